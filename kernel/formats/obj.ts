@@ -1,0 +1,56 @@
+import { InputError } from '../input-error.js';
+import type { Mesh } from '../mesh/mesh.js';
+import type { MeshFormat } from './format.js';
+import { MeshBuilder } from './mesh-builder.js';
+import { decodeText, encodeLines, Lines } from './text.js';
+
+export const obj: MeshFormat = {
+  name: 'OBJ',
+  extensions: ['obj'],
+  recognises: (head) => /^v([ \t]+[-+.\de]+){3}/m.test(head),
+  read: (bytes) => ({ mesh: read(new Lines(decodeText(bytes))) }),
+  write: (mesh) => encodeLines(write(mesh)),
+};
+
+function read(lines: Lines): Mesh {
+  const builder = new MeshBuilder();
+  for (let words = nextStatement(lines); words; words = nextStatement(lines)) {
+    const keyword = words[0].toLowerCase();
+    if (keyword === 'v') {
+      const [, x, y, z] = words;
+      builder.addVertex(lines.toNumber(x), lines.toNumber(y), lines.toNumber(z));
+    } else if (keyword === 'f') {
+      if (words.length < 4) throw lines.damage('a face has fewer than three corners');
+      // Indices count from 1, or back from the latest vertex when negative.
+      const indices = words.slice(1).map((word) => lines.toNumber(word.split('/', 1)[0]));
+      builder.addFace(indices.map((index) => index + (index < 0 ? builder.vertexCount : -1)));
+    } else if (keyword === 'surf') {
+      throw new InputError(
+        `line ${lines.number}: it holds a spline surface. Export it as polygons, or as STEP.`,
+      );
+    }
+  }
+  return builder.finish();
+}
+
+/** A backslash at the end of a vertex or a face continues it on the next line. */
+function nextStatement(lines: Lines): string[] | undefined {
+  const words = lines.nextWords();
+  if (!words || !/^[vf]$/i.test(words[0])) return words;
+  while (words[words.length - 1].endsWith('\\')) {
+    const last = words.splice(-1)[0].slice(0, -1);
+    if (last) words.push(last);
+    for (const word of lines.nextWords() ?? []) words.push(word);
+  }
+  return words;
+}
+
+function* write({ positions, triangles }: Mesh): Generator<string> {
+  yield '# Kezuri, millimetres';
+  for (let at = 0; at < positions.length; at += 3) {
+    yield `v ${positions[at]} ${positions[at + 1]} ${positions[at + 2]}`;
+  }
+  for (let at = 0; at < triangles.length; at += 3) {
+    yield `f ${triangles[at] + 1} ${triangles[at + 1] + 1} ${triangles[at + 2] + 1}`;
+  }
+}

@@ -1,0 +1,164 @@
+import { quote } from '../input-error.js';
+import { triangleCount, type Mesh } from '../mesh/mesh.js';
+import type { MeshFormat } from './format.js';
+import { MeshBuilder } from './mesh-builder.js';
+import { damaged, decodeText, encodeLines, Lines, viewOf } from './text.js';
+
+interface Scalar {
+  readonly bytes: number;
+  get(view: DataView, at: number, littleEndian: boolean): number;
+}
+
+interface Property {
+  readonly name: string;
+  readonly type: Scalar;
+  /** A list is its length, of this type, and then its items. */
+  readonly lengthType?: Scalar;
+}
+
+interface Element {
+  readonly name: string;
+  readonly count: number;
+  readonly properties: Property[];
+}
+
+type NextValue = (type: Scalar) => number;
+
+const SCALARS: readonly (readonly [names: RegExp, Scalar])[] = [
+  [/^(char|int8)$/, { bytes: 1, get: (view, at) => view.getInt8(at) }],
+  [/^(uchar|uint8)$/, { bytes: 1, get: (view, at) => view.getUint8(at) }],
+  [/^(short|int16)$/, { bytes: 2, get: (view, at, little) => view.getInt16(at, little) }],
+  [/^(ushort|uint16)$/, { bytes: 2, get: (view, at, little) => view.getUint16(at, little) }],
+  [/^(int|int32)$/, { bytes: 4, get: (view, at, little) => view.getInt32(at, little) }],
+  [/^(uint|uint32)$/, { bytes: 4, get: (view, at, little) => view.getUint32(at, little) }],
+  [/^(float|float32)$/, { bytes: 4, get: (view, at, little) => view.getFloat32(at, little) }],
+  [/^(double|float64)$/, { bytes: 8, get: (view, at, little) => view.getFloat64(at, little) }],
+];
+
+const LONGEST_HEADER = 2 ** 18;
+const CUT_SHORT = 'it holds fewer vertices and faces than its header counts: it is cut short';
+
+export const ply: MeshFormat = {
+  name: 'PLY',
+  extensions: ['ply'],
+  recognises: (head) => /^\s*ply\s/i.test(head),
+  read(bytes) {
+    const head = decodeText(bytes.subarray(0, LONGEST_HEADER));
+    const binary = /^\s*format\s+binary_(little|big)_endian/im.exec(head)?.[1].toLowerCase();
+    const lines = new Lines(binary ? head : decodeText(bytes));
+    const elements = readHeader(lines);
+    const next = binary ? binaryValues(bytes, binary === 'little') : textValues(lines);
+    return { mesh: readBody(elements, next) };
+  },
+  write,
+};
+
+function readHeader(lines: Lines): Element[] {
+  function scalar(name = ''): Scalar {
+    const found = SCALARS.find(([names]) => names.test(name));
+    if (!found) throw lines.damage(`${quote(name)} is not a PLY number type`);
+    return found[1];
+  }
+
+  if (lines.nextWords()?.[0].toLowerCase() !== 'ply') throw damaged('it does not start with "ply"');
+  const elements: Element[] = [];
+  for (let words = lines.nextWords(); words; words = lines.nextWords()) {
+    const [keyword, first, second, third, fourth] = words.map((word) => word.toLowerCase());
+    if (keyword === 'end_header') return elements;
+    if (keyword === 'element') {
+      elements.push({ name: first, count: lines.toCount(second), properties: [] });
+    } else if (keyword === 'property') {
+      const property =
+        first === 'list'
+          ? { name: fourth, type: scalar(third), lengthType: scalar(second) }
+          : { name: second, type: scalar(first) };
+      elements.at(-1)?.properties.push(property);
+    }
+  }
+  throw lines.damage('the file is cut short before "end_header"');
+}
+
+function textValues(lines: Lines): NextValue {
+  let words: string[] | undefined = [];
+  let at = 0;
+  return () => {
+    if (at === words?.length) [words, at] = [lines.nextWords(), 0];
+    if (!words) throw lines.damage(CUT_SHORT);
+    const word = words[at++];
+    // Scanners write NaN for normals that they lack; in a coordinate it is refused later.
+    return /^-?nan$/i.test(word) ? NaN : lines.toNumber(word);
+  };
+}
+
+function binaryValues(bytes: Uint8Array, littleEndian: boolean): NextValue {
+  const view = viewOf(bytes);
+  // One character to a byte, whatever the comments hold.
+  const head = new TextDecoder('latin1').decode(bytes.subarray(0, LONGEST_HEADER));
+  const end = /^\s*end_header[ \t]*(\r\n|\n|\r)/im.exec(head);
+  let at = end ? end.index + end[0].length : bytes.length;
+  return (type) => {
+    if (at + type.bytes > bytes.length) throw damaged(CUT_SHORT);
+    at += type.bytes;
+    return type.get(view, at - type.bytes, littleEndian);
+  };
+}
+
+function readBody(elements: readonly Element[], next: NextValue): Mesh {
+  const builder = new MeshBuilder();
+  for (const { name, count, properties } of elements) {
+    if (properties.length === 0) continue;
+    const [x, y, z] = ['x', 'y', 'z'].map((axis) => properties.findIndex((p) => p.name === axis));
+    if (name === 'vertex' && Math.min(x, y, z) < 0) throw damaged('its vertices lack x, y or z');
+    const row = new Float64Array(properties.length);
+    for (let index = 0; index < count; index++) {
+      properties.forEach((property, column) => {
+        if (!property.lengthType) {
+          row[column] = next(property.type);
+          return;
+        }
+        const list: number[] = [];
+        for (let left = next(property.lengthType); left > 0; left--) list.push(next(property.type));
+        if (!/^vertex_ind(ex|ices)$/.test(property.name)) return;
+        if (name === 'face') builder.addFace(list);
+        if (name === 'tristrips') addStrips(builder, list);
+      });
+      if (name === 'vertex') builder.addVertex(row[x], row[y], row[z]);
+    }
+  }
+  return builder.finish();
+}
+
+/** In a strip every second triangle is listed backwards, and -1 starts a new strip. */
+function addStrips(builder: MeshBuilder, list: readonly number[]): void {
+  let run = 0;
+  list.forEach((vertex, at) => {
+    run = vertex < 0 ? 0 : run + 1;
+    if (run < 3) return;
+    const [a, b] = [list[at - 2], list[at - 1]];
+    builder.addFace(run % 2 === 1 ? [a, b, vertex] : [b, a, vertex]);
+  });
+}
+
+function write(mesh: Mesh): Uint8Array {
+  const header = encodeLines([
+    'ply',
+    'format binary_little_endian 1.0',
+    'comment Kezuri, millimetres',
+    `element vertex ${mesh.positions.length / 3}`,
+    ...['x', 'y', 'z'].map((axis) => `property double ${axis}`),
+    `element face ${triangleCount(mesh)}`,
+    'property list uchar int vertex_indices',
+    'end_header',
+  ]);
+  const faces = header.length + 8 * mesh.positions.length;
+  const bytes = new Uint8Array(faces + 13 * triangleCount(mesh));
+  const view = viewOf(bytes);
+  bytes.set(header);
+  mesh.positions.forEach((value, at) => view.setFloat64(header.length + 8 * at, value, true));
+  mesh.triangles.forEach((vertex, corner) => {
+    const face = faces + 13 * Math.floor(corner / 3);
+    view.setUint8(face, 3);
+    view.setInt32(face + 1 + 4 * (corner % 3), vertex, true);
+  });
+  return bytes;
+}

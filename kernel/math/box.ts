@@ -1,0 +1,37 @@
+export type Point = readonly [x: number, y: number, z: number];
+
+export type Box = readonly [min: Point, max: Point];
+
+/** The bounds of points packed as x, y, z, x, y, z… */
+export function boundsOf(positions: ArrayLike<number>): Box {
+  const min: [number, number, number] = [Infinity, Infinity, Infinity];
+  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < positions.length; at += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      const value = positions[at + axis];
+      if (value < min[axis]) min[axis] = value;
+      if (value > max[axis]) max[axis] = value;
+    }
+  }
+  return [min, max];
+}
+
+export function sizeOf([min, max]: Box): Point {
+  return subtract(max, min);
+}
+
+export function add(a: Point, b: Point): Point {
+  return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
+}
+
+export function subtract(a: Point, b: Point): Point {
+  return [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+}
+
+export function between(a: Point, b: Point, t: number): Point {
+  return [a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t, a[2] + (b[2] - a[2]) * t];
+}
+
+export function pointAt(positions: ArrayLike<number>, index: number): Point {
+  return [positions[3 * index], positions[3 * index + 1], positions[3 * index + 2]];
+}

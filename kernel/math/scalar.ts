@@ -1,0 +1,19 @@
+export const DEGREE = Math.PI / 180;
+
+export function clamp(value: number, low: number, high: number): number {
+  return value < low ? low : value > high ? high : value;
+}
+
+/** `Math.hypot` guards against overflow, which makes it too slow for inner loops. */
+export function length2(x: number, y: number): number {
+  return Math.sqrt(x * x + y * y);
+}
+
+export function length3(x: number, y: number, z: number): number {
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+/** A number for people: at most `decimals` places, no trailing zeros, no "-0". */
+export function shortNumber(value: number, decimals = 3): string {
+  return String(Number(value.toFixed(decimals)) + 0);
+}

@@ -1,0 +1,70 @@
+import type { Box, Point } from '../math/box.js';
+
+/** Triangles as a file holds them: nothing is promised about gaps, orientation or overlaps. */
+export interface Mesh {
+  /** x, y, z of each vertex, in millimetres. */
+  readonly positions: Float64Array;
+  /** Three vertex indices for each triangle. */
+  readonly triangles: Uint32Array;
+}
+
+export function triangleCount(mesh: Mesh): number {
+  return mesh.triangles.length / 3;
+}
+
+export function scaled(mesh: Mesh, factor: number): Mesh {
+  if (factor === 1) return mesh;
+  return { ...mesh, positions: mesh.positions.map((value) => value * factor) };
+}
+
+export function moved(mesh: Mesh, by: Point): Mesh {
+  return { ...mesh, positions: mesh.positions.map((value, at) => value + by[at % 3]) };
+}
+
+export function merged(meshes: readonly Mesh[]): Mesh {
+  if (meshes.length === 1) return meshes[0];
+  const positions = new Float64Array(meshes.reduce((sum, one) => sum + one.positions.length, 0));
+  const triangles = new Uint32Array(meshes.reduce((sum, one) => sum + one.triangles.length, 0));
+  let vertices = 0;
+  let corners = 0;
+  for (const mesh of meshes) {
+    positions.set(mesh.positions, 3 * vertices);
+    for (const vertex of mesh.triangles) triangles[corners++] = vertex + vertices;
+    vertices += mesh.positions.length / 3;
+  }
+  return { positions, triangles };
+}
+
+/** Writes twice the triangle's area, as a vector along its normal, into `out`. */
+export function areaVector({ positions, triangles }: Mesh, index: number, out: Float64Array): void {
+  const a = 3 * triangles[3 * index];
+  const b = 3 * triangles[3 * index + 1];
+  const c = 3 * triangles[3 * index + 2];
+  const ux = positions[b] - positions[a];
+  const uy = positions[b + 1] - positions[a + 1];
+  const uz = positions[b + 2] - positions[a + 2];
+  const vx = positions[c] - positions[a];
+  const vy = positions[c + 1] - positions[a + 1];
+  const vz = positions[c + 2] - positions[a + 2];
+  out[0] = uy * vz - uz * vy;
+  out[1] = uz * vx - ux * vz;
+  out[2] = ux * vy - uy * vx;
+}
+
+export function boxMesh(box: Box): Mesh {
+  // Bits 0, 1 and 2 of a corner's number choose its x, y and z.
+  const positions = Float64Array.from({ length: 24 }, (_, at) => {
+    const axis = at % 3;
+    return box[(Math.floor(at / 3) >> axis) & 1][axis];
+  });
+  const sides = [
+    [0, 2, 3, 1],
+    [4, 5, 7, 6],
+    [0, 1, 5, 4],
+    [2, 6, 7, 3],
+    [0, 4, 6, 2],
+    [1, 3, 7, 5],
+  ];
+  const triangles = Uint32Array.from(sides.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]));
+  return { positions, triangles };
+}
