@@ -6,6 +6,8 @@ const FOLDERS = ['cam/cutter', 'cam/simulate'];
 // No runtime and no static data: threads share one memory, which the host lays out.
 const FLAGS = [
   ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd,threads'],
+  // Warning 112 is about vectors passed between our own files, which never reach the host.
+  ['--disableWarning', '112'],
   ['--importMemory', '--sharedMemory', '--noExportMemory'],
   ['--initialMemory', '1', '--maximumMemory', '65536'],
 ].flat();

@@ -24,6 +24,22 @@ export class GrowingArray {
     return this.values.slice(0, this.length);
   }
 
+  /** Sorts in place and returns `values`. Short lists are the usual ones, and need no view. */
+  sort(): Float64Array {
+    const { values, length } = this;
+    if (length > 24) {
+      this.view().sort();
+      return values;
+    }
+    for (let next = 1; next < length; next++) {
+      const value = values[next];
+      let at = next;
+      for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
+      values[at] = value;
+    }
+    return values;
+  }
+
   private grow(): void {
     const larger = new Float64Array(2 * this.values.length);
     larger.set(this.values);

@@ -1,0 +1,112 @@
+import { boundsOf, type Box } from '../../kernel/math/box.js';
+import { GrowingArray } from '../../kernel/math/growing-array.js';
+import { length2 } from '../../kernel/math/scalar.js';
+import type { Mesh } from '../../kernel/mesh/mesh.js';
+import { compileBase64, sharedMemory } from '../../kernel/webassembly.js';
+import { grown, type OffsetProfile, type Profile } from '../tools/profile.js';
+import { ContactRecords, mostRecords } from './contact-records.js';
+import { mostNodes, NODE_BYTES, packTree } from './contact-tree.js';
+import { WASM } from './wasm.generated.js';
+
+/** One cutter over one part, as plain data that any thread can query. */
+export interface CutterIndex {
+  readonly memory: WebAssembly.Memory;
+  readonly root: number;
+  readonly profile: OffsetProfile;
+  readonly bounds: Box;
+  /** How far a move may stray into the margin, or into the part if there is none. */
+  readonly slack: number;
+}
+
+/** `margin` keeps the cutter that far from the part, in every direction. */
+export function indexCutter(mesh: Mesh, tool: Profile, slack: number, margin = 0): CutterIndex {
+  const profile = grown(tool, margin);
+  const most = mostRecords(mesh);
+  const treeStart = Math.ceil((8 * most.doubles) / NODE_BYTES) * NODE_BYTES;
+  const memory = sharedMemory(treeStart + NODE_BYTES * mostNodes(most.count));
+  const records = new ContactRecords(mesh, profile, slack, new Float64Array(memory.buffer));
+  const root = packTree(records.footprints, memory.buffer, treeStart);
+  return { memory, root, profile, bounds: boundsOf(mesh.positions), slack };
+}
+
+interface Exports {
+  setShape(radius: number, corner: number, rise: number): void;
+  drop(root: number, x: number, y: number, floor: number): number;
+  push(root: number, x0: number, y0: number, x1: number, y1: number, z: number): void;
+  sweep(root: number, ...moveThenAllowed: number[]): number;
+  deepestShare(): number;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The three questions that toolpaths ask of a cutter. Every height is that of the tool's tip. */
+export class Cutter {
+  private readonly wasm: Exports;
+  private readonly root: number;
+  private readonly tip: number;
+  private readonly starts = new GrowingArray();
+  private readonly ends = new GrowingArray();
+
+  constructor(readonly index: CutterIndex) {
+    const reportBlocked = (from: number, to: number): void => {
+      this.starts.push(from);
+      this.ends.push(to);
+    };
+    compiled ??= compileBase64(WASM);
+    const imports = { env: { memory: index.memory }, host: { reportBlocked } };
+    this.wasm = new WebAssembly.Instance(compiled, imports).exports as unknown as Exports;
+    this.wasm.setShape(index.profile.radius, index.profile.corner, index.profile.rise);
+    this.root = index.root;
+    this.tip = index.profile.tip;
+  }
+
+  /** The height at which the cutter, lowered at x, y, meets the part; `floor` if that is higher. */
+  drop(x: number, y: number, floor: number): number {
+    return Math.max(floor, this.wasm.drop(this.root, x, y, floor + this.tip) - this.tip);
+  }
+
+  /** Where a level move is inside the part, as ascending pairs of distances from its start. */
+  push(x0: number, y0: number, x1: number, y1: number, z: number): number[] {
+    this.starts.length = this.ends.length = 0;
+    this.wasm.push(this.root, x0, y0, x1, y1, z + this.tip);
+    const starts = this.starts.sort();
+    const ends = this.ends.sort();
+    const count = this.starts.length;
+    const length = length2(x1 - x0, y1 - y0);
+
+    // No gap between reported stretches holds a boundary, so its middle speaks for all of it.
+    const blocked: number[] = [];
+    let blockedFrom = 0;
+    for (let gap = 0; gap <= count; gap++) {
+      const from = gap === 0 ? 0 : Math.max(0, ends[gap - 1]);
+      const to = gap === count ? length : Math.min(length, starts[gap]);
+      if (to - from < 1e-7) continue;
+      const share = (from + to) / (2 * length);
+      const level = z + this.tip;
+      if (this.wasm.drop(this.root, x0 + (x1 - x0) * share, y0 + (y1 - y0) * share, level) > level)
+        continue;
+      if (from > blockedFrom) blocked.push(blockedFrom, from);
+      blockedFrom = to;
+    }
+    if (blockedFrom < length) blocked.push(blockedFrom, length);
+    return blocked;
+  }
+
+  /** How far a straight move must be raised to go no deeper than `allowed` anywhere along it. */
+  lift(
+    x0: number,
+    y0: number,
+    z0: number,
+    x1: number,
+    y1: number,
+    z1: number,
+    allowed = this.index.slack,
+  ): number {
+    return this.wasm.sweep(this.root, x0, y0, z0 + this.tip, x1, y1, z1 + this.tip, allowed);
+  }
+
+  /** Where the move last given to `lift` was deepest, from 0 at its start to 1 at its end. */
+  deepestShare(): number {
+    return this.wasm.deepestShare();
+  }
+}

@@ -1,0 +1,138 @@
+import { sizeOf, type Box } from '../../kernel/math/box.js';
+import type { Range } from '../../kernel/pool.js';
+import { compileBase64, sharedMemory } from '../../kernel/webassembly.js';
+import type { Profile } from '../tools/profile.js';
+import { WASM } from './wasm.generated.js';
+
+const TILE = 8;
+const FINEST_CELL = 0.02;
+const USUAL_COLUMNS = 1_000_000;
+const MOST_COLUMNS = 16_000_000;
+/** Finer than the skin that roughing leaves, so that a column always stands in it. */
+export const FINE_CELL = 0.2;
+
+const CUT = 0;
+const LOWEST = 1;
+const FIRST_CONTACT = 2;
+
+/** Evenly spaced columns that fill a box. Each stands for the point at its centre. */
+export interface Grid {
+  readonly box: Box;
+  readonly columns: number;
+  readonly rows: number;
+  readonly cellX: number;
+  readonly cellY: number;
+}
+
+/** A block of stock as plain data that any thread can cut. */
+export interface StockField extends Grid {
+  readonly memory: WebAssembly.Memory;
+}
+
+/** A column spacing that suits a block and the thinnest tool that will cut it. */
+export function cellFor(box: Box, thinnestRadius: number): number {
+  const [width, depth] = sizeOf(box);
+  const wanted = Math.min(
+    Math.sqrt((width * depth) / USUAL_COLUMNS),
+    FINE_CELL,
+    thinnestRadius / 4,
+  );
+  return Math.max(wanted, FINEST_CELL, Math.sqrt((width * depth) / MOST_COLUMNS));
+}
+
+export function createStock(box: Box, cell: number): StockField {
+  const [width, depth] = sizeOf(box);
+  const columns = TILE * Math.max(1, Math.ceil(width / cell / TILE));
+  const rows = TILE * Math.max(1, Math.ceil(depth / cell / TILE));
+  // Heights are kept from the top, so fresh memory is an uncut block.
+  const memory = sharedMemory(4 * columns * rows * (1 + 1 / TILE ** 2));
+  return { box, columns, rows, cellX: width / columns, cellY: depth / rows, memory };
+}
+
+export function tileRows(grid: Grid): number {
+  return grid.rows / TILE;
+}
+
+/** The top of every column, row by row, above the bottom of the box. */
+export function columnHeights({ box, columns, rows, memory }: StockField): Float32Array {
+  const tiled = new Float32Array(memory.buffer);
+  const thickness = sizeOf(box)[2];
+  const heights = new Float32Array(columns * rows);
+  for (let row = 0; row < rows; row++) {
+    const rowStart = (row - (row % TILE)) * columns + (row % TILE) * TILE;
+    for (let column = 0; column < columns; column++) {
+      const at = rowStart + (column - (column % TILE)) * TILE + (column % TILE);
+      heights[row * columns + column] = Math.max(0, tiled[at] + thickness);
+    }
+  }
+  return heights;
+}
+
+interface Exports {
+  setGrid(columns: number, rows: number, cellX: number, cellY: number, thickness: number): void;
+  setRows(first: number, end: number): void;
+  setShape(radius: number, corner: number, rise: number): void;
+  pass(mode: number, ...moveThenLeast: number[]): number;
+}
+
+/** A shape whose tip runs `tip` above the points of a move. */
+export type Probe = Profile & { readonly tip?: number };
+
+let compiled: WebAssembly.Module | undefined;
+
+/** Stock being cut. A move is the six numbers of `points` from `at` on: its start and its end. */
+export class Stock {
+  private readonly wasm: Exports;
+  private shape?: Probe;
+
+  constructor(
+    readonly field: StockField,
+    [firstRow, endRow]: Range = [0, tileRows(field)],
+  ) {
+    compiled ??= compileBase64(WASM);
+    const instance = new WebAssembly.Instance(compiled, { env: { memory: field.memory } });
+    this.wasm = instance.exports as unknown as Exports;
+    const thickness = sizeOf(field.box)[2];
+    this.wasm.setGrid(field.columns / TILE, tileRows(field), field.cellX, field.cellY, thickness);
+    this.wasm.setRows(firstRow, endRow);
+  }
+
+  cut(tool: Profile, points: ArrayLike<number>, at = 0): void {
+    this.pass(CUT, tool, points, at, 0);
+  }
+
+  /** The most by which stock stands above the shape during a move; `least` if that is more. */
+  overlap(shape: Probe, points: ArrayLike<number>, at = 0, least = 0): number {
+    return this.pass(LOWEST, shape, points, at, least);
+  }
+
+  /** The same for a cylinder, at the moment it reaches each column: before any flute has. */
+  overlapOnArrival(shape: Probe, points: ArrayLike<number>, at = 0): number {
+    return this.pass(FIRST_CONTACT, shape, points, at, 0);
+  }
+
+  private pass(
+    mode: number,
+    shape: Probe,
+    points: ArrayLike<number>,
+    at: number,
+    least: number,
+  ): number {
+    if (shape !== this.shape) this.wasm.setShape(shape.radius, shape.corner, shape.rise);
+    this.shape = shape;
+    const { box } = this.field;
+    const x = box[0][0];
+    const y = box[0][1];
+    const z = box[1][2] - (shape.tip ?? 0);
+    return this.wasm.pass(
+      mode,
+      points[at] - x,
+      points[at + 1] - y,
+      points[at + 2] - z,
+      points[at + 3] - x,
+      points[at + 4] - y,
+      points[at + 5] - z,
+      least,
+    );
+  }
+}
