@@ -1,11 +1,13 @@
 import { sizeOf, type Box } from '../../kernel/math/box.js';
-import type { Range } from '../../kernel/pool.js';
+import { ranges, type Range } from '../../kernel/pool.js';
 import { compileBase64, sharedMemory } from '../../kernel/webassembly.js';
 import type { Profile } from '../tools/profile.js';
+import type { Tool } from '../tools/tool.js';
 import { WASM } from './wasm.generated.js';
 
 const TILE = 8;
-const FINEST_CELL = 0.02;
+const BANDS = 16;
+const FINEST_CELL = 0.05;
 const USUAL_COLUMNS = 1_000_000;
 const MOST_COLUMNS = 16_000_000;
 /** Finer than the skin that roughing leaves, so that a column always stands in it. */
@@ -29,15 +31,16 @@ export interface StockField extends Grid {
   readonly memory: WebAssembly.Memory;
 }
 
-/** A column spacing that suits a block and the thinnest tool that will cut it. */
-export function cellFor(box: Box, thinnestRadius: number): number {
+/** A block with a column spacing that suits its size and the thinnest tool that will cut it. */
+export function stockFor(box: Box, tools: readonly Tool[]): StockField {
   const [width, depth] = sizeOf(box);
+  const spacingFor = (columns: number): number => Math.sqrt((width * depth) / columns);
   const wanted = Math.min(
-    Math.sqrt((width * depth) / USUAL_COLUMNS),
+    spacingFor(USUAL_COLUMNS),
     FINE_CELL,
-    thinnestRadius / 4,
+    ...tools.map((tool) => tool.diameter / 8),
   );
-  return Math.max(wanted, FINEST_CELL, Math.sqrt((width * depth) / MOST_COLUMNS));
+  return createStock(box, Math.max(wanted, FINEST_CELL, spacingFor(MOST_COLUMNS)));
 }
 
 export function createStock(box: Box, cell: number): StockField {
@@ -49,8 +52,9 @@ export function createStock(box: Box, cell: number): StockField {
   return { box, columns, rows, cellX: width / columns, cellY: depth / rows, memory };
 }
 
-export function tileRows(grid: Grid): number {
-  return grid.rows / TILE;
+/** Rows of tiles that different threads may cut at once. */
+export function bandsOf(grid: Grid): Range[] {
+  return ranges(grid.rows / TILE, Math.ceil(grid.rows / TILE / BANDS));
 }
 
 /** The top of every column, row by row, above the bottom of the box. */
@@ -83,18 +87,29 @@ let compiled: WebAssembly.Module | undefined;
 /** Stock being cut. A move is the six numbers of `points` from `at` on: its start and its end. */
 export class Stock {
   private readonly wasm: Exports;
+  private readonly leastY: number;
+  private readonly mostY: number;
   private shape?: Probe;
 
   constructor(
     readonly field: StockField,
-    [firstRow, endRow]: Range = [0, tileRows(field)],
+    [firstRow, endRow]: Range = [0, field.rows / TILE],
   ) {
     compiled ??= compileBase64(WASM);
     const instance = new WebAssembly.Instance(compiled, { env: { memory: field.memory } });
     this.wasm = instance.exports as unknown as Exports;
     const thickness = sizeOf(field.box)[2];
-    this.wasm.setGrid(field.columns / TILE, tileRows(field), field.cellX, field.cellY, thickness);
+    this.wasm.setGrid(field.columns / TILE, field.rows / TILE, field.cellX, field.cellY, thickness);
     this.wasm.setRows(firstRow, endRow);
+    this.leastY = field.box[0][1] + firstRow * TILE * field.cellY;
+    this.mostY = field.box[0][1] + endRow * TILE * field.cellY;
+  }
+
+  /** False for most of the moves that cannot touch this band, at almost no cost. */
+  isNear(points: ArrayLike<number>, at: number, radius: number): boolean {
+    const from = points[at + 1];
+    const to = points[at + 4];
+    return Math.max(from, to) + radius >= this.leastY && Math.min(from, to) - radius <= this.mostY;
   }
 
   cut(tool: Profile, points: ArrayLike<number>, at = 0): void {

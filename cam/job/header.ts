@@ -1,0 +1,102 @@
+import { InputError, quote, withPlace } from '../../kernel/input-error.js';
+import { shortNumber } from '../../kernel/math/scalar.js';
+import { MILLIMETRES_PER, parseLength, type Unit } from '../../kernel/math/units.js';
+import { DIALECT_NAMES } from '../gcode/dialects.js';
+import { splitLines } from '../gcode/source-lines.js';
+import { DEFAULT_MACHINE, machineSchema, type Machine } from '../tools/machine.js';
+import { describeTool, parseTools } from '../tools/tool.js';
+import { parseSettings } from './settings.js';
+import { ORIGINS, parseBox, type Setup } from './setup.js';
+
+/** What a program says of its own setup, in comments of the form `(kezuri name value)`. */
+export interface Header extends Omit<Setup, 'part' | 'fixtures'> {
+  /** The unit that the part's file was read in. */
+  readonly partUnit?: Unit;
+  /** For a job in several files, the tool number of each file that runs before this one. */
+  readonly after?: readonly number[];
+}
+
+const HEADER_LENGTH = 20_000;
+const MACHINE_KEYS = Object.keys(DEFAULT_MACHINE) as (keyof Machine)[];
+
+export function headerComments({
+  tools,
+  stock,
+  origin,
+  tolerance,
+  post,
+  machine,
+  partUnit,
+  after,
+}: Header): string[] {
+  const changed = MACHINE_KEYS.filter(
+    (key) => machine && String(machine[key]) !== String(DEFAULT_MACHINE[key]),
+  );
+  const entries = [
+    ['post', post],
+    ['origin', origin],
+    [
+      'stock',
+      stock
+        ?.flat()
+        .map((value) => shortNumber(value, 6))
+        .join(','),
+    ],
+    ['tolerance', tolerance],
+    ['part-units', partUnit],
+    // Some controls take a colon for the start of a program, even in a comment.
+    ...tools.map((tool) => ['tool', `${tool.number}=${describeTool(tool).replace(':', ' ')}`]),
+    ...changed.map((key) => ['machine', `${key}=${machine?.[key]}`]),
+    ['after', after?.join(',') || undefined],
+  ];
+  return entries.flatMap(([name, value]) =>
+    value === undefined ? [] : [`kezuri ${name} ${value}`],
+  );
+}
+
+export function readHeader(program: string): Header {
+  let header: Header = { tools: [] };
+  splitLines(program.slice(0, HEADER_LENGTH)).forEach((line, index) => {
+    const match = /^\s*(?:n\d+\s*)?\(kezuri +([a-z-]+) +([^()]*)\)/.exec(line.toLowerCase());
+    if (!match) return;
+    const entry = withPlace(`line ${index + 1}`, () =>
+      readEntry(header, match[1], match[2].trim()),
+    );
+    header = { ...header, ...entry };
+  });
+  return header;
+}
+
+function readEntry(header: Header, name: string, value: string): Partial<Header> {
+  const oneOf = <T extends string>(choices: readonly T[]): T => {
+    const choice = choices.find((known) => known.toLowerCase() === value.split('=')[0]);
+    if (choice) return choice;
+    throw new InputError(`${quote(value)} is not a known ${name}. Mend or remove the comment.`);
+  };
+  switch (name) {
+    case 'post':
+      return { post: oneOf(DIALECT_NAMES) };
+    case 'origin':
+      return { origin: oneOf(ORIGINS) };
+    case 'stock':
+      return { stock: parseBox(value, parseLength) };
+    case 'tolerance':
+      return { tolerance: parseLength(value) };
+    case 'part-units':
+      return { partUnit: oneOf(Object.keys(MILLIMETRES_PER) as Unit[]) };
+    case 'tool':
+      return { tools: [...header.tools, ...parseTools([value.replace(/ +/, ':')])] };
+    case 'after':
+      return { after: value.split(',').map(Number) };
+    case 'machine': {
+      const numbers = value
+        .slice(value.indexOf('=') + 1)
+        .split(',')
+        .map(Number);
+      const changed = { [oneOf(MACHINE_KEYS)]: numbers.length > 1 ? numbers : numbers[0] };
+      return { machine: parseSettings(machineSchema, { ...header.machine, ...changed }) };
+    }
+    default:
+      return {};
+  }
+}

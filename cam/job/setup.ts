@@ -1,0 +1,148 @@
+import { InputError } from '../../kernel/input-error.js';
+import { boundsOf, sizeOf, subtract, type Box, type Point } from '../../kernel/math/box.js';
+import { LARGEST_COORDINATE } from '../../kernel/math/units.js';
+import { capHoles } from '../../kernel/mesh/cap-holes.js';
+import { moved, type Mesh } from '../../kernel/mesh/mesh.js';
+import { DIALECT_NAMES, type DialectName } from '../gcode/dialects.js';
+import { DEFAULT_MACHINE, type Machine } from '../tools/machine.js';
+import { checkTool, type Tool } from '../tools/tool.js';
+
+export const ORIGINS = ['top-corner', 'top-center', 'bottom-corner', 'model'] as const;
+export const DEFAULT_TOLERANCE = 0.01;
+const TOLERANCES = [0.001, 1];
+
+export type Origin = (typeof ORIGINS)[number];
+
+/** What is on the machine. Shapes are in the part's own coordinates, in millimetres. */
+export interface Setup {
+  readonly tools: readonly Tool[];
+  readonly part?: Mesh;
+  /** Clamps, vices and anything else that must not be touched. */
+  readonly fixtures?: Mesh;
+  /** The part's bounds by default. */
+  readonly stock?: Box;
+  /** Where work zero is; the stock's top corner by default. */
+  readonly origin?: Origin;
+  readonly tolerance?: number;
+  readonly post?: DialectName;
+  readonly machine?: Machine;
+}
+
+/** A setup in the program's coordinates, with its defaults filled in. */
+export interface Scene {
+  readonly tools: readonly Tool[];
+  readonly part?: Mesh;
+  readonly fixtures?: Mesh;
+  readonly stock?: Box;
+  /** Work zero, in the part's coordinates. */
+  readonly zero: Point;
+  /** The highest point of anything on the table. */
+  readonly top: number;
+  readonly tolerance: number;
+  readonly machine: Machine;
+  readonly warnings: readonly string[];
+}
+
+/** The triangles of a curved STEP face stay this close to it, when cutting and when verifying. */
+export function chordFor(tolerance = DEFAULT_TOLERANCE): number {
+  return tolerance / 5;
+}
+
+export function checkSetup({
+  tools,
+  stock,
+  origin,
+  post,
+  tolerance = DEFAULT_TOLERANCE,
+}: Setup): void {
+  tools.forEach(checkTool);
+  if (!(tolerance >= TOLERANCES[0] && tolerance <= TOLERANCES[1])) {
+    throw new InputError(`give a tolerance from ${TOLERANCES.join(' to ')} mm.`);
+  }
+  const thin = tools.find((tool) => tool.diameter < 8 * tolerance);
+  if (thin) {
+    throw new InputError(
+      `the tolerance is too coarse for T${thin.number}. Give at most ${thin.diameter / 8} mm.`,
+    );
+  }
+  if (origin && !ORIGINS.includes(origin))
+    throw new InputError(`the origin is one of ${ORIGINS.join(', ')}.`);
+  if (post && !DIALECT_NAMES.includes(post))
+    throw new InputError(`the post is one of ${DIALECT_NAMES.join(', ')}.`);
+  if (stock?.flat().some((value) => !(Math.abs(value) <= LARGEST_COORDINATE))) {
+    throw new InputError('the stock reaches over 10 m from the origin. Check --stock.');
+  }
+  if (stock && sizeOf(stock).some((size) => size <= 0)) {
+    throw new InputError(
+      'the stock has no volume. Give --stock as its least corner, then its greatest.',
+    );
+  }
+}
+
+/** To the nanometre, which is how a program's header records it. */
+export function stockOf({ stock, part }: Setup): Box | undefined {
+  const box = stock ?? (part && boundsOf(part.positions));
+  const rounded = ([x, y, z]: Point): Point => [
+    Number(x.toFixed(6)),
+    Number(y.toFixed(6)),
+    Number(z.toFixed(6)),
+  ];
+  return box && [rounded(box[0]), rounded(box[1])];
+}
+
+export function sceneOf(setup: Setup): Scene {
+  checkSetup(setup);
+  const box = stockOf(setup);
+  if (box && sizeOf(box).some((size) => size <= 0)) {
+    throw new InputError('the part is flat, so its bounds hold no stock. Give --stock.');
+  }
+  const zero = workZero(box, setup.origin ?? 'top-corner');
+  const warnings: string[] = [];
+  const place = (mesh: Mesh, name: string): Mesh => {
+    const capped = capHoles(mesh);
+    if (capped.holes > 0) {
+      warnings.push(
+        `the ${name} is not closed. Its gaps (${capped.holes}) are covered, so no tool drops through.`,
+      );
+    }
+    return moved(capped.mesh, subtract([0, 0, 0], zero));
+  };
+  const part = setup.part && place(setup.part, 'part');
+  const fixtures = setup.fixtures && place(setup.fixtures, 'fixture');
+  const stock: Box | undefined = box && [subtract(box[0], zero), subtract(box[1], zero)];
+  const tops = [
+    stock,
+    part && boundsOf(part.positions),
+    fixtures && boundsOf(fixtures.positions),
+  ].flatMap((bounds) => (bounds ? [bounds[1][2]] : []));
+  return {
+    tools: setup.tools,
+    part,
+    fixtures,
+    stock,
+    zero,
+    top: tops.length > 0 ? Math.max(...tops) : 0,
+    tolerance: setup.tolerance ?? DEFAULT_TOLERANCE,
+    machine: setup.machine ?? DEFAULT_MACHINE,
+    warnings,
+  };
+}
+
+function workZero(stock: Box | undefined, origin: Origin): Point {
+  if (!stock || origin === 'model') return [0, 0, 0];
+  const [low, high] = stock;
+  if (origin === 'bottom-corner') return low;
+  if (origin === 'top-corner') return [low[0], low[1], high[2]];
+  return [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, high[2]];
+}
+
+/** Reads `x0,y0,z0,x1,y1,z1`, with `length` for each number. */
+export function parseBox(text: string, length: (text: string) => number): Box {
+  const values = text.split(',').map(length);
+  if (values.length !== 6) throw new InputError('give six lengths: x0,y0,z0,x1,y1,z1.');
+  const [x0, y0, z0, x1, y1, z1] = values;
+  return [
+    [x0, y0, z0],
+    [x1, y1, z1],
+  ];
+}

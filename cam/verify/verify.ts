@@ -1,0 +1,166 @@
+import { InputError } from '../../kernel/input-error.js';
+import type { Point } from '../../kernel/math/box.js';
+import { ranges, singleThread, type Pool } from '../../kernel/pool.js';
+import { ANY_DIALECT, DIALECTS, type DialectName } from '../gcode/dialects.js';
+import { durationOf } from '../gcode/duration.js';
+import { interpret, type Interpretation } from '../gcode/interpret.js';
+import type { Motion } from '../gcode/motion.js';
+import type { Scene } from '../job/setup.js';
+import { measureRemains, type Remains } from '../simulate/remains.js';
+import { bandsOf, stockFor, type StockField } from '../simulate/stock.js';
+import { Findings, MOST_FINDINGS, type Finding } from './finding.js';
+import { describeContact, findContacts } from './obstacle-check.js';
+import { buildObstacleTree, type ObstacleTree } from './obstacle-tree.js';
+import { checkSpindleBelowZero, checkToolsKnown, checkTravel } from './path-check.js';
+import { cutAndCheck } from './stock-check.js';
+
+/** A program is taken to start, and the machine's home to be, this far above everything. */
+const HOME_HEIGHT = 100;
+/** The share of the tolerance by which the chords of an arc may stray from it. */
+export const ARC_SHARE = 0.1;
+/** Contacts beyond this many are on lines past those that are reported, or repeat them. */
+const MOST_DESCRIBED = 20 * MOST_FINDINGS;
+
+export interface Program {
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface RunOptions {
+  readonly pool?: Pool;
+  readonly progress?: (stage: string, fraction: number) => void;
+}
+
+export interface VerifyOptions extends RunOptions {
+  /** The controller whose rules apply. Without one, a line passes if any of them takes it. */
+  readonly post?: DialectName;
+  readonly blockDelete?: boolean;
+  /** Programs that have already run on this stock. They cut it, and are not judged. */
+  readonly earlier?: readonly Program[];
+}
+
+export interface Report {
+  readonly verdict: 'pass' | 'fail';
+  readonly findings: readonly Finding[];
+  /** The estimated running time. */
+  readonly seconds: number;
+  /** In cubic millimetres. */
+  readonly removedVolume: number;
+  /** The stock that is left and is not part. */
+  readonly leftVolume: number;
+  readonly warnings: readonly string[];
+  readonly remains?: Remains;
+}
+
+interface Obstacle {
+  readonly name: 'part' | 'fixture';
+  readonly tree: ObstacleTree;
+}
+
+/** Checks the text of programs that run one after another on the same stock. */
+export async function verifyScene(
+  programs: readonly Program[],
+  scene: Scene,
+  options: VerifyOptions = {},
+): Promise<Report> {
+  const solid = scene.stock ?? scene.fixtures;
+  if (solid && scene.tools.length === 0) {
+    throw new InputError(
+      'the program does not say what its tools are. Pass them, as in --tool flat:6.',
+    );
+  }
+  const field = scene.stock && stockFor(scene.stock, scene.tools);
+  const obstacles = obstaclesOf(scene);
+  for (const { text } of options.earlier ?? []) {
+    if (field) await cutStock(field, follow(text, scene, options).motion, scene, options);
+  }
+  const before = field && options.earlier?.length ? measureRemains(field).removedVolume : 0;
+
+  const all: Finding[] = [];
+  const warnings = [...scene.warnings];
+  let seconds = 0;
+  for (const { name, text } of programs) {
+    const run = follow(text, scene, options);
+    const { motion } = run;
+    const findings = new Findings();
+    for (const { line, message } of run.faults) findings.add({ kind: 'program', line, message });
+    checkTravel(motion, scene.machine.travel, findings);
+    if (solid) checkToolsKnown(motion, scene, findings);
+    for (const obstacle of obstacles)
+      await checkObstacle(obstacle, motion, scene, options, findings);
+    if (field)
+      (await cutStock(field, motion, scene, options)).forEach((finding) => findings.add(finding));
+    else checkSpindleBelowZero(motion, findings);
+
+    for (const finding of findings.inOrder())
+      all.push(programs.length > 1 ? { ...finding, file: name } : finding);
+    seconds += durationOf(motion, scene.machine) + run.dwellSeconds;
+    if (run.strandedLine)
+      warnings.push(
+        `${name}: line ${run.strandedLine} is after the program's end, and was not checked.`,
+      );
+  }
+
+  const remains = field && measureRemains(field, scene.part);
+  return {
+    verdict: all.length === 0 ? 'pass' : 'fail',
+    findings: all,
+    seconds,
+    removedVolume: (remains?.removedVolume ?? 0) - before,
+    leftVolume: remains?.leftVolume ?? 0,
+    warnings,
+    remains,
+  };
+}
+
+function obstaclesOf({ part, fixtures }: Scene): Obstacle[] {
+  const meshes = [
+    ['part', part],
+    ['fixture', fixtures],
+  ] as const;
+  return meshes.flatMap(([name, mesh]) => (mesh ? [{ name, tree: buildObstacleTree(mesh) }] : []));
+}
+
+function follow(
+  text: string,
+  { top, tolerance }: Scene,
+  { post, blockDelete }: VerifyOptions,
+): Interpretation {
+  const home: Point = [0, 0, top + HOME_HEIGHT];
+  const dialect = post ? DIALECTS[post] : ANY_DIALECT;
+  return interpret(text, {
+    dialect,
+    blockDelete,
+    home,
+    start: home,
+    arcSag: ARC_SHARE * tolerance,
+  });
+}
+
+async function checkObstacle(
+  { name, tree }: Obstacle,
+  motion: Motion,
+  { tools, tolerance }: Scene,
+  { pool = singleThread, progress }: RunOptions,
+  findings: Findings,
+): Promise<void> {
+  const check = { tree, motion, tools, tolerance };
+  const contacts = await pool.map(findContacts, check, ranges(motion.count, 1024), (fraction) =>
+    progress?.(`Checking the ${name}`, fraction),
+  );
+  for (const segment of contacts.flat().slice(0, MOST_DESCRIBED))
+    describeContact(check, segment, name, findings);
+}
+
+async function cutStock(
+  field: StockField,
+  motion: Motion,
+  { tools, tolerance }: Scene,
+  { pool = singleThread, progress }: RunOptions,
+): Promise<Finding[]> {
+  const check = { field, motion, tools, tolerance };
+  const bands = await pool.map(cutAndCheck, check, bandsOf(field), (fraction) =>
+    progress?.('Cutting the stock', fraction),
+  );
+  return bands.flat().sort((a, b) => a.line - b.line);
+}

@@ -1,0 +1,78 @@
+import { length3 } from '../math/scalar.js';
+import { findEdges, findShells, nextCorner, type Edges } from './edges.js';
+import { areaVector, triangleCount, type Mesh } from './mesh.js';
+import { polygonArea, triangulatePolygon } from './polygon.js';
+
+/** A rim that takes this share of its shell's area, seen from above, is the border of a sheet. */
+const BORDER_SHARE = 0.6;
+const LONGEST_RIM = 20_000;
+
+/**
+ * Covers the holes left by missing triangles, so that no tool drops through them into the part.
+ * The outer border of an open sheet, such as a relief, is left as it is.
+ */
+export function capHoles(mesh: Mesh): { mesh: Mesh; holes: number } {
+  const edges = findEdges(mesh);
+  const rims = findRims(mesh, edges);
+  if (rims.length === 0) return { mesh, holes: 0 };
+
+  const shells = findShells(mesh, edges);
+  const plan = new Float64Array(shells.count);
+  const normal = new Float64Array(3);
+  for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {
+    areaVector(mesh, triangle, normal);
+    plan[shells.ofTriangle[triangle]] += Math.abs(normal[2]) / 2;
+  }
+  const holes = rims.filter(({ loop, triangle }) => {
+    const area = polygonArea(mesh.positions, loop);
+    if (loop.length > LONGEST_RIM || length3(...area) < 1e-9) return false;
+    return Math.abs(area[2]) < BORDER_SHARE * plan[shells.ofTriangle[triangle]];
+  });
+  const caps = holes.flatMap(({ loop }) => triangulatePolygon(mesh.positions, loop.toReversed()));
+  const triangles = new Uint32Array(mesh.triangles.length + caps.length);
+  triangles.set(mesh.triangles);
+  triangles.set(caps, mesh.triangles.length);
+  return { mesh: { ...mesh, triangles }, holes: holes.length };
+}
+
+interface Rim {
+  readonly loop: number[];
+  /** One of the triangles beside it. */
+  readonly triangle: number;
+}
+
+/** Simple loops of unpaired edges. They are walked either way, as triangles may be flipped. */
+function findRims({ triangles }: Mesh, edges: Edges): Rim[] {
+  const unwalked = new Set<number>();
+  const meeting = new Map<number, number[]>();
+  for (let edge = 0; edge < edges.count; edge++) {
+    if ((edges.starts[edge + 1] - edges.starts[edge]) % 2 === 0) continue;
+    const half = edges.halves[edges.starts[edge]];
+    unwalked.add(half);
+    for (const vertex of [triangles[half], triangles[nextCorner(half)]]) {
+      if (!meeting.has(vertex)) meeting.set(vertex, []);
+      meeting.get(vertex)?.push(half);
+    }
+  }
+
+  const rims: Rim[] = [];
+  for (const first of unwalked) {
+    const path = [triangles[first]];
+    const placeOf = new Map([[path[0], 0]]);
+    for (let half: number | undefined = first; half !== undefined;) {
+      unwalked.delete(half);
+      const vertex: number = triangles[half] + triangles[nextCorner(half)] - path[path.length - 1];
+      const place = placeOf.get(vertex);
+      if (place !== undefined) {
+        const loop = path.splice(place);
+        for (const member of loop) placeOf.delete(member);
+        rims.push({ loop, triangle: Math.floor(half / 3) });
+      }
+      placeOf.set(vertex, path.push(vertex) - 1);
+      const choices = meeting.get(vertex) ?? [];
+      do half = choices.pop();
+      while (half !== undefined && !unwalked.has(half));
+    }
+  }
+  return rims;
+}
