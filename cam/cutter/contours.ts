@@ -1,6 +1,7 @@
 import { clamp, length2 } from '../../kernel/math/scalar.js';
+import type { Loop } from '../../kernel/planar/region.js';
 import type { Cutter } from './cutter.js';
-import { weaveLoops, type Loop } from './weave.js';
+import { weaveLoops } from './weave.js';
 
 const DEEPEST_SPLIT = 14;
 /** Loops keep within this share of the slack, and leave the rest for later rounding. */

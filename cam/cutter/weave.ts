@@ -1,7 +1,5 @@
+import type { Loop } from '../../kernel/planar/region.js';
 import type { Cutter } from './cutter.js';
-
-/** A closed path, as x, y, x, y… without its first point repeated. */
-export type Loop = number[];
 
 /** Parallel level lines, each with the stretches where the cutter would be inside the part. */
 interface Fibres {

@@ -1,0 +1,32 @@
+import type { Range, Task } from '../../kernel/pool.js';
+import { Stock, type Probe, type StockField } from '../simulate/stock.js';
+import type { Feeds } from '../tools/feeds.js';
+import type { Tool } from '../tools/tool.js';
+
+export const RAPID = 0;
+
+/** One operation, linked: it starts and ends at the safe height. */
+export interface Toolpath {
+  readonly strategy: string;
+  readonly tool: Tool;
+  readonly feeds: Feeds;
+  readonly points: Float64Array;
+  /** The feed of the move to each point, or `RAPID`. */
+  readonly rates: Float64Array;
+  /** How far the posted moves may stray from these. */
+  readonly fit: number;
+}
+
+export const cutStock: Task<
+  { field: StockField; shape: Probe; points: Float64Array },
+  Range,
+  void
+> = {
+  name: 'cutStock',
+  run({ field, shape, points }, band) {
+    const stock = new Stock(field, band);
+    for (let at = 0; at < points.length - 3; at += 3) {
+      if (stock.isNear(points, at, shape.radius)) stock.cut(shape, points, at);
+    }
+  },
+};

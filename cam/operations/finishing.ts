@@ -1,0 +1,81 @@
+import { z } from 'zod';
+import { DEGREE } from '../../kernel/math/scalar.js';
+import type { CutterIndex } from '../cutter/cutter.js';
+import type { StockField } from '../simulate/stock.js';
+import type { Profile } from '../tools/profile.js';
+import { profileOf, type Tool } from '../tools/tool.js';
+import {
+  checkStepover,
+  CHORD_SHARE,
+  leave,
+  stepLength,
+  type OperationContext,
+} from './operation.js';
+
+export const USUAL_SCALLOP = 0.01;
+/** Stock thinner than this share of the tolerance is left alone. */
+export const WORTH_FINISHING = 0.8;
+/** Parallel passes and waterlines meet at 45°, and each runs on 5° into the other's slopes. */
+const DIVIDE = 45 * DEGREE;
+export const STEEPEST_SHALLOW = Math.tan(DIVIDE + 5 * DEGREE);
+export const FLATTEST_STEEP = Math.tan(DIVIDE - 5 * DEGREE);
+
+const scallopError = 'give a height from 0.0001 to 10 mm';
+
+export const finishingSchema = z.strictObject({
+  stepover: stepLength('Distance between passes; from the scallop by default'),
+  scallop: z
+    .number({ error: scallopError })
+    .min(1e-4, scallopError)
+    .max(10, scallopError)
+    .optional()
+    .meta({ unit: 'mm', description: 'Height of the ridges left between passes' }),
+  leave,
+  slopes: z
+    .enum(['all', 'suited'])
+    .default('all')
+    .describe('Cut every slope, or only those that suit the strategy'),
+});
+
+type Settings = z.output<typeof finishingSchema>;
+
+/** What the threads need to make finishing passes. */
+export interface Finishing {
+  readonly cutter: CutterIndex;
+  readonly tool: Profile;
+  readonly stock: StockField;
+  readonly thinnest: number;
+  readonly allSlopes: boolean;
+}
+
+export function finishingOf(context: OperationContext, settings: Settings): Finishing {
+  const { tool, stock, tolerance } = context;
+  return {
+    cutter: context.cutterFor(settings.leave, CHORD_SHARE * tolerance),
+    tool: profileOf(tool),
+    stock,
+    thinnest: WORTH_FINISHING * tolerance,
+    allSlopes: settings.slopes === 'all',
+  };
+}
+
+/** The step between passes: across for parallel ones, and down for waterlines. */
+export function stepFor(tool: Tool, { stepover, scallop, slopes }: Settings): number {
+  if (stepover !== undefined) {
+    checkStepover(stepover, tool);
+    return stepover;
+  }
+  // On the slope where the strategies meet, passes lie further apart than their step.
+  const foreshortening = slopes === 'all' ? 1 : Math.cos(DIVIDE);
+  return foreshortening * spacingOnSurface(profileOf(tool), scallop);
+}
+
+/** Two circles of radius r whose centres are 2√(2rh − h²) apart cross at a height h. */
+function spacingOnSurface({ radius, corner, rise }: Profile, scallop?: number): number {
+  if (corner > 0) {
+    const height = Math.min(scallop ?? USUAL_SCALLOP, corner / 2);
+    return 2 * Math.sqrt(2 * corner * height - height * height);
+  }
+  // A sharp corner leaves steps half as high as their spacing, so fine ones would take days.
+  return scallop === undefined ? radius / 10 : Math.min(radius, (2 * scallop) / Math.max(1, rise));
+}

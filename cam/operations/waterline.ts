@@ -1,0 +1,95 @@
+import type { Box } from '../../kernel/math/box.js';
+import { length2 } from '../../kernel/math/scalar.js';
+import type { Task } from '../../kernel/pool.js';
+import { traceContours } from '../cutter/contours.js';
+import { Cutter } from '../cutter/cutter.js';
+import { Stock } from '../simulate/stock.js';
+import { shrunk } from '../tools/profile.js';
+import {
+  finishingOf,
+  finishingSchema,
+  FLATTEST_STEEP,
+  stepFor,
+  type Finishing,
+} from './finishing.js';
+import { flatLevels, floorOf, stepsDown } from './levels.js';
+import { checkEffort, deepestStep, stepLength, type Operation } from './operation.js';
+import { liftedClear, loopAt, stretchesWhere, type Pass } from './pass.js';
+
+const schema = finishingSchema.extend({
+  stepdown: stepLength('Distance between levels; the stepover by default'),
+});
+
+interface Level {
+  readonly z: number;
+  readonly rank: number;
+  /** A level on a flat traces the foot of every slope that stands there. */
+  readonly onFlat: boolean;
+  /** The next main level, at or below this one. Upright walls are cut on main levels alone. */
+  readonly main: number;
+}
+
+/** Follows the part's outline at one height after another. */
+export const waterline: Operation<typeof schema> = {
+  name: 'waterline',
+  schema,
+  async plan(context, settings) {
+    const { tool, stock, part, pool, progress } = context;
+    const step = deepestStep(tool, settings.stepdown ?? stepFor(tool, settings));
+    const floor = floorOf(stock.box);
+    checkEffort(context, Infinity, (stock.box[1][2] - floor) / step);
+    const finishing = finishingOf(context, settings);
+    const mainStep = settings.stepdown ?? Math.max(step, deepestStep(tool, tool.diameter / 2));
+
+    const levels: Level[] = [];
+    let top = stock.box[1][2];
+    for (const flat of [...flatLevels(part, stock.box, settings.leave), floor]) {
+      const heights = stepsDown(top, flat, step);
+      const perMain = Math.max(1, Math.floor(mainStep / step));
+      heights.forEach((height, index) => {
+        const main = heights[index + ((heights.length - 1 - index) % perMain)];
+        levels.push({ z: height, rank: levels.length, onFlat: height === flat, main });
+      });
+      top = flat;
+    }
+    const passes = (await pool.map(traceLevel, finishing, levels, progress)).flat();
+    return { passes, cutter: finishing.cutter, spacing: step, clearing: false };
+  },
+};
+
+export const traceLevel: Task<Finishing, Level, Pass[]> = {
+  name: 'traceLevel',
+  run({ tool, allSlopes, thinnest, ...shared }, { z, rank, onFlat, main }) {
+    const cutter = new Cutter(shared.cutter);
+    const stock = new Stock(shared.stock);
+    const core = shrunk(tool, thinnest);
+    const aside = 1.5 * cutter.index.slack;
+
+    function isWanted(path: Float64Array, at: number): boolean {
+      const x = (path[at] + path[at + 3]) / 2;
+      const y = (path[at + 1] + path[at + 4]) / 2;
+      if (distanceOutside(shared.stock.box, x, y) > core.radius) return false;
+      const run = length2(path[at + 3] - path[at], path[at + 4] - path[at + 1]) || 1;
+      const rightX = ((path[at + 4] - path[at + 1]) * aside) / run;
+      const rightY = ((path[at] - path[at + 3]) * aside) / run;
+      const outer = cutter.drop(x - rightX, y - rightY, main - 1);
+      const upright = outer <= main && z > main;
+      if (upright) return false;
+      const rise = cutter.drop(x + rightX, y + rightY, outer) - outer;
+      const steep = rise >= 2 * aside * FLATTEST_STEEP;
+      // A thin skin on a steep wall can hide between the stock's columns, so main levels never ask.
+      if (steep && z === main) return true;
+      return (steep || allSlopes || onFlat) && stock.overlap(core, path, at) > 0;
+    }
+
+    return traceContours(cutter, z, tool.radius / 4).flatMap((loop) => {
+      const path = loopAt(loop, z);
+      const stretches = stretchesWhere(path, (at) => isWanted(path, at), 4 * tool.radius);
+      return stretches.map((points) => ({ points: liftedClear(cutter, points), rank }));
+    });
+  },
+};
+
+function distanceOutside([low, high]: Box, x: number, y: number): number {
+  return length2(Math.max(0, low[0] - x, x - high[0]), Math.max(0, low[1] - y, y - high[1]));
+}

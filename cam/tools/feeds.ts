@@ -1,0 +1,101 @@
+import { InputError, quote } from '../../kernel/input-error.js';
+import { clamp } from '../../kernel/math/scalar.js';
+import type { Machine } from './machine.js';
+import type { Tool } from './tool.js';
+
+/** Cautious starting values for a carbide tool on a light machine. */
+export interface Material {
+  readonly name: string;
+  /** Metres a minute, at the tool's rim. */
+  readonly surfaceSpeed: number;
+  /** The feed for each tooth and the depth of a roughing level, as shares of the diameter. */
+  readonly chipLoad: number;
+  readonly stepdown: number;
+  /** Degrees. */
+  readonly rampAngle: number;
+}
+
+const TABLE: Readonly<Record<string, readonly [number, number, number, number]>> = {
+  foam: [600, 0.025, 1.5, 15],
+  wax: [400, 0.02, 1, 10],
+  softwood: [500, 0.014, 0.75, 8],
+  plywood: [450, 0.012, 0.6, 8],
+  mdf: [450, 0.014, 0.75, 8],
+  hardwood: [400, 0.01, 0.5, 6],
+  plastic: [250, 0.012, 0.5, 5],
+  acrylic: [200, 0.009, 0.4, 4],
+  aluminium: [200, 0.005, 0.3, 3],
+  brass: [130, 0.004, 0.25, 3],
+  steel: [80, 0.003, 0.15, 2],
+  stainless: [50, 0.0025, 0.1, 2],
+};
+
+const OTHER_NAMES = new Map([
+  ['aluminum', 'aluminium'],
+  ['wood', 'hardwood'],
+  ['oak', 'hardwood'],
+  ['pine', 'softwood'],
+  ['delrin', 'plastic'],
+  ['acetal', 'plastic'],
+  ['hdpe', 'plastic'],
+  ['mild-steel', 'steel'],
+  ['stainless-steel', 'stainless'],
+]);
+
+export const MATERIAL_NAMES = Object.keys(TABLE);
+export const DEFAULT_MATERIAL = 'aluminium';
+const USUAL_TEETH = 2;
+const PLUNGE_SHARE = 0.3;
+
+export function materialNamed(text: string): Material {
+  const written = text.trim().toLowerCase().replace(/[ _]+/g, '-');
+  const name = OTHER_NAMES.get(written) ?? written;
+  if (!MATERIAL_NAMES.includes(name)) {
+    throw new InputError(
+      `${quote(text)} is not a known material. Use ${MATERIAL_NAMES.join(', ')}.`,
+    );
+  }
+  const [surfaceSpeed, chipLoad, stepdown, rampAngle] = TABLE[name];
+  return { name, surfaceSpeed, chipLoad, stepdown, rampAngle };
+}
+
+/** Feeds are millimetres a minute. */
+export interface Feeds {
+  readonly rpm: number;
+  readonly feed: number;
+  readonly plunge: number;
+}
+
+export function feedsFor(
+  tool: Tool,
+  material: Material,
+  machine: Machine,
+  given: Partial<Feeds> = {},
+): Feeds {
+  checkWithin(machine, given);
+  const perTurn = (tool.teeth ?? USUAL_TEETH) * material.chipLoad * Math.min(tool.diameter, 20);
+  const ideal = (1000 * material.surfaceSpeed) / (Math.PI * tool.diameter);
+  // A machine that cannot feed fast enough turns slower too: thin chips rub and burn.
+  const keepsChips = (given.feed ?? machine.maxFeed) / perTurn;
+  const rpm =
+    given.rpm ??
+    clamp(Math.round(Math.min(ideal, keepsChips)), Math.max(1, machine.minRpm), machine.maxRpm);
+  const feed = given.feed ?? Math.min(machine.maxFeed, Math.ceil(rpm * perTurn));
+  return { rpm, feed, plunge: given.plunge ?? Math.ceil(PLUNGE_SHARE * feed) };
+}
+
+function checkWithin(
+  { minRpm, maxRpm, maxFeed }: Machine,
+  { rpm, feed = 0, plunge = 0 }: Partial<Feeds>,
+): void {
+  if (rpm !== undefined && (rpm < minRpm || rpm > maxRpm)) {
+    throw new InputError(
+      `the spindle runs from ${minRpm} to ${maxRpm} rpm. Change --rpm, or describe it with --machine.`,
+    );
+  }
+  if (Math.max(feed, plunge) > maxFeed) {
+    throw new InputError(
+      `the machine feeds at up to ${maxFeed} mm/min. Lower the feed, or describe it with --machine.`,
+    );
+  }
+}
