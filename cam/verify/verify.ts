@@ -49,6 +49,10 @@ export interface Report {
   /** The stock that is left and is not part. */
   readonly leftVolume: number;
   readonly warnings: readonly string[];
+  readonly tolerance: number;
+  /** Work zero, in the part's coordinates. */
+  readonly zero: Point;
+  /** The cut stock, in the program's coordinates. */
   readonly remains?: Remains;
 }
 
@@ -109,6 +113,8 @@ export async function verifyScene(
     removedVolume: (remains?.removedVolume ?? 0) - before,
     leftVolume: remains?.leftVolume ?? 0,
     warnings,
+    tolerance: scene.tolerance,
+    zero: scene.zero,
     remains,
   };
 }

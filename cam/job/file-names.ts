@@ -1,0 +1,13 @@
+const EXTENSION = /(?=\.[^./\\]*$)|$/;
+const PLACE_IN_SERIES = /-\d+-T\d+(?=\.[^./\\]*$|$)/;
+
+/** `part.nc` becomes `part-1-T3.nc`: the order to run it in, then its tool. */
+export function nameInSeries(name: string, index: number, tool: number): string {
+  return name.replace(EXTENSION, `-${index + 1}-T${tool}`);
+}
+
+/** The names of the files that run before one of a series, given their tools. */
+export function earlierNames(name: string, tools: readonly number[]): string[] {
+  const base = name.replace(PLACE_IN_SERIES, '');
+  return tools.map((tool, index) => nameInSeries(base, index, tool));
+}

@@ -1,0 +1,87 @@
+import { boundsOf } from '../../kernel/math/box.js';
+import { shortNumber } from '../../kernel/math/scalar.js';
+import type { Unreached } from '../link/link.js';
+import { USUAL_SCALLOP } from '../operations/finishing.js';
+import { leftoverOf, type Remains } from '../simulate/remains.js';
+import type { CutScene, Plan } from './plan.js';
+import type { CutSettings } from './steps.js';
+
+/** Leftover stock is mentioned once it is this much thicker than was asked for, and this wide. */
+const NOTABLE_THICKNESS = 0.1;
+const NOTABLE_AREA = 0.5;
+
+/** What a machinist should know before running a plan that is safe as described. */
+export function notesOn(
+  plan: Plan,
+  scene: CutScene,
+  settings: CutSettings,
+  remains?: Remains,
+): string[] {
+  return [
+    ...stockNotes(scene),
+    ...toolNotes(plan, scene),
+    ...plan.unreached.map((entry) => unreachedNote(entry, scene)),
+    ...(settings.only ? onlyNotes(settings) : leftoverNotes(scene, settings, remains)),
+  ];
+}
+
+function stockNotes({ part, stock, tolerance }: CutScene): string[] {
+  const [low, high] = boundsOf(part.positions);
+  const outside = [0, 1, 2].some(
+    (axis) => low[axis] < stock[0][axis] - tolerance || high[axis] > stock[1][axis] + tolerance,
+  );
+  return outside ? ['the part reaches outside the stock, so some of it will be missing.'] : [];
+}
+
+function toolNotes({ toolpaths }: Plan, { tools, stock }: CutScene): string[] {
+  const lowest = new Map<number, number>();
+  for (const { tool, points } of toolpaths) {
+    lowest.set(tool.number, Math.min(lowest.get(tool.number) ?? Infinity, boundsOf(points)[0][2]));
+  }
+  const notes = tools.flatMap(({ number, flute, stickout }) => {
+    const z = lowest.get(number);
+    if (z === undefined) return [`T${number} is not used.`];
+    if (flute !== undefined || stickout !== undefined) return [];
+    return [
+      `T${number} goes ${shortNumber(stock[1][2] - z, 1)} mm deep and its length is not checked. Add flute= and stickout= to it.`,
+    ];
+  });
+  const through = Math.min(...lowest.values()) < stock[0][2] + 0.01;
+  return through
+    ? [
+        ...notes,
+        'the cut reaches the bottom of the stock. Put a spoilboard under it, and hold whatever comes free.',
+      ]
+    : notes;
+}
+
+function unreachedNote({ tool, limit, length, lowest }: Unreached, { stock }: CutScene): string {
+  const depth = shortNumber(stock[1][2] - lowest, 1);
+  const why = {
+    shank: 'its shank would rub. Use longer flutes',
+    holder: 'its holder would hit. Use a longer stickout',
+    fixture: 'it would hit a fixture. Move the fixture',
+  }[limit];
+  return `T${tool} cannot reach ${shortNumber(length, 0)} mm of its passes, as deep as ${depth} mm: ${why}.`;
+}
+
+function onlyNotes({ only }: CutSettings): string[] {
+  return only === 'rough'
+    ? []
+    : [`--only ${only} cuts at full depth. Run it on roughed stock, or in a soft material.`];
+}
+
+function leftoverNotes(
+  { tolerance }: CutScene,
+  { leave = 0, scallop = USUAL_SCALLOP }: CutSettings,
+  remains?: Remains,
+): string[] {
+  const threshold = leave + scallop + tolerance + NOTABLE_THICKNESS;
+  const leftover = remains && leftoverOf(remains, threshold);
+  if (!leftover || leftover.area < NOTABLE_AREA) return [];
+  const [x, y] = leftover.at.map((value) => shortNumber(value, 1));
+  return [
+    `the tools cannot reach everything: over ${shortNumber(threshold, 2)} mm of stock is left on ${shortNumber(leftover.area, 1)} mm², ` +
+      `at most ${shortNumber(leftover.thickest, 2)} mm, at X${x} Y${y}. A smaller or longer tool may reach it.`,
+  ];
+}

@@ -1,0 +1,19 @@
+import type { Task } from '../../kernel/pool.js';
+import { cutStock } from '../link/toolpath.js';
+import { clearLevel } from '../operations/clearing.js';
+import { followTracks } from '../operations/parallel.js';
+import { traceLevel } from '../operations/waterline.js';
+import { writeMoves } from '../posts/moves.js';
+import { findContacts } from '../verify/obstacle-check.js';
+import { cutAndCheck } from '../verify/stock-check.js';
+
+/** Everything that a pool may be asked to run on another thread. */
+export const TASKS: readonly Task<never, never, unknown>[] = [
+  clearLevel,
+  followTracks,
+  traceLevel,
+  cutStock,
+  writeMoves,
+  findContacts,
+  cutAndCheck,
+];
