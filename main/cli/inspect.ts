@@ -1,0 +1,104 @@
+import { ANY_DIALECT, DIALECTS, type DialectName } from '../../cam/gcode/dialects.js';
+import { durationOf } from '../../cam/gcode/duration.js';
+import { interpret } from '../../cam/gcode/interpret.js';
+import { readHeader } from '../../cam/job/header.js';
+import { chordFor } from '../../cam/job/setup.js';
+import { DEFAULT_MACHINE } from '../../cam/tools/machine.js';
+import type { Finding } from '../../cam/verify/finding.js';
+import type { Program } from '../../cam/verify/verify.js';
+import {
+  formatByContent,
+  formatByName,
+  readMesh,
+  type MeshFile,
+} from '../../kernel/formats/mesh-files.js';
+import { withPlace } from '../../kernel/input-error.js';
+import { boundsOf, sizeOf, type Box } from '../../kernel/math/box.js';
+import { shortNumber } from '../../kernel/math/scalar.js';
+import { measureMesh } from '../../kernel/mesh/measure.js';
+import { readBytes } from '../project/files.js';
+import { readMachine, readProgram } from '../project/inputs.js';
+import type { CommandSpec, CommonFlags } from './command.js';
+import { durationText, findingText } from './report.js';
+import { machineOption, postOption } from './setup-flags.js';
+import type { Outcome } from './terminal.js';
+
+interface InspectFlags extends CommonFlags {
+  readonly post?: DialectName;
+  readonly machine?: string;
+}
+
+const MOST_WARNED = 5;
+
+export const inspectCommand: CommandSpec<InspectFlags> = {
+  name: 'inspect',
+  usage: '<file>',
+  summary: 'describe a part or a program',
+  options: () => [postOption(), machineOption()],
+
+  async run([file], flags, { warn }) {
+    const bytes = readBytes(file);
+    // G-code goes by dozens of extensions, so it is whatever is not a part.
+    if (!formatByName(file) && !formatByContent(bytes))
+      return describeProgram(readProgram(file, bytes), flags, warn);
+    const read = await readMesh(file, bytes, { unit: flags.units, chord: chordFor() });
+    read.warnings.forEach(warn);
+    return describeMesh(read);
+  },
+};
+
+function describeMesh({ mesh, format }: MeshFile): Outcome {
+  const facts = measureMesh(mesh);
+  const state = facts.oriented
+    ? 'closed'
+    : facts.closed
+      ? 'closed, with some triangles flipped'
+      : 'not closed';
+  const lines = [
+    `${format} mesh of ${facts.triangles.toLocaleString('en')} triangles in ${facts.shells} shell${facts.shells === 1 ? '' : 's'}, ${state}`,
+    boundsText(facts.bounds),
+    `Area    ${shortNumber(facts.area)} mm²`,
+    ...(facts.oriented ? [`Volume  ${shortNumber(facts.volume)} mm³`] : []),
+  ];
+  return { json: { kind: 'mesh', format, ...facts }, lines };
+}
+
+function describeProgram(
+  { name, text }: Program,
+  flags: InspectFlags,
+  warn: (text: string) => void,
+): Outcome {
+  const header = withPlace(name, () => readHeader(text));
+  const post = flags.post ?? header.post;
+  const machine =
+    flags.machine === undefined ? (header.machine ?? DEFAULT_MACHINE) : readMachine(flags.machine);
+  const { motion, moves, feedLength, dwellSeconds, end, faults } = interpret(text, {
+    dialect: post ? DIALECTS[post] : ANY_DIALECT,
+  });
+  const bounds = boundsOf(motion.points.subarray(motion.count > 0 ? 3 : 0));
+  const seconds = durationOf(motion, machine) + dwellSeconds;
+  const findings = faults.map(({ line, message }): Finding => ({ kind: 'program', line, message }));
+  for (const finding of findings.slice(0, MOST_WARNED)) warn(`${name}, ${findingText(finding)}`);
+  const lines = [
+    `Program of ${moves.toLocaleString('en')} moves, about ${durationText(seconds)}`,
+    boundsText(bounds),
+    `Feeds   ${shortNumber(feedLength)} mm`,
+    `Ends at ${pointText(end)}`,
+    ...(findings.length > 0
+      ? [`These figures leave out what could not be followed (findings: ${findings.length})`]
+      : []),
+  ];
+  return {
+    json: { kind: 'program', bounds, moves, feedLength, seconds, end, findings },
+    lines,
+    failed: findings.length > 0,
+  };
+}
+
+function pointText(point: readonly number[], separator = ', '): string {
+  return point.map((value) => shortNumber(value)).join(separator);
+}
+
+function boundsText(bounds: Box): string {
+  return `Size    ${pointText(sizeOf(bounds), ' × ')} mm, from ${pointText(bounds[0])} to ${pointText(bounds[1])}`;
+}

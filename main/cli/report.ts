@@ -1,0 +1,73 @@
+import { stockPicture } from '../../cam/simulate/picture.js';
+import { stockMesh } from '../../cam/simulate/stock-mesh.js';
+import type { Finding } from '../../cam/verify/finding.js';
+import type { Report } from '../../cam/verify/verify.js';
+import { extensionOf, meshWriter, writeMesh } from '../../kernel/formats/mesh-files.js';
+import { InputError } from '../../kernel/input-error.js';
+import { shortNumber } from '../../kernel/math/scalar.js';
+import { moved } from '../../kernel/mesh/mesh.js';
+import { checkWritable, type Output } from '../project/files.js';
+import type { SetupFlags } from './setup-flags.js';
+import type { Outcome } from './terminal.js';
+
+const MOST_SHOWN = 20;
+
+export function checkViews({ stockOut, picture }: SetupFlags, inputs: readonly string[]): void {
+  if (stockOut !== undefined) meshWriter(stockOut);
+  if (picture !== undefined && extensionOf(picture) !== 'png')
+    throw new InputError(`${picture}: a picture is a PNG. End its name in .png.`);
+  for (const file of [stockOut, picture]) if (file !== undefined) checkWritable(file, inputs);
+}
+
+/** The cut stock as a mesh, in the part's coordinates, and as a picture. */
+export function viewsOf(
+  { remains, zero, tolerance }: Report,
+  { stockOut, picture }: SetupFlags,
+): Output[] {
+  if (stockOut === undefined && picture === undefined) return [];
+  if (!remains) throw new InputError('there is no stock to show. Pass --part or --stock.');
+  const views: Output[] = [];
+  if (stockOut !== undefined)
+    views.push({ file: stockOut, content: writeMesh(stockOut, moved(stockMesh(remains), zero)) });
+  if (picture !== undefined)
+    views.push({ file: picture, content: stockPicture(remains, tolerance) });
+  return views;
+}
+
+export function outcomeOf(report: Report, against: string): Outcome {
+  const { verdict, findings, seconds, removedVolume, leftVolume, remains, tolerance } = report;
+  const resolution = remains && Math.max(remains.grid.cellX, remains.grid.cellY);
+  const lines = findings.slice(0, MOST_SHOWN).map(findingText);
+  if (findings.length > MOST_SHOWN)
+    lines.push(`and ${findings.length - MOST_SHOWN} more; --json lists them`);
+  const count = `${findings.length} finding${findings.length === 1 ? '' : 's'}`;
+  lines.push(
+    verdict === 'pass'
+      ? `PASS: checked against ${against}, to ${shortNumber(tolerance, 4)} mm`
+      : `FAIL: ${count}`,
+  );
+  lines.push(`Runs for about ${durationText(seconds)}`);
+  if (resolution) {
+    const [removed, left] = [removedVolume, leftVolume].map((volume) =>
+      Math.round(volume).toLocaleString('en'),
+    );
+    lines.push(
+      `Removes ${removed} mm³ and leaves ${left} mm³ (columns ${shortNumber(resolution, 2)} mm apart)`,
+    );
+  }
+  return {
+    json: { verdict, findings, seconds, removedVolume, leftVolume, resolution },
+    lines,
+    failed: verdict === 'fail',
+  };
+}
+
+export function findingText({ file, line, kind, message }: Finding): string {
+  return `${file ? `${file}, ` : ''}line ${line}: ${kind}: ${message}`;
+}
+
+export function durationText(seconds: number): string {
+  const minutes = Math.round(seconds / 60);
+  if (seconds < 90) return `${Math.round(seconds)} s`;
+  return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}

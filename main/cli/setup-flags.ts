@@ -1,0 +1,74 @@
+import { Option } from 'commander';
+import { DIALECT_NAMES, type DialectName } from '../../cam/gcode/dialects.js';
+import { parseSettings } from '../../cam/job/settings.js';
+import { ORIGINS, parseBox, type Origin, type Setup } from '../../cam/job/setup.js';
+import { machineSchema, type Machine } from '../../cam/tools/machine.js';
+import { parseTools } from '../../cam/tools/tool.js';
+import type { Box } from '../../kernel/math/box.js';
+import { InputError } from '../../kernel/input-error.js';
+import { parseLength } from '../../kernel/math/units.js';
+import { readMachine } from '../project/inputs.js';
+import type { CommonFlags } from './command.js';
+import { flag, repeated } from './flags.js';
+
+/** The flags that `cut` and `verify` share. */
+export interface SetupFlags extends CommonFlags {
+  readonly tool?: string[];
+  readonly stock?: Box;
+  readonly origin?: Origin;
+  readonly tolerance?: number;
+  readonly post?: DialectName;
+  readonly fixture?: string[];
+  readonly machine?: string;
+  readonly travel?: number[];
+  readonly stockOut?: string;
+  readonly picture?: string;
+}
+
+export function machineOption(): Option {
+  return new Option('--machine <file>', "a JSON file of the machine's limits");
+}
+
+export function postOption(): Option {
+  return new Option('--post <controller>', 'the controller').choices(DIALECT_NAMES);
+}
+
+export function setupOptions(): Option[] {
+  return [
+    repeated(
+      '--tool <tool>',
+      'flat:6, ball:3, bull:6,corner=1 or vee:12,angle=90, then any of ,flute=20 ,stickout=30 ,holder=25; repeat for more tools',
+    ),
+    flag(
+      '--stock <box>',
+      "x0,y0,z0,x1,y1,z1 in the part's coordinates (default: its bounds)",
+      (text) => parseBox(text, parseLength),
+    ),
+    new Option('--origin <place>', 'work zero (default: top-corner)').choices(ORIGINS),
+    flag(
+      '--tolerance <length>',
+      'how far a move may go into the part (default: 0.01)',
+      parseLength,
+    ),
+    postOption(),
+    repeated('--fixture <file>', "a clamp or vice, in the part's coordinates"),
+    machineOption(),
+    flag('--travel <x,y,z>', "the machine's travel (default: 1500,1500,500)", parseTravel),
+    new Option('--stock-out <file>', 'write the cut stock as a mesh'),
+    new Option('--picture <file>', 'write a PNG of the cut stock, coloured by what is left'),
+  ];
+}
+
+function parseTravel(text: string): number[] {
+  const lengths = text.split(',').map(parseLength);
+  if (lengths.length === 3 && lengths.every((length) => length > 0)) return lengths;
+  throw new InputError('give three lengths above zero: x,y,z.');
+}
+
+/** `recorded` is the machine that a program's header describes. */
+export function setupFrom(flags: SetupFlags, recorded?: Machine): Setup {
+  const { stock, origin, tolerance, post, travel } = flags;
+  const described = flags.machine === undefined ? recorded : readMachine(flags.machine);
+  const machine = travel ? parseSettings(machineSchema, { ...described, travel }) : described;
+  return { tools: parseTools(flags.tool ?? []), stock, origin, tolerance, post, machine };
+}

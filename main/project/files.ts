@@ -1,0 +1,75 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { LARGEST_FILE_BYTES } from '../../kernel/formats/format.js';
+import { InputError } from '../../kernel/input-error.js';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder. Check the path.',
+  ENOTDIR: 'part of the path is not a folder. Check the path.',
+  EISDIR: 'it is a folder. Name a file.',
+  EACCES: 'permission is denied. Check who may use it.',
+  EPERM: 'permission is denied. Check who may use it.',
+  EROFS: 'the disk is read-only. Choose another place.',
+  ENOSPC: 'the disk is full. Free some space.',
+  ENAMETOOLONG: 'the name is too long. Shorten it.',
+};
+
+function onFile<T>(file: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    throw new InputError(`${file}: ${CAUSES[code] ?? `it cannot be used (${code}).`}`);
+  }
+}
+
+export function readBytes(file: string): Uint8Array {
+  return onFile(file, () => {
+    const stats = fs.statSync(file);
+    if (stats.isCharacterDevice() || stats.isBlockDevice())
+      throw new InputError(`${file}: it is a device. Name a file.`);
+    if (stats.size > LARGEST_FILE_BYTES) {
+      throw new InputError(
+        `${file}: it is over ${LARGEST_FILE_BYTES / 2 ** 20} MB. Export a smaller file.`,
+      );
+    }
+    return fs.readFileSync(file);
+  });
+}
+
+/** Refuses an output that could not be written, or would replace an input, before any work is done. */
+export function checkWritable(file: string, inputs: readonly string[]): void {
+  onFile(file, () => {
+    fs.accessSync(path.dirname(file), fs.constants.W_OK);
+    const existing = fs.statSync(file, { throwIfNoEntry: false });
+    if (!existing) return;
+    if (!existing.isFile())
+      throw new InputError(`${file}: it is a folder or a device. Name a file.`);
+    const isInput = inputs.some(
+      (input) => fs.existsSync(input) && fs.realpathSync(input) === fs.realpathSync(file),
+    );
+    if (isInput) throw new InputError(`${file}: it is also an input. Choose another name.`);
+  });
+}
+
+export interface Output {
+  readonly file: string;
+  readonly content: string | Uint8Array;
+}
+
+/** No file takes its name until all have been written whole beside it. */
+export function writeWhole(outputs: readonly Output[]): void {
+  const drafts = outputs.map(({ file }, index) =>
+    path.join(path.dirname(file), `.kezuri-${process.pid}-${index}.tmp`),
+  );
+  try {
+    outputs.forEach(({ file, content }, index) => {
+      checkWritable(file, []);
+      onFile(file, () => fs.writeFileSync(drafts[index], content, { flush: true }));
+    });
+    outputs.forEach(({ file }, index) => onFile(file, () => fs.renameSync(drafts[index], file)));
+  } finally {
+    for (const draft of drafts.filter(fs.existsSync)) fs.rmSync(draft);
+  }
+}

@@ -1,0 +1,55 @@
+import { parseSettings } from '../../cam/job/settings.js';
+import { machineSchema, type Machine } from '../../cam/tools/machine.js';
+import type { Program } from '../../cam/verify/verify.js';
+import { formatByContent, readMesh, type ReadOptions } from '../../kernel/formats/mesh-files.js';
+import { decodeText, isPlainText } from '../../kernel/formats/text.js';
+import { InputError, withPlace } from '../../kernel/input-error.js';
+import { merged, type Mesh } from '../../kernel/mesh/mesh.js';
+import { readBytes } from './files.js';
+
+/** Several files as one mesh, or nothing for none. */
+export async function readMeshes(
+  files: readonly string[],
+  options: ReadOptions,
+  warn: (text: string) => void,
+): Promise<Mesh | undefined> {
+  const meshes: Mesh[] = [];
+  for (const file of files) {
+    const { mesh, warnings } = await readMesh(file, readBytes(file), options);
+    warnings.forEach(warn);
+    meshes.push(mesh);
+  }
+  return meshes.length > 0 ? merged(meshes) : undefined;
+}
+
+export function readProgram(file: string, bytes = readBytes(file)): Program {
+  return withPlace(file, () => {
+    const format = formatByContent(bytes);
+    if (format)
+      throw new InputError(
+        `its content is ${format.name}, not G-code. Name it .${format.extensions[0]} and give it as the part.`,
+      );
+    // Tape leaders and serial captures start with padding.
+    const text = decodeText(bytes).replace(/^\0+/, '');
+    if (text.trim() === '')
+      throw new InputError('the file is empty. Post or copy the program again.');
+    if (!isPlainText(text) || !/[GMXYZ]\s*[-+.\d#[]/i.test(text)) {
+      throw new InputError('it holds no G-code. Check that this is the right file.');
+    }
+    return { name: file, text };
+  });
+}
+
+export function readMachine(file: string): Machine {
+  const text = decodeText(readBytes(file));
+  return withPlace(file, () => {
+    try {
+      return parseSettings(machineSchema, JSON.parse(text));
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+      throw new InputError(
+        'it is not JSON. Write it like {"travel": [300, 180, 45], "maxRpm": 10000}.',
+      );
+    }
+  });
+}
