@@ -7,7 +7,7 @@ import { Footprints } from './contact-tree.js';
 import { NEGLIGIBLE, ridgesOf, VERTICAL } from './ridges.js';
 
 // The kinds, and the doubles in each record, that assembly/layout.ts reads.
-const FACET = { kind: 1, size: 10 };
+const FACET = { kind: 1, size: 9 };
 const EDGE = { kind: 2, size: 7 };
 const VERTEX = { kind: 3, size: 3 };
 
@@ -89,7 +89,7 @@ export class ContactRecords {
       memory[at + 6] = ux / normal[2];
       memory[at + 7] = uz;
       memory[at + 8] = vz;
-      memory[at + 9] = length2(1, slope);
+
       this.footprints.add(
         address,
         x + Math.min(0, ux, vx) - padding,

@@ -26,6 +26,8 @@ export interface CycleWords {
   readonly bottom: number;
   readonly peck?: number;
   readonly dwell?: number;
+  /** The I, J and K of G87. */
+  readonly backBore?: readonly (number | undefined)[];
 }
 
 /** The modes and position of a controller. Positions are millimetres, with every offset applied. */

@@ -48,19 +48,23 @@ export function runCycle(
   const hole: Hole = { ...words, retract, bottom, clear, rapid, feed };
 
   const repeats = block.use('L') ?? (code === 87 ? undefined : block.use('K')) ?? 1;
-  if (controller.position[w] < retract) rapid(retract);
+  // LinuxCNC rises first only from below the starting level; between holes it rises as it crosses.
+  const risesFirst = startLevel < retract || controller.dialect.name === 'fanuc';
+  if (risesFirst && controller.position[w] < retract) rapid(retract);
   for (let repeat = 0; repeat < repeats; repeat++) {
-    controller.rapidTo(atLevel(controller.position[w], controller.target(block)));
+    controller.rapidTo(
+      atLevel(Math.max(controller.position[w], retract), controller.target(block)),
+    );
     if (code === 87) {
-      backBore(controller, block, hole, [u, v, w]);
+      boreFromBehind(controller, hole, [u, v, w]);
       continue;
     }
     rapid(retract);
     if (code === 73 || code === 83) peck(hole, code === 83);
     feed(bottom);
     controller.rest(code === 81 || code === 85 ? 0 : words.dwell);
-    if (code === 74 || code === 84 || code === 85 || code === 88) feed(retract);
-    if (code === 89) feed(clear);
+    if (code === 85 || code === 88) feed(retract);
+    if (code === 74 || code === 84 || code === 89) feed(clear);
     rapid(clear);
   }
 }
@@ -83,13 +87,21 @@ function readWords(
   if ((code === 73 || code === 83) && !(peck !== undefined && peck > 0)) {
     throw new Refusal(`G${code} needs a peck depth Q above zero`);
   }
-  return {
-    startLevel: controller.cycle?.startLevel ?? controller.position[w],
-    retract,
-    bottom,
-    peck,
-    dwell,
-  };
+  if (
+    dwell === undefined &&
+    [82, 86, 88, 89].includes(code) &&
+    controller.dialect.name === 'linuxcnc'
+  ) {
+    throw new Refusal(`G${code} needs a dwell in P`);
+  }
+  const backBore =
+    code === 87
+      ? ['I', 'J', 'K'].map(
+          (letter, axis) => controller.length(block, letter) ?? kept?.backBore?.[axis],
+        )
+      : undefined;
+  const startLevel = controller.cycle?.startLevel ?? controller.position[w];
+  return { startLevel, retract, bottom, peck, dwell, backBore };
 }
 
 /** A Fanuc counts P in milliseconds. */
@@ -106,14 +118,8 @@ function peck({ retract, bottom, peck = Infinity, rapid, feed }: Hole, clearsChi
 }
 
 /** G87 goes down beside the hole's axis, bores upwards to K, and leaves the way it came. */
-function backBore(
-  controller: Controller,
-  block: Block,
-  hole: Hole,
-  [u, v, w]: readonly number[],
-): void {
-  const words = ['I', 'J', 'K'].map((letter) => controller.length(block, letter));
-  const [offsetU, offsetV, top] = [words[u], words[v], words[w]];
+function boreFromBehind(controller: Controller, hole: Hole, [u, v, w]: readonly number[]): void {
+  const [offsetU, offsetV, top] = [u, v, w].map((axis) => hole.backBore?.[axis]);
   if (offsetU === undefined || offsetV === undefined || top === undefined) {
     throw new Refusal('G87 needs I, J and K');
   }

@@ -1,8 +1,8 @@
 import type { Point } from '../../kernel/math/box.js';
 import type { Mesh } from '../../kernel/mesh/mesh.js';
-import { Cutter, indexCutter, type CutterIndex } from '../cutter/cutter.js';
+import { Cutter, indexCutter } from '../cutter/cutter.js';
 import { Stock, type Probe, type StockField } from '../simulate/stock.js';
-import { cylinder, grown, shrunk } from '../tools/profile.js';
+import { cylinder, grown } from '../tools/profile.js';
 import { collarsOf, profileOf, type Tool } from '../tools/tool.js';
 
 /** The gap kept beside a shank, and beside a holder or a fixture. */
@@ -37,7 +37,7 @@ export class Clearance {
   private readonly rapidShape: Probe;
 
   constructor(
-    private readonly tool: Tool,
+    tool: Tool,
     private readonly surroundings: Surroundings,
   ) {
     const { part, fixtures, stock } = surroundings;
@@ -103,10 +103,5 @@ export class Clearance {
         this.obstruction(move)?.lift ?? 0,
       )
     );
-  }
-
-  /** The cutter, less the walls that passes within `index`'s slack have already cut. */
-  coreFor(index: CutterIndex): Probe {
-    return shrunk(profileOf(this.tool), 5 * index.slack);
   }
 }

@@ -1,9 +1,9 @@
 import { sharedArray, type Pool } from '../../kernel/pool.js';
-import { CHORD_SHARE, FIT_SHARE, type Passes } from '../operations/operation.js';
+import { FIT_SHARE, type Passes } from '../operations/operation.js';
 import { segmentLength, stretchesWhere, subdivided } from '../operations/pass.js';
 import { bandsOf } from '../simulate/stock.js';
 import { shrunk } from '../tools/profile.js';
-import { profileOf, type Tool } from '../tools/tool.js';
+import { profileOf } from '../tools/tool.js';
 import type { Clearance, Limit } from './clearance.js';
 import { Linker, type LinkSettings } from './linker.js';
 import { inCuttingOrder } from './order.js';
@@ -21,7 +21,6 @@ export interface Unreached {
 
 export interface LinkJob extends LinkSettings {
   readonly strategy: string;
-  readonly tool: Tool;
   readonly clearance: Clearance;
   /** Added to as passes are left out. */
   readonly unreached: Unreached[];
@@ -30,11 +29,12 @@ export interface LinkJob extends LinkSettings {
 /** Orders an operation's passes, drops what the tool cannot reach, and joins the rest. */
 export function link(plan: Passes, job: LinkJob): Toolpath {
   const { tool, clearance, radius } = job;
-  const fit = (plan.cutter.slack * FIT_SHARE) / CHORD_SHARE;
+  const fit = FIT_SHARE * plan.tolerance;
   const surelyCut = shrunk(profileOf(tool), fit);
   const linker = new Linker(plan, clearance, job);
   const [low, high] = clearance.stock.field.box;
-  const reach = Math.max(plan.spacing, radius);
+  // Whatever clears the stock above a clearing pass runs within a diameter of it.
+  const reach = Math.max(plan.spacing, plan.clearing ? 2 * radius : radius);
   let simulated = 0;
   for (const pass of inCuttingOrder(plan.passes, reach, !plan.clearing, [
     low[0],

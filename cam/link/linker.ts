@@ -7,6 +7,8 @@ import type { Passes } from '../operations/operation.js';
 import { pathLength } from '../operations/pass.js';
 import type { Probe } from '../simulate/stock.js';
 import type { Feeds } from '../tools/feeds.js';
+import { shrunk } from '../tools/profile.js';
+import { profileOf, type Tool } from '../tools/tool.js';
 import type { Clearance } from './clearance.js';
 import { descent, helixLaps, rampLap, type Lap } from './entries.js';
 import { RAPID } from './toolpath.js';
@@ -19,6 +21,7 @@ const APPROACH = 0.2;
 const SLOT_SHARE = 0.6;
 
 export interface LinkSettings {
+  readonly tool: Tool;
   readonly radius: number;
   readonly feeds: Feeds;
   readonly rampAngle: number;
@@ -39,7 +42,8 @@ export class Linker {
     private readonly settings: LinkSettings,
   ) {
     this.cutter = new Cutter(plan.cutter);
-    this.core = clearance.coreFor(plan.cutter);
+    // Walls that earlier passes have cut, to within their tolerance, must not count as stock.
+    this.core = shrunk(profileOf(settings.tool), Math.max(1.5 * plan.tolerance, plan.thinnest));
   }
 
   add(pass: Float64Array): void {

@@ -5,13 +5,18 @@ import type { Pool, Progress } from '../../kernel/pool.js';
 import type { CutterIndex } from '../cutter/cutter.js';
 import type { StockField } from '../simulate/stock.js';
 import type { Material } from '../tools/feeds.js';
-import { fluteLength, type Tool } from '../tools/tool.js';
+import { fluteLength, profileOf, type Tool } from '../tools/tool.js';
 import type { Pass } from './pass.js';
 
 // The tolerance is shared out: this much for the chords of a pass, this much for fitting and
 // rounding them in the post, and a tenth for the verifier's own chords along arcs.
-export const CHORD_SHARE = 0.3;
+const CHORD_SHARE = 0.3;
 export const FIT_SHARE = 0.55;
+
+/** How far a chord may stray. A cone gets less, since its point sinks further than its side. */
+export function slackFor(tool: Tool, tolerance: number): number {
+  return (CHORD_SHARE * tolerance) / Math.hypot(1, profileOf(tool).rise);
+}
 
 /** Everything is in the program's coordinates. */
 export interface OperationContext {
@@ -32,6 +37,10 @@ export interface Passes {
   readonly cutter: CutterIndex;
   /** The distance between neighbouring passes. */
   readonly spacing: number;
+  /** The tolerance that they were made to. */
+  readonly tolerance: number;
+  /** Stock thinner than this counts as air. */
+  readonly thinnest: number;
   /** Passes that clear solid stock keep their direction, and are entered by a helix or a ramp. */
   readonly clearing: boolean;
   readonly entry?: 'helix' | 'ramp';

@@ -14,7 +14,7 @@ import {
 } from './finishing.js';
 import { floorOf } from './levels.js';
 import { checkEffort, type Operation } from './operation.js';
-import { stretchesWhere, type Pass } from './pass.js';
+import { pathLength, stretchesWhere, type Pass } from './pass.js';
 
 /** Passes run this share of the radius past the stock: round its edge, but never off it. */
 const OVERHANG = 0.95;
@@ -36,14 +36,26 @@ export const parallel: Operation<typeof schema> = {
     const spacing = stepFor(context.tool, settings);
     checkEffort(context, spacing, 1);
     const finishing = finishingOf(context, settings);
-    const tracks = tracksOver(finishing, settings.angle, spacing);
+    // A scallop is a promise about the surface, so hollows get passes in between to keep it.
+    const inBetween = settings.stepover === undefined;
+    const gap = inBetween ? spacing / 2 : spacing;
+    const tracks = tracksOver(finishing, settings.angle, gap);
+    const following = { ...finishing, tracks, gap, inBetween };
     const passes = await context.pool.map(
       followTracks,
-      { ...finishing, tracks },
-      ranges(tracks.length, 4),
+      following,
+      ranges(tracks.length, 8),
       context.progress,
     );
-    return { passes: passes.flat(), cutter: finishing.cutter, spacing, clearing: false };
+    const { cutter, thinnest } = finishing;
+    return {
+      passes: passes.flat(),
+      cutter,
+      thinnest,
+      spacing,
+      tolerance: context.tolerance,
+      clearing: false,
+    };
   },
 };
 
@@ -68,21 +80,37 @@ function tracksOver({ stock, tool }: Finishing, angle: number, spacing: number):
   return tracks;
 }
 
-export const followTracks: Task<Finishing & { tracks: readonly Track[] }, Range, Pass[]> = {
+interface Following extends Finishing {
+  readonly tracks: readonly Track[];
+  /** The distance from one track to the next. */
+  readonly gap: number;
+  /** Whether every other track is cut only in hollows. */
+  readonly inBetween: boolean;
+}
+
+export const followTracks: Task<Following, Range, Pass[]> = {
   name: 'followTracks',
-  run({ tracks, tool, allSlopes, thinnest, ...shared }, [start, end]) {
+  run({ tracks, gap, inBetween, tool, allSlopes, thinnest, ...shared }, [start, end]) {
     const cutter = new Cutter(shared.cutter);
     const stock = new Stock(shared.stock);
     const core = shrunk(tool, thinnest);
     const floor = floorOf(shared.stock.box);
     return tracks.slice(start, end).flatMap((track, index) => {
+      const rank = start + index;
       const path = dropAlong(cutter, track, floor, tool.radius / 2);
       const wanted = (at: number): boolean =>
         (allSlopes || isShallow(cutter, path, at, floor)) && stock.overlap(core, path, at) > 0;
-      return stretchesWhere(path, wanted, 2 * tool.radius).map((points) => ({
-        points,
-        rank: start + index,
-      }));
+      if (!inBetween || rank % 2 === 0) {
+        return stretchesWhere(path, wanted, 2 * tool.radius).map((points) => ({ points, rank }));
+      }
+      // A hollow that the passes cross steeply is short along this track, and they cut it well.
+      return stretchesWhere(
+        path,
+        (at) => liesInHollow(cutter, path, at, floor, gap) && wanted(at),
+        0,
+      )
+        .filter((points) => pathLength(points) > 6 * gap)
+        .map((points) => ({ points, rank }));
     });
   },
 };
@@ -138,22 +166,41 @@ export function dropAlong(
   return path.toArray();
 }
 
-/** The slope across a pass is the gentler of its two sides, so that it runs right up to a wall. */
-function isShallow(cutter: Cutter, path: Float64Array, at: number, floor: number): boolean {
+/** How much higher the cutter rests at a distance to the left of a segment's start. */
+function riseBeside(
+  cutter: Cutter,
+  path: Float64Array,
+  at: number,
+  floor: number,
+  left: number,
+): number {
   const dx = path[at + 3] - path[at];
   const dy = path[at + 4] - path[at + 1];
-  const run = length2(dx, dy);
-  const along = (path[at + 5] - path[at + 2]) / run;
+  const scale = left / (length2(dx, dy) || 1);
+  return cutter.drop(path[at] - scale * dy, path[at + 1] + scale * dx, floor) - path[at + 2];
+}
+
+/** The slope across a pass is the gentler of its two sides, so that it runs right up to a wall. */
+function isShallow(cutter: Cutter, path: Float64Array, at: number, floor: number): boolean {
+  const along =
+    (path[at + 5] - path[at + 2]) / length2(path[at + 3] - path[at], path[at + 4] - path[at + 1]);
   const steepestAcross = Math.sqrt(STEEPEST_SHALLOW ** 2 - along ** 2);
   if (!(steepestAcross >= 0)) return false;
   const aside = 4 * cutter.index.slack;
-  const changeTowards = (side: number): number =>
-    Math.abs(
-      cutter.drop(path[at] - (side * dy) / run, path[at + 1] + (side * dx) / run, floor) -
-        path[at + 2],
-    );
-  return (
-    changeTowards(aside) <= aside * steepestAcross ||
-    changeTowards(-aside) <= aside * steepestAcross
-  );
+  const isGentle = (left: number): boolean =>
+    Math.abs(riseBeside(cutter, path, at, floor, left)) <= aside * steepestAcross;
+  return isGentle(aside) || isGentle(-aside);
+}
+
+/** A track that sags below the line between its neighbours would leave that much more scallop. */
+function liesInHollow(
+  cutter: Cutter,
+  path: Float64Array,
+  at: number,
+  floor: number,
+  gap: number,
+): boolean {
+  const sag =
+    (riseBeside(cutter, path, at, floor, gap) + riseBeside(cutter, path, at, floor, -gap)) / 2;
+  return sag > 2 * cutter.index.slack;
 }

@@ -6,7 +6,7 @@ import { flatLevels, floorOf, stepsDown } from './levels.js';
 import {
   checkEffort,
   checkStepover,
-  CHORD_SHARE,
+  slackFor,
   deepestStep,
   leave,
   stepLength,
@@ -32,7 +32,7 @@ export const rough: Operation<typeof schema> = {
   name: 'rough',
   schema,
   async plan(context, settings) {
-    const { tool, material, stock, tolerance, pool, progress } = context;
+    const { tool, material, stock, pool, progress } = context;
     const { stepover = USUAL_STEPOVER * tool.diameter, allowance, entry } = settings;
     checkStepover(stepover, tool);
     if (settings.stepdown !== undefined && settings.stepdown > fluteLength(tool)) {
@@ -45,7 +45,8 @@ export const rough: Operation<typeof schema> = {
     checkEffort(context, stepover, (top - floor) / stepdown);
 
     // What finishing will remove need not be exact, and a looser path has far fewer moves.
-    const slack = Math.max(CHORD_SHARE * tolerance, Math.min(allowance / 12, tool.diameter / 100));
+    const tolerance = Math.max(context.tolerance, Math.min(allowance / 4, tool.diameter / 30));
+    const slack = slackFor(tool, tolerance);
     const margin = settings.leave + allowance;
     const cutter = context.cutterFor(margin, slack);
     const levels = [
@@ -55,9 +56,9 @@ export const rough: Operation<typeof schema> = {
       .sort((a, b) => b.z - a.z)
       .map((level, order): Level => ({ ...level, order }));
 
-    const thinnest = Math.max(4 * slack, Math.min(allowance / 2, tool.diameter / 10));
+    const thinnest = Math.max(1.2 * tolerance, Math.min(allowance / 2, tool.diameter / 10));
     const clearing = { cutter, tool: profileOf(tool), stock, stepover, thinnest };
     const passes = (await pool.map(clearLevel, clearing, levels, progress)).flat();
-    return { passes, cutter, spacing: stepover, clearing: true, entry };
+    return { passes, cutter, spacing: stepover, tolerance, thinnest, clearing: true, entry };
   },
 };

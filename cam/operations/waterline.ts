@@ -4,7 +4,7 @@ import type { Task } from '../../kernel/pool.js';
 import { traceContours } from '../cutter/contours.js';
 import { Cutter } from '../cutter/cutter.js';
 import { Stock } from '../simulate/stock.js';
-import { shrunk } from '../tools/profile.js';
+import { heightAt, shrunk, type OffsetProfile } from '../tools/profile.js';
 import {
   finishingOf,
   finishingSchema,
@@ -15,6 +15,8 @@ import {
 import { flatLevels, floorOf, stepsDown } from './levels.js';
 import { checkEffort, deepestStep, stepLength, type Operation } from './operation.js';
 import { liftedClear, loopAt, stretchesWhere, type Pass } from './pass.js';
+
+const NEARLY_UPRIGHT = 10;
 
 const schema = finishingSchema.extend({
   stepdown: stepLength('Distance between levels; the stepover by default'),
@@ -53,7 +55,15 @@ export const waterline: Operation<typeof schema> = {
       top = flat;
     }
     const passes = (await pool.map(traceLevel, finishing, levels, progress)).flat();
-    return { passes, cutter: finishing.cutter, spacing: step, clearing: false };
+    const { cutter, thinnest } = finishing;
+    return {
+      passes,
+      cutter,
+      thinnest,
+      spacing: step,
+      tolerance: context.tolerance,
+      clearing: false,
+    };
   },
 };
 
@@ -68,7 +78,7 @@ export const traceLevel: Task<Finishing, Level, Pass[]> = {
     function isWanted(path: Float64Array, at: number): boolean {
       const x = (path[at] + path[at + 3]) / 2;
       const y = (path[at + 1] + path[at + 4]) / 2;
-      if (distanceOutside(shared.stock.box, x, y) > core.radius) return false;
+      if (missesBox(core, shared.stock.box, x, y, z)) return false;
       const run = length2(path[at + 3] - path[at], path[at + 4] - path[at + 1]) || 1;
       const rightX = ((path[at + 4] - path[at + 1]) * aside) / run;
       const rightY = ((path[at] - path[at + 3]) * aside) / run;
@@ -76,10 +86,10 @@ export const traceLevel: Task<Finishing, Level, Pass[]> = {
       const upright = outer <= main && z > main;
       if (upright) return false;
       const rise = cutter.drop(x + rightX, y + rightY, outer) - outer;
-      const steep = rise >= 2 * aside * FLATTEST_STEEP;
-      // A thin skin on a steep wall can hide between the stock's columns, so main levels never ask.
-      if (steep && z === main) return true;
-      return (steep || allSlopes || onFlat) && stock.overlap(core, path, at) > 0;
+      const slope = rise / (2 * aside);
+      // A thin skin on an upright wall can hide between the stock's columns, so main levels never ask.
+      if (slope > NEARLY_UPRIGHT && z === main) return true;
+      return (slope >= FLATTEST_STEEP || allSlopes || onFlat) && stock.overlap(core, path, at) > 0;
     }
 
     return traceContours(cutter, z, tool.radius / 4).flatMap((loop) => {
@@ -90,6 +100,16 @@ export const traceLevel: Task<Finishing, Level, Pass[]> = {
   },
 };
 
-function distanceOutside([low, high]: Box, x: number, y: number): number {
-  return length2(Math.max(0, low[0] - x, x - high[0]), Math.max(0, low[1] - y, y - high[1]));
+function missesBox(
+  cutter: OffsetProfile,
+  [low, high]: Box,
+  x: number,
+  y: number,
+  z: number,
+): boolean {
+  const outside = length2(
+    Math.max(0, low[0] - x, x - high[0]),
+    Math.max(0, low[1] - y, y - high[1]),
+  );
+  return outside > cutter.radius || z + cutter.tip + heightAt(cutter, outside) >= high[2];
 }

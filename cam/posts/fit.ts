@@ -115,8 +115,9 @@ export class Fitter {
     const allowed = this.tolerance - slip;
     let lastU = from[u] - centre[0];
     let lastV = from[v] - centre[1];
-    let lastOff = 0;
-    let lastDrift = 0;
+    let lastOff =
+      length2(points[3 * start + u] - centre[0], points[3 * start + v] - centre[1]) - radius;
+    let lastDrift = Math.abs(points[3 * start + w] - from[w]);
     let turned = 0;
     for (let at = 3 * start + 3; at <= 3 * end; at += 3) {
       const pu = points[at + u] - centre[0];

@@ -38,7 +38,9 @@ export const writeMoves: Task<MoveWriting, Range, string[]> = {
       if (words === '') continue;
       if (arc) words += centreWords(arc, format);
       if (rate !== RAPID && rate !== feed) words += ` F${feedText((feed = rate), format)}`;
-      if (arc && arc.plane !== plane) lines.push(`G${(plane = arc.plane)}`);
+      const wanted: PlaneCode = rate === RAPID ? 17 : (arc?.plane ?? plane);
+      if (wanted !== plane) lines.push(`G${wanted}`);
+      plane = wanted;
       lines.push(`G${rate === RAPID ? 0 : !arc ? 1 : arc.clockwise ? 2 : 3}${words}`);
     }
     if (plane !== 17) lines.push('G17');

@@ -3,6 +3,8 @@ import { clamp, length3 } from '../../kernel/math/scalar.js';
 import { areaVector, triangleCount, type Mesh } from '../../kernel/mesh/mesh.js';
 import { columnHeights, type Grid, type StockField } from './stock.js';
 
+const WALL_SLOPE = 5;
+
 /** The stock after cutting, column by column, beside the part that it should have become. */
 export interface Remains {
   readonly grid: Grid;
@@ -32,7 +34,9 @@ export function measureRemains(field: StockField, part?: Mesh): Remains {
     // Signed crossings leave out the space under an overhang, if the triangles agree on a side.
     const inside = surface.turns[at] === 0 ? Math.abs(surface.solid[at]) : top;
     left += heights[at] - Math.min(inside, top, heights[at]);
-    surface.cosines[at] *= heights[at] - top;
+    surface.cosines[at] *= standsAtWall(grid, surface.tops, at, heights[at])
+      ? 0
+      : heights[at] - top;
   }
   const area = cellX * cellY;
   return {
@@ -42,6 +46,24 @@ export function measureRemains(field: StockField, part?: Mesh): Remains {
     removedVolume: removed * area,
     leftVolume: left * area,
   };
+}
+
+/** A column within a hair of an upright wall may be left or cut, and its height says nothing. */
+function standsAtWall(
+  { columns, cellX }: Grid,
+  tops: Float32Array,
+  at: number,
+  height: number,
+): boolean {
+  const excess = height - tops[at];
+  if (Math.abs(excess) < 1e-3) return false;
+  for (let row = at - columns; row <= at + columns; row += columns) {
+    for (let beside = row - 1; beside <= row + 1; beside++) {
+      const step = Math.sign(excess) * (tops[beside] - tops[at]);
+      if (step > WALL_SLOPE * cellX && step > Math.abs(excess) - WALL_SLOPE * cellX) return true;
+    }
+  }
+  return false;
 }
 
 interface PartSamples {

@@ -1,4 +1,5 @@
 import { sizeOf, type Box } from '../../kernel/math/box.js';
+import { clamp } from '../../kernel/math/scalar.js';
 import { ranges, type Range } from '../../kernel/pool.js';
 import { compileBase64, sharedMemory } from '../../kernel/webassembly.js';
 import type { Profile } from '../tools/profile.js';
@@ -7,11 +8,13 @@ import { WASM } from './wasm.generated.js';
 
 const TILE = 8;
 const BANDS = 16;
-const FINEST_CELL = 0.05;
+const FINEST_CELL = 0.02;
+const USUAL_CELL = 0.1;
+const FEWEST_COLUMNS = 160_000;
 const USUAL_COLUMNS = 1_000_000;
 const MOST_COLUMNS = 16_000_000;
 /** Finer than the skin that roughing leaves, so that a column always stands in it. */
-export const FINE_CELL = 0.2;
+const WIDEST_CELL = 0.2;
 
 const CUT = 0;
 const LOWEST = 1;
@@ -35,11 +38,8 @@ export interface StockField extends Grid {
 export function stockFor(box: Box, tools: readonly Tool[]): StockField {
   const [width, depth] = sizeOf(box);
   const spacingFor = (columns: number): number => Math.sqrt((width * depth) / columns);
-  const wanted = Math.min(
-    spacingFor(USUAL_COLUMNS),
-    FINE_CELL,
-    ...tools.map((tool) => tool.diameter / 8),
-  );
+  const bySize = clamp(USUAL_CELL, spacingFor(USUAL_COLUMNS), spacingFor(FEWEST_COLUMNS));
+  const wanted = Math.min(bySize, WIDEST_CELL, ...tools.map((tool) => tool.diameter / 8));
   return createStock(box, Math.max(wanted, FINEST_CELL, spacingFor(MOST_COLUMNS)));
 }
 

@@ -80,7 +80,7 @@ export function feedsFor(
   const rpm =
     given.rpm ??
     clamp(Math.round(Math.min(ideal, keepsChips)), Math.max(1, machine.minRpm), machine.maxRpm);
-  const feed = given.feed ?? Math.min(machine.maxFeed, Math.ceil(rpm * perTurn));
+  const feed = given.feed ?? Math.min(machine.maxFeed, Math.max(1, Math.round(rpm * perTurn)));
   return { rpm, feed, plunge: given.plunge ?? Math.ceil(PLUNGE_SHARE * feed) };
 }
 

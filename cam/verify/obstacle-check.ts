@@ -41,22 +41,42 @@ function outlineOf(tool: Tool): Piece[] {
 
 const body = new SweptBody();
 
+const aside = new Float64Array(6);
+const AXIS_ALONE = cylinder(0);
+const SIDES = [
+  [1.5, 0],
+  [-1.5, 0],
+  [0, 1.5],
+  [0, -1.5],
+];
+
 /** Whether a piece of the tool goes more than `depth` into the obstacle during a segment. */
-function sinks(
-  { tree, motion }: ObstacleCheck,
+function sinks(check: ObstacleCheck, piece: Piece, segment: number, depth: number): boolean {
+  const { points } = check.motion;
+  if (meets(check.tree, piece, depth, points, 3 * segment)) return true;
+  if (piece.profile.rise === 0) return false;
+  // Shrinking takes more than `depth` off a sharp point, so the point is tried by itself. It is
+  // truly in if it stays in when moved aside, which a point that grazes a steep slope does not.
+  const point = { ...piece, profile: AXIS_ALONE };
+  return SIDES.every((side) => {
+    for (let at = 0; at < 6; at++)
+      aside[at] = points[3 * segment + at] + check.tolerance * (side[at % 3] ?? 0);
+    return meets(check.tree, point, depth, aside, 0);
+  });
+}
+
+function meets(
+  tree: ObstacleTree,
   piece: Piece,
-  segment: number,
   depth: number,
+  points: Float64Array,
+  at: number,
 ): boolean {
-  const { points } = motion;
-  const headroom = tree.top - Math.min(points[3 * segment + 2], points[3 * segment + 5]);
+  const headroom = tree.top - Math.min(points[at + 2], points[at + 5]);
   if (headroom < piece.start + depth) return false;
   const { radius, corner, rise, tip } = shrunk(piece.profile, depth);
   const shape = { radius, corner, rise, tip: tip + piece.start };
-  return touches(
-    tree,
-    body.set(shape, Math.min(piece.end, headroom + corner + 1), points, 3 * segment),
-  );
+  return touches(tree, body.set(shape, Math.min(piece.end, headroom + corner + 1), points, at));
 }
 
 /** The segments in a range during which any part of the tool goes too far into the obstacle. */

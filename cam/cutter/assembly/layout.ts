@@ -31,7 +31,6 @@ export const SLOPE = 48;
 export const WEIGHTS_PER_X = 24;
 export const WEIGHTS_PER_Y = 40;
 export const HEIGHTS = 56;
-export const SECANT = 72;
 
 /** Facets overlap by this share of their size, so that rounding opens no crack between them. */
 export const FACET_SLACK: f64 = 1e-9;

@@ -9,7 +9,8 @@ import {
   KIND_MASK,
   LENGTH,
   NODE,
-  SECANT,
+  WEIGHTS_PER_X,
+  WEIGHTS_PER_Y,
   SLOPE,
   splatBelow,
   TOP,
@@ -40,6 +41,7 @@ let startZ: f64 = 0;
 let fall: f64 = 0;
 let inset: f64 = 0;
 let insetTip: f64 = 0;
+let cornerInset: f64 = 0;
 let lift: f64 = 0;
 let liftAlong: f64 = 0;
 let worstShare: f64 = 0;
@@ -66,12 +68,13 @@ export function sweep(
   fall = vertical ? 0 : abs(z1 - z0) / trackLength;
   inset = allowed;
   insetTip = allowed * sqrt(1 + rise * rise);
+  cornerInset = min(corner, allowed);
   lift = 0;
   liftAlong = 0;
 
   const fullRadius = radius;
   const fullCorner = corner;
-  setShape(radius - allowed, max(0, corner - allowed), rise);
+  setShape(radius - allowed, corner - cornerInset, rise);
   visit(root, min(z0, z1));
   setShape(fullRadius, fullCorner, rise);
 
@@ -106,12 +109,21 @@ function clearHeight(height: f64, along: f64): void {
   liftAlong = along;
 }
 
+/** The record is for the whole cutter: the shrunk one stands nearer its contact, and uphill. */
 function sweepFacet(facet: usize): void {
-  const weights = weightsAt(facet, startX, startY);
+  const gradientX = heightOf(facet, v128.load(facet, WEIGHTS_PER_X));
+  const gradientY = heightOf(facet, v128.load(facet, WEIGHTS_PER_Y));
+  const slope = sqrt(gradientX * gradientX + gradientY * gradientY);
+  const cosine = 1 / sqrt(1 + slope * slope);
+  const nearer = slope < max(rise, 1e-6) ? 0 : inset - cornerInset * (1 - slope * cosine);
+  const higher = rise * nearer + cornerInset * (1 - cosine);
+  const scale = nearer > 0 ? nearer / slope : 0;
+
+  const weights = weightsAt(facet, startX - scale * gradientX, startY - scale * gradientY);
   const rates = weightsAlong(facet, headingX, headingY);
   clipToFacet(weights, rates);
   if (clipStart > clipEnd) return;
-  const height = load<f64>(facet, Z) + heightOf(facet, weights) - inset * load<f64>(facet, SECANT);
+  const height = load<f64>(facet, Z) + heightOf(facet, weights) + higher - insetTip;
   const climb = heightOf(facet, rates);
   const along = climb + fall > 0 ? clipEnd : clipStart;
   clearHeight(height + climb * along, along);

@@ -102,48 +102,67 @@ function lowestOverTile(x: f32, y: f32): f32 {
   const halfAcross = halfX * abs(headingY) + halfY * abs(headingX);
   const beyond = max<f32>(0, abs(along - length / 2) - length / 2 - halfAlong);
   const beside = max<f32>(0, across - halfAcross);
-  const distance = sqrt(beyond * beyond + beside * beside);
-  if (distance > radius) return Infinity;
+  const square = beyond * beyond + beside * beside;
+  if (square > radius * radius) return Infinity;
   const climbed = slope * max<f32>(0, along - halfAlong - radius);
-  return climbed + f32x4.extract_lane(inline.always(heightsAt(f32x4.splat(distance))), 0);
+  return climbed + f32x4.extract_lane(inline.always(heightsAt(f32x4.splat(square))), 0);
 }
 
 function passTile(mode: i32, tile: i32, x: f32, y: f32): f32 {
   const nothing = f32x4.splat(-Infinity);
-  const centres = f32x4.add(
-    f32x4.splat(x),
-    f32x4.mul(f32x4(0.5, 1.5, 2.5, 3.5), f32x4.splat(cellX)),
-  );
+  const through = f32x4.splat(bottom + 1e-3);
+  const xs = f32x4.add(f32x4.splat(x), f32x4.mul(f32x4(0.5, 1.5, 2.5, 3.5), f32x4.splat(cellX)));
+  const ys = f32x4.splat(y + cellY / 2);
+  const ux = f32x4.splat(headingX);
+  const uy = f32x4.splat(headingY);
   let most = nothing;
   let tallest = nothing;
-  for (let group = 0; group < (TILE * TILE) / 4; group++) {
-    const xs = f32x4.add(centres, f32x4.splat(group & 1 ? cellX * 4 : 0));
-    const ys = f32x4.splat(y + (<f32>(group >> 1) + 0.5) * cellY);
-    const address = <usize>(tile * TILE_BYTES + 16 * group);
-    const heights = v128.load(address);
-    const tool = inline.always(envelope(mode, xs, ys));
-    most = f32x4.pmax(most, f32x4.sub(heights, tool));
-    if (mode !== CUT) continue;
-    // A column cut through is gone, and cannot meet a tool that goes lower still.
-    const lowered = f32x4.pmin(heights, tool);
-    const left = v128.bitselect(lowered, nothing, f32x4.gt(lowered, f32x4.splat(bottom + 1e-3)));
-    v128.store(address, left);
-    tallest = f32x4.pmax(tallest, left);
+  for (let half = 0; half < 2; half++) {
+    const halfXs = half ? f32x4.add(xs, f32x4.splat(cellX * 4)) : xs;
+    let along = f32x4.add(f32x4.mul(halfXs, ux), f32x4.mul(ys, uy));
+    let across = f32x4.sub(f32x4.mul(ys, ux), f32x4.mul(halfXs, uy));
+    const alongStep = f32x4.splat(cellY * headingY);
+    const acrossStep = f32x4.splat(cellY * headingX);
+    const start = <usize>(tile * TILE_BYTES + 16 * half);
+    for (let address = start; address < start + TILE_BYTES; address += 4 * TILE) {
+      const heights = v128.load(address);
+      const tool =
+        slope === 0
+          ? inline.always(levelEnvelope(along, across))
+          : inline.always(envelope(mode, along, f32x4.abs(across)));
+      along = f32x4.add(along, alongStep);
+      across = f32x4.add(across, acrossStep);
+      most = f32x4.pmax(most, f32x4.sub(heights, tool));
+      if (mode !== CUT) continue;
+      // A column cut through is gone, and cannot meet a tool that goes lower still.
+      const lowered = f32x4.pmin(heights, tool);
+      const left = v128.bitselect(lowered, nothing, f32x4.gt(lowered, through));
+      v128.store(address, left);
+      tallest = f32x4.pmax(tallest, left);
+    }
   }
   if (mode === CUT) store<f32>(tallestStart + 4 * tile, greatest(tallest));
   return greatest(most);
 }
 
+/** A level move is lowest over a column where it passes nearest. */
+function levelEnvelope(along: v128, across: v128): v128 {
+  const ahead = f32x4.sub(
+    along,
+    f32x4.pmin(f32x4.pmax(along, f32x4.splat(0)), f32x4.splat(length)),
+  );
+  const squares = f32x4.add(f32x4.mul(ahead, ahead), f32x4.mul(across, across));
+  const heights = f32x4.add(f32x4.splat(lowZ), inline.always(heightsAt(squares)));
+  return v128.bitselect(
+    heights,
+    f32x4.splat(Infinity),
+    f32x4.le(squares, f32x4.splat(radius * radius)),
+  );
+}
+
 /** The lowest that the tool comes over four columns, or its height when it first covers them. */
-function envelope(mode: i32, xs: v128, ys: v128): v128 {
+function envelope(mode: i32, along: v128, across: v128): v128 {
   const zero = f32x4.splat(0);
-  const along = f32x4.add(
-    f32x4.mul(xs, f32x4.splat(headingX)),
-    f32x4.mul(ys, f32x4.splat(headingY)),
-  );
-  const across = f32x4.abs(
-    f32x4.sub(f32x4.mul(ys, f32x4.splat(headingX)), f32x4.mul(xs, f32x4.splat(headingY))),
-  );
   const acrossSquared = f32x4.mul(across, across);
   const chordSquared = f32x4.sub(f32x4.splat(radius * radius), acrossSquared);
   const halfChords = f32x4.sqrt(f32x4.pmax(chordSquared, zero));
@@ -159,10 +178,10 @@ function envelope(mode: i32, xs: v128, ys: v128): v128 {
       : inline.always(overruns(across, halfChords, slope));
   const axis = f32x4.pmin(f32x4.pmax(f32x4.sub(along, passed), zero), f32x4.splat(length));
   const ahead = f32x4.sub(along, axis);
-  const distances = f32x4.sqrt(f32x4.add(f32x4.mul(ahead, ahead), acrossSquared));
+  const squares = f32x4.add(f32x4.mul(ahead, ahead), acrossSquared);
   const tips = f32x4.add(f32x4.splat(lowZ), f32x4.mul(axis, f32x4.splat(slope)));
   return v128.bitselect(
-    f32x4.add(tips, inline.always(heightsAt(distances))),
+    f32x4.add(tips, inline.always(heightsAt(squares))),
     f32x4.splat(Infinity),
     covered,
   );

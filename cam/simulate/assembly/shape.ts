@@ -11,13 +11,16 @@ export function setShape(newRadius: f32, newCorner: f32, newRise: f32): void {
   flat = newRadius - newCorner;
 }
 
-/** The height of the cutting edge above the tip, at four distances from the axis. */
-export function heightsAt(distances: v128): v128 {
-  if (corner === 0) return f32x4.mul(distances, f32x4.splat(rise));
+/** The height of the cutting edge above the tip, at four squared distances from the axis. */
+export function heightsAt(squares: v128): v128 {
   const zero = f32x4.splat(0);
-  const into = f32x4.pmax(f32x4.sub(distances, f32x4.splat(flat)), zero);
-  const square = f32x4.sub(f32x4.splat(corner * corner), f32x4.mul(into, into));
-  return f32x4.sub(f32x4.splat(corner), f32x4.sqrt(f32x4.pmax(square, zero)));
+  if (corner === 0) return rise === 0 ? zero : f32x4.mul(f32x4.sqrt(squares), f32x4.splat(rise));
+  if (flat > 0) {
+    const into = f32x4.pmax(f32x4.sub(f32x4.sqrt(squares), f32x4.splat(flat)), zero);
+    squares = f32x4.mul(into, into);
+  }
+  const upright = f32x4.pmax(f32x4.sub(f32x4.splat(corner * corner), squares), zero);
+  return f32x4.sub(f32x4.splat(corner), f32x4.sqrt(upright));
 }
 
 /**
