@@ -1,0 +1,28 @@
+import { expect, it } from 'vitest';
+import { measureMesh } from '../../../kernel/index.js';
+import { capHoles } from '../../../kernel/mesh/cap-holes.js';
+import { box, meshOf } from '../../support/shapes.js';
+
+const square = (x, y) => [
+  [x, y, 0],
+  [x + 1, y, 0],
+  [x + 1, y + 1, 0],
+  [x, y + 1, 0],
+];
+
+it('closes a box that has lost a side', () => {
+  const { positions, triangles } = box(0, 0, 0, 2, 3, 4);
+  const { mesh, holes } = capHoles({ positions, triangles: triangles.slice(0, 30) });
+  expect(holes).toBe(1);
+  expect(measureMesh(mesh)).toMatchObject({ oriented: true, volume: 24 });
+});
+
+it('covers holes in a sheet, even two that touch, and leaves its border open', () => {
+  const cells = [0, 1, 2, 3].flatMap((x) => [0, 1, 2, 3].map((y) => [x, y]));
+  const sheet = meshOf(
+    cells.filter(([x, y]) => x !== y || x % 3 === 0).map(([x, y]) => square(x, y)),
+  );
+  const { mesh, holes } = capHoles(sheet);
+  expect(holes).toBe(2);
+  expect(measureMesh(mesh)).toMatchObject({ area: 16, closed: false });
+});

@@ -1,0 +1,189 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { beforeEach, describe, expect, it } from 'vitest';
+import { writeMesh } from '../../../kernel/index.js';
+import { scaled } from '../../../kernel/mesh/mesh.js';
+import { expectNear } from '../../support/jobs.js';
+import { scratchFolder } from '../../support/outside.js';
+import { box, dome, pocketedBlock } from '../../support/shapes.js';
+import { cubeStep } from '../../support/step-cube.js';
+
+const COMMAND = fileURLToPath(new URL('../../../dist/main/cli/kezuri.js', import.meta.url));
+let folder;
+
+const put = (name, content) =>
+  fs.writeFileSync(path.join(folder, name), content.positions ? writeMesh(name, content) : content);
+const get = (name) => fs.readFileSync(path.join(folder, name), 'latin1');
+
+function kezuri(line) {
+  const result = spawnSync(process.execPath, [COMMAND, ...line.split(' ')], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  return {
+    ...result,
+    json: line.includes('--json') && result.stdout ? JSON.parse(result.stdout) : undefined,
+  };
+}
+
+beforeEach(() => {
+  folder = scratchFolder();
+  put('part.stl', pocketedBlock());
+});
+
+it('inspects a part, a STEP file and a program', () => {
+  expect(kezuri('inspect part.stl --json').json).toMatchObject({
+    kind: 'mesh',
+    triangles: 28,
+    closed: true,
+    shells: 1,
+    bounds: [
+      [0, 0, 0],
+      [40, 30, 12],
+    ],
+  });
+  put('cube.step', cubeStep(10));
+  expectNear(kezuri('inspect cube.step --json').json.volume, 1000, 1e-6);
+  put('line.tap', Buffer.from('\ufeffg0 z5\r\ng1 x30 y40 f600\r\n', 'utf16le'));
+  expect(kezuri('inspect line.tap --json').json).toMatchObject({
+    kind: 'program',
+    moves: 2,
+    feedLength: 50,
+    end: [30, 40, 5],
+  });
+});
+
+it('converts a part, in millimetres', () => {
+  expect(kezuri('convert part.stl --units in -o 部品.3mf --json').json).toMatchObject({
+    triangles: 28,
+    closed: true,
+    repairs: [],
+  });
+  expectNear(kezuri('inspect 部品.3mf --json').json.bounds[1], [1016, 762, 304.8], 1e-6);
+});
+
+it('cuts a part in inches, and verifies the program from its header alone', () => {
+  put('inch.obj', scaled(pocketedBlock(), 1 / 25.4));
+  const made = kezuri(
+    'cut inch.obj --units in --tool flat:1/4in --stock -1,-1,0,41,31,13 --origin top-center -o a.nc --json',
+  );
+  expect(made.json).toMatchObject({
+    verdict: 'pass',
+    findings: [],
+    files: ['a.nc'],
+    timings: { plan: expect.any(Number), verify: expect.any(Number) },
+  });
+  const checked = kezuri(
+    'verify a.nc --part inch.obj --stock-out left.stl --picture left.png --json',
+  );
+  expect([made.status, checked.status]).toEqual([0, 0]);
+  expectNear(checked.json.removedVolume, made.json.removedVolume, 1e-6);
+  const left = kezuri('inspect left.stl --json').json;
+  expect(left.closed).toBe(true);
+  expectNear(left.volume / (42 * 32 * 13 - made.json.removedVolume), 1, 0.001);
+  expectNear(
+    left.bounds,
+    [
+      [0, 0, 0],
+      [40, 30, 12],
+    ],
+    0.15,
+  );
+  expect(get('left.png').slice(1, 4)).toBe('PNG');
+});
+
+it('writes the same bytes on any number of threads', () => {
+  put('dome.stl', dome());
+  const [one, two] = [1, 2].map((threads) => {
+    const { json } = kezuri(
+      `cut dome.stl --tool flat:6 --tool ball:3 --threads ${threads} -o a.nc --json`,
+    );
+    return { program: get('a.nc'), json: { ...json, timings: undefined } };
+  });
+  expect(one.json.verdict).toBe('pass');
+  expect(two).toEqual(one);
+});
+
+it('verifies each Grbl file on the stock that those before it leave', () => {
+  const { files } = kezuri(
+    'cut part.stl --tool flat:10 --tool flat:3 --post grbl -o job.nc --json',
+  ).json;
+  expect(files).toEqual(['job-1-T1.nc', 'job-2-T2.nc']);
+  const removed = (programs) => {
+    const { json } = kezuri(`verify ${programs} --part part.stl --json`);
+    expect(json.verdict).toBe('pass');
+    return json.removedVolume;
+  };
+  expectNear(removed(files[0]) + removed(files[1]), removed(files.join(' ')), 1e-6);
+  fs.rmSync(path.join(folder, files[0]));
+  expect(kezuri(`verify ${files[1]} --part part.stl`).stderr).toMatch(
+    /job-1-T1.nc .* was not found/,
+  );
+});
+
+it('exits with 1 on a finding, and says where and how deep', () => {
+  put('bad.nc', 'S9000 M3\nG0 X20 Y15 Z1\nG1 Z-8.5 F100\n');
+  const { status, stdout } = kezuri('verify bad.nc --part part.stl --tool flat:6');
+  expect(status).toBe(1);
+  expect(stdout).toContain('line 3: gouge: the cutter goes into the part by 0.5 mm');
+});
+
+it('warns of a part that is probably in metres', () => {
+  put('small.stl', scaled(pocketedBlock(), 0.001));
+  expect(kezuri('inspect small.stl')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/probably in metres/),
+  });
+});
+
+describe('bad input exits with 2 and one line, and writes nothing', () => {
+  const cut = 'cut part.stl -o out.nc --tool flat:6';
+
+  it.each([
+    ['cut missing.stl -o out.nc --tool flat:6', /missing.stl: there is no such file/],
+    ['cut empty.stl -o out.nc --tool flat:6', /empty/],
+    ['cut vast.stl -o out.nc --tool flat:6', /machine travels/],
+    ['cut wide.stl -o out.nc --tool ball:0.1', /km of passes/],
+    ['cut part.stl -o out.nc', /no tool/],
+    ['cut part.stl --tool flat:6', /--output/],
+    ['cut part.stl -o nowhere/out.nc --tool flat:6', /nowhere/],
+    ['cut part.stl -o part.stl --tool flat:6', /G-code/],
+    [`${cut},flute=30,stickout=20`, /longer than its stickout/],
+    [`${cut} --stepover 0`, /stepover: give a length/],
+    [`${cut} --stepover 7`, /wider than T1/],
+    [`${cut} --stepdown -1`, /stepdown/],
+    [`${cut} --tolerance 0`, /tolerance/],
+    [`${cut} --leave NaN`, /--leave/],
+    [`${cut} --stock 0,0,0,1,1`, /--stock/],
+    [`${cut} --stock 0,0,5,9,9,5`, /no volume/],
+    [`${cut} --material cheese`, /known material/],
+    [`${cut} --only spiral`, /spiral/],
+    [`${cut} --threads 0`, /--threads/],
+    [`${cut} --machine part.stl`, /not JSON/],
+    [`${cut} --picture out.jpg`, /PNG/],
+    ['convert part.stl -o out.step', /cannot write/],
+    ['convert part.stl -o part.stl', /also an input/],
+    ['verify part.stl', /not G-code/],
+    ['verify empty.nc', /empty/],
+    ['verify plain.nc --part part.stl', /tools/],
+    ['inspect .', /folder/],
+    ['carve part.stl', /unknown command/],
+  ])('%s', (line, message) => {
+    const files = {
+      'empty.stl': '',
+      'empty.nc': '',
+      'plain.nc': 'G0 Z5',
+      'vast.stl': box(0, 0, 0, 9000, 10, 10),
+      'wide.stl': box(0, 0, 0, 900, 900, 9),
+    };
+    for (const [name, content] of Object.entries(files)) put(name, content);
+    const before = fs.readdirSync(folder);
+    const { status, stdout, stderr } = kezuri(line);
+    expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+    expect(stderr).toMatch(/^kezuri: [^\n]+\n$/);
+    expect(stderr).toMatch(message);
+    expect(fs.readdirSync(folder)).toEqual(before);
+  });
+});

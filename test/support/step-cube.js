@@ -1,0 +1,70 @@
+const SIDES = [
+  [0, 2, 3, 1],
+  [4, 5, 7, 6],
+  [0, 1, 5, 4],
+  [2, 6, 7, 3],
+  [0, 4, 6, 2],
+  [1, 3, 7, 5],
+];
+
+/** A STEP file of a cube from the origin. `prefix` is that of its unit of length, the metre. */
+export function cubeStep(size, prefix = '.MILLI.') {
+  const entities = [];
+  const add = (text) => `#${entities.push(text)}`;
+  const triple = (values) => values.map((value) => value.toFixed(6)).join(',');
+  const places = [...Array(8).keys()].map((corner) =>
+    [0, 1, 2].map((axis) => size * ((corner >> axis) & 1)),
+  );
+  const points = places.map((place) => add(`CARTESIAN_POINT('',(${triple(place)}))`));
+  const heading = (from, to) =>
+    places[to].map((value, axis) => (value - places[from][axis]) / size);
+
+  const faces = SIDES.map((side) => {
+    const [u, v] = [heading(side[0], side[1]), heading(side[0], side[3])];
+    const normal = [0, 1, 2].map(
+      (k) => u[(k + 1) % 3] * v[(k + 2) % 3] - u[(k + 2) % 3] * v[(k + 1) % 3],
+    );
+    const [axis, along] = [normal, u].map((direction) =>
+      add(`DIRECTION('',(${triple(direction)}))`),
+    );
+    const plane = add(
+      `PLANE('',${add(`AXIS2_PLACEMENT_3D('',${points[side[0]]},${axis},${along})`)})`,
+    );
+    const loop = add(`POLY_LOOP('',(${side.map((corner) => points[corner])}))`);
+    return add(`FACE_SURFACE('',(${add(`FACE_OUTER_BOUND('',${loop},.T.)`)}),${plane},.T.)`);
+  });
+  const solid = add(`FACETED_BREP('',${add(`CLOSED_SHELL('',(${faces}))`)})`);
+  const units = [
+    add(`(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(${prefix},.METRE.))`),
+    add('(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))'),
+  ];
+  const context = add(
+    `(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNIT_ASSIGNED_CONTEXT((${units}))REPRESENTATION_CONTEXT('',''))`,
+  );
+  const shape = add(`FACETED_BREP_SHAPE_REPRESENTATION('',(${solid}),${context})`);
+  const application = add("APPLICATION_CONTEXT('design')");
+  const product = add(
+    `PRODUCT('cube','cube','',(${add(`PRODUCT_CONTEXT('',${application},'mechanical')`)}))`,
+  );
+  const formation = add(`PRODUCT_DEFINITION_FORMATION('','',${product})`);
+  const definition = add(
+    `PRODUCT_DEFINITION('','',${formation},${add(`PRODUCT_DEFINITION_CONTEXT('',${application},'design')`)})`,
+  );
+  add(
+    `SHAPE_DEFINITION_REPRESENTATION(${add(`PRODUCT_DEFINITION_SHAPE('','',${definition})`)},${shape})`,
+  );
+
+  return [
+    'ISO-10303-21;',
+    'HEADER;',
+    "FILE_DESCRIPTION((''),'2;1');",
+    "FILE_NAME('cube','',(''),(''),'','','');",
+    "FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));",
+    'ENDSEC;',
+    'DATA;',
+    ...entities.map((entity, index) => `#${index + 1}=${entity};`),
+    'ENDSEC;',
+    'END-ISO-10303-21;',
+    '',
+  ].join('\n');
+}
