@@ -5,6 +5,7 @@ import { Cutter, indexCutter } from '../dist/cam/cutter/cutter.js';
 import { parseTools, profileOf } from '../dist/cam/tools/tool.js';
 import { readMesh } from '../dist/kernel/index.js';
 import { boundsOf } from '../dist/kernel/math/box.js';
+import { landscape } from './landscape.js';
 import { geometricMean, printTable, timed } from './measure.js';
 import { peerDrop, peerProgram, peerWaterline } from './peer.js';
 import { PlainCutter } from './plain-cutter.js';
@@ -13,23 +14,33 @@ const GRID = 300;
 const LEVELS = 20;
 const KINDS = ['flat', 'ball', 'bull'];
 
+function caseOf(part, mesh, text) {
+  const [tool] = parseTools([text]);
+  return {
+    part,
+    kind: tool.kind,
+    mesh,
+    profile: profileOf(tool),
+    bounds: boundsOf(mesh.positions),
+  };
+}
+
 /** The parts and tools for which the corpus holds OpenCAMLib's heights. */
-async function cases(corpus) {
+async function corpusCases(corpus) {
   const rows = fs.readFileSync(path.join(corpus, 'cutter/heights.tsv'), 'utf8').trim().split('\n');
   const pairs = new Set(rows.slice(1).map((row) => row.split('\t', 2).join('\t')));
   return Promise.all(
     [...pairs].map(async (pair) => {
-      const [file, text] = pair.split('\t');
+      const [file, tool] = pair.split('\t');
       const { mesh } = await readMesh(file, fs.readFileSync(path.join(corpus, file)));
-      const [tool] = parseTools([text]);
-      return {
-        part: path.basename(file),
-        kind: tool.kind,
-        mesh,
-        profile: profileOf(tool),
-        bounds: boundsOf(mesh.positions),
-      };
+      return caseOf(path.basename(file), mesh, tool);
     }),
+  );
+}
+
+function generatedCases() {
+  return ['flat:6', 'ball:6', 'bull:6,corner=1.5'].map((tool) =>
+    caseOf('landscape', landscape(5000), tool),
   );
 }
 
@@ -119,7 +130,7 @@ async function report(title, all, measure) {
 }
 
 export async function benchCutters(corpus) {
-  const all = await cases(corpus);
+  const all = corpus ? await corpusCases(corpus) : generatedCases();
   await report(`Drop-cutter: ${GRID} x ${GRID} points, one thread`, all, measureDrop);
   await report(`Waterline: ${LEVELS} levels, one thread`, all, measureWaterline);
 }

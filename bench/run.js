@@ -1,0 +1,27 @@
+// Usage: npm run bench [-- cutters|threads|jobs|moves]. docs/performance.md explains the figures.
+import os from 'node:os';
+import { benchCutters } from './cutters.js';
+import { benchJobs, benchMoves, benchThreads } from './jobs.js';
+import { peerProgram } from './peer.js';
+
+const BENCHMARKS = {
+  cutters: () => benchCutters(process.env.KEZURI_CORPUS),
+  threads: benchThreads,
+  jobs: benchJobs,
+  moves: benchMoves,
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const unknown = chosen.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown) {
+  console.error(
+    `There is no benchmark "${unknown}". Choose from ${Object.keys(BENCHMARKS).join(', ')}.`,
+  );
+  process.exit(2);
+}
+
+console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} threads, Node ${process.version}`);
+if (!process.env.KEZURI_CORPUS)
+  console.log('KEZURI_CORPUS is not set, so cutters run over a generated part.');
+if (!peerProgram) console.log('KEZURI_PEER is not set, so OpenCAMLib is not measured.');
+for (const name of chosen) await BENCHMARKS[name]();

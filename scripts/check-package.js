@@ -1,0 +1,48 @@
+// Packs the project, installs it in an empty folder, and uses it there as a user would.
+import assert from 'node:assert/strict';
+import { execFileSync, execSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { cubeStep } from '../test/support/step-cube.js';
+
+const checkout = fileURLToPath(new URL('..', import.meta.url));
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'kezuri-package-'));
+const inFolder = { cwd: folder, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] };
+const kezuri = (line) => JSON.parse(execSync(`npx --no-install kezuri ${line} --json`, inFolder));
+
+const LIBRARY_USE = `
+import fs from 'node:fs';
+import { cut, parseTools } from 'kezuri/cam';
+import { readMesh } from 'kezuri/kernel';
+import { ThreadPool } from './node_modules/kezuri/dist/main/workers/thread-pool.js';
+
+const file = 'node_modules/kezuri/assets/examples/knob.stl';
+const { mesh } = await readMesh(file, fs.readFileSync(file));
+const pool = new ThreadPool(2);
+const { verdict } = await cut({ part: mesh, tools: parseTools(['flat:6', 'ball:3']) }, {}, { pool });
+await pool.close();
+console.log(JSON.stringify({ verdict, delegated: pool.delegated }));
+`;
+
+try {
+  execSync(`npm pack --silent "${checkout}"`, inFolder);
+  const [tarball] = fs.readdirSync(folder);
+  fs.writeFileSync(path.join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+  execSync(`npm install --prefer-offline --no-audit --no-fund ./${tarball}`, inFolder);
+
+  fs.writeFileSync(path.join(folder, 'cube.step'), cubeStep(10));
+  const fromStep = kezuri('cut cube.step --tool flat:6 --stock -2,-2,0,12,12,11 -o cube.nc');
+  assert.equal(fromStep.verdict, 'pass');
+  assert.ok(Math.abs(fromStep.removedVolume - (14 * 14 * 11 - 1000)) < 25);
+  assert.equal(kezuri('verify cube.nc --part cube.step').verdict, 'pass');
+
+  fs.writeFileSync(path.join(folder, 'use.js'), LIBRARY_USE);
+  const { verdict, delegated } = JSON.parse(execFileSync(process.execPath, ['use.js'], inFolder));
+  assert.equal(verdict, 'pass');
+  if (os.availableParallelism() > 1) assert.ok(delegated > 0, 'no worker thread ran anything');
+  console.log('The packed package runs outside the checkout, with WebAssembly and threads.');
+} finally {
+  fs.rmSync(folder, { recursive: true });
+}
