@@ -46,7 +46,8 @@ export class Controller {
   retractsToStart: boolean;
   /** Millimetres a minute, or with `inverseTime` moves a minute. */
   feed = 0;
-  speed = 0;
+  /** Unknown until an S word, unless the controller is known to start from zero. */
+  speed?: number;
   spindleOn = false;
   tool = 1;
   nextTool?: number;
@@ -70,6 +71,7 @@ export class Controller {
     this.recorder = new MotionRecorder(setup.start);
     this.homes = { 28: setup.home, 30: setup.home };
     this.motionMode = setup.dialect.name === 'linuxcnc' ? 80 : 0;
+    if (['grbl', 'linuxcnc'].includes(setup.dialect.name)) this.speed = 0;
     this.retractsToStart = setup.dialect.name === 'fanuc';
   }
 
@@ -157,7 +159,7 @@ export class Controller {
       _ABSOLUTE: Number(!this.incremental),
       _INCREMENTAL: Number(this.incremental),
       _FEED: this.feed / unit,
-      _RPM: this.speed,
+      _RPM: this.speed ?? 0,
       _CURRENT_TOOL: this.tool,
     };
     return known[key];
@@ -169,7 +171,7 @@ export class Controller {
   }
 
   private record(to: Point, feed: number, flags: number): void {
-    const turning = this.spindleOn && this.speed > 0 ? SPINDLE_ON : 0;
+    const turning = this.spindleOn && this.speed !== 0 ? SPINDLE_ON : 0;
     this.recorder.add(to, feed, this.tool, flags | turning | (this.resting ? FROM_REST : 0));
     this.resting = false;
   }

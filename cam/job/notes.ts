@@ -34,6 +34,8 @@ function stockNotes({ part, stock, tolerance }: CutScene): string[] {
 }
 
 function toolNotes({ toolpaths }: Plan, { tools, stock }: CutScene): string[] {
+  if (toolpaths.length === 0)
+    return ['these tools find no stock to remove, so the program is empty. Check --stock.'];
   const lowest = new Map<number, number>();
   for (const { tool, points } of toolpaths) {
     lowest.set(tool.number, Math.min(lowest.get(tool.number) ?? Infinity, boundsOf(points)[0][2]));

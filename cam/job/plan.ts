@@ -5,7 +5,7 @@ import { indexCutter, type CutterIndex } from '../cutter/cutter.js';
 import { Clearance } from '../link/clearance.js';
 import { applyToStock, link, type Unreached } from '../link/link.js';
 import type { Toolpath } from '../link/toolpath.js';
-import type { Operation } from '../operations/operation.js';
+import { toleranceFor, type Operation } from '../operations/operation.js';
 import { OPERATIONS } from '../operations/operations.js';
 import { stockFor } from '../simulate/stock.js';
 import { feedsFor, type Feeds, type Material } from '../tools/feeds.js';
@@ -50,7 +50,7 @@ export async function planSteps(
       material,
       part,
       stock,
-      tolerance,
+      tolerance: toleranceFor(tool, tolerance),
       pool,
       progress: (fraction: number) =>
         progress?.(`Planning ${strategy} with T${tool.number}`, fraction),

@@ -4,7 +4,13 @@ import type { CutterIndex } from '../cutter/cutter.js';
 import type { StockField } from '../simulate/stock.js';
 import type { Profile } from '../tools/profile.js';
 import { profileOf, type Tool } from '../tools/tool.js';
-import { checkStepover, slackFor, leave, stepLength, type OperationContext } from './operation.js';
+import {
+  checkStepover,
+  CHORD_SHARE,
+  leave,
+  stepLength,
+  type OperationContext,
+} from './operation.js';
 
 export const USUAL_SCALLOP = 0.01;
 /** Stock thinner than this share of the tolerance is left alone. */
@@ -45,7 +51,7 @@ export interface Finishing {
 export function finishingOf(context: OperationContext, settings: Settings): Finishing {
   const { tool, stock, tolerance } = context;
   return {
-    cutter: context.cutterFor(settings.leave, slackFor(tool, tolerance)),
+    cutter: context.cutterFor(settings.leave, CHORD_SHARE * tolerance),
     tool: profileOf(tool),
     stock,
     thinnest: WORTH_FINISHING * tolerance,

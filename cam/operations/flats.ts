@@ -6,7 +6,7 @@ import { flatLevels, floorOf } from './levels.js';
 import {
   checkEffort,
   checkStepover,
-  slackFor,
+  CHORD_SHARE,
   deepestStep,
   leave,
   stepLength,
@@ -39,7 +39,7 @@ export const flats: Operation<typeof schema> = {
     checkStepover(stepover, tool);
     checkEffort(context, stepover, 1);
 
-    const cutter = context.cutterFor(settings.leave, slackFor(tool, tolerance));
+    const cutter = context.cutterFor(settings.leave, CHORD_SHARE * tolerance);
     const floor = floorOf(stock.box);
     const levels = [...flatLevels(context.part, stock.box, settings.leave), floor].map(
       (height, order): Level => ({ z: height, onFlat: height > floor, order }),

@@ -10,12 +10,12 @@ import type { Pass } from './pass.js';
 
 // The tolerance is shared out: this much for the chords of a pass, this much for fitting and
 // rounding them in the post, and a tenth for the verifier's own chords along arcs.
-const CHORD_SHARE = 0.3;
+export const CHORD_SHARE = 0.3;
 export const FIT_SHARE = 0.55;
 
-/** How far a chord may stray. A cone gets less, since its point sinks further than its side. */
-export function slackFor(tool: Tool, tolerance: number): number {
-  return (CHORD_SHARE * tolerance) / Math.hypot(1, profileOf(tool).rise);
+/** A cone is held to less, since its point sinks further than its side does. */
+export function toleranceFor(tool: Tool, tolerance: number): number {
+  return tolerance / Math.hypot(1, profileOf(tool).rise);
 }
 
 /** Everything is in the program's coordinates. */

@@ -6,7 +6,7 @@ import { flatLevels, floorOf, stepsDown } from './levels.js';
 import {
   checkEffort,
   checkStepover,
-  slackFor,
+  CHORD_SHARE,
   deepestStep,
   leave,
   stepLength,
@@ -46,7 +46,7 @@ export const rough: Operation<typeof schema> = {
 
     // What finishing will remove need not be exact, and a looser path has far fewer moves.
     const tolerance = Math.max(context.tolerance, Math.min(allowance / 4, tool.diameter / 30));
-    const slack = slackFor(tool, tolerance);
+    const slack = CHORD_SHARE * tolerance;
     const margin = settings.leave + allowance;
     const cutter = context.cutterFor(margin, slack);
     const levels = [

@@ -1,4 +1,4 @@
-import { plainComment, type Post } from './post.js';
+import { plainComment, stopSpindle, type Post } from './post.js';
 
 const Z_HOME = ['G28 G91 Z0.', 'G90'];
 
@@ -25,6 +25,6 @@ export const fanuc: Post = {
     `G43 H${tool} G0 ${safeZ}`,
     ...(coolant ? ['M8'] : []),
   ],
-  stopTool: (coolant) => [...(coolant ? ['M9'] : []), 'M5', ...Z_HOME],
+  stopTool: (coolant) => [...stopSpindle(coolant), ...Z_HOME],
   end: () => ['M30', '%'],
 };

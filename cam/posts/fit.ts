@@ -1,5 +1,6 @@
 import type { Point } from '../../kernel/math/box.js';
-import { clamp, length2, length3 } from '../../kernel/math/scalar.js';
+import { clamp, length2 } from '../../kernel/math/scalar.js';
+import { distanceToSegment } from '../../kernel/math/segment.js';
 import { PLANE_AXES, radiiOf, sweepOf, type Arc, type PlaneCode } from '../gcode/arc.js';
 import type { Dialect } from '../gcode/dialects.js';
 import { rounded, type NumberFormat } from './numbers.js';
@@ -20,6 +21,8 @@ export interface FittedMove {
 
 /** Replaces runs of points with lines and arcs, judged as the controller will read them: rounded. */
 export class Fitter {
+  private readonly chord = new Float64Array(6);
+
   constructor(
     private readonly points: Float64Array,
     private readonly tolerance: number,
@@ -52,19 +55,13 @@ export class Fitter {
   }
 
   private isLine(start: number, end: number): boolean {
-    const { points } = this;
-    const [x, y, z] = this.roundedPoint(start);
-    const to = this.roundedPoint(end);
-    const dx = to[0] - x;
-    const dy = to[1] - y;
-    const dz = to[2] - z;
-    const lengthSquared = dx * dx + dy * dy + dz * dz || 1;
+    const { points, chord, format } = this;
+    for (let axis = 0; axis < 3; axis++) {
+      chord[axis] = rounded(points[3 * start + axis], format);
+      chord[axis + 3] = rounded(points[3 * end + axis], format);
+    }
     for (let at = 3 * start + 3; at < 3 * end; at += 3) {
-      const px = points[at] - x;
-      const py = points[at + 1] - y;
-      const pz = points[at + 2] - z;
-      const share = clamp((px * dx + py * dy + pz * dz) / lengthSquared, 0, 1);
-      if (length3(px - share * dx, py - share * dy, pz - share * dz) > this.tolerance) return false;
+      if (distanceToSegment(points, at, chord) > this.tolerance) return false;
     }
     return true;
   }

@@ -1,4 +1,4 @@
-import { plainComment, type Post } from './post.js';
+import { plainComment, riseAndStart, stopSpindle, type Post } from './post.js';
 
 export const linuxcnc: Post = {
   name: 'linuxcnc',
@@ -13,15 +13,7 @@ export const linuxcnc: Post = {
     'G54',
     `G64 P${blend} Q0`,
   ],
-  startTool: ({ tool, rpm, spinUpSeconds, coolant, xy, safeZ }) => [
-    `T${tool} M6`,
-    `G43 H${tool}`,
-    `G0 ${safeZ}`,
-    `S${rpm} M3`,
-    `G4 P${spinUpSeconds}`,
-    ...(coolant ? ['M8'] : []),
-    `G0 ${xy}`,
-  ],
-  stopTool: (coolant) => [...(coolant ? ['M9'] : []), 'M5'],
+  startTool: (start) => [`T${start.tool} M6`, `G43 H${start.tool}`, ...riseAndStart(start)],
+  stopTool: stopSpindle,
   end: () => ['M2'],
 };

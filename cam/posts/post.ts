@@ -29,6 +29,21 @@ export interface Post {
   end(): string[];
 }
 
+/** Up to the safe height first, since the tool may be anywhere; then spin up, and cross. */
+export function riseAndStart({ rpm, spinUpSeconds, coolant, xy, safeZ }: ToolStart): string[] {
+  return [
+    `G0 ${safeZ}`,
+    `S${rpm} M3`,
+    `G4 P${spinUpSeconds}`,
+    ...(coolant ? ['M8'] : []),
+    `G0 ${xy}`,
+  ];
+}
+
+export function stopSpindle(coolant: boolean): string[] {
+  return coolant ? ['M9', 'M5'] : ['M5'];
+}
+
 /** Keeps only what every controller passes over in a comment, so that text stays text. */
 export function plainComment(text: string): string {
   return `(${text.replace(/[^A-Za-z0-9 .,=+-]/g, '-').slice(0, 200)})`;

@@ -38,6 +38,9 @@ const OTHER_NAMES = new Map([
   ['delrin', 'plastic'],
   ['acetal', 'plastic'],
   ['hdpe', 'plastic'],
+  ['nylon', 'plastic'],
+  ['abs', 'plastic'],
+  ['pvc', 'plastic'],
   ['mild-steel', 'steel'],
   ['stainless-steel', 'stainless'],
 ]);

@@ -1,9 +1,11 @@
+import { length3 } from '../../kernel/math/scalar.js';
+import { distanceToSegment } from '../../kernel/math/segment.js';
 import type { Range, Task } from '../../kernel/pool.js';
 import type { Motion } from '../gcode/motion.js';
-import { cylinder, shrunk, type Profile } from '../tools/profile.js';
+import { cylinder, shrunk, type OffsetProfile, type Profile } from '../tools/profile.js';
 import { collarsOf, fluteLength, profileOf, type Tool } from '../tools/tool.js';
 import { measured, type FindingKind, type Findings } from './finding.js';
-import { isInside, touches } from './obstacle-search.js';
+import { isInside, nodesNear, touches, WHOLE_TREE } from './obstacle-search.js';
 import type { ObstacleTree } from './obstacle-tree.js';
 import { SweptBody } from './swept-body.js';
 
@@ -39,11 +41,14 @@ function outlineOf(tool: Tool): Piece[] {
   ];
 }
 
+const FEWEST_GROUPED = 4;
+
 const body = new SweptBody();
 
 const aside = new Float64Array(6);
 const AXIS_ALONE = cylinder(0);
 const SIDES = [
+  [0, 0],
   [1.5, 0],
   [-1.5, 0],
   [0, 1.5],
@@ -72,27 +77,88 @@ function meets(
   points: Float64Array,
   at: number,
 ): boolean {
+  return touches(tree, sweep(tree, shapeOf(piece, depth), piece.end, points, at), WHOLE_TREE);
+}
+
+function shapeOf({ profile, start }: Piece, depth: number): OffsetProfile {
+  const { radius, corner, rise, tip } = shrunk(profile, depth);
+  return { radius, corner, rise, tip: tip + start };
+}
+
+/** The body is cut off just above the obstacle, which keeps the search well conditioned. */
+function sweep(
+  tree: ObstacleTree,
+  shape: OffsetProfile,
+  end: number,
+  points: Float64Array,
+  at: number,
+): SweptBody {
   const headroom = tree.top - Math.min(points[at + 2], points[at + 5]);
-  if (headroom < piece.start + depth) return false;
-  const { radius, corner, rise, tip } = shrunk(piece.profile, depth);
-  const shape = { radius, corner, rise, tip: tip + piece.start };
-  return touches(tree, body.set(shape, Math.min(piece.end, headroom + corner + 1), points, at));
+  return body.set(shape, Math.min(end, headroom + shape.corner + 1), points, at);
 }
 
 /** The segments in a range during which any part of the tool goes too far into the obstacle. */
 export const findContacts: Task<ObstacleCheck, Range, number[]> = {
   name: 'findContacts',
   run(check, [start, end]) {
-    const outlines = new Map(check.tools.map((tool) => [tool.number, outlineOf(tool)]));
-    const contacts: number[] = [];
-    for (let segment = start; segment < end; segment++) {
-      const pieces = outlines.get(check.motion.tools[segment]) ?? [];
-      if (pieces.some((piece) => sinks(check, piece, segment, check.tolerance)))
-        contacts.push(segment);
+    const { tools } = check.motion;
+    const contacts = new Set<number>();
+    for (let first = start, next = start; first < end; first = next) {
+      while (next < end && tools[next] === tools[first]) next++;
+      const tool = check.tools.find(({ number }) => number === tools[first]);
+      for (const piece of tool ? outlineOf(tool) : [])
+        searchRun(check, piece, [first, next], contacts);
     }
-    return contacts;
+    return [...contacts].sort((a, b) => a - b);
   },
 };
+
+/**
+ * Neighbouring moves pass the same triangles. So a run of them is first taken as its chord, swollen
+ * to hold them all, and each half of the run searches only the nodes that this may touch.
+ */
+function searchRun(check: ObstacleCheck, piece: Piece, run: Range, contacts: Set<number>): void {
+  const { tree, tolerance } = check;
+  const { points } = check.motion;
+  const pointed = piece.profile.rise > 0;
+  const shape = shapeOf(piece, pointed ? 0 : tolerance);
+  const chord = new Float64Array(6);
+
+  function search(first: number, end: number, roots: readonly number[]): void {
+    if (end - first > FEWEST_GROUPED) {
+      const stray = chordOver(points, first, end, chord);
+      const length = length3(chord[3] - chord[0], chord[4] - chord[1], chord[5] - chord[2]);
+      const swollen = sweep(tree, shape, piece.end, chord, 0).swell(stray);
+      const near = nodesNear(
+        tree,
+        swollen,
+        roots,
+        length / 2 + 4 * stray + piece.profile.radius / 4,
+      );
+      if (near.length === 0) return;
+      const middle = (first + end) >> 1;
+      search(first, middle, near);
+      return search(middle, end, near);
+    }
+    for (let segment = first; segment < end; segment++) {
+      if (!touches(tree, sweep(tree, shape, piece.end, points, 3 * segment), roots)) continue;
+      if (!pointed || sinks(check, piece, segment, tolerance)) contacts.add(segment);
+    }
+  }
+  search(...run, WHOLE_TREE);
+}
+
+/** Writes the chord from one point to another, and returns how far those between stray from it. */
+function chordOver(points: Float64Array, first: number, last: number, chord: Float64Array): number {
+  for (let axis = 0; axis < 3; axis++) {
+    chord[axis] = points[3 * first + axis];
+    chord[axis + 3] = points[3 * last + axis];
+  }
+  let stray = 0;
+  for (let point = first + 1; point < last; point++)
+    stray = Math.max(stray, distanceToSegment(points, 3 * point, chord));
+  return stray;
+}
 
 /** Says which part of the tool made a contact, and how deep it went. */
 export function describeContact(

@@ -11,23 +11,57 @@ import {
 import { areSeparate } from './separation.js';
 import type { SweptBody } from './swept-body.js';
 
-/** Whether the body meets any triangle. */
-export function touches({ corners, nodes, skips, firsts }: ObstacleTree, body: SweptBody): boolean {
-  for (let node = 0; node < skips[0];) {
-    if (
-      !boxesOverlap(nodes, NODE_SIZE * node, body.bounds) ||
-      isClearOf(nodes, NODE_SIZE * node, body)
-    ) {
-      node = skips[node];
-      continue;
+export const WHOLE_TREE: readonly number[] = [0];
+
+/** Whether the body meets any triangle beneath the given nodes. */
+export function touches(
+  { corners, nodes, skips, firsts }: ObstacleTree,
+  body: SweptBody,
+  roots: readonly number[],
+): boolean {
+  for (const root of roots) {
+    for (let node = root; node < skips[root];) {
+      if (!mayTouch(nodes, node, body)) {
+        node = skips[node];
+        continue;
+      }
+      // Only a leaf starts at another triangle than the node after it.
+      for (let triangle = firsts[node]; triangle < firsts[node + 1]; triangle++) {
+        if (!areSeparate(body, corners, 9 * triangle)) return true;
+      }
+      node++;
     }
-    // Only a leaf starts at another triangle than the node after it.
-    for (let triangle = firsts[node]; triangle < firsts[node + 1]; triangle++) {
-      if (!areSeparate(body, corners, 9 * triangle)) return true;
-    }
-    node++;
   }
   return false;
+}
+
+/** The nodes beneath `roots` that the body may touch, opened until they are no wider than `size`. */
+export function nodesNear(
+  { nodes, skips }: ObstacleTree,
+  body: SweptBody,
+  roots: readonly number[],
+  size: number,
+): number[] {
+  const near: number[] = [];
+  for (const root of roots) {
+    for (let node = root; node < skips[root];) {
+      const at = NODE_SIZE * node + HALF_SIZE;
+      const touched = mayTouch(nodes, node, body);
+      const opened =
+        touched &&
+        skips[node] > node + 1 &&
+        2 * Math.max(nodes[at], nodes[at + 1], nodes[at + 2]) > size;
+      if (touched && !opened) near.push(node);
+      node = opened ? node + 1 : skips[node];
+    }
+  }
+  return near;
+}
+
+function mayTouch(nodes: Float64Array, node: number, body: SweptBody): boolean {
+  return (
+    boxesOverlap(nodes, NODE_SIZE * node, body.bounds) && !isClearOf(nodes, NODE_SIZE * node, body)
+  );
 }
 
 function boxesOverlap(nodes: Float64Array, at: number, bounds: Float64Array): boolean {

@@ -6,9 +6,10 @@ const TOUCHING = 1e-8;
 
 /** Up to four points of (triangle − core), the newest first, and its nearest point to the origin. */
 const simplex = new Float64Array(12);
-const nearest = new Float64Array(3);
+const nearest = new Float64Array(4);
+/** Where `nearest` keeps its squared length. */
+const SQUARED = 3;
 let size = 0;
-let nearestSquared = 0;
 /** The older points that the nearest point depends on, as offsets into `simplex`; 0 for none. */
 let keptFirst = 0;
 let keptSecond = 0;
@@ -51,14 +52,14 @@ export function areSeparate(body: SweptBody, corners: Float64Array, at: number):
     for (let axis = 0; axis < 3; axis++) simplex[axis] = corners[closest + axis] - answer[axis];
     if (++size === 4 && holdsOrigin()) return false;
     reduceSimplex();
-    if (nearestSquared <= (body.margin + TOUCHING) ** 2) return false;
+    if (nearest[SQUARED] <= (body.margin + TOUCHING) ** 2) return false;
   }
   return false;
 }
 
 /** The nearest point is on a vertex, edge or face that includes the newest point. */
 function reduceSimplex(): void {
-  nearestSquared = Infinity;
+  nearest[SQUARED] = Infinity;
   consider(simplex[0], simplex[1], simplex[2], 0, 0);
   for (let first = 3; first < 3 * size; first += 3) {
     considerEdge(first);
@@ -73,8 +74,8 @@ function reduceSimplex(): void {
 
 function consider(x: number, y: number, z: number, first: number, second: number): void {
   const squared = x * x + y * y + z * z;
-  if (!(squared <= nearestSquared)) return;
-  nearestSquared = squared;
+  if (!(squared <= nearest[SQUARED])) return;
+  nearest[SQUARED] = squared;
   nearest[0] = x;
   nearest[1] = y;
   nearest[2] = z;

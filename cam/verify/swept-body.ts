@@ -46,10 +46,17 @@ export class SweptBody {
     return this;
   }
 
+  /** Takes in everything within a distance of the body. */
+  swell(distance: number): this {
+    this.margin += distance;
+    for (let side = 0; side < 6; side++) this.bounds[side] += side < 3 ? -distance : distance;
+    return this;
+  }
+
   /** The point of the core that is furthest in a direction. */
   support(nx: number, ny: number, nz: number): void {
     const { answer } = this;
-    const sideways = length2(nx, ny);
+    const sideways = this.radius > 0 ? length2(nx, ny) : 0;
     const height = nz > 0 ? this.top : this.base;
     const atTip = this.rise > 0 && this.radius * sideways + height * nz < 0;
     const outward = atTip || sideways === 0 ? 0 : this.radius / sideways;
@@ -66,6 +73,14 @@ export class SweptBody {
     y -= this.y;
     z -= this.z;
     const runSquared = dx * dx + dy * dy;
+    if (this.radius === 0 && runSquared > 0) {
+      // A ball's core is its axis, and a point below that is nearest to the path of its foot.
+      const along = clamp((x * dx + y * dy + (z - this.base) * dz) / (runSquared + dz * dz), 0, 1);
+      answer[0] = x - along * dx;
+      answer[1] = y - along * dy;
+      answer[2] = z - this.base - along * dz;
+      if (answer[2] <= 0) return;
+    }
     let share = runSquared > 0 ? clamp((x * dx + y * dy) / runSquared, 0, 1) : Number(dz < 0);
     this.fromStanding(x - share * dx, y - share * dy, z - share * dz);
     if (dz === 0 || answer[2] === 0 || runSquared === 0) return;

@@ -7,6 +7,8 @@ import { InputError, withPlace } from '../../kernel/input-error.js';
 import { merged, type Mesh } from '../../kernel/mesh/mesh.js';
 import { readBytes } from './files.js';
 
+const CODE_LINE = /^[ \t/]*(?:N\d+[ \t]*)?[GMTSFXYZ][ \t]*[-+.\d#[]/im;
+
 /** Several files as one mesh, or nothing for none. */
 export async function readMeshes(
   files: readonly string[],
@@ -33,7 +35,7 @@ export function readProgram(file: string, bytes = readBytes(file)): Program {
     const text = decodeText(bytes).replace(/^\0+/, '');
     if (text.trim() === '')
       throw new InputError('the file is empty. Post or copy the program again.');
-    if (!isPlainText(text) || !/[GMXYZ]\s*[-+.\d#[]/i.test(text)) {
+    if (!isPlainText(text) || !CODE_LINE.test(text)) {
       throw new InputError('it holds no G-code. Check that this is the right file.');
     }
     return { name: file, text };
@@ -48,7 +50,7 @@ export function readMachine(file: string): Machine {
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
       throw new InputError(
-        'it is not JSON. Write it like {"travel": [300, 180, 45], "maxRpm": 10000}.',
+        `it is not JSON (${error.message.replace(/\s+/g, ' ')}). Write it like {"travel": [300, 180, 45], "maxRpm": 10000}.`,
       );
     }
   });

@@ -128,12 +128,10 @@ function pushOnEdge(edge: usize): void {
 /** With equal discs, the track crosses the edge's two parallels at the discs' radius. */
 function capsuleEnds(reach: f64): v128 {
   const sides = f64x2(-1, 1);
-  let at = f64x2.splat(0);
+  let at = f64x2.mul(sides, f64x2.splat(alongRate * edgeLength));
   if (abs(acrossRate) > 1e-12) {
     const touchAcross = f64x2.mul(sides, f64x2.splat(reach * alongRate * copysign(1, acrossRate)));
     at = f64x2.div(f64x2.sub(touchAcross, f64x2.splat(edgeAcross)), f64x2.splat(acrossRate));
-  } else {
-    at = f64x2.mul(sides, f64x2.splat(alongRate * edgeLength));
   }
   at = f64x2.pmin(f64x2.pmax(at, f64x2.splat(0)), f64x2.splat(edgeLength));
   const across = linear(edgeAcross, acrossRate, at);

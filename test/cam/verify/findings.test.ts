@@ -187,6 +187,12 @@ describe('with no part or stock', () => {
     expect((await check(program, { post: 'linuxcnc' })).verdict).toBe('pass');
   });
 
+  it('takes M3 with no speed as stopped on a controller that starts from S0', async () => {
+    const program = ['M3', 'G0 Z1', 'G1 Z-1 F100'];
+    await expectOnly(program, { post: 'grbl' }, 'spindle-off', 3, 1);
+    expect((await check(program)).verdict).toBe('pass');
+  });
+
   it('finds a feed below zero with the spindle off', async () => {
     await expectOnly(['G0 Z1', 'G1 Z-1 F100'], {}, 'spindle-off', 2, 1);
   });

@@ -17,6 +17,16 @@ it('closes a box that has lost a side', () => {
   expect(measureMesh(mesh)).toMatchObject({ oriented: true, volume: 24 });
 });
 
+it('gives a box back its top, but leaves a tray that faces up open', () => {
+  const { positions, triangles } = box(0, 0, 0, 2, 3, 4);
+  const topless = triangles.filter((_, at) => at < 6 || at >= 12);
+  expect(measureMesh(capHoles({ positions, triangles: topless }).mesh)).toMatchObject({
+    oriented: true,
+    volume: 24,
+  });
+  expect(capHoles({ positions, triangles: topless.toReversed() }).holes).toBe(0);
+});
+
 it('covers holes in a sheet, even two that touch, and leaves its border open', () => {
   const cells = [0, 1, 2, 3].flatMap((x) => [0, 1, 2, 3].map((y) => [x, y]));
   const sheet = meshOf(
