@@ -104,16 +104,32 @@ export async function benchThreads() {
   const rows = [];
   for (const name of ['parallel', 'waterline']) {
     const { plan, schema } = OPERATIONS[name];
-    const row = { operation: name };
-    for (const threads of [1, 2]) {
-      const pool = new ThreadPool(threads);
-      const context = { tool, part, stock, pool, tolerance: 0.01, cutterFor: () => cutter };
-      row[`${threads} thread s`] = (
-        await timed(() => plan(context, schema.parse({ stepover: 0.1 })))
-      ).seconds;
-      await pool.close();
+    const pools = [new ThreadPool(1), new ThreadPool(2)];
+    const best = [Infinity, Infinity];
+    let busy;
+    // Turn and turn about, so that a busy spell on the computer slows both alike.
+    for (let round = 0; round < 10; round++) {
+      const context = {
+        tool,
+        part,
+        stock,
+        pool: pools[round % 2],
+        tolerance: 0.01,
+        cutterFor: () => cutter,
+      };
+      const before = process.cpuUsage();
+      const { seconds } = await timed(() => plan(context, schema.parse({ stepover: 0.1 })), 1);
+      busy = process.cpuUsage(before).user / 1e6 / seconds;
+      best[round % 2] = Math.min(best[round % 2], seconds);
     }
-    rows.push({ ...row, 'speed-up': row['1 thread s'] / row['2 thread s'] });
+    await Promise.all(pools.map((pool) => pool.close()));
+    rows.push({
+      operation: name,
+      '1 thread s': best[0],
+      '2 threads s': best[1],
+      'speed-up': best[0] / best[1],
+      'threads busy': busy,
+    });
   }
   printTable('Threads: passes 0.1 mm apart over 100,000 triangles, with the index built', rows);
 }
