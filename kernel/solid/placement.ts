@@ -1,0 +1,49 @@
+import { enclosedBy, withFaces } from '../boolean/combine.js';
+import { InputError } from '../input-error.js';
+import { add, pointAt, type Point } from '../math/box.js';
+import { DEGREE, length3 } from '../math/scalar.js';
+import { LARGEST_COORDINATE } from '../math/units.js';
+import { NANOMETRES, type Face, type Solid } from './solid.js';
+
+export function translated(solid: Solid, by: Point): Solid {
+  const steps = by.map((value) => Math.round(value * NANOMETRES));
+  const positions = withinReach(solid.positions.map((value, at) => value + steps[at % 3]));
+  return { ...solid, positions, faces: solid.faces.map((face) => placed(face, (point) => add(point, by), (axis) => axis)) };
+}
+
+/** About an axis through the origin. Rounding may make thin parts cross, so the result is mended. */
+export function rotated(solid: Solid, axis: Point, degrees: number): Solid {
+  const turn = rotation(axis, degrees);
+  const positions = new Float64Array(solid.positions.length);
+  for (let vertex = 0; vertex < positions.length / 3; vertex++) {
+    positions.set(turn(pointAt(solid.positions, vertex)).map(Math.round), 3 * vertex);
+  }
+  const faces = solid.faces.map((face) => placed(face, turn, turn));
+  return withFaces(enclosedBy({ ...solid, positions: withinReach(positions) }), faces);
+}
+
+/** Rodrigues' formula. */
+function rotation(axis: Point, degrees: number): (point: Point) => Point {
+  const [kx, ky, kz] = axis.map((value) => value / length3(...axis));
+  const [cos, sin] = [Math.cos(degrees * DEGREE), Math.sin(degrees * DEGREE)];
+  return ([x, y, z]) => {
+    const along = (kx * x + ky * y + kz * z) * (1 - cos);
+    return [
+      x * cos + (ky * z - kz * y) * sin + kx * along,
+      y * cos + (kz * x - kx * z) * sin + ky * along,
+      z * cos + (kx * y - ky * x) * sin + kz * along,
+    ];
+  };
+}
+
+function placed(face: Face, movePoint: (point: Point) => Point, moveAxis: (axis: Point) => Point): Face {
+  const { surface } = face;
+  if (surface.type === 'freeform') return face;
+  const point = movePoint(surface.point);
+  return { ...face, surface: surface.type === 'sphere' ? { ...surface, point } : { ...surface, point, axis: moveAxis(surface.axis) } };
+}
+
+function withinReach(positions: Float64Array): Float64Array {
+  if (positions.every((value) => Math.abs(value) <= LARGEST_COORDINATE * NANOMETRES)) return positions;
+  throw new InputError('the solid would reach over 10 m from the origin. Move it less.');
+}
