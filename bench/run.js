@@ -1,5 +1,6 @@
-// Usage: npm run bench [-- cutters|threads|jobs|moves]. docs/performance.md explains the figures.
+// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans]. docs/performance.md explains the figures.
 import os from 'node:os';
+import { benchBooleans } from './booleans.js';
 import { benchCutters } from './cutters.js';
 import { benchJobs, benchMoves, benchThreads } from './jobs.js';
 import { peerProgram } from './peer.js';
@@ -9,6 +10,7 @@ const BENCHMARKS = {
   threads: benchThreads,
   jobs: benchJobs,
   moves: benchMoves,
+  booleans: benchBooleans,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -1,8 +1,10 @@
 import { sortedOrder } from '../math/hilbert-order.js';
 import { SUSPECT, type Soup } from './soup.js';
 
-const CELL_BITS = 10;
-const SPREAD = Uint32Array.from({ length: 2 ** CELL_BITS }, (_, cell) => parseInt(cell.toString(2), 8));
+const CELL_BITS = 9;
+const SPREAD = Uint32Array.from({ length: 2 ** CELL_BITS }, (_, cell) =>
+  parseInt(cell.toString(2), 8),
+);
 
 /** A binary tree of boxes, one triangle to a leaf, in depth-first order. */
 export class BoxTree {
@@ -24,7 +26,13 @@ export class BoxTree {
     this.groupOf = new Int32Array(2 * members.length);
     const keys = mortonKeys(soup.boxes, members);
     const order = sortedOrder(keys);
-    if (members.length > 0) this.build(order.map((index) => keys[index]), order.map((index) => members[index]), 0, members.length);
+    if (members.length > 0)
+      this.build(
+        order.map((index) => keys[index]),
+        order.map((index) => members[index]),
+        0,
+        members.length,
+      );
   }
 
   /** Visits each pair of triangles whose boxes touch and which are not known to be clear. */
@@ -36,7 +44,7 @@ export class BoxTree {
 
   forEachTouching(box: Float64Array, visit: (triangle: number) => void): void {
     const { boxes, skips } = this;
-    for (let node = 0; node < this.used; ) {
+    for (let node = 0; node < this.used;) {
       const touches = boxesTouch(boxes, 6 * node, box, 0);
       if (touches && skips[node] === node + 1) visit(this.triangleOf[node]);
       node = touches ? node + 1 : skips[node];
@@ -45,7 +53,11 @@ export class BoxTree {
 
   private pairUp(a: number, b: number, visit: (first: number, second: number) => void): void {
     const { boxes, skips, groupOf } = this;
-    if ((groupOf[a] === groupOf[b] && groupOf[a] !== SUSPECT) || !boxesTouch(boxes, 6 * a, boxes, 6 * b)) return;
+    if (
+      (groupOf[a] === groupOf[b] && groupOf[a] !== SUSPECT) ||
+      !boxesTouch(boxes, 6 * a, boxes, 6 * b)
+    )
+      return;
     const larger = skips[a] - a >= skips[b] - b ? a : b;
     if (skips[larger] === larger + 1) return visit(this.triangleOf[a], this.triangleOf[b]);
     this.pairUp(larger + 1, a + b - larger, visit);
@@ -56,7 +68,8 @@ export class BoxTree {
     const { boxes, groupOf, soup } = this;
     const node = this.used++;
     if (end - first === 1) {
-      for (let side = 0; side < 6; side++) boxes[6 * node + side] = soup.boxes[6 * triangles[first] + side];
+      for (let side = 0; side < 6; side++)
+        boxes[6 * node + side] = soup.boxes[6 * triangles[first] + side];
       this.triangleOf[node] = triangles[first];
       groupOf[node] = soup.groupOf[triangles[first]];
     } else {
@@ -74,16 +87,27 @@ export class BoxTree {
   }
 }
 
-export function boxesTouch(first: Float64Array, a: number, second: Float64Array, b: number): boolean {
+export function boxesTouch(
+  first: Float64Array,
+  a: number,
+  second: Float64Array,
+  b: number,
+): boolean {
   return (
-    first[a] <= second[b + 3] && second[b] <= first[a + 3] &&
-    first[a + 1] <= second[b + 4] && second[b + 1] <= first[a + 4] &&
-    first[a + 2] <= second[b + 5] && second[b + 2] <= first[a + 5]
+    first[a] <= second[b + 3] &&
+    second[b] <= first[a + 3] &&
+    first[a + 1] <= second[b + 4] &&
+    second[b + 1] <= first[a + 4] &&
+    first[a + 2] <= second[b + 5] &&
+    second[b + 2] <= first[a + 5]
   );
 }
 
 /** The least corner of the members' boxes, and their greatest extent. */
-export function extentOf(boxes: Float64Array, members: Uint32Array): { low: number[]; size: number } {
+export function extentOf(
+  boxes: Float64Array,
+  members: Uint32Array,
+): { low: number[]; size: number } {
   const low = [Infinity, Infinity, Infinity];
   const high = [-Infinity, -Infinity, -Infinity];
   for (let index = 0; index < members.length; index++) {
@@ -103,6 +127,9 @@ function mortonKeys(boxes: Float64Array, members: Uint32Array): Uint32Array {
     for (let axis = 0; axis < 3; axis++) {
       const centre = (boxes[6 * members[index] + axis] + boxes[6 * members[index] + 3 + axis]) / 2;
       keys[index] |= SPREAD[((centre - low[axis]) * scale) | 0] << axis;
+      // Long triangles go with others that run the same way, or each would spoil its node's box.
+      const isLong = centre - boxes[6 * members[index] + axis] > size / 8;
+      if (isLong) keys[index] |= 1 << (3 * CELL_BITS + axis);
     }
   }
   return keys;
@@ -114,7 +141,7 @@ function splitAt(keys: Uint32Array, first: number, end: number): number {
   if (differing === 0) return (first + end) >> 1;
   const bit = 1 << (31 - Math.clz32(differing));
   let low = first;
-  for (let high = end - 1; low < high; ) {
+  for (let high = end - 1; low < high;) {
     const middle = (low + high) >> 1;
     if (keys[middle] & bit) high = middle;
     else low = middle + 1;

@@ -6,7 +6,12 @@ import type { Boundary } from '../solid/solid.js';
  * `thickness` on the way. The boundary stays closed, and the solid changes only within those
  * slivers. Triangles are changed in place and marked in `changed`; some are left with no area.
  */
-export function collapseSlivers({ positions, triangles }: Boundary, loose: Uint8Array, thickness: number, changed: Uint8Array): void {
+export function collapseSlivers(
+  { positions, triangles }: Boundary,
+  loose: Uint8Array,
+  thickness: number,
+  changed: Uint8Array,
+): void {
   const fans = new Map<number, number[]>();
   for (let corner = 0; corner < triangles.length; corner++) {
     if (!loose[triangles[corner]]) continue;
@@ -14,7 +19,8 @@ export function collapseSlivers({ positions, triangles }: Boundary, loose: Uint8
     if (fan) fan.push(corner);
     else fans.set(triangles[corner], [corner]);
   }
-  const after = (corner: number, steps: number): number => triangles[corner - (corner % 3) + ((corner + steps) % 3)];
+  const after = (corner: number, steps: number): number =>
+    triangles[corner - (corner % 3) + ((corner + steps) % 3)];
 
   /** The nearest neighbour that a vertex may slide to. */
   function targetOf(vertex: number, fan: readonly number[]): number | undefined {
@@ -24,7 +30,12 @@ export function collapseSlivers({ positions, triangles }: Boundary, loose: Uint8
       const target = after(corner, 1);
       const distance = distanceBetween(positions, vertex, target);
       if (distance >= least) continue;
-      if (!fan.every((other) => slidesThinly(positions, vertex, target, after(other, 1), after(other, 2), thickness))) continue;
+      if (
+        !fan.every((other) =>
+          slidesThinly(positions, vertex, target, after(other, 1), after(other, 2), thickness),
+        )
+      )
+        continue;
       nearest = target;
       least = distance;
     }
@@ -34,7 +45,9 @@ export function collapseSlivers({ positions, triangles }: Boundary, loose: Uint8
   const pending = new Set(fans.keys());
   for (const vertex of pending) {
     pending.delete(vertex);
-    const fan = (fans.get(vertex) ?? []).filter((corner) => new Set([vertex, after(corner, 1), after(corner, 2)]).size === 3);
+    const fan = (fans.get(vertex) ?? []).filter(
+      (corner) => new Set([vertex, after(corner, 1), after(corner, 2)]).size === 3,
+    );
     const target = targetOf(vertex, fan);
     if (target === undefined) continue;
     for (const corner of fans.get(vertex) ?? []) {
@@ -48,11 +61,22 @@ export function collapseSlivers({ positions, triangles }: Boundary, loose: Uint8
 }
 
 function distanceBetween(positions: Float64Array, a: number, b: number): number {
-  return length3(positions[3 * a] - positions[3 * b], positions[3 * a + 1] - positions[3 * b + 1], positions[3 * a + 2] - positions[3 * b + 2]);
+  return length3(
+    positions[3 * a] - positions[3 * b],
+    positions[3 * a + 1] - positions[3 * b + 1],
+    positions[3 * a + 2] - positions[3 * b + 2],
+  );
 }
 
 /** Whether triangle from, a, b can become to, a, b through a thin tetrahedron, and not turn over. */
-function slidesThinly(positions: Float64Array, from: number, to: number, a: number, b: number, thickness: number): boolean {
+function slidesThinly(
+  positions: Float64Array,
+  from: number,
+  to: number,
+  a: number,
+  b: number,
+  thickness: number,
+): boolean {
   if (to === a || to === b) return true;
   const ux = positions[3 * b] - positions[3 * a];
   const uy = positions[3 * b + 1] - positions[3 * a + 1];
@@ -69,9 +93,11 @@ function slidesThinly(positions: Float64Array, from: number, to: number, a: numb
   const after = length3(newX, newY, newZ);
   const beside = length3(vy * wz - vz * wy, vz * wx - vx * wz, vx * wy - vy * wx);
   // A tetrahedron is no thicker than its height over its largest face.
-  if (Math.abs(oldX * wx + oldY * wy + oldZ * wz) > thickness * Math.max(before, after, beside)) return false;
+  if (Math.abs(oldX * wx + oldY * wy + oldZ * wz) > thickness * Math.max(before, after, beside))
+    return false;
   // A sliver has no side to speak of, so it may turn; but none is made from a sound triangle.
   const sliver = thickness * Math.max(length3(ux, uy, uz), length3(vx, vy, vz));
-  if (after <= thickness * Math.max(length3(ux, uy, uz), length3(wx, wy, wz))) return before <= sliver;
+  if (after <= thickness * Math.max(length3(ux, uy, uz), length3(wx, wy, wz)))
+    return before <= sliver;
   return before <= sliver || oldX * newX + oldY * newY + oldZ * newZ > 0;
 }

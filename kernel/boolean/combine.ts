@@ -26,7 +26,10 @@ export function combine(operator: Operator, solids: readonly Solid[]): Solid {
   const operands = solids.map((solid): Boundary => {
     const offset = faces.length;
     for (const face of solid.faces) faces.push(face);
-    return { ...solid, faceOf: offset === 0 ? solid.faceOf : solid.faceOf.map((face) => face + offset) };
+    return {
+      ...solid,
+      faceOf: offset === 0 ? solid.faceOf : solid.faceOf.map((face) => face + offset),
+    };
   });
   return withFaces(normalise(resolve(operands, ruleFor(operator, solids.length), false)), faces);
 }
@@ -41,10 +44,19 @@ export function enclosedBy(boundary: Boundary, isInside: WindingRule = isWound):
 }
 
 /** Keeps only the faces that still have triangles, in their order. */
-export function withFaces({ positions, triangles, faceOf }: Boundary, faces: readonly Face[]): Solid {
+export function withFaces(
+  { positions, triangles, faceOf }: Boundary,
+  faces: readonly Face[],
+): Solid {
   const used = new Uint8Array(faces.length);
   for (let triangle = 0; triangle < faceOf.length; triangle++) used[faceOf[triangle]] = 1;
   const renumbered = new Uint32Array(faces.length);
-  for (let face = 1; face < faces.length; face++) renumbered[face] = renumbered[face - 1] + used[face - 1];
-  return { positions, triangles, faceOf: faceOf.map((face) => renumbered[face]), faces: faces.filter((_, face) => used[face]) };
+  for (let face = 1; face < faces.length; face++)
+    renumbered[face] = renumbered[face - 1] + used[face - 1];
+  return {
+    positions,
+    triangles,
+    faceOf: faceOf.map((face) => renumbered[face]),
+    faces: faces.filter((_, face) => used[face]),
+  };
 }

@@ -27,8 +27,12 @@ export function inCommonSpace(soup: Soup): Uint32Array {
   const spans = new Uint8Array(6 * count);
   let work = 0;
   for (let at = 0; at < 6 * count; at += 6) {
-    for (let edge = 0; edge < 6; edge++) spans[at + edge] = (boxes[at + edge] - low[edge % 3]) * scale;
-    work += (spans[at + 3] - spans[at] + 1) * (spans[at + 4] - spans[at + 1] + 1) * (spans[at + 5] - spans[at + 2] + 1);
+    for (let edge = 0; edge < 6; edge++)
+      spans[at + edge] = (boxes[at + edge] - low[edge % 3]) * scale;
+    work +=
+      (spans[at + 3] - spans[at] + 1) *
+      (spans[at + 4] - spans[at + 1] + 1) *
+      (spans[at + 5] - spans[at + 2] + 1);
   }
   if (work > CELLS_PER_TRIANGLE * count) return all;
 
@@ -41,7 +45,8 @@ export function inCommonSpace(soup: Soup): Uint32Array {
       for (let y = spans[at + 1]; y <= spans[at + 4]; y++) {
         for (let z = spans[at + 2]; z <= spans[at + 5]; z++) {
           const cell = (x * side + y) * side + z;
-          if (owners[cell] !== groupOf[triangle]) owners[cell] = owners[cell] === EMPTY ? groupOf[triangle] : SUSPECT;
+          if (owners[cell] !== groupOf[triangle])
+            owners[cell] = owners[cell] === EMPTY ? groupOf[triangle] : SUSPECT;
           shared ||= owners[cell] === SUSPECT;
         }
       }

@@ -1,7 +1,7 @@
 import { BoxTree } from './box-tree.js';
 import { inCommonSpace } from './common-space.js';
 import type { Points } from './points.js';
-import { addCrossing, compareAlong, heightOver, sideOf, turnOf, type Segment, type View } from './predicates.js';
+import { addCrossing, addPiercing, sideOf, turnOf, type Segment, type View } from './predicates.js';
 import { cornersOf, viewOfTriangle, type Soup } from './soup.js';
 
 type Corners = readonly number[];
@@ -30,19 +30,27 @@ export function findCrossings(soup: Soup): Crossings {
     return shared === 3 || Math.abs(sides[0] + sides[1] + sides[2]) < 3 - shared;
   }
 
-  function record(triangle: number, [from, to]: Segment): void {
-    const own = cornersOf(soup, triangle);
-    if (own.includes(from) && own.includes(to)) return;
+  function isCorner(triangle: number, point: number): boolean {
+    return (
+      corners[3 * triangle] === point ||
+      corners[3 * triangle + 1] === point ||
+      corners[3 * triangle + 2] === point
+    );
+  }
+
+  function record(triangle: number, cut: Segment): void {
+    if (isCorner(triangle, cut[0]) && isCorner(triangle, cut[1])) return;
     const cuts = crossings.get(triangle);
-    if (cuts) cuts.push([from, to]);
-    else crossings.set(triangle, [[from, to]]);
+    if (cuts) cuts.push(cut);
+    else crossings.set(triangle, [cut]);
   }
 
   new BoxTree(soup, inCommonSpace(soup)).forEachPair((first, second) => {
     if (!straddles(first, second, firstSides) || !straddles(second, first, secondSides)) return;
-    const cuts = firstSides[0] === 0 && firstSides[1] === 0 && firstSides[2] === 0
-      ? overlapCuts(soup, first, second)
-      : crossingCuts(soup, first, firstSides, second, secondSides);
+    const cuts =
+      firstSides[0] === 0 && firstSides[1] === 0 && firstSides[2] === 0
+        ? overlapCuts(soup, first, second)
+        : crossingCuts(soup, first, firstSides, second, secondSides);
     for (const cut of cuts) {
       record(first, cut);
       record(second, cut);
@@ -52,7 +60,13 @@ export function findCrossings(soup: Soup): Crossings {
 }
 
 /** Triangles in different planes share a segment, each end of which is on the rim of one. */
-function crossingCuts(soup: Soup, first: number, firstSides: Int8Array, second: number, secondSides: Int8Array): Segment[] {
+function crossingCuts(
+  soup: Soup,
+  first: number,
+  firstSides: Int8Array,
+  second: number,
+  secondSides: Int8Array,
+): Segment[] {
   const ends: number[] = [];
   findRimPoints(soup, first, firstSides, second, ends);
   findRimPoints(soup, second, secondSides, first, ends);
@@ -60,9 +74,17 @@ function crossingCuts(soup: Soup, first: number, firstSides: Int8Array, second: 
 }
 
 /** Adds to `ends` the places where the rim of a triangle passes through, or touches, a target. */
-function findRimPoints(soup: Soup, triangle: number, sides: Int8Array, target: number, ends: number[]): void {
+function findRimPoints(
+  soup: Soup,
+  triangle: number,
+  sides: Int8Array,
+  target: number,
+  ends: number[],
+): void {
   const { points, corners } = soup;
-  const [a, b, c] = cornersOf(soup, target);
+  const a = corners[3 * target];
+  const b = corners[3 * target + 1];
+  const c = corners[3 * target + 2];
   for (let corner = 0; corner < 3 && ends.length < 2; corner++) {
     const from = corners[3 * triangle + corner];
     const to = corners[3 * triangle + ((corner + 1) % 3)];
@@ -71,55 +93,95 @@ function findRimPoints(soup: Soup, triangle: number, sides: Int8Array, target: n
       if (holds(points, viewOfTriangle(soup, target), [a, b, c], from)) point = from;
     } else if (sides[corner] * sides[(corner + 1) % 3] < 0) {
       const outside = sides[corner];
-      const misses = sideOf(points, from, to, a, b) === outside || sideOf(points, from, to, b, c) === outside || sideOf(points, from, to, c, a) === outside;
+      const misses =
+        sideOf(points, from, to, a, b) === outside ||
+        sideOf(points, from, to, b, c) === outside ||
+        sideOf(points, from, to, c, a) === outside;
       if (misses) continue;
-      const [start, end] = [points.exact(from), points.exact(to)];
-      point = points.addZeroOf(start, heightOver(points, a, b, c, start), end, heightOver(points, a, b, c, end));
+      point = addPiercing(points, from, to, a, b, c);
     }
     if (point >= 0 && point !== ends[0]) ends.push(point);
   }
 }
 
-function holds(points: Points, view: View, [a, b, c]: Corners, point: number): boolean {
-  return turnOf(points, view, a, b, point) >= 0 && turnOf(points, view, b, c, point) >= 0 && turnOf(points, view, c, a, point) >= 0;
+function holds(points: Points, view: View, corners: Corners, point: number): boolean {
+  for (let corner = 0; corner < 3; corner++) {
+    if (turnOf(points, view, corners[corner], corners[(corner + 1) % 3], point) < 0) return false;
+  }
+  return true;
 }
+
+/** For each edge of one triangle, the turn to each corner of another: 1 inside, −1 outside. */
+const turnsFromFirst = new Int8Array(9);
+const turnsFromSecond = new Int8Array(9);
 
 /** Triangles in one plane share a polygon, whose sides are the parts of each one's edges in the other. */
 function overlapCuts(soup: Soup, first: number, second: number): Segment[] {
   const { points } = soup;
-  const pairs = [[first, second], [second, first]].map(([triangle, window]) => ({
-    rim: cornersOf(soup, triangle),
-    window: cornersOf(soup, window),
-    view: viewOfTriangle(soup, window),
-  }));
-  if (pairs.some(({ rim, window, view }) => liesBeyondAnEdge(points, view, window, rim))) return [];
-  return pairs.flatMap(({ rim, window, view }) =>
-    rim.flatMap((from, corner) => clipped(points, view, window, [from, rim[(corner + 1) % 3]])),
-  );
-}
+  const view = viewOfTriangle(soup, first);
+  const own = cornersOf(soup, first);
+  const other = cornersOf(soup, second);
+  if (turnOf(points, view, other[0], other[1], other[2]) < 0) other.reverse();
+  if (
+    !findTurns(points, view, own, other, turnsFromFirst) ||
+    !findTurns(points, view, other, own, turnsFromSecond)
+  )
+    return [];
 
-/** Whether a triangle is wholly outside one edge of another, but for the corners that they share. */
-function liesBeyondAnEdge(points: Points, view: View, window: Corners, rim: Corners): boolean {
-  return window.some((from, corner) => {
-    const to = window[(corner + 1) % 3];
-    const beyond = rim.filter((point) => point !== from && point !== to);
-    return beyond.every((point) => turnOf(points, view, from, to, point) < 0);
-  });
-}
-
-function clipped(points: Points, view: View, window: Corners, edge: Segment): Segment[] {
-  const ends = edge.filter((point) => holds(points, view, window, point));
-  for (let corner = 0; corner < 3 && ends.length < 2; corner++) {
-    const side: Segment = [window[corner], window[(corner + 1) % 3]];
-    const [startTurn, endTurn] = side.map((point) => turnOf(points, view, ...edge, point));
-    let point = -1;
-    if (startTurn === 0) {
-      const between = [view.u, view.v].every((axis) => compareAlong(points, axis, edge[0], side[0]) * compareAlong(points, axis, edge[1], side[0]) <= 0);
-      if (between) point = side[0];
-    } else if (startTurn * endTurn < 0 && turnOf(points, view, ...side, edge[0]) * turnOf(points, view, ...side, edge[1]) < 0) {
-      point = addCrossing(points, view, edge, side);
+  const ownEnds: number[][] = [[], [], []];
+  const otherEnds: number[][] = [[], [], []];
+  findCornersWithin(own, turnsFromSecond, ownEnds, otherEnds);
+  findCornersWithin(other, turnsFromFirst, otherEnds, ownEnds);
+  for (let a = 0; a < 3; a++) {
+    for (let b = 0; b < 3; b++) {
+      const [nextA, nextB] = [(a + 1) % 3, (b + 1) % 3];
+      if (turnsFromFirst[3 * a + b] * turnsFromFirst[3 * a + nextB] >= 0) continue;
+      if (turnsFromSecond[3 * b + a] * turnsFromSecond[3 * b + nextA] >= 0) continue;
+      const point = addCrossing(points, view, [own[a], own[nextA]], [other[b], other[nextB]]);
+      ownEnds[a].push(point);
+      otherEnds[b].push(point);
     }
-    if (point >= 0 && point !== ends[0]) ends.push(point);
   }
-  return ends.length === 0 ? [] : [[ends[0], ends[ends.length - 1]]];
+  const cuts: Segment[] = [];
+  for (const ends of [...ownEnds, ...otherEnds]) {
+    if (ends.length > 0) cuts.push([ends[0], ends.find((point) => point !== ends[0]) ?? ends[0]]);
+  }
+  return cuts;
+}
+
+/** Returns false if the rim is wholly outside one edge of the window, but for corners that they share. */
+function findTurns(
+  points: Points,
+  view: View,
+  window: Corners,
+  rim: Corners,
+  turns: Int8Array,
+): boolean {
+  for (let edge = 0; edge < 3; edge++) {
+    const from = window[edge];
+    const to = window[(edge + 1) % 3];
+    let reaches = false;
+    for (let corner = 0; corner < 3; corner++) {
+      const turn = (turns[3 * edge + corner] = turnOf(points, view, from, to, rim[corner]));
+      reaches ||= turn >= 0 && rim[corner] !== from && rim[corner] !== to;
+    }
+    if (!reaches) return false;
+  }
+  return true;
+}
+
+/** A corner within a window ends a stretch of its own two edges, and of any of the window's that it is on. */
+function findCornersWithin(
+  rim: Corners,
+  turns: Int8Array,
+  rimEnds: number[][],
+  windowEnds: number[][],
+): void {
+  for (let corner = 0; corner < 3; corner++) {
+    if (turns[corner] < 0 || turns[3 + corner] < 0 || turns[6 + corner] < 0) continue;
+    rimEnds[corner].push(rim[corner]);
+    rimEnds[(corner + 2) % 3].push(rim[corner]);
+    for (let edge = 0; edge < 3; edge++)
+      if (turns[3 * edge + corner] === 0) windowEnds[edge].push(rim[corner]);
+  }
 }

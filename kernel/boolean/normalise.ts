@@ -3,7 +3,6 @@ import { collapseSlivers } from './collapse.js';
 import type { Windings } from './rays.js';
 import { resolve, type ExactBoundary, type Repairs } from './resolve.js';
 
-
 /** After this many rounds the older corners of a troubled triangle may slide too. */
 const PLAIN_ROUNDS = 2;
 
@@ -24,13 +23,16 @@ export function isWound(windings: Windings): boolean {
 export function normalise(exact: ExactBoundary): Normalised {
   const repairs: Repairs = { degenerate: 0, crossed: 0, overlaps: 0, buried: 0 };
   for (let round = 0; ; round++) {
-    const { boundary, moved } = rounded(exact);
+    const { boundary, moved } = rounded(exact, round);
     if (!moved.includes(1)) return { ...boundary, repairs };
     const { triangles, faceOf } = boundary;
     const suspect = new Uint8Array(faceOf.length);
-    for (let corner = 0; corner < triangles.length; corner++) if (moved[triangles[corner]]) suspect[Math.floor(corner / 3)] = 1;
-    if (round >= PLAIN_ROUNDS) triangles.forEach((vertex, corner) => (moved[vertex] ||= suspect[Math.floor(corner / 3)]));
-    collapseSlivers(boundary, moved, 1.5 ** round, suspect);
+    for (let corner = 0; corner < triangles.length; corner++)
+      if (moved[triangles[corner]]) suspect[Math.floor(corner / 3)] = 1;
+    if (round >= PLAIN_ROUNDS)
+      triangles.forEach((vertex, corner) => (moved[vertex] ||= suspect[Math.floor(corner / 3)]));
+    // A collapse can undo the very split that mended a crossing, so now and then none is made.
+    if (round % 3 !== 2) collapseSlivers(boundary, moved, 1.3 ** round, suspect);
     exact = resolve([{ ...boundary, suspect }], isWound, false);
     addRepairs(repairs, exact.repairs);
   }
@@ -41,9 +43,16 @@ export function addRepairs(total: Repairs, more: Repairs): Repairs {
   return total;
 }
 
-function rounded({ soup, pieces: { corners, sourceOf } }: ExactBoundary): { boundary: Boundary; moved: Uint8Array } {
+/** To the nearest grid point at first; later to each corner of its cell in turn, to break a cycle. */
+function rounded(
+  { soup, pieces: { corners, sourceOf } }: ExactBoundary,
+  round: number,
+): { boundary: Boundary; moved: Uint8Array } {
   const { xyz, count: pointCount } = soup.points;
-  const offGrid = soup.points.offGrid();
+  const bias = [0, 1, 2].map((axis) =>
+    round <= PLAIN_ROUNDS ? 0.5 : 0.001 + 0.998 * ((round >> axis) & 1),
+  );
+
   const vertexOf = new Int32Array(pointCount).fill(-1);
   const positions = new Float64Array(3 * pointCount);
   const moved = new Uint8Array(pointCount);
@@ -52,8 +61,9 @@ function rounded({ soup, pieces: { corners, sourceOf } }: ExactBoundary): { boun
   for (let corner = 0; corner < corners.length; corner++) {
     const point = corners[corner];
     if (vertexOf[point] < 0) {
-      for (let axis = 0; axis < 3; axis++) positions[3 * count + axis] = Math.round(xyz[3 * point + axis]) + 0;
-      moved[count] = offGrid[point];
+      for (let axis = 0; axis < 3; axis++)
+        positions[3 * count + axis] = Math.floor(xyz[3 * point + axis] + bias[axis]) + 0;
+      moved[count] = Number(soup.points.fractionalAxes(point) !== 0);
       vertexOf[point] = count++;
     }
     triangles[corner] = vertexOf[point];

@@ -1,6 +1,7 @@
-import { findEdges, nextCorner, type Edges } from '../mesh/edges.js';
+import { findEdges, nextCorner } from '../mesh/edges.js';
 import type { Crossings } from './crossings.js';
-import { cornersOf, viewOfTriangle, type Soup } from './soup.js';
+import { areCoplanar } from './predicates.js';
+import { cornersOf, SUSPECT, viewOfTriangle, type Soup } from './soup.js';
 import { splitTriangle } from './triangulate.js';
 
 /** Triangles on a soup's points, each of which lies in one of the soup's own. */
@@ -16,7 +17,12 @@ export function splitAlong(soup: Soup, crossings: Crossings): Pieces {
   const isCut = new Uint8Array(soup.count);
   let count = soup.count;
   for (const [triangle, cuts] of crossings) {
-    const corners = splitTriangle(soup.points, viewOfTriangle(soup, triangle), cornersOf(soup, triangle), cuts);
+    const corners = splitTriangle(
+      soup.points,
+      viewOfTriangle(soup, triangle),
+      cornersOf(soup, triangle),
+      cuts,
+    );
     split.set(triangle, corners);
     isCut[triangle] = 1;
     count += corners.length / 3 - 1;
@@ -30,7 +36,8 @@ export function splitAlong(soup: Soup, crossings: Crossings): Pieces {
       pieces.touched.fill(1, at, at + corners.length / 3);
       at += corners.length / 3;
     } else {
-      for (let corner = 0; corner < 3; corner++) pieces.corners[3 * at + corner] = soup.corners[3 * triangle + corner];
+      for (let corner = 0; corner < 3; corner++)
+        pieces.corners[3 * at + corner] = soup.corners[3 * triangle + corner];
       pieces.sourceOf[at++] = triangle;
     }
   }
@@ -38,25 +45,56 @@ export function splitAlong(soup: Soup, crossings: Crossings): Pieces {
 }
 
 export function emptyPieces(count: number): Pieces {
-  return { corners: new Uint32Array(3 * count), sourceOf: new Uint32Array(count), touched: new Uint8Array(count) };
+  return {
+    corners: new Uint32Array(3 * count),
+    sourceOf: new Uint32Array(count),
+    touched: new Uint8Array(count),
+  };
 }
 
 export function firstPieces({ corners, sourceOf, touched }: Pieces, count: number): Pieces {
-  return { corners: corners.subarray(0, 3 * count), sourceOf: sourceOf.subarray(0, count), touched: touched.subarray(0, count) };
+  return {
+    corners: corners.subarray(0, 3 * count),
+    sourceOf: sourceOf.subarray(0, count),
+    touched: touched.subarray(0, count),
+  };
 }
 
 export const NO_MATE = -1;
 
-/** For each half-edge the one that runs against it, where those two alone share the edge. */
-export function matesOf({ points }: Soup, { corners }: Pieces): Int32Array {
-  const { count, starts, halves }: Edges = findEdges({ positions: points.xyz.subarray(0, 3 * points.count), triangles: corners });
+/**
+ * For each half-edge the one that runs against it, where the surface simply goes on: those two
+ * alone share the edge, or they share it only with other solids' triangles in their own plane.
+ */
+export function matesOf(soup: Soup, { corners, sourceOf }: Pieces): Int32Array {
+  const { points, groupOf } = soup;
+  const { count, starts, halves } = findEdges({
+    positions: points.xyz.subarray(0, 3 * points.count),
+    triangles: corners,
+  });
   const mates = new Int32Array(corners.length).fill(NO_MATE);
+  const sourceAt = (at: number): number => sourceOf[Math.floor(halves[at] / 3)];
+
+  function isFlatOverlap(start: number, end: number): boolean {
+    for (let at = start; at < end; at++) {
+      if (
+        groupOf[sourceAt(at)] === SUSPECT ||
+        !areCoplanar(points, soup.corners, 3 * sourceAt(start), 3 * sourceAt(at))
+      )
+        return false;
+    }
+    return true;
+  }
+
   for (let edge = 0; edge < count; edge++) {
-    const first = halves[starts[edge]];
-    const second = halves[starts[edge] + 1];
-    if (starts[edge + 1] - starts[edge] !== 2 || corners[first] !== corners[nextCorner(second)]) continue;
-    mates[first] = second;
-    mates[second] = first;
+    const end = starts[edge + 1];
+    if (end - starts[edge] > 2 && !isFlatOverlap(starts[edge], end)) continue;
+    // Half-edges come in the order of their operands, so each solid's two are side by side.
+    for (let at = starts[edge]; at + 1 < end; at += 2) {
+      if (corners[halves[at]] !== corners[nextCorner(halves[at + 1])]) continue;
+      mates[halves[at]] = halves[at + 1];
+      mates[halves[at + 1]] = halves[at];
+    }
   }
   return mates;
 }

@@ -10,12 +10,75 @@ export function sideOf(points: Points, a: number, b: number, c: number, d: numbe
   return sideWithin(points, a, b, c, d, 0) ?? signOf(heightOver(points, a, b, c, points.exact(d)));
 }
 
-/** The same for a point d that may be off the grid. */
-export function sideOfAny(points: Points, a: number, b: number, c: number, d: number): number {
-  return sideWithin(points, a, b, c, d, COORDINATE_ERROR) ?? signOf(heightOver(points, a, b, c, points.exact(d)));
+/** Whether two grid triangles, each three corners from an index on, lie in one plane. */
+export function areCoplanar(
+  points: Points,
+  corners: Uint32Array,
+  first: number,
+  second: number,
+): boolean {
+  for (let at = second; at < second + 3; at++) {
+    if (sideOf(points, corners[first], corners[first + 1], corners[first + 2], corners[at]) !== 0)
+      return false;
+  }
+  return true;
 }
 
-function sideWithin({ xyz }: Points, a: number, b: number, c: number, d: number, slack: number): number | undefined {
+/** Where a grid segment passes through the plane of a grid triangle. */
+export function addPiercing(
+  points: Points,
+  from: number,
+  to: number,
+  a: number,
+  b: number,
+  c: number,
+): number {
+  const { xyz } = points;
+  for (let axis = 0; axis < 3; axis++) {
+    const level = xyz[3 * a + axis];
+    if (level !== xyz[3 * b + axis] || level !== xyz[3 * c + axis]) continue;
+    // Most planes in CAD are square to an axis, and many edges are square to them.
+    const { u, v } = VIEWS[axis];
+    if (xyz[3 * from + u] === xyz[3 * to + u] && xyz[3 * from + v] === xyz[3 * to + v]) {
+      return points.addOnGrid(
+        axis === 0 ? level : xyz[3 * from],
+        axis === 1 ? level : xyz[3 * from + 1],
+        axis === 2 ? level : xyz[3 * from + 2],
+      );
+    }
+    return points.addZeroOf(
+      points.exact(from),
+      BigInt(xyz[3 * from + axis] - level),
+      points.exact(to),
+      BigInt(xyz[3 * to + axis] - level),
+    );
+  }
+  const start = points.exact(from);
+  const end = points.exact(to);
+  return points.addZeroOf(
+    start,
+    heightOver(points, a, b, c, start),
+    end,
+    heightOver(points, a, b, c, end),
+  );
+}
+
+/** The side of a grid triangle that any point d is on. */
+export function sideOfAny(points: Points, a: number, b: number, c: number, d: number): number {
+  return (
+    sideWithin(points, a, b, c, d, COORDINATE_ERROR) ??
+    signOf(heightOver(points, a, b, c, points.exact(d)))
+  );
+}
+
+function sideWithin(
+  { xyz }: Points,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+  slack: number,
+): number | undefined {
   const ux = xyz[3 * b] - xyz[3 * a];
   const uy = xyz[3 * b + 1] - xyz[3 * a + 1];
   const uz = xyz[3 * b + 2] - xyz[3 * a + 2];
@@ -37,12 +100,16 @@ function sideWithin({ xyz }: Points, a: number, b: number, c: number, d: number,
   // Flush faces are common, so their zero must be cheap. A volume known to be under 2³¹ is
   // just its low 32 bits, which wrapping products give exactly.
   const { imul } = Math;
-  const low = (imul(imul(uy, vz) - imul(uz, vy), wx) + imul(imul(uz, vx) - imul(ux, vz), wy) + imul(imul(ux, vy) - imul(uy, vx), wz)) | 0;
+  const low =
+    (imul(imul(uy, vz) - imul(uz, vy), wx) +
+      imul(imul(uz, vx) - imul(ux, vz), wy) +
+      imul(imul(ux, vy) - imul(uy, vx), wz)) |
+    0;
   return error < 2 ** 30 ? Math.sign(low) : undefined;
 }
 
 /** Six times the volume of the tetrahedron from a grid triangle to a point, times the point's w. */
-export function heightOver({ xyz }: Points, a: number, b: number, c: number, point: Homogeneous): bigint {
+function heightOver({ xyz }: Points, a: number, b: number, c: number, point: Homogeneous): bigint {
   const ux = BigInt(xyz[3 * b] - xyz[3 * a]);
   const uy = BigInt(xyz[3 * b + 1] - xyz[3 * a + 1]);
   const uz = BigInt(xyz[3 * b + 2] - xyz[3 * a + 2]);
@@ -65,8 +132,12 @@ export interface View {
 
 /** The views along +x, +y and +z, and then along −x, −y and −z. */
 export const VIEWS: readonly View[] = [
-  { u: 1, v: 2 }, { u: 2, v: 0 }, { u: 0, v: 1 },
-  { u: 2, v: 1 }, { u: 0, v: 2 }, { u: 1, v: 0 },
+  { u: 1, v: 2 },
+  { u: 2, v: 0 },
+  { u: 0, v: 1 },
+  { u: 2, v: 1 },
+  { u: 0, v: 2 },
+  { u: 1, v: 0 },
 ];
 
 /** 1 if a, b, c turn anticlockwise in a view, −1 if clockwise, 0 if they line up. */
@@ -81,23 +152,52 @@ export function turnOf(points: Points, view: View, a: number, b: number, c: numb
   const error = ROUNDING * (Math.abs(bu * cv) + Math.abs(bv * cu));
   const reach = Math.abs(bu) + Math.abs(bv) + Math.abs(cu) + Math.abs(cv) + 1;
   if (Math.abs(area) > error + 2 * COORDINATE_ERROR * reach) return area > 0 ? 1 : -1;
-  if (points.isOnGrid(a) && points.isOnGrid(b) && points.isOnGrid(c)) {
-    // The area is far below 2³¹ here, so its low 32 bits are all of it.
-    return Math.sign((Math.imul(bu, cv) - Math.imul(bv, cu)) | 0);
-  }
+  const fractional = points.fractionalAxes(a) | points.fractionalAxes(b) | points.fractionalAxes(c);
+  const wholeU = !(fractional & (1 << view.u));
+  const wholeV = !(fractional & (1 << view.v));
+  // The area is far below 2³¹ here, so its low 32 bits are all of it.
+  if (wholeU && wholeV) return Math.sign((Math.imul(bu, cv) - Math.imul(bv, cu)) | 0);
+  if ((wholeU && bu === 0 && cu === 0) || (wholeV && bv === 0 && cv === 0)) return 0;
   return signOf(areaOf(view, points.exact(a), points.exact(b), points.exact(c)));
 }
 
 /** Twice the area of a triangle in a view, times the w of each corner. */
-export function areaOf({ u, v }: View, a: Homogeneous, b: Homogeneous, c: Homogeneous): bigint {
-  return c[u] * (a[v] * b[3] - a[3] * b[v]) + c[v] * (a[3] * b[u] - a[u] * b[3]) + c[3] * (a[u] * b[v] - a[v] * b[u]);
+function areaOf({ u, v }: View, a: Homogeneous, b: Homogeneous, c: Homogeneous): bigint {
+  return (
+    c[u] * (a[v] * b[3] - a[3] * b[v]) +
+    c[v] * (a[3] * b[u] - a[u] * b[3]) +
+    c[3] * (a[u] * b[v] - a[v] * b[u])
+  );
+}
+
+/** Whether d is inside the circle through anticlockwise a, b, c, beyond doubt from rounding. */
+export function isSurelyInCircle(
+  { xyz }: Points,
+  { u, v }: View,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): boolean {
+  const au = xyz[3 * a + u] - xyz[3 * d + u];
+  const av = xyz[3 * a + v] - xyz[3 * d + v];
+  const bu = xyz[3 * b + u] - xyz[3 * d + u];
+  const bv = xyz[3 * b + v] - xyz[3 * d + v];
+  const cu = xyz[3 * c + u] - xyz[3 * d + u];
+  const cv = xyz[3 * c + v] - xyz[3 * d + v];
+  const liftA = au * au + av * av;
+  const liftB = bu * bu + bv * bv;
+  const liftC = cu * cu + cv * cv;
+  const inside =
+    liftA * (bu * cv - bv * cu) + liftB * (cu * av - cv * au) + liftC * (au * bv - av * bu);
+  return inside > 1e-13 * (liftA * liftB + liftB * liftC + liftC * liftA);
 }
 
 /** The sign of a's coordinate less b's. */
 export function compareAlong(points: Points, axis: number, a: number, b: number): number {
   const difference = points.xyz[3 * a + axis] - points.xyz[3 * b + axis];
   if (Math.abs(difference) > 2 * COORDINATE_ERROR) return Math.sign(difference);
-  if (points.isOnGrid(a) && points.isOnGrid(b)) return 0;
+  if (!((points.fractionalAxes(a) | points.fractionalAxes(b)) & (1 << axis))) return 0;
   const [first, second] = [points.exact(a), points.exact(b)];
   return signOf(first[axis] * second[3] - second[axis] * first[3]);
 }
@@ -109,7 +209,9 @@ export function viewOf(points: Points, a: number, b: number, c: number): View | 
   let most = -1;
   for (let axis = 0; axis < 3; axis++) {
     const { u, v } = VIEWS[axis];
-    const area = (xyz[3 * b + u] - xyz[3 * a + u]) * (xyz[3 * c + v] - xyz[3 * a + v]) - (xyz[3 * b + v] - xyz[3 * a + v]) * (xyz[3 * c + u] - xyz[3 * a + u]);
+    const area =
+      (xyz[3 * b + u] - xyz[3 * a + u]) * (xyz[3 * c + v] - xyz[3 * a + v]) -
+      (xyz[3 * b + v] - xyz[3 * a + v]) * (xyz[3 * c + u] - xyz[3 * a + u]);
     if (Math.abs(area) <= most) continue;
     most = Math.abs(area);
     widest = axis;
@@ -123,9 +225,17 @@ export function viewOf(points: Points, a: number, b: number, c: number): View | 
 }
 
 /** Where a segment crosses the line through two other points, in a view. */
-export function addCrossing(points: Points, view: View, [a, b]: Segment, [from, to]: Segment): number {
-  const [start, end, lineStart, lineEnd] = [a, b, from, to].map((point) => points.exact(point));
-  return points.addZeroOf(start, areaOf(view, lineStart, lineEnd, start), end, areaOf(view, lineStart, lineEnd, end));
+export function addCrossing(points: Points, view: View, segment: Segment, line: Segment): number {
+  const start = points.exact(segment[0]);
+  const end = points.exact(segment[1]);
+  const lineStart = points.exact(line[0]);
+  const lineEnd = points.exact(line[1]);
+  return points.addZeroOf(
+    start,
+    areaOf(view, lineStart, lineEnd, start),
+    end,
+    areaOf(view, lineStart, lineEnd, end),
+  );
 }
 
 export type Segment = readonly [from: number, to: number];

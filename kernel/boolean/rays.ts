@@ -1,7 +1,7 @@
 import { boxesTouch, BoxTree } from './box-tree.js';
 import { allTriangles } from './common-space.js';
-import type { Homogeneous } from './points.js';
-import { compareAlong, sideOfAny, turnOf, VIEWS, type View } from './predicates.js';
+import type { Points } from './points.js';
+import { areCoplanar, compareAlong, sideOfAny, turnOf, VIEWS, type View } from './predicates.js';
 import { cornersOf, viewOfTriangle, type Soup } from './soup.js';
 
 /** Scanning every box is quicker than building a tree, for this many rays. */
@@ -29,16 +29,17 @@ export class Rays {
     const { soup } = this;
     const { points, operandOf } = soup;
     const view = viewOfTriangle(soup, source);
-    const start = points.addLoose(middleOf(corners.map((point) => points.exact(point))));
+    const start = addPointInside(points, corners);
     const front = new Map<number, number>();
     const crossed = new Map([[operandOf[source], 1]]);
     const covers: number[] = [];
     this.forEachNear(start, view, (triangle) => {
       const facing = triangle === source ? 0 : this.facingAt(triangle, view, start);
       if (facing === 0) return;
-      const side = sideOfAny(points, ...cornersOf(soup, triangle), start);
+      const level = areCoplanar(points, soup.corners, 3 * triangle, 3 * source);
+      const side = level ? 0 : sideOfAny(points, ...cornersOf(soup, triangle), start);
       if (side === facing) return;
-      // The start is inside a piece, so a triangle through it lies in the piece's plane.
+
       if (side === 0) covers.push(triangle);
       const counts = side === 0 ? crossed : front;
       counts.set(operandOf[triangle], (counts.get(operandOf[triangle]) ?? 0) + facing);
@@ -50,15 +51,25 @@ export class Rays {
 
   /** 1 or −1 by the way a triangle turns in the view, if the ray's line goes through it; else 0. */
   private facingAt(triangle: number, view: View, start: number): number {
-    const [a, b, c] = cornersOf(this.soup, triangle);
+    const { corners } = this.soup;
+    const a = corners[3 * triangle];
+    const b = corners[3 * triangle + 1];
+    const c = corners[3 * triangle + 2];
     const turn = this.nudgedTurn(view, a, b, start);
-    return turn === this.nudgedTurn(view, b, c, start) && turn === this.nudgedTurn(view, c, a, start) ? turn : 0;
+    return turn === this.nudgedTurn(view, b, c, start) &&
+      turn === this.nudgedTurn(view, c, a, start)
+      ? turn
+      : 0;
   }
 
   /** A ray along an edge counts as just beside it, by (ε, ε²), the same for every triangle. */
   private nudgedTurn(view: View, a: number, b: number, start: number): number {
     const { points } = this.soup;
-    return turnOf(points, view, a, b, start) || compareAlong(points, view.v, a, b) || compareAlong(points, view.u, b, a);
+    return (
+      turnOf(points, view, a, b, start) ||
+      compareAlong(points, view.v, a, b) ||
+      compareAlong(points, view.u, b, a)
+    );
   }
 
   private forEachNear(start: number, view: View, visit: (triangle: number) => void): void {
@@ -70,15 +81,31 @@ export class Rays {
     const along = VIEWS.indexOf(view);
     if (along < 3) box[along + 3] = Infinity;
     else box[along - 3] = -Infinity;
-    if (++this.cast > FEW_RAYS) return (this.tree ??= new BoxTree(soup, allTriangles(soup))).forEachTouching(box, visit);
+    if (++this.cast > FEW_RAYS)
+      return (this.tree ??= new BoxTree(soup, allTriangles(soup))).forEachTouching(box, visit);
     for (let triangle = 0; triangle < soup.count; triangle++) {
       if (boxesTouch(soup.boxes, 6 * triangle, box, 0)) visit(triangle);
     }
   }
 }
 
-function middleOf([a, b, c]: readonly Homogeneous[]): Homogeneous {
-  const [forA, forB, forC] = [b[3] * c[3], a[3] * c[3], a[3] * b[3]];
-  const sum = (axis: number): bigint => a[axis] * forA + b[axis] * forB + c[axis] * forC;
-  return [sum(0), sum(1), sum(2), sum(3)];
+/** Uneven shares keep the ray off the diagonals of neat shapes, where doubles could not decide. */
+const SHARES = [277, 331, 416];
+const ALL_SHARES = 1024;
+
+function addPointInside(points: Points, corners: readonly number[]): number {
+  const { xyz } = points;
+  const along = (axis: number): number =>
+    (SHARES[0] * xyz[3 * corners[0] + axis] +
+      SHARES[1] * xyz[3 * corners[1] + axis] +
+      SHARES[2] * xyz[3 * corners[2] + axis]) /
+    ALL_SHARES;
+  return points.addLoose(along(0), along(1), along(2), () => {
+    const [a, b, c] = corners.map((point) => points.exact(point));
+    const [forA, forB, forC] = [b[3] * c[3], a[3] * c[3], a[3] * b[3]].map(
+      (weight, at) => weight * BigInt(SHARES[at]),
+    );
+    const sum = (axis: number): bigint => a[axis] * forA + b[axis] * forB + c[axis] * forC;
+    return [sum(0), sum(1), sum(2), sum(3)];
+  });
 }

@@ -23,14 +23,24 @@ export interface ExactBoundary {
   readonly repairs: Repairs;
 }
 
-export function resolve(operands: readonly Operand[], isInside: WindingRule, unifiesSuspects: boolean): ExactBoundary {
+export function resolve(
+  operands: readonly Operand[],
+  isInside: WindingRule,
+  unifiesSuspects: boolean,
+): ExactBoundary {
   const soup = soupOf(operands);
   const crossings = findCrossings(soup);
   const pieces = splitAlong(soup, crossings);
   if (unifiesSuspects) {
-    pieces.sourceOf.forEach((source, piece) => (pieces.touched[piece] ||= Number(soup.groupOf[source] === SUSPECT)));
+    pieces.sourceOf.forEach(
+      (source, piece) => (pieces.touched[piece] ||= Number(soup.groupOf[source] === SUSPECT)),
+    );
   }
   const boundary = selectBoundary(soup, pieces, isInside);
   const { overlaps, buried } = boundary;
-  return { soup, pieces: unify(soup, boundary), repairs: { degenerate: soup.degenerate, crossed: crossings.size, overlaps, buried } };
+  return {
+    soup,
+    pieces: unify(soup, boundary),
+    repairs: { degenerate: soup.degenerate, crossed: crossings.size, overlaps, buried },
+  };
 }

@@ -31,7 +31,9 @@ export function selectBoundary(soup: Soup, pieces: Pieces, isInside: WindingRule
     if (fates[seed] !== UNSEEN) continue;
     const { front, back, covers } = rays.sidesOf(cornersOf(pieces, seed), sourceOf[seed]);
     // Of triangles that lie over one another, the first operand's stands for them all.
-    const fate = covers.some((other) => other < sourceOf[seed]) ? 0 : Number(isInside(back)) - Number(isInside(front));
+    const fate = covers.some((other) => other < sourceOf[seed])
+      ? 0
+      : Number(isInside(back)) - Number(isInside(front));
     if (fate === 0 && covers.length > 0) overlaps++;
     else if (fate === 0) buried++;
     fates[seed] = fate;
@@ -53,7 +55,8 @@ export function selectBoundary(soup: Soup, pieces: Pieces, isInside: WindingRule
   let count = 0;
   for (let piece = 0; piece < fates.length; piece++) {
     if (fates[piece] === 0) continue;
-    for (let corner = 0; corner < 3; corner++) kept.corners[3 * count + corner] = corners[3 * piece + 1 + fates[piece] * (corner - 1)];
+    for (let corner = 0; corner < 3; corner++)
+      kept.corners[3 * count + corner] = corners[3 * piece + 1 + fates[piece] * (corner - 1)];
     kept.sourceOf[count] = sourceOf[piece];
     kept.touched[count] = touched[piece];
     flipped[count++] = Number(fates[piece] < 0);

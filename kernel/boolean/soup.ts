@@ -39,7 +39,8 @@ export function soupOf(operands: readonly Operand[]): Soup {
   let count = 0;
   operands.forEach(({ positions, triangles, faceOf: faces, suspect }, operand) => {
     const pointOf = new Uint32Array(positions.length / 3);
-    for (let at = 0; at < positions.length; at += 3) pointOf[at / 3] = points.addOnGrid(positions[at], positions[at + 1], positions[at + 2]);
+    for (let at = 0; at < positions.length; at += 3)
+      pointOf[at / 3] = points.addOnGrid(positions[at], positions[at + 1], positions[at + 2]);
     for (let triangle = 0; triangle < faces.length; triangle++) {
       const a = (corners[3 * count] = pointOf[triangles[3 * triangle]]);
       const b = (corners[3 * count + 1] = pointOf[triangles[3 * triangle + 1]]);
@@ -50,7 +51,16 @@ export function soupOf(operands: readonly Operand[]): Soup {
       groupOf[count++] = suspect?.[triangle] ? SUSPECT : operand;
     }
   });
-  return { points, count, corners, faceOf, operandOf, groupOf, boxes: boxesOf(points, corners, count), degenerate: total - count };
+  return {
+    points,
+    count,
+    corners,
+    faceOf,
+    operandOf,
+    groupOf,
+    boxes: boxesOf(points, corners, count),
+    degenerate: total - count,
+  };
 }
 
 function boxesOf({ xyz }: Points, corners: Uint32Array, count: number): Float64Array {
@@ -67,12 +77,20 @@ function boxesOf({ xyz }: Points, corners: Uint32Array, count: number): Float64A
   return boxes;
 }
 
-export function cornersOf({ corners }: Pick<Soup, 'corners'>, triangle: number): [number, number, number] {
+export function cornersOf(
+  { corners }: Pick<Soup, 'corners'>,
+  triangle: number,
+): [number, number, number] {
   return [corners[3 * triangle], corners[3 * triangle + 1], corners[3 * triangle + 2]];
 }
 
 export function viewOfTriangle({ points, corners }: Soup, triangle: number): View {
-  const view = viewOf(points, corners[3 * triangle], corners[3 * triangle + 1], corners[3 * triangle + 2]);
+  const view = viewOf(
+    points,
+    corners[3 * triangle],
+    corners[3 * triangle + 1],
+    corners[3 * triangle + 2],
+  );
   if (!view) throw new Error('a solid has a triangle with no area');
   return view;
 }

@@ -1,33 +1,72 @@
 import { hilbertIndex, sortedOrder } from '../math/hilbert-order.js';
 import type { Points } from './points.js';
-import type { Segment, View } from './predicates.js';
+import { isSurelyInCircle, turnOf, type Segment, type View } from './predicates.js';
 import { Triangulation } from './triangulation.js';
 
 const FEW = 48;
 
 /** The pieces of a triangle that is cut at points, given as segments of no length, and segments. */
-export function splitTriangle(points: Points, view: View, corners: readonly number[], cuts: readonly Segment[]): number[] {
+export function splitTriangle(
+  points: Points,
+  view: View,
+  corners: readonly number[],
+  cuts: readonly Segment[],
+): number[] {
   return triangulated(points, view, corners, cuts).triangles();
 }
 
 /** The fewest triangles that fill the area left of `border`, with a vertex at each of `kept`. */
-export function fillRegion(points: Points, view: View, border: readonly Segment[], kept: readonly number[]): number[] {
+export function fillRegion(
+  points: Points,
+  view: View,
+  border: readonly Segment[],
+  kept: readonly number[],
+): number[] {
+  if (border.length <= 4 && kept.length === border.length) return fillSmall(points, view, border);
   const [minU, minV, size] = extentOf(points, view, kept);
-  const [u, v, reach] = [Math.floor(minU - size) - 2, Math.floor(minV - size) - 2, Math.ceil(6 * size) + 12];
-  const frame = [[u, v], [u + reach, v], [u, v + reach]].map((corner) => {
-    const place: [bigint, bigint, bigint, bigint] = [0n, 0n, 0n, 1n];
-    [place[view.u], place[view.v]] = corner.map(BigInt);
-    return points.addLoose(place);
+  const [u, v, reach] = [
+    Math.floor(minU - size) - 2,
+    Math.floor(minV - size) - 2,
+    Math.ceil(6 * size) + 12,
+  ];
+  const frame = [
+    [u, v],
+    [u + reach, v],
+    [u, v + reach],
+  ].map((corner) => {
+    const place: [number, number, number] = [0, 0, 0];
+    [place[view.u], place[view.v]] = corner;
+    return points.addLoose(...place);
   });
   const cuts = [...kept.map((point): Segment => [point, point]), ...border];
   return triangulated(points, view, frame, cuts).trianglesLeftOf(border);
 }
 
-function triangulated(points: Points, view: View, corners: readonly number[], cuts: readonly Segment[]): Triangulation {
-  const triangulation = new Triangulation(points, view, corners);
+/** A triangle as it is, or a quadrilateral cut along the diagonal that gives the fatter halves. */
+function fillSmall(points: Points, view: View, border: readonly Segment[]): number[] {
+  const after = (point: number): number => (border.find((edge) => edge[0] === point) as Segment)[1];
+  const [a, b] = border[0];
+  const c = after(b);
+  if (border.length === 3) return [a, b, c];
+  const d = after(c);
+  const fits = (p: number, q: number, r: number, s: number): boolean =>
+    turnOf(points, view, p, q, r) > 0 && turnOf(points, view, r, s, p) > 0;
+  const acrossFirst =
+    !fits(b, c, d, a) || (fits(a, b, c, d) && !isSurelyInCircle(points, view, a, b, c, d));
+  return acrossFirst ? [a, b, c, a, c, d] : [b, c, d, b, d, a];
+}
+
+function triangulated(
+  points: Points,
+  view: View,
+  corners: readonly number[],
+  cuts: readonly Segment[],
+): Triangulation {
   const ends = new Set<number>();
-  for (const [from, to] of cuts) ends.add(from).add(to);
-  for (const point of ends.size < FEW ? ends : insertionOrder(points, view, [...ends])) triangulation.addPoint(point);
+  for (const cut of cuts) ends.add(cut[0]).add(cut[1]);
+  const triangulation = new Triangulation(points, view, corners, ends.size);
+  for (const point of ends.size < FEW ? ends : insertionOrder(points, view, [...ends]))
+    triangulation.addPoint(point);
   for (const cut of cuts) if (cut[0] !== cut[1]) triangulation.addSegment(cut);
   return triangulation;
 }
@@ -46,7 +85,11 @@ function insertionOrder(points: Points, view: View, members: readonly number[]):
   return Array.from(sortedOrder(keys), (index) => members[index]);
 }
 
-function extentOf({ xyz }: Points, { u, v }: View, members: readonly number[]): [minU: number, minV: number, size: number] {
+function extentOf(
+  { xyz }: Points,
+  { u, v }: View,
+  members: readonly number[],
+): [minU: number, minV: number, size: number] {
   let [minU, minV, maxU, maxV] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const point of members) {
     minU = Math.min(minU, xyz[3 * point + u]);

@@ -1,5 +1,13 @@
+import { ABSENT, EdgeTable } from './edge-table.js';
 import type { Points } from './points.js';
-import { addCrossing, compareAlong, turnOf, type Segment, type View } from './predicates.js';
+import {
+  addCrossing,
+  compareAlong,
+  isSurelyInCircle,
+  turnOf,
+  type Segment,
+  type View,
+} from './predicates.js';
 
 /** Stands beyond the outer triangle, so that every vertex has a whole ring of neighbours. */
 const GHOST = 0;
@@ -18,7 +26,7 @@ export class Triangulation {
   private readonly pointOf = [-1];
   private readonly vertexOf = new Map<number, number>();
   /** For each directed edge, the third corner of the triangle on its left. */
-  private readonly apexes = new Map<number, number>();
+  private readonly apexes: EdgeTable;
   private readonly neighbourOf = [0];
   /** For each fixed edge, the whole segment that it is part of: crossings are built from those. */
   private readonly fixed = new Map<number, Segment>();
@@ -28,8 +36,12 @@ export class Triangulation {
     private readonly points: Points,
     private readonly view: View,
     corners: readonly number[],
+    expected: number,
   ) {
-    const [a, b, c] = corners.map((point) => this.addVertex(point));
+    this.apexes = new EdgeTable(6 * (expected + 2));
+    const a = this.addVertex(corners[0]);
+    const b = this.addVertex(corners[1]);
+    const c = this.addVertex(corners[2]);
     this.link(a, b, c);
     this.link(b, a, GHOST);
     this.link(c, b, GHOST);
@@ -63,10 +75,15 @@ export class Triangulation {
   /** Both ends must have been added. Where it crosses an earlier segment, a point is made. */
   addSegment(segment: Segment): void {
     const goals = [this.vertexAt(segment[1])];
-    for (let from = this.vertexAt(segment[0]); goals.length > 0; ) {
+    for (let from = this.vertexAt(segment[0]); goals.length > 0;) {
       const goal = goals[goals.length - 1];
       if (from === goal) {
         goals.pop();
+        continue;
+      }
+      if (this.apexes.get(from, goal) !== ABSENT) {
+        this.fix(from, goal, segment);
+        from = goal;
         continue;
       }
       const { crossed, reached } = this.walk(from, goal);
@@ -93,7 +110,10 @@ export class Triangulation {
 
   /** Those that can be reached from the left of the given segments, which must each be one edge. */
   trianglesLeftOf(segments: readonly Segment[]): number[] {
-    return this.flood(segments.flat().map((point) => this.vertexAt(point)), true);
+    return this.flood(
+      segments.flat().map((point) => this.vertexAt(point)),
+      true,
+    );
   }
 
   private flood(edges: number[], stopsAtSegments: boolean): number[] {
@@ -102,8 +122,8 @@ export class Triangulation {
     while (edges.length > 0) {
       const b = edges.pop() as number;
       const a = edges.pop() as number;
-      const c = apexes.get(keyOf(a, b));
-      if (c === undefined || c === GHOST) continue;
+      const c = apexes.get(a, b);
+      if (c === ABSENT || c === GHOST) continue;
       this.unlink(a, b, c);
       corners.push(pointOf[a], pointOf[b], pointOf[c]);
       if (!stopsAtSegments || !this.segmentOn(a, b)) edges.push(b, a);
@@ -116,7 +136,7 @@ export class Triangulation {
   /** The edges, each from right to left, that lie across the way to the first vertex on it. */
   private walk(from: number, goal: number): { crossed: [number, number][]; reached: number } {
     const crossed: [number, number][] = [];
-    if (this.apexes.has(keyOf(from, goal))) return { crossed, reached: goal };
+
     let right = this.neighbourOf[from];
     let left = this.apex(from, right);
     for (; ; right = left, left = this.apex(from, right)) {
@@ -158,8 +178,8 @@ export class Triangulation {
   private splitEdge(a: number, b: number, vertex: number): void {
     const c = this.apex(a, b);
     const d = this.apex(b, a);
-    this.apexes.delete(keyOf(a, b));
-    this.apexes.delete(keyOf(b, a));
+    this.apexes.remove(a, b);
+    this.apexes.remove(b, a);
     this.link(b, c, vertex);
     this.link(c, a, vertex);
     this.link(a, d, vertex);
@@ -170,13 +190,19 @@ export class Triangulation {
   }
 
   private restoreDelaunay(edges: number[]): void {
+    const { points, view, pointOf } = this;
     while (edges.length > 0) {
       const b = edges.pop() as number;
       const a = edges.pop() as number;
-      const c = this.apexes.get(keyOf(a, b));
-      if (c === undefined || a === GHOST || b === GHOST || c === GHOST) continue;
+      const c = this.apexes.get(a, b);
+      if (c === ABSENT || a === GHOST || b === GHOST || c === GHOST) continue;
       const d = this.apex(b, a);
-      if (d === GHOST || !this.isSurelyInCircle(a, b, c, d) || this.segmentOn(a, b)) continue;
+      if (
+        d === GHOST ||
+        !isSurelyInCircle(points, view, pointOf[a], pointOf[b], pointOf[c], pointOf[d])
+      )
+        continue;
+      if (this.segmentOn(a, b)) continue;
       if (this.flip(a, b, c, d)) edges.push(a, d, d, b, b, c, c, a);
     }
   }
@@ -184,40 +210,26 @@ export class Triangulation {
   /** Swaps edge a, b for c, d if their quadrilateral is strictly convex. */
   private flip(a: number, b: number, c: number, d: number): boolean {
     if (this.turn(a, d, c) <= 0 || this.turn(d, b, c) <= 0) return false;
-    this.apexes.delete(keyOf(a, b));
-    this.apexes.delete(keyOf(b, a));
+    this.apexes.remove(a, b);
+    this.apexes.remove(b, a);
     this.link(a, d, c);
     this.link(d, b, c);
     return true;
-  }
-
-  private isSurelyInCircle(a: number, b: number, c: number, d: number): boolean {
-    const { pointOf } = this;
-    const { xyz } = this.points;
-    const { u, v } = this.view;
-    const au = xyz[3 * pointOf[a] + u] - xyz[3 * pointOf[d] + u];
-    const av = xyz[3 * pointOf[a] + v] - xyz[3 * pointOf[d] + v];
-    const bu = xyz[3 * pointOf[b] + u] - xyz[3 * pointOf[d] + u];
-    const bv = xyz[3 * pointOf[b] + v] - xyz[3 * pointOf[d] + v];
-    const cu = xyz[3 * pointOf[c] + u] - xyz[3 * pointOf[d] + u];
-    const cv = xyz[3 * pointOf[c] + v] - xyz[3 * pointOf[d] + v];
-    const liftA = au * au + av * av;
-    const liftB = bu * bu + bv * bv;
-    const liftC = cu * cu + cv * cv;
-    const inside = liftA * (bu * cv - bv * cu) + liftB * (cu * av - cv * au) + liftC * (au * bv - av * bu);
-    return inside > 1e-13 * (liftA * liftB + liftB * liftC + liftC * liftA);
   }
 
   /** For three vertices in line: whether `vertex` lies the same way from `from` as `goal` does. */
   private isAhead(from: number, goal: number, vertex: number): boolean {
     const [start, end, point] = [from, goal, vertex].map((index) => this.pointOf[index]);
     const { points, view } = this;
-    return [view.u, view.v].every((axis) => compareAlong(points, axis, end, start) === compareAlong(points, axis, point, start));
+    return [view.u, view.v].every(
+      (axis) => compareAlong(points, axis, end, start) === compareAlong(points, axis, point, start),
+    );
   }
 
   private realEdgeFrom(vertex: number): [number, number] {
     let neighbour = this.neighbourOf[vertex];
-    while (neighbour === GHOST || this.apex(vertex, neighbour) === GHOST) neighbour = this.apex(vertex, neighbour);
+    while (neighbour === GHOST || this.apex(vertex, neighbour) === GHOST)
+      neighbour = this.apex(vertex, neighbour);
     return [vertex, neighbour];
   }
 
@@ -238,20 +250,24 @@ export class Triangulation {
   }
 
   private apex(a: number, b: number): number {
-    const apex = this.apexes.get(keyOf(a, b));
-    if (apex === undefined) throw new Error('a triangulation has lost an edge');
+    const apex = this.apexes.get(a, b);
+    if (apex === ABSENT) throw new Error('a triangulation has lost an edge');
     return apex;
   }
 
   private link(a: number, b: number, c: number): void {
-    this.apexes.set(keyOf(a, b), c).set(keyOf(b, c), a).set(keyOf(c, a), b);
+    this.apexes.set(a, b, c);
+    this.apexes.set(b, c, a);
+    this.apexes.set(c, a, b);
     this.neighbourOf[a] = b;
     this.neighbourOf[b] = c;
     this.neighbourOf[c] = a;
   }
 
   private unlink(a: number, b: number, c: number): void {
-    this.apexes.set(keyOf(a, b), GHOST).set(keyOf(b, c), GHOST).set(keyOf(c, a), GHOST);
+    this.apexes.set(a, b, GHOST);
+    this.apexes.set(b, c, GHOST);
+    this.apexes.set(c, a, GHOST);
   }
 
   private fix(a: number, b: number, segment: Segment): void {

@@ -1,6 +1,6 @@
 import { nextCorner } from '../mesh/edges.js';
 import { emptyPieces, firstPieces, matesOf, NO_MATE, type Pieces } from './pieces.js';
-import { sideOf, VIEWS, type Segment } from './predicates.js';
+import { areCoplanar, VIEWS, type Segment } from './predicates.js';
 import type { Selection } from './select.js';
 import { cornersOf, viewOfTriangle, type Soup } from './soup.js';
 import { fillRegion } from './triangulate.js';
@@ -20,29 +20,32 @@ export function unify(soup: Soup, selection: Selection): Pieces {
   let count = 0;
 
   for (let seed = 0; seed < sourceOf.length; seed++) {
-    const losesCorner = removed[corners[3 * seed]] || removed[corners[3 * seed + 1]] || removed[corners[3 * seed + 2]];
+    const losesCorner =
+      removed[corners[3 * seed]] ||
+      removed[corners[3 * seed + 1]] ||
+      removed[corners[3 * seed + 2]];
     if (regionOf[seed] >= 0 || !losesCorner) continue;
     const region = creases.regionFrom(seed, regionOf);
-    const first = region.reduce((least, piece) => (sourceOf[piece] < sourceOf[least] ? piece : least));
+    const first = region.reduce((least, piece) =>
+      sourceOf[piece] < sourceOf[least] ? piece : least,
+    );
     const own = VIEWS.indexOf(viewOfTriangle(soup, sourceOf[first]));
     const view = VIEWS[(own + 3 * selection.flipped[first]) % 6];
     const kept = new Set<number>();
-    for (const piece of region) for (const point of cornersOf(selection, piece)) if (!removed[point]) kept.add(point);
+    for (const piece of region)
+      for (const point of cornersOf(selection, piece)) if (!removed[point]) kept.add(point);
     const border = creases.borderOf(region, removed);
-    const filled = kept.size === 3 ? triangleOf(border) : fillRegion(soup.points, view, border, [...kept]);
+    const filled = fillRegion(soup.points, view, border, [...kept]);
     unified.corners.set(filled, 3 * count);
     unified.sourceOf.fill(sourceOf[first], count, (count += filled.length / 3));
   }
   for (let piece = 0; piece < sourceOf.length; piece++) {
     if (regionOf[piece] >= 0) continue;
-    for (let corner = 0; corner < 3; corner++) unified.corners[3 * count + corner] = corners[3 * piece + corner];
+    for (let corner = 0; corner < 3; corner++)
+      unified.corners[3 * count + corner] = corners[3 * piece + corner];
     unified.sourceOf[count++] = sourceOf[piece];
   }
   return firstPieces(unified, count);
-}
-
-function triangleOf([[a, b], ...others]: readonly Segment[]): number[] {
-  return [a, b, others[others[0][0] === b ? 0 : 1][1]];
 }
 
 const FLAT = 1;
@@ -65,14 +68,16 @@ class Creases {
   idleVertices(): Uint8Array {
     const { corners, touched } = this.pieces;
     const idle = new Uint8Array(this.soup.points.count);
-    for (let half = 0; half < corners.length; half++) if (touched[Math.floor(half / 3)]) idle[corners[half]] = 1;
+    for (let half = 0; half < corners.length; half++)
+      if (touched[Math.floor(half / 3)]) idle[corners[half]] = 1;
     const reached = new Int32Array(2 * idle.length).fill(-1);
     for (let half = 0; half < corners.length; half++) {
       const from = corners[half];
       if (!idle[from] || !this.isCrease(half)) continue;
       const to = corners[nextCorner(half)];
       if (reached[2 * from] < 0 || reached[2 * from] === to) reached[2 * from] = to;
-      else if (reached[2 * from + 1] < 0 || reached[2 * from + 1] === to) reached[2 * from + 1] = to;
+      else if (reached[2 * from + 1] < 0 || reached[2 * from + 1] === to)
+        reached[2 * from + 1] = to;
       else idle[from] = 0;
     }
     return idle;
@@ -101,7 +106,8 @@ class Creases {
       for (let half = 3 * piece; half < 3 * piece + 3; half++) {
         if (removed[corners[half]] || !this.isCrease(half)) continue;
         let next = nextCorner(half);
-        while (removed[corners[next]]) next = nextCorner(this.isCrease(next) ? next : this.mates[next]);
+        while (removed[corners[next]])
+          next = nextCorner(this.isCrease(next) ? next : this.mates[next]);
         border.push([corners[half], corners[next]]);
       }
     }
@@ -111,17 +117,16 @@ class Creases {
   private isCrease(half: number): boolean {
     const mate = this.mates[half];
     if (mate === NO_MATE) return true;
-    this.known[half] ||= this.known[mate] || (this.areCoplanar(half, mate) ? FLAT : CREASE);
-    return this.known[half] === CREASE;
-  }
-
-  private areCoplanar(half: number, mate: number): boolean {
-    const { points, corners } = this.soup;
-    const first = 3 * this.pieces.sourceOf[Math.floor(half / 3)];
-    const second = 3 * this.pieces.sourceOf[Math.floor(mate / 3)];
-    for (let at = second; at < second + 3; at++) {
-      if (sideOf(points, corners[first], corners[first + 1], corners[first + 2], corners[at]) !== 0) return false;
+    if (!this.known[half]) {
+      const { sourceOf } = this.pieces;
+      const flat = areCoplanar(
+        this.soup.points,
+        this.soup.corners,
+        3 * sourceOf[Math.floor(half / 3)],
+        3 * sourceOf[Math.floor(mate / 3)],
+      );
+      this.known[half] = this.known[mate] = flat ? FLAT : CREASE;
     }
-    return true;
+    return this.known[half] === CREASE;
   }
 }

@@ -8,7 +8,17 @@ import { NANOMETRES, type Face, type Solid } from './solid.js';
 export function translated(solid: Solid, by: Point): Solid {
   const steps = by.map((value) => Math.round(value * NANOMETRES));
   const positions = withinReach(solid.positions.map((value, at) => value + steps[at % 3]));
-  return { ...solid, positions, faces: solid.faces.map((face) => placed(face, (point) => add(point, by), (axis) => axis)) };
+  return {
+    ...solid,
+    positions,
+    faces: solid.faces.map((face) =>
+      placed(
+        face,
+        (point) => add(point, by),
+        (axis) => axis,
+      ),
+    ),
+  };
 }
 
 /** About an axis through the origin. Rounding may make thin parts cross, so the result is mended. */
@@ -36,14 +46,25 @@ function rotation(axis: Point, degrees: number): (point: Point) => Point {
   };
 }
 
-function placed(face: Face, movePoint: (point: Point) => Point, moveAxis: (axis: Point) => Point): Face {
+function placed(
+  face: Face,
+  movePoint: (point: Point) => Point,
+  moveAxis: (axis: Point) => Point,
+): Face {
   const { surface } = face;
   if (surface.type === 'freeform') return face;
   const point = movePoint(surface.point);
-  return { ...face, surface: surface.type === 'sphere' ? { ...surface, point } : { ...surface, point, axis: moveAxis(surface.axis) } };
+  return {
+    ...face,
+    surface:
+      surface.type === 'sphere'
+        ? { ...surface, point }
+        : { ...surface, point, axis: moveAxis(surface.axis) },
+  };
 }
 
 function withinReach(positions: Float64Array): Float64Array {
-  if (positions.every((value) => Math.abs(value) <= LARGEST_COORDINATE * NANOMETRES)) return positions;
+  if (positions.every((value) => Math.abs(value) <= LARGEST_COORDINATE * NANOMETRES))
+    return positions;
   throw new InputError('the solid would reach over 10 m from the origin. Move it less.');
 }

@@ -38,13 +38,21 @@ class Builder {
 
   polygon(loop: readonly number[]): void {
     const corners = triangulatePolygon(this.places, loop);
-    for (let at = 0; at < corners.length; at += 3) this.triangle(corners[at], corners[at + 1], corners[at + 2]);
+    for (let at = 0; at < corners.length; at += 3)
+      this.triangle(corners[at], corners[at + 1], corners[at + 2]);
   }
 
   /** Either way round, an outline encloses the same solid. */
   finish(): Solid {
-    const boundary = { positions: Float64Array.from(this.places), triangles: Uint32Array.from(this.corners), faceOf: Uint32Array.from(this.faceOf) };
-    return withFaces(enclosedBy(boundary, (windings) => (windings.get(0) ?? 0) !== 0), this.faces);
+    const boundary = {
+      positions: Float64Array.from(this.places),
+      triangles: Uint32Array.from(this.corners),
+      faceOf: Uint32Array.from(this.faceOf),
+    };
+    return withFaces(
+      enclosedBy(boundary, (windings) => (windings.get(0) ?? 0) !== 0),
+      this.faces,
+    );
   }
 }
 
@@ -52,7 +60,10 @@ class Builder {
 export function prism(outline: readonly Pair[], bottom: number, top: number): Solid {
   const builder = new Builder();
   const [lower, upper] = [bottom, top].map((z) => outline.map(([x, y]) => builder.vertex(x, y, z)));
-  builder.startFace({ name: 'bottom', surface: { type: 'plane', point: [0, 0, bottom], axis: UP } });
+  builder.startFace({
+    name: 'bottom',
+    surface: { type: 'plane', point: [0, 0, bottom], axis: UP },
+  });
   builder.polygon(lower.toReversed());
   builder.startFace({ name: 'top', surface: { type: 'plane', point: [0, 0, top], axis: UP } });
   builder.polygon(upper);
@@ -60,21 +71,36 @@ export function prism(outline: readonly Pair[], bottom: number, top: number): So
     const next = (side + 1) % outline.length;
     const [dx, dy] = [outline[next][0] - x, outline[next][1] - y];
     const axis: Point = [dy / length2(dx, dy), -dx / length2(dx, dy), 0];
-    builder.startFace({ name: `side ${side + 1}`, surface: { type: 'plane', point: [x, y, bottom], axis } });
+    builder.startFace({
+      name: `side ${side + 1}`,
+      surface: { type: 'plane', point: [x, y, bottom], axis },
+    });
     builder.quad(lower[side], lower[next], upper[next], upper[side]);
   });
   return builder.finish();
 }
 
 export function box([[x0, y0, z0], [x1, y1, z1]]: Box): Solid {
-  return prism([[x0, y0], [x1, y0], [x1, y1], [x0, y1]], z0, z1);
+  return prism(
+    [
+      [x0, y0],
+      [x1, y0],
+      [x1, y1],
+      [x0, y1],
+    ],
+    z0,
+    z1,
+  );
 }
 
 /** The sides of a circle whose chords stray at most `chord`: a multiple of four, so that it keeps its size. */
 export function sidesFor(radius: number, chord: number): number {
-  const sides = 4 * Math.max(2, Math.ceil(Math.PI / 4 / Math.acos(Math.max(0, 1 - chord / radius))));
+  const sides =
+    4 * Math.max(2, Math.ceil(Math.PI / 4 / Math.acos(Math.max(0, 1 - chord / radius))));
   if (sides <= MOST_SIDES) return sides;
-  throw new InputError(`a radius of ${radius} mm needs over ${MOST_SIDES} sides at this tolerance. Give a coarser one.`);
+  throw new InputError(
+    `a radius of ${radius} mm needs over ${MOST_SIDES} sides at this tolerance. Give a coarser one.`,
+  );
 }
 
 /** A closed outline of [radius, z] points, turned about Z. `faceAt` names the side from each point. */
@@ -90,13 +116,19 @@ function turned(outline: readonly Pair[], chord: number, faceAt: (side: number) 
   rings.forEach((ring, index) => {
     const next = rings[(index + 1) % rings.length];
     builder.startFace(faceAt(index));
-    for (let side = 0; side < sides; side++) builder.quad(ring[side], ring[(side + 1) % sides], next[(side + 1) % sides], next[side]);
+    for (let side = 0; side < sides; side++)
+      builder.quad(ring[side], ring[(side + 1) % sides], next[(side + 1) % sides], next[side]);
   });
   return builder.finish();
 }
 
-export function revolved(outline: readonly Pair[], chord: number, names: readonly string[] = []): Solid {
-  if (outline.some(([radius]) => radius < 0)) throw new InputError('an outline to revolve crosses its axis. Keep it to one side.');
+export function revolved(
+  outline: readonly Pair[],
+  chord: number,
+  names: readonly string[] = [],
+): Solid {
+  if (outline.some(([radius]) => radius < 0))
+    throw new InputError('an outline to revolve crosses its axis. Keep it to one side.');
   return turned(outline, chord, (side) => ({
     name: names[side] ?? `side ${side + 1}`,
     surface: sweptBy(outline[side], outline[(side + 1) % outline.length]),
@@ -107,12 +139,31 @@ function sweptBy([r0, z0]: Pair, [r1, z1]: Pair): Surface {
   if (z0 === z1) return { type: 'plane', point: [0, 0, z0], axis: UP };
   if (r0 === r1) return { type: 'cylinder', point: [0, 0, z0], axis: UP, radius: r0 };
   const spread = (r1 - r0) / (z1 - z0);
-  return { type: 'cone', point: [0, 0, z0 - r0 / spread], axis: [0, 0, Math.sign(spread)], halfAngle: Math.atan(Math.abs(spread)) / DEGREE };
+  return {
+    type: 'cone',
+    point: [0, 0, z0 - r0 / spread],
+    axis: [0, 0, Math.sign(spread)],
+    halfAngle: Math.atan(Math.abs(spread)) / DEGREE,
+  };
 }
 
 /** On Z0, about Z. */
-export function cone(bottomRadius: number, topRadius: number, height: number, chord: number): Solid {
-  return revolved([[0, 0], [bottomRadius, 0], [topRadius, height], [0, height]], chord, ['bottom', 'side', 'top']);
+export function cone(
+  bottomRadius: number,
+  topRadius: number,
+  height: number,
+  chord: number,
+): Solid {
+  return revolved(
+    [
+      [0, 0],
+      [bottomRadius, 0],
+      [topRadius, height],
+      [0, height],
+    ],
+    chord,
+    ['bottom', 'side', 'top'],
+  );
 }
 
 export function cylinder(radius: number, height: number, chord: number): Solid {
@@ -132,12 +183,16 @@ export function sphere(radius: number, chord: number): Solid {
 }
 
 export function torus(radius: number, tubeRadius: number, chord: number): Solid {
-  if (tubeRadius > radius) throw new InputError("a torus's tube is wider than its ring. Make it thinner.");
+  if (tubeRadius > radius)
+    throw new InputError("a torus's tube is wider than its ring. Make it thinner.");
   const steps = sidesFor(tubeRadius, chord / 2);
   const outline = Array.from({ length: steps }, (_, step): Pair => {
     const angle = (2 * Math.PI * step) / steps;
     return [radius + tubeRadius * Math.cos(angle), tubeRadius * Math.sin(angle)];
   });
-  const face: Face = { name: 'surface', surface: { type: 'torus', point: [0, 0, 0], axis: UP, radius, tubeRadius } };
+  const face: Face = {
+    name: 'surface',
+    surface: { type: 'torus', point: [0, 0, 0], axis: UP, radius, tubeRadius },
+  };
   return turned(outline, chord / 2, () => face);
 }
