@@ -1,8 +1,10 @@
 import type { Boundary, Face, Solid } from '../solid/solid.js';
+import { settleFlushFaces, type Push } from './flush.js';
 import { addRepairs, isWound, normalise, type Normalised } from './normalise.js';
 import type { Windings } from './rays.js';
 import { resolve } from './resolve.js';
 import type { WindingRule } from './select.js';
+import type { Operand } from './soup.js';
 
 export const OPERATORS = ['union', 'subtract', 'intersect'] as const;
 
@@ -20,12 +22,20 @@ function ruleFor(operator: Operator, operands: number): WindingRule {
   return (windings) => isWound(windings) && countInside(windings) === 1;
 }
 
+/** A later face goes past an earlier one that it should remove, join or keep, and otherwise stops short. */
+function pushFor(operator: Operator): Push {
+  return (earlier, facesTheSameWay) => {
+    const joins = operator === 'union' || (operator === 'subtract' && earlier > 0);
+    return joins === facesTheSameWay ? -1 : 1;
+  };
+}
+
 /** Any number of solids in one pass. `subtract` takes all the others from the first. */
 export function combine(operator: Operator, solids: readonly Solid[]): Solid {
   const faces: Face[] = [];
-  const operands = solids.map((solid): Boundary => {
+  const operands = settleFlushFaces(solids, pushFor(operator)).map((solid, index): Operand => {
     const offset = faces.length;
-    for (const face of solid.faces) faces.push(face);
+    for (const face of solids[index].faces) faces.push(face);
     return {
       ...solid,
       faceOf: offset === 0 ? solid.faceOf : solid.faceOf.map((face) => face + offset),

@@ -1,7 +1,7 @@
 import type { Point } from '../math/box.js';
 import { length3 } from '../math/scalar.js';
 import { findEdges, findShells, nextCorner, type Edges } from './edges.js';
-import { areaVector, triangleCount, type Mesh } from './mesh.js';
+import { areaVector, triangleCount, withTriangles, type Mesh } from './mesh.js';
 import { polygonArea, triangulatePolygon } from './polygon.js';
 
 /** A rim that takes this share of its shell's area, seen from above, is the border of a sheet. */
@@ -38,10 +38,7 @@ export function capHoles(mesh: Mesh): { mesh: Mesh; holes: number } {
     return lostTop || Math.abs(area[2]) < BORDER_SHARE * plan;
   });
   const caps = holes.flatMap(({ loop }) => triangulatePolygon(mesh.positions, loop.toReversed()));
-  const triangles = new Uint32Array(mesh.triangles.length + caps.length);
-  triangles.set(mesh.triangles);
-  triangles.set(caps, mesh.triangles.length);
-  return { mesh: { ...mesh, triangles }, holes: holes.length };
+  return { mesh: withTriangles(mesh, caps), holes: holes.length };
 }
 
 function isFlat(positions: Float64Array, loop: readonly number[], normal: Point): boolean {

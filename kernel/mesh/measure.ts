@@ -21,15 +21,9 @@ export function measureMesh(mesh: Mesh): MeshFacts {
   const bounds = boundsOf(mesh.positions);
   const normal = new Float64Array(3);
   let area = 0;
-  let volume = 0;
   for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {
     areaVector(mesh, triangle, normal);
     area += length3(normal[0], normal[1], normal[2]) / 2;
-    // Tetrahedra from a corner of the bounds, not the origin, keep a distant part's digits.
-    const corner = 3 * mesh.triangles[3 * triangle];
-    for (let axis = 0; axis < 3; axis++) {
-      volume += (normal[axis] * (mesh.positions[corner + axis] - bounds[0][axis])) / 6;
-    }
   }
   return {
     triangles: triangleCount(mesh),
@@ -37,8 +31,22 @@ export function measureMesh(mesh: Mesh): MeshFacts {
     ...closure(mesh, edges),
     shells: findShells(mesh, edges).count,
     area,
-    volume: Math.abs(volume),
+    volume: Math.abs(signedVolume(mesh)),
   };
+}
+
+/** Below zero for a closed mesh that is inside out. */
+export function signedVolume(mesh: Mesh): number {
+  const { positions, triangles } = mesh;
+  const normal = new Float64Array(3);
+  let volume = 0;
+  for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {
+    areaVector(mesh, triangle, normal);
+    // Tetrahedra from a vertex, not the origin, keep a distant part's digits.
+    for (let axis = 0; axis < 3; axis++)
+      volume += normal[axis] * (positions[3 * triangles[3 * triangle] + axis] - positions[axis]);
+  }
+  return volume / 6;
 }
 
 export function closure(mesh: Mesh, edges: Edges): Pick<MeshFacts, 'closed' | 'oriented'> {

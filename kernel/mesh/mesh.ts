@@ -35,6 +35,13 @@ export function merged(meshes: readonly Mesh[]): Mesh {
   return { positions, triangles };
 }
 
+export function withTriangles(mesh: Mesh, added: readonly number[]): Mesh {
+  const triangles = new Uint32Array(mesh.triangles.length + added.length);
+  triangles.set(mesh.triangles);
+  triangles.set(added, mesh.triangles.length);
+  return { ...mesh, triangles };
+}
+
 /** Writes twice the triangle's area, as a vector along its normal, into `out`. */
 export function areaVector({ positions, triangles }: Mesh, index: number, out: Float64Array): void {
   const a = 3 * triangles[3 * index];

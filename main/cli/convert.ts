@@ -1,19 +1,30 @@
 import { Option } from 'commander';
-import { chordFor } from '../../cam/job/setup.js';
-import { meshWriter, readMesh } from '../../kernel/formats/mesh-files.js';
+import { addRepairs } from '../../kernel/boolean/normalise.js';
+import { meshWriter } from '../../kernel/formats/mesh-files.js';
 import { InputError } from '../../kernel/input-error.js';
 import { parseLength } from '../../kernel/math/units.js';
 import { measureMesh } from '../../kernel/mesh/measure.js';
-import { checkWritable, readBytes, writeWhole } from '../project/files.js';
-import type { CommandSpec, CommonFlags } from './command.js';
+import type { Mesh } from '../../kernel/mesh/mesh.js';
+import { roundedTo } from '../../kernel/solid/export.js';
+import { NANOMETRES } from '../../kernel/solid/solid.js';
+import { checkWritable, writeWhole } from '../project/files.js';
+import type { CommandSpec } from './command.js';
 import { flag } from './flags.js';
+import {
+  chordOption,
+  exported,
+  readPart,
+  readSolid,
+  repairsOf,
+  type Repair,
+  type SolidFlags,
+} from './solids.js';
 
-interface ConvertFlags extends CommonFlags {
-  readonly output: string;
-  readonly chord?: number;
+interface ConvertFlags extends SolidFlags {
+  readonly repair?: boolean;
+  /** In nanometres. */
+  readonly precision?: number;
 }
-
-const FINEST_CHORD = chordFor(0.001);
 
 export const convertCommand: CommandSpec<ConvertFlags> = {
   name: 'convert',
@@ -24,31 +35,50 @@ export const convertCommand: CommandSpec<ConvertFlags> = {
       '-o, --output <file>',
       'the file to write; its extension picks the format',
     ).makeOptionMandatory(),
+    new Option('--repair', 'make it a valid solid'),
     flag(
-      '--chord <length>',
-      `how far triangles may stray from a STEP or IGES face (default: ${chordFor()})`,
-      parseChord,
+      '--precision <length>',
+      'repair it, then round it to multiples of this length',
+      parsePrecision,
     ),
+    chordOption(),
   ],
 
-  async run([file], { output, units: unit, chord = chordFor() }, { warn }) {
+  async run([file], flags, { warn }) {
+    const { output } = flags;
     const write = meshWriter(output);
     checkWritable(output, [file]);
-    const { mesh, warnings } = await readMesh(file, readBytes(file), { unit, chord });
-    warnings.forEach(warn);
+    const { mesh, repairs } = await converted(file, flags, warn);
     writeWhole([{ file: output, content: write(mesh) }]);
     const { triangles, closed } = measureMesh(mesh);
+    if (triangles === 0) warn('the result is empty.');
+    const written = `Wrote ${output}: ${triangles.toLocaleString('en')} triangles, ${closed ? 'closed' : 'not closed'}`;
     return {
-      json: { triangles, closed, repairs: [], files: [output] },
-      lines: [
-        `Wrote ${output}: ${triangles.toLocaleString('en')} triangles, ${closed ? 'closed' : 'not closed'}`,
-      ],
+      json: { triangles, closed, repairs, files: [output] },
+      lines: [...repairs.map(({ message }) => `  ${message}`), written],
     };
   },
 };
 
-function parseChord(text: string): number {
-  const chord = parseLength(text);
-  if (chord >= FINEST_CHORD) return chord;
-  throw new InputError(`give at least ${FINEST_CHORD} mm.`);
+async function converted(
+  file: string,
+  flags: ConvertFlags,
+  warn: (text: string) => void,
+): Promise<{ mesh: Mesh; repairs: Repair[] }> {
+  const { repair, precision, output } = flags;
+  if (!repair && !precision) return { mesh: await readPart(file, flags, warn), repairs: [] };
+  const { solid, repairs } = await readSolid(file, flags, warn);
+  if (!precision) return { mesh: exported(solid, output), repairs: repairsOf(repairs) };
+  const rounded = roundedTo(solid, precision);
+  return {
+    mesh: exported(rounded.solid, output),
+    repairs: repairsOf({ ...repairs, ...addRepairs(rounded.repairs, repairs) }),
+  };
+}
+
+function parsePrecision(text: string): number {
+  const nanometres = parseLength(text) * NANOMETRES;
+  const whole = Math.round(nanometres);
+  if (whole >= 1 && Math.abs(nanometres - whole) < 1e-3) return whole;
+  throw new InputError('give a whole number of nanometres, such as 0.001.');
 }

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../kernel/input-error.js';
+import { booleanCommand } from './boolean.js';
 import { addCommand, type CommandSpec } from './command.js';
 import { convertCommand } from './convert.js';
 import { cutCommand } from './cut.js';
@@ -13,6 +14,7 @@ const COMMANDS: readonly CommandSpec<never>[] = [
   convertCommand,
   cutCommand,
   verifyCommand,
+  booleanCommand,
 ];
 
 const BAD_INPUT = 2;

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { writeMesh } from '../../../kernel/index.js';
-import { scaled } from '../../../kernel/mesh/mesh.js';
+import { merged, scaled } from '../../../kernel/mesh/mesh.js';
 import { expectNear } from '../../support/jobs.js';
 import { scratchFolder } from '../../support/outside.js';
 import { box, dome, pocketedBlock } from '../../support/shapes.js';
@@ -130,6 +130,37 @@ it('exits with 1 on a finding, and says where and how deep', () => {
   expect(stdout).toContain('line 3: gouge: the cutter goes into the part by 0.5 mm');
 });
 
+it('combines parts, and takes overlapping shells in one file as their union', () => {
+  put('two.obj', merged([box(-5, -5, 10, 15, 35, 20), box(10, -5, 10, 45, 35, 20)]));
+  const { json } = kezuri('boolean subtract part.stl two.obj -o low.stl --json');
+  expect(json).toMatchObject({
+    triangles: 28,
+    shells: 1,
+    timings: { boolean: expect.any(Number) },
+  });
+  expectNear(
+    [json.volume, kezuri('inspect low.stl --json').json.volume],
+    Array(2).fill(12_000 - 24 * 18 * 6),
+    1e-6,
+  );
+  expect(kezuri('boolean subtract part.stl part.stl -o none.stl --json').json).toMatchObject({
+    triangles: 0,
+    volume: 0,
+    shells: 0,
+  });
+});
+
+it('repairs and rounds a part, and says what it did', () => {
+  const { positions, triangles } = box(0, 0, 0, 10.004, 10, 10);
+  put('open.obj', { positions, triangles: triangles.slice(3) });
+  expect(kezuri('convert open.obj --repair -o a.ply --json').json).toMatchObject({
+    closed: true,
+    repairs: [{ kind: 'holes', count: 1 }],
+  });
+  kezuri('convert open.obj --precision 0.01 -o b.3mf');
+  expect(kezuri('inspect b.3mf --json').json.bounds[1]).toEqual([10, 10, 10]);
+});
+
 it('warns of a part that is probably in metres', () => {
   put('small.stl', scaled(pocketedBlock(), 0.001));
   expect(kezuri('inspect small.stl')).toMatchObject({
@@ -165,6 +196,8 @@ describe('bad input exits with 2 and one line, and writes nothing', () => {
     [`${cut} --picture out.jpg`, /PNG/],
     ['convert part.stl -o out.step', /cannot write/],
     ['convert part.stl -o part.stl', /also an input/],
+    ['convert part.stl -o out.stl --precision 0', /--precision/],
+    ['boolean xor part.stl -o out.stl', /not an operator/],
     ['verify part.stl', /not G-code/],
     ['verify empty.nc', /empty/],
     ['verify plain.nc --part part.stl', /tools/],

@@ -1,0 +1,106 @@
+import { enclosedBy, withFaces } from '../boolean/combine.js';
+import type { Repairs } from '../boolean/resolve.js';
+import { InputError } from '../input-error.js';
+import { length3 } from '../math/scalar.js';
+import { findEdges, nextCorner } from '../mesh/edges.js';
+import { closure, measureMesh, signedVolume } from '../mesh/measure.js';
+import { triangleCount, withTriangles, type Mesh } from '../mesh/mesh.js';
+import { polygonArea, triangulatePolygon } from '../mesh/polygon.js';
+import { closeTJunctions, orient, weldCracks } from '../mesh/stitch.js';
+import { rimsOf } from './outline.js';
+import { NANOMETRES, type Face, type Solid } from './solid.js';
+
+/** Open edges this close, in millimetres, were meant to meet. */
+const WIDEST_CRACK = 0.001;
+/** Holes with this share of a mesh's own area make it a sheet: half a sphere has a half. */
+const SHEET_SHARE = 0.4;
+
+export interface MeshRepairs extends Repairs {
+  /** Triangles that repeated another. */
+  duplicates: number;
+  /** Vertices joined across a crack. */
+  welded: number;
+  tJunctions: number;
+  /** Triangles turned over. */
+  flipped: number;
+  holes: number;
+}
+
+const WHOLE_MESH: Face = { name: 'mesh', surface: { type: 'freeform' } };
+
+/** The solid that a mesh bounds, however it is damaged. Shells that overlap count as their union. */
+export function solidFrom(given: Mesh): { solid: Solid; repairs: MeshRepairs } {
+  const { mesh, ...mended } = closure(given, findEdges(given)).oriented
+    ? { mesh: given, duplicates: 0, welded: 0, tJunctions: 0, flipped: 0, holes: 0 }
+    : closed(given);
+  const positions = mesh.positions.map((value) => Math.round(value * NANOMETRES) + 0);
+  const boundary = {
+    positions,
+    triangles: mesh.triangles,
+    faceOf: new Uint32Array(triangleCount(mesh)),
+  };
+  // Any winding counts, so that a shell turned inside out is still a shell, and a void a void.
+  const enclosed = enclosedBy(boundary, (windings) => (windings.get(0) ?? 0) !== 0);
+  const flipped = signedVolume(mesh) < 0 ? triangleCount(mesh) - mended.flipped : mended.flipped;
+  return {
+    solid: withFaces(enclosed, [WHOLE_MESH]),
+    repairs: { ...mended, flipped, ...enclosed.repairs },
+  };
+}
+
+function closed(given: Mesh): { mesh: Mesh } & Omit<MeshRepairs, keyof Repairs> {
+  const { mesh: joined, welded } = weldCracks(given, WIDEST_CRACK);
+  const single = withoutRepeats(joined);
+  const { mesh: stitched, junctions } = closeTJunctions(single, WIDEST_CRACK);
+  const { mesh: oriented, flipped } = orient(stitched);
+  const rims = rimsOf(edgesOf(oriented));
+  const missing = rims.reduce((sum, rim) => sum + length3(...polygonArea(given.positions, rim)), 0);
+  if (missing > SHEET_SHARE * measureMesh(single).area) {
+    throw new InputError(
+      'it is an open sheet, which bounds no volume. Thicken or close it first; `cut` takes it as it is.',
+    );
+  }
+  const mesh = withTriangles(
+    oriented,
+    rims.flatMap((rim) => lidFor(given.positions, rim.reverse())),
+  );
+  return {
+    mesh,
+    welded,
+    flipped,
+    duplicates: triangleCount(joined) - triangleCount(single),
+    tJunctions: junctions,
+    holes: rims.length,
+  };
+}
+
+/** Drops triangles that lost a corner, and repeats that face the same way; opposite ones cancel later. */
+function withoutRepeats(mesh: Mesh): Mesh {
+  const seen = new Set<string>();
+  const kept: number[] = [];
+  for (let at = 0; at < mesh.triangles.length; at += 3) {
+    const corners = [...mesh.triangles.subarray(at, at + 3)];
+    const first = corners.indexOf(Math.min(...corners));
+    const key = [0, 1, 2].map((step) => corners[(first + step) % 3]).join();
+    if (!seen.has(key) && new Set(corners).size === 3) kept.push(...corners);
+    seen.add(key);
+  }
+  return { ...mesh, triangles: Uint32Array.from(kept) };
+}
+
+function* edgesOf({ triangles }: Mesh): Generator<[number, number]> {
+  for (let half = 0; half < triangles.length; half++)
+    yield [triangles[half], triangles[nextCorner(half)]];
+}
+
+/** Ear clipping may skip corners of a twisted rim, so whatever it leaves open is closed by fans. */
+function lidFor(positions: Float64Array, rim: readonly number[]): number[] {
+  const lid = triangulatePolygon(positions, rim);
+  const sides = rim.map((vertex, at): [number, number] => [vertex, rim[(at + 1) % rim.length]]);
+  const covered = [...edgesOf({ positions, triangles: Uint32Array.from(lid).reverse() })];
+  const gaps = rimsOf([...sides, ...covered]);
+  return [
+    ...lid,
+    ...gaps.flatMap((gap) => gap.slice(2).flatMap((vertex, at) => [gap[0], gap[at + 1], vertex])),
+  ];
+}
