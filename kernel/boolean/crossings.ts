@@ -9,9 +9,13 @@ type Corners = readonly number[];
 /** For each triangle that another meets, where: as segments, which have no length for a point. */
 export type Crossings = Map<number, Segment[]>;
 
+/** The latest edges to pierce a triangle: their two ends, the triangle, and the point. */
+const recent = new Uint32Array(4 * 2 ** 12);
+
 export function findCrossings(soup: Soup): Crossings {
   const { points, corners } = soup;
   const crossings: Crossings = new Map();
+  recent.fill(0);
   const firstSides = new Int8Array(3);
   const secondSides = new Int8Array(3);
 
@@ -98,7 +102,16 @@ function findRimPoints(
         sideOf(points, from, to, b, c) === outside ||
         sideOf(points, from, to, c, a) === outside;
       if (misses) continue;
-      point = addPiercing(points, from, to, a, b, c);
+      // The triangle across this edge has met the same target, or will.
+      const [low, high] = from < to ? [from, to] : [to, from];
+      const slot = 4 * ((Math.imul(low + target, 0x9e3779b1) ^ Math.imul(high, 0x85ebca6b)) >>> 20);
+      if (recent[slot] !== low || recent[slot + 1] !== high || recent[slot + 2] !== target) {
+        recent[slot] = low;
+        recent[slot + 1] = high;
+        recent[slot + 2] = target;
+        recent[slot + 3] = points.madeOn(addPiercing(points, from, to, a, b, c), from, to);
+      }
+      point = recent[slot + 3];
     }
     if (point >= 0 && point !== ends[0]) ends.push(point);
   }

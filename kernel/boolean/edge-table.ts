@@ -1,6 +1,7 @@
 export const ABSENT = -1;
 
 const ENTRY = 3;
+const NEAR = 23;
 
 /**
  * A map from ordered pairs of small integers to integers, several times as quick as a `Map`.
@@ -12,7 +13,7 @@ export class EdgeTable {
   private used = 0;
 
   constructor(expected: number) {
-    this.mask = 2 ** Math.ceil(Math.log2(2 * expected)) - 1;
+    this.mask = 2 ** Math.ceil(Math.log2(3 * expected)) - 1;
     this.entries = new Int32Array(ENTRY * (this.mask + 1));
   }
 
@@ -30,6 +31,13 @@ export class EdgeTable {
     if (3 * ++this.used > 2 * this.mask) this.grow();
   }
 
+  forEach(visit: (a: number, b: number, value: number) => void): void {
+    const { entries } = this;
+    for (let at = 0; at < entries.length; at += ENTRY) {
+      if (entries[at] !== 0) visit(entries[at] - 1, entries[at + 1] - 1, entries[at + 2] - 1);
+    }
+  }
+
   /** The pair must be there. Later entries that were pushed past its slot move back. */
   remove(a: number, b: number): void {
     const { entries, mask } = this;
@@ -45,8 +53,9 @@ export class EdgeTable {
     this.used--;
   }
 
+  /** Pairs lie near others with the same larger number, so that local work stays in the cache. */
   private homeOf(a: number, b: number): number {
-    return (Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b)) >>> Math.clz32(this.mask);
+    return (NEAR * Math.max(a, b) + (Math.imul(a + 3 * b, 0x9e3779b1) >>> 27)) & this.mask;
   }
 
   private find(a: number, b: number): number {

@@ -31,10 +31,12 @@ export function splitAlong(soup: Soup, crossings: Crossings): Pieces {
   for (let triangle = 0, at = 0; triangle < soup.count; triangle++) {
     const corners = isCut[triangle] ? split.get(triangle) : undefined;
     if (corners) {
-      pieces.corners.set(corners, 3 * at);
-      pieces.sourceOf.fill(triangle, at, at + corners.length / 3);
-      pieces.touched.fill(1, at, at + corners.length / 3);
-      at += corners.length / 3;
+      for (let corner = 0; corner < corners.length; corner++)
+        pieces.corners[3 * at + corner] = corners[corner];
+      for (let left = corners.length; left > 0; left -= 3) {
+        pieces.touched[at] = 1;
+        pieces.sourceOf[at++] = triangle;
+      }
     } else {
       for (let corner = 0; corner < 3; corner++)
         pieces.corners[3 * at + corner] = soup.corners[3 * triangle + corner];

@@ -18,12 +18,19 @@ export class Points {
   private readonly stored = new GrowingArray();
   /** For each point, a bit for each coordinate that is not a whole number. */
   private fractional: Uint8Array;
-  private readonly ratios = new Map<number, Homogeneous | (() => Homogeneous)>();
+  private readonly ratios: (Homogeneous | (() => Homogeneous))[] = [];
+  /** For each point, one more than its place in `ratios`, or 0. */
+  private ratioOf: Uint32Array;
   private slots: Int32Array;
+  /** For each point from `firstMade` on, the ends of a segment that it is on. */
+  private readonly parents: number[] = [];
+  private readonly firstMade: number;
 
   constructor(expected: number) {
+    this.firstMade = expected;
     this.stored.values = new Float64Array(3 * expected + 192);
     this.fractional = new Uint8Array(expected + 64);
+    this.ratioOf = new Uint32Array(expected + 64);
     this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * expected + 64))).fill(-1);
   }
 
@@ -41,7 +48,7 @@ export class Points {
   }
 
   exact(point: number): Homogeneous {
-    const known = this.ratios.get(point);
+    const known = this.ratioOf[point] > 0 ? this.ratios[this.ratioOf[point] - 1] : undefined;
     if (typeof known === 'object') return known;
     const { xyz } = this;
     const ratio: Homogeneous = known?.() ?? [
@@ -50,8 +57,28 @@ export class Points {
       BigInt(xyz[3 * point + 2]),
       1n,
     ];
-    this.ratios.set(point, ratio);
+    this.ratioOf[point] = this.ratios.push(ratio);
     return ratio;
+  }
+
+  /** Notes that a point was made on the segment between two others, which spares proving it later. */
+  madeOn(point: number, from: number, to: number): number {
+    if (point >= this.firstMade) {
+      const at = 2 * (point - this.firstMade);
+      while (this.parents.length <= at) this.parents.push(-1, -1);
+      this.parents[at] = from;
+      this.parents[at + 1] = to;
+    }
+    return point;
+  }
+
+  isKnownOn(point: number, from: number, to: number): boolean {
+    const at = 2 * (point - this.firstMade);
+    if (at < 0 || at >= this.parents.length) return false;
+    return (
+      (this.parents[at] === from && this.parents[at + 1] === to) ||
+      (this.parents[at] === to && this.parents[at + 1] === from)
+    );
   }
 
   addOnGrid(x: number, y: number, z: number): number {
@@ -122,9 +149,12 @@ export class Points {
       const larger = new Uint8Array(2 * point);
       larger.set(this.fractional);
       this.fractional = larger;
+      const longer = new Uint32Array(2 * point);
+      longer.set(this.ratioOf);
+      this.ratioOf = longer;
     }
     this.fractional[point] = fractional;
-    if (ratio) this.ratios.set(point, ratio);
+    if (ratio) this.ratioOf[point] = this.ratios.push(ratio);
     this.stored.push3(x + 0, y + 0, z + 0);
     return point;
   }

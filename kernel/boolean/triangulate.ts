@@ -1,4 +1,5 @@
 import { hilbertIndex, sortedOrder } from '../math/hilbert-order.js';
+import { splitByChords } from './chords.js';
 import type { Points } from './points.js';
 import { isSurelyInCircle, turnOf, type Segment, type View } from './predicates.js';
 import { Triangulation } from './triangulation.js';
@@ -12,7 +13,10 @@ export function splitTriangle(
   corners: readonly number[],
   cuts: readonly Segment[],
 ): number[] {
-  return triangulated(points, view, corners, cuts).triangles();
+  return (
+    splitByChords(points, view, corners, cuts) ??
+    triangulated(points, view, corners, cuts).triangles()
+  );
 }
 
 /** The fewest triangles that fill the area left of `border`, with a vertex at each of `kept`. */
@@ -39,7 +43,7 @@ export function fillRegion(
     return points.addLoose(...place);
   });
   const cuts = [...kept.map((point): Segment => [point, point]), ...border];
-  return triangulated(points, view, frame, cuts).trianglesLeftOf(border);
+  return triangulated(points, view, frame, cuts).takeLeftOf(border);
 }
 
 /** A triangle as it is, or a quadrilateral cut along the diagonal that gives the fatter halves. */

@@ -12,11 +12,6 @@ import {
 /** Stands beyond the outer triangle, so that every vertex has a whole ring of neighbours. */
 const GHOST = 0;
 
-/** A small integer for each ordered pair (Szudzik's pairing). */
-function keyOf(a: number, b: number): number {
-  return a >= b ? a * a + a + b : b * b + a;
-}
-
 /**
  * A constrained triangulation of points within one triangle. Its topology rests on exact turns.
  * Edges are flipped towards Delaunay only where doubles are sure, since that is just for shape.
@@ -29,7 +24,8 @@ export class Triangulation {
   private readonly apexes: EdgeTable;
   private readonly neighbourOf = [0];
   /** For each fixed edge, the whole segment that it is part of: crossings are built from those. */
-  private readonly fixed = new Map<number, Segment>();
+  private readonly fixed: EdgeTable;
+  private readonly segments: Segment[] = [];
   private seed = 1;
 
   constructor(
@@ -39,6 +35,7 @@ export class Triangulation {
     expected: number,
   ) {
     this.apexes = new EdgeTable(6 * (expected + 2));
+    this.fixed = new EdgeTable(expected + 2);
     const a = this.addVertex(corners[0]);
     const b = this.addVertex(corners[1]);
     const c = this.addVertex(corners[2]);
@@ -104,32 +101,31 @@ export class Triangulation {
 
   /** The corners of every triangle, as points. */
   triangles(): number[] {
-    const [a, b] = this.realEdgeFrom(1);
-    return this.flood([a, b], false);
+    const { pointOf } = this;
+    const corners: number[] = [];
+    this.apexes.forEach((a, b, c) => {
+      if (a !== GHOST && a < b && a < c) corners.push(pointOf[a], pointOf[b], pointOf[c]);
+    });
+    return corners;
   }
 
-  /** Those that can be reached from the left of the given segments, which must each be one edge. */
-  trianglesLeftOf(segments: readonly Segment[]): number[] {
-    return this.flood(
-      segments.flat().map((point) => this.vertexAt(point)),
-      true,
-    );
-  }
-
-  private flood(edges: number[], stopsAtSegments: boolean): number[] {
+  /** Takes out those that can be reached from the left of the given segments, which must each be one edge. */
+  takeLeftOf(segments: readonly Segment[]): number[] {
     const { pointOf, apexes } = this;
     const corners: number[] = [];
-    while (edges.length > 0) {
-      const b = edges.pop() as number;
-      const a = edges.pop() as number;
+    const edges: number[] = [];
+    const take = (a: number, b: number): void => {
       const c = apexes.get(a, b);
-      if (c === ABSENT || c === GHOST) continue;
-      this.unlink(a, b, c);
+      if (c === GHOST) return;
+      apexes.set(a, b, GHOST);
+      apexes.set(b, c, GHOST);
+      apexes.set(c, a, GHOST);
       corners.push(pointOf[a], pointOf[b], pointOf[c]);
-      if (!stopsAtSegments || !this.segmentOn(a, b)) edges.push(b, a);
-      if (!stopsAtSegments || !this.segmentOn(b, c)) edges.push(c, b);
-      if (!stopsAtSegments || !this.segmentOn(c, a)) edges.push(a, c);
-    }
+      if (!this.segmentOn(b, c)) edges.push(c, b);
+      if (!this.segmentOn(c, a)) edges.push(a, c);
+    };
+    for (const segment of segments) take(this.vertexAt(segment[0]), this.vertexAt(segment[1]));
+    for (let at = 0; at < edges.length; at += 2) take(edges[at], edges[at + 1]);
     return corners;
   }
 
@@ -264,17 +260,12 @@ export class Triangulation {
     this.neighbourOf[c] = a;
   }
 
-  private unlink(a: number, b: number, c: number): void {
-    this.apexes.set(a, b, GHOST);
-    this.apexes.set(b, c, GHOST);
-    this.apexes.set(c, a, GHOST);
-  }
-
   private fix(a: number, b: number, segment: Segment): void {
-    this.fixed.set(keyOf(Math.min(a, b), Math.max(a, b)), segment);
+    this.fixed.set(Math.min(a, b), Math.max(a, b), this.segments.push(segment) - 1);
   }
 
   private segmentOn(a: number, b: number): Segment | undefined {
-    return this.fixed.get(keyOf(Math.min(a, b), Math.max(a, b)));
+    const index = this.fixed.get(Math.min(a, b), Math.max(a, b));
+    return index === ABSENT ? undefined : this.segments[index];
   }
 }

@@ -2,7 +2,7 @@ import { nextCorner } from '../mesh/edges.js';
 import { emptyPieces, firstPieces, matesOf, NO_MATE, type Pieces } from './pieces.js';
 import { areCoplanar, VIEWS, type Segment } from './predicates.js';
 import type { Selection } from './select.js';
-import { cornersOf, viewOfTriangle, type Soup } from './soup.js';
+import { viewOfTriangle, type Soup } from './soup.js';
 import { fillRegion } from './triangulate.js';
 
 /**
@@ -16,6 +16,7 @@ export function unify(soup: Soup, selection: Selection): Pieces {
   const creases = new Creases(soup, selection);
   const removed = creases.idleVertices();
   const regionOf = new Int32Array(sourceOf.length).fill(-1);
+  const lastSeenIn = new Int32Array(removed.length).fill(-1);
   const unified = emptyPieces(sourceOf.length);
   let count = 0;
 
@@ -31,13 +32,18 @@ export function unify(soup: Soup, selection: Selection): Pieces {
     );
     const own = VIEWS.indexOf(viewOfTriangle(soup, sourceOf[first]));
     const view = VIEWS[(own + 3 * selection.flipped[first]) % 6];
-    const kept = new Set<number>();
-    for (const piece of region)
-      for (const point of cornersOf(selection, piece)) if (!removed[point]) kept.add(point);
+    const kept: number[] = [];
+    for (const piece of region) {
+      for (let at = 3 * piece; at < 3 * piece + 3; at++) {
+        if (removed[corners[at]] || lastSeenIn[corners[at]] === seed) continue;
+        lastSeenIn[corners[at]] = seed;
+        kept.push(corners[at]);
+      }
+    }
     const border = creases.borderOf(region, removed);
-    const filled = fillRegion(soup.points, view, border, [...kept]);
-    unified.corners.set(filled, 3 * count);
-    unified.sourceOf.fill(sourceOf[first], count, (count += filled.length / 3));
+    const filled = fillRegion(soup.points, view, border, kept);
+    for (let at = 0; at < filled.length; at++) unified.corners[3 * count + at] = filled[at];
+    for (let left = filled.length; left > 0; left -= 3) unified.sourceOf[count++] = sourceOf[first];
   }
   for (let piece = 0; piece < sourceOf.length; piece++) {
     if (regionOf[piece] >= 0) continue;

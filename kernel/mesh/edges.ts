@@ -20,52 +20,64 @@ export function previousCorner(corner: number): number {
 }
 
 export function findEdges({ positions, triangles }: Mesh): Edges {
-  const lower = new Uint32Array(triangles.length);
-  const higher = new Uint32Array(triangles.length);
-  const proper = new Uint32Array(triangles.length);
-  let properCount = 0;
-  for (let half = 0; half < triangles.length; half++) {
-    lower[half] = Math.min(triangles[half], triangles[nextCorner(half)]);
-    higher[half] = Math.max(triangles[half], triangles[nextCorner(half)]);
-    if (lower[half] !== higher[half]) proper[properCount++] = half;
-  }
   const vertexCount = positions.length / 3;
-  const byHigher = groupBy(proper.subarray(0, properCount), higher, vertexCount).members;
-  const halves = groupBy(byHigher, lower, vertexCount).members;
+  // Half-edges are filed under their lower vertex, and each such short list sorted by the higher.
+  const ends = new Uint32Array(vertexCount + 1);
+  for (let at = 0; at < triangles.length; at += 3) {
+    for (let corner = 0; corner < 3; corner++) {
+      const from = triangles[at + corner];
+      const to = triangles[corner === 2 ? at : at + corner + 1];
+      if (from !== to) ends[Math.min(from, to) + 1]++;
+    }
+  }
+  for (let vertex = 0; vertex < vertexCount; vertex++) ends[vertex + 1] += ends[vertex];
+  const halves = new Uint32Array(ends[vertexCount]);
+  const higher = new Uint32Array(halves.length);
+  for (let at = 0; at < triangles.length; at += 3) {
+    for (let corner = 0; corner < 3; corner++) {
+      const from = triangles[at + corner];
+      const to = triangles[corner === 2 ? at : at + corner + 1];
+      if (from === to) continue;
+      const place = ends[Math.min(from, to)]++;
+      halves[place] = at + corner;
+      higher[place] = Math.max(from, to);
+    }
+  }
 
   const starts = new Uint32Array(halves.length + 1);
   let count = 0;
-  for (let at = 0; at < halves.length; at++) {
-    const half = halves[at];
-    const before = halves[Math.max(0, at - 1)];
-    if (at === 0 || lower[half] !== lower[before] || higher[half] !== higher[before]) {
-      starts[count++] = at;
+  for (let vertex = 0, first = 0; vertex < vertexCount; first = ends[vertex++]) {
+    sortTogether(higher, halves, first, ends[vertex]);
+    for (let at = first; at < ends[vertex]; at++) {
+      if (at === first || higher[at] !== higher[at - 1]) starts[count++] = at;
     }
   }
   starts[count] = halves.length;
-  return { count, starts: starts.slice(0, count + 1), halves };
+  return { count, starts: starts.subarray(0, count + 1), halves };
 }
 
-export interface Groups {
-  readonly starts: Uint32Array;
-  readonly members: Uint32Array;
-}
-
-/** For each vertex, the corners of `mesh.triangles` that stand on it. */
-export function cornersByVertex({ positions, triangles }: Mesh): Groups {
-  const corners = triangles.map((_, corner) => corner);
-  return groupBy(corners, triangles, positions.length / 3);
-}
-
-/** A stable counting sort of `items` by `keys[item]`. */
-function groupBy(items: Uint32Array, keys: Uint32Array, keyCount: number): Groups {
-  const starts = new Uint32Array(keyCount + 1);
-  for (let at = 0; at < items.length; at++) starts[keys[items[at]] + 1]++;
-  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
-  const next = starts.slice();
-  const members = new Uint32Array(items.length);
-  for (let at = 0; at < items.length; at++) members[next[keys[items[at]]]++] = items[at];
-  return { starts, members };
+/** Sorts a stretch by key and then by value. Shell's method is quick on a few, and sound on a fan's many. */
+function sortTogether(keys: Uint32Array, values: Uint32Array, first: number, end: number): void {
+  let gap = 1;
+  while (9 * gap < end - first) gap = 3 * gap + 1;
+  for (; gap > 0; gap = (gap - 1) / 3) {
+    for (let next = first + gap; next < end; next++) {
+      const key = keys[next];
+      const value = values[next];
+      let at = next;
+      for (
+        ;
+        at - gap >= first &&
+        (keys[at - gap] > key || (keys[at - gap] === key && values[at - gap] > value));
+        at -= gap
+      ) {
+        keys[at] = keys[at - gap];
+        values[at] = values[at - gap];
+      }
+      keys[at] = key;
+      values[at] = value;
+    }
+  }
 }
 
 /** Numbers each triangle by the edge-connected shell that it belongs to. */
