@@ -16,7 +16,7 @@ import { notesOn } from './notes.js';
 import { planSteps, type CutScene } from './plan.js';
 import { parseSettings } from './settings.js';
 import { sceneOf, stockOf, type Setup } from './setup.js';
-import { cutSettingsSchema, stepsFor, type CutSettings } from './steps.js';
+import { cutSettingsSchema, stepsFor, type CutSettings, type Step } from './steps.js';
 
 export const DEFAULT_POST = 'linuxcnc';
 
@@ -25,6 +25,8 @@ export interface CutOptions extends RunOptions {
   readonly name?: string;
   /** The unit that the part's file was read in, for the header. */
   readonly partUnit?: Unit;
+  /** The operations of a project, in place of those that the settings would choose. */
+  readonly steps?: readonly Step[];
 }
 
 export interface OperationSummary extends Feeds {
@@ -60,7 +62,13 @@ export async function cut(
   const format = formatFor(post, settings.postUnits ?? 'mm', tolerance);
   checkFits(scene);
 
-  const plan = await planSteps(stepsFor(tools, settings), scene, material, settings, options);
+  const plan = await planSteps(
+    options.steps ?? stepsFor(tools, settings),
+    scene,
+    material,
+    settings,
+    options,
+  );
   const header = {
     tools,
     tolerance,

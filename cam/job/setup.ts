@@ -43,6 +43,17 @@ export interface Scene {
   readonly warnings: readonly string[];
 }
 
+/** What is given wins, tool by tool; what was recorded in a header or a project fills in the rest. */
+export function overlaid(recorded: Setup, given: Partial<Setup>): Setup {
+  const tools = new Map(
+    [...recorded.tools, ...(given.tools ?? [])].map((tool) => [tool.number, tool]),
+  );
+  const stated = Object.fromEntries(
+    Object.entries(given).filter(([, value]) => value !== undefined),
+  );
+  return { ...recorded, ...stated, tools: [...tools.values()] };
+}
+
 /** The triangles of a curved STEP face stay this close to it, when cutting and when verifying. */
 export function chordFor(tolerance = DEFAULT_TOLERANCE): number {
   return tolerance / 5;

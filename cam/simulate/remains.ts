@@ -3,7 +3,7 @@ import { clamp, length3 } from '../../kernel/math/scalar.js';
 import { areaVector, triangleCount, type Mesh } from '../../kernel/mesh/mesh.js';
 import { columnHeights, type Grid, type StockField } from './stock.js';
 
-const WALL_SLOPE = 5;
+const WALL_SLOPE = 15;
 
 /** The stock after cutting, column by column, beside the part that it should have become. */
 export interface Remains {

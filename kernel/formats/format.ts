@@ -10,6 +10,8 @@ export interface ParsedMesh {
   readonly mesh: Mesh;
   /** The unit of the mesh's numbers, when the file names one. */
   readonly unit?: Unit;
+  /** For each triangle, the number of its face, when the file has faces. */
+  readonly faceOf?: Uint32Array;
 }
 
 export interface MeshFormat {

@@ -25,6 +25,8 @@ export interface ReadOptions {
 export interface MeshFile {
   /** In millimetres, with coincident vertices joined. */
   readonly mesh: Mesh;
+  /** For each triangle of a STEP or IGES file, the number of its face. */
+  readonly faceOf?: Uint32Array;
   readonly format: string;
   readonly warnings: readonly string[];
 }
@@ -56,7 +58,8 @@ export async function readMesh(
     checkCoordinates(inMillimetres);
     const mesh = weld(inMillimetres);
     const warning = unitWarning(mesh, parsed.unit, options.unit);
-    return { mesh, format: format.name, warnings: warning ? [`${fileName}: ${warning}`] : [] };
+    const warnings = warning ? [`${fileName}: ${warning}`] : [];
+    return { mesh, faceOf: parsed.faceOf, format: format.name, warnings };
   } catch (error) {
     throw placed(fileName, error);
   }

@@ -73,5 +73,13 @@ async function tessellate(
     positions: Float64Array.from(body.attributes.position.array),
     triangles: Uint32Array.from(body.index.array),
   }));
-  return { mesh: merged(meshes), unit: 'mm' };
+  const mesh = merged(meshes);
+  const faceOf = new Uint32Array(mesh.triangles.length / 3);
+  let [face, start] = [0, 0];
+  for (const body of bodies) {
+    for (const { first, last } of body.brep_faces)
+      faceOf.fill(face++, start + first, start + last + 1);
+    start += body.index.array.length / 3;
+  }
+  return { mesh, faceOf, unit: 'mm' };
 }

@@ -3,12 +3,14 @@ import { InputError } from '../input-error.js';
 import type { Box, Point } from '../math/box.js';
 import { DEGREE, length2 } from '../math/scalar.js';
 import { triangulatePolygon } from '../mesh/polygon.js';
-import { NANOMETRES, type Face, type Solid, type Surface } from './solid.js';
+import { NANOMETRES, type Face, type Solid } from './solid.js';
+import type { Surface } from './surface.js';
 
 type Pair = readonly [number, number];
 
 const UP: Point = [0, 0, 1];
 const MOST_SIDES = 4096;
+const MOST_TRIANGLES = 4_000_000;
 
 /** Gathers polygons by face, and makes the solid that they enclose. */
 class Builder {
@@ -106,7 +108,12 @@ export function sidesFor(radius: number, chord: number): number {
 /** A closed outline of [radius, z] points, turned about Z. `faceAt` names the side from each point. */
 function turned(outline: readonly Pair[], chord: number, faceAt: (side: number) => Face): Solid {
   const builder = new Builder();
-  const sides = sidesFor(Math.max(...outline.map(([radius]) => radius)), chord);
+  const sides = sidesFor(Math.max(chord, ...outline.map(([radius]) => radius)), chord);
+  if (2 * sides * outline.length > MOST_TRIANGLES) {
+    throw new InputError(
+      `it needs over ${MOST_TRIANGLES.toLocaleString('en')} triangles at this tolerance. Give a coarser one.`,
+    );
+  }
   const rings = outline.map(([radius, z]) =>
     Array.from({ length: sides }, (_, side) => {
       const angle = (2 * Math.PI * side) / sides;

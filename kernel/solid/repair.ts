@@ -7,6 +7,7 @@ import { closure, measureMesh, signedVolume } from '../mesh/measure.js';
 import { triangleCount, withTriangles, type Mesh } from '../mesh/mesh.js';
 import { polygonArea, triangulatePolygon } from '../mesh/polygon.js';
 import { closeTJunctions, orient, weldCracks } from '../mesh/stitch.js';
+import { fitFaces } from './fit-surface.js';
 import { rimsOf } from './outline.js';
 import { NANOMETRES, type Face, type Solid } from './solid.js';
 
@@ -26,31 +27,58 @@ export interface MeshRepairs extends Repairs {
   holes: number;
 }
 
-const WHOLE_MESH: Face = { name: 'mesh', surface: { type: 'freeform' } };
+const freeform = (name: string): Face => ({ name, surface: { type: 'freeform' } });
 
-/** The solid that a mesh bounds, however it is damaged. Shells that overlap count as their union. */
-export function solidFrom(given: Mesh): { solid: Solid; repairs: MeshRepairs } {
-  const { mesh, ...mended } = closure(given, findEdges(given)).oriented
-    ? { mesh: given, duplicates: 0, welded: 0, tJunctions: 0, flipped: 0, holes: 0 }
+/**
+ * The solid that a mesh bounds, however it is damaged. Shells that overlap count as their union.
+ * `faceOf` gives the faces of a CAD file; without it the mesh is one face, and its lids another.
+ */
+export function solidFrom(
+  given: Mesh,
+  faceOf?: Uint32Array,
+): { solid: Solid; repairs: MeshRepairs } {
+  const { mesh, sourceOf, ...mended } = closure(given, findEdges(given)).oriented
+    ? {
+        mesh: given,
+        sourceOf: undefined,
+        duplicates: 0,
+        welded: 0,
+        tJunctions: 0,
+        flipped: 0,
+        holes: 0,
+      }
     : closed(given);
+  const faces = faceOf ? fitFaces(given, faceOf).map(({ face }) => face) : [freeform('mesh')];
+  const lids = faces.push(freeform('lids')) - 1;
+  const labels = new Uint32Array(triangleCount(mesh)).map((_, triangle) => {
+    const source = sourceOf ? sourceOf[triangle] : triangle;
+    return source === undefined ? lids : (faceOf?.[source] ?? 0);
+  });
   const positions = mesh.positions.map((value) => Math.round(value * NANOMETRES) + 0);
   const boundary = {
     positions,
     triangles: mesh.triangles,
-    faceOf: new Uint32Array(triangleCount(mesh)),
+    faceOf: labels,
   };
   // Any winding counts, so that a shell turned inside out is still a shell, and a void a void.
   const enclosed = enclosedBy(boundary, (windings) => (windings.get(0) ?? 0) !== 0);
   const flipped = signedVolume(mesh) < 0 ? triangleCount(mesh) - mended.flipped : mended.flipped;
   return {
-    solid: withFaces(enclosed, [WHOLE_MESH]),
+    solid: withFaces(enclosed, faces),
     repairs: { ...mended, flipped, ...enclosed.repairs },
   };
 }
 
-function closed(given: Mesh): { mesh: Mesh } & Omit<MeshRepairs, keyof Repairs> {
+/** `sourceOf` numbers the given triangle behind each of the first; the rest were added. */
+function closed(
+  given: Mesh,
+): { mesh: Mesh; sourceOf: number[] } & Omit<MeshRepairs, keyof Repairs> {
   const { mesh: joined, welded } = weldCracks(given, WIDEST_CRACK);
-  const single = withoutRepeats(joined);
+  const sourceOf = unrepeated(joined);
+  const triangles = Uint32Array.from(
+    sourceOf.flatMap((triangle) => [...joined.triangles.subarray(3 * triangle, 3 * triangle + 3)]),
+  );
+  const single = { ...joined, triangles };
   const { mesh: stitched, junctions } = closeTJunctions(single, WIDEST_CRACK);
   const { mesh: oriented, flipped } = orient(stitched);
   const rims = rimsOf(edgesOf(oriented));
@@ -66,6 +94,7 @@ function closed(given: Mesh): { mesh: Mesh } & Omit<MeshRepairs, keyof Repairs> 
   );
   return {
     mesh,
+    sourceOf,
     welded,
     flipped,
     duplicates: triangleCount(joined) - triangleCount(single),
@@ -74,18 +103,18 @@ function closed(given: Mesh): { mesh: Mesh } & Omit<MeshRepairs, keyof Repairs> 
   };
 }
 
-/** Drops triangles that lost a corner, and repeats that face the same way; opposite ones cancel later. */
-function withoutRepeats(mesh: Mesh): Mesh {
+/** All but the triangles that lost a corner, and repeats that face the same way; opposite ones cancel later. */
+function unrepeated(mesh: Mesh): number[] {
   const seen = new Set<string>();
   const kept: number[] = [];
   for (let at = 0; at < mesh.triangles.length; at += 3) {
     const corners = [...mesh.triangles.subarray(at, at + 3)];
     const first = corners.indexOf(Math.min(...corners));
     const key = [0, 1, 2].map((step) => corners[(first + step) % 3]).join();
-    if (!seen.has(key) && new Set(corners).size === 3) kept.push(...corners);
+    if (!seen.has(key) && new Set(corners).size === 3) kept.push(at / 3);
     seen.add(key);
   }
-  return { ...mesh, triangles: Uint32Array.from(kept) };
+  return kept;
 }
 
 function* edgesOf({ triangles }: Mesh): Generator<[number, number]> {

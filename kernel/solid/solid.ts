@@ -1,31 +1,6 @@
-import type { Point } from '../math/box.js';
+import type { Surface } from './surface.js';
 
 export const NANOMETRES = 1e6;
-
-/** The true shape of a face, in millimetres. Axes and normals have unit length. */
-export type Surface =
-  | { readonly type: 'plane'; readonly point: Point; readonly axis: Point }
-  | {
-      readonly type: 'cylinder';
-      readonly point: Point;
-      readonly axis: Point;
-      readonly radius: number;
-    }
-  | {
-      readonly type: 'cone';
-      readonly point: Point;
-      readonly axis: Point;
-      readonly halfAngle: number;
-    }
-  | { readonly type: 'sphere'; readonly point: Point; readonly radius: number }
-  | {
-      readonly type: 'torus';
-      readonly point: Point;
-      readonly axis: Point;
-      readonly radius: number;
-      readonly tubeRadius: number;
-    }
-  | { readonly type: 'freeform' };
 
 export interface Face {
   readonly name: string;

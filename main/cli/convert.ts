@@ -66,7 +66,7 @@ async function converted(
   warn: (text: string) => void,
 ): Promise<{ mesh: Mesh; repairs: Repair[] }> {
   const { repair, precision, output } = flags;
-  if (!repair && !precision) return { mesh: await readPart(file, flags, warn), repairs: [] };
+  if (!repair && !precision) return { mesh: (await readPart(file, flags, warn)).mesh, repairs: [] };
   const { solid, repairs } = await readSolid(file, flags, warn);
   if (!precision) return { mesh: exported(solid, output), repairs: repairsOf(repairs) };
   const rounded = roundedTo(solid, precision);

@@ -1,23 +1,27 @@
 import { Option } from 'commander';
 import { cut, DEFAULT_POST, type CutResult } from '../../cam/job/cut.js';
 import { parseSettings } from '../../cam/job/settings.js';
-import { checkSetup, chordFor } from '../../cam/job/setup.js';
-import { cutSettingsSchema, type CutSettings } from '../../cam/job/steps.js';
+import { checkSetup, chordFor, overlaid } from '../../cam/job/setup.js';
+import { cutSettingsSchema, type CutSettings, type Step } from '../../cam/job/steps.js';
 import { STRATEGIES } from '../../cam/operations/operations.js';
 import { DEFAULT_MATERIAL, MATERIAL_NAMES } from '../../cam/tools/feeds.js';
-import { formatByName, readMesh } from '../../kernel/formats/mesh-files.js';
+import { formatByName } from '../../kernel/formats/mesh-files.js';
 import { InputError } from '../../kernel/input-error.js';
 import { parseLength } from '../../kernel/math/units.js';
-import { checkWritable, readBytes, writeWhole } from '../project/files.js';
+import { merged, type Mesh } from '../../kernel/mesh/mesh.js';
+import { checkWritable, writeWhole } from '../project/files.js';
 import { readMeshes } from '../project/inputs.js';
+import { isProject, jobOf, openProject, type ProjectJob } from '../project/project-file.js';
 import { ThreadPool } from '../workers/thread-pool.js';
+import { setOption } from './build.js';
 import type { CommandSpec } from './command.js';
 import { flag, number } from './flags.js';
 import { checkViews, outcomeOf, viewsOf } from './report.js';
 import { setupFrom, setupOptions, type SetupFlags } from './setup-flags.js';
 import type { Outcome } from './terminal.js';
 
-type CutFlags = SetupFlags & CutSettings & { readonly output: string };
+type CutFlags = SetupFlags &
+  CutSettings & { readonly output: string; readonly set?: string[]; readonly setup?: string };
 
 export const cutCommand: CommandSpec<CutFlags> = {
   name: 'cut',
@@ -26,6 +30,8 @@ export const cutCommand: CommandSpec<CutFlags> = {
   options: () => [
     new Option('-o, --output <file>', 'the program to write').makeOptionMandatory(),
     ...setupOptions(),
+    new Option('--setup <name>', "which of a project's setups to cut (default: its first)"),
+    setOption(),
     new Option('--material <name>', `${MATERIAL_NAMES.join(', ')} (default: ${DEFAULT_MATERIAL})`),
     new Option('--only <strategy>', 'one operation, not the whole job').choices(STRATEGIES),
     flag(
@@ -59,26 +65,18 @@ export const cutCommand: CommandSpec<CutFlags> = {
 
   async run([file], flags, { warn, progress }) {
     const { output, fixture = [], units: unit } = flags;
-    const setup = setupFrom(flags);
-    checkSetup(setup);
+    checkSetup(setupFrom(flags));
     const settings = parseSettings(cutSettingsSchema.strip(), flags);
-    if (formatByName(output))
+    if (formatByName(output) || isProject(output))
       throw new InputError(`${output}: cut writes G-code. End the name in .nc, .ngc or .gcode.`);
     checkWritable(output, [file, ...fixture]);
     checkViews(flags, [file, ...fixture]);
 
     const pool = new ThreadPool(flags.threads);
     try {
-      const reading = { unit, chord: chordFor(setup.tolerance) };
-      const { mesh: part, warnings } = await readMesh(file, readBytes(file), reading);
-      warnings.forEach(warn);
-      const fixtures = await readMeshes(fixture, reading, warn);
-      const result = await cut({ ...setup, part, fixtures }, settings, {
-        pool,
-        progress,
-        name: output,
-        partUnit: unit,
-      });
+      const { setup, material, steps } = await jobFrom(file, flags, warn);
+      const options = { pool, progress, steps, name: output, partUnit: unit };
+      const result = await cut(setup, { material, ...settings }, options);
       result.warnings.forEach(warn);
       const programs = result.programs.map(({ name, text }) => ({ file: name, content: text }));
       writeWhole([...programs, ...viewsOf(result, flags)]);
@@ -88,6 +86,42 @@ export const cutCommand: CommandSpec<CutFlags> = {
     }
   },
 };
+
+/** The flags that choose how to plan, and so stand in place of a project's own operations. */
+const PLANNING = [
+  'only',
+  'scallop',
+  'stepover',
+  'stepdown',
+  'leave',
+  'allowance',
+  'angle',
+  'entry',
+] as const;
+
+/** A part with its flags, or a project's setup with the flags laid over it. */
+async function jobFrom(
+  file: string,
+  flags: CutFlags,
+  warn: (text: string) => void,
+): Promise<Omit<ProjectJob, 'stepsWith'> & { steps?: Step[] }> {
+  if (!isProject(file) && (flags.set ?? flags.setup))
+    throw new InputError('--set and --setup are for a project. Give a .kezuri file.');
+  const job = isProject(file) ? jobOf(await openProject(file, flags.set), flags.setup) : undefined;
+  const given = overlaid(job?.setup ?? { tools: [] }, setupFrom(flags, job?.setup.machine));
+  const reading = { unit: flags.units, chord: chordFor(given.tolerance) };
+  const part = job?.setup.part ?? ((await readMeshes([file], reading, warn)) as Mesh);
+  const clamps = [job?.setup.fixtures, await readMeshes(flags.fixture ?? [], reading, warn)].filter(
+    (mesh) => mesh !== undefined,
+  );
+  const setup = { ...given, part, fixtures: clamps.length > 0 ? merged(clamps) : undefined };
+  const replanned = PLANNING.some((name) => flags[name] !== undefined);
+  return {
+    setup,
+    material: job?.material,
+    steps: replanned ? undefined : job?.stepsWith(setup.tools),
+  };
+}
 
 function describe(result: CutResult): Outcome {
   const { operations, timings, material, unreached } = result;

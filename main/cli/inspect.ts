@@ -16,8 +16,12 @@ import { withPlace } from '../../kernel/input-error.js';
 import { boundsOf, sizeOf, type Box } from '../../kernel/math/box.js';
 import { shortNumber } from '../../kernel/math/scalar.js';
 import { measureMesh } from '../../kernel/mesh/measure.js';
+import { meshOf } from '../../kernel/solid/export.js';
+import { fitFaces } from '../../kernel/solid/fit-surface.js';
 import { readBytes } from '../project/files.js';
 import { readMachine, readProgram } from '../project/inputs.js';
+import { isProject, openProject, unionOf, type OpenProject } from '../project/project-file.js';
+import { describeProject } from './build.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 import { durationText, findingText } from './report.js';
 import { machineOption, postOption } from './setup-flags.js';
@@ -33,10 +37,11 @@ const MOST_WARNED = 5;
 export const inspectCommand: CommandSpec<InspectFlags> = {
   name: 'inspect',
   usage: '<file>',
-  summary: 'describe a part or a program',
+  summary: 'describe a part, a project or a program',
   options: () => [postOption(), machineOption()],
 
   async run([file], flags, { warn }) {
+    if (isProject(file)) return describeWhole(await openProject(file));
     const bytes = readBytes(file);
     // G-code goes by dozens of extensions, so it is whatever is not a part.
     if (!formatByName(file) && !formatByContent(bytes))
@@ -47,7 +52,19 @@ export const inspectCommand: CommandSpec<InspectFlags> = {
   },
 };
 
-function describeMesh({ mesh, format }: MeshFile): Outcome {
+function describeWhole(open: OpenProject): Outcome {
+  const { json, ...outcome } = describeProject(open);
+  const bounds = boundsOf(
+    [...open.results].flatMap((name) => boundsOf(meshOf(unionOf(open, [name])).positions).flat()),
+  );
+  const { parameters, setups } = open.project;
+  return {
+    ...outcome,
+    json: { kind: 'project', bounds, ...json, parameters, setups: setups.map(({ name }) => name) },
+  };
+}
+
+function describeMesh({ mesh, faceOf, format }: MeshFile): Outcome {
   const facts = measureMesh(mesh);
   const state = facts.oriented
     ? 'closed'
@@ -60,7 +77,21 @@ function describeMesh({ mesh, format }: MeshFile): Outcome {
     `Area    ${shortNumber(facts.area)} mm²`,
     ...(facts.oriented ? [`Volume  ${shortNumber(facts.volume)} mm³`] : []),
   ];
-  return { json: { kind: 'mesh', format, ...facts }, lines };
+  if (!faceOf) return { json: { kind: 'mesh', format, ...facts }, lines };
+
+  const faces = fitFaces(mesh, faceOf).map(({ face, area }) => ({
+    name: face.name,
+    ...face.surface,
+    area,
+  }));
+  const types = [...new Set(faces.map(({ type }) => type))];
+  const counts = types.map(
+    (type) => `${faces.filter((face) => face.type === type).length} ${type}`,
+  );
+  return {
+    json: { kind: 'mesh', format, ...facts, faces },
+    lines: [...lines, `Faces   ${counts.join(', ')}`],
+  };
 }
 
 function describeProgram(

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../kernel/input-error.js';
 import { booleanCommand } from './boolean.js';
+import { buildCommand } from './build.js';
 import { addCommand, type CommandSpec } from './command.js';
 import { convertCommand } from './convert.js';
 import { cutCommand } from './cut.js';
@@ -15,6 +16,7 @@ const COMMANDS: readonly CommandSpec<never>[] = [
   cutCommand,
   verifyCommand,
   booleanCommand,
+  buildCommand,
 ];
 
 const BAD_INPUT = 2;

@@ -1,6 +1,6 @@
 import type { Option } from 'commander';
 import { chordFor } from '../../cam/job/setup.js';
-import { extensionOf, readMesh } from '../../kernel/formats/mesh-files.js';
+import { extensionOf, readMesh, type MeshFile } from '../../kernel/formats/mesh-files.js';
 import { InputError, withPlace } from '../../kernel/input-error.js';
 import { parseLength } from '../../kernel/math/units.js';
 import type { Mesh } from '../../kernel/mesh/mesh.js';
@@ -35,10 +35,10 @@ export async function readPart(
   file: string,
   { units: unit, chord = chordFor() }: SolidFlags,
   warn: (text: string) => void,
-): Promise<Mesh> {
-  const { mesh, warnings } = await readMesh(file, readBytes(file), { unit, chord });
-  warnings.forEach(warn);
-  return mesh;
+): Promise<MeshFile> {
+  const read = await readMesh(file, readBytes(file), { unit, chord });
+  read.warnings.forEach(warn);
+  return read;
 }
 
 export async function readSolid(
@@ -46,8 +46,8 @@ export async function readSolid(
   flags: SolidFlags,
   warn: (text: string) => void,
 ): Promise<ReturnType<typeof solidFrom>> {
-  const mesh = await readPart(file, flags, warn);
-  return withPlace(file, () => solidFrom(mesh));
+  const { mesh, faceOf } = await readPart(file, flags, warn);
+  return withPlace(file, () => solidFrom(mesh, faceOf));
 }
 
 export function exported(solid: Solid, file: string): Mesh {

@@ -1,4 +1,4 @@
-import { parseSettings } from '../../cam/job/settings.js';
+import { parseJson, parseSettings } from '../../cam/job/settings.js';
 import { machineSchema, type Machine } from '../../cam/tools/machine.js';
 import type { Program } from '../../cam/verify/verify.js';
 import { formatByContent, readMesh, type ReadOptions } from '../../kernel/formats/mesh-files.js';
@@ -6,6 +6,7 @@ import { decodeText, isPlainText } from '../../kernel/formats/text.js';
 import { InputError, withPlace } from '../../kernel/input-error.js';
 import { merged, type Mesh } from '../../kernel/mesh/mesh.js';
 import { readBytes } from './files.js';
+import { isProject, jobOf, openProject } from './project-file.js';
 
 const CODE_LINE = /^[ \t/]*(?:N\d+[ \t]*)?[GMTSFXYZ][ \t]*[-+.\d#[]/im;
 
@@ -17,6 +18,10 @@ export async function readMeshes(
 ): Promise<Mesh | undefined> {
   const meshes: Mesh[] = [];
   for (const file of files) {
+    if (isProject(file)) {
+      meshes.push(jobOf(await openProject(file)).setup.part);
+      continue;
+    }
     const { mesh, warnings } = await readMesh(file, readBytes(file), options);
     warnings.forEach(warn);
     meshes.push(mesh);
@@ -44,14 +49,5 @@ export function readProgram(file: string, bytes = readBytes(file)): Program {
 
 export function readMachine(file: string): Machine {
   const text = decodeText(readBytes(file));
-  return withPlace(file, () => {
-    try {
-      return parseSettings(machineSchema, JSON.parse(text));
-    } catch (error) {
-      if (!(error instanceof SyntaxError)) throw error;
-      throw new InputError(
-        `it is not JSON (${error.message.replace(/\s+/g, ' ')}). Write it like {"travel": [300, 180, 45], "maxRpm": 10000}.`,
-      );
-    }
-  });
+  return withPlace(file, () => parseSettings(machineSchema, parseJson(text)));
 }

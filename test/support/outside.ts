@@ -43,8 +43,12 @@ export function corpusRows(file) {
     .map((row) => row.split('\t'));
 }
 
+export function corpusPart(file, options) {
+  return readMesh(file, fs.readFileSync(path.join(corpus, file)), options);
+}
+
 export async function corpusMesh(file, options) {
-  return (await readMesh(file, fs.readFileSync(path.join(corpus, file)), options)).mesh;
+  return (await corpusPart(file, options)).mesh;
 }
 
 export function scratchFolder() {

@@ -1,37 +1,13 @@
-import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
-import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { writeMesh } from '../../../kernel/index.js';
 import { merged, scaled } from '../../../kernel/mesh/mesh.js';
 import { expectNear } from '../../support/jobs.js';
-import { scratchFolder } from '../../support/outside.js';
+import { commandLine } from '../../support/command-line.js';
 import { box, dome, pocketedBlock } from '../../support/shapes.js';
 import { cubeStep } from '../../support/step-cube.js';
 
-const COMMAND = fileURLToPath(new URL('../../../dist/main/cli/kezuri.js', import.meta.url));
-let folder;
+const { kezuri, put, get, remove, listing } = commandLine();
 
-const put = (name, content) =>
-  fs.writeFileSync(path.join(folder, name), content.positions ? writeMesh(name, content) : content);
-const get = (name) => fs.readFileSync(path.join(folder, name), 'latin1');
-
-function kezuri(line) {
-  const result = spawnSync(process.execPath, [COMMAND, ...line.split(' ')], {
-    cwd: folder,
-    encoding: 'utf8',
-  });
-  return {
-    ...result,
-    json: line.includes('--json') && result.stdout ? JSON.parse(result.stdout) : undefined,
-  };
-}
-
-beforeEach(() => {
-  folder = scratchFolder();
-  put('part.stl', pocketedBlock());
-});
+beforeEach(() => put('part.stl', pocketedBlock()));
 
 it('inspects a part, a STEP file and a program', () => {
   expect(kezuri('inspect part.stl --json').json).toMatchObject({
@@ -117,7 +93,7 @@ it('verifies each Grbl file on the stock that those before it leave', () => {
     return json.removedVolume;
   };
   expectNear(removed(files[0]) + removed(files[1]), removed(files.join(' ')), 1e-6);
-  fs.rmSync(path.join(folder, files[0]));
+  remove(files[0]);
   expect(kezuri(`verify ${files[1]} --part part.stl`).stderr).toMatch(
     /job-1-T1.nc .* was not found/,
   );
@@ -212,11 +188,11 @@ describe('bad input exits with 2 and one line, and writes nothing', () => {
       'wide.stl': box(0, 0, 0, 900, 900, 9),
     };
     for (const [name, content] of Object.entries(files)) put(name, content);
-    const before = fs.readdirSync(folder);
+    const before = listing();
     const { status, stdout, stderr } = kezuri(line);
     expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
     expect(stderr).toMatch(/^kezuri: [^\n]+\n$/);
     expect(stderr).toMatch(message);
-    expect(fs.readdirSync(folder)).toEqual(before);
+    expect(listing()).toEqual(before);
   });
 });

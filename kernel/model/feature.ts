@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import { InputError } from '../input-error.js';
+import type { Point } from '../math/box.js';
+import { LARGEST_COORDINATE } from '../math/units.js';
+import { translated } from '../solid/placement.js';
+import type { Solid } from '../solid/solid.js';
+import type { Expression } from './expression.js';
+
+/** All that a feature may read. What it reads is what a later rebuild compares. */
+export interface FeatureContext {
+  /** How far triangles may stray from a round face. */
+  readonly chord: number;
+  value(expression: Expression): number;
+  body(name: string): Solid;
+  file(path: string): Uint8Array;
+}
+
+/** A kind of feature: its saved shape, and how it makes a body. */
+export interface FeatureKind<Schema extends z.ZodType = z.ZodType> {
+  readonly schema: Schema;
+  build(feature: z.output<Schema>, context: FeatureContext): Solid | Promise<Solid>;
+}
+
+export function featureKind<Schema extends z.ZodType>(
+  schema: Schema,
+  build: FeatureKind<Schema>['build'],
+): FeatureKind<Schema> {
+  return { schema, build };
+}
+
+export const expression = z.union([z.number(), z.string()], {
+  error: 'give a number or an expression',
+});
+export const bodyName = z.string().min(1).max(200);
+export const triple = z.tuple([expression, expression, expression]);
+export const outline = z
+  .array(z.tuple([expression, expression]))
+  .min(3)
+  .max(10_000);
+
+export function inMillimetres(description: string): { unit: string; description: string } {
+  return { unit: 'mm', description };
+}
+
+/** The fields of every feature that makes a body from nothing. */
+export const placed = {
+  name: bodyName,
+  at: triple.optional().meta(inMillimetres('Where its own origin goes')),
+};
+
+export function coordinate(context: FeatureContext, given: Expression): number {
+  const value = context.value(given);
+  if (Math.abs(value) <= LARGEST_COORDINATE) return value;
+  throw new InputError(`${value} mm is over the limit of 10 m. Check its unit.`);
+}
+
+export function size(context: FeatureContext, field: string, given: Expression): number {
+  const value = coordinate(context, given);
+  if (value > 0) return value;
+  throw new InputError(`its ${field} is ${value}. Give one above zero.`);
+}
+
+export function pointOf(context: FeatureContext, [x, y, z]: readonly Expression[]): Point {
+  return [coordinate(context, x), coordinate(context, y), coordinate(context, z)];
+}
+
+export function outlineOf(
+  context: FeatureContext,
+  points: z.output<typeof outline>,
+): [number, number][] {
+  return points.map(([u, v]) => [coordinate(context, u), coordinate(context, v)]);
+}
+
+/** A new body in its place, with its faces named after its feature. */
+export function newBody(
+  solid: Solid,
+  { name, at = [0, 0, 0] }: { name: string; at?: readonly Expression[] },
+  context: FeatureContext,
+): Solid {
+  if (solid.faceOf.length === 0) throw new InputError('it encloses no volume. Check its sizes.');
+  const faces = solid.faces.map((face) => ({ ...face, name: `${name}/${face.name}` }));
+  return translated({ ...solid, faces }, pointOf(context, at));
+}

@@ -1,0 +1,56 @@
+import { subtract, type Point } from '../math/box.js';
+import { DEGREE, length2, length3 } from '../math/scalar.js';
+
+/** The true shape of a face, in millimetres and degrees. Axes have unit length. */
+export type Surface = Analytic | { readonly type: 'freeform' };
+
+/** A plane's axis is its normal. A cone's point is its apex, and it widens along its axis. */
+export type Analytic =
+  | { readonly type: 'plane'; readonly point: Point; readonly axis: Point }
+  | {
+      readonly type: 'cylinder';
+      readonly point: Point;
+      readonly axis: Point;
+      readonly radius: number;
+    }
+  | {
+      readonly type: 'cone';
+      readonly point: Point;
+      readonly axis: Point;
+      readonly halfAngle: number;
+    }
+  | { readonly type: 'sphere'; readonly point: Point; readonly radius: number }
+  | {
+      readonly type: 'torus';
+      readonly point: Point;
+      readonly axis: Point;
+      readonly radius: number;
+      readonly tubeRadius: number;
+    };
+
+/** The signed distance of a place from a surface, and the unit direction in which it grows. */
+export function offsetFrom(
+  surface: Analytic,
+  place: Point,
+): { distance: number; direction: Point } {
+  const [x, y, z] = subtract(place, surface.point);
+  const axis: Point = surface.type === 'sphere' ? [0, 0, 0] : surface.axis;
+  const along = x * axis[0] + y * axis[1] + z * axis[2];
+  const radial = [x - along * axis[0], y - along * axis[1], z - along * axis[2]];
+  const out = length3(radial[0], radial[1], radial[2]);
+  const [distance, outward, upward] = inHalfPlane(surface, out, along);
+  const part = (at: number): number => (outward * radial[at]) / (out || 1) + upward * axis[at];
+  return { distance, direction: [part(0), part(1), part(2)] };
+}
+
+/** Each is a line or a circle turned about its axis: the distance from that, and its gradient. */
+function inHalfPlane(surface: Analytic, out: number, along: number): [number, number, number] {
+  if (surface.type === 'plane') return [along, 0, 1];
+  if (surface.type === 'cone') {
+    const [cos, sin] = [Math.cos(surface.halfAngle * DEGREE), Math.sin(surface.halfAngle * DEGREE)];
+    return [out * cos - along * sin, cos, -sin];
+  }
+  if (surface.type !== 'torus') return [out - surface.radius, 1, 0];
+  const reach = length2(out - surface.radius, along) || 1;
+  return [reach - surface.tubeRadius, (out - surface.radius) / reach, along / reach];
+}

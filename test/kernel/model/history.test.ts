@@ -1,0 +1,62 @@
+import { expect, it } from 'vitest';
+import { writeMesh } from '../../../kernel/index.js';
+import { History } from '../../../kernel/model/history.js';
+import { box } from '../../support/shapes.js';
+import { expectSolid } from '../../support/solids.js';
+
+const features = [
+  { name: 'plate', type: 'box', size: [30, 20, 'thick'] },
+  { name: 'slot', type: 'box', size: ['wide', 4, 50] },
+  { name: 'first', type: 'move', body: 'slot', by: [2, 2, -1] },
+  { name: 'second', type: 'move', body: 'slot', by: [2, 12, -1] },
+  { name: 'cut', type: 'boolean', operator: 'subtract', bodies: ['plate', 'first', 'second'] },
+  { name: 'bought', type: 'import', file: 'bought.obj' },
+];
+const model = (changes) => ({ features, parameters: { thick: 5, wide: 10, ...changes } });
+const fileOf = (size) => writeMesh('a.obj', box(0, 0, 0, size, 10, 10));
+
+it('rebuilds only what follows a change', async () => {
+  let file = fileOf(10);
+  const history = new History(() => file);
+  const first = await history.rebuild(model());
+  expect(first).toMatchObject({
+    results: ['cut', 'bought'],
+    failures: [],
+    recomputed: features.map(({ name }) => name),
+  });
+  expectSolid(first.solids.get('cut'), 3000 - 400);
+
+  expect((await history.rebuild(model({ thick: '2 + 3' }))).recomputed).toEqual([]);
+  const thicker = await history.rebuild(model({ thick: 6 }));
+  expect(thicker.recomputed).toEqual(['plate', 'cut']);
+  expectSolid(thicker.solids.get('cut'), 3600 - 480);
+  file = fileOf(20);
+  expect((await history.rebuild(model({ thick: 6 }))).recomputed).toEqual(['bought']);
+});
+
+it('keeps the name of every face, and no two alike, when sizes change', async () => {
+  const names = async (changes) =>
+    (await new History(() => fileOf(10)).rebuild(model(changes))).solids
+      .get('cut')
+      .faces.map(({ name }) => name);
+  const before = await names({});
+  expect(new Set(before).size).toBe(14);
+  expect(before).toEqual(
+    expect.arrayContaining(['plate/top', 'slot/side 1', 'second/slot/side 1']),
+  );
+  expect(await names({ thick: 9, wide: 3 })).toEqual(before);
+});
+
+it('names the cause of a failure, and keeps the rest', async () => {
+  const history = new History(() => fileOf(10));
+  await history.rebuild(model());
+  const broken = await history.rebuild(model({ wide: '-1' }));
+  expect(broken.results).toEqual(['plate', 'bought']);
+  expect(broken.failures.map(({ feature, message }) => `${feature}: ${message}`)).toEqual([
+    'slot: its size is -1. Give one above zero.',
+    'first: it needs "slot", which failed.',
+    'second: it needs "slot", which failed.',
+    'cut: it needs "first", which failed.',
+  ]);
+  expect((await history.rebuild(model())).failures).toEqual([]);
+});

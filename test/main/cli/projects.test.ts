@@ -1,0 +1,122 @@
+import fs from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { parseProject, projectText } from '../../../cam/job/project.js';
+import { commandLine } from '../../support/command-line.js';
+import { expectNear } from '../../support/jobs.js';
+import { box } from '../../support/shapes.js';
+
+const { kezuri, put, get, listing } = commandLine();
+const saved = fs.readFileSync(new URL('../../fixtures/format-1.kezuri', import.meta.url), 'utf8');
+const example = fs.readFileSync(
+  new URL('../../../assets/examples/bracket.kezuri', import.meta.url),
+  'utf8',
+);
+const { PI } = Math;
+
+describe('a project saved in format 1', () => {
+  it('is saved again with nothing lost', () => {
+    expect(JSON.parse(projectText(parseProject(saved)))).toEqual(JSON.parse(saved));
+  });
+
+  it('builds every kind of feature', () => {
+    put('a.kezuri', saved);
+    const { status, json } = kezuri('build a.kezuri -o a.3mf --json');
+    const volumes = {
+      drilled: 4000 - 40 * PI,
+      tip: 12 * PI,
+      ball: 36 * PI,
+      ring: 40 * PI * PI,
+      wedge: 12,
+      washer: 12 * PI,
+      clamp: 36,
+    };
+    expect([status, json.bodies.map(({ name }) => name)]).toEqual([0, Object.keys(volumes)]);
+    for (const { name, volume } of json.bodies) expectNear(volume / volumes[name], 1, 0.025);
+    expect(kezuri('inspect a.3mf --json').json).toMatchObject({ closed: true, shells: 7 });
+  });
+
+  it('cuts its setup', () => {
+    put('a.kezuri', saved);
+    const { json } = kezuri('cut a.kezuri -o a.nc --json');
+    expect(json).toMatchObject({
+      verdict: 'pass',
+      material: 'wax',
+      operations: [{ strategy: 'rough', tool: 3, feed: 1000 }, { strategy: 'flats' }],
+    });
+    // At this chord the hole has 16 sides, and a round tool clears the circle within them.
+    expectNear(json.removedVolume, 400 + 40 * PI * Math.cos(PI / 16) ** 2, 2);
+    expect(get('a.nc')).toContain('(kezuri post grbl)');
+  });
+});
+
+it('follows a changed parameter into the part, a saved copy and the program', () => {
+  put('a.kezuri', Buffer.from(`\ufeff${example.replaceAll('\n', '\r\n')}`, 'utf16le'));
+  const [before] = kezuri('build a.kezuri -o a.stl --json').json.bodies;
+  kezuri('build a.kezuri --set width=3in -o b.kezuri');
+  const [after] = kezuri('inspect b.kezuri --json').json.bodies;
+  expectNear(after.volume - before.volume, 6.2 * 36 * 6.35, 1e-3);
+  expect(kezuri('cut a.kezuri --set width=3in -o a.nc').status).toBe(0);
+  expect(kezuri('verify a.nc --part b.kezuri').status).toBe(0);
+  expect(kezuri('verify a.nc --part a.kezuri').status).toBe(1);
+});
+
+it('reads an import beside it, and builds the rest when that is lost', () => {
+  const features = [
+    { name: 'base', type: 'box', size: [1, 1, 1], at: [-5, 0, 0] },
+    { name: 'bought', type: 'import', file: '.\\bought.stl' },
+  ];
+  put('a.kezuri', JSON.stringify({ formatVersion: 1, features }));
+  const lost = kezuri('build a.kezuri -o a.stl --json');
+  expect(lost).toMatchObject({
+    status: 1,
+    json: {
+      bodies: [{ name: 'base' }],
+      failures: [{ feature: 'bought', message: expect.stringMatching(/no such file/) }],
+    },
+  });
+  expect(kezuri('cut a.kezuri --tool flat:6 -o a.nc')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/feature "bought"/),
+  });
+  put('bought.stl', box(0, 0, 0, 10, 10, 10));
+  expect(kezuri('build a.kezuri -o a.stl --json').json.bodies.map(({ volume }) => volume)).toEqual([
+    1, 1000,
+  ]);
+  expect(kezuri('build a.kezuri -o bought.stl').stderr).toMatch(/also an input/);
+});
+
+it.each([
+  ['cut short', example.slice(0, 200), /line \d+, column \d+/],
+  ['empty', '', /empty/],
+  [
+    'newer',
+    example.replace('"formatVersion": 1', '"formatVersion": 7, "sketches": []'),
+    /format 7, from a newer Kezuri/,
+  ],
+  [
+    'of an unknown feature',
+    example.replace('"cone"', '"loft"'),
+    /features\[1\]\.type: give a type/,
+  ],
+  [
+    'with a misspelt field',
+    example.replace('"topRadius"', '"topRadios"'),
+    /features\[1\].*topRadios/,
+  ],
+  [
+    'with a name twice',
+    example.replace('"name": "blank"', '"name": "plate"'),
+    /features\[2\]\.name/,
+  ],
+  ['nested without end', '['.repeat(100_000), /nested/],
+])('a project that is %s is refused with the place, and left as it was', (_, text, message) => {
+  put('a.kezuri', text);
+  const { status, stderr } = kezuri('build a.kezuri -o a.kezuri');
+  expect({ status, files: listing(), text: get('a.kezuri') }).toEqual({
+    status: 2,
+    files: ['a.kezuri'],
+    text,
+  });
+  expect(stderr).toMatch(/^kezuri: a.kezuri: [^\n]+\n$/);
+  expect(stderr).toMatch(message);
+});
