@@ -14,8 +14,8 @@ export type Push = (earlier: number, facesTheSameWay: boolean) => number;
 
 interface FacePush {
   readonly surface: Analytic;
-  /** 1 to move the way that the distance from the surface grows. */
-  readonly sign: number;
+  /** In nanometres, the way that the distance from the surface grows. */
+  readonly distance: number;
 }
 
 /**
@@ -37,10 +37,14 @@ export function settleFlushFaces(solids: readonly Solid[], push: Push): Operand[
       if (!areNear(earlierBox, laterBox)) continue;
       for (const [face, surface] of candidates[later]) {
         for (const [match, other] of candidates[earlier]) {
-          if (pushes.has(face) || !agree(other, surface, laterBox)) continue;
+          if (pushes.has(face) || !mayAgree(other, surface)) continue;
+          const slack =
+            (solids[later].faces[face].slack ?? 0) + (solids[earlier].faces[match].slack ?? 0);
+          if (!agree(other, surface, boundsOfFace(solids[later], face), AGREEMENT + 4 * slack))
+            continue;
           const own = facingOf(solids[later], face, surface);
           const sign = own * push(earlier, own === facingOf(solids[earlier], match, surface));
-          pushes.set(face, { surface, sign });
+          pushes.set(face, { surface, distance: sign * (PUSH + 10 * slack * NANOMETRES) });
         }
       }
     }
@@ -67,9 +71,33 @@ function areNear(a: Box, b: Box): boolean {
   );
 }
 
-/** Two surfaces of one type agree in a box if they are equally far from each of its corners. */
-function agree(a: Analytic, b: Analytic, box: Box): boolean {
+/** A quick test that most pairs fail. */
+function mayAgree(a: Analytic, b: Analytic): boolean {
   if (a.type !== b.type) return false;
+  const cosine =
+    'axis' in a && 'axis' in b
+      ? a.axis[0] * b.axis[0] + a.axis[1] * b.axis[1] + a.axis[2] * b.axis[2]
+      : 1;
+  if (Math.abs(cosine) < 1 - 1e-9) return false;
+  const gap = offsetFrom(a, b.point).distance - offsetFrom(b, b.point).distance;
+  return Math.abs(gap) < 0.01;
+}
+
+function boundsOfFace({ positions, triangles, faceOf }: Solid, face: number): Box {
+  const places: number[] = [];
+  for (
+    let triangle = faceOf.indexOf(face);
+    triangle >= 0;
+    triangle = faceOf.indexOf(face, triangle + 1)
+  ) {
+    for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++)
+      places.push(...pointAt(positions, triangles[corner]));
+  }
+  return boundsOf(places);
+}
+
+/** Two surfaces of one type agree in a box if they are equally far from each of its corners. */
+function agree(a: Analytic, b: Analytic, box: Box, within: number): boolean {
   for (let corner = 0; corner < 8; corner++) {
     const place = inMillimetres([
       box[corner & 1][0],
@@ -80,7 +108,7 @@ function agree(a: Analytic, b: Analytic, box: Box): boolean {
     const sign = Math.sign(
       first.direction.reduce((sum, part, axis) => sum + part * second.direction[axis], 0),
     );
-    if (Math.abs(first.distance - sign * second.distance) > AGREEMENT) return false;
+    if (Math.abs(first.distance - sign * second.distance) > within) return false;
   }
   return true;
 }
@@ -116,7 +144,7 @@ function pushed(solid: Solid, pushes: ReadonlyMap<number, FacePush>): Operand {
     done.add(vertex * faces.length + face);
     const { direction } = offsetFrom(push.surface, inMillimetres(pointAt(solid.positions, vertex)));
     for (let axis = 0; axis < 3; axis++)
-      positions[3 * vertex + axis] += Math.round(push.sign * PUSH * direction[axis]);
+      positions[3 * vertex + axis] += Math.round(push.distance * direction[axis]);
     moved[vertex] = 1;
   });
   const suspect = Uint8Array.from(

@@ -33,7 +33,7 @@ export function rotated(solid: Solid, axis: Point, degrees: number): Solid {
 }
 
 /** Rodrigues' formula. */
-function rotation(axis: Point, degrees: number): (point: Point) => Point {
+export function rotation(axis: Point, degrees: number): (point: Point) => Point {
   const [kx, ky, kz] = axis.map((value) => value / length3(...axis));
   const [cos, sin] = [Math.cos(degrees * DEGREE), Math.sin(degrees * DEGREE)];
   return ([x, y, z]) => {

@@ -9,6 +9,7 @@ import { polygonArea, triangulatePolygon } from '../mesh/polygon.js';
 import { closeTJunctions, orient, weldCracks } from '../mesh/stitch.js';
 import { fitFaces } from './fit-surface.js';
 import { rimsOf } from './outline.js';
+import { findPlaneFaces } from './plane-faces.js';
 import { NANOMETRES, type Face, type Solid } from './solid.js';
 
 /** Open edges this close, in millimetres, were meant to meet. */
@@ -27,17 +28,18 @@ export interface MeshRepairs extends Repairs {
   holes: number;
 }
 
-const freeform = (name: string): Face => ({ name, surface: { type: 'freeform' } });
+const LIDS: Face = { name: 'lids', surface: { type: 'freeform' } };
 
 /**
  * The solid that a mesh bounds, however it is damaged. Shells that overlap count as their union.
- * `faceOf` gives the faces of a CAD file; without it the mesh is one face, and its lids another.
+ * `cadFaceOf` gives the faces of a CAD file. Whatever fills holes is one more face.
  */
 export function solidFrom(
   given: Mesh,
-  faceOf?: Uint32Array,
+  cadFaceOf?: Uint32Array,
 ): { solid: Solid; repairs: MeshRepairs } {
-  const { mesh, sourceOf, ...mended } = closure(given, findEdges(given)).oriented
+  const edges = findEdges(given);
+  const { mesh, sourceOf, ...mended } = closure(given, edges).oriented
     ? {
         mesh: given,
         sourceOf: undefined,
@@ -48,11 +50,13 @@ export function solidFrom(
         holes: 0,
       }
     : closed(given);
-  const faces = faceOf ? fitFaces(given, faceOf).map(({ face }) => face) : [freeform('mesh')];
-  const lids = faces.push(freeform('lids')) - 1;
+  const { faces, faceOf } = cadFaceOf
+    ? { faces: fitFaces(given, cadFaceOf).map(({ face }) => face), faceOf: cadFaceOf }
+    : findPlaneFaces(given, edges);
+  const lids = faces.push(LIDS) - 1;
   const labels = new Uint32Array(triangleCount(mesh)).map((_, triangle) => {
     const source = sourceOf ? sourceOf[triangle] : triangle;
-    return source === undefined ? lids : (faceOf?.[source] ?? 0);
+    return source === undefined ? lids : faceOf[source];
   });
   const positions = mesh.positions.map((value) => Math.round(value * NANOMETRES) + 0);
   const boundary = {

@@ -5,6 +5,8 @@ export const NANOMETRES = 1e6;
 export interface Face {
   readonly name: string;
   readonly surface: Surface;
+  /** How well a surface found in a mesh is known, in millimetres. */
+  readonly slack?: number;
 }
 
 /** Triangles on the grid, each labelled with its face. */

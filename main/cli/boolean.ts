@@ -9,7 +9,7 @@ import { checkWritable, writeWhole } from '../project/files.js';
 import type { CommandSpec } from './command.js';
 import { chordOption, exported, readSolid, repairsOf, type SolidFlags } from './solids.js';
 
-export const booleanCommand: CommandSpec<SolidFlags> = {
+export const booleanCommand: CommandSpec<SolidFlags & { readonly output: string }> = {
   name: 'boolean',
   usage: '<operator> <parts...>',
   summary: 'union, subtract (the rest from the first) or intersect parts, exactly',

@@ -21,6 +21,7 @@ import {
 } from './solids.js';
 
 interface ConvertFlags extends SolidFlags {
+  readonly output: string;
   readonly repair?: boolean;
   /** In nanometres. */
   readonly precision?: number;

@@ -11,9 +11,8 @@ import { readBytes } from '../project/files.js';
 import type { CommonFlags } from './command.js';
 import { flag } from './flags.js';
 
-/** The flags that `convert` and `boolean` share. */
+/** The flags of every command that reads a solid. */
 export interface SolidFlags extends CommonFlags {
-  readonly output: string;
   readonly chord?: number;
 }
 

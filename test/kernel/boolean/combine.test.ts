@@ -2,7 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { combine } from '../../../kernel/boolean/combine.js';
 import { measureMesh } from '../../../kernel/index.js';
 import { meshOf } from '../../../kernel/solid/export.js';
-import { rotated, translated } from '../../../kernel/solid/placement.js';
+import { pointAt } from '../../../kernel/math/box.js';
+import { solidFrom } from '../../../kernel/solid/repair.js';
+import { rotated, rotation, translated } from '../../../kernel/solid/placement.js';
 import { box, cylinder, prism } from '../../../kernel/solid/primitives.js';
 import { expectNear } from '../../support/jobs.js';
 import { seeded } from '../../support/shapes.js';
@@ -126,6 +128,33 @@ describe('faces on one surface, at any tilt', () => {
         0.01,
       );
       expectNear(factsOf(result).area, 3800 + 300, 0.01);
+    }
+  });
+
+  it.each([
+    ['64', Number],
+    ['32', Math.fround],
+  ])('leave none when they come as bare meshes of %s-bit numbers', (_, stored) => {
+    for (let trial = 0; trial < 100; trial++) {
+      const turn = rotation([random() - 0.5, random() - 0.5, random() - 0.5], 360 * random());
+      const solids = [
+        block,
+        box([
+          [10, 10, 5],
+          [30, 20, 10],
+        ]),
+      ].map((solid) => {
+        const { positions, triangles } = meshOf(solid);
+        const turned = positions.map((_, at) =>
+          stored(turn(pointAt(positions, Math.floor(at / 3)))[at % 3]),
+        );
+        return solidFrom({ positions: turned, triangles }).solid;
+      });
+      expectNear(
+        factsOf(expectSolid(combine('subtract', solids), 11_000, 0.05)).area,
+        3800 + 300,
+        0.05,
+      );
     }
   });
 

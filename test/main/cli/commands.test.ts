@@ -126,6 +126,13 @@ it('combines parts, and takes overlapping shells in one file as their union', ()
   });
 });
 
+it('splits a part and gives its section', () => {
+  const { json } = kezuri('split part.stl --plane 0,0,5,0,0,1 --front top.obj --json');
+  expectNear([json.volumes.behind, json.volumes.front], [6000 - 432, 7 * 768], 1e-6);
+  expect([json.section.outer, json.section.holes].map(([loop]) => loop.length)).toEqual([4, 4]);
+  expect(kezuri('inspect top.obj --json').json.bounds[0]).toEqual([0, 0, 5]);
+});
+
 it('repairs and rounds a part, and says what it did', () => {
   const { positions, triangles } = box(0, 0, 0, 10.004, 10, 10);
   put('open.obj', { positions, triangles: triangles.slice(3) });
