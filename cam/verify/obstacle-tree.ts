@@ -1,5 +1,6 @@
 import { boundsOf, sizeOf } from '../../kernel/math/box.js';
 import { sortedOrder } from '../../kernel/math/hilbert-order.js';
+import { splitAt, SPREAD } from '../../kernel/math/morton-order.js';
 import { length3 } from '../../kernel/math/scalar.js';
 import { areaVector, triangleCount, type Mesh } from '../../kernel/mesh/mesh.js';
 import { sharedArray } from '../../kernel/pool.js';
@@ -35,6 +36,7 @@ export function buildObstacleTree(mesh: Mesh): ObstacleTree {
   const count = triangleCount(mesh);
   const keys = mortonKeys(mesh);
   const order = sortedOrder(keys);
+  const sortedKeys = order.map((triangle) => keys[triangle]);
   const corners = sharedArray(Float64Array, 9 * count);
   for (let at = 0; at < 3 * count; at++) {
     const vertex = 3 * mesh.triangles[3 * order[Math.floor(at / 3)] + (at % 3)];
@@ -48,7 +50,7 @@ export function buildObstacleTree(mesh: Mesh): ObstacleTree {
     const node = used++;
     firsts[node] = first;
     if (end - first > LEAF_TRIANGLES) {
-      const middle = splitAt(keys, order, first, end);
+      const middle = splitAt(sortedKeys, first, end);
       divide(first, middle);
       divide(middle, end);
     }
@@ -78,9 +80,6 @@ export function buildObstacleTree(mesh: Mesh): ObstacleTree {
 function mortonKeys({ positions, triangles }: Mesh): Uint32Array {
   const bounds = boundsOf(positions);
   const scale = (2 ** CELL_BITS - 1) / Math.max(...sizeOf(bounds), 1e-9);
-  const spread = Uint32Array.from({ length: 2 ** CELL_BITS }, (_, cell) =>
-    parseInt(cell.toString(2), 8),
-  );
   const keys = new Uint32Array(triangles.length / 3);
   for (let at = 0; at < triangles.length; at += 3) {
     for (let axis = 0; axis < 3; axis++) {
@@ -88,25 +87,10 @@ function mortonKeys({ positions, triangles }: Mesh): Uint32Array {
         positions[3 * triangles[at] + axis] +
         positions[3 * triangles[at + 1] + axis] +
         positions[3 * triangles[at + 2] + axis];
-      keys[at / 3] |= spread[Math.round((sum / 3 - bounds[0][axis]) * scale)] << (2 - axis);
+      keys[at / 3] |= SPREAD[Math.round((sum / 3 - bounds[0][axis]) * scale)] << (2 - axis);
     }
   }
   return keys;
-}
-
-/** Where the highest bit in which the keys differ turns on; halfway, if they are all alike. */
-function splitAt(keys: Uint32Array, order: Uint32Array, first: number, end: number): number {
-  const differing = keys[order[first]] ^ keys[order[end - 1]];
-  if (differing === 0) return (first + end) >> 1;
-  const bit = 1 << (31 - Math.clz32(differing));
-  let low = first;
-  let high = end - 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (keys[order[middle]] & bit) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 function boundLeaf({ corners, nodes, firsts }: ObstacleTree, node: number): void {

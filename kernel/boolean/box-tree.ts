@@ -1,10 +1,8 @@
 import { sortedOrder } from '../math/hilbert-order.js';
+import { splitAt, SPREAD } from '../math/morton-order.js';
 import { SUSPECT, type Soup } from './soup.js';
 
 const CELL_BITS = 9;
-const SPREAD = Uint32Array.from({ length: 2 ** CELL_BITS }, (_, cell) =>
-  parseInt(cell.toString(2), 8),
-);
 
 /** A binary tree of boxes, one triangle to a leaf, in depth-first order. */
 export class BoxTree {
@@ -133,18 +131,4 @@ function mortonKeys(boxes: Float64Array, members: Uint32Array): Uint32Array {
     }
   }
   return keys;
-}
-
-/** Where the highest bit in which sorted keys differ turns on; halfway, if they are all alike. */
-function splitAt(keys: Uint32Array, first: number, end: number): number {
-  const differing = keys[first] ^ keys[end - 1];
-  if (differing === 0) return (first + end) >> 1;
-  const bit = 1 << (31 - Math.clz32(differing));
-  let low = first;
-  for (let high = end - 1; low < high;) {
-    const middle = (low + high) >> 1;
-    if (keys[middle] & bit) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -80,6 +80,17 @@ function sortTogether(keys: Uint32Array, values: Uint32Array, first: number, end
   }
 }
 
+/** For each half-edge, the one other on its edge, whichever way that runs; otherwise −1. */
+export function halvesBeside({ triangles }: Mesh, { count, starts, halves }: Edges): Int32Array {
+  const beside = new Int32Array(triangles.length).fill(-1);
+  for (let edge = 0; edge < count; edge++) {
+    if (starts[edge + 1] - starts[edge] !== 2) continue;
+    beside[halves[starts[edge]]] = halves[starts[edge] + 1];
+    beside[halves[starts[edge] + 1]] = halves[starts[edge]];
+  }
+  return beside;
+}
+
 /** Numbers each triangle by the edge-connected shell that it belongs to. */
 export function findShells(mesh: Mesh, edges: Edges): { count: number; ofTriangle: Uint32Array } {
   const parent = new Uint32Array(mesh.triangles.length / 3).map((_, index) => index);

@@ -1,4 +1,4 @@
-import type { Box, Point } from '../math/box.js';
+import type { Point } from '../math/box.js';
 
 /** Triangles as a file holds them: nothing is promised about gaps, orientation or overlaps. */
 export interface Mesh {
@@ -56,22 +56,4 @@ export function areaVector({ positions, triangles }: Mesh, index: number, out: F
   out[0] = uy * vz - uz * vy;
   out[1] = uz * vx - ux * vz;
   out[2] = ux * vy - uy * vx;
-}
-
-export function boxMesh(box: Box): Mesh {
-  // Bits 0, 1 and 2 of a corner's number choose its x, y and z.
-  const positions = Float64Array.from({ length: 24 }, (_, at) => {
-    const axis = at % 3;
-    return box[(Math.floor(at / 3) >> axis) & 1][axis];
-  });
-  const sides = [
-    [0, 2, 3, 1],
-    [4, 5, 7, 6],
-    [0, 1, 5, 4],
-    [2, 6, 7, 3],
-    [0, 4, 6, 2],
-    [1, 3, 7, 5],
-  ];
-  const triangles = Uint32Array.from(sides.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]));
-  return { positions, triangles };
 }

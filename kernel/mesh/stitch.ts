@@ -1,5 +1,5 @@
 import { distanceToSegment } from '../math/segment.js';
-import { findEdges, nextCorner } from './edges.js';
+import { findEdges, halvesBeside, nextCorner } from './edges.js';
 import { withTriangles, type Mesh } from './mesh.js';
 
 /** The half-edges that no other triangle shares. */
@@ -98,15 +98,8 @@ export function closeTJunctions(mesh: Mesh, gap: number): { mesh: Mesh; junction
 
 /** Turns each triangle to agree with its neighbours, and each patch the way that most of it faced. */
 export function orient(mesh: Mesh): { mesh: Mesh; flipped: number } {
-  const { count, starts, halves } = findEdges(mesh);
+  const beside = halvesBeside(mesh, findEdges(mesh));
   const triangles = mesh.triangles.slice();
-  const beside = new Int32Array(triangles.length).fill(-1);
-  for (let edge = 0; edge < count; edge++) {
-    if (starts[edge + 1] - starts[edge] !== 2) continue;
-    const [first, second] = halves.subarray(starts[edge]);
-    beside[first] = second;
-    beside[second] = first;
-  }
   const senses = new Int8Array(triangles.length / 3);
   let flipped = 0;
   for (let seed = 0; seed < senses.length; seed++) {

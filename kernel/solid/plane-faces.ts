@@ -1,6 +1,6 @@
 import { pointAt, type Point } from '../math/box.js';
 import { length3 } from '../math/scalar.js';
-import type { Edges } from '../mesh/edges.js';
+import { halvesBeside, type Edges } from '../mesh/edges.js';
 import { areaVector, triangleCount, type Mesh } from '../mesh/mesh.js';
 import type { Face } from './solid.js';
 
@@ -25,7 +25,7 @@ export function findPlaneFaces(mesh: Mesh, edges: Edges): { faces: Face[]; faceO
   const seeds = [...areas.keys()]
     .filter((triangle) => areas[triangle] > smallest / 100)
     .sort((a, b) => areas[b] - areas[a]);
-  const beside = neighboursOf(mesh, edges);
+  const beside = halvesBeside(mesh, edges).map((half) => Math.floor(half / 3));
 
   const faces: Face[] = [{ name: 'mesh', surface: { type: 'freeform' } }];
   const faceOf = new Uint32Array(areas.length).fill(REST);
@@ -64,15 +64,4 @@ function slackOf(positions: Float64Array): number {
     DOUBLE_SLACK,
     positions.reduce((most, value) => Math.max(most, Math.abs(value)), 0) * 2 ** -24,
   );
-}
-
-/** For each half-edge, the one other triangle on its edge, or −1. */
-function neighboursOf({ triangles }: Mesh, { count, starts, halves }: Edges): Int32Array {
-  const beside = new Int32Array(triangles.length).fill(-1);
-  for (let edge = 0; edge < count; edge++) {
-    if (starts[edge + 1] - starts[edge] !== 2) continue;
-    beside[halves[starts[edge]]] = Math.floor(halves[starts[edge] + 1] / 3);
-    beside[halves[starts[edge] + 1]] = Math.floor(halves[starts[edge]] / 3);
-  }
-  return beside;
 }

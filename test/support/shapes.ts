@@ -1,11 +1,14 @@
-import { boxMesh, merged } from '../../kernel/mesh/mesh.js';
+import { merged } from '../../kernel/mesh/mesh.js';
 import { weld } from '../../kernel/mesh/weld.js';
+import { SIDES } from './step-cube.js';
 
-export function box(x0, y0, z0, x1, y1, z1) {
-  return boxMesh([
-    [x0, y0, z0],
-    [x1, y1, z1],
-  ]);
+export function box(...corners) {
+  const positions = Float64Array.from({ length: 24 }, (_, at) => {
+    const axis = at % 3;
+    return corners[3 * ((Math.floor(at / 3) >> axis) & 1) + axis];
+  });
+  const triangles = Uint32Array.from(SIDES.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]));
+  return { positions, triangles };
 }
 
 export function meshOf(faces) {

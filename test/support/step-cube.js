@@ -1,4 +1,5 @@
-const SIDES = [
+/** The faces of a box. Bits 0, 1 and 2 of a corner's number choose its x, y and z. */
+export const SIDES = [
   [0, 2, 3, 1],
   [4, 5, 7, 6],
   [0, 1, 5, 4],
