@@ -8,17 +8,15 @@ import type { Unreached } from '../link/link.js';
 import { RAPID, type Toolpath } from '../link/toolpath.js';
 import { segmentLength } from '../operations/pass.js';
 import { formatFor } from '../posts/numbers.js';
-import { POSTS, postToolpaths } from '../posts/posts.js';
+import { DEFAULT_POST, POSTS, postToolpaths } from '../posts/posts.js';
 import { DEFAULT_MATERIAL, materialNamed, type Feeds } from '../tools/feeds.js';
 import { verifyScene, type Program, type Report, type RunOptions } from '../verify/verify.js';
 import { nameInSeries } from './file-names.js';
 import { notesOn } from './notes.js';
-import { planSteps, type CutScene } from './plan.js';
+import { planSteps, type CutScene, type Plan } from './plan.js';
 import { parseSettings } from './settings.js';
 import { sceneOf, stockOf, type Setup } from './setup.js';
 import { cutSettingsSchema, stepsFor, type CutSettings, type Step } from './steps.js';
-
-export const DEFAULT_POST = 'linuxcnc';
 
 export interface CutOptions extends RunOptions {
   /** The name of the program; a job in several files numbers them after it. */
@@ -46,12 +44,28 @@ export interface CutResult extends Report {
   readonly timings: { readonly plan: number; readonly verify: number };
 }
 
+/** A job with its workings, which are there to be looked at even when its verdict fails. */
+export interface Attempt {
+  readonly result: CutResult;
+  readonly posted: readonly Program[];
+  readonly plan: Plan;
+  readonly scene: CutScene;
+}
+
 /** Plans, posts and verifies a job. The verifier is given the posted text and nothing else of the plan. */
 export async function cut(
   setup: Setup & { readonly part: Mesh },
   given: CutSettings = {},
   options: CutOptions = {},
 ): Promise<CutResult> {
+  return (await attemptCut(setup, given, options)).result;
+}
+
+export async function attemptCut(
+  setup: Setup & { readonly part: Mesh },
+  given: CutSettings,
+  options: CutOptions,
+): Promise<Attempt> {
   const started = performance.now();
   const { pool = singleThread, name = 'program.nc', partUnit } = options;
   const settings = parseSettings(cutSettingsSchema, given);
@@ -95,7 +109,7 @@ export async function cut(
 
   const planned = performance.now();
   const report = await verifyScene(programs, scene, { ...options, post: post.name });
-  return {
+  const result = {
     ...report,
     warnings: [...report.warnings, ...notesOn(plan, scene, settings, report.remains)],
     programs: report.verdict === 'pass' ? programs : [],
@@ -104,6 +118,7 @@ export async function cut(
     material: material.name,
     timings: { plan: (planned - started) / 1000, verify: (performance.now() - planned) / 1000 },
   };
+  return { result, posted: programs, plan, scene };
 }
 
 function checkFits({ stock, machine: { travel } }: CutScene): void {

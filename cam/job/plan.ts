@@ -20,6 +20,8 @@ const SAFE_HEIGHT = 5;
 
 export interface Plan {
   readonly toolpaths: readonly Toolpath[];
+  /** For each toolpath, the index of its step. A step that finds nothing to cut has none. */
+  readonly stepOf: readonly number[];
   readonly unreached: readonly Unreached[];
 }
 
@@ -36,15 +38,20 @@ export async function planSteps(
   const { part, fixtures, top, tolerance, machine } = scene;
   const stock = stockFor(scene.stock, scene.tools);
   const toolpaths: Toolpath[] = [];
+  const stepOf: number[] = [];
   const unreached: Unreached[] = [];
   // An index takes hundreds of bytes a triangle, so only the latest is kept.
   const cutters = new Latest<CutterIndex>();
   const clearances = new Latest<Clearance>();
 
-  for (const step of steps) {
+  for (const [index, step] of steps.entries()) {
     const { strategy, tool } = step;
     const operation: Operation = OPERATIONS[strategy];
-    const feeds = feedsFor(tool, material, machine, givenFeeds);
+    const feeds = feedsFor(tool, material, machine, {
+      rpm: givenFeeds.rpm ?? step.feeds?.rpm,
+      feed: givenFeeds.feed ?? step.feeds?.feed,
+      plunge: givenFeeds.plunge ?? step.feeds?.plunge,
+    });
     const context = {
       tool,
       material,
@@ -53,7 +60,7 @@ export async function planSteps(
       tolerance: toleranceFor(tool, tolerance),
       pool,
       progress: (fraction: number) =>
-        progress?.(`Planning ${strategy} with T${tool.number}`, fraction),
+        progress?.(`Planning ${strategy} with T${tool.number}`, (index + fraction) / steps.length),
       cutterFor: (margin: number, slack: number) =>
         cutters.get([tool.number, margin, slack], () =>
           indexCutter(part, profileOf(tool), slack, margin),
@@ -74,10 +81,13 @@ export async function planSteps(
       rampAngle: material.rampAngle,
       safeHeight: top + SAFE_HEIGHT,
     });
-    if (toolpath.rates.length > 0) toolpaths.push(toolpath);
+    if (toolpath.rates.length > 0) {
+      toolpaths.push(toolpath);
+      stepOf.push(index);
+    }
     if (!passes.clearing && step !== steps.at(-1)) await applyToStock(toolpath, clearance, pool);
   }
-  return { toolpaths, unreached };
+  return { toolpaths, stepOf, unreached };
 }
 
 class Latest<T> {

@@ -1,17 +1,21 @@
 import { z } from 'zod';
 import { InputError, quote, withPlace } from '../../kernel/input-error.js';
 import type { Expression } from '../../kernel/model/expression.js';
-import { bodyName, expression, inMillimetres, triple } from '../../kernel/model/feature.js';
+import { bodyList, expression, inMillimetres, triple } from '../../kernel/model/feature.js';
 import { modelSchema } from '../../kernel/model/model.js';
 import { DIALECT_NAMES } from '../gcode/dialects.js';
 import { OPERATIONS, STRATEGIES } from '../operations/operations.js';
+import { DEFAULT_POST } from '../posts/posts.js';
+import { DEFAULT_MATERIAL, feedsSchema, MATERIAL_NAMES } from '../tools/feeds.js';
 import { machineSchema } from '../tools/machine.js';
 import type { Tool } from '../tools/tool.js';
+import { SIDES } from './placement.js';
 import { parseJson, parseSettings } from './settings.js';
-import { ORIGINS } from './setup.js';
+import { DEFAULT_TOLERANCE, ORIGINS } from './setup.js';
 import type { Step } from './steps.js';
 
-export const FORMAT_VERSION = 1;
+/** Format 2 only adds optional fields and kinds of feature, so a file in format 1 is read as it is. */
+export const FORMAT_VERSION = 2;
 
 const operationSchema = z.strictObject({
   strategy: z.enum(STRATEGIES),
@@ -20,22 +24,76 @@ const operationSchema = z.strictObject({
     .record(z.string(), expression)
     .optional()
     .describe("Checked by the strategy's own schema"),
+  feeds: feedsSchema.optional(),
+  suppressed: z.boolean().optional(),
 });
 
-const setupSchema = z.strictObject({
+export const setupSchema = z.strictObject({
   name: z.string().min(1),
-  bodies: z
-    .array(bodyName)
-    .min(1)
+  bodies: bodyList(1).optional().meta({
+    title: 'Cut',
+    description: 'What to cut; by default every result that is not a fixture',
+  }),
+  fixtures: bodyList(0).optional().describe('Clamps and vices, which no tool may touch'),
+  up: z
+    .enum(SIDES)
     .optional()
-    .describe('What to cut; by default every result that is not a fixture'),
-  fixtures: z.array(bodyName).optional(),
+    .meta({
+      title: 'Side up',
+      description: 'The side of the model that faces the spindle',
+      usual: '+z',
+      labels: {
+        '+z': 'Top (+Z)',
+        '-z': 'Bottom (−Z)',
+        '+x': 'Right (+X)',
+        '-x': 'Left (−X)',
+        '+y': 'Back (+Y)',
+        '-y': 'Front (−Y)',
+      },
+    }),
   tools: z.array(z.string()),
-  stock: z.tuple([triple, triple]).optional().meta(inMillimetres('Its least and greatest corners')),
-  origin: z.enum(ORIGINS).optional(),
-  tolerance: expression.optional().meta(inMillimetres('How far a move may go into the part')),
-  post: z.enum(DIALECT_NAMES).optional(),
-  material: z.string().optional(),
+  stock: z
+    .tuple([triple, triple])
+    .optional()
+    .meta({
+      ...inMillimetres('Its least and greatest corners'),
+      title: 'Corners',
+      axes: ['X', 'Y', 'Z'],
+    }),
+  margin: triple.optional().meta({
+    ...inMillimetres('Stock beyond the part, where no corners are given'),
+    axes: ['Sides', 'Top', 'Under'],
+  }),
+  origin: z
+    .enum(ORIGINS)
+    .optional()
+    .meta({
+      title: 'Work zero',
+      description: 'Where on the stock the machine is zeroed',
+      usual: 'top-corner',
+      labels: { 'top-center': 'Top centre', model: 'Model origin' },
+    }),
+  tolerance: expression
+    .optional()
+    .meta({ ...inMillimetres('How far a move may go into the part'), usual: DEFAULT_TOLERANCE }),
+  post: z
+    .enum(DIALECT_NAMES)
+    .optional()
+    .meta({ title: 'Controller', usual: DEFAULT_POST, labels: { linuxcnc: 'LinuxCNC' } }),
+  postUnits: z
+    .enum(['mm', 'in'])
+    .optional()
+    .meta({ title: 'G-code units', usual: 'mm', labels: { mm: 'Millimetres', in: 'Inches' } }),
+  coolant: z.boolean().optional().describe('Run flood coolant (M8)'),
+  material: z
+    .string()
+    .optional()
+    .meta({
+      description: 'Sets the speeds, feeds and depths of cut',
+      usual: DEFAULT_MATERIAL,
+      choices: MATERIAL_NAMES,
+      labels: { mdf: 'MDF' },
+    }),
   machine: machineSchema.optional(),
   operations: z
     .array(operationSchema)
@@ -44,14 +102,16 @@ const setupSchema = z.strictObject({
     .describe('In order; by default the whole job is planned'),
 });
 
-const projectSchema = z.strictObject({
-  formatVersion: z.literal(FORMAT_VERSION, { error: `give ${FORMAT_VERSION}` }),
+export const projectSchema = z.strictObject({
+  formatVersion: z.literal([1, FORMAT_VERSION], { error: `give 1 or ${FORMAT_VERSION}` }),
   ...modelSchema.shape,
   setups: z.array(setupSchema).default([]),
 });
 
 export type Project = z.output<typeof projectSchema>;
 export type SavedSetup = z.output<typeof setupSchema>;
+
+export type SavedOperation = z.output<typeof operationSchema>;
 
 export function parseProject(text: string): Project {
   const saved = parseJson(text);
@@ -84,25 +144,34 @@ export function withParameters(project: Project, assignments: readonly string[])
   return { ...project, parameters };
 }
 
+/** One step for each operation that is not suppressed. */
 export function stepsOf(
   { operations }: SavedSetup,
   tools: readonly Tool[],
   valueOf: (given: Expression) => number,
 ): Step[] | undefined {
-  return operations?.map(({ strategy, tool: number, settings = {} }, index) =>
-    withPlace(`operation ${index + 1}`, () => {
-      const tool = tools.find((known) => known.number === number);
-      if (!tool) throw new InputError(`there is no tool T${number}. Add it to the setup's tools.`);
-      const { schema } = OPERATIONS[strategy];
-      // A setting that takes a word, such as the entry, is not an expression.
-      const fields: Record<string, z.ZodType> = schema.shape;
-      const isWord = (key: string): boolean =>
-        !Object.hasOwn(fields, key) || !fields[key].safeParse(1).success;
-      const values = Object.entries(settings).map(([key, given]) => [
-        key,
-        isWord(key) ? given : withPlace(key, () => valueOf(given)),
-      ]);
-      return { strategy, tool, settings: parseSettings(schema, Object.fromEntries(values)) };
-    }),
+  return operations?.flatMap(
+    ({ strategy, tool: number, settings = {}, feeds, suppressed }, index) =>
+      withPlace(`operation ${index + 1}`, () => {
+        if (suppressed) return [];
+        const tool = tools.find((known) => known.number === number);
+        if (!tool)
+          throw new InputError(`there is no tool T${number}. Add it to the setup's tools.`);
+        const { schema } = OPERATIONS[strategy];
+        // A setting that takes a word, such as the entry, is not an expression.
+        const fields: Record<string, z.ZodType> = schema.shape;
+        const isWord = (key: string): boolean =>
+          !Object.hasOwn(fields, key) || !fields[key].safeParse(1).success;
+        const values = Object.entries(settings).map(([key, given]) => [
+          key,
+          isWord(key) ? given : withPlace(key, () => valueOf(given)),
+        ]);
+        return {
+          strategy,
+          tool,
+          feeds,
+          settings: parseSettings(schema, Object.fromEntries(values)),
+        };
+      }),
   );
 }

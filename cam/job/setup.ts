@@ -139,7 +139,7 @@ export function sceneOf(setup: Setup): Scene {
   };
 }
 
-function workZero(stock: Box | undefined, origin: Origin): Point {
+export function workZero(stock: Box | undefined, origin: Origin): Point {
   if (!stock || origin === 'model') return [0, 0, 0];
   const [low, high] = stock;
   if (origin === 'bottom-corner') return low;

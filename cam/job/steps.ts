@@ -3,10 +3,10 @@ import { InputError } from '../../kernel/input-error.js';
 import { finishingSchema } from '../operations/finishing.js';
 import { hasFlatEnd } from '../operations/flats.js';
 import { OPERATIONS, STRATEGIES, type Strategy } from '../operations/operations.js';
+import { feedsSchema, type Feeds } from '../tools/feeds.js';
 import { fluteLength, type Tool } from '../tools/tool.js';
 
 const { rough, parallel } = OPERATIONS;
-const rate = z.number({ error: 'give a number' }).min(1, 'give a number of at least 1').optional();
 
 export const cutSettingsSchema = z.strictObject({
   only: z.enum(STRATEGIES, { error: `give one of ${STRATEGIES.join(', ')}` }).optional(),
@@ -18,9 +18,7 @@ export const cutSettingsSchema = z.strictObject({
   allowance: rough.schema.shape.allowance.unwrap().optional(),
   entry: rough.schema.shape.entry.unwrap().optional(),
   angle: parallel.schema.shape.angle.unwrap().optional(),
-  rpm: rate,
-  feed: rate,
-  plunge: rate,
+  ...feedsSchema.shape,
   coolant: z.boolean().optional(),
   /** The units that the program is written in. */
   postUnits: z.enum(['mm', 'in']).optional(),
@@ -33,6 +31,7 @@ export interface Step {
   readonly strategy: Strategy;
   readonly tool: Tool;
   readonly settings: Record<string, unknown>;
+  readonly feeds?: Partial<Feeds>;
 }
 
 const FINISHERS = ['ball', 'bull', 'flat', 'vee'];

@@ -29,12 +29,19 @@ export const finishingSchema = z.strictObject({
     .min(1e-4, scallopError)
     .max(10, scallopError)
     .optional()
-    .meta({ unit: 'mm', description: 'Height of the ridges left between passes' }),
+    .meta({
+      unit: 'mm',
+      usual: USUAL_SCALLOP,
+      description: 'Height of the ridges left between passes',
+    }),
   leave,
   slopes: z
     .enum(['all', 'suited'])
     .default('all')
-    .describe('Cut every slope, or only those that suit the strategy'),
+    .meta({
+      description: 'Cut every slope, or only those that suit the strategy',
+      labels: { suited: 'Those that suit it' },
+    }),
 });
 
 type Settings = z.output<typeof finishingSchema>;

@@ -14,10 +14,12 @@ import {
 } from './operation.js';
 import { WORTH_FINISHING } from './finishing.js';
 
-const schema = z.strictObject({
-  stepover: stepLength('Distance between rings; 45 % of the flat end by default'),
-  leave,
-});
+const schema = z
+  .strictObject({
+    stepover: stepLength('Distance between rings; 45 % of the flat end by default'),
+    leave,
+  })
+  .meta({ title: 'Flats', description: 'Finishes level faces and the upright walls on them' });
 
 export function hasFlatEnd(tool: Tool): boolean {
   const { radius, corner, rise } = profileOf(tool);

@@ -48,6 +48,7 @@ export interface Passes {
 
 export interface Operation<Schema extends z.ZodType = z.ZodType> {
   readonly name: string;
+  /** Its `title` and `description` name the operation to the user. */
   readonly schema: Schema;
   plan(context: OperationContext, settings: z.output<Schema>): Promise<Passes>;
 }

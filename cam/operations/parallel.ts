@@ -19,12 +19,17 @@ import { pathLength, stretchesWhere, type Pass } from './pass.js';
 /** Passes run this share of the radius past the stock: round its edge, but never off it. */
 const OVERHANG = 0.95;
 
-const schema = finishingSchema.extend({
-  angle: z
-    .number({ error: 'give an angle in degrees' })
-    .default(0)
-    .meta({ unit: '°', description: 'Direction of the passes, from X towards Y' }),
-});
+const schema = finishingSchema
+  .extend({
+    angle: z
+      .number({ error: 'give an angle in degrees' })
+      .default(0)
+      .meta({ unit: '°', description: 'Direction of the passes, from X towards Y' }),
+  })
+  .meta({
+    title: 'Parallel',
+    description: 'Finishes along straight lines, best on shallow slopes',
+  });
 
 type Track = readonly [x0: number, y0: number, x1: number, y1: number];
 

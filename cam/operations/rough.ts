@@ -16,16 +16,18 @@ import {
 
 const USUAL_STEPOVER = 0.45;
 
-const schema = z.strictObject({
-  stepover: stepLength('Distance between rings; 45 % of the diameter by default'),
-  stepdown: stepLength('Greatest depth of a level; from the material by default'),
-  leave,
-  allowance: thickness('Further stock to leave, for finishing to remove', 0.3),
-  entry: z
-    .enum(['helix', 'ramp'])
-    .default('helix')
-    .describe('A helix where it fits, or always a ramp'),
-});
+const schema = z
+  .strictObject({
+    stepover: stepLength('Distance between rings; 45 % of the diameter by default'),
+    stepdown: stepLength('Greatest depth of a level; from the material by default'),
+    leave,
+    allowance: thickness('Further stock to leave, for finishing to remove', 0.3),
+    entry: z
+      .enum(['helix', 'ramp'])
+      .default('helix')
+      .describe('A helix where it fits, or always a ramp'),
+  })
+  .meta({ title: 'Rough', description: 'Clears the stock level by level' });
 
 /** Clears the stock level by level, with a further level on every flat. */
 export const rough: Operation<typeof schema> = {

@@ -18,9 +18,14 @@ import { liftedClear, loopAt, stretchesWhere, type Pass } from './pass.js';
 
 const NEARLY_UPRIGHT = 10;
 
-const schema = finishingSchema.extend({
-  stepdown: stepLength('Distance between levels; the stepover by default'),
-});
+const schema = finishingSchema
+  .extend({
+    stepdown: stepLength('Distance between levels; the stepover by default'),
+  })
+  .meta({
+    title: 'Waterline',
+    description: 'Finishes round the part at one height after another, best on steep slopes',
+  });
 
 interface Level {
   readonly z: number;

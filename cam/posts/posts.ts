@@ -12,6 +12,8 @@ import type { Post } from './post.js';
 
 export const POSTS: Readonly<Record<DialectName, Post>> = { grbl, linuxcnc, fanuc };
 
+export const DEFAULT_POST = 'linuxcnc';
+
 const MOVES_AT_ONCE = 10_000;
 
 export interface Posting {
@@ -52,6 +54,11 @@ export async function postToolpaths(
   return files;
 }
 
+/** The comment with which an operation starts. */
+export function titleLine({ strategy, tool }: Toolpath, post: Post): string {
+  return post.comment(`${strategy} with T${tool.number}, ${describeTool(tool).replace(':', ' ')}`);
+}
+
 function runsOfOneTool(toolpaths: readonly Toolpath[]): Toolpath[][] {
   const runs: Toolpath[][] = [];
   for (const toolpath of toolpaths) {
@@ -67,10 +74,11 @@ async function postRun(
   { post, format, spinUpSeconds, coolant, pool }: Posting,
 ): Promise<string[]> {
   const pieces: string[][] = [];
-  for (const { strategy, tool, feeds, points, rates, fit } of run) {
+  for (const [index, toolpath] of run.entries()) {
+    const { tool, feeds, points, rates, fit } = toolpath;
     const [x, y, z] = [0, 1, 2].map((axis) => lengthText(points[axis], format));
     const xy = `X${x} Y${y}`;
-    const name = `${strategy} with T${tool.number}, ${describeTool(tool).replace(':', ' ')}`;
+
     const start = {
       tool: tool.number,
       rpm: Math.round(feeds.rpm),
@@ -79,7 +87,11 @@ async function postRun(
       xy,
       safeZ: `Z${z}`,
     };
-    pieces.push([post.comment(name)], pieces.length === 0 ? post.startTool(start) : [`G0 ${xy}`]);
+    const speed = feeds.rpm === run[index - 1]?.feeds.rpm ? [] : [`S${start.rpm}`];
+    pieces.push(
+      [titleLine(toolpath, post)],
+      index === 0 ? post.startTool(start) : [...speed, `G0 ${xy}`],
+    );
     const writing = { points, rates, fit, format, dialect: post.name };
     pieces.push(
       (await pool.map(writeMoves, writing, ranges(rates.length - 1, MOVES_AT_ONCE))).flat(),

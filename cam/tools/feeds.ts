@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { InputError, quote } from '../../kernel/input-error.js';
 import { clamp } from '../../kernel/math/scalar.js';
 import type { Machine } from './machine.js';
@@ -68,6 +69,15 @@ export interface Feeds {
   readonly feed: number;
   readonly plunge: number;
 }
+
+const rate = z.number({ error: 'give a number' }).min(1, 'give a number of at least 1').optional();
+
+/** What may be given in place of the material's own values. */
+export const feedsSchema = z.strictObject({
+  rpm: rate.meta({ title: 'Spindle', unit: 'rpm', description: 'From the material by default' }),
+  feed: rate.meta({ unit: 'mm/min', description: 'From the material by default' }),
+  plunge: rate.meta({ unit: 'mm/min', description: '30 % of the feed by default' }),
+});
 
 export function feedsFor(
   tool: Tool,

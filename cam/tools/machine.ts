@@ -7,14 +7,27 @@ export const machineSchema = z.strictObject({
   travel: z
     .tuple([positive, positive, positive])
     .default([1500, 1500, 500])
-    .describe('Travel in X, Y and Z, mm'),
-  maxFeed: positive.default(3000).describe('Fastest cutting feed, mm/min'),
-  rapid: positive.default(5000).describe('Rapid speed of each axis, mm/min'),
-  acceleration: positive.default(300).describe('Acceleration of each axis, mm/s²'),
-  junctionDeviation: positive.default(0.01).describe('Cornering, as Grbl sets it in $11, mm'),
-  minRpm: z.number().min(0).default(0).describe('Slowest spindle speed, rev/min'),
-  maxRpm: positive.default(12000).describe('Fastest spindle speed, rev/min'),
-  spinUp: z.number().min(0).max(600).default(3).describe('Wait after starting the spindle, s'),
+    .meta({ unit: 'mm', description: 'Travel in X, Y and Z' }),
+  maxFeed: positive.default(3000).meta({ unit: 'mm/min', description: 'Fastest cutting feed' }),
+  rapid: positive.default(5000).meta({ unit: 'mm/min', description: 'Rapid speed of each axis' }),
+  acceleration: positive
+    .default(300)
+    .meta({ unit: 'mm/s²', description: 'Acceleration of each axis' }),
+  junctionDeviation: positive
+    .default(0.01)
+    .meta({
+      title: 'Cornering',
+      unit: 'mm',
+      description: 'Junction deviation, as Grbl sets it in $11',
+    }),
+  minRpm: z.number().min(0).default(0).meta({ title: 'Slowest spindle', unit: 'rpm' }),
+  maxRpm: positive.default(12000).meta({ title: 'Fastest spindle', unit: 'rpm' }),
+  spinUp: z
+    .number()
+    .min(0)
+    .max(600)
+    .default(3)
+    .meta({ unit: 's', description: 'Wait after starting the spindle' }),
 });
 
 export type Machine = Readonly<z.output<typeof machineSchema>>;

@@ -13,6 +13,10 @@ export interface FeatureContext {
   value(expression: Expression): number;
   body(name: string): Solid;
   file(path: string): Uint8Array;
+  /** The bytes that an import's `data` stands for. */
+  embedded(data: string): Uint8Array;
+  /** Tells the user something that is no failure, such as what was mended. */
+  note(text: string): void;
 }
 
 /** A kind of feature: its saved shape, and how it makes a body. */
@@ -42,10 +46,26 @@ export function inMillimetres(description: string): { unit: string; description:
   return { unit: 'mm', description };
 }
 
+export const radius = expression.meta(inMillimetres('Radius'));
+export const height = expression.meta(inMillimetres('Height, up Z from its origin'));
+
+export function bodyList(fewest: number): z.ZodArray<z.ZodString> {
+  return z.array(bodyName).min(fewest).meta({ control: 'bodies' });
+}
+
+/** The fields of every feature. */
+export const named = {
+  name: bodyName.meta({ control: 'none' }),
+  suppressed: z.boolean().optional().meta({ control: 'none' }),
+};
+
+/** The fields of every feature that makes a body from one other. */
+export const ofBody = { ...named, body: bodyName.meta({ control: 'body' }) };
+
 /** The fields of every feature that makes a body from nothing. */
 export const placed = {
-  name: bodyName,
-  at: triple.optional().meta(inMillimetres('Where its own origin goes')),
+  ...named,
+  at: triple.optional().meta({ ...inMillimetres('Where its own origin goes'), title: 'Position' }),
 };
 
 export function coordinate(context: FeatureContext, given: Expression): number {

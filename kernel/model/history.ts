@@ -4,6 +4,7 @@ import type { Expression } from './expression.js';
 import type { FeatureContext } from './feature.js';
 import { DEFAULT_CHORD, kindOf, type Feature, type Model } from './model.js';
 import { evaluatorFor } from './parameters.js';
+import { inputsOf, remnantOf } from './references.js';
 
 export interface Rebuilt {
   /** The body of every feature that worked, by name. */
@@ -13,7 +14,16 @@ export interface Rebuilt {
   readonly failures: readonly { readonly feature: string; readonly message: string }[];
   /** The features that had to be worked out again. */
   readonly recomputed: readonly string[];
+  readonly notes: readonly { readonly feature: string; readonly message: string }[];
 }
+
+export interface RebuildOptions {
+  /** Builds only this many features. The rest are remembered for when they are wanted again. */
+  readonly upTo?: number;
+  readonly progress?: (stage: string, fraction: number) => void;
+}
+
+type Inputs = Omit<FeatureContext, 'note'>;
 
 /** A feature's body, with everything that went into it. */
 interface Built {
@@ -21,6 +31,7 @@ interface Built {
   readonly values: Map<Expression, number>;
   readonly bodies: Map<string, Solid>;
   readonly files: Map<string, Uint8Array>;
+  readonly notes: string[];
   readonly solid: Solid;
 }
 
@@ -28,58 +39,86 @@ interface Built {
 export class History {
   private built = new Map<string, Built>();
 
-  constructor(private readonly readFile: (path: string) => Uint8Array) {}
+  constructor(
+    private readonly readFile: FeatureContext['file'],
+    private readonly readEmbedded: FeatureContext['embedded'] = fromBase64,
+  ) {}
 
-  async rebuild({ parameters, features, chord = DEFAULT_CHORD }: Model): Promise<Rebuilt> {
-    const built = new Map<string, Built>();
+  async rebuild(
+    { parameters, features, chord = DEFAULT_CHORD }: Model,
+    { upTo = features.length, progress }: RebuildOptions = {},
+  ): Promise<Rebuilt> {
+    const solids = new Map<string, Solid>();
     const failed = new Map<string, string>();
+    const absent = new Set<string>();
+    const used = new Set<string>();
     const recomputed: string[] = [];
-    const context: FeatureContext = {
+    const notes: Rebuilt['notes'][number][] = [];
+    const context: Inputs = {
       chord,
       value: evaluatorFor(parameters),
       file: this.readFile,
-      body(name) {
-        const solid = built.get(name)?.solid;
-        if (solid) return solid;
-        throw new InputError(
-          failed.has(name)
-            ? `it needs ${quote(name)}, which failed.`
-            : `no earlier feature is named ${quote(name)}. Mend the name, or the order.`,
-        );
-      },
+      embedded: this.readEmbedded,
+      body: (name) => solids.get(name) ?? refuseMissing(name, failed.has(name)),
     };
-    for (const feature of features) {
+    for (const [index, feature] of features.slice(0, upTo).entries()) {
+      const { name } = feature;
+      const remnant = remnantOf(feature, absent);
       try {
-        const earlier = this.built.get(feature.name);
-        const current = earlier && isCurrent(earlier, feature, context);
-        built.set(feature.name, current ? earlier : await build(feature, context));
-        if (!current) recomputed.push(feature.name);
+        if (remnant === undefined) absent.add(name);
+        else if (typeof remnant === 'string') solids.set(name, context.body(remnant));
+        else {
+          let built = this.built.get(name);
+          if (!built || !isCurrent(built, remnant, context)) {
+            progress?.(`Building ${name}`, index / upTo);
+            this.built.set(name, (built = await build(remnant, context)));
+            recomputed.push(name);
+          }
+          solids.set(name, built.solid);
+          notes.push(...built.notes.map((message) => ({ feature: name, message })));
+        }
+        for (const input of inputsOf(feature)) used.add(input);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        failed.set(feature.name, error.message);
+        failed.set(name, error.message);
       }
     }
-    this.built = built;
-    const used = new Set([...built.values()].flatMap(({ bodies }) => [...bodies.keys()]));
+    const names = new Set(features.map(({ name }) => name));
+    this.built = new Map([...this.built].filter(([name]) => names.has(name)));
     return {
-      solids: new Map([...built].map(([name, { solid }]) => [name, solid])),
-      results: [...built.keys()].filter((name) => !used.has(name)),
+      solids,
+      results: [...solids.keys()].filter((name) => !used.has(name)),
       failures: [...failed].map(([feature, message]) => ({ feature, message })),
       recomputed,
+      notes,
     };
   }
 }
 
-function definitionOf(feature: Feature, { chord }: FeatureContext): string {
+function fromBase64(data: string): Uint8Array {
+  const text = atob(data);
+  return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
+}
+
+function refuseMissing(name: string, failed: boolean): never {
+  throw new InputError(
+    failed
+      ? `it needs ${quote(name)}, which failed.`
+      : `no earlier feature is named ${quote(name)}. Mend the name, or the order.`,
+  );
+}
+
+function definitionOf(feature: Feature, { chord }: Inputs): string {
   return JSON.stringify([feature, chord]);
 }
 
-async function build(feature: Feature, context: FeatureContext): Promise<Built> {
+async function build(feature: Feature, context: Inputs): Promise<Built> {
   const [values, bodies, files] = [
     new Map<Expression, number>(),
     new Map<string, Solid>(),
     new Map<string, Uint8Array>(),
   ];
+  const notes: string[] = [];
   const noting =
     <Key, Value>(notes: Map<Key, Value>, read: (key: Key) => Value) =>
     (key: Key): Value => {
@@ -92,14 +131,16 @@ async function build(feature: Feature, context: FeatureContext): Promise<Built> 
     value: noting(values, context.value),
     body: noting(bodies, context.body),
     file: noting(files, context.file),
+    embedded: context.embedded,
+    note: (text) => notes.push(text),
   });
-  return { definition: definitionOf(feature, context), values, bodies, files, solid };
+  return { definition: definitionOf(feature, context), values, bodies, files, notes, solid };
 }
 
 function isCurrent(
   { definition, values, bodies, files }: Built,
   feature: Feature,
-  context: FeatureContext,
+  context: Inputs,
 ): boolean {
   const areSame = (a: Uint8Array, b: Uint8Array): boolean =>
     a.length === b.length && a.every((byte, at) => byte === b[at]);

@@ -1,11 +1,19 @@
 import { z } from 'zod';
 import { expression, inMillimetres, type FeatureKind } from './feature.js';
 import { boolean } from './features/boolean.js';
+import { box } from './features/box.js';
+import { cone } from './features/cone.js';
+import { cylinder } from './features/cylinder.js';
 import { imported } from './features/import.js';
-import { box, cone, cylinder, prism, revolved, sphere, torus } from './features/primitives.js';
-import { move, rotate } from './features/transforms.js';
+import { move } from './features/move.js';
+import { prism } from './features/prism.js';
+import { repair } from './features/repair.js';
+import { revolved } from './features/revolved.js';
+import { rotate } from './features/rotate.js';
+import { sphere } from './features/sphere.js';
+import { torus } from './features/torus.js';
 
-const KINDS = {
+export const KINDS = {
   box,
   cylinder,
   cone,
@@ -17,6 +25,7 @@ const KINDS = {
   move,
   rotate,
   boolean,
+  repair,
 };
 
 const MOST_FEATURES = 10_000;
@@ -40,7 +49,10 @@ export const modelSchema = z.strictObject({
     .min(0.0002)
     .max(10)
     .optional()
-    .meta(inMillimetres('How far triangles may stray from a round face')),
+    .meta({
+      ...inMillimetres('How far triangles may stray from a round face'),
+      usual: DEFAULT_CHORD,
+    }),
   parameters: z
     .record(z.string().regex(/^(?!pi$)[\p{L}_][\p{L}\d_]*$/u), expression, {
       error: 'give names of letters, digits and _, each with a value',

@@ -1,5 +1,6 @@
 import { enclosedBy, withFaces } from '../boolean/combine.js';
 import type { Repairs } from '../boolean/resolve.js';
+import { extensionOf } from '../formats/mesh-files.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { NANOMETRES, type Solid } from './solid.js';
 
@@ -8,6 +9,11 @@ const FINEST_SINGLE_STEP = 2 ** -18;
 
 export function meshOf({ positions, triangles }: Solid): Mesh {
   return { positions: positions.map((value) => value / NANOMETRES), triangles };
+}
+
+/** The mesh to write in a file of this name. */
+export function exported(solid: Solid, file: string): Mesh {
+  return extensionOf(file) === 'stl' ? singlePrecisionMeshOf(solid) : meshOf(solid);
 }
 
 /** The solid with every coordinate a multiple of `step` nanometres, and what that cost. */

@@ -27,7 +27,7 @@ export function findPlaneFaces(mesh: Mesh, edges: Edges): { faces: Face[]; faceO
     .sort((a, b) => areas[b] - areas[a]);
   const beside = halvesBeside(mesh, edges).map((half) => Math.floor(half / 3));
 
-  const faces: Face[] = [{ name: 'mesh', surface: { type: 'freeform' } }];
+  const faces: Face[] = [{ name: 'mesh', surface: { type: 'freeform' }, guessed: true }];
   const faceOf = new Uint32Array(areas.length).fill(REST);
   const seen = new Uint8Array(areas.length);
   for (const seed of seeds) {
@@ -52,7 +52,12 @@ export function findPlaneFaces(mesh: Mesh, edges: Edges): { faces: Face[]; faceO
     }
     if (members.reduce((sum, member) => sum + areas[member], 0) < smallest) continue;
     for (const member of members) faceOf[member] = faces.length;
-    faces.push({ name: `plane ${faces.length}`, surface: { type: 'plane', point, axis }, slack });
+    faces.push({
+      name: `plane ${faces.length}`,
+      surface: { type: 'plane', point, axis },
+      slack,
+      guessed: true,
+    });
   }
   return { faces, faceOf };
 }

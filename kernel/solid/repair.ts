@@ -10,12 +10,15 @@ import { closeTJunctions, orient, weldCracks } from '../mesh/stitch.js';
 import { fitFaces } from './fit-surface.js';
 import { rimsOf } from './outline.js';
 import { findPlaneFaces } from './plane-faces.js';
+import { withSkirts } from './skirts.js';
 import { NANOMETRES, type Face, type Solid } from './solid.js';
 
 /** Open edges this close, in millimetres, were meant to meet. */
 const WIDEST_CRACK = 0.001;
 /** Holes with this share of a mesh's own area make it a sheet: half a sphere has a half. */
 const SHEET_SHARE = 0.4;
+/** A rim with this share of a sheet's missing area is its border, and not a hole in it. */
+const BORDER_SHARE = 0.05;
 
 export interface MeshRepairs extends Repairs {
   /** Triangles that repeated another. */
@@ -26,6 +29,8 @@ export interface MeshRepairs extends Repairs {
   /** Triangles turned over. */
   flipped: number;
   holes: number;
+  /** Open sheets given a base. */
+  bases: number;
 }
 
 const LIDS: Face = { name: 'lids', surface: { type: 'freeform' } };
@@ -33,10 +38,12 @@ const LIDS: Face = { name: 'lids', surface: { type: 'freeform' } };
 /**
  * The solid that a mesh bounds, however it is damaged. Shells that overlap count as their union.
  * `cadFaceOf` gives the faces of a CAD file. Whatever fills holes is one more face.
+ * An open sheet bounds nothing, unless `base` says how far below it to close it.
  */
 export function solidFrom(
   given: Mesh,
   cadFaceOf?: Uint32Array,
+  base?: number,
 ): { solid: Solid; repairs: MeshRepairs } {
   const edges = findEdges(given);
   const { mesh, sourceOf, ...mended } = closure(given, edges).oriented
@@ -48,8 +55,9 @@ export function solidFrom(
         tJunctions: 0,
         flipped: 0,
         holes: 0,
+        bases: 0,
       }
-    : closed(given);
+    : closed(given, base);
   const { faces, faceOf } = cadFaceOf
     ? { faces: fitFaces(given, cadFaceOf).map(({ face }) => face), faceOf: cadFaceOf }
     : findPlaneFaces(given, edges);
@@ -76,6 +84,7 @@ export function solidFrom(
 /** `sourceOf` numbers the given triangle behind each of the first; the rest were added. */
 function closed(
   given: Mesh,
+  base?: number,
 ): { mesh: Mesh; sourceOf: number[] } & Omit<MeshRepairs, keyof Repairs> {
   const { mesh: joined, welded } = weldCracks(given, WIDEST_CRACK);
   const sourceOf = unrepeated(joined);
@@ -86,15 +95,21 @@ function closed(
   const { mesh: stitched, junctions } = closeTJunctions(single, WIDEST_CRACK);
   const { mesh: oriented, flipped } = orient(stitched);
   const rims = rimsOf(edgesOf(oriented));
-  const missing = rims.reduce((sum, rim) => sum + length3(...polygonArea(given.positions, rim)), 0);
-  if (missing > SHEET_SHARE * measureMesh(single).area) {
+  const areas = rims.map((rim) => length3(...polygonArea(given.positions, rim)));
+  const missing = areas.reduce((sum, area) => sum + area, 0);
+  const isSheet = missing > SHEET_SHARE * measureMesh(single).area;
+  if (isSheet && base === undefined) {
     throw new InputError(
       'it is an open sheet, which bounds no volume. Thicken or close it first; `cut` takes it as it is.',
     );
   }
+  const isBorder = (index: number): boolean => isSheet && areas[index] > BORDER_SHARE * missing;
+  const holes = rims.filter((_, index) => !isBorder(index));
+  const borders = rims.filter((_, index) => isBorder(index));
+  const skirted = withSkirts(oriented, borders, base ?? 0);
   const mesh = withTriangles(
-    oriented,
-    rims.flatMap((rim) => lidFor(given.positions, rim.reverse())),
+    skirted.mesh,
+    [...holes, ...skirted.hems].flatMap((rim) => lidFor(skirted.mesh.positions, rim.reverse())),
   );
   return {
     mesh,
@@ -103,7 +118,8 @@ function closed(
     flipped,
     duplicates: triangleCount(joined) - triangleCount(single),
     tJunctions: junctions,
-    holes: rims.length,
+    holes: holes.length,
+    bases: Number(isSheet),
   };
 }
 

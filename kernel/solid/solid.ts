@@ -1,3 +1,4 @@
+import { boundsOf, pointAt, type Box } from '../math/box.js';
 import type { Surface } from './surface.js';
 
 export const NANOMETRES = 1e6;
@@ -7,6 +8,8 @@ export interface Face {
   readonly surface: Surface;
   /** How well a surface found in a mesh is known, in millimetres. */
   readonly slack?: number;
+  /** Made up from a bare mesh, so its border may be no edge of the real part. */
+  readonly guessed?: boolean;
 }
 
 /** Triangles on the grid, each labelled with its face. */
@@ -23,4 +26,12 @@ export interface Boundary {
  */
 export interface Solid extends Boundary {
   readonly faces: readonly Face[];
+}
+
+/** In millimetres. */
+export function boundsOfSolid({ positions }: Boundary): Box {
+  const corners = boundsOf(positions)
+    .flat()
+    .map((value) => value / NANOMETRES);
+  return [pointAt(corners, 0), pointAt(corners, 1)];
 }

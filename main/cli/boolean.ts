@@ -5,9 +5,11 @@ import { InputError, quote } from '../../kernel/input-error.js';
 import { shortNumber } from '../../kernel/math/scalar.js';
 import { measureMesh } from '../../kernel/mesh/measure.js';
 import type { Solid } from '../../kernel/solid/solid.js';
+import { exported } from '../../kernel/solid/export.js';
+import { repairsOf } from '../../kernel/solid/repair-report.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import type { CommandSpec } from './command.js';
-import { chordOption, exported, readSolid, repairsOf, type SolidFlags } from './solids.js';
+import { chordOption, readSolid, type SolidFlags } from './solids.js';
 
 export const booleanCommand: CommandSpec<SolidFlags & { readonly output: string }> = {
   name: 'boolean',

@@ -1,16 +1,17 @@
 import path from 'node:path';
 import { Option } from 'commander';
+import { unionOf } from '../../cam/job/project-job.js';
 import { projectText } from '../../cam/job/project.js';
 import { meshWriter } from '../../kernel/formats/mesh-files.js';
 import { InputError, quote } from '../../kernel/input-error.js';
 import { shortNumber } from '../../kernel/math/scalar.js';
 import { measureMesh } from '../../kernel/mesh/measure.js';
-import { meshOf } from '../../kernel/solid/export.js';
+import { exported, meshOf } from '../../kernel/solid/export.js';
 import { checkWritable, writeWhole } from '../project/files.js';
-import { isProject, openProject, unionOf, type OpenProject } from '../project/project-file.js';
+import { isProject, openProject, type OpenProject } from '../project/project-file.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 import { repeated } from './flags.js';
-import { exported } from './solids.js';
+
 import type { Outcome } from './terminal.js';
 
 interface BuildFlags extends CommonFlags {

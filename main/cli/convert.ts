@@ -5,20 +5,13 @@ import { InputError } from '../../kernel/input-error.js';
 import { parseLength } from '../../kernel/math/units.js';
 import { measureMesh } from '../../kernel/mesh/measure.js';
 import type { Mesh } from '../../kernel/mesh/mesh.js';
-import { roundedTo } from '../../kernel/solid/export.js';
+import { exported, roundedTo } from '../../kernel/solid/export.js';
 import { NANOMETRES } from '../../kernel/solid/solid.js';
+import { repairsOf, type Repair } from '../../kernel/solid/repair-report.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import type { CommandSpec } from './command.js';
 import { flag } from './flags.js';
-import {
-  chordOption,
-  exported,
-  readPart,
-  readSolid,
-  repairsOf,
-  type Repair,
-  type SolidFlags,
-} from './solids.js';
+import { chordOption, readPart, readSolid, type SolidFlags } from './solids.js';
 
 interface ConvertFlags extends SolidFlags {
   readonly output: string;

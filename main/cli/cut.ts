@@ -1,9 +1,11 @@
 import { Option } from 'commander';
-import { cut, DEFAULT_POST, type CutResult } from '../../cam/job/cut.js';
+import { cut, type CutResult } from '../../cam/job/cut.js';
+import type { ProjectJob } from '../../cam/job/project-job.js';
 import { parseSettings } from '../../cam/job/settings.js';
 import { checkSetup, chordFor, overlaid } from '../../cam/job/setup.js';
 import { cutSettingsSchema, type CutSettings, type Step } from '../../cam/job/steps.js';
 import { STRATEGIES } from '../../cam/operations/operations.js';
+import { DEFAULT_POST } from '../../cam/posts/posts.js';
 import { DEFAULT_MATERIAL, MATERIAL_NAMES } from '../../cam/tools/feeds.js';
 import { formatByName } from '../../kernel/formats/mesh-files.js';
 import { InputError } from '../../kernel/input-error.js';
@@ -11,7 +13,7 @@ import { parseLength } from '../../kernel/math/units.js';
 import { merged, type Mesh } from '../../kernel/mesh/mesh.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import { readMeshes } from '../project/inputs.js';
-import { isProject, jobOf, openProject, type ProjectJob } from '../project/project-file.js';
+import { isProject, jobOf, openProject } from '../project/project-file.js';
 import { ThreadPool } from '../workers/thread-pool.js';
 import { setOption } from './build.js';
 import type { CommandSpec } from './command.js';
@@ -74,9 +76,9 @@ export const cutCommand: CommandSpec<CutFlags> = {
 
     const pool = new ThreadPool(flags.threads);
     try {
-      const { setup, material, steps } = await jobFrom(file, flags, warn);
+      const { setup, settings: saved, steps } = await jobFrom(file, flags, warn);
       const options = { pool, progress, steps, name: output, partUnit: unit };
-      const result = await cut(setup, { material, ...settings }, options);
+      const result = await cut(setup, { ...saved, ...settings }, options);
       result.warnings.forEach(warn);
       const programs = result.programs.map(({ name, text }) => ({ file: name, content: text }));
       writeWhole([...programs, ...viewsOf(result, flags)]);
@@ -104,7 +106,7 @@ async function jobFrom(
   file: string,
   flags: CutFlags,
   warn: (text: string) => void,
-): Promise<Omit<ProjectJob, 'stepsWith'> & { steps?: Step[] }> {
+): Promise<ProjectJob & { steps?: Step[] }> {
   if (!isProject(file) && (flags.set ?? flags.setup))
     throw new InputError('--set and --setup are for a project. Give a .kezuri file.');
   const job = isProject(file) ? jobOf(await openProject(file, flags.set), flags.setup) : undefined;
@@ -118,7 +120,7 @@ async function jobFrom(
   const replanned = PLANNING.some((name) => flags[name] !== undefined);
   return {
     setup,
-    material: job?.material,
+    settings: job?.settings ?? {},
     steps: replanned ? undefined : job?.stepsWith(setup.tools),
   };
 }

@@ -1,6 +1,8 @@
 import { ANY_DIALECT, DIALECTS, type DialectName } from '../../cam/gcode/dialects.js';
 import { durationOf } from '../../cam/gcode/duration.js';
+import { durationText } from '../../cam/gcode/duration-text.js';
 import { interpret } from '../../cam/gcode/interpret.js';
+import { unionOf } from '../../cam/job/project-job.js';
 import { readHeader } from '../../cam/job/header.js';
 import { chordFor } from '../../cam/job/setup.js';
 import { DEFAULT_MACHINE } from '../../cam/tools/machine.js';
@@ -20,10 +22,10 @@ import { meshOf } from '../../kernel/solid/export.js';
 import { fitFaces } from '../../kernel/solid/fit-surface.js';
 import { readBytes } from '../project/files.js';
 import { readMachine, readProgram } from '../project/inputs.js';
-import { isProject, openProject, unionOf, type OpenProject } from '../project/project-file.js';
+import { isProject, openProject, type OpenProject } from '../project/project-file.js';
 import { describeProject } from './build.js';
 import type { CommandSpec, CommonFlags } from './command.js';
-import { durationText, findingText } from './report.js';
+import { findingText } from './report.js';
 import { machineOption, postOption } from './setup-flags.js';
 import type { Outcome } from './terminal.js';
 

@@ -1,3 +1,4 @@
+import { durationText } from '../../cam/gcode/duration-text.js';
 import { stockPicture } from '../../cam/simulate/picture.js';
 import { stockMesh } from '../../cam/simulate/stock-mesh.js';
 import type { Finding } from '../../cam/verify/finding.js';
@@ -64,10 +65,4 @@ export function outcomeOf(report: Report, against: string): Outcome {
 
 export function findingText({ file, line, kind, message }: Finding): string {
   return `${file ? `${file}, ` : ''}line ${line}: ${kind}: ${message}`;
-}
-
-export function durationText(seconds: number): string {
-  const minutes = Math.round(seconds / 60);
-  if (seconds < 90) return `${Math.round(seconds)} s`;
-  return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }

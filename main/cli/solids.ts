@@ -1,12 +1,9 @@
 import type { Option } from 'commander';
 import { chordFor } from '../../cam/job/setup.js';
-import { extensionOf, readMesh, type MeshFile } from '../../kernel/formats/mesh-files.js';
+import { readMesh, type MeshFile } from '../../kernel/formats/mesh-files.js';
 import { InputError, withPlace } from '../../kernel/input-error.js';
 import { parseLength } from '../../kernel/math/units.js';
-import type { Mesh } from '../../kernel/mesh/mesh.js';
-import { meshOf, singlePrecisionMeshOf } from '../../kernel/solid/export.js';
-import { solidFrom, type MeshRepairs } from '../../kernel/solid/repair.js';
-import type { Solid } from '../../kernel/solid/solid.js';
+import { solidFrom } from '../../kernel/solid/repair.js';
 import { readBytes } from '../project/files.js';
 import type { CommonFlags } from './command.js';
 import { flag } from './flags.js';
@@ -47,33 +44,4 @@ export async function readSolid(
 ): Promise<ReturnType<typeof solidFrom>> {
   const { mesh, faceOf } = await readPart(file, flags, warn);
   return withPlace(file, () => solidFrom(mesh, faceOf));
-}
-
-export function exported(solid: Solid, file: string): Mesh {
-  return extensionOf(file) === 'stl' ? singlePrecisionMeshOf(solid) : meshOf(solid);
-}
-
-const DONE: Readonly<Record<keyof MeshRepairs, string>> = {
-  welded: 'vertices welded across cracks',
-  duplicates: 'repeated triangles removed',
-  tJunctions: 'T-junctions closed',
-  flipped: 'triangles turned over',
-  holes: 'holes filled',
-  degenerate: 'triangles with no area removed',
-  crossed: 'triangles split where others met them',
-  overlaps: 'overlapping patches removed',
-  buried: 'buried patches removed',
-};
-
-export interface Repair {
-  readonly kind: string;
-  readonly count: number;
-  readonly message: string;
-}
-
-export function repairsOf(counts: Partial<MeshRepairs>): Repair[] {
-  return (Object.keys(DONE) as (keyof MeshRepairs)[]).flatMap((kind) => {
-    const count = counts[kind] ?? 0;
-    return count > 0 ? [{ kind, count, message: `${DONE[kind]}: ${count}` }] : [];
-  });
 }

@@ -6,10 +6,11 @@ import { parseLength } from '../../kernel/math/units.js';
 import { measureMesh } from '../../kernel/mesh/measure.js';
 import { meshOf } from '../../kernel/solid/export.js';
 import { sectionOf, splitByPlane, type Plane } from '../../kernel/solid/split.js';
+import { exported } from '../../kernel/solid/export.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import type { CommandSpec } from './command.js';
 import { flag } from './flags.js';
-import { chordOption, exported, readSolid, type SolidFlags } from './solids.js';
+import { chordOption, readSolid, type SolidFlags } from './solids.js';
 
 interface SplitFlags extends SolidFlags {
   readonly plane: Plane;

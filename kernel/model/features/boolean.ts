@@ -1,17 +1,23 @@
 import { z } from 'zod';
 import { combine, OPERATORS } from '../../boolean/combine.js';
 import { InputError } from '../../input-error.js';
-import { bodyName, featureKind } from '../feature.js';
+import { bodyList, featureKind, named } from '../feature.js';
 
-const schema = z.strictObject({
-  name: bodyName,
-  type: z.literal('boolean'),
-  operator: z.enum(OPERATORS),
-  bodies: z
-    .array(bodyName)
-    .min(2)
-    .describe('To subtract, the first and then what is taken from it'),
-});
+const schema = z
+  .strictObject({
+    ...named,
+    type: z.literal('boolean'),
+    operator: z.enum(OPERATORS),
+    bodies: bodyList(2).describe('To subtract, the first and then what is taken from it'),
+  })
+  .meta({
+    description: 'Bodies joined, cut from the first, or cut down to what they share',
+    offers: [
+      { title: 'Union', values: { operator: 'union' } },
+      { title: 'Subtract', values: { operator: 'subtract' } },
+      { title: 'Intersect', values: { operator: 'intersect' } },
+    ],
+  });
 
 export const boolean = featureKind(schema, ({ operator, bodies }, context) => {
   // Moved copies of one body have the same face names, so each later copy's start with its own.

@@ -2,29 +2,47 @@ import { z } from 'zod';
 import { readMesh } from '../../formats/mesh-files.js';
 import { withPlace } from '../../input-error.js';
 import { MILLIMETRES_PER, type Unit } from '../../math/units.js';
+import { repairsOf } from '../../solid/repair-report.js';
 import { solidFrom } from '../../solid/repair.js';
-import { featureKind, newBody, placed } from '../feature.js';
+import { expression, featureKind, inMillimetres, newBody, placed, size } from '../feature.js';
 
-const schema = z.strictObject({
-  ...placed,
-  type: z.literal('import'),
-  file: z
-    .string()
-    .min(1)
-    .describe('A path from the project file; with data, only its extension counts'),
-  data: z.base64().optional().describe('The file itself'),
-  units: z
-    .enum(Object.keys(MILLIMETRES_PER) as Unit[])
-    .optional()
-    .describe('For a file that names none'),
-});
+const schema = z
+  .strictObject({
+    ...placed,
+    type: z.literal('import'),
+    file: z.string().min(1).meta({
+      control: 'file',
+      description: 'A path from the project file; with data, only its extension counts',
+    }),
+    data: z.base64().optional().meta({ control: 'none', description: 'The file itself' }),
+    units: z
+      .enum(Object.keys(MILLIMETRES_PER) as Unit[])
+      .optional()
+      .meta({
+        description: 'For a file that names none',
+        usual: 'mm',
+        labels: {
+          um: 'Microns',
+          mm: 'Millimetres',
+          cm: 'Centimetres',
+          m: 'Metres',
+          in: 'Inches',
+          ft: 'Feet',
+        },
+      }),
+    base: expression
+      .optional()
+      .meta(inMillimetres('An open sheet is filled down to a flat base this thick')),
+  })
+  .describe('A part from a file, mended into a solid');
 
 export const imported = featureKind(schema, async (feature, context) => {
   const { file, data, units: unit } = feature;
-  const bytes =
-    data === undefined
-      ? context.file(file)
-      : Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0));
-  const { mesh, faceOf } = await readMesh(file, bytes, { unit, chord: context.chord });
-  return newBody(withPlace(file, () => solidFrom(mesh, faceOf)).solid, feature, context);
+  const bytes = data === undefined ? context.file(file) : context.embedded(data);
+  const base = feature.base === undefined ? undefined : size(context, 'base', feature.base);
+  const { mesh, faceOf, warnings } = await readMesh(file, bytes, { unit, chord: context.chord });
+  const { solid, repairs } = withPlace(file, () => solidFrom(mesh, faceOf, base));
+  for (const text of [...warnings, ...repairsOf(repairs).map(({ message }) => message)])
+    context.note(text);
+  return newBody(solid, feature, context);
 });

@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import * as shapes from '../../solid/primitives.js';
+import { featureKind, newBody, placed, inMillimetres, size, triple } from '../feature.js';
+
+const schema = z
+  .strictObject({
+    ...placed,
+    type: z.literal('box'),
+    size: triple.meta(inMillimetres('Along X, Y and Z from its origin')),
+  })
+  .meta({
+    description: 'A block with its least corner at its origin',
+    offers: [{ title: 'Box', values: { size: [40, 30, 10] } }],
+  });
+
+export const box = featureKind(schema, (feature, context) => {
+  const [x, y, z] = feature.size.map((length) => size(context, 'size', length));
+  const solid = shapes.box([
+    [0, 0, 0],
+    [x, y, z],
+  ]);
+  return newBody(solid, feature, context);
+});

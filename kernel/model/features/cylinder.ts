@@ -1,0 +1,17 @@
+import { z } from 'zod';
+import * as shapes from '../../solid/primitives.js';
+import { featureKind, newBody, placed, height, radius, size } from '../feature.js';
+
+const schema = z.strictObject({ ...placed, type: z.literal('cylinder'), radius, height }).meta({
+  description: 'A cylinder standing on Z',
+  offers: [{ title: 'Cylinder', values: { radius: 8, height: 20 } }],
+});
+
+export const cylinder = featureKind(schema, (feature, context) => {
+  const solid = shapes.cylinder(
+    size(context, 'radius', feature.radius),
+    size(context, 'height', feature.height),
+    context.chord,
+  );
+  return newBody(solid, feature, context);
+});

@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import * as shapes from '../../solid/primitives.js';
+import { featureKind, newBody, placed, inMillimetres, outline, outlineOf } from '../feature.js';
+
+const schema = z
+  .strictObject({
+    ...placed,
+    type: z.literal('revolved'),
+    outline: outline.meta({ ...inMillimetres('Corners, as radius and Z'), axes: ['R', 'Z'] }),
+  })
+  .meta({
+    description: 'A polygon turned about Z',
+    offers: [
+      {
+        title: 'Revolved',
+        values: {
+          outline: [
+            [0, 0],
+            [15, 0],
+            [15, 5],
+            [6, 15],
+            [0, 15],
+          ],
+        },
+      },
+    ],
+  });
+
+export const revolved = featureKind(schema, (feature, context) => {
+  const solid = shapes.revolved(outlineOf(context, feature.outline), context.chord);
+  return newBody(solid, feature, context);
+});

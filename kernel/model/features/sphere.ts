@@ -1,0 +1,13 @@
+import { z } from 'zod';
+import * as shapes from '../../solid/primitives.js';
+import { featureKind, newBody, placed, radius, size } from '../feature.js';
+
+const schema = z.strictObject({ ...placed, type: z.literal('sphere'), radius }).meta({
+  description: 'A ball centred on its origin',
+  offers: [{ title: 'Sphere', values: { radius: 10 } }],
+});
+
+export const sphere = featureKind(schema, (feature, context) => {
+  const solid = shapes.sphere(size(context, 'radius', feature.radius), context.chord);
+  return newBody(solid, feature, context);
+});

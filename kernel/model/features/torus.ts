@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import * as shapes from '../../solid/primitives.js';
+import {
+  featureKind,
+  newBody,
+  placed,
+  expression,
+  inMillimetres,
+  radius,
+  size,
+} from '../feature.js';
+
+const schema = z
+  .strictObject({
+    ...placed,
+    type: z.literal('torus'),
+    radius,
+    tubeRadius: expression.meta(inMillimetres('Radius of the tube')),
+  })
+  .meta({
+    description: 'A ring round Z',
+    offers: [{ title: 'Torus', values: { radius: 15, tubeRadius: 4 } }],
+  });
+
+export const torus = featureKind(schema, (feature, context) => {
+  const solid = shapes.torus(
+    size(context, 'radius', feature.radius),
+    size(context, 'tubeRadius', feature.tubeRadius),
+    context.chord,
+  );
+  return newBody(solid, feature, context);
+});
