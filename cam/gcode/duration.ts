@@ -5,9 +5,10 @@ import { FROM_REST, type Motion } from './motion.js';
 /**
  * The seconds that a machine takes over a motion, planned as Grbl plans it but with the whole
  * program in sight: each segment speeds up, cruises and slows to what the next corner allows.
+ * `each`, if given, takes the seconds of every segment.
  */
-export function durationOf(motion: Motion, machine: Machine): number {
-  const { count, lengths, cruise, accelerations, entry } = speedLimits(motion, machine);
+export function durationOf(motion: Motion, machine: Machine, each?: Float64Array): number {
+  const { count, sources, lengths, cruise, accelerations, entry } = speedLimits(motion, machine);
   const reachable = (speed: number, segment: number): number =>
     Math.sqrt(speed * speed + 2 * accelerations[segment] * lengths[segment]);
   for (let segment = count - 1; segment >= 0; segment--) {
@@ -21,7 +22,9 @@ export function durationOf(motion: Motion, machine: Machine): number {
     const endsSquared = (start * start + end * end) / 2;
     const peak = Math.min(cruise[segment], Math.sqrt(rate * lengths[segment] + endsSquared));
     const cruising = lengths[segment] - (peak * peak - endsSquared) / rate;
-    seconds += (2 * peak - start - end) / rate + cruising / peak;
+    const taken = (2 * peak - start - end) / rate + cruising / peak;
+    if (each) each[sources[segment]] = taken;
+    seconds += taken;
   }
   return seconds;
 }
@@ -29,6 +32,8 @@ export function durationOf(motion: Motion, machine: Machine): number {
 /** For each segment that has a length, in millimetres and seconds. */
 interface SpeedLimits {
   readonly count: number;
+  /** The segment's own index in the motion. */
+  readonly sources: Uint32Array;
   readonly lengths: Float64Array;
   readonly cruise: Float64Array;
   readonly accelerations: Float64Array;
@@ -44,6 +49,7 @@ function speedLimits(
     { length: 4 },
     () => new Float64Array(total + 1),
   );
+  const sources = new Uint32Array(total);
   let count = 0;
   let resting = true;
   let [lastX, lastY, lastZ] = [0, 0, 0];
@@ -56,6 +62,7 @@ function speedLimits(
     if (length < 1e-9) continue;
     // Limits belong to axes, so a diagonal move may go faster than any one of them.
     const stretch = length / Math.max(Math.abs(dx), Math.abs(dy), Math.abs(dz));
+    sources[count] = segment;
     lengths[count] = length;
     cruise[count] = Math.min(machine.rapid * stretch, feeds[segment] || Infinity) / 60;
     accelerations[count] = machine.acceleration * stretch;
@@ -69,7 +76,7 @@ function speedLimits(
     resting = false;
     count++;
   }
-  return { count, lengths, cruise, accelerations, entry };
+  return { count, sources, lengths, cruise, accelerations, entry };
 }
 
 /** The speed round a circle that touches both segments and passes the deviation from the corner. */

@@ -11,3 +11,8 @@ export function earlierNames(name: string, tools: readonly number[]): string[] {
   const base = name.replace(PLACE_IN_SERIES, '');
   return tools.map((tool, index) => nameInSeries(base, index, tool));
 }
+
+/** The tool in a name that `nameInSeries` made. */
+export function toolInSeries(name: string): number {
+  return Number(PLACE_IN_SERIES.exec(name)?.[0].split('T')[1]);
+}

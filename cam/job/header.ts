@@ -4,7 +4,7 @@ import { MILLIMETRES_PER, parseLength, type Unit } from '../../kernel/math/units
 import { DIALECT_NAMES } from '../gcode/dialects.js';
 import { splitLines } from '../gcode/source-lines.js';
 import { DEFAULT_MACHINE, machineSchema, type Machine } from '../tools/machine.js';
-import { describeTool, parseTools } from '../tools/tool.js';
+import { numberedTool, parseTools } from '../tools/tool.js';
 import { parseSettings } from './settings.js';
 import { ORIGINS, parseBox, type Setup } from './setup.js';
 
@@ -45,7 +45,7 @@ export function headerComments({
     ['tolerance', tolerance],
     ['part-units', partUnit],
     // Some controls take a colon for the start of a program, even in a comment.
-    ...tools.map((tool) => ['tool', `${tool.number}=${describeTool(tool).replace(':', ' ')}`]),
+    ...tools.map((tool) => ['tool', numberedTool(tool).replace(':', ' ')]),
     ...changed.map((key) => ['machine', `${key}=${machine?.[key]}`]),
     ['after', after?.join(',') || undefined],
   ];

@@ -32,6 +32,7 @@ export const setupSchema = z.strictObject({
   name: z.string().min(1),
   bodies: bodyList(1).optional().meta({
     title: 'Cut',
+    usual: 'All but the fixtures',
     description: 'What to cut; by default every result that is not a fixture',
   }),
   fixtures: bodyList(0).optional().describe('Clamps and vices, which no tool may touch'),

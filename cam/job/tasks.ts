@@ -4,6 +4,7 @@ import { clearLevel } from '../operations/clearing.js';
 import { followTracks } from '../operations/parallel.js';
 import { traceLevel } from '../operations/waterline.js';
 import { writeMoves } from '../posts/moves.js';
+import { replay } from '../simulate/playback.js';
 import { findContacts } from '../verify/obstacle-check.js';
 import { cutAndCheck } from '../verify/stock-check.js';
 
@@ -16,4 +17,5 @@ export const TASKS: readonly Task<never, never, unknown>[] = [
   writeMoves,
   findContacts,
   cutAndCheck,
+  replay,
 ];

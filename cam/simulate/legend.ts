@@ -7,7 +7,7 @@ const INK: Colour = [60, 64, 70];
 const DOT = 3;
 
 /** The upper bound of each band of leftover stock, in tolerances. */
-const BANDS: readonly (readonly [number, Colour])[] = [
+export const BANDS: readonly (readonly [number, Colour])[] = [
   [-1.5, [226, 48, 44]],
   [3, [196, 208, 200]],
   [10, [132, 196, 226]],
@@ -40,8 +40,18 @@ const GLYPHS: Readonly<Record<string, string>> = {
   U: '55557',
 };
 
+export const GOUGE_BAND = 0;
+/** For stock with no part to be compared with. */
+export const NO_BAND = BANDS.length;
+
+export function bandOf(thickness: number, tolerance: number): number {
+  let band = 0;
+  while (band < BANDS.length - 1 && thickness >= BANDS[band][0] * tolerance) band++;
+  return band;
+}
+
 export function colourFor(thickness: number, tolerance: number): Colour {
-  return (BANDS.find(([most]) => thickness < most * tolerance) ?? BANDS[BANDS.length - 1])[1];
+  return BANDS[bandOf(thickness, tolerance)][1];
 }
 
 /** Draws a swatch and a label for each band, in a row of an RGB image. */

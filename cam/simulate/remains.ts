@@ -75,7 +75,7 @@ interface PartSamples {
   readonly turns: Int8Array;
 }
 
-function samplePart(
+export function samplePart(
   { box, columns, rows, cellX, cellY }: Grid,
   part: Mesh,
   heights: Float32Array,

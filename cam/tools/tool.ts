@@ -3,7 +3,7 @@ import { DEGREE, shortNumber } from '../../kernel/math/scalar.js';
 import { parseLength } from '../../kernel/math/units.js';
 import { heightAt, type Profile } from './profile.js';
 
-const KINDS = ['flat', 'ball', 'bull', 'vee', 'drill'] as const;
+export const TOOL_KINDS = ['flat', 'ball', 'bull', 'vee', 'drill'] as const;
 const LENGTHS = ['corner', 'flute', 'shank', 'stickout', 'holder'] as const;
 const COUNTS = ['angle', 'teeth'] as const;
 const OPTIONS = [...COUNTS, ...LENGTHS];
@@ -17,7 +17,7 @@ const USUAL_HOLDER = 34;
 /** Lengths are millimetres. A tool with no `flute` cuts along its whole stickout. */
 export interface Tool {
   readonly number: number;
-  readonly kind: (typeof KINDS)[number];
+  readonly kind: (typeof TOOL_KINDS)[number];
   readonly diameter: number;
   /** The corner radius of a bull nose. */
   readonly corner?: number;
@@ -72,6 +72,10 @@ export function describeTool(tool: Tool): string {
   return `${tool.kind}:${shortNumber(tool.diameter, 6)}${options.join('')}`;
 }
 
+export function numberedTool(tool: Tool): string {
+  return `${tool.number}=${describeTool(tool)}`;
+}
+
 /** Reads tools such as `flat:6` or `7=bull:1/4in,corner=1`. The unnumbered are T1, T2 and so on. */
 export function parseTools(texts: readonly string[]): Tool[] {
   const tools = texts.map((text) => withPlace(`tool ${quote(text)}`, () => parseTool(text)));
@@ -89,7 +93,7 @@ export function parseTools(texts: readonly string[]): Tool[] {
 
 function parseTool(text: string): Tool {
   const match = /^(?:t?(\d+)\s*=\s*)?([a-z]+)\s*:(.*)$/.exec(text.trim().toLowerCase());
-  const kind = KINDS.find((name) => name === match?.[2]);
+  const kind = TOOL_KINDS.find((name) => name === match?.[2]);
   if (!match || !kind) {
     throw new InputError(
       'write it like flat:6, ball:3, bull:6,corner=1, vee:12,angle=90 or drill:5,angle=118.',

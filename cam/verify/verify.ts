@@ -15,7 +15,7 @@ import { checkSpindleBelowZero, checkToolsKnown, checkTravel } from './path-chec
 import { cutAndCheck } from './stock-check.js';
 
 /** A program is taken to start, and the machine's home to be, this far above everything. */
-const HOME_HEIGHT = 100;
+export const HOME_HEIGHT = 100;
 /** The share of the tolerance by which the chords of an arc may stray from it. */
 export const ARC_SHARE = 0.1;
 /** Contacts beyond this many are on lines past those that are reported, or repeat them. */
@@ -127,9 +127,10 @@ function obstaclesOf({ part, fixtures }: Scene): Obstacle[] {
   return meshes.flatMap(([name, mesh]) => (mesh ? [{ name, tree: buildObstacleTree(mesh) }] : []));
 }
 
-function follow(
+/** Follows a program from where the verifier takes it to start. */
+export function follow(
   text: string,
-  { top, tolerance }: Scene,
+  { top, tolerance }: Pick<Scene, 'top' | 'tolerance'>,
   { post, blockDelete }: VerifyOptions,
 ): Interpretation {
   const home: Point = [0, 0, top + HOME_HEIGHT];

@@ -13,7 +13,7 @@ import { isBinaryStl, stl } from './stl.js';
 import { damaged, decodeText } from './text.js';
 import { threeMf } from './three-mf.js';
 
-const FORMATS: readonly MeshFormat[] = [stl, obj, ply, off, threeMf, step, iges];
+export const FORMATS: readonly MeshFormat[] = [stl, obj, ply, off, threeMf, step, iges];
 
 export interface ReadOptions {
   /** The unit of a file that names none of its own. Millimetres by default. */

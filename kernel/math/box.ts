@@ -35,3 +35,19 @@ export function between(a: Point, b: Point, t: number): Point {
 export function pointAt(positions: ArrayLike<number>, index: number): Point {
   return [positions[3 * index], positions[3 * index + 1], positions[3 * index + 2]];
 }
+
+export function dot(a: Point, b: Point): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+export function cross(a: Point, b: Point): Point {
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
+
+export function times(a: Point, factor: number): Point {
+  return [a[0] * factor, a[1] * factor, a[2] * factor];
+}
+
+export function distance(a: Point, b: Point): number {
+  return Math.hypot(...subtract(a, b));
+}

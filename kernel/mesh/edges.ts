@@ -1,3 +1,4 @@
+import { DisjointSets } from '../math/disjoint-sets.js';
 import type { Mesh } from './mesh.js';
 
 /**
@@ -93,23 +94,12 @@ export function halvesBeside({ triangles }: Mesh, { count, starts, halves }: Edg
 
 /** Numbers each triangle by the edge-connected shell that it belongs to. */
 export function findShells(mesh: Mesh, edges: Edges): { count: number; ofTriangle: Uint32Array } {
-  const parent = new Uint32Array(mesh.triangles.length / 3).map((_, index) => index);
-  function root(triangle: number): number {
-    while (parent[triangle] !== triangle) triangle = parent[triangle] = parent[parent[triangle]];
-    return triangle;
-  }
+  const shells = new DisjointSets(mesh.triangles.length / 3);
   for (let edge = 0; edge < edges.count; edge++) {
     for (let at = edges.starts[edge] + 1; at < edges.starts[edge + 1]; at++) {
-      const a = root(Math.floor(edges.halves[at - 1] / 3));
-      const b = root(Math.floor(edges.halves[at] / 3));
-      parent[Math.max(a, b)] = Math.min(a, b);
+      shells.join(Math.floor(edges.halves[at - 1] / 3), Math.floor(edges.halves[at] / 3));
     }
   }
-  const ofTriangle = new Uint32Array(parent.length);
-  let count = 0;
-  for (let triangle = 0; triangle < parent.length; triangle++) {
-    const first = root(triangle);
-    ofTriangle[triangle] = first === triangle ? count++ : ofTriangle[first];
-  }
-  return { count, ofTriangle };
+  const { count, setOf } = shells.numbered();
+  return { count, ofTriangle: setOf };
 }

@@ -12,6 +12,7 @@ import { revolved } from './features/revolved.js';
 import { rotate } from './features/rotate.js';
 import { sphere } from './features/sphere.js';
 import { torus } from './features/torus.js';
+import { PARAMETER_NAME } from './parameters.js';
 
 export const KINDS = {
   box,
@@ -54,7 +55,7 @@ export const modelSchema = z.strictObject({
       usual: DEFAULT_CHORD,
     }),
   parameters: z
-    .record(z.string().regex(/^(?!pi$)[\p{L}_][\p{L}\d_]*$/u), expression, {
+    .record(z.string().regex(PARAMETER_NAME), expression, {
       error: 'give names of letters, digits and _, each with a value',
     })
     .default({}),

@@ -1,6 +1,8 @@
 import { InputError, quote, withPlace } from '../input-error.js';
 import { evaluate, type Expression } from './expression.js';
 
+export const PARAMETER_NAME = /^(?!pi$)[\p{L}_][\p{L}\d_]*$/u;
+
 const DEEPEST_CHAIN = 200;
 
 /** Evaluates expressions over named parameters, which may use one another in any order. */

@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { between, pointAt, subtract, type Point } from '../math/box.js';
+import { dot, between, pointAt, subtract, type Point } from '../math/box.js';
 import { DEGREE, length3 } from '../math/scalar.js';
 import { areaVector, triangleCount, type Mesh } from '../mesh/mesh.js';
 import type { Face } from './solid.js';
@@ -180,10 +180,6 @@ function leastSquares(rows: number[][], targets: readonly number[]): number[] {
     diagonal[at] > 1e-6 * diagonal[0] ? value / diagonal[at] : 0,
   );
   return rightSingularVectors.mmul(Matrix.columnVector(scaled)).to1DArray();
-}
-
-function dot(a: Point, b: Point): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
 /** Parts that are only rounding go, so that a direction along an axis is exactly so. */

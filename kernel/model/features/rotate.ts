@@ -16,6 +16,7 @@ const schema = z
     about: triple.optional().meta(inMillimetres('A point on the axis')),
   })
   .meta({
+    title: 'Turn',
     description: 'A body turned about an axis',
     offers: [{ title: 'Turn', values: { axis: [0, 0, 1], angle: 90 } }],
   });

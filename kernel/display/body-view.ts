@@ -1,0 +1,47 @@
+import { boundsOf, type Box } from '../math/box.js';
+import { signedVolume } from '../mesh/measure.js';
+import { meshOf } from '../solid/export.js';
+import type { Solid } from '../solid/solid.js';
+import type { Surface } from '../solid/surface.js';
+import { coarsened, type Coarse } from './coarse.js';
+import { edgeCurvesOf, type EdgeCurve } from './edge-curves.js';
+import { facetsOf } from './facets.js';
+import { shade, type Shading } from './shading.js';
+
+const COARSE_TRIANGLES = 30_000;
+
+export interface FaceView {
+  readonly name: string;
+  readonly surface: Surface;
+  readonly area: number;
+}
+
+/** All that a window needs to draw, pick and measure a body. */
+export interface BodyView {
+  readonly shading: Shading;
+  /** Only a heavy body has one. */
+  readonly coarse?: Coarse;
+  readonly faces: readonly FaceView[];
+  readonly edges: readonly EdgeCurve[];
+  readonly bounds: Box;
+  readonly volume: number;
+  readonly area: number;
+}
+
+export function viewOfBody(solid: Solid): BodyView {
+  const facets = facetsOf({ ...solid, ...meshOf(solid) });
+  const areas = new Float64Array(solid.faces.length);
+  solid.faceOf.forEach((face, triangle) => (areas[face] += facets.areas[triangle]));
+  const area = areas.reduce((sum, part) => sum + part, 0);
+  const shading = shade(facets);
+  const isHeavy = solid.faceOf.length > 3 * COARSE_TRIANGLES;
+  return {
+    shading,
+    coarse: isHeavy ? coarsened(shading, area, COARSE_TRIANGLES) : undefined,
+    faces: solid.faces.map(({ name, surface }, face) => ({ name, surface, area: areas[face] })),
+    edges: edgeCurvesOf(facets),
+    bounds: boundsOf(facets.positions),
+    volume: signedVolume(facets),
+    area,
+  };
+}

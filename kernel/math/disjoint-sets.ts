@@ -1,0 +1,31 @@
+/** The numbers below a count, in sets that can be joined. A set is known by its least member. */
+export class DisjointSets {
+  private readonly parent: Uint32Array;
+
+  constructor(count: number) {
+    this.parent = new Uint32Array(count).map((_, index) => index);
+  }
+
+  least(member: number): number {
+    const { parent } = this;
+    while (parent[member] !== member) member = parent[member] = parent[parent[member]];
+    return member;
+  }
+
+  join(one: number, other: number): void {
+    const a = this.least(one);
+    const b = this.least(other);
+    this.parent[Math.max(a, b)] = Math.min(a, b);
+  }
+
+  /** Numbers the sets from zero, in the order of their least members. */
+  numbered(): { count: number; setOf: Uint32Array } {
+    const setOf = new Uint32Array(this.parent.length);
+    let count = 0;
+    for (let member = 0; member < setOf.length; member++) {
+      const first = this.least(member);
+      setOf[member] = first === member ? count++ : setOf[first];
+    }
+    return { count, setOf };
+  }
+}
