@@ -5,8 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const SOURCES = ['kernel', 'cam', 'main', 'scripts'];
-const STAMP = 'dist/.built';
+const NODE_FOLDERS = ['kernel', 'cam', 'main'];
 const INSTALLED = 'node_modules/.package-lock.json';
 
 function dependenciesAreMissing() {
@@ -18,36 +17,51 @@ function dependenciesAreMissing() {
   );
 }
 
-function fingerprint() {
-  const files = SOURCES.flatMap((folder) =>
-    fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name)),
-  ).filter((file) => /(?<!\.generated)\.[jt]s$/.test(file));
+function fingerprint(folders) {
+  const files = folders
+    .flatMap((folder) =>
+      fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name)),
+    )
+    .filter((file) => /(?<!\.generated)\.(c?[jt]s|vue|css|html|svg)$/.test(file));
   const hash = createHash('sha256');
-  for (const file of [...files.sort(), 'tsconfig.json', 'package.json']) {
+  for (const file of [...files.sort(), 'tsconfig.json', 'vite.config.js', 'package.json']) {
     hash.update(file).update(fs.readFileSync(file));
   }
   return hash.digest('hex');
+}
+
+async function whenChanged(name, folders, build) {
+  const [stamp, current] = [`dist/.built-${name}`, fingerprint(folders)];
+  if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === current) return;
+  fs.rmSync(stamp, { force: true });
+  await build();
+  fs.writeFileSync(stamp, current);
+}
+
+function runTool(...args) {
+  try {
+    execFileSync(process.execPath, args, { stdio: ['ignore', 2, 2] });
+  } catch {
+    process.exit(1);
+  }
 }
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 // As npm's own `prepare` step, this runs inside an install and must not start another.
 if (process.env.npm_lifecycle_event !== 'prepare' && dependenciesAreMissing()) {
-  execSync('npm ci --include=dev --ignore-scripts', { stdio: ['ignore', 2, 2] });
+  execSync('npm ci --include=dev --ignore-scripts --loglevel=error', { stdio: ['ignore', 2, 2] });
 }
 
-const current = fingerprint();
-if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, 'utf8') !== current) {
+await whenChanged('node', [...NODE_FOLDERS, 'scripts'], async () => {
   const { compileWebAssembly } = await import('./compile-webassembly.js');
   await compileWebAssembly();
-  fs.rmSync('dist', { recursive: true, force: true });
-  try {
-    execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], {
-      stdio: ['ignore', 2, 2],
-    });
-  } catch {
-    process.exit(1);
-  }
+  for (const folder of NODE_FOLDERS)
+    fs.rmSync(path.join('dist', folder), { recursive: true, force: true });
+  runTool('node_modules/typescript/bin/tsc');
   fs.chmodSync('dist/main/cli/kezuri.js', 0o755);
-  fs.writeFileSync(STAMP, current);
-}
+});
+
+await whenChanged('window', [...NODE_FOLDERS, 'renderer', 'assets/icons'], () =>
+  runTool('node_modules/vite/bin/vite.js', 'build'),
+);

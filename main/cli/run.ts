@@ -7,6 +7,7 @@ import { addCommand, type CommandSpec } from './command.js';
 import { convertCommand } from './convert.js';
 import { cutCommand } from './cut.js';
 import { inspectCommand } from './inspect.js';
+import { serveCommand } from './serve.js';
 import { splitCommand } from './split.js';
 import { Terminal } from './terminal.js';
 import { verifyCommand } from './verify.js';
@@ -19,6 +20,7 @@ const COMMANDS: readonly CommandSpec<never>[] = [
   booleanCommand,
   splitCommand,
   buildCommand,
+  serveCommand,
 ];
 
 const BAD_INPUT = 2;

@@ -14,7 +14,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENAMETOOLONG: 'the name is too long. Shorten it.',
 };
 
-function onFile<T>(file: string, work: () => T): T {
+export function onFile<T>(file: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -36,6 +36,10 @@ export function readBytes(file: string): Uint8Array {
     }
     return fs.readFileSync(file);
   });
+}
+
+export function checkReadable(file: string): void {
+  onFile(file, () => fs.accessSync(file, fs.constants.R_OK));
 }
 
 /** Refuses an output that could not be written, or would replace an input, before any work is done. */
@@ -71,5 +75,20 @@ export function writeWhole(outputs: readonly Output[]): void {
     outputs.forEach(({ file }, index) => onFile(file, () => fs.renameSync(drafts[index], file)));
   } finally {
     for (const draft of drafts.filter(fs.existsSync)) fs.rmSync(draft);
+  }
+}
+
+/** For Kezuri's own files, whose folders are made as they are needed. */
+export function writeInFolder(file: string, content: Output['content']): void {
+  onFile(file, () => fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 }));
+  writeWhole([{ file, content }]);
+}
+
+/** For Kezuri's own files, where one that is missing or damaged is as good as none. */
+export function readJsonOr(file: string): unknown {
+  try {
+    return JSON.parse(fs.readFileSync(file, 'utf8'));
+  } catch {
+    return undefined;
   }
 }

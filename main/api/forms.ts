@@ -1,0 +1,58 @@
+import type { FileKind } from './api.js';
+
+export type Control =
+  | 'number'
+  /** A fixed count of numbers side by side. */
+  | 'numbers'
+  /** Rows of numbers. */
+  | 'table'
+  | 'choice'
+  | 'switch'
+  | 'text'
+  | 'body'
+  | 'bodies'
+  | 'file';
+
+export interface Choice {
+  readonly value: string;
+  readonly label: string;
+}
+
+/** One value of a schema, as a form shows it. */
+export interface Field {
+  readonly key: string;
+  readonly control: Control;
+  readonly label: string;
+  readonly help?: string;
+  readonly optional?: boolean;
+  /** What is used when it is left empty. */
+  readonly usual?: unknown;
+  readonly unit?: string;
+  /** Whether an expression is kept, or only its value. */
+  readonly keepsExpression?: boolean;
+  readonly least?: number;
+  readonly most?: number;
+  /** The names of numbers that stand side by side. */
+  readonly axes?: readonly string[];
+  /** The fewest rows or bodies. */
+  readonly fewest?: number;
+  /** Whether rows may be added and removed. */
+  readonly grows?: boolean;
+  readonly choices?: readonly Choice[];
+}
+
+export interface Form {
+  readonly title: string;
+  readonly help?: string;
+  readonly fields: readonly Field[];
+  /** The commands that add one, each with its first values. */
+  readonly offers: readonly { readonly title: string; readonly values: object }[];
+}
+
+/** Everything that can be added to a project, made from its schemas. */
+export interface Catalogue {
+  readonly features: Readonly<Record<string, Form>>;
+  readonly operations: Readonly<Record<string, Form>>;
+  readonly forms: Readonly<Record<'model' | 'setup' | 'machine' | 'feeds' | 'tool', Form>>;
+  readonly extensions: Readonly<Record<FileKind | 'export', readonly string[]>>;
+}

@@ -1,0 +1,76 @@
+// The results of long work, as a window is shown them.
+import type { DialectName } from '../../cam/gcode/dialects.js';
+import type { Listing } from '../../cam/gcode/listing.js';
+import type { OperationSummary } from '../../cam/job/cut.js';
+import type { Side } from '../../cam/job/placement.js';
+import type { Layout } from '../../cam/job/project-job.js';
+import type { Project } from '../../cam/job/project.js';
+import type { Origin } from '../../cam/job/setup.js';
+import type { PathView } from '../../cam/simulate/path-view.js';
+import type { Tool } from '../../cam/tools/tool.js';
+import type { Finding } from '../../cam/verify/finding.js';
+import type { Report } from '../../cam/verify/verify.js';
+import type { BodyView } from '../../kernel/display/body-view.js';
+import type { Box, Point } from '../../kernel/math/box.js';
+import type { Rebuilt } from '../../kernel/model/history.js';
+
+export interface ModelRequest {
+  /** How many features to build, when the history is rolled back. */
+  readonly upTo?: number;
+  /** Bodies to show although later features have used them up. */
+  readonly also: readonly string[];
+  /** The shapes that the window already has. */
+  readonly known: readonly string[];
+}
+
+export type SetupView =
+  (Layout & { readonly zero: Point; readonly fault?: undefined }) | { readonly fault: string };
+
+export interface ModelView extends Pick<Rebuilt, 'results' | 'failures' | 'notes'> {
+  /** Every body that was built. Its shape's id changes only when the body does. */
+  readonly bodies: readonly { readonly name: string; readonly shape: string }[];
+  readonly shapes: readonly { readonly id: string; readonly view: BodyView }[];
+  readonly setups: readonly SetupView[];
+}
+
+/** Programs with their verdict. Lines count on through all the files; places are the programs' own. */
+export interface Run extends Omit<Report, 'remains'> {
+  readonly id: string;
+  readonly findings: readonly Finding[];
+  readonly listing: Listing;
+  readonly path: PathView;
+  readonly tools: readonly Tool[];
+  readonly stock?: Box;
+  /** What it was checked against, if it had a part. */
+  readonly against?: { readonly project: Project; readonly setup: number; readonly up: Side };
+}
+
+export interface OperationView extends OperationSummary {
+  /** Its index in the setup's operations. */
+  readonly operation: number;
+  readonly seconds: number;
+  readonly segments: readonly [first: number, end: number];
+}
+
+export interface Planned extends Run {
+  /** One that finds nothing to cut is left out. */
+  readonly operations: readonly OperationView[];
+}
+
+/** What is given wins over a program's header, and that over the project's setup. */
+export interface CheckSettings {
+  /** The setup whose part to check against. Without one, gouges are not looked for. */
+  readonly setup?: number;
+  readonly tools: readonly Tool[];
+  readonly stock?: Box;
+  readonly origin?: Origin;
+  readonly post?: DialectName;
+  readonly tolerance?: number;
+}
+
+export interface Checked extends Run {
+  readonly origin: Origin;
+  readonly post?: DialectName;
+  readonly guessedTools: readonly number[];
+  readonly guessedStock: boolean;
+}

@@ -1,0 +1,42 @@
+import type { z } from 'zod';
+import { setupSchema } from '../../cam/job/project.js';
+import { OPERATIONS } from '../../cam/operations/operations.js';
+import { feedsSchema } from '../../cam/tools/feeds.js';
+import { machineSchema } from '../../cam/tools/machine.js';
+import { toolSchema } from '../../cam/tools/tool-schema.js';
+import { FORMATS } from '../../kernel/formats/mesh-files.js';
+import { KINDS, modelSchema } from '../../kernel/model/model.js';
+import type { Catalogue, Form } from '../api/forms.js';
+import { formOf } from './form-of.js';
+
+export const EXTENSIONS = {
+  project: ['kezuri'],
+  part: FORMATS.flatMap((format) => format.extensions),
+  program: ['nc', 'ngc', 'gcode', 'gc', 'tap', 'cnc', 'g', 'txt'],
+  export: FORMATS.filter((format) => format.write).map((format) => format.extensions[0]),
+};
+
+export function catalogue(): Catalogue {
+  const formsOf = (
+    table: Record<string, { schema: z.ZodType }>,
+    keepsExpressions: boolean,
+  ): Record<string, Form> =>
+    Object.fromEntries(
+      Object.entries(table).map(([name, { schema }]) => [
+        name,
+        formOf(name, schema, keepsExpressions),
+      ]),
+    );
+  return {
+    features: formsOf(KINDS, false),
+    operations: formsOf(OPERATIONS, true),
+    forms: {
+      model: formOf('model', modelSchema.pick({ chord: true })),
+      setup: formOf('setup', setupSchema),
+      machine: formOf('machine', machineSchema),
+      feeds: formOf('feeds', feedsSchema),
+      tool: formOf('tool', toolSchema),
+    },
+    extensions: EXTENSIONS,
+  };
+}

@@ -1,0 +1,34 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Welcome } from '../api/api.js';
+import type { Tickets } from './tickets.js';
+
+const FOLDER = fileURLToPath(new URL('../../../assets/examples', import.meta.url));
+
+/** Each has a project and a picture of its name. */
+export const EXAMPLES = [
+  {
+    name: 'bracket',
+    title: 'Bracket',
+    summary: 'Built from parameters. Change one, and the part and its toolpaths follow.',
+  },
+  { name: 'knob', title: 'Knob', summary: 'An imported STL, roughed and finished with two tools.' },
+  {
+    name: 'dish',
+    title: 'Dish',
+    summary: 'A hollow cut by booleans, machined between two clamps.',
+  },
+];
+
+export function examples(tickets: Tickets): Welcome['examples'] {
+  return EXAMPLES.map(({ name, title, summary }) => {
+    const picture = path.join(FOLDER, `${name}.png`);
+    return {
+      ...tickets.forFile(path.join(FOLDER, `${name}.kezuri`), true),
+      title,
+      summary,
+      picture: fs.existsSync(picture) ? fs.readFileSync(picture) : undefined,
+    };
+  });
+}

@@ -1,0 +1,139 @@
+import { randomUUID } from 'node:crypto';
+import path from 'node:path';
+import { nameInSeries, toolInSeries } from '../../cam/job/file-names.js';
+import { readHeader } from '../../cam/job/header.js';
+import type { ProjectJob } from '../../cam/job/project-job.js';
+import { stepsOf, type Project } from '../../cam/job/project.js';
+import { overlaid, type Setup } from '../../cam/job/setup.js';
+import { isFresh } from '../../cam/job/staleness.js';
+import { DEFAULT_POST } from '../../cam/posts/posts.js';
+import type { StockPatch } from '../../cam/simulate/stock-patches.js';
+import type { Program } from '../../cam/verify/verify.js';
+import { InputError, withPlace } from '../../kernel/input-error.js';
+import { evaluatorFor } from '../../kernel/model/parameters.js';
+import type { Checked, CheckSettings, Planned, Run } from '../api/views.js';
+import { readProgram } from '../project/inputs.js';
+import type { CamJobs, RunSource } from '../workers/cam-jobs.js';
+import type { KernelJobs } from '../workers/kernel-jobs.js';
+import type { Supervised } from '../workers/supervised.js';
+import { EXTENSIONS } from './catalogue.js';
+import type { Documents } from './documents.js';
+import type { Outputs } from './outputs.js';
+import type { Source } from './tickets.js';
+
+interface Posted extends RunSource {
+  readonly project: Project;
+  readonly verdict: Run['verdict'];
+}
+
+/** Plans and checks programs, and keeps them, so that they outlive the process that made them. */
+export class Machining {
+  /** By setup. */
+  private readonly posted = new Map<number, Posted>();
+  private opened: readonly Program[] = [];
+  private checked?: RunSource;
+
+  constructor(
+    private readonly documents: Documents,
+    private readonly kernel: Supervised<KernelJobs>,
+    private readonly cam: Supervised<CamJobs>,
+    private readonly outputs: Outputs,
+  ) {}
+
+  async plan(index: number): Promise<Planned> {
+    const { project, name } = this.documents.current.draft;
+    const saved = project.setups.at(index);
+    const active = (saved?.operations ?? []).flatMap(({ suppressed }, at) =>
+      suppressed ? [] : [at],
+    );
+    if (!saved || active.length === 0)
+      throw new InputError('there is no operation to plan. Add one.');
+    const job = await this.jobOf(project, index);
+    const steps = stepsOf(saved, job.setup.tools, evaluatorFor(project.parameters)) ?? [];
+    const id = randomUUID();
+    const { view, programs } = await this.cam.run('Planning', (cam) =>
+      cam.plan(id, `${name}.nc`, job, steps),
+    );
+    const setup = { ...job.setup, post: job.setup.post ?? DEFAULT_POST };
+    this.posted.set(index, { id, programs, setup, project, verdict: view.verdict });
+    const operations = view.operations.map((one) => ({ ...one, operation: active[one.operation] }));
+    return { ...view, operations, against: againstOf(project, index) };
+  }
+
+  async save(index: number): Promise<string[]> {
+    const { name, file, project } = this.documents.current.draft;
+    const { programs } = this.approved(index);
+    const outputs = await this.outputs.deliver({
+      name: project.setups.length > 1 ? `${name}-${project.setups[index].name}` : name,
+      folder: file && path.dirname(file),
+      filter: { name: 'G-code', extensions: EXTENSIONS.program },
+      contents: (target) =>
+        programs.map(({ name: posted, text }, at) => ({
+          file: programs.length > 1 ? nameInSeries(target, at, toolInSeries(posted)) : target,
+          content: text,
+        })),
+    });
+    return outputs.map((output) => output.file);
+  }
+
+  /** The files of one job run in the order of their names. */
+  open(sources: readonly Source[]): void {
+    this.opened = sources
+      .toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
+      .map(({ name, bytes }) => readProgram(name, bytes));
+  }
+
+  async check({ setup: index, ...given }: CheckSettings): Promise<Checked> {
+    const programs = this.opened;
+    if (programs.length === 0) throw new InputError('no program is open. Open one.');
+    const header = withPlace(programs[0].name, () => readHeader(programs[0].text));
+    let recorded: Setup = { tools: [] };
+    let against: Run['against'];
+    if (index !== undefined) {
+      const { project } = this.documents.current.draft;
+      recorded = (await this.jobOf(project, index)).setup;
+      against = againstOf(project, index);
+    }
+    const source = {
+      id: randomUUID(),
+      programs,
+      setup: overlaid(overlaid(recorded, header), given),
+    };
+    const { view, setup } = await this.cam.run('Checking', (cam) => cam.check(source));
+    this.checked = { ...source, setup };
+    const alone = header.after?.length
+      ? [
+          'other files run before this one, and their stock counts as uncut. Open them all together.',
+        ]
+      : [];
+    return { ...view, against, warnings: [...alone, ...view.warnings] };
+  }
+
+  async seek(id: string, position: number, whole: boolean): Promise<StockPatch[]> {
+    const source = [this.checked, ...this.posted.values()].find((run) => run?.id === id);
+    if (!source) return [];
+    return this.cam.run('Cutting the stock', async (cam) => {
+      const patches = await cam.seek(id, position, whole);
+      if (patches) return patches;
+      await cam.load({ id, programs: source.programs, setup: source.setup });
+      return (await cam.seek(id, position, whole)) ?? [];
+    });
+  }
+
+  private approved(index: number): Posted {
+    const posted = this.posted.get(index);
+    if (!posted || !isFresh(posted.project, this.documents.current.draft.project, index))
+      throw new InputError('the job has changed since it was planned. Plan it again.');
+    if (posted.verdict !== 'pass')
+      throw new InputError('the program failed its check, so it is not saved. Mend its findings.');
+    return posted;
+  }
+
+  private jobOf(project: Project, index: number): Promise<ProjectJob> {
+    return this.kernel.run('Building', (kernel) => kernel.job(project, index));
+  }
+}
+
+function againstOf(project: Project, setup: number): Run['against'] {
+  return { project, setup, up: project.setups.at(setup)?.up ?? '+z' };
+}

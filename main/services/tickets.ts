@@ -1,0 +1,49 @@
+import { randomUUID } from 'node:crypto';
+import path from 'node:path';
+import { formatByName } from '../../kernel/formats/mesh-files.js';
+import { InputError } from '../../kernel/input-error.js';
+import type { Chosen, FileKind } from '../api/api.js';
+import { readBytes } from '../project/files.js';
+import { isProject } from '../project/project-file.js';
+
+export interface Source {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  /** Where it lies, unless it was uploaded. */
+  readonly file?: string;
+  /** An example or a kept copy, which saving must not write over. */
+  readonly isTemplate?: boolean;
+}
+
+/** The files that the user has chosen. Nothing else can be read on a window's behalf. */
+export class Tickets {
+  private readonly issued = new Map<string, Omit<Source, 'bytes'> & Partial<Source>>();
+
+  forFile(file: string, isTemplate = false): Chosen {
+    return this.issue({ name: path.basename(file), file: path.resolve(file), isTemplate });
+  }
+
+  forUpload(name: string, bytes: Uint8Array): Chosen {
+    return this.issue({ name: path.win32.basename(name), bytes });
+  }
+
+  redeem(ticket: string): Source {
+    const source = this.issued.get(ticket);
+    if (!source) throw new InputError('that file is no longer at hand. Choose it again.');
+    // An upload is held in memory, so it is good for one use.
+    if (source.bytes) this.issued.delete(ticket);
+    return { ...source, bytes: source.bytes ?? readBytes(source.file as string) };
+  }
+
+  private issue(source: Omit<Source, 'bytes'> & Partial<Source>): Chosen {
+    const ticket = randomUUID();
+    this.issued.set(ticket, source);
+    return { ticket, name: source.name, kind: kindOf(source.name) };
+  }
+}
+
+/** Programs go by any name at all. */
+function kindOf(name: string): FileKind {
+  if (isProject(name)) return 'project';
+  return formatByName(name) ? 'part' : 'program';
+}

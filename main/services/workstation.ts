@@ -1,0 +1,186 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { suggestJob } from '../../cam/job/suggest.js';
+import type { Api, Chosen, Client, FileKind } from '../api/api.js';
+import { Cancelled, connect, type Channel, type Remote } from '../api/rpc.js';
+import { SettingsFile } from '../project/settings-file.js';
+import type { CamJobs } from '../workers/cam-jobs.js';
+import type { KernelJobs } from '../workers/kernel-jobs.js';
+import { Supervised } from '../workers/supervised.js';
+import { catalogue, EXTENSIONS } from './catalogue.js';
+import { Documents } from './documents.js';
+import { examples } from './examples.js';
+import type { FileFilter, Host } from './host.js';
+import { Machining } from './machining.js';
+import { Outputs } from './outputs.js';
+import { Tickets } from './tickets.js';
+
+const KIND_NAMES: Readonly<Record<FileKind, string>> = {
+  project: 'Projects',
+  part: 'Parts',
+  program: 'G-code',
+};
+
+/** Everything behind the window. It outlives any one window, and serves the latest. */
+export class Workstation {
+  readonly documents: Documents;
+  private readonly tickets = new Tickets();
+  private readonly settings: SettingsFile;
+  private readonly outputs: Outputs;
+  private readonly kernel: Supervised<KernelJobs>;
+  private readonly cam: Supervised<CamJobs>;
+  private readonly machining: Machining;
+  private client?: Remote<Client>;
+  /** Files that arrived before a window was ready for them. */
+  private waiting?: Chosen[] = [];
+
+  constructor(
+    private readonly host: Host,
+    dataFolder: string,
+  ) {
+    const { tickets } = this;
+    const settings = (this.settings = new SettingsFile(dataFolder));
+    const outputs = (this.outputs = new Outputs(host.desktop, (name, bytes) =>
+      this.tell('download', name, bytes),
+    ));
+    this.documents = new Documents({
+      dataFolder,
+      settings,
+      tickets,
+      outputs,
+      warn: (text) => this.tell('warn', text),
+      onChange: (state) => host.desktop?.showDocument(state),
+    });
+    this.kernel = this.supervise('kernel-process.js', [this.documents.autosave.attachments.folder]);
+    this.cam = this.supervise('cam-process.js', [String(host.threads ?? Infinity)]);
+    this.machining = new Machining(this.documents, this.kernel, this.cam, outputs);
+    host.desktop?.showTheme(settings.preferences.theme);
+  }
+
+  connect(channel: Channel): void {
+    this.client?.$close(new Cancelled());
+    this.client = connect<Client>(channel, this.api());
+  }
+
+  /** Files from the command line, the desktop or a drop. */
+  openFiles(files: readonly string[]): void {
+    const chosen = files.map((file) => this.tickets.forFile(file));
+    if (this.waiting) this.waiting.push(...chosen);
+    else this.tell('arrived', chosen);
+  }
+
+  tell<Name extends keyof Client>(name: Name, ...args: Parameters<Client[Name]>): void {
+    // The window may be gone, and nothing here waits on it.
+    this.client?.$callRaw({ method: name, args, event: true }).catch(() => undefined);
+  }
+
+  close(): void {
+    this.cancel();
+    this.kernel.stop();
+    this.cam.stop();
+    this.documents.autosave.close();
+  }
+
+  private cancel(): void {
+    this.kernel.cancel();
+    this.cam.cancel();
+  }
+
+  private supervise<Jobs extends object>(
+    script: string,
+    args: readonly string[],
+  ): Supervised<Jobs> {
+    const file = fileURLToPath(new URL(`../workers/${script}`, import.meta.url));
+    return new Supervised<Jobs>(
+      () => this.host.spawn(file, args),
+      () => this.tell('showActivity', this.kernel.activity ?? this.cam.activity),
+    );
+  }
+
+  private api(): Api {
+    const { documents, machining, tickets, settings, kernel } = this;
+    const { desktop } = this.host;
+    const redeemed = (all: readonly string[]): ReturnType<Tickets['redeem']>[] =>
+      all.map((ticket) => tickets.redeem(ticket));
+    return {
+      start: async () => {
+        const { waiting = [] } = this;
+        this.waiting = undefined;
+        kernel.start();
+        return {
+          catalogue: catalogue(),
+          preferences: settings.preferences,
+          document: documents.state,
+          waiting,
+        };
+      },
+      welcome: async () => ({
+        examples: examples(tickets),
+        recent: documents.recent(),
+        recoverable: documents.autosave.recoverable(),
+      }),
+      setPreferences: async (preferences) => {
+        desktop?.showTheme(preferences.theme);
+        settings.preferences = preferences;
+      },
+      setMenus: async (menus) => desktop?.showMenus(menus),
+
+      choose: async (kinds) =>
+        ((await desktop?.chooseToOpen(filtersFor(kinds))) ?? []).map((file) =>
+          tickets.forFile(file),
+        ),
+      upload: async (name, bytes) => tickets.forUpload(name, bytes),
+
+      newProject: async (name) => documents.create(name),
+      openProject: async (ticket, beside) =>
+        documents.open(tickets.redeem(ticket), redeemed(beside)),
+      closeProject: async () => documents.close(),
+      recover: async (id) => documents.recover(id),
+      discardRecovery: async (id) => documents.autosave.discard(id),
+      attach: async (ticket) => documents.attach(tickets.redeem(ticket)),
+      edit: async (project) => documents.edit(project),
+      save: ({ as }) => documents.save(as),
+
+      rebuild: async (request) => {
+        const { project } = documents.current.draft;
+        return kernel.run('Building', (jobs) => jobs.view(project, request));
+      },
+      exportBodies: (bodies, extension) => this.exportBodies(bodies, extension),
+
+      suggestJob: async (tools, stockSize) => suggestJob(tools, stockSize),
+      plan: (setup) => machining.plan(setup),
+      savePrograms: (setup) => machining.save(setup),
+      openPrograms: async (all) => machining.open(redeemed(all)),
+      checkPrograms: (given) => machining.check(given),
+      seek: (run, position, whole) => machining.seek(run, position, whole),
+      cancel: async () => this.cancel(),
+    };
+  }
+
+  private async exportBodies(bodies: readonly string[], extension: string): Promise<string[]> {
+    const { project, name, file: own } = this.documents.current.draft;
+    const outputs = await this.outputs.deliver({
+      name,
+      folder: own && path.dirname(own),
+      filter: { name: extension.toUpperCase(), extensions: [extension] },
+      contents: async (file) => [
+        {
+          file,
+          content: await this.kernel.run('Exporting', (jobs) => jobs.export(project, bodies, file)),
+        },
+      ],
+    });
+    return outputs.map(({ file }) => file);
+  }
+}
+
+function filtersFor(kinds: readonly FileKind[]): FileFilter[] {
+  // Linux matches extensions by case, and CAD programs often write capitals.
+  const extensions = kinds
+    .flatMap((kind) => EXTENSIONS[kind])
+    .flatMap((ending) => [ending, ending.toUpperCase()]);
+  return [
+    { name: kinds.map((kind) => KIND_NAMES[kind]).join(', '), extensions },
+    { name: 'All files', extensions: ['*'] },
+  ];
+}

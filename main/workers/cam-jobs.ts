@@ -1,0 +1,163 @@
+import { lineCount, lineText, listingOf, type Listing } from '../../cam/gcode/listing.js';
+import { attemptCut, type Attempt } from '../../cam/job/cut.js';
+import { guessSetup } from '../../cam/job/guess.js';
+import type { ProjectJob } from '../../cam/job/project-job.js';
+import { DEFAULT_TOLERANCE, sceneOf, type Scene, type Setup } from '../../cam/job/setup.js';
+import type { Step } from '../../cam/job/steps.js';
+import { DEFAULT_POST, POSTS, titleLine } from '../../cam/posts/posts.js';
+import { graderFor, type Grader } from '../../cam/simulate/grading.js';
+import { viewOfPath } from '../../cam/simulate/path-view.js';
+import { Playback } from '../../cam/simulate/playback.js';
+import { StockPatches, type StockPatch } from '../../cam/simulate/stock-patches.js';
+import { columnHeights } from '../../cam/simulate/stock.js';
+import { timelineOf, type Timeline } from '../../cam/simulate/timeline.js';
+import {
+  follow,
+  HOME_HEIGHT,
+  verifyScene,
+  type Program,
+  type Report as Verdict,
+} from '../../cam/verify/verify.js';
+import { firstAtLeast } from '../../kernel/math/search.js';
+import type { Pool } from '../../kernel/pool.js';
+import type { Checked, OperationView, Planned, Run } from '../api/views.js';
+import type { Report } from './parent.js';
+
+/** All that a new process needs to play a run again. */
+export interface RunSource {
+  readonly id: string;
+  readonly programs: readonly Program[];
+  readonly setup: Setup;
+}
+
+export interface CamJobs {
+  /** Each operation's `operation` is the index of its step. */
+  plan(
+    id: string,
+    name: string,
+    job: ProjectJob,
+    steps: readonly Step[],
+  ): Promise<{ view: Planned; programs: readonly Program[] }>;
+  check(source: RunSource): Promise<{ view: Checked; setup: Setup }>;
+  load(source: RunSource): void;
+  /** Gives nothing if that run is not the one loaded. */
+  seek(id: string, position: number, whole: boolean): Promise<StockPatch[] | undefined>;
+}
+
+interface Loaded {
+  readonly id: string;
+  readonly scene: Scene;
+  readonly listing: Listing;
+  readonly timeline: Timeline;
+  playback?: Playback;
+  grader?: Grader;
+  patches?: StockPatches;
+}
+
+export function camJobs(pool: Pool, progress: Report): CamJobs {
+  let loaded: Loaded | undefined;
+
+  function load({ id, programs, setup }: RunSource, scene = sceneOf(setup)): Loaded {
+    progress('Reading the program', 0);
+    const listing = listingOf(programs);
+    const runs = programs.map(({ text }, index) => ({
+      motion: follow(text, scene, setup).motion,
+      linesBefore: listing.files[index].linesBefore,
+    }));
+    return (loaded = { id, scene, listing, timeline: timelineOf(runs, scene.machine) });
+  }
+
+  return {
+    async plan(id, name, job, steps) {
+      const setup = { ...job.setup, post: job.setup.post ?? DEFAULT_POST };
+      const attempt = await attemptCut(setup, job.settings, { pool, progress, steps, name });
+      const run = load({ id, programs: attempt.posted, setup }, attempt.scene);
+      const operations = operationsOf(attempt, run, setup.post);
+      return { view: { ...viewOfRun(run, attempt.result), operations }, programs: attempt.posted };
+    },
+
+    async check({ id, programs, setup: known }) {
+      progress('Reading the program', 0);
+      const reading = { top: 0, tolerance: known.tolerance ?? DEFAULT_TOLERANCE };
+      const { setup, tools, stock } = guessSetup(
+        known,
+        programs.map(({ text }) => follow(text, reading, known).motion),
+      );
+      const run = load({ id, programs, setup });
+      const { post, origin = 'top-corner' } = setup;
+      const verdict = await verifyScene(programs, run.scene, { pool, progress, post });
+      return {
+        setup,
+        view: {
+          ...viewOfRun(run, verdict),
+          origin,
+          post,
+          guessedTools: tools,
+          guessedStock: stock,
+        },
+      };
+    },
+
+    load: (source) => void load(source),
+
+    async seek(id, position, whole) {
+      if (loaded?.id !== id) return undefined;
+      const { stock, tools, part, tolerance } = loaded.scene;
+      if (!stock) return [];
+      const playback = (loaded.playback ??= new Playback(stock, loaded.timeline, tools));
+      loaded.grader ??= part && graderFor(playback.field, part, tolerance);
+      if (whole || !loaded.patches)
+        loaded.patches = new StockPatches(playback.field, loaded.grader);
+      await playback.seek(
+        position,
+        pool,
+        (fraction) => fraction > 0 && progress('Cutting the stock', fraction),
+      );
+      return loaded.patches.changedTo(columnHeights(playback.field));
+    },
+  };
+}
+
+function viewOfRun({ id, scene, listing, timeline }: Loaded, report: Verdict): Run {
+  const { verdict, seconds, removedVolume, leftVolume, warnings, tolerance, zero } = report;
+  const findings = report.findings.map((finding) => {
+    const file = listing.files.find(({ name }) => name === finding.file);
+    return { ...finding, line: finding.line + (file?.linesBefore ?? 0) };
+  });
+  const path = viewOfPath(timeline, scene.top + HOME_HEIGHT);
+  const { tools, stock } = scene;
+  return {
+    id,
+    verdict,
+    findings,
+    seconds,
+    removedVolume,
+    leftVolume,
+    warnings,
+    tolerance,
+    zero,
+    listing,
+    path,
+    tools,
+    stock,
+  };
+}
+
+/** An operation's moves are those of the posted text, from its title to the next. */
+function operationsOf(
+  { plan, result }: Attempt,
+  { listing, timeline }: Loaded,
+  post: keyof typeof POSTS,
+): OperationView[] {
+  let line = 0;
+  const firsts = plan.toolpaths.map((toolpath) => {
+    const title = titleLine(toolpath, POSTS[post]);
+    while (++line < lineCount(listing) && lineText(listing, line) !== title);
+    return firstAtLeast(timeline.lines, line);
+  });
+  return result.operations.map((summary, index) => {
+    const [first, end] = [firsts[index], firsts[index + 1] ?? timeline.count];
+    const seconds = timeline.times[end] - timeline.times[first];
+    return { ...summary, operation: plan.stepOf[index], segments: [first, end], seconds };
+  });
+}

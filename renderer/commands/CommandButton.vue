@@ -1,0 +1,45 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { commandNamed, runCommand } from './commands.js';
+import { shortcutText } from './shortcuts.js';
+
+const props = withDefaults(
+  defineProps<{
+    id: string;
+    /** Only its icon. */
+    bare?: boolean;
+    look?: 'quiet' | 'button' | 'primary';
+  }>(),
+  { look: 'quiet' },
+);
+
+const command = computed(() => commandNamed(props.id));
+const tip = computed(() => {
+  const { title, shortcut, help } = command.value ?? {};
+  return `${title}${shortcut ? ` (${shortcutText(shortcut)})` : ''}${help ? `\n${help}` : ''}`;
+});
+</script>
+
+<template>
+  <button
+    v-if="command"
+    :class="[look, { button: look === 'primary', bare }]"
+    :title="tip"
+    :aria-label="bare ? command.title : undefined"
+    :aria-pressed="command.checked"
+    :disabled="!command.enabled"
+    @click="runCommand(id)"
+  >
+    <component :is="command.icon" v-if="command.icon" aria-hidden="true" />
+    <span v-if="!bare">{{
+      look === 'quiet' ? (command.short ?? command.title) : command.title
+    }}</span>
+  </button>
+</template>
+
+<style scoped>
+.bare {
+  width: 28px;
+  padding: 0;
+}
+</style>

@@ -1,0 +1,34 @@
+import type { Component } from 'vue';
+import type { WorkspaceId } from '../frame/frame.js';
+
+/** One thing that the user can do. Menus, toolbars, the palette and the keyboard are all made from these. */
+export interface Command {
+  readonly id: string;
+  readonly title: string;
+  /** The title where there is little room. */
+  readonly short?: string;
+  readonly help?: string;
+  readonly icon?: Component;
+  /** Such as `Mod+Shift+S`, where Mod is Ctrl, or Command on a Mac. */
+  readonly shortcut?: string;
+  /** Whether it works with no project open. */
+  readonly always?: boolean;
+  readonly enabled?: boolean;
+  readonly checked?: boolean;
+  run(): unknown;
+}
+
+export interface CommandGroup {
+  readonly commands: readonly Command[];
+  /** Whether its workspace's toolbar shows it, and whether with titles. */
+  readonly toolbar?: 'titles' | 'icons';
+  /** Whether menus leave it out, because the palette and the keyboard are enough. */
+  readonly unlisted?: boolean;
+}
+
+export interface CommandMenu {
+  readonly title: string;
+  /** Running one of its commands goes there first, and its bare keys work only there. */
+  readonly workspace?: WorkspaceId;
+  readonly groups: readonly CommandGroup[];
+}

@@ -1,0 +1,40 @@
+import { Keyboard, Search } from '@lucide/vue';
+import { useFrame } from '../frame/frame.js';
+import { WORKSPACES } from '../frame/workspaces.js';
+import type { Command, CommandMenu } from './command.js';
+import { editMenu } from './edit-menu.js';
+import { fileMenu } from './file-menu.js';
+import { viewMenu } from './view-menu.js';
+
+function helpMenu(): CommandMenu {
+  const frame = useFrame();
+  const commands: Command[] = [
+    {
+      id: 'help.palette',
+      title: 'Search commands',
+      icon: Search,
+      shortcut: 'Mod+K',
+      always: true,
+      run: () => (frame.sheet = 'palette'),
+    },
+    {
+      id: 'help.shortcuts',
+      title: 'Keyboard shortcuts',
+      icon: Keyboard,
+      shortcut: '?',
+      always: true,
+      run: () => (frame.sheet = 'shortcuts'),
+    },
+  ];
+  return { title: 'Help', groups: [{ commands }] };
+}
+
+/** Every command, as things stand now. */
+export function commandTable(): CommandMenu[] {
+  const own = WORKSPACES.map(({ id, title, commands }) => ({
+    title,
+    workspace: id,
+    groups: commands(),
+  }));
+  return [fileMenu(), editMenu(), viewMenu(WORKSPACES), ...own, helpMenu()];
+}

@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { sizeOf } from '../../kernel/math/box.js';
+import type { Feature } from '../../kernel/model/model.js';
+import type { Field } from '../../main/api/forms.js';
+import CommandButton from '../commands/CommandButton.vue';
+import { api } from '../connection/api.js';
+import { catalogue } from '../forms/catalogue.js';
+import { updateIn, type Update } from '../forms/commit.js';
+import FactList from '../forms/FactList.vue';
+import { counted, measure, measureAll, type Fact } from '../forms/measures.js';
+import SchemaForm from '../forms/SchemaForm.vue';
+import NoteList from '../frame/NoteList.vue';
+import PanelSection from '../frame/PanelSection.vue';
+import { useDocument } from '../project/document.js';
+import { useModel } from '../project/model.js';
+import { choose } from '../project/opening.js';
+import { featureIn, namesIn, renameFeature } from './history-edits.js';
+import { useSelection } from './selection.js';
+
+const NAME: Field = { key: 'name', control: 'text', label: 'Name' };
+
+const { feature } = defineProps<{ feature: Feature }>();
+const document = useDocument();
+const model = useModel();
+const selection = useSelection();
+const form = computed(() => catalogue.features[feature.type]);
+const earlier = computed(() =>
+  namesIn(document.project).slice(0, namesIn(document.project).indexOf(feature.name)),
+);
+
+const about = (all: typeof model.view.notes): string[] =>
+  all.filter((one) => one.feature === feature.name).map(({ message }) => message);
+
+const facts = computed((): Fact[] => {
+  const shape = model.shapeOf(feature.name);
+  if (!shape) return [];
+  return [
+    ['Size', measureAll(sizeOf(shape.bounds), ' × ')],
+    ['Volume', measure(shape.volume, 'mm³')],
+    ['Area', measure(shape.area, 'mm²')],
+    [
+      'Made of',
+      `${counted(shape.faces.length, 'face')}, ${counted(shape.shading.triangles.length / 3, 'triangle')}`,
+    ],
+  ];
+});
+
+async function commit(key: string, update: Update): Promise<void> {
+  const { name } = feature;
+  if (key !== 'name')
+    return document.edit(`editing ${name}`, ({ project }) =>
+      updateIn(featureIn(project, name), key, update),
+    );
+  const renamed = update(name) as string;
+  await document.edit(`renaming ${name}`, (draft) => renameFeature(draft, name, renamed));
+  selection.follow(name, renamed);
+}
+
+async function replaceFile(): Promise<void> {
+  const { name } = feature;
+  const [chosen] = await choose('part');
+  if (!chosen) return;
+  const data = await api.attach(chosen.ticket);
+  await document.edit(`replacing the file of ${name}`, ({ project }) =>
+    Object.assign(featureIn(project, name), { file: chosen.name, data }),
+  );
+}
+</script>
+
+<template>
+  <PanelSection :title="form.title">
+    <template #actions>
+      <CommandButton
+        v-for="id in ['suppress', 'roll-back', 'delete']"
+        :id="`design.${id}`"
+        :key="id"
+        bare
+      />
+    </template>
+    <p v-if="form.help" class="faint">{{ form.help }}.</p>
+    <NoteList tone="bad" role="alert" :notes="about(model.view.failures)" />
+    <SchemaForm
+      :fields="[NAME, ...form.fields]"
+      :values="feature"
+      :bodies="earlier"
+      :commit="commit"
+    >
+      <template #file="{ id }">
+        <button :id="id" class="box" title="Choose another file" @click="replaceFile">
+          <span class="clipped">{{ 'file' in feature ? feature.file : '' }}</span>
+        </button>
+      </template>
+    </SchemaForm>
+  </PanelSection>
+  <PanelSection v-if="about(model.view.notes).length > 0" title="Repairs and notes">
+    <NoteList tone="warning" :notes="about(model.view.notes)" />
+  </PanelSection>
+  <PanelSection v-if="facts.length > 0" title="Body"><FactList :facts="facts" /></PanelSection>
+</template>

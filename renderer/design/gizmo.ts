@@ -1,0 +1,161 @@
+import { MathUtils, Matrix4, Object3D, Vector3 } from 'three';
+import { TransformControls } from 'three/addons/controls/TransformControls.js';
+import { computed, onScopeDispose, watch } from 'vue';
+import { InputError } from '../../kernel/input-error.js';
+import type { Expression } from '../../kernel/model/expression.js';
+import type { Feature } from '../../kernel/model/model.js';
+import { catalogue } from '../forms/catalogue.js';
+import { usePreferences } from '../frame/preferences.js';
+import { useDocument } from '../project/document.js';
+import { useModel } from '../project/model.js';
+import { AXIS_COLOURS } from '../viewport/shapes.js';
+import { useStaging } from '../viewport/use-stage.js';
+import { useView } from '../viewport/view.js';
+import { addFeature, centreOf } from './adding.js';
+import { featureIn } from './history-edits.js';
+import { nudged, shift } from './nudging.js';
+import { useSelection } from './selection.js';
+
+const TURN_STEP = 5;
+/** A drag goes in round steps at least this many pixels long. */
+const STEP_PIXELS = 3;
+const STEPS = {
+  mm: [0.01, 0.1, 0.5, 1, 5, 10, 50],
+  in: [0.001, 0.01, 1 / 32, 1 / 16, 0.25, 1].map((inches) => 25.4 * inches),
+};
+
+type Turn = Extract<Feature, { type: 'rotate' }>;
+
+/** Arrows on the chosen feature, or rings if it is a turn. A body with no place of its own gets a move. */
+export function useGizmo(): void {
+  const { stage, bodies, shown } = useStaging();
+  const [document, model, selection, view] = [useDocument(), useModel(), useSelection(), useView()];
+  const controls = new TransformControls(stage.rig.camera, stage.canvas);
+  const handle = new Object3D();
+  const start = new Vector3();
+  const [x, y, z] = AXIS_COLOURS;
+  controls.setColors(x, y, z, '#eeb03e');
+  controls.setSize(0.7);
+  controls.setRotationSnap(MathUtils.degToRad(TURN_STEP));
+  Object.assign(controls, { showE: false, showXYZE: false });
+  stage.scene.add(handle, controls.getHelper());
+
+  const target = computed(() =>
+    selection.pick || view.measured || selection.feature?.suppressed
+      ? undefined
+      : selection.feature,
+  );
+
+  function valuesOf(given: readonly Expression[] = [0, 0, 0]): Vector3 {
+    try {
+      return new Vector3(...given.map(document.evaluate));
+    } catch (error) {
+      if (error instanceof InputError) return new Vector3();
+      throw error;
+    }
+  }
+
+  function attach(): void {
+    const feature = target.value;
+    const centre = feature && centreOf(feature.name);
+    controls.camera = stage.rig.camera;
+    if (!centre) return void controls.detach();
+    start.copy(valuesOf(feature.type === 'rotate' ? feature.about : centre));
+    handle.position.copy(start);
+    handle.quaternion.identity();
+    controls.attach(handle).setMode(feature.type === 'rotate' ? 'rotate' : 'translate');
+    for (const prop of bodies.props) prop.place(new Matrix4());
+    stage.redraw();
+  }
+
+  function preview(): void {
+    const steps = STEPS[usePreferences().unit];
+    const step =
+      steps.find((length) => length >= STEP_PIXELS * stage.rig.millimetresPerPixel) ??
+      steps[steps.length - 1];
+    handle.position.sub(start).divideScalar(step).round().multiplyScalar(step).add(start);
+    handle.updateMatrix();
+    const matrix = handle.matrix
+      .clone()
+      .multiply(new Matrix4().makeTranslation(start.clone().negate()));
+    bodies.props.find(({ name }) => name === target.value?.name)?.place(matrix);
+  }
+
+  function move(feature: Feature): Promise<void> | undefined {
+    const { name } = feature;
+    const by = handle.position.clone().sub(start);
+    if (by.length() < 1e-6) return undefined;
+    const hasPlace =
+      feature.type === 'move' ||
+      catalogue.features[feature.type].fields.some(({ key }) => key === 'at');
+    if (hasPlace)
+      return document.edit(`moving ${name}`, ({ project }) =>
+        shift(featureIn(project, name), by.toArray()),
+      );
+    const [dx, dy, dz] = by.toArray().map((length) => nudged(0, length));
+    return addFeature(
+      `moving ${name}`,
+      { type: 'move', name: 'move', body: name, by: [dx, dy, dz] },
+      name,
+    );
+  }
+
+  /** A turn about the feature's own axis changes its angle. About another, it is a further turn. */
+  function turn({ name, axis, about }: Turn): Promise<void> | undefined {
+    const { w, x: i, y: j, z: k } = handle.quaternion;
+    const ring = new Vector3(i, j, k)
+      .normalize()
+      .toArray()
+      .map((part) => Math.abs(Math.round(part)));
+    const angle = Math.round(MathUtils.radToDeg(2 * Math.atan2(i + j + k, w)));
+    if (angle % 360 === 0) return undefined;
+    const along = valuesOf(axis)
+      .normalize()
+      .dot(new Vector3(...ring));
+    if (Math.abs(along) < 1 - 1e-9) {
+      return addFeature(
+        `turning ${name}`,
+        {
+          type: 'rotate',
+          name: 'turn',
+          body: name,
+          axis: [ring[0], ring[1], ring[2]],
+          angle,
+          about,
+        },
+        name,
+      );
+    }
+    return document.edit(`turning ${name}`, ({ project }) => {
+      const feature = featureIn(project, name) as Turn;
+      feature.angle = nudged(feature.angle, Math.sign(along) * angle);
+    });
+  }
+
+  async function drop(): Promise<void> {
+    const feature = target.value;
+    try {
+      if (feature) await (feature.type === 'rotate' ? turn(feature) : move(feature));
+      await model.settled();
+    } finally {
+      if (!controls.dragging) attach();
+    }
+  }
+
+  controls.addEventListener('change', () => stage.redraw());
+  controls.addEventListener(
+    'axis-changed',
+    ({ value }) => (stage.rig.controls.enabled = value === null),
+  );
+  controls.addEventListener('objectChange', preview);
+  controls.addEventListener('mouseUp', () => void drop());
+  watch([() => target.value?.name, shown, () => view.orthographic], attach, {
+    immediate: true,
+    flush: 'post',
+  });
+  onScopeDispose(() => {
+    stage.scene.remove(handle, controls.getHelper());
+    controls.detach().dispose();
+    stage.rig.controls.enabled = true;
+  });
+}

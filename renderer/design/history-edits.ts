@@ -1,0 +1,98 @@
+// Changes to the history that keep every reference to a body pointing at the right one.
+import type { Project } from '../../cam/job/project.js';
+import { InputError, quote } from '../../kernel/input-error.js';
+import type { Feature } from '../../kernel/model/model.js';
+import { inputsOf, remnantOf, withInputs } from '../../kernel/model/references.js';
+import type { Draft } from '../project/document.js';
+
+const LONGEST_NAME = 200;
+
+/** `wanted`, or that with the first number that makes it new. */
+export function freeName(wanted: string, taken: readonly string[], between = ' '): string {
+  const stem = wanted.slice(0, LONGEST_NAME - 10);
+  if (!taken.includes(stem)) return stem;
+  const base = stem.replace(new RegExp(`${between}\\d+$`), '');
+  let number = 2;
+  while (taken.includes(`${base}${between}${number}`)) number++;
+  return `${base}${between}${number}`;
+}
+
+export function namesIn({ features }: Project): string[] {
+  return features.map(({ name }) => name);
+}
+
+export function featureIn({ features }: Project, name: string): Feature {
+  const feature = features.find((one) => one.name === name);
+  if (feature) return feature;
+  throw new InputError(`${quote(name)} is no longer in the history.`);
+}
+
+/** Whatever names a body, from one feature on and in every setup, names another instead, or none. */
+function redirect(project: Project, first: number, from: string, to?: string): void {
+  const redirected = (names: readonly string[]): string[] =>
+    names.flatMap((name) => (name === from ? (to ?? []) : name));
+  if (to !== undefined) {
+    project.features = project.features.map((feature, at) =>
+      at < first ? feature : withInputs(feature, redirected(inputsOf(feature))),
+    );
+  }
+  for (const setup of project.setups) {
+    for (const key of ['bodies', 'fixtures'] as const) {
+      const names = [...new Set(redirected(setup[key] ?? []))];
+      setup[key] = names.length > 0 ? names : undefined;
+    }
+  }
+}
+
+/** A feature made from a body takes that body's place in all that comes after. */
+export function insertFeature(
+  draft: Draft,
+  feature: Feature,
+  at = draft.rollback ?? draft.project.features.length,
+): void {
+  const { project } = draft;
+  project.features.splice(at, 0, feature);
+  const [lead] = inputsOf(feature);
+  if (lead !== undefined) redirect(project, at + 1, lead, feature.name);
+  if (draft.rollback !== undefined && at <= draft.rollback) draft.rollback++;
+}
+
+/** What was made from a removed feature goes on with its first body, or without it, or goes too. */
+export function removeFeatures(draft: Draft, names: readonly string[]): void {
+  const { project } = draft;
+  const absent = new Set<string>();
+  for (let at = 0; at < project.features.length;) {
+    const feature = project.features[at];
+    const remnant = remnantOf({ ...feature, suppressed: names.includes(feature.name) }, absent);
+    if (typeof remnant === 'object') {
+      project.features[at++] = withInputs(feature, inputsOf(remnant));
+      continue;
+    }
+    if (remnant === undefined) absent.add(feature.name);
+    project.features.splice(at, 1);
+    redirect(project, at, feature.name, remnant);
+    if (draft.rollback !== undefined && at < draft.rollback) draft.rollback--;
+  }
+  if (draft.rollback === project.features.length) draft.rollback = undefined;
+}
+
+export function renameFeature({ project }: Draft, from: string, to: string): void {
+  if (to === '' || to.length > LONGEST_NAME)
+    throw new InputError(`give a name of 1 to ${LONGEST_NAME} characters.`);
+  if (to !== from && namesIn(project).includes(to))
+    throw new InputError('another feature has this name.');
+  featureIn(project, from).name = to;
+  redirect(project, 0, from, to);
+}
+
+export function reorderFeature({ project }: Draft, from: number, to: number): void {
+  project.features.splice(to, 0, ...project.features.splice(from, 1));
+  const names = namesIn(project);
+  project.features.forEach((feature, at) => {
+    const late = inputsOf(feature).find((input) => names.indexOf(input) > at);
+    if (late !== undefined)
+      throw new InputError(
+        `${quote(feature.name)} is made from ${quote(late)}, so it must come after it.`,
+      );
+  });
+}

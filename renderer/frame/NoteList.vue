@@ -1,0 +1,36 @@
+<script setup lang="ts">
+import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue';
+import { worded } from '../connection/wording.js';
+import type { Tone } from './notices.js';
+
+const ICONS = { good: CircleCheck, warning: TriangleAlert, bad: CircleAlert };
+
+defineProps<{ tone: Tone; notes: readonly string[] }>();
+</script>
+
+<template>
+  <ul v-if="notes.length > 0">
+    <li v-for="note in notes" :key="note">
+      <component :is="ICONS[tone]" :class="tone" aria-hidden="true" />
+      <span>{{ worded(note) }}</span>
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+ul {
+  display: grid;
+  gap: 6px;
+}
+
+li {
+  display: flex;
+  gap: 7px;
+  overflow-wrap: anywhere;
+  user-select: text;
+}
+
+svg {
+  margin-top: 1px;
+}
+</style>

@@ -1,0 +1,119 @@
+<script setup lang="ts">
+import { Search } from '@lucide/vue';
+import logo from '../../assets/icons/icon.svg';
+import CommandButton from '../commands/CommandButton.vue';
+import MenuBar from '../commands/MenuBar.vue';
+import { shortcutText } from '../commands/shortcuts.js';
+import { desktop } from '../connection/api.js';
+import { useDocument } from '../project/document.js';
+import { useFrame } from './frame.js';
+import { WORKSPACES } from './workspaces.js';
+
+const document = useDocument();
+const frame = useFrame();
+
+function step({ currentTarget }: KeyboardEvent, from: number, by: number): void {
+  const next = (from + by + WORKSPACES.length) % WORKSPACES.length;
+  frame.workspace = WORKSPACES[next].id;
+  ((currentTarget as HTMLElement).parentElement?.children[next] as HTMLElement).focus();
+}
+</script>
+
+<template>
+  <header>
+    <div class="side">
+      <img :src="logo" alt="Kezuri" width="22" height="22" />
+      <MenuBar v-if="!desktop" />
+    </div>
+    <div v-if="document.state" role="tablist" aria-label="Workspaces">
+      <button
+        v-for="({ id, title, icon }, at) in WORKSPACES"
+        :key="id"
+        class="quiet"
+        role="tab"
+        :aria-selected="frame.workspace === id"
+        :tabindex="frame.workspace === id ? 0 : -1"
+        @click="frame.workspace = id"
+        @keydown.right.prevent="step($event, at, 1)"
+        @keydown.left.prevent="step($event, at, -1)"
+      >
+        <component :is="icon" aria-hidden="true" />{{ title }}
+      </button>
+    </div>
+    <div class="side end">
+      <template v-if="document.state">
+        <span class="clipped name" :title="document.state.file">{{ document.state.name }}</span>
+        <span v-if="document.state.unsaved" class="faint">Edited</span>
+        <span class="rule" />
+        <CommandButton id="file.save" bare />
+        <CommandButton id="edit.undo" bare />
+        <CommandButton id="edit.redo" bare />
+      </template>
+      <button class="button search" aria-label="Search commands" @click="frame.sheet = 'palette'">
+        <Search aria-hidden="true" /><span class="spring">Commands</span
+        ><kbd>{{ shortcutText('Mod+K') }}</kbd>
+      </button>
+    </div>
+  </header>
+</template>
+
+<style scoped>
+header {
+  display: flex;
+  align-items: center;
+  gap: 12px;
+  height: 42px;
+  padding: 0 8px 0 10px;
+  border-bottom: 1px solid var(--line);
+}
+
+.side {
+  display: flex;
+  flex: 1;
+  align-items: center;
+  gap: 4px;
+}
+
+.end {
+  justify-content: end;
+  min-width: 0;
+}
+
+.name {
+  font-weight: 500;
+}
+
+[role='tablist'] {
+  display: flex;
+  gap: 2px;
+  padding: 2px;
+  border-radius: 8px;
+  background: var(--hover);
+}
+
+[role='tab'] {
+  height: 26px;
+  padding: 0 14px;
+  color: var(--muted);
+  font-weight: 500;
+}
+
+[role='tab'][aria-selected='true'] {
+  background: var(--raised);
+  color: var(--text);
+  box-shadow: 0 0 0 1px var(--line);
+}
+
+.search {
+  gap: 8px;
+  margin-left: 4px;
+  color: var(--faint);
+  font-weight: 400;
+}
+
+@media (width < 1200px) {
+  .search > :not(svg) {
+    display: none;
+  }
+}
+</style>

@@ -1,0 +1,22 @@
+import type { Component } from 'vue';
+import type { CommandGroup } from '../commands/command.js';
+import type { WorkspaceId } from './frame.js';
+
+/** What a workspace puts in each place of the frame. */
+export interface Workspace {
+  readonly id: WorkspaceId;
+  readonly title: string;
+  readonly icon: Component;
+  readonly left: Component;
+  readonly right: Component;
+  /** Puts props on the stage. */
+  readonly scene: Component;
+  /** Over the viewport: what to do when there is nothing to see. */
+  readonly over: Component;
+  readonly under?: Component;
+  /** At the far end of the toolbar. */
+  readonly finish?: Component;
+  /** Commands of other menus that its toolbar starts with. */
+  readonly borrowed?: readonly string[];
+  commands(): CommandGroup[];
+}

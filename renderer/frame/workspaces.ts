@@ -1,0 +1,6 @@
+import { design } from '../design/workspace.js';
+import { simulate } from '../simulate/workspace.js';
+import { toolpaths } from '../toolpaths/workspace.js';
+import type { Workspace } from './workspace.js';
+
+export const WORKSPACES: readonly Workspace[] = [design, toolpaths, simulate];

@@ -1,0 +1,46 @@
+import '@fontsource-variable/inter/wght.css';
+import '@fontsource/jetbrains-mono/latin-400.css';
+import './styles/theme.css';
+import './styles/controls.css';
+import { createPinia } from 'pinia';
+import { createApp } from 'vue';
+import { runCommand, setCommandTable } from './commands/commands.js';
+import { commandTable } from './commands/table.js';
+import { api, connectWindow } from './connection/api.js';
+import { download } from './connection/browser-files.js';
+import { setCatalogue } from './forms/catalogue.js';
+import AppFrame from './frame/AppFrame.vue';
+import { useNotices } from './frame/notices.js';
+import { usePreferences } from './frame/preferences.js';
+import { useDocument } from './project/document.js';
+import { openChosen } from './project/opening.js';
+
+const app = createApp(AppFrame).use(createPinia());
+const notices = useNotices();
+app.config.errorHandler = notices.report;
+window.addEventListener('unhandledrejection', (event) => {
+  event.preventDefault();
+  notices.report(event.reason);
+});
+
+async function start(): Promise<void> {
+  await connectWindow(
+    {
+      arrived: (files) => void openChosen(files),
+      download,
+      showActivity: notices.showActivity,
+      warn: (text) => notices.add('warning', text),
+      runCommand,
+    },
+    (why) => (notices.disconnection = why),
+  );
+  const { catalogue, preferences, document, waiting } = await api.start();
+  setCatalogue(catalogue);
+  setCommandTable(commandTable);
+  usePreferences().$patch(preferences);
+  if (document) useDocument().adopt(document);
+  app.mount('#app');
+  await openChosen(waiting);
+}
+
+void start();

@@ -1,0 +1,94 @@
+import { defineStore } from 'pinia';
+import { computed, nextTick, ref, shallowRef, watch } from 'vue';
+import type { BodyView } from '../../kernel/display/body-view.js';
+import { Cancelled } from '../../main/api/rpc.js';
+import type { ModelView } from '../../main/api/views.js';
+import { api } from '../connection/api.js';
+import { useFrame } from '../frame/frame.js';
+import { useNotices } from '../frame/notices.js';
+import { useDocument } from './document.js';
+
+const NOTHING: ModelView = {
+  results: [],
+  failures: [],
+  notes: [],
+  bodies: [],
+  shapes: [],
+  setups: [],
+};
+
+/** The bodies that the kernel has made of the project. It asks again whenever that changes. */
+export const useModel = defineStore('model', () => {
+  const document = useDocument();
+  const frame = useFrame();
+  /** Its `shapes` are all that the window has, and not only the latest. */
+  const view = shallowRef(NOTHING);
+  /** Bodies to have at hand although later features have used them up. */
+  const also = shallowRef<readonly string[]>([]);
+  /** Whether the last rebuild was cancelled or failed, which leaves the bodies out of date. */
+  const isBehind = ref(false);
+  const isBuilding = ref(false);
+  /** Only Design looks back in the history. What is cut is always the whole part. */
+  const upTo = computed(() => (frame.workspace === 'design' ? document.rollback : undefined));
+  const shapes = computed(() => {
+    const byId = new Map(view.value.shapes.map(({ id, view: shape }) => [id, shape]));
+    return new Map(view.value.bodies.map(({ name, shape }) => [name, byId.get(shape)]));
+  });
+  let wanted = false;
+  let building: Promise<void> = Promise.resolve();
+
+  async function build(): Promise<void> {
+    const { opened } = document;
+    const had = view.value.shapes;
+    const next = await api.rebuild({
+      upTo: upTo.value,
+      also: also.value,
+      known: had.map(({ id }) => id),
+    });
+    if (opened !== document.opened) return;
+    const live = new Set(next.bodies.map(({ shape }) => shape));
+    view.value = { ...next, shapes: [...had.filter(({ id }) => live.has(id)), ...next.shapes] };
+    isBehind.value = false;
+  }
+
+  /** Changes made during a rebuild are all taken up by one more. */
+  async function catchUp(): Promise<void> {
+    isBuilding.value = true;
+    while (wanted && document.state) {
+      wanted = false;
+      await build().catch((error: unknown) => {
+        isBehind.value = true;
+        if (!(error instanceof Cancelled)) useNotices().report(error);
+      });
+    }
+    isBuilding.value = false;
+  }
+
+  function rebuild(): void {
+    wanted = true;
+    if (!isBuilding.value) building = catchUp();
+  }
+
+  /** Waits for the edits so far, and for the bodies that follow from them. */
+  async function settled(): Promise<void> {
+    await document.inTurn(nextTick);
+    await building;
+  }
+
+  function shapeOf(name: string): BodyView | undefined {
+    return shapes.value.get(name);
+  }
+
+  watch(
+    () => document.opened,
+    () => (view.value = NOTHING),
+    { flush: 'sync' },
+  );
+  watch(
+    [() => document.project, upTo, () => also.value.filter((name) => !shapeOf(name)).join()],
+    rebuild,
+    { immediate: true },
+  );
+
+  return { view, also, isBehind, isBuilding, rebuild, settled, shapeOf };
+});

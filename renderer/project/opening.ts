@@ -1,0 +1,49 @@
+import type { Chosen, FileKind } from '../../main/api/api.js';
+import { api, desktop } from '../connection/api.js';
+import { pickFiles, upload } from '../connection/browser-files.js';
+import { importParts } from '../design/adding.js';
+import { catalogue } from '../forms/catalogue.js';
+import { useFrame } from '../frame/frame.js';
+import { useProgram } from '../simulate/program.js';
+import { useDocument } from './document.js';
+import { replaceProject } from './saving.js';
+
+export async function choose(...kinds: FileKind[]): Promise<Chosen[]> {
+  if (desktop) return api.choose(kinds);
+  // Programs go by any extension at all.
+  return upload(
+    await pickFiles(
+      kinds.includes('program') ? [] : kinds.flatMap((kind) => catalogue.extensions[kind]),
+    ),
+  );
+}
+
+export async function openDropped(files: File[]): Promise<void> {
+  if (desktop) desktop.drop(files);
+  else await openChosen(await upload(files));
+}
+
+/** A project replaces the open one, parts are imported into it, and programs are checked against it. */
+export async function openChosen(files: readonly Chosen[]): Promise<void> {
+  if (files.length === 0) return;
+  const [projects, parts, programs] = (['project', 'part', 'program'] as const).map((wanted) =>
+    files.filter(({ kind }) => kind === wanted),
+  );
+  const ticketsOf = (some: readonly Chosen[]): string[] => some.map(({ ticket }) => ticket);
+  const frame = useFrame();
+  // Read first, so that a file that is no program changes nothing.
+  if (programs.length > 0) await api.openPrograms(ticketsOf(programs));
+  if (projects.length > 0) {
+    if (!(await replaceProject(() => api.openProject(projects[0].ticket, ticketsOf(parts)))))
+      return;
+  } else {
+    const name = (parts[0] ?? programs[0]).name.replace(/(?<=.)\.[^.]*$/, '');
+    if (!useDocument().state) await replaceProject(() => api.newProject(name));
+    if (parts.length > 0 && frame.workspace !== 'simulate') frame.workspace = 'design';
+    if (parts.length > 0) await importParts(parts);
+  }
+  if (programs.length > 0) {
+    frame.workspace = 'simulate';
+    await useProgram().checkOpened();
+  }
+}

@@ -1,0 +1,53 @@
+import { onScopeDispose, ref, watch, type Ref } from 'vue';
+import { api } from '../connection/api.js';
+import { useNotices } from '../frame/notices.js';
+import { useProp, useStaging } from '../viewport/use-stage.js';
+import { usePlayer } from './player.js';
+import { useProgram } from './program.js';
+import { StockProp } from './stock-prop.js';
+
+/**
+ * Keeps the stock on the stage cut as far as the player has got. One request is out at a time, so a
+ * slow computer skips moments instead of falling behind. `position` is the moment that is shown.
+ */
+export function useCutting(): { stock: Ref<StockProp | undefined>; position: Ref<number> } {
+  const { stage } = useStaging();
+  const player = usePlayer();
+  const program = useProgram();
+  const position = ref(player.position);
+  const stock = useProp(
+    () => program.run,
+    (run) => run?.stock && new StockProp(run.stock, run.zero),
+  );
+  let isAsking = false;
+  let isOver = false;
+
+  async function catchUp(): Promise<void> {
+    isAsking = true;
+    for (
+      let asked: StockProp | undefined;
+      !isOver && (asked !== stock.value || position.value !== player.position);
+    ) {
+      const wanted = player.position;
+      asked = stock.value;
+      if (asked && program.run)
+        asked.replace(await api.seek(program.run.id, wanted, asked.isEmpty));
+      position.value = wanted;
+      stage.redraw();
+    }
+  }
+
+  function follow(): void {
+    if (isAsking) return;
+    catchUp()
+      .catch((error: unknown) => {
+        player.isPlaying = false;
+        useNotices().report(error);
+      })
+      .finally(() => (isAsking = false));
+  }
+
+  watch([() => player.position, stock], follow, { immediate: true });
+  onScopeDispose(() => (isOver = true));
+  return { stock, position };
+}

@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import CommandButton from '../commands/CommandButton.vue';
+import { worded } from '../connection/wording.js';
+import EmptyState from '../frame/EmptyState.vue';
+import ViewBanner from '../frame/ViewBanner.vue';
+import { useDocument } from '../project/document.js';
+import { useModel } from '../project/model.js';
+import { useJob } from './job.js';
+
+const document = useDocument();
+const model = useModel();
+const job = useJob();
+</script>
+
+<template>
+  <EmptyState v-if="document.project.features.length === 0" title="There is no part to cut">
+    Import one, or model one in Design. Then come back to plan the job.
+    <template #actions><CommandButton id="file.import" look="primary" /></template>
+  </EmptyState>
+  <EmptyState
+    v-else-if="job.view?.fault && !model.isBuilding"
+    title="This setup cannot be cut yet"
+    >{{ worded(job.view.fault) }}</EmptyState
+  >
+  <ViewBanner v-else-if="job.isStale && !job.isPlanning" command="toolpaths.plan"
+    >The job has changed since it was planned.</ViewBanner
+  >
+</template>

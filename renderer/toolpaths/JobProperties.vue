@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import CommandButton from '../commands/CommandButton.vue';
+import NoteList from '../frame/NoteList.vue';
+import PanelSection from '../frame/PanelSection.vue';
+import { changeTool } from './job-edits.js';
+import { useJob } from './job.js';
+import JobVerdict from './JobVerdict.vue';
+import MachineProperties from './MachineProperties.vue';
+import OperationProperties from './OperationProperties.vue';
+import StockProperties from './StockProperties.vue';
+import ToolEditor from './ToolEditor.vue';
+
+const job = useJob();
+const index = computed(() => ('index' in job.subject ? job.subject.index : -1));
+const entry = computed(() => (job.subject.kind === 'tool' ? job.tools[index.value] : undefined));
+</script>
+
+<template>
+  <MachineProperties v-if="job.subject.kind === 'machine'" />
+  <JobVerdict v-else-if="job.subject.kind === 'verdict' && job.planned" :run="job.planned" />
+  <OperationProperties
+    v-else-if="job.subject.kind === 'operation' && job.operations[index]"
+    :key="index"
+    :index="index"
+    :operation="job.operations[index]"
+  />
+  <PanelSection
+    v-else-if="entry"
+    :key="`tool ${index}`"
+    :title="entry.tool ? `Tool T${entry.tool.number}` : 'Tool'"
+  >
+    <template #actions><CommandButton id="toolpaths.delete" bare /></template>
+    <ToolEditor v-if="entry.tool" :tool="entry.tool" :change="changeTool.bind(undefined, index)" />
+    <NoteList v-else tone="bad" :notes="[entry.fault ?? '']" />
+  </PanelSection>
+  <StockProperties v-else />
+</template>

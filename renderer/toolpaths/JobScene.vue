@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { Color } from 'three';
+import { computed, nextTick, watch, watchEffect } from 'vue';
+import { useModel } from '../project/model.js';
+import type { Look } from '../viewport/body-prop.js';
+import { PathProp } from '../viewport/path-prop.js';
+import { turnMatrix } from '../viewport/shapes.js';
+import { useBodies, useClick, useProp, useStaging } from '../viewport/use-stage.js';
+import { colourIndexOf, OPERATION_COLOURS, STALE_COLOUR } from './colours.js';
+import { useJob } from './job.js';
+import { StockOutline } from './stock-outline.js';
+
+const NEAR_PIXELS = 6;
+const COLOURS = [...OPERATION_COLOURS, STALE_COLOUR].map((colour) => new Color(colour));
+
+const job = useJob();
+const model = useModel();
+const { stage } = useStaging();
+
+useBodies(
+  () => {
+    const as = (look: Look, names: readonly string[] = []) =>
+      names.map((name) => ({ name, look, shape: model.shapeOf(name) }));
+    return [...as('body', job.layout?.bodies), ...as('fixture', job.layout?.fixtures)];
+  },
+  () => job.layout && turnMatrix(job.layout.up),
+);
+
+const placing = computed(() => JSON.stringify([job.layout?.stock, job.layout?.zero]));
+useProp(placing, () => job.layout && new StockOutline(job.layout.stock, job.layout.zero));
+
+const path = useProp(
+  () => job.planned,
+  (planned) => planned && new PathProp(planned.path, planned.zero, COLOURS, true),
+);
+
+/** With an operation chosen, only its own path. A path for another side of the part would only confuse. */
+const shown = computed(() => {
+  const { planned, subject, layout } = job;
+  const all = planned?.against?.up === layout?.up ? (planned?.operations ?? []) : [];
+  return subject.kind === 'operation'
+    ? all.filter(({ operation }) => operation === subject.index)
+    : all;
+});
+
+watchEffect(() => {
+  const colourOf = (operation: number): number =>
+    operation < job.fresh ? colourIndexOf(operation) : OPERATION_COLOURS.length;
+  path.value?.show(
+    shown.value.map(({ segments, operation }) => ({ segments, colour: colourOf(operation) })),
+  );
+  stage.redraw();
+});
+
+useClick((pixel) => {
+  const move = path.value?.moveNear(pixel, stage.rig, NEAR_PIXELS) ?? -1;
+  const index = shown.value.find(
+    ({ segments: [first, end] }) => move >= first && move < end,
+  )?.operation;
+  if (index !== undefined) job.subject = { kind: 'operation', index };
+  else if (job.subject.kind === 'operation') job.subject = { kind: 'verdict' };
+});
+
+watch(
+  () => job.layout?.up,
+  () => nextTick(() => stage.fit()),
+);
+</script>
+
+<template>
+  <slot />
+</template>

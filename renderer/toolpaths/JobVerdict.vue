@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import type { Planned } from '../../main/api/views.js';
+import { useFrame } from '../frame/frame.js';
+import NoteList from '../frame/NoteList.vue';
+import PanelSection from '../frame/PanelSection.vue';
+import FindingList from '../simulate/FindingList.vue';
+import { usePlayer } from '../simulate/player.js';
+import { useProgram } from '../simulate/program.js';
+import { useJob } from './job.js';
+import RunFacts from './RunFacts.vue';
+import VerdictCard from './VerdictCard.vue';
+
+defineProps<{ run: Planned }>();
+const job = useJob();
+
+function watchIt(line?: number): void {
+  const player = usePlayer();
+  useProgram().source = 'planned';
+  useFrame().workspace = 'simulate';
+  if (line === undefined) player.playFromStart();
+  else player.goToLine(line);
+}
+</script>
+
+<template>
+  <PanelSection title="G-code">
+    <VerdictCard :run="run" :stale="job.isStale" />
+    <RunFacts :run="run" />
+    <div class="buttons"><button class="button" @click="watchIt()">Watch it cut</button></div>
+  </PanelSection>
+  <PanelSection v-if="run.findings.length > 0" title="Findings" flush>
+    <FindingList :run="run" @choose="watchIt" />
+  </PanelSection>
+  <PanelSection v-if="run.warnings.length > 0" title="Before you run it">
+    <NoteList tone="warning" :notes="run.warnings" />
+  </PanelSection>
+</template>

@@ -1,0 +1,21 @@
+<script setup lang="ts">
+import type { Tool } from '../../cam/tools/tool.js';
+import type { Update } from '../forms/commit.js';
+import SchemaForm from '../forms/SchemaForm.vue';
+import ToolDrawing from './ToolDrawing.vue';
+import { changedTool, toolFields } from './tools.js';
+
+const props = defineProps<{ tool: Tool; change: (update: (old: Tool) => Tool) => Promise<void> }>();
+
+function commit(key: string, update: Update): Promise<void> {
+  return props.change((old) => changedTool(old, key, update));
+}
+</script>
+
+<template>
+  <ToolDrawing :tool="tool" />
+  <SchemaForm :fields="toolFields(tool)" :values="tool" :commit="commit" />
+  <p v-if="tool.flute === undefined || tool.stickout === undefined" class="faint">
+    Give the flute length and the stickout, and the shank and holder are checked too.
+  </p>
+</template>

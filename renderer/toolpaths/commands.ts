@@ -1,0 +1,148 @@
+import {
+  ArrowDown,
+  ArrowUp,
+  Ban,
+  Download,
+  Drill,
+  Layers,
+  Plus,
+  RefreshCw,
+  Route,
+  Rows4,
+  Square,
+  Trash2,
+  Waves,
+} from '@lucide/vue';
+import type { Component } from 'vue';
+import type { SavedOperation } from '../../cam/job/project.js';
+import type { Command, CommandGroup } from '../commands/command.js';
+import { api } from '../connection/api.js';
+import { catalogue } from '../forms/catalogue.js';
+import { useDocument } from '../project/document.js';
+import { tellSaved } from '../project/saving.js';
+import {
+  addOperation,
+  addSetup,
+  addTool,
+  removeOperation,
+  removeSetup,
+  removeTool,
+  reorderOperation,
+  toggleSuppressed,
+} from './job-edits.js';
+import { useJob } from './job.js';
+
+const ICONS: Readonly<Record<string, Component>> = {
+  rough: Layers,
+  flats: Square,
+  waterline: Waves,
+  parallel: Rows4,
+};
+
+function jobCommands(): Command[] {
+  const document = useDocument();
+  const job = useJob();
+  const canPlan = document.project.features.length > 0 && !job.isPlanning;
+  return [
+    {
+      id: 'toolpaths.plan',
+      title: 'Plan the job',
+      help: 'Works out every operation, posts them, and checks the G-code',
+      icon: Route,
+      shortcut: 'Mod+Enter',
+      enabled: canPlan,
+      run: job.plan,
+    },
+    {
+      id: 'toolpaths.save',
+      title: 'Save G-code…',
+      help: 'Only a program that has passed its check, and is up to date, can be saved',
+      icon: Download,
+      shortcut: 'Mod+G',
+      enabled: job.planned?.verdict === 'pass' && !job.isStale,
+      run: async () => tellSaved(await document.inTurn(() => api.savePrograms(job.index))),
+    },
+    {
+      id: 'toolpaths.suggest',
+      title: 'Choose operations afresh',
+      help: 'Replaces the operations with those that suit the tools',
+      icon: RefreshCw,
+      enabled: canPlan,
+      run: job.suggest,
+    },
+  ];
+}
+
+function subjectCommands(): Command[] {
+  const { subject, operations, tools } = useJob();
+  const at = subject.kind === 'operation' && operations[subject.index] ? subject.index : -1;
+  const tool = subject.kind === 'tool' && tools[subject.index] ? subject.index : -1;
+  return [
+    {
+      id: 'toolpaths.earlier',
+      title: 'Move the operation earlier',
+      icon: ArrowUp,
+      shortcut: 'Alt+ArrowUp',
+      enabled: at > 0,
+      run: () => reorderOperation(at, at - 1),
+    },
+    {
+      id: 'toolpaths.later',
+      title: 'Move the operation later',
+      icon: ArrowDown,
+      shortcut: 'Alt+ArrowDown',
+      enabled: at >= 0 && at < operations.length - 1,
+      run: () => reorderOperation(at, at + 1),
+    },
+    {
+      id: 'toolpaths.suppress',
+      title: 'Suppress the operation',
+      icon: Ban,
+      shortcut: 'S',
+      enabled: at >= 0,
+      checked: operations[at]?.suppressed ?? false,
+      run: () => toggleSuppressed(at),
+    },
+    {
+      id: 'toolpaths.delete',
+      title: 'Delete the operation or tool',
+      icon: Trash2,
+      shortcut: 'Delete',
+      enabled: Math.max(at, tool) >= 0,
+      run: () => (at >= 0 ? removeOperation(at) : removeTool(tool)),
+    },
+  ];
+}
+
+export function toolpathCommands(): CommandGroup[] {
+  const operations = Object.entries(catalogue.operations).map(
+    ([strategy, { title, help }]): Command => ({
+      id: `toolpaths.add.${strategy}`,
+      title: `Add ${title}`,
+      short: title,
+      help,
+      icon: ICONS[strategy] ?? Route,
+      run: () => addOperation(strategy as SavedOperation['strategy']),
+    }),
+  );
+  const setups: Command[] = [
+    { id: 'toolpaths.add-setup', title: 'Add a setup', icon: Plus, run: addSetup },
+    {
+      id: 'toolpaths.delete-setup',
+      title: 'Delete this setup',
+      icon: Trash2,
+      enabled: useDocument().project.setups.length > 1,
+      run: removeSetup,
+    },
+  ];
+  return [
+    { commands: jobCommands() },
+    {
+      commands: [{ id: 'toolpaths.tool', title: 'Add a tool', icon: Drill, run: addTool }],
+      toolbar: 'titles',
+    },
+    { commands: operations, toolbar: 'titles' },
+    { commands: subjectCommands() },
+    { commands: setups },
+  ];
+}

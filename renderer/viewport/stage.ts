@@ -1,0 +1,133 @@
+import {
+  Box3,
+  LinearSRGBColorSpace,
+  Scene,
+  Vector3,
+  WebGLRenderer,
+  type Object3D,
+  type Vector2,
+} from 'three';
+import { CameraRig, VIEWS } from './camera-rig.js';
+import { Ground } from './ground.js';
+
+/** Heavy things are drawn from one of two layers: in full, or coarsely while a slow view is moving. */
+export const FINE = 1;
+export const COARSE = 2;
+
+const SLOW_FRAME_MILLISECONDS = 60;
+const SLOW_FRAMES = 3;
+const AT_REST_MILLISECONDS = 250;
+const EMPTY = new Box3(new Vector3(-30, -30, 0), new Vector3(30, 30, 20));
+
+/** Something on the stage. It says how large it is, since measuring a million points each frame would not do. */
+export interface Prop extends Object3D {
+  /** In the world's coordinates. */
+  readonly bounds?: Box3;
+  /** Whether fitting the view leaves it out. */
+  readonly isAside?: boolean;
+}
+
+/** The scene and its canvas. Nothing is drawn until something asks for it. */
+export class Stage {
+  readonly scene = new Scene();
+  readonly rig: CameraRig;
+  readonly ground = new Ground();
+  /** Called before each frame, for whatever follows the camera. */
+  readonly beforeDraw = new Set<() => void>();
+  /** The workspace's answer to a click that was no drag. */
+  onClick?: (pixel: Vector2, event: PointerEvent) => void;
+  private readonly renderer: WebGLRenderer;
+  private frame = 0;
+  private rest = 0;
+  private isMoving = false;
+  private slowFrames = 0;
+  private isSlow: boolean;
+
+  constructor(readonly canvas: HTMLCanvasElement) {
+    this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
+    this.renderer.outputColorSpace = LinearSRGBColorSpace;
+    this.isSlow = drawsInSoftware(this.renderer.getContext());
+    this.rig = new CameraRig(canvas, () => this.onMove());
+    this.scene.add(this.ground);
+    canvas.addEventListener('webglcontextrestored', () => this.redraw());
+  }
+
+  /** Of all that is shown; with `whole`, also of what stands aside. */
+  bounds(whole = false): Box3 {
+    const box = new Box3();
+    for (const { bounds, visible, isAside } of this.scene.children as Prop[]) {
+      if (bounds && visible && (whole || !isAside)) box.union(bounds);
+    }
+    return box.isEmpty() ? EMPTY.clone() : box;
+  }
+
+  fit(from?: Vector3): void {
+    this.rig.fit(this.bounds(), from);
+  }
+
+  /** The first look at a new model. */
+  present(): void {
+    this.rig.fit(this.bounds(), VIEWS.Isometric, false);
+  }
+
+  resize(width: number, height: number): void {
+    if (width === 0 || height === 0) return;
+    this.renderer.setPixelRatio(Math.min(devicePixelRatio, 2));
+    this.renderer.setSize(width, height, false);
+    this.rig.resize(width, height);
+    this.draw();
+  }
+
+  redraw(): void {
+    this.frame ||= requestAnimationFrame(() => this.draw());
+  }
+
+  dispose(): void {
+    cancelAnimationFrame(this.frame);
+    clearTimeout(this.rest);
+    this.frame = -1;
+    this.rig.controls.dispose();
+    this.renderer.dispose();
+    this.renderer.forceContextLoss();
+  }
+
+  private onMove(): void {
+    this.isMoving = true;
+    clearTimeout(this.rest);
+    this.rest = window.setTimeout(() => {
+      this.isMoving = false;
+      if (this.rig.camera.layers.isEnabled(COARSE)) this.redraw();
+    }, AT_REST_MILLISECONDS);
+    this.redraw();
+  }
+
+  private draw(): void {
+    cancelAnimationFrame(this.frame);
+    this.frame = 0;
+    if (this.isMoving) this.timeFrame();
+    const { camera } = this.rig;
+    camera.layers.set(0);
+    camera.layers.enable(this.isMoving && this.isSlow ? COARSE : FINE);
+    this.ground.spreadUnder(this.bounds());
+    this.rig.enclose(this.bounds(true));
+    for (const listener of this.beforeDraw) listener();
+    this.renderer.render(this.scene, camera);
+  }
+
+  /** The browser holds back its next frame until the graphics card has caught up. */
+  private timeFrame(): void {
+    const drawnAt = performance.now();
+    requestAnimationFrame(() => {
+      this.slowFrames =
+        performance.now() - drawnAt > SLOW_FRAME_MILLISECONDS ? this.slowFrames + 1 : 0;
+      this.isSlow ||= this.slowFrames >= SLOW_FRAMES;
+    });
+  }
+}
+
+function drawsInSoftware(context: WebGLRenderingContext | WebGL2RenderingContext): boolean {
+  const names = context.getExtension('WEBGL_debug_renderer_info');
+  return /swiftshader|llvmpipe|basic render/i.test(
+    String(context.getParameter(names?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER)),
+  );
+}

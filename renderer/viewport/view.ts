@@ -1,0 +1,56 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { useFrame } from '../frame/frame.js';
+import { useDocument } from '../project/document.js';
+import type { Pick, PickMode } from './picking.js';
+import type { Stage } from './stage.js';
+
+export interface Section {
+  axis: number;
+  at: number;
+  flipped: boolean;
+}
+
+/** How the model is being looked at. None of it is part of the project. */
+export const useView = defineStore('view', () => {
+  const document = useDocument();
+  const frame = useFrame();
+  const stage = shallowRef<Stage>();
+  const orthographic = ref(false);
+  const section = ref<Section>();
+  const pickMode = ref<PickMode>('body');
+  const pointed = shallowRef<Pick>();
+  /** What a workspace has chosen, to be highlighted. */
+  const chosen = shallowRef<readonly (Partial<Pick> & { body: string })[]>([]);
+  /** The one or two picks being measured; nothing while the tool is put away. */
+  const measured = shallowRef<readonly Pick[]>();
+  const activeMode = computed(() =>
+    measured.value ? 'any' : frame.workspace === 'design' ? pickMode.value : undefined,
+  );
+
+  function toggleSection(): void {
+    const { min, max } = stage.value?.bounds() ?? { min: { y: 0 }, max: { y: 0 } };
+    section.value = section.value ? undefined : { axis: 1, at: (min.y + max.y) / 2, flipped: true };
+  }
+
+  function toggleMeasuring(): void {
+    measured.value = measured.value ? undefined : [];
+  }
+
+  watch(
+    () => document.opened,
+    () => (section.value = measured.value = pointed.value = undefined),
+  );
+  return {
+    stage,
+    orthographic,
+    section,
+    pickMode,
+    activeMode,
+    pointed,
+    chosen,
+    measured,
+    toggleSection,
+    toggleMeasuring,
+  };
+});

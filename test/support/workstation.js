@@ -1,0 +1,109 @@
+// Starts the built workstation and a browser on it, for tests, benchmarks and pictures.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+import { chromium } from 'playwright-core';
+
+const COMMAND = fileURLToPath(new URL('../../dist/main/cli/kezuri.js', import.meta.url));
+const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
+
+export const chromiumPath =
+  process.env.KEZURI_CHROMIUM ??
+  (process.env.PATH ?? '')
+    .split(path.delimiter)
+    .flatMap((folder) => BROWSERS.map((name) => path.join(folder, name)))
+    .find((file) => fs.existsSync(file));
+
+export function launchBrowser() {
+  const args = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic'];
+  return chromium.launch({ executablePath: chromiumPath, args });
+}
+
+/** `kezuri serve`, with its settings and autosaves in `home`. */
+export async function serve(home, ...args) {
+  const child = spawn(process.execPath, [COMMAND, 'serve', '--json', ...args], {
+    env: { ...process.env, KEZURI_HOME: home },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const server = { child, stderr: '', exited: once(child, 'exit') };
+  child.stderr.on('data', (text) => (server.stderr += text));
+  const failed = server.exited.then(() => Promise.reject(new Error(server.stderr)));
+  const [line] = await Promise.race([once(createInterface(child.stdout), 'line'), failed]);
+  server.url = JSON.parse(line).url;
+  server.stop = (signal) => {
+    child.kill(signal);
+    return server.exited;
+  };
+  return server;
+}
+
+/** A window on a server, with the few things that a user does again and again. */
+export async function openWindow(browser, url, options = {}) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: 'reduce', ...options });
+  page.setDefaultTimeout(90_000);
+  const errors = [];
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page.on('pageerror', (error) => errors.push(error.stack));
+  await page.addInitScript(countDrawing);
+  await page.goto(url);
+  await page.getByRole('button', { name: 'Search commands' }).waitFor();
+
+  const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' }).first();
+  const field = (name) => page.getByRole('textbox', { name, exact: true });
+  return {
+    page,
+    errors,
+    button,
+    field,
+    row: (name) => page.getByRole('treeitem', { name, exact: typeof name === 'string' }).last(),
+    verdict: (title) => page.getByRole('status', { name: 'Verdict' }).getByRole('heading', { name: title }),
+    goTo: (name) => page.getByRole('tab', { name }).click(),
+    select: (name, label) => page.getByRole('combobox', { name, exact: true }).selectOption({ label }),
+
+    async type(name, text) {
+      await field(name).fill(text);
+      await field(name).press('Enter');
+      await page.locator('[data-unsettled]:focus:not([aria-invalid=true])').waitFor({ state: 'detached' });
+    },
+
+    async run(title) {
+      await page.keyboard.press('Control+k');
+      await page.getByRole('combobox', { name: 'Search commands' }).fill(title);
+      await page.keyboard.press('Enter');
+    },
+
+    async choose(files, ask = () => page.keyboard.press('Control+o')) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), ask()]);
+      await chooser.setFiles(files);
+    },
+
+    async download(ask) {
+      const [download] = await Promise.all([page.waitForEvent('download'), ask()]);
+      return { name: download.suggestedFilename(), bytes: fs.readFileSync(await download.path()) };
+    },
+
+    /** Waits until no work is shown and nothing has been drawn for a while. */
+    async rest(milliseconds = 600) {
+      await page.evaluate(() => (globalThis.drawing.at = performance.now()));
+      await page.waitForFunction(
+        (quiet) => performance.now() - globalThis.drawing.at > quiet && !globalThis.document.querySelector('progress'),
+        milliseconds,
+        { polling: 100 },
+      );
+    },
+  };
+}
+
+/** Runs in the page. Every frame starts by clearing the canvas. */
+function countDrawing() {
+  const { prototype } = globalThis.WebGL2RenderingContext;
+  const { clear } = prototype;
+  globalThis.drawing = { frames: 0, at: 0 };
+  prototype.clear = function (mask) {
+    Object.assign(globalThis.drawing, { frames: globalThis.drawing.frames + 1, at: performance.now() });
+    clear.call(this, mask);
+  };
+}

@@ -1,0 +1,21 @@
+import vue from '@vitejs/plugin-vue';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  root: 'renderer',
+  // The browser host serves the window from under its token.
+  base: './',
+  plugins: [vue()],
+  logLevel: 'warn',
+  define: { __VUE_OPTIONS_API__: false },
+  worker: { format: 'es' },
+  build: {
+    outDir: '../dist/renderer',
+    emptyOutDir: true,
+    assetsDir: '',
+    // The content security policy allows nothing inline.
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1000,
+    license: { fileName: 'licences.md' },
+  },
+});
