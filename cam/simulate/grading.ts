@@ -1,4 +1,5 @@
 import { sizeOf } from '../../kernel/math/box.js';
+import { length2 } from '../../kernel/math/scalar.js';
 import type { Mesh } from '../../kernel/mesh/mesh.js';
 import { bandOf } from './legend.js';
 import { samplePart } from './remains.js';
@@ -6,18 +7,10 @@ import type { Grid } from './stock.js';
 
 /** Stock is measured sideways to a wall as far as this, in millimetres. */
 const WALL_REACH = 0.6;
+/** On a very small stock it is measured less far, which bounds the work. */
+const MOST_CELLS = 12;
 /** The part rises by at least this many cells from one column to the next at an upright wall. */
 const UPRIGHT = 4;
-const COMPASS = [
-  [1, 0],
-  [-1, 0],
-  [0, 1],
-  [0, -1],
-  [1, 1],
-  [1, -1],
-  [-1, 1],
-  [-1, -1],
-];
 
 /** Gives the band of the legend for the stock of a column, at a height above the stock's bottom. */
 export type Grader = (column: number, row: number, height: number) => number;
@@ -27,26 +20,26 @@ export function graderFor(grid: Grid, part: Mesh, tolerance: number): Grader {
   const { columns, rows, cellX, box } = grid;
   const full = Math.fround(sizeOf(box)[2]);
   const { tops, cosines } = samplePart(grid, part, new Float32Array(columns * rows).fill(full));
-  const reach = Math.ceil(WALL_REACH / cellX);
+  const reach = Math.min(MOST_CELLS, Math.ceil(WALL_REACH / cellX));
   const topAt = (column: number, row: number): number =>
     column < 0 || row < 0 || column >= columns || row >= rows
       ? 0
       : Math.min(full, tops[row * columns + column]);
   const tallestNear = dilated(dilated(tops, 1, reach), columns, reach);
 
-  /** How many columns away the part first stands on the other side of this height. */
-  function stepsToWall(
+  const neighbours = stepsWithin(reach);
+
+  /** How many cells away the part first stands on the other side of this height. */
+  function cellsToWall(
     column: number,
     row: number,
     height: number,
     side: number,
     most: number,
   ): number {
-    for (let steps = 1; steps <= most; steps++) {
-      for (const [across, up] of COMPASS) {
-        if (side * (topAt(column + steps * across, row + steps * up) - height) >= -tolerance)
-          return steps;
-      }
+    for (const { across, up, cells } of neighbours) {
+      if (cells > most) break;
+      if (side * (topAt(column + across, row + up) - height) >= -tolerance) return cells;
     }
     return Infinity;
   }
@@ -56,7 +49,7 @@ export function graderFor(grid: Grid, part: Mesh, tolerance: number): Grader {
     const top = topAt(column, row);
     const side = Math.sign(height - top);
     const rise = Math.max(Math.abs(height - top) - tolerance, UPRIGHT * cellX);
-    return stepsToWall(column, row, top + side * rise, side, 1) === 1;
+    return cellsToWall(column, row, top + side * rise, side, Math.SQRT2) < Infinity;
   }
 
   function thicknessAt(column: number, row: number, height: number): number {
@@ -65,9 +58,18 @@ export function graderFor(grid: Grid, part: Mesh, tolerance: number): Grader {
     if (Math.abs(straight) <= tolerance || tallestNear[at] < height - tolerance) return straight;
     if (standsAtWall(column, row, height)) return 0;
     if (straight < 0) return straight;
-    return Math.min(straight, (stepsToWall(column, row, height, 1, reach) - 0.5) * cellX);
+    return Math.min(straight, (cellsToWall(column, row, height, 1, reach) - 0.5) * cellX);
   }
   return (column, row, height) => bandOf(thicknessAt(column, row, height), tolerance);
+}
+
+/** The ways to other columns, the nearest first. */
+function stepsWithin(reach: number): { across: number; up: number; cells: number }[] {
+  const steps = Array.from({ length: 2 * reach + 1 }, (_, index) => index - reach);
+  return steps
+    .flatMap((up) => steps.map((across) => ({ across, up, cells: length2(across, up) })))
+    .sort((a, b) => a.cells - b.cells)
+    .slice(1);
 }
 
 /** The greatest of each value and those up to `reach` strides to either side. */

@@ -2,9 +2,6 @@ import { length3 } from '../../kernel/math/scalar.js';
 import type { Range } from '../../kernel/pool.js';
 import type { Terrain } from './terrain.js';
 
-/** Columns that differ by less than this, in millimetres, are level. */
-const LEVEL = 1e-4;
-
 export interface PatchMesh {
   readonly positions: Float32Array;
   /** For each vertex, its normal times 127, and then its band of the legend. */
@@ -12,7 +9,7 @@ export interface PatchMesh {
   readonly triangles: Uint16Array;
 }
 
-/** The cells between the columns of two ranges. Walls have vertices of their own, and level runs are one quad. */
+/** The cells between the columns of two ranges. Walls have vertices of their own, and level ground has few. */
 export function meshPatch(terrain: Terrain, [left, right]: Range, [near, far]: Range): PatchMesh {
   const width = right - left + 1;
   const count = width * (far - near + 1);
@@ -25,10 +22,11 @@ export function meshPatch(terrain: Terrain, [left, right]: Range, [near, far]: R
   const vertices = new Int32Array(2 * count).fill(-1);
   const [positions, looks, triangles]: number[][] = [[], [], []];
 
-  function vertexAt(post: number, onWall: boolean): number {
-    const slot = 2 * post + Number(onWall);
+  function vertexAt(post: number, isSteep: boolean): number {
+    const slot = 2 * post + Number(isSteep);
     if (vertices[slot] >= 0) return vertices[slot];
     const [column, row] = [columnOf(post), rowOf(post)];
+    const onWall = isSteep && !terrain.isOnSlope(column, row);
     const [x, y, z] = onWall ? terrain.wallNormal(column, row) : terrain.topNormal(column, row);
     const scale = 127 / length3(x, y, z);
     positions.push(...terrain.place(column, row));
@@ -45,31 +43,36 @@ export function meshPatch(terrain: Terrain, [left, right]: Range, [near, far]: R
     const top = Math.max(heights[a], heights[b], heights[c]);
     if (top === 0) return;
     const foot = Math.min(heights[a], heights[b], heights[c]);
-    const onWall = top - foot > terrain.wall;
-    triangles.push(vertexAt(a, onWall), vertexAt(b, onWall), vertexAt(c, onWall));
+    const isSteep = top - foot > terrain.wall;
+    triangles.push(vertexAt(a, isSteep), vertexAt(b, isSteep), vertexAt(c, isSteep));
   }
 
-  const matches = (a: number, b: number): boolean =>
-    Math.abs(heights[a] - heights[b]) < LEVEL && bands[a] === bands[b];
-  for (let start = 0; start + width < count; start += width) {
-    for (let a = start, b; a < start + width - 1; a = b) {
-      const isLevelAt = (post: number): boolean => matches(a, post) && matches(a, post + width);
-      b = a + 1;
-      // The first and last cells of a run stay apart, since their outer corners may lean.
-      if (a > start && isLevelAt(a - 1) && isLevelAt(a) && isLevelAt(b)) {
-        while (b + 2 < start + width && isLevelAt(b + 1) && isLevelAt(b + 2)) b++;
-      }
-      const [c, d] = [b + width, a + width];
+  /** A post that is level with all round it is left out. Both strips beside its row agree, so they leave no crack. */
+  function postsKept(start: number): number[] {
+    const kept = [start];
+    for (let post = start + 1; post < start + width - 1; post++) {
+      const isPlain = bands[post - 1] === bands[post] && bands[post] === bands[post + 1];
+      if (!isPlain || !terrain.isLevelRound(columnOf(post), rowOf(post))) kept.push(post);
+    }
+    return [...kept, start + width - 1];
+  }
+
+  function addStrip(front: readonly number[], back: readonly number[]): void {
+    for (let f = 0, b = 0; f + 1 < front.length || b + 1 < back.length;) {
+      const lead = (front[f + 1] ?? Infinity) + width - (back[b + 1] ?? Infinity);
       // Splitting along the more level diagonal runs a slanting wall straight past the corner.
-      if (Math.abs(heights[a] - heights[c]) <= Math.abs(heights[b] - heights[d])) {
-        addTriangle(a, b, c);
-        addTriangle(a, c, d);
-      } else {
-        addTriangle(a, b, d);
-        addTriangle(b, c, d);
-      }
+      const frontFirst =
+        lead < 0 ||
+        (lead === 0 &&
+          Math.abs(heights[front[f + 1]] - heights[back[b]]) <
+            Math.abs(heights[front[f]] - heights[back[b + 1]]));
+      if (frontFirst) addTriangle(front[f], front[++f], back[b]);
+      else addTriangle(front[f], back[b + 1], back[b++]);
     }
   }
+
+  const lines = Array.from({ length: count / width }, (_, row) => postsKept(row * width));
+  for (let row = 1; row < lines.length; row++) addStrip(lines[row - 1], lines[row]);
   return {
     positions: Float32Array.from(positions),
     looks: Int8Array.from(looks),

@@ -6,6 +6,8 @@ import type { Grid } from './stock.js';
 
 /** A step between neighbouring columns of more than this many times their spacing is a wall. */
 const WALL_SLOPE = 2.5;
+/** Columns that differ by less than this, in millimetres, are level. */
+const LEVEL = 1e-4;
 /** Binomial weights, which iron the stairs of the grid out of a wall's direction. */
 const SMOOTHING = [1, 8, 28, 56, 70, 56, 28, 8, 1];
 const MIDDLE = 4;
@@ -45,17 +47,37 @@ export class Terrain {
 
   /** A top ignores any wall beside it, which keeps the edge between them crisp. */
   topNormal(column: number, row: number): Point {
-    const here = this.height(column, row);
-    const slope = (before: number, after: number, cell: number): number => {
-      const [back, on] = [here - before, after - here];
-      if (Math.abs(back) > this.wall) return Math.abs(on) > this.wall ? 0 : on / cell;
-      return Math.abs(on) > this.wall ? back / cell : (back + on) / (2 * cell);
+    const slope = (across: number, up: number): number => {
+      const here = this.height(column, row);
+      const back = here - this.height(column - across, row - up);
+      const on = this.height(column + across, row + up) - here;
+      if (Math.abs(on - back) <= this.wall / 2) return (back + on) / 2;
+      const gentler = Math.abs(back) < Math.abs(on) ? back : on;
+      return back * on < 0 && Math.abs(gentler) > this.wall ? 0 : gentler;
     };
-    return [
-      -slope(this.height(column - 1, row), this.height(column + 1, row), this.grid.cellX),
-      -slope(this.height(column, row - 1), this.height(column, row + 1), this.grid.cellY),
-      1,
-    ];
+    return [-slope(1, 0) / this.grid.cellX, -slope(0, 1) / this.grid.cellY, 1];
+  }
+
+  isLevelRound(column: number, row: number): boolean {
+    const here = this.height(column, row);
+    for (let y = row - 1; y <= row + 1; y++) {
+      for (let x = column - 1; x <= column + 1; x++) {
+        if (Math.abs(this.height(x, y) - here) > LEVEL) return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a column stands on an even slope, however steep, and not at the head or foot of a step. */
+  isOnSlope(column: number, row: number): boolean {
+    const bend = (across: number, up: number): number =>
+      this.height(column - across, row - up) -
+      2 * this.height(column, row) +
+      this.height(column + across, row + up);
+    return (
+      Math.abs(bend(1, 0)) + Math.abs(bend(0, 1)) + Math.abs(bend(1, 1)) + Math.abs(bend(1, -1)) <=
+      this.wall
+    );
   }
 
   wallNormal(column: number, row: number): Point {

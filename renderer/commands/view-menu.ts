@@ -1,4 +1,4 @@
-import { Box, Maximize, Ruler, Slice } from '@lucide/vue';
+import { Grid2x2, Maximize, Ruler, SquareSplitHorizontal } from '@lucide/vue';
 import type { Preferences } from '../../main/api/api.js';
 import { useFrame } from '../frame/frame.js';
 import { usePreferences } from '../frame/preferences.js';
@@ -61,7 +61,7 @@ export function viewMenu(workspaces: readonly Workspace[]): CommandMenu {
       id: 'view.orthographic',
       title: 'Orthographic',
       help: 'Without perspective',
-      icon: Box,
+      icon: Grid2x2,
       shortcut: 'O',
       checked: view.orthographic,
       run: () => (view.orthographic = !view.orthographic),
@@ -69,7 +69,7 @@ export function viewMenu(workspaces: readonly Workspace[]): CommandMenu {
     {
       id: 'view.section',
       title: 'Section',
-      icon: Slice,
+      icon: SquareSplitHorizontal,
       shortcut: 'X',
       checked: Boolean(view.section),
       run: view.toggleSection,

@@ -35,7 +35,7 @@ export function useGizmo(): void {
   const start = new Vector3();
   const [x, y, z] = AXIS_COLOURS;
   controls.setColors(x, y, z, '#eeb03e');
-  controls.setSize(0.7);
+  controls.setSize(0.9);
   controls.setRotationSnap(MathUtils.degToRad(TURN_STEP));
   Object.assign(controls, { showE: false, showXYZE: false });
   stage.scene.add(handle, controls.getHelper());

@@ -1,6 +1,6 @@
 import type { Point } from '../../kernel/math/box.js';
 import { usePreferences } from '../frame/preferences.js';
-import { measureText, numberText } from './quantity.js';
+import { grouped, measureText, numberText } from './quantity.js';
 
 export type Fact = readonly [label: string, value: string];
 
@@ -17,5 +17,5 @@ export function measureAll(values: Point, between: string, decimals?: number): s
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -32,15 +32,19 @@ export function numberText(
   return shortNumber(value / scale, own === 'mm' && shown === 'in' ? decimals + 1 : decimals);
 }
 
-/** A measurement with its unit, to about six figures. */
+/** Thousands are parted by a thin space, since a comma may be read as a decimal one. */
+export function grouped(value: number, decimals = 0): string {
+  return value.toLocaleString('en', { maximumFractionDigits: decimals }).replaceAll(',', '\u202f');
+}
+
+/** A measurement with its unit. Areas and volumes get about five figures. */
 export function measureText(value: number, own: string, shown: Unit): string {
   const scaled = value / scaleOf(own, shown);
-  const decimals =
-    Math.abs(scaled) >= 10_000 ? 0 : own in POWERS && Math.abs(scaled) >= 100 ? 1 : 3;
+  const digits = Math.floor(Math.log10(Math.max(1, Math.abs(scaled)))) + 1;
   const number =
-    decimals === 3
-      ? numberText(value, own, shown)
-      : scaled.toLocaleString('en', { maximumFractionDigits: decimals }).replaceAll(',', '\u202f');
+    own in POWERS || digits > 4
+      ? grouped(scaled, Math.max(0, 5 - digits))
+      : numberText(value, own, shown);
   return own === '°' ? `${number}°` : `${number}\u00a0${unitName(own, shown)}`;
 }
 

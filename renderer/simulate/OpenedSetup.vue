@@ -1,6 +1,5 @@
 <!-- What an opened program is checked with. Whatever its header leaves unsaid is guessed, and marked so. -->
 <script setup lang="ts">
-import { Drill } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import type { Tool } from '../../cam/tools/tool.js';
 import { add } from '../../kernel/math/box.js';
@@ -14,6 +13,7 @@ import type { TreeRow } from '../frame/tree.js';
 import TreeView from '../frame/TreeView.vue';
 import ToolEditor from '../toolpaths/ToolEditor.vue';
 import { toolName } from '../toolpaths/tools.js';
+import { EndMill } from '../toolpaths/end-mill-icon.js';
 import { useProgram } from './program.js';
 
 const ANY = { value: 'any', label: 'Any' };
@@ -61,7 +61,7 @@ const values = computed(() => {
 const rows = computed(() =>
   run.tools.map((one): TreeRow => {
     const detail = run.guessedTools.includes(one.number) ? 'Guessed' : undefined;
-    return { id: String(one.number), label: toolName(one), icon: Drill, detail, tone: 'warning' };
+    return { id: String(one.number), label: toolName(one), icon: EndMill, detail, tone: 'warning' };
   }),
 );
 

@@ -56,6 +56,7 @@ const readout = computed(() => {
         aria-label="Time in the program"
         :aria-valuetext="clock(player.seconds)"
         min="0"
+        :style="{ '--filled': `${(100 * player.seconds) / (player.duration || 1)}%` }"
         max="1000"
         :value="(1000 * player.seconds) / (player.duration || 1)"
         @input="

@@ -2,7 +2,6 @@ import {
   ChevronFirst,
   ChevronLast,
   Cuboid,
-  Drill,
   FileCode,
   Palette,
   Pause,
@@ -15,6 +14,7 @@ import {
 } from '@lucide/vue';
 import type { Command, CommandGroup } from '../commands/command.js';
 import { choose, openChosen } from '../project/opening.js';
+import { EndMill } from '../toolpaths/end-mill-icon.js';
 import { SPEEDS, usePlayer } from './player.js';
 import { useProgram } from './program.js';
 
@@ -28,7 +28,7 @@ const LAYERS = [
     'Compares the stock with the part',
   ],
   ['path', 'Show the whole path', 'Whole path', Route, 'Otherwise only the moves near the tool'],
-  ['tool', 'Show the tool', 'Tool', Drill, undefined],
+  ['tool', 'Show the tool', 'Tool', EndMill, undefined],
 ] as const;
 
 /** Each reads the position only when it runs, so that playing does not make the menus again. */

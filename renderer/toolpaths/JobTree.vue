@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Ban, Cuboid, Drill, Factory, ShieldAlert, ShieldCheck, ShieldQuestion } from '@lucide/vue';
+import { Ban, Cuboid, Factory, ShieldAlert, ShieldCheck, ShieldQuestion } from '@lucide/vue';
 import { computed } from 'vue';
 import { durationText } from '../../cam/gcode/duration-text.js';
 import { sizeOf } from '../../kernel/math/box.js';
@@ -11,6 +11,7 @@ import type { TreeRow } from '../frame/tree.js';
 import TreeView from '../frame/TreeView.vue';
 import { useDocument } from '../project/document.js';
 import { colourIndexOf, OPERATION_COLOURS, STALE_COLOUR } from './colours.js';
+import { EndMill } from './end-mill-icon.js';
 import { reorderOperation, toggleSuppressed } from './job-edits.js';
 import { useJob, type Subject } from './job.js';
 import { toolName } from './tools.js';
@@ -38,8 +39,8 @@ const tools = computed(() =>
   job.tools.map(({ tool, text }, index): TreeRow => {
     const id = idOf({ kind: 'tool', index });
     return tool
-      ? { id, label: toolName(tool), icon: Drill }
-      : { id, label: text, icon: Drill, detail: 'Unreadable', tone: 'bad' };
+      ? { id, label: toolName(tool), icon: EndMill }
+      : { id, label: text, icon: EndMill, detail: 'Unreadable', tone: 'bad' };
   }),
 );
 

@@ -8,6 +8,7 @@ import { catalogue } from '../forms/catalogue.js';
 import { updateIn, type CommitField, type Update } from '../forms/commit.js';
 import FactList from '../forms/FactList.vue';
 import { measure, type Fact } from '../forms/measures.js';
+import { grouped } from '../forms/quantity.js';
 import SchemaForm from '../forms/SchemaForm.vue';
 import PanelSection from '../frame/PanelSection.vue';
 import { changeOperation } from './job-edits.js';
@@ -45,7 +46,7 @@ const facts = computed((): Fact[] => {
     ['Time', durationText(seconds)],
     ['Cutting', measure(Math.round(feedLength))],
     ['Rapids', measure(Math.round(rapidLength))],
-    ['Moves', (segments[1] - segments[0]).toLocaleString('en')],
+    ['Moves', grouped(segments[1] - segments[0])],
   ];
 });
 

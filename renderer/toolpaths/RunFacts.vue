@@ -12,8 +12,8 @@ const facts = computed((): Fact[] => {
   const { seconds, listing, removedVolume, leftVolume, stock, against } = run;
   const files = listing.files.length > 1 ? ` in ${counted(listing.files.length, 'file')}` : '';
   const volumes: Fact[] = [
-    ['Removes', measure(removedVolume, 'mm³')],
-    ['Leaves', measure(leftVolume, 'mm³')],
+    ['Removes', measure(Math.round(removedVolume), 'mm³')],
+    ['Leaves', measure(Math.round(leftVolume), 'mm³')],
   ];
   return [
     ['Runs for', `about ${durationText(seconds)}`],

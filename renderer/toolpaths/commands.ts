@@ -3,7 +3,6 @@ import {
   ArrowUp,
   Ban,
   Download,
-  Drill,
   Layers,
   Plus,
   RefreshCw,
@@ -20,6 +19,7 @@ import { api } from '../connection/api.js';
 import { catalogue } from '../forms/catalogue.js';
 import { useDocument } from '../project/document.js';
 import { tellSaved } from '../project/saving.js';
+import { EndMill } from './end-mill-icon.js';
 import {
   addOperation,
   addSetup,
@@ -138,7 +138,7 @@ export function toolpathCommands(): CommandGroup[] {
   return [
     { commands: jobCommands() },
     {
-      commands: [{ id: 'toolpaths.tool', title: 'Add a tool', icon: Drill, run: addTool }],
+      commands: [{ id: 'toolpaths.tool', title: 'Add a tool', icon: EndMill, run: addTool }],
       toolbar: 'titles',
     },
     { commands: operations, toolbar: 'titles' },

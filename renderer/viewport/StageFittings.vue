@@ -66,6 +66,6 @@ watch(
   left: 12px;
   display: grid;
   gap: 8px;
-  width: 272px;
+  width: 256px;
 }
 </style>

@@ -54,16 +54,17 @@ const PLACE = /* glsl */ `
     gl_Position = projectionMatrix * seen;
   }`;
 
-/** A studio that moves with the eye: a key light above and to the left, a fill, and a soft sheen. */
+/** A studio that moves with the eye: a key light above and to the left, a fill from the eye, and a soft sheen. */
 const LIGHT = /* glsl */ `
   varying float beyond;
   varying vec3 towardsEye;
   varying vec3 facing;
   vec3 lit(vec3 colour) {
     vec3 normal = normalize(facing);
-    vec3 key = normalize(vec3(-0.45, 0.7, 0.55));
-    float light = 0.44 + 0.5 * max(dot(normal, key), 0.0) + 0.2 * max(dot(normal, vec3(0.6, -0.1, 0.79)), 0.0);
-    float sheen = pow(max(dot(normal, normalize(key + normalize(towardsEye))), 0.0), 36.0);
+    vec3 eye = normalize(towardsEye);
+    vec3 key = normalize(vec3(-0.5, 0.62, 0.6));
+    float light = 0.36 + 0.42 * max(dot(normal, key), 0.0) + 0.4 * sqrt(max(dot(normal, eye), 0.0));
+    float sheen = pow(max(dot(normal, normalize(key + eye)), 0.0), 36.0);
     return colour * light + 0.13 * sheen;
   }`;
 
