@@ -1,10 +1,43 @@
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
+/** Arithmetic, names and tables, which the window may share with the kernel and CAM. */
+const LIGHT_MODULES = [
+  '^kernel/(input-error|math/|formats/format|model/(expression|parameters|references))',
+  '^cam/(tools/(tool|profile|machine-kinds)|job/(new-setup|staleness|placement))\\.ts',
+  '^cam/(gcode/(listing|duration-text)|simulate/(legend|path-view))',
+];
+
 module.exports = {
   forbidden: [
     forbid('no-cycles', {}, { circular: true }),
     forbid('every-import-resolves', {}, { couldNotResolve: true }),
-    forbid('product-needs-no-dev-tools', {}, { dependencyTypes: ['npm-dev'] }),
+    // The window's libraries are bundled into it, and Electron brings its own.
+    forbid(
+      'product-needs-no-dev-tools',
+      { pathNot: '^renderer/' },
+      { dependencyTypes: ['npm-dev'], pathNot: 'node_modules/electron/' },
+    ),
+    forbid(
+      'services-know-no-host',
+      { path: '^main/(api|services|project|workers)/' },
+      { path: '^main/(electron|web|cli)/' },
+    ),
+    forbid(
+      'only-the-adapter-uses-electron',
+      { pathNot: '^main/electron/' },
+      { path: 'node_modules/electron/', dependencyTypesNot: ['type-only'] },
+    ),
+    forbid('window-has-no-node', { path: '^(renderer|main/api)/' }, { dependencyTypes: ['core'] }),
+    forbid(
+      'window-reaches-main-through-its-api',
+      { path: '^renderer/' },
+      { path: '^main/', pathNot: '^main/api/' },
+    ),
+    forbid(
+      'window-computes-no-geometry',
+      { path: '^renderer/' },
+      { path: '^(kernel|cam)/', pathNot: LIGHT_MODULES, dependencyTypesNot: ['type-only'] },
+    ),
     forbid('kernel-stands-alone', { path: '^kernel/' }, { path: '^(cam|main|renderer)/' }),
     forbid('cam-imports-only-kernel', { path: '^cam/' }, { path: '^(main|renderer)/' }),
     forbid('main-never-imports-renderer', { path: '^main/' }, { path: '^renderer/' }),

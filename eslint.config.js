@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -7,15 +8,22 @@ export default defineConfig(
   { ignores: ['dist', 'out', '**/*.generated.ts'] },
   js.configs.recommended,
   typescript.configs.strict,
+  vue.configs['flat/essential'],
+  {
+    files: ['**/*.vue'],
+    languageOptions: { parserOptions: { parser: typescript.parser }, globals: globals.browser },
+    // Users' text stays text.
+    rules: { 'vue/no-v-html': 'error' },
+  },
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
   {
-    files: ['{kernel,cam,main}/**/*.ts'],
+    files: ['{kernel,cam,main,renderer}/**/*.{ts,cts,vue}'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
   {
-    files: ['{kernel,cam,main}/**/*.ts'],
+    files: ['{kernel,cam,main,renderer}/**/*.ts'],
     ignores: ['**/assembly/**'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

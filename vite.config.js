@@ -15,7 +15,7 @@ export default defineConfig({
     assetsDir: '',
     // The content security policy allows nothing inline.
     assetsInlineLimit: 0,
-    chunkSizeWarningLimit: 1000,
+    chunkSizeWarningLimit: 1500,
     license: { fileName: 'licences.md' },
   },
 });

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { serve } from '../test/support/server.js';
 import { cubeStep } from '../test/support/step-cube.js';
 
 const checkout = fileURLToPath(new URL('..', import.meta.url));
@@ -42,7 +43,15 @@ try {
   const { verdict, delegated } = JSON.parse(execFileSync(process.execPath, ['use.js'], inFolder));
   assert.equal(verdict, 'pass');
   if (os.availableParallelism() > 1) assert.ok(delegated > 0, 'no worker thread ran anything');
-  console.log('The packed package runs outside the checkout, with WebAssembly and threads.');
+  const command = path.join(folder, 'node_modules/kezuri/dist/main/cli/kezuri.js');
+  const server = await serve(path.join(folder, 'home'), [], command);
+  const page = await fetch(server.url)
+    .then((response) => response.text())
+    .finally(() => server.stop());
+  assert.match(page, /<title>Kezuri/);
+  console.log(
+    'The packed package runs outside the checkout, with WebAssembly, threads and its window.',
+  );
 } finally {
   fs.rmSync(folder, { recursive: true });
 }

@@ -9,7 +9,7 @@ import { readMesh } from '../../kernel/index.js';
 const corpus = process.env.KEZURI_CORPUS ?? '';
 
 /** A suite that is skipped loudly when what it needs is missing, and fails instead in CI. */
-function needing(present, what) {
+export function needing(present, what) {
   return (name, body) => {
     if (present) return describe(name, body);
     const message = `${name}: ${what} is missing`;

@@ -1,13 +1,8 @@
-// Starts the built workstation and a browser on it, for tests, benchmarks and pictures.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+// A browser on the built workstation, for tests, benchmarks and pictures.
 import fs from 'node:fs';
 import path from 'node:path';
-import { createInterface } from 'node:readline';
-import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 
-const COMMAND = fileURLToPath(new URL('../../dist/main/cli/kezuri.js', import.meta.url));
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
 
 export const chromiumPath =
@@ -22,27 +17,13 @@ export function launchBrowser() {
   return chromium.launch({ executablePath: chromiumPath, args });
 }
 
-/** `kezuri serve`, with its settings and autosaves in `home`. */
-export async function serve(home, ...args) {
-  const child = spawn(process.execPath, [COMMAND, 'serve', '--json', ...args], {
-    env: { ...process.env, KEZURI_HOME: home },
-    stdio: ['ignore', 'pipe', 'pipe'],
-  });
-  const server = { child, stderr: '', exited: once(child, 'exit') };
-  child.stderr.on('data', (text) => (server.stderr += text));
-  const failed = server.exited.then(() => Promise.reject(new Error(server.stderr)));
-  const [line] = await Promise.race([once(createInterface(child.stdout), 'line'), failed]);
-  server.url = JSON.parse(line).url;
-  server.stop = (signal) => {
-    child.kill(signal);
-    return server.exited;
-  };
-  return server;
-}
-
 /** A window on a server, with the few things that a user does again and again. */
 export async function openWindow(browser, url, options = {}) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: 'reduce', ...options });
+  const page = await browser.newPage({
+    viewport: { width: 1366, height: 768 },
+    reducedMotion: 'reduce',
+    ...options,
+  });
   page.setDefaultTimeout(90_000);
   const errors = [];
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
@@ -51,7 +32,8 @@ export async function openWindow(browser, url, options = {}) {
   await page.goto(url);
   await page.getByRole('button', { name: 'Search commands' }).waitFor();
 
-  const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' }).first();
+  const button = (name) =>
+    page.getByRole('button', { name, exact: typeof name === 'string' }).first();
   const field = (name) => page.getByRole('textbox', { name, exact: true });
   return {
     page,
@@ -59,14 +41,18 @@ export async function openWindow(browser, url, options = {}) {
     button,
     field,
     row: (name) => page.getByRole('treeitem', { name, exact: typeof name === 'string' }).last(),
-    verdict: (title) => page.getByRole('status', { name: 'Verdict' }).getByRole('heading', { name: title }),
+    verdict: (title) =>
+      page.getByRole('status', { name: 'Verdict' }).getByRole('heading', { name: title }),
     goTo: (name) => page.getByRole('tab', { name }).click(),
-    select: (name, label) => page.getByRole('combobox', { name, exact: true }).selectOption({ label }),
+    select: (name, label) =>
+      page.getByRole('combobox', { name, exact: true }).selectOption({ label }),
 
     async type(name, text) {
       await field(name).fill(text);
       await field(name).press('Enter');
-      await page.locator('[data-unsettled]:focus:not([aria-invalid=true])').waitFor({ state: 'detached' });
+      await page
+        .locator('[data-unsettled]:focus:not([aria-invalid=true])')
+        .waitFor({ state: 'detached' });
     },
 
     async run(title) {
@@ -89,7 +75,9 @@ export async function openWindow(browser, url, options = {}) {
     async rest(milliseconds = 600) {
       await page.evaluate(() => (globalThis.drawing.at = performance.now()));
       await page.waitForFunction(
-        (quiet) => performance.now() - globalThis.drawing.at > quiet && !globalThis.document.querySelector('progress'),
+        (quiet) =>
+          performance.now() - globalThis.drawing.at > quiet &&
+          !globalThis.document.querySelector('progress'),
         milliseconds,
         { polling: 100 },
       );
@@ -103,7 +91,10 @@ function countDrawing() {
   const { clear } = prototype;
   globalThis.drawing = { frames: 0, at: 0 };
   prototype.clear = function (mask) {
-    Object.assign(globalThis.drawing, { frames: globalThis.drawing.frames + 1, at: performance.now() });
+    Object.assign(globalThis.drawing, {
+      frames: globalThis.drawing.frames + 1,
+      at: performance.now(),
+    });
     clear.call(this, mask);
   };
 }

@@ -1,0 +1,76 @@
+// Makes the icon, the pictures of the examples and those of the manual, from the built workstation.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { EXAMPLES } from '../dist/main/services/examples.js';
+import { launchBrowser, openWindow } from '../test/support/browser.js';
+import { serve } from '../test/support/server.js';
+
+const ICON_PIXELS = 1024;
+const ONLY_THE_CANVAS =
+  '* { visibility: hidden; background: none !important } canvas { visibility: visible }';
+
+const home = fs.mkdtempSync(path.join(os.tmpdir(), 'kezuri-pictures-'));
+const browser = await launchBrowser();
+
+async function withExample(title, options, take) {
+  const server = await serve(fs.mkdtempSync(path.join(home, 'run-')));
+  try {
+    const app = await openWindow(browser, server.url, { bypassCSP: true, ...options });
+    await app.button(new RegExp(`^${title}`)).click();
+    await app.page.getByRole('tree', { name: 'Bodies' }).waitFor();
+    await app.rest();
+    await take(app);
+    await app.page.close();
+  } finally {
+    await server.stop();
+  }
+}
+
+async function plan(app) {
+  await app.goTo('Toolpaths');
+  await app.button('Plan the job').click();
+  await app.verdict('Passed').waitFor();
+}
+
+async function shoot(app, file) {
+  await app.page.mouse.move(640, 760);
+  await app.rest(2000);
+  await app.page.screenshot({ path: file });
+}
+
+const icon = await browser.newPage({ viewport: { width: ICON_PIXELS, height: ICON_PIXELS } });
+await icon.goto(new URL('../assets/icons/icon.svg', import.meta.url).href);
+await icon.screenshot({ path: 'assets/icons/icon.png', omitBackground: true });
+
+for (const { name, title } of EXAMPLES) {
+  await withExample(title, { viewport: { width: 1100, height: 530 } }, async ({ page, rest }) => {
+    await page.keyboard.press('=');
+    await rest();
+    await page.locator('canvas').screenshot({
+      path: `assets/examples/${name}.png`,
+      omitBackground: true,
+      style: ONLY_THE_CANVAS,
+    });
+  });
+}
+
+await withExample('Bracket', {}, async (app) => {
+  await app.row('bore').click();
+  await shoot(app, 'docs/design.png');
+});
+
+await withExample('Dish', {}, async (app) => {
+  await plan(app);
+  await shoot(app, 'docs/toolpaths.png');
+});
+
+await withExample('Knob', { colorScheme: 'dark' }, async (app) => {
+  await plan(app);
+  await app.goTo('Simulate');
+  await app.page.getByRole('slider').fill('760');
+  await shoot(app, 'docs/simulate.png');
+});
+
+await browser.close();
+fs.rmSync(home, { recursive: true });
