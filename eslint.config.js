@@ -12,8 +12,12 @@ export default defineConfig(
   {
     files: ['**/*.vue'],
     languageOptions: { parserOptions: { parser: typescript.parser }, globals: globals.browser },
-    // Users' text stays text.
-    rules: { 'vue/no-v-html': 'error' },
+    rules: {
+      // Users' text stays text.
+      'vue/no-v-html': 'error',
+      // The type checker does this, and also knows the names of types.
+      'no-undef': 'off',
+    },
   },
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
   {

@@ -3,10 +3,8 @@ import type { Project } from '../../cam/job/project.js';
 import type { Suggestion } from '../../cam/job/suggest.js';
 import type { StockPatch } from '../../cam/simulate/stock-patches.js';
 import type { Point } from '../../kernel/math/box.js';
-import type { Catalogue } from './forms.js';
+import type { Catalogue, FileKind } from './forms.js';
 import type { Checked, CheckSettings, ModelRequest, ModelView, Planned } from './views.js';
-
-export type FileKind = 'project' | 'part' | 'program';
 
 /** A file that the user chose. A window names files by their tickets, and never by a path. */
 export interface Chosen {

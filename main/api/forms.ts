@@ -1,4 +1,4 @@
-import type { FileKind } from './api.js';
+export type FileKind = 'project' | 'part' | 'program';
 
 export type Control =
   | 'number'

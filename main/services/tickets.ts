@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 import { formatByName } from '../../kernel/formats/mesh-files.js';
 import { InputError } from '../../kernel/input-error.js';
-import type { Chosen, FileKind } from '../api/api.js';
+import type { Chosen } from '../api/api.js';
+import type { FileKind } from '../api/forms.js';
 import { readBytes } from '../project/files.js';
 import { isProject } from '../project/project-file.js';
 

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { suggestJob } from '../../cam/job/suggest.js';
-import type { Api, Chosen, Client, FileKind } from '../api/api.js';
+import type { Api, Chosen, Client } from '../api/api.js';
+import type { FileKind } from '../api/forms.js';
 import { Cancelled, connect, type Channel, type Remote } from '../api/rpc.js';
 import { SettingsFile } from '../project/settings-file.js';
 import type { CamJobs } from '../workers/cam-jobs.js';

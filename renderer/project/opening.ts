@@ -1,4 +1,5 @@
-import type { Chosen, FileKind } from '../../main/api/api.js';
+import type { Chosen } from '../../main/api/api.js';
+import type { FileKind } from '../../main/api/forms.js';
 import { api, desktop } from '../connection/api.js';
 import { pickFiles, upload } from '../connection/browser-files.js';
 import { importParts } from '../design/adding.js';

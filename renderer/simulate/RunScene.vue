@@ -3,9 +3,8 @@ import { Group, Vector3 } from 'three';
 import { computed, nextTick, watch, watchEffect } from 'vue';
 import { UNSEEN } from '../../cam/simulate/path-view.js';
 import { add, pointAt } from '../../kernel/math/box.js';
-import { useModel } from '../project/model.js';
 import { useJob } from '../toolpaths/job.js';
-import type { Look } from '../viewport/body-prop.js';
+import { laidOut } from '../toolpaths/laid-out.js';
 import { dots } from '../viewport/dots.js';
 import { COLOURS } from '../viewport/materials.js';
 import { PathProp } from '../viewport/path-prop.js';
@@ -24,13 +23,7 @@ const NEARBY_MOVES = 40;
 const NEAR_PIXELS = 8;
 
 const { stage } = useStaging();
-const [job, model, player, program, view] = [
-  useJob(),
-  useModel(),
-  usePlayer(),
-  useProgram(),
-  useView(),
-];
+const [job, player, program, view] = [useJob(), usePlayer(), useProgram(), useView()];
 const { stock, position } = useCutting();
 const showsStock = computed(() => player.shows.stock && stock.value !== undefined);
 
@@ -38,12 +31,7 @@ useBodies(
   () => {
     const layout =
       !program.run || (program.run.against && !program.isStale) ? job.layout : undefined;
-    const as = (look: Look, names: readonly string[] = []) =>
-      names.map((name) => ({ name, look, shape: model.shapeOf(name) }));
-    return [
-      ...as('body', showsStock.value ? [] : layout?.bodies),
-      ...as('fixture', layout?.fixtures),
-    ];
+    return laidOut(showsStock.value ? [] : layout?.bodies, layout?.fixtures);
   },
   () => job.layout && turnMatrix(job.layout.up),
 );

@@ -1,28 +1,22 @@
 <script setup lang="ts">
 import { Color } from 'three';
 import { computed, nextTick, watch, watchEffect } from 'vue';
-import { useModel } from '../project/model.js';
-import type { Look } from '../viewport/body-prop.js';
 import { PathProp } from '../viewport/path-prop.js';
 import { turnMatrix } from '../viewport/shapes.js';
 import { useBodies, useClick, useProp, useStaging } from '../viewport/use-stage.js';
 import { colourIndexOf, OPERATION_COLOURS, STALE_COLOUR } from './colours.js';
 import { useJob } from './job.js';
+import { laidOut } from './laid-out.js';
 import { StockOutline } from './stock-outline.js';
 
 const NEAR_PIXELS = 6;
 const COLOURS = [...OPERATION_COLOURS, STALE_COLOUR].map((colour) => new Color(colour));
 
 const job = useJob();
-const model = useModel();
 const { stage } = useStaging();
 
 useBodies(
-  () => {
-    const as = (look: Look, names: readonly string[] = []) =>
-      names.map((name) => ({ name, look, shape: model.shapeOf(name) }));
-    return [...as('body', job.layout?.bodies), ...as('fixture', job.layout?.fixtures)];
-  },
+  () => laidOut(job.layout?.bodies, job.layout?.fixtures),
   () => job.layout && turnMatrix(job.layout.up),
 );
 

@@ -27,8 +27,9 @@ watch(
   () => [preferences.isDark, preferences.unit, preferences.pointer],
   () => {
     readTheme();
-    stage.ground.unit = MILLIMETRES_PER[preferences.unit];
-    stage.rig.scrollPans = preferences.pointer === 'trackpad';
+    const { ground, rig } = stage;
+    ground.unit = MILLIMETRES_PER[preferences.unit];
+    rig.scrollPans = preferences.pointer === 'trackpad';
     stage.redraw();
   },
   { immediate: true },
