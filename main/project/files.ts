@@ -64,17 +64,25 @@ export interface Output {
 
 /** No file takes its name until all have been written whole beside it. */
 export function writeWhole(outputs: readonly Output[]): void {
-  const drafts = outputs.map(({ file }, index) =>
-    path.join(path.dirname(file), `.kezuri-${process.pid}-${index}.tmp`),
-  );
+  const drafts: { draft: string; target: string; file: string }[] = [];
   try {
-    outputs.forEach(({ file, content }, index) => {
+    for (const { file, content } of outputs) {
       checkWritable(file, []);
-      onFile(file, () => fs.writeFileSync(drafts[index], content, { flush: true }));
-    });
-    outputs.forEach(({ file }, index) => onFile(file, () => fs.renameSync(drafts[index], file)));
+      onFile(file, () => {
+        // A file that is replaced keeps its permissions, and a link to it stays a link.
+        const old = fs.statSync(file, { throwIfNoEntry: false });
+        const target = old ? fs.realpathSync(file) : file;
+        const draft = path.join(
+          path.dirname(target),
+          `.kezuri-${process.pid}-${drafts.length}.tmp`,
+        );
+        drafts.push({ draft, target, file });
+        fs.writeFileSync(draft, content, { flush: true, mode: old?.mode });
+      });
+    }
+    for (const { draft, target, file } of drafts) onFile(file, () => fs.renameSync(draft, target));
   } finally {
-    for (const draft of drafts.filter(fs.existsSync)) fs.rmSync(draft);
+    for (const { draft } of drafts) if (fs.existsSync(draft)) fs.rmSync(draft);
   }
 }
 

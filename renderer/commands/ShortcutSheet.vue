@@ -26,7 +26,7 @@ const lists = computed(() => [
 </script>
 
 <template>
-  <ModalSheet title="Keyboard shortcuts" :width="860" @close="frame.sheet = undefined">
+  <ModalSheet title="Keyboard shortcuts" :width="1060" @close="frame.sheet = undefined">
     <div class="columns" tabindex="0">
       <section v-for="{ title, rows } in lists" :key="title">
         <h3>{{ title }}</h3>
@@ -40,7 +40,7 @@ const lists = computed(() => [
 
 <style scoped>
 .columns {
-  columns: 3;
+  columns: 4;
   column-gap: 32px;
   outline: 0;
 }

@@ -71,6 +71,9 @@ export async function addOffered(
   }
   const isUsedUp = needed === 1 && !model.view.results.includes(bodies[0]);
   await addFeature(`adding ${title}`, feature as Feature, isUsedUp ? bodies[0] : undefined);
+  if (needed > 0) return;
+  await model.settled();
+  useView().stage?.reveal();
 }
 
 export function centreOf(body: string): number[] | undefined {

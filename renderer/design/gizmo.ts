@@ -16,7 +16,8 @@ import { featureIn } from './history-edits.js';
 import { nudged, shift } from './nudging.js';
 import { useSelection } from './selection.js';
 
-const TURN_STEP = 5;
+const TURN_STEP = MathUtils.degToRad(5);
+const EDGE_ON = 0.2;
 /** A drag goes in round steps at least this many pixels long. */
 const STEP_PIXELS = 3;
 const STEPS = {
@@ -24,6 +25,8 @@ const STEPS = {
   in: [0.001, 0.01, 1 / 32, 1 / 16, 0.25, 1].map((inches) => 25.4 * inches),
 };
 
+/** What the controls know of a drag, and their types leave out. All are from the handle. */
+type Drag = Readonly<Record<'eye' | 'pointStart' | 'pointEnd', Vector3>>;
 type Turn = Extract<Feature, { type: 'rotate' }>;
 
 /** Arrows on the chosen feature, or rings if it is a turn. A body with no place of its own gets a move. */
@@ -35,8 +38,8 @@ export function useGizmo(): void {
   const start = new Vector3();
   const [x, y, z] = AXIS_COLOURS;
   controls.setColors(x, y, z, '#eeb03e');
-  controls.setSize(0.9);
-  controls.setRotationSnap(MathUtils.degToRad(TURN_STEP));
+  controls.setSize(1.15);
+  controls.setRotationSnap(TURN_STEP);
   Object.assign(controls, { showE: false, showXYZE: false });
   stage.scene.add(handle, controls.getHelper());
 
@@ -68,7 +71,20 @@ export function useGizmo(): void {
     stage.redraw();
   }
 
+  /** The controls turn by how far the pointer has gone. A ring that can be seen into follows it round instead. */
+  function followRing(): void {
+    const { eye, pointStart, pointEnd } = controls as unknown as Drag;
+    const axis = new Vector3().setComponent('XYZ'.indexOf(controls.axis ?? 'Z'), 1);
+    if (Math.abs(axis.dot(eye)) < EDGE_ON) return;
+    const [from, to] = [pointStart, pointEnd].map((point) =>
+      point.clone().addScaledVector(eye, -point.dot(axis) / eye.dot(axis)),
+    );
+    const angle = Math.atan2(from.clone().cross(to).dot(axis), from.dot(to));
+    handle.quaternion.setFromAxisAngle(axis, TURN_STEP * Math.round(angle / TURN_STEP));
+  }
+
   function preview(): void {
+    if (controls.mode === 'rotate') followRing();
     const steps = STEPS[usePreferences().unit];
     const step =
       steps.find((length) => length >= STEP_PIXELS * stage.rig.millimetresPerPixel) ??

@@ -32,6 +32,12 @@ export function numberText(
   return shortNumber(value / scale, own === 'mm' && shown === 'in' ? decimals + 1 : decimals);
 }
 
+/** A length that is watched as it changes, whose digits must keep their places. */
+export function readoutText(millimetres: number, shown: Unit): string {
+  const text = (millimetres / MILLIMETRES_PER[shown]).toFixed(shown === 'in' ? 4 : 3);
+  return Number(text) === 0 ? text.replace('-', '') : text;
+}
+
 /** Thousands are parted by a thin space, since a comma may be read as a decimal one. */
 export function grouped(value: number, decimals = 0): string {
   return value.toLocaleString('en', { maximumFractionDigits: decimals }).replaceAll(',', '\u202f');

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import CommandButton from '../commands/CommandButton.vue';
 import { measure } from '../forms/measures.js';
-import { numberText } from '../forms/quantity.js';
+import { readoutText } from '../forms/quantity.js';
 import { usePreferences } from '../frame/preferences.js';
 import { SPEEDS, usePlayer } from './player.js';
 import { segmentAt, tipAt } from './positions.js';
@@ -40,7 +40,7 @@ const readout = computed(() => {
   const segment = segmentAt(player.position);
   const axes = tipAt(path, player.position).map((value, axis) => [
     'XYZ'[axis],
-    numberText(value, 'mm', preferences.unit),
+    readoutText(value, preferences.unit),
   ]);
   const feed = path.feeds[segment];
   return { axes, feed: feed === 0 ? 'Rapid' : measure(Math.round(feed), 'mm/min') };

@@ -110,9 +110,8 @@ export class CameraRig {
     const right = new Vector3(0, 0, 1).cross(direction).normalize();
     const up = direction.clone().cross(right);
     let reach = 0.01;
-    for (let corner = 0; corner < 8; corner++) {
-      const ends = [1, 2, 4].map((bit) => (corner & bit ? box.max : box.min));
-      const offset = new Vector3(ends[0].x, ends[1].y, ends[2].z).sub(centre);
+    for (const corner of cornersOf(box)) {
+      const offset = corner.sub(centre);
       const across = Math.max(
         Math.abs(offset.dot(up)),
         (Math.abs(offset.dot(right)) * this.size.y) / this.size.x,
@@ -123,6 +122,13 @@ export class CameraRig {
     if (glides && !matchMedia('(prefers-reduced-motion)').matches)
       this.glideTo(centre, direction, reach);
     else this.put(centre, direction, reach);
+  }
+
+  shows(box: Box3): boolean {
+    return cornersOf(box).every((corner) => {
+      const { x, y } = corner.project(this.camera);
+      return Math.max(Math.abs(x), Math.abs(y)) <= 1;
+    });
   }
 
   zoom(factor: number): void {
@@ -195,4 +201,10 @@ export class CameraRig {
     this.controls.rotateLeft((-2 * Math.PI * event.deltaX) / this.size.y);
     this.controls.rotateUp((-2 * Math.PI * event.deltaY) / this.size.y);
   }
+}
+
+function cornersOf({ min, max }: Box3): Vector3[] {
+  return [min.x, max.x].flatMap((x) =>
+    [min.y, max.y].flatMap((y) => [min.z, max.z].map((z) => new Vector3(x, y, z))),
+  );
 }

@@ -9,6 +9,8 @@ import { rayIndexOf } from './ray-index.js';
 import { ScreenSearch } from './screen-search.js';
 
 const NEAR_PIXELS = 7;
+/** Of edges that lie one behind another the nearer is meant, so depth counts for this little. */
+const DEPTH_WEIGHT = 1e-3;
 
 export type PickMode = 'body' | 'face' | 'edge' | 'any';
 
@@ -99,8 +101,10 @@ function edgeNear(
       ];
     });
   });
+  const remoteness = ({ pixels, pick }: (typeof near)[number]): number =>
+    pixels + (DEPTH_WEIGHT * pick.point.distanceTo(ray.origin)) / rig.millimetresPerPixel;
   return near
-    .sort((a, b) => a.pixels - b.pixels)
+    .sort((a, b) => remoteness(a) - remoteness(b))
     .find(({ pick }) => isInSight(pick.point, props, rig))?.pick;
 }
 

@@ -65,6 +65,11 @@ export class Stage {
     this.rig.fit(this.bounds(), from);
   }
 
+  /** Fits the view only if something lies outside it. */
+  reveal(): void {
+    if (!this.rig.shows(this.bounds())) this.fit();
+  }
+
   /** The first look at a new model. */
   present(): void {
     this.rig.fit(this.bounds(), VIEWS.Isometric, false);
