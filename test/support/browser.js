@@ -28,6 +28,8 @@ export async function openWindow(browser, url, options = {}) {
   const errors = [];
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('pageerror', (error) => errors.push(error.stack));
+  // Dialogs are caught only while something listens, and starting to listen takes a moment.
+  page.on('filechooser', () => undefined);
   await page.addInitScript(countDrawing);
   await page.goto(url);
   await page.getByRole('button', { name: 'Search commands' }).waitFor();

@@ -60,3 +60,29 @@ it('names the cause of a failure, and keeps the rest', async () => {
   ]);
   expect((await history.rebuild(model())).failures).toEqual([]);
 });
+
+it('leaves out what is suppressed, and whatever was made only from that', async () => {
+  const cutWithout = async (name) => {
+    const changed = features.slice(0, 5).map((one) => ({ ...one, suppressed: one.name === name }));
+    const { solids, failures, results } = await new History().rebuild({
+      ...model(),
+      features: changed,
+    });
+    expect([failures, results]).toEqual([[], ['cut']]);
+    return solids.get('cut');
+  };
+  expectSolid(await cutWithout('slot'), 3000);
+  expectSolid(await cutWithout('cut'), 3000);
+  // Without its move the slot stays at the origin, where it still cuts.
+  expectSolid(await cutWithout('second'), 3000 - 5 * (2 * 40 - 8 * 2));
+});
+
+it('rolls back and forward again without building anything', async () => {
+  const history = new History(() => fileOf(10));
+  await history.rebuild(model());
+  expect(await history.rebuild(model(), { upTo: 3 })).toMatchObject({
+    results: ['plate', 'first'],
+    recomputed: [],
+  });
+  expect((await history.rebuild(model())).recomputed).toEqual([]);
+});

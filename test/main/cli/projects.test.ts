@@ -49,6 +49,33 @@ describe('a project saved in format 1', () => {
   });
 });
 
+describe('a project saved in format 2', () => {
+  const text = fs.readFileSync(new URL('../../fixtures/format-2.kezuri', import.meta.url), 'utf8');
+
+  it('builds without what is suppressed, and with a base under a sheet', () => {
+    put('a.kezuri', text);
+    const { bodies } = kezuri('build a.kezuri -o a.3mf --json').json;
+    expectNear(
+      bodies.map(({ volume }) => volume),
+      [4800 - 140 * 3.175, 300],
+      1e-6,
+    );
+  });
+
+  it('cuts the side that is up, with its own feeds, units and coolant', () => {
+    put('a.kezuri', text);
+    const { json } = kezuri('cut a.kezuri -o a.nc --json');
+    expect(json).toMatchObject({
+      verdict: 'pass',
+      operations: [{ strategy: 'rough' }, { strategy: 'flats' }],
+    });
+    // The top margin, and the pocket but for the four corners that a 4 mm tool leaves.
+    expectNear(json.removedVolume, 600 + (140 - (16 - 4 * PI)) * 3.175, 3);
+    expect(get('a.nc')).toMatch(/G20[^]*S9000[^]*M8[^]*F20\b[^]*S11000/);
+    expect(kezuri('verify a.nc --part a.kezuri').status).toBe(0);
+  });
+});
+
 it('follows a changed parameter into the part, a saved copy and the program', () => {
   put('a.kezuri', Buffer.from(`\ufeff${example.replaceAll('\n', '\r\n')}`, 'utf16le'));
   const [before] = kezuri('build a.kezuri -o a.stl --json').json.bodies;

@@ -1,0 +1,119 @@
+import { expect, it } from 'vitest';
+import { eventually, projectFile } from '../support/serving.js';
+import { openWorkstation, withChromium } from '../support/workstation.js';
+
+const BLOCK = { features: [{ name: 'block', type: 'box', size: [20, 20, 5] }] };
+const CONTROLS =
+  /^\s*- '?(button|textbox|combobox|checkbox|switch|slider|tab|treeitem|menuitem|listbox|application)\b(?! ")/;
+
+/** Runs in the page: whatever text or control spills out of the window, or out of its own box. */
+function spilled() {
+  const { document, innerWidth, getComputedStyle } = globalThis;
+  return [
+    ...document.querySelectorAll(
+      'header, footer, aside, [role=toolbar], .transport, button, label',
+    ),
+  ]
+    .filter((element) => element.checkVisibility() && !element.closest('.cube'))
+    .filter((element) => {
+      const isCut =
+        element.scrollWidth > element.clientWidth + 1 &&
+        getComputedStyle(element).display !== 'inline';
+      return isCut || element.getBoundingClientRect().right > innerWidth;
+    })
+    .map((element) => element.outerHTML.slice(0, 120));
+}
+
+withChromium('the frame', () => {
+  it('names every control, and clips none, in every panel of an example', async () => {
+    const app = await openWorkstation();
+    const { page } = app;
+    async function look() {
+      const outline = (await page.locator('body').ariaSnapshot()).split('\n');
+      expect(outline.filter((line) => CONTROLS.test(line))).toEqual([]);
+      expect(await page.evaluate(spilled)).toEqual([]);
+    }
+    async function lookAtEachRow() {
+      for (const row of await page.getByRole('treeitem').all()) {
+        await row.press('Enter');
+        await look();
+      }
+    }
+    await eventually(() =>
+      page.locator('.example img').evaluateAll((all) => all.map((image) => image.naturalWidth > 0)),
+    ).toEqual([true, true, true]);
+    await look();
+    await app.button(/^Bracket/).click();
+    await app.rows('Bodies').toEqual(['bracket']);
+    await lookAtEachRow();
+    await app.goTo('Simulate');
+    await page.getByText('There is no program to watch').waitFor();
+    await app.button('Plan the job').click();
+    await app.verdict('Passed').waitFor();
+    await lookAtEachRow();
+    await app.goTo('Simulate');
+    await look();
+  });
+
+  it('does a whole job from the keyboard', async () => {
+    const app = await openWorkstation();
+    const { keyboard } = app.page;
+    async function tabTo(name) {
+      const focused = () => app.page.evaluate(() => globalThis.document.activeElement.ariaLabel);
+      for (let presses = 0; (await focused()) !== name; presses++) {
+        expect(presses).toBeLessThan(80);
+        await keyboard.press('Tab');
+      }
+    }
+    await keyboard.press('Alt+n');
+    await app.page.getByText('Start with a part').waitFor();
+    await app.run('cylinder');
+    await app.field('Height').waitFor();
+    await tabTo('Height');
+    await keyboard.type('3,5\n');
+    await app.fact('Size').toBe('16 × 16 × 3.5 mm');
+    await keyboard.press('Control+Enter');
+    await app.verdict('Passed').waitFor();
+    const { bytes } = await app.download(() => keyboard.press('Control+g'));
+    expect(String(bytes)).toMatch(/Z-4\.5\b/);
+  });
+
+  it('asks before unsaved work is closed, and keeps it through a reload', async () => {
+    const app = await openWorkstation({ files: [projectFile(BLOCK)] });
+    await app.button('Sphere').click();
+    await app.rows('History').toEqual(['block', 'sphere']);
+    await app.run('Close project');
+    await app.page.getByRole('dialog', { name: 'Save the changes to part?' }).waitFor();
+    await app.button('Cancel').click();
+    await app.run('Dark theme');
+    await app.button('Dark').waitFor();
+
+    const asked = app.page.waitForEvent('dialog').then(async (dialog) => {
+      await dialog.accept();
+      return dialog.type();
+    });
+    await app.page.reload();
+    expect(await asked).toBe('beforeunload');
+    await app.rows('History').toEqual(['block', 'sphere']);
+    await app.button('Dark').waitFor();
+
+    await app.run('Close project');
+    await app.button("Don't save").click();
+    await app.button(/^part\.kezuri/).click();
+    await app.rows('History').toEqual(['block']);
+  });
+
+  it('offers the work that a crash left', async () => {
+    const first = await openWorkstation({ files: [projectFile(BLOCK)] });
+    await first.button('Torus').click();
+    await first.rows('Bodies').toEqual(['block', 'torus']);
+    await first.rest();
+    await first.server.stop('SIGKILL');
+    await first.page.getByRole('dialog', { name: 'Kezuri has stopped' }).waitFor();
+
+    const second = await openWorkstation({ home: first.server.home });
+    await second.button('Recover').click();
+    await second.rows('Bodies').toEqual(['block', 'torus']);
+    expect(await second.page.title()).toBe('part (edited) – Kezuri');
+  });
+});

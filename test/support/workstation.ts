@@ -1,0 +1,62 @@
+// The built workstation in a real browser, for one test at a time.
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { chromiumPath, launchBrowser, openWindow } from './browser.js';
+import { needing } from './outside.js';
+import { eventually, serving } from './serving.js';
+
+let browser;
+
+export function withChromium(name, body) {
+  needing(chromiumPath !== undefined, 'Chromium')(name, () => {
+    beforeAll(async () => void (browser = await launchBrowser()));
+    afterAll(() => browser.close());
+    body();
+  });
+}
+
+/** Every test that opens one also fails on any error in the page's console. */
+export async function openWorkstation({ files = [], home, ...options } = {}) {
+  const server = await serving(files, home);
+  const app = await openWindow(browser, server.url, options);
+  onTestFinished(async () => {
+    await app.page.close();
+    expect(app.errors).toEqual([]);
+  });
+  const { page } = app;
+  const factAt = (name) => page.locator(`dt:text-is("${name}") + dd`).last();
+  return {
+    ...app,
+    server,
+    fact: (name) => eventually(async () => (await factAt(name).innerText()).replace(/\s/g, ' ')),
+    /** The number that a fact starts with. */
+    figure: (name) =>
+      eventually(async () => parseFloat((await factAt(name).innerText()).replace(/\s/g, ''))),
+    value: (name) => eventually(() => app.field(name).inputValue()),
+    text: (selector) =>
+      eventually(async () =>
+        (await page.locator(selector).allInnerTexts()).join('\n').replace(/[^\S\n]/g, ' '),
+      ),
+    rows: (tree) =>
+      eventually(() =>
+        page
+          .getByRole('tree', { name: tree, exact: true })
+          .getByRole('treeitem')
+          .evaluateAll((rows) =>
+            rows.map((row) => [row.ariaLabel, row.ariaDescription].filter(Boolean).join(': ')),
+          ),
+      ),
+
+    /** A place on the page, from the middle of the 3D view. */
+    async spot(right = 0, down = 0) {
+      const { x, y, width, height } = await page.locator('canvas').boundingBox();
+      return [x + width / 2 + right, y + height / 2 + down];
+    },
+
+    async drag(from, to, button = 'left') {
+      await page.mouse.move(...from);
+      await page.mouse.down({ button });
+      await page.mouse.move(...to, { steps: 3 });
+      await page.mouse.up({ button });
+    },
+  };
+}
