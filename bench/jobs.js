@@ -11,7 +11,7 @@ import { profileOf } from '../dist/cam/tools/tool.js';
 import { writeMesh } from '../dist/kernel/index.js';
 import { boundsOf } from '../dist/kernel/math/box.js';
 import { ThreadPool } from '../dist/main/workers/thread-pool.js';
-import { landscape } from './landscape.js';
+import { landscape, rowsOfMoves } from './landscape.js';
 import { printTable, timed } from './measure.js';
 
 const COMMAND = fileURLToPath(new URL('../dist/main/cli/kezuri.js', import.meta.url));
@@ -69,13 +69,7 @@ export async function benchMoves() {
   const tools = parseTools(['ball:3']);
   const rows = [];
   for (const moves of [100_000, 1_000_000]) {
-    // Rows of half-millimetre moves in a block that stands above the hills, each a little deeper.
-    const lines = Array.from({ length: moves }, (_, move) => {
-      const row = Math.floor(move / 200);
-      const x = (row % 2 ? 200 - (move % 200) : move % 200) / 2;
-      return `G1 X${x} Y${(Math.abs((row % 1000) - 500) / 5).toFixed(1)} Z${(12 - (2 * move) / moves).toFixed(4)}`;
-    });
-    const program = { name: 'rows.nc', text: `G21 S9000 M3 F900\n${lines.join('\n')}\nM2\n` };
+    const program = { name: 'rows.nc', text: rowsOfMoves(moves) };
     const setup = {
       part,
       tools,

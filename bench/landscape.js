@@ -23,3 +23,13 @@ export function landscape(count) {
   }
   return { positions, triangles: Uint32Array.from(triangles) };
 }
+
+/** Rows of half-millimetre moves in a block that stands above the hills, each a little deeper. */
+export function rowsOfMoves(count) {
+  const lines = Array.from({ length: count }, (_, move) => {
+    const row = Math.floor(move / 200);
+    const x = (row % 2 ? 200 - (move % 200) : move % 200) / 2;
+    return `G1 X${x} Y${(Math.abs((row % 1000) - 500) / 5).toFixed(1)} Z${(12 - (2 * move) / count).toFixed(4)}`;
+  });
+  return `G21 S9000 M3 F900\n${lines.join('\n')}\nM2\n`;
+}

@@ -1,9 +1,10 @@
-// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans]. docs/performance.md explains the figures.
+// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|workstation]. docs/performance.md explains the figures.
 import os from 'node:os';
 import { benchBooleans } from './booleans.js';
 import { benchCutters } from './cutters.js';
 import { benchJobs, benchMoves, benchThreads } from './jobs.js';
 import { peerProgram } from './peer.js';
+import { benchWorkstation } from './workstation.js';
 
 const BENCHMARKS = {
   cutters: () => benchCutters(process.env.KEZURI_CORPUS),
@@ -11,6 +12,7 @@ const BENCHMARKS = {
   jobs: benchJobs,
   moves: benchMoves,
   booleans: benchBooleans,
+  workstation: benchWorkstation,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
