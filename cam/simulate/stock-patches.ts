@@ -1,4 +1,5 @@
 import { ranges, type Range } from '../../kernel/pool.js';
+import { coarseTriangles } from './coarse-patch.js';
 import type { Grader } from './grading.js';
 import type { Grid } from './stock.js';
 import { Terrain } from './terrain.js';
@@ -11,6 +12,8 @@ const INFLUENCE = 4;
 export interface StockPatch extends PatchMesh {
   /** A patch replaces the one with its index. */
   readonly index: number;
+  /** Fewer triangles, for a slow computer to draw while the view moves. */
+  readonly coarse: Uint16Array;
 }
 
 /** The stock's surface in square patches, of which only those that have changed are made again. */
@@ -30,9 +33,11 @@ export class StockPatches {
       ranges(count + 1, PATCH).map(([from, to]) => [from - 1, to - 1]);
     const patches = cellsOver(rows)
       .flatMap((ys) => cellsOver(columns).map((xs) => [xs, ys]))
-      .flatMap(([xs, ys], index) =>
-        this.differs(heights, xs, ys) ? [{ index, ...meshPatch(terrain, xs, ys) }] : [],
-      );
+      .flatMap(([xs, ys], index) => {
+        if (!this.differs(heights, xs, ys)) return [];
+        const mesh = meshPatch(terrain, xs, ys);
+        return [{ index, ...mesh, coarse: coarseTriangles(mesh, this.grid) }];
+      });
     this.shown = heights;
     return patches;
   }

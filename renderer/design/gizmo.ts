@@ -95,6 +95,7 @@ export function useGizmo(): void {
       .clone()
       .multiply(new Matrix4().makeTranslation(start.clone().negate()));
     bodies.props.find(({ name }) => name === target.value?.name)?.place(matrix);
+    stage.onMove();
   }
 
   function move(feature: Feature): Promise<void> | undefined {

@@ -4,9 +4,11 @@ import type { Finding, FindingKind } from '../../cam/verify/finding.js';
 import type { Run } from '../../main/api/views.js';
 import { worded } from '../connection/wording.js';
 import { measure } from '../forms/measures.js';
+import { grouped } from '../forms/quantity.js';
 import { placeOf } from './lines.js';
 
-const AT_ONCE = 50;
+/** Of each kind, so that a flood of one hides no other. */
+const AT_ONCE = 4;
 const TITLES: Readonly<Record<FindingKind, string>> = {
   gouge: 'Gouge',
   'rapid-in-stock': 'Rapid in the stock',
@@ -18,10 +20,16 @@ const TITLES: Readonly<Record<FindingKind, string>> = {
   program: 'Refused line',
 };
 
-const { run } = defineProps<{ run: Run; current?: number }>();
+const { run, current } = defineProps<{ run: Run; current?: number }>();
 defineEmits<{ choose: [line: number] }>();
 const count = ref(AT_ONCE);
-const shown = computed(() => run.findings.slice(0, count.value));
+const shown = computed(() => {
+  const seen: Partial<Record<FindingKind, number>> = {};
+  return run.findings.filter(({ kind, line }) => {
+    seen[kind] = (seen[kind] ?? 0) + 1;
+    return seen[kind] <= count.value || line === current;
+  });
+});
 
 function textOf({ message, depth }: Finding): string {
   return worded(
@@ -44,7 +52,9 @@ function textOf({ message, depth }: Finding): string {
       </button>
     </li>
   </ul>
-  <button v-if="run.findings.length > count" class="button" @click="count *= 4">Show more</button>
+  <button v-if="run.findings.length > shown.length" class="button" @click="count *= 8">
+    Show more of the {{ grouped(run.findings.length) }}
+  </button>
 </template>
 
 <style scoped>

@@ -23,31 +23,28 @@ export function useCutting(): { stock: Ref<StockProp | undefined>; position: Ref
   let isOver = false;
 
   async function catchUp(): Promise<void> {
+    if (isAsking) return;
     isAsking = true;
-    for (
+    try {
       let asked: StockProp | undefined;
-      !isOver && (asked !== stock.value || position.value !== player.position);
-    ) {
-      const wanted = player.position;
-      asked = stock.value;
-      if (asked && program.run)
-        asked.replace(await api.seek(program.run.id, wanted, asked.isEmpty));
-      position.value = wanted;
-      stage.redraw();
+      while (!isOver && (asked !== stock.value || position.value !== player.position)) {
+        const wanted = player.position;
+        asked = stock.value;
+        if (asked && program.run)
+          asked.replace(await api.seek(program.run.id, wanted, asked.isEmpty));
+        position.value = wanted;
+        if (player.isPlaying) stage.onMove();
+        else stage.redraw();
+      }
+    } catch (error) {
+      player.isPlaying = false;
+      useNotices().report(error);
+    } finally {
+      isAsking = false;
     }
   }
 
-  function follow(): void {
-    if (isAsking) return;
-    catchUp()
-      .catch((error: unknown) => {
-        player.isPlaying = false;
-        useNotices().report(error);
-      })
-      .finally(() => (isAsking = false));
-  }
-
-  watch([() => player.position, stock], follow, { immediate: true });
+  watch([() => player.position, stock], catchUp, { immediate: true });
   onScopeDispose(() => (isOver = true));
   return { stock, position };
 }

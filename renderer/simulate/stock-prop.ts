@@ -1,6 +1,7 @@
 import {
   BackSide,
   BufferAttribute,
+  BufferGeometry,
   DoubleSide,
   FrontSide,
   Group,
@@ -12,6 +13,7 @@ import type { StockPatch } from '../../cam/simulate/stock-patches.js';
 import type { Box, Point } from '../../kernel/math/box.js';
 import { stockMaterial } from '../viewport/materials.js';
 import { box3, geometryOf } from '../viewport/shapes.js';
+import { COARSE, FINE } from '../viewport/stage.js';
 
 /** The stock as it is being cut, patch by patch. */
 export class StockProp extends Group {
@@ -46,21 +48,26 @@ export class StockProp extends Group {
   }
 
   replace(patches: readonly StockPatch[]): void {
-    for (const { index, positions, looks, triangles } of patches) {
-      const geometry = geometryOf(positions, triangles).setAttribute(
+    for (const { index, positions, looks, triangles, coarse } of patches) {
+      for (const old of this.patches.get(index) ?? []) old.removeFromParent().geometry.dispose();
+      const fine = geometryOf(positions, triangles).setAttribute(
         'look',
         new BufferAttribute(looks, 4),
       );
-      const meshes =
-        this.patches.get(index) ??
-        [this.top, this.underside].map((material) => new Mesh(geometry, material));
-      for (const mesh of meshes) {
-        if (mesh.geometry !== geometry) mesh.geometry.dispose();
-        mesh.geometry = geometry;
-        mesh.frustumCulled = false;
-      }
-      if (!this.patches.has(index)) this.add(...meshes);
+      const lighter = new BufferGeometry().setIndex(new BufferAttribute(coarse, 1));
+      lighter.attributes = { ...fine.attributes };
+      const meshes = [...this.meshesOf(fine, FINE), ...this.meshesOf(lighter, COARSE)];
+      this.add(...meshes);
       this.patches.set(index, meshes);
     }
+  }
+
+  private meshesOf(geometry: BufferGeometry, layer: number): Mesh[] {
+    return [this.top, this.underside].map((material) => {
+      const mesh = new Mesh(geometry, material);
+      mesh.layers.set(layer);
+      mesh.frustumCulled = false;
+      return mesh;
+    });
   }
 }

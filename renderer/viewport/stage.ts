@@ -40,6 +40,7 @@ export class Stage {
   private frame = 0;
   private rest = 0;
   private isMoving = false;
+  private isHeld = false;
   private slowFrames = 0;
   private isSlow: boolean;
 
@@ -48,6 +49,11 @@ export class Stage {
     this.renderer.outputColorSpace = LinearSRGBColorSpace;
     this.isSlow = drawsInSoftware(this.renderer.getContext());
     this.rig = new CameraRig(canvas, () => this.onMove());
+    this.rig.controls.addEventListener('start', () => (this.isHeld = true));
+    this.rig.controls.addEventListener('end', () => {
+      this.isHeld = false;
+      if (this.isMoving) this.onMove();
+    });
     this.scene.add(this.ground);
     canvas.addEventListener('webglcontextrestored', () => this.redraw());
   }
@@ -96,14 +102,19 @@ export class Stage {
     this.renderer.forceContextLoss();
   }
 
-  private onMove(): void {
+  /** Redraws for something that keeps moving, coarsely if the computer is slow. */
+  onMove(): void {
     this.isMoving = true;
     clearTimeout(this.rest);
-    this.rest = window.setTimeout(() => {
-      this.isMoving = false;
-      if (this.rig.camera.layers.isEnabled(COARSE)) this.redraw();
-    }, AT_REST_MILLISECONDS);
+    this.rest = window.setTimeout(() => this.settle(), AT_REST_MILLISECONDS);
     this.redraw();
+  }
+
+  /** A pause in a drag is no rest: a slow frame begun then would hold up the next move. */
+  private settle(): void {
+    if (this.isHeld) return;
+    this.isMoving = false;
+    if (this.rig.camera.layers.isEnabled(COARSE)) this.redraw();
   }
 
   private draw(): void {

@@ -125,9 +125,13 @@ withChromium('Toolpaths and Simulate', () => {
       await app.rest();
       return app.page.locator('canvas').screenshot();
     };
+    await app.button('Tool').click();
+    await app.rest();
+    const asOpened = await app.page.locator('canvas').screenshot();
     const early = await picture(0.25);
     await app.text('.readout').toMatch(/Y (4\.9|5\.0)/);
-    expect((await picture(0.75)).equals(early)).toBe(false);
+    expect(early.equals(asOpened)).toBe(false);
+    expect((await picture(1)).equals(asOpened)).toBe(true);
     expect((await picture(0.25)).equals(early)).toBe(true);
 
     await app.type('Go to line', '2');

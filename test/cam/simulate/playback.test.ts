@@ -51,7 +51,10 @@ it('shows the stock part of the way along a move', async () => {
   const changed = patches.changedTo(await heightsAt(count - 0.5));
   expect(changed.length).toBeLessThan(shown.length / 4);
   for (const patch of changed) shown[patch.index] = patch;
-  expectNear(12000 - volumeOf(shown), 3 * (20 * 6 + (Math.PI * 3 ** 2) / 2), 4);
+  const slot = 3 * (20 * 6 + (Math.PI * 3 ** 2) / 2);
+  expectNear(12000 - volumeOf(shown), slot, 4);
+  const coarse = shown.map((patch) => ({ ...patch, triangles: patch.coarse }));
+  expectNear(12000 - volumeOf(coarse), slot, 40);
 });
 
 it('is the same at a moment, however that is reached', async () => {
