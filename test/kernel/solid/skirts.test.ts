@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { boundsOf } from '../../../kernel/math/box.js';
 import { solidFrom } from '../../../kernel/solid/repair.js';
 import { meshOf as solidMesh } from '../../../kernel/solid/export.js';
