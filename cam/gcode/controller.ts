@@ -49,6 +49,9 @@ export class Controller {
   /** Unknown until an S word, unless the controller is known to start from zero. */
   speed?: number;
   spindleOn = false;
+  spindleReversed = false;
+  flood = false;
+  mist = false;
   tool = 1;
   nextTool?: number;
   lengthOffset: 'unset' | 'applied' | 'cancelled' = 'unset';
@@ -62,13 +65,14 @@ export class Controller {
   cycle?: CycleWords;
 
   readonly dialect: Dialect;
-  readonly recorder: MotionRecorder;
   private resting = true;
 
-  constructor(readonly setup: ControllerSetup) {
+  constructor(
+    readonly setup: ControllerSetup,
+    readonly recorder = new MotionRecorder(setup.start),
+  ) {
     this.dialect = setup.dialect;
     this.position = setup.start;
-    this.recorder = new MotionRecorder(setup.start);
     this.homes = { 28: setup.home, 30: setup.home };
     this.motionMode = setup.dialect.name === 'linuxcnc' ? 80 : 0;
     if (['grbl', 'linuxcnc'].includes(setup.dialect.name)) this.speed = 0;

@@ -27,6 +27,7 @@ export function execute(controller: Controller, block: Block): void {
   setModes(controller, block);
   setFeed(controller, block);
   setToolAndSpindle(controller, block);
+  setCoolant(controller, block);
   if (lengthOffset !== undefined) setLengthOffset(controller, block, lengthOffset);
   if (once !== undefined) runOnce(controller, block, once);
   const feedBefore = controller.recorder.feedLength;
@@ -87,7 +88,14 @@ function setToolAndSpindle(controller: Controller, block: Block): void {
     controller.lengthOffset = 'unset';
   }
   if (spindle !== undefined) controller.spindleOn = spindle === 3 || spindle === 4;
+  if (spindle !== undefined) controller.spindleReversed = spindle === 4;
   if (toolChange !== undefined || spindle !== undefined) controller.rest();
+}
+
+function setCoolant(controller: Controller, { codes: { coolant } }: Block): void {
+  if (coolant === 7) controller.mist = true;
+  if (coolant === 8) controller.flood = true;
+  if (coolant === 9) controller.flood = controller.mist = false;
 }
 
 function runOnce(controller: Controller, block: Block, code: number): void {
@@ -112,6 +120,7 @@ export function resetModes(controller: Controller): void {
   controller.motionMode = 1;
   controller.plane = 17;
   controller.incremental = controller.inverseTime = controller.spindleOn = false;
+  controller.flood = controller.mist = false;
   controller.workSystem = 0;
   if (controller.dialect.name !== 'grbl') controller.shift = ZERO;
   controller.rest();

@@ -43,8 +43,23 @@ export interface Interpretation {
 export function interpret(text: string, options: InterpretOptions = {}): Interpretation {
   const { dialect = ANY_DIALECT, start = ZERO, home = ZERO, arcSag = 0.001 } = options;
   const controller = new Controller({ dialect, start, home, arcSag });
-  const run = new Run(splitLines(text), controller, options.blockDelete ?? false);
-  run.toEnd();
+  return interpretOn(controller, splitLines(text), options);
+}
+
+interface LineOptions {
+  readonly blockDelete?: boolean;
+  /** Called with the index of each line, once it has run or been refused. */
+  readonly afterLine?: (index: number) => void;
+}
+
+/** Follows lines on a controller that may already have modes, offsets and a position. */
+export function interpretOn(
+  controller: Controller,
+  lines: readonly string[],
+  { blockDelete = false, afterLine }: LineOptions = {},
+): Interpretation {
+  const run = new Run(lines, controller, blockDelete);
+  run.toEnd(afterLine);
   const { recorder, position, lastOrigin } = controller;
   return {
     motion: recorder.finish(),
@@ -78,7 +93,7 @@ class Run {
     this.flow = new Flow(this.outline, this.reader, this.parameters);
   }
 
-  toEnd(): void {
+  toEnd(afterLine: LineOptions['afterLine']): void {
     const { flow, lines } = this;
     let budget = lines.length + MOST_REPEATED_LINES;
     while (!this.ended && flow.next < lines.length) {
@@ -98,6 +113,7 @@ class Run {
         this.refuse(index, error);
         if (lost || this.faults.size >= MOST_FAULTS) return;
       }
+      afterLine?.(index);
     }
     this.checkFraming();
   }

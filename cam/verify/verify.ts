@@ -67,6 +67,31 @@ export async function verifyScene(
   scene: Scene,
   options: VerifyOptions = {},
 ): Promise<Report> {
+  const followed = ({ name, text }: Program): Followed => ({
+    name,
+    follow: () => follow(text, scene, options),
+  });
+  return verifyFollowed(
+    programs.map(followed),
+    (options.earlier ?? []).map(followed),
+    scene,
+    options,
+  );
+}
+
+/** A program that is followed only when its turn comes, so that one motion is held at a time. */
+export interface Followed {
+  readonly name: string;
+  follow(): Interpretation;
+}
+
+/** The `earlier` programs cut the stock, and are not judged. */
+export async function verifyFollowed(
+  programs: readonly Followed[],
+  earlier: readonly Followed[],
+  scene: Scene,
+  options: RunOptions,
+): Promise<Report> {
   const solid = scene.stock ?? scene.fixtures;
   if (solid && scene.tools.length === 0) {
     throw new InputError(
@@ -75,16 +100,17 @@ export async function verifyScene(
   }
   const field = scene.stock && stockFor(scene.stock, scene.tools);
   const obstacles = obstaclesOf(scene);
-  for (const { text } of options.earlier ?? []) {
-    if (field) await cutStock(field, follow(text, scene, options).motion, scene, options);
+  for (const program of earlier) {
+    if (field) await cutStock(field, program.follow().motion, scene, options);
   }
-  const before = field && options.earlier?.length ? measureRemains(field).removedVolume : 0;
+  const before = field && earlier.length > 0 ? measureRemains(field).removedVolume : 0;
 
   const all: Finding[] = [];
   const warnings = [...scene.warnings];
   let seconds = 0;
-  for (const { name, text } of programs) {
-    const run = follow(text, scene, options);
+  for (const program of programs) {
+    const { name } = program;
+    const run = program.follow();
     const { motion } = run;
     const findings = new Findings();
     for (const { line, message } of run.faults) findings.add({ kind: 'program', line, message });

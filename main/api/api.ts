@@ -5,6 +5,7 @@ import type { StockPatch } from '../../cam/simulate/stock-patches.js';
 import type { Point } from '../../kernel/math/box.js';
 import type { Catalogue, FileKind } from './forms.js';
 import type { Checked, CheckSettings, ModelRequest, ModelView, Planned } from './views.js';
+import type { MachineApi, MachinePreferences, StationView } from './machine.js';
 
 /** A file that the user chose. A window names files by their tickets, and never by a path. */
 export interface Chosen {
@@ -31,6 +32,8 @@ export interface Preferences {
 export interface Start {
   readonly catalogue: Catalogue;
   readonly preferences: Preferences;
+  readonly machinePreferences: MachinePreferences;
+  readonly station: StationView;
   /** Still open from before the window was reloaded. */
   readonly document?: DocumentState;
   /** Named on the command line or opened from the desktop, before there was a window. */
@@ -63,7 +66,7 @@ export interface Menu {
 }
 
 /** What a window may ask. A call that the user cancels in a dialog gives nothing back. */
-export interface Api {
+export interface Api extends MachineApi {
   start(): Promise<Start>;
   welcome(): Promise<Welcome>;
   setPreferences(preferences: Preferences): Promise<void>;
@@ -104,6 +107,7 @@ export interface Client {
   arrived(files: readonly Chosen[]): void;
   download(name: string, bytes: Uint8Array): void;
   showActivity(activity: Activity | undefined): void;
+  showStation(view: StationView): void;
   warn(text: string): void;
   runCommand(id: string): void;
 }

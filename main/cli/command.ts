@@ -20,7 +20,8 @@ export interface CommandSpec<Flags extends CommonFlags> {
 }
 
 export function addCommand(program: Command, spec: CommandSpec<never>, terminal: Terminal): void {
-  const command = program.command(spec.name).arguments(spec.usage).description(spec.summary);
+  const command = program.command(spec.name).description(spec.summary);
+  if (spec.usage !== '') command.arguments(spec.usage);
   const common = [
     new Option('--units <unit>', 'the unit of a mesh file that names none').choices(
       Object.keys(MILLIMETRES_PER),

@@ -38,9 +38,7 @@ export function viewsOf(
 export function outcomeOf(report: Report, against: string): Outcome {
   const { verdict, findings, seconds, removedVolume, leftVolume, remains, tolerance } = report;
   const resolution = remains && Math.max(remains.grid.cellX, remains.grid.cellY);
-  const lines = findings.slice(0, MOST_SHOWN).map(findingText);
-  if (findings.length > MOST_SHOWN)
-    lines.push(`and ${findings.length - MOST_SHOWN} more; --json lists them`);
+  const lines = findingLines(findings);
   const count = `${findings.length} finding${findings.length === 1 ? '' : 's'}`;
   lines.push(
     verdict === 'pass'
@@ -65,4 +63,10 @@ export function outcomeOf(report: Report, against: string): Outcome {
 
 export function findingText({ file, line, kind, message }: Finding): string {
   return `${file ? `${file}, ` : ''}line ${line}: ${kind}: ${message}`;
+}
+
+export function findingLines(findings: readonly Finding[]): string[] {
+  const more = findings.length - MOST_SHOWN;
+  const shown = findings.slice(0, MOST_SHOWN).map(findingText);
+  return more > 0 ? [...shown, `and ${more} more; --json lists them`] : shown;
 }

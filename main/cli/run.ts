@@ -11,12 +11,24 @@ import { serveCommand } from './serve.js';
 import { splitCommand } from './split.js';
 import { Terminal } from './terminal.js';
 import { verifyCommand } from './verify.js';
+import {
+  consoleCommand,
+  portsCommand,
+  receiveCommand,
+  settingsCommand,
+} from './machine-commands.js';
+import { sendCommand } from './send.js';
 
 const COMMANDS: readonly CommandSpec<never>[] = [
   inspectCommand,
   convertCommand,
   cutCommand,
   verifyCommand,
+  sendCommand,
+  portsCommand,
+  consoleCommand,
+  settingsCommand,
+  receiveCommand,
   booleanCommand,
   splitCommand,
   buildCommand,

@@ -37,6 +37,12 @@ export class Terminal {
     this.exitCode = failed ? 1 : 0;
   }
 
+  /** A question or a remark that cannot wait for the end. */
+  say(text: string): void {
+    this.clearBar();
+    process.stderr.write(`${printable(text)}\n`);
+  }
+
   error(message: string): void {
     this.clearBar();
     process.stderr.write(`kezuri: ${printable(message)}\n`);

@@ -66,8 +66,8 @@ export async function startDesktop(
     workstation.openFiles(files);
   };
   window.webContents.ipc.on(DROPPED, (_event, files: string[]) => workstation.openFiles(files));
-  askBeforeClosing(electron, window, workstation.documents);
+  askBeforeClosing(electron, window, workstation);
   app.on('window-all-closed', () => app.quit());
-  app.on('will-quit', () => workstation.close());
+  app.on('will-quit', () => void workstation.close());
   await window.loadURL(PAGE);
 }

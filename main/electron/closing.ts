@@ -1,21 +1,38 @@
 import type { BrowserWindow } from 'electron';
-import type { Documents } from '../services/documents.js';
+import { isUnderWay } from '../api/machine.js';
+import type { Workstation } from '../services/workstation.js';
 import type { Runtime } from './runtime.js';
 
 const [SAVE, DISCARD, CANCEL] = [0, 1, 2];
+const [KEEP_RUNNING, STOP] = [0, 1];
 
-/** The question is asked from here, so it works even when the page has hung. */
+/** The questions are asked from here, so they work even when the page has hung. */
 export function askBeforeClosing(
   { dialog }: Runtime,
   window: BrowserWindow,
-  documents: Documents,
+  { documents, operating }: Workstation,
 ): void {
   let asking = false;
+  let machineLeft = false;
 
-  async function mayClose(name: string): Promise<boolean> {
+  async function mayStopJob(): Promise<boolean> {
+    if (!isUnderWay(operating.process.view.job)) return true;
+    const { response } = await dialog.showMessageBox(window, {
+      type: 'warning',
+      message: 'A job is running. Stop it and quit?',
+      buttons: ['Keep running', 'Stop and quit'],
+      defaultId: KEEP_RUNNING,
+      cancelId: KEEP_RUNNING,
+    });
+    return response === STOP;
+  }
+
+  async function mayCloseProject(): Promise<boolean> {
+    const { state } = documents;
+    if (!state?.unsaved) return true;
     const { response } = await dialog.showMessageBox(window, {
       type: 'question',
-      message: `Save the changes to ${name}?`,
+      message: `Save the changes to ${state.name}?`,
       buttons: ['Save', "Don't save", 'Cancel'],
       defaultId: SAVE,
       cancelId: CANCEL,
@@ -24,15 +41,21 @@ export function askBeforeClosing(
     return response === DISCARD || (response === SAVE && (await documents.save()) !== undefined);
   }
 
+  async function closeIfAgreed(): Promise<void> {
+    if (!(await mayStopJob()) || !(await mayCloseProject())) return;
+    // Quitting ends every process at once, so the machine is stopped first.
+    await operating.process.leave();
+    machineLeft = true;
+    window.close();
+  }
+
   window.on('close', (event) => {
-    const { state } = documents;
-    if (!state?.unsaved) return;
+    if (!documents.state?.unsaved && (machineLeft || !operating.process.view.connection)) return;
     event.preventDefault();
     if (asking) return;
     asking = true;
-    mayClose(state.name)
+    closeIfAgreed()
       .finally(() => (asking = false))
-      .then((agreed) => agreed && window.close())
       .catch((error: Error) => dialog.showErrorBox('The project was not saved', error.message));
   });
 }

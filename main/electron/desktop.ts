@@ -5,7 +5,7 @@ import { menuTemplate } from './menus.js';
 import type { Runtime } from './runtime.js';
 
 export function desktopFor(
-  { app, dialog, Menu, nativeTheme }: Runtime,
+  { app, dialog, Menu, nativeTheme, powerSaveBlocker }: Runtime,
   window: BrowserWindow,
   platform: NodeJS.Platform,
   runCommand: (id: string) => void,
@@ -41,6 +41,10 @@ export function desktopFor(
       return response === 0;
     },
 
+    holdOffSleep() {
+      const blocker = powerSaveBlocker.start('prevent-app-suspension');
+      return () => void powerSaveBlocker.stop(blocker);
+    },
     showDocument(state) {
       if (window.isDestroyed()) return;
       if (platform === 'darwin') {

@@ -8,6 +8,7 @@ export type Runtime = Pick<
   | 'dialog'
   | 'Menu'
   | 'nativeTheme'
+  | 'powerSaveBlocker'
   | 'protocol'
   | 'session'
   | 'utilityProcess'

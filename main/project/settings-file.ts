@@ -3,6 +3,8 @@ import path from 'node:path';
 import { z } from 'zod';
 import type { Preferences } from '../api/api.js';
 import { readJsonOr, writeInFolder } from './files.js';
+import type { MachinePreferences } from '../api/machine.js';
+import { savedMachinePreferences } from '../machine/preferences.js';
 
 const MOST_RECENT = 8;
 
@@ -12,6 +14,7 @@ const settingsSchema = z.object({
   unit: z.enum(['mm', 'in']).catch('mm'),
   pointer: z.enum(['mouse', 'trackpad']).catch('mouse'),
   recent: z.array(z.string()).catch([]),
+  machine: savedMachinePreferences,
 });
 
 type Settings = z.output<typeof settingsSchema>;
@@ -33,6 +36,14 @@ export class SettingsFile {
     this.write({ theme, unit, pointer });
   }
 
+  get machine(): MachinePreferences {
+    return this.read().machine;
+  }
+
+  set machine(machine: MachinePreferences) {
+    this.write({ machine });
+  }
+
   get recent(): string[] {
     return this.read().recent.filter((file) => fs.existsSync(file));
   }
@@ -42,7 +53,7 @@ export class SettingsFile {
   }
 
   private read(): Settings {
-    return settingsSchema.parse({ ...(readJsonOr(this.file) as object | undefined) });
+    return settingsSchema.parse({ machine: {}, ...(readJsonOr(this.file) as object | undefined) });
   }
 
   private write(changes: Partial<Settings>): void {

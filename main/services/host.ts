@@ -11,6 +11,8 @@ export interface Desktop {
   chooseToOpen(filters: FileFilter[]): Promise<string[]>;
   chooseToSave(suggested: string, filter: FileFilter): Promise<string | undefined>;
   confirmReplacing(files: readonly string[]): Promise<boolean>;
+  /** Until the function that it gives is called. */
+  holdOffSleep(): () => void;
   showDocument(state: DocumentState | undefined): void;
   showMenus(menus: readonly Menu[]): void;
   showTheme(theme: Preferences['theme']): void;

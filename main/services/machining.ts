@@ -20,6 +20,7 @@ import { EXTENSIONS } from './catalogue.js';
 import type { Documents } from './documents.js';
 import type { Outputs } from './outputs.js';
 import type { Source } from './tickets.js';
+import type { Job } from '../../cam/sending/preflight.js';
 
 interface Posted extends RunSource {
   readonly project: Project;
@@ -31,7 +32,8 @@ export class Machining {
   /** By setup. */
   private readonly posted = new Map<number, Posted>();
   private opened: readonly Program[] = [];
-  private checked?: RunSource;
+  /** `known` is its setup without what was guessed. */
+  private checked?: RunSource & { readonly known: Setup };
 
   constructor(
     private readonly documents: Documents,
@@ -100,13 +102,22 @@ export class Machining {
       setup: overlaid(overlaid(recorded, header), given),
     };
     const { view, setup } = await this.cam.run('Checking', (cam) => cam.check(source));
-    this.checked = { ...source, setup };
+    this.checked = { ...source, setup, known: source.setup };
     const alone = header.after?.length
       ? [
           'other files run before this one, and their stock counts as uncut. Open them all together.',
         ]
       : [];
     return { ...view, against, warnings: [...alone, ...view.warnings] };
+  }
+
+  /** A run, for a machine. A guessed tool or stock would prove nothing, so none goes with it. */
+  toSend(id: string): Job {
+    if (this.checked?.id === id)
+      return { programs: this.checked.programs, setup: this.checked.known };
+    const [index] = [...this.posted].find(([, run]) => run.id === id) ?? [-1];
+    const { programs, setup } = this.fresh(index);
+    return { programs, setup };
   }
 
   async seek(id: string, position: number, whole: boolean): Promise<StockPatch[]> {
@@ -120,10 +131,15 @@ export class Machining {
     });
   }
 
-  private approved(index: number): Posted {
+  private fresh(index: number): Posted {
     const posted = this.posted.get(index);
     if (!posted || !isFresh(posted.project, this.documents.current.draft.project, index))
       throw new InputError('the job has changed since it was planned. Plan it again.');
+    return posted;
+  }
+
+  private approved(index: number): Posted {
+    const posted = this.fresh(index);
     if (posted.verdict !== 'pass')
       throw new InputError('the program failed its check, so it is not saved. Mend its findings.');
     return posted;

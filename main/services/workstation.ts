@@ -15,6 +15,8 @@ import type { FileFilter, Host } from './host.js';
 import { Machining } from './machining.js';
 import { Outputs } from './outputs.js';
 import { Tickets } from './tickets.js';
+import { holdOffSleep } from '../machine/awake.js';
+import { Operating } from './operating.js';
 
 const KIND_NAMES: Readonly<Record<FileKind, string>> = {
   project: 'Projects',
@@ -25,6 +27,7 @@ const KIND_NAMES: Readonly<Record<FileKind, string>> = {
 /** Everything behind the window. It outlives any one window, and serves the latest. */
 export class Workstation {
   readonly documents: Documents;
+  readonly operating: Operating;
   private readonly tickets = new Tickets();
   private readonly settings: SettingsFile;
   private readonly outputs: Outputs;
@@ -40,6 +43,7 @@ export class Workstation {
     dataFolder: string,
   ) {
     const { tickets } = this;
+    const warn = (text: string): void => this.tell('warn', text);
     const settings = (this.settings = new SettingsFile(dataFolder));
     const outputs = (this.outputs = new Outputs(host.desktop, (name, bytes) =>
       this.tell('download', name, bytes),
@@ -49,12 +53,23 @@ export class Workstation {
       settings,
       tickets,
       outputs,
-      warn: (text) => this.tell('warn', text),
+      warn,
       onChange: (state) => host.desktop?.showDocument(state),
     });
     this.kernel = this.supervise('kernel-process.js', [this.documents.autosave.attachments.folder]);
     this.cam = this.supervise('cam-process.js', [String(host.threads ?? Infinity)]);
     this.machining = new Machining(this.documents, this.kernel, this.cam, outputs);
+    this.operating = new Operating({
+      dataFolder,
+      settings,
+      outputs,
+      warn,
+      machining: this.machining,
+      cam: this.cam,
+      spawn: () => host.spawn(workerFile('machine-process.js'), [dataFolder]),
+      holdOffSleep: host.desktop?.holdOffSleep ?? (() => holdOffSleep(warn)),
+      show: (view) => this.tell('showStation', view),
+    });
     host.desktop?.showTheme(settings.preferences.theme);
   }
 
@@ -75,11 +90,13 @@ export class Workstation {
     this.client?.$callRaw({ method: name, args, event: true }).catch(() => undefined);
   }
 
-  close(): void {
+  /** Settles when the machine, if there is one, has been stopped. */
+  close(): Promise<void> {
     this.cancel();
     this.kernel.stop();
     this.cam.stop();
     this.documents.autosave.close();
+    return this.operating.process.leave();
   }
 
   private cancel(): void {
@@ -91,9 +108,8 @@ export class Workstation {
     script: string,
     args: readonly string[],
   ): Supervised<Jobs> {
-    const file = fileURLToPath(new URL(`../workers/${script}`, import.meta.url));
     return new Supervised<Jobs>(
-      () => this.host.spawn(file, args),
+      () => this.host.spawn(workerFile(script), args),
       () => this.tell('showActivity', this.kernel.activity ?? this.cam.activity),
     );
   }
@@ -104,6 +120,7 @@ export class Workstation {
     const redeemed = (all: readonly string[]): ReturnType<Tickets['redeem']>[] =>
       all.map((ticket) => tickets.redeem(ticket));
     return {
+      ...this.operating.api(),
       start: async () => {
         const { waiting = [] } = this;
         this.waiting = undefined;
@@ -111,6 +128,8 @@ export class Workstation {
         return {
           catalogue: catalogue(),
           preferences: settings.preferences,
+          machinePreferences: settings.machine,
+          station: this.operating.process.view,
           document: documents.state,
           waiting,
         };
@@ -184,4 +203,8 @@ function filtersFor(kinds: readonly FileKind[]): FileFilter[] {
     { name: kinds.map((kind) => KIND_NAMES[kind]).join(', '), extensions },
     { name: 'All files', extensions: ['*'] },
   ];
+}
+
+function workerFile(script: string): string {
+  return fileURLToPath(new URL(`../workers/${script}`, import.meta.url));
 }

@@ -18,8 +18,7 @@ export async function startBrowserHost({ files, port, threads }: Options): Promi
     process.once(signal, () => {
       if (workstation.documents.state?.unsaved)
         process.stderr.write('Unsaved work is kept, and will be offered at the next start.\n');
-      workstation.close();
-      process.exit(0);
+      void workstation.close().finally(() => process.exit(0));
     });
   }
   return url;

@@ -22,6 +22,11 @@ import { firstAtLeast } from '../../kernel/math/search.js';
 import type { Pool } from '../../kernel/pool.js';
 import type { Checked, OperationView, Planned, Run } from '../api/views.js';
 import type { Report } from './parent.js';
+import { checkDripFeed, type DripCheck } from '../../cam/sending/drip-check.js';
+import { extentOf } from '../../cam/sending/extent.js';
+import { preflight, type Job, type Preflight, type Start } from '../../cam/sending/preflight.js';
+import type { Box } from '../../kernel/math/box.js';
+import type { JobPicture } from '../api/machine.js';
 
 /** All that a new process needs to play a run again. */
 export interface RunSource {
@@ -39,6 +44,10 @@ export interface CamJobs {
     steps: readonly Step[],
   ): Promise<{ view: Planned; programs: readonly Program[] }>;
   check(source: RunSource): Promise<{ view: Checked; setup: Setup }>;
+  preflight(job: Job, start: Start): Promise<Preflight>;
+  checkDripFeed(job: Job, from: number): Promise<DripCheck>;
+  extent(job: Job): Box;
+  picture(job: Job): JobPicture;
   load(source: RunSource): void;
   /** Gives nothing if that run is not the one loaded. */
   seek(id: string, position: number, whole: boolean): Promise<StockPatch[] | undefined>;
@@ -98,6 +107,14 @@ export function camJobs(pool: Pool, progress: Report): CamJobs {
       };
     },
 
+    preflight: (job, start) => preflight(job, start, { pool, progress }),
+    checkDripFeed: (job, from) => checkDripFeed(job, from, { pool, progress }),
+    extent: extentOf,
+    picture(job) {
+      const { scene, timeline } = load({ id: '', ...job });
+      const { zero, tools, stock, top } = scene;
+      return { zero, tools, stock, path: viewOfPath(timeline, top + HOME_HEIGHT) };
+    },
     load: (source) => void load(source),
 
     async seek(id, position, whole) {

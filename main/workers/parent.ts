@@ -10,7 +10,7 @@ export interface Parent {
 }
 
 /** Electron gives a utility process a port; Node gives a forked one a pipe. */
-function channelToParent(): Channel {
+export function channelToParent(onOrphaned: () => void = () => process.exit()): Channel {
   const port = process.parentPort as ParentPort | undefined;
   if (port) {
     return {
@@ -18,9 +18,10 @@ function channelToParent(): Channel {
       listen: (receive) => port.on('message', ({ data }: MessageEvent) => receive(data)),
     };
   }
-  process.on('disconnect', () => process.exit());
+  process.on('disconnect', onOrphaned);
   return {
-    post: (message) => process.send?.(message),
+    // With a callback, a message to a parent that has gone is dropped and not thrown.
+    post: (message) => process.send?.(message, undefined, undefined, () => undefined),
     listen: (receive) => process.on('message', receive),
   };
 }

@@ -5,7 +5,7 @@ import WebSocket from 'ws';
 import { connect } from '../../dist/main/api/rpc.js';
 import { fromBytes, toBytes } from '../../dist/main/api/wire.js';
 
-const TOLD = ['arrived', 'download', 'showActivity', 'warn', 'runCommand'];
+const TOLD = ['arrived', 'download', 'showActivity', 'showStation', 'warn', 'runCommand'];
 
 /** `told` emits whatever the services say of their own accord. */
 export function clientOn(channel) {

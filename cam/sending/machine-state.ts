@@ -1,0 +1,80 @@
+import { add, type Box, type Point } from '../../kernel/math/box.js';
+import { Controller, ZERO } from '../gcode/controller.js';
+import { DIALECTS, type Dialect } from '../gcode/dialects.js';
+import type { Machine } from '../tools/machine.js';
+import { applyModes, type Modes } from './modes.js';
+
+export type Firmware = 'Grbl' | 'grblHAL' | 'FluidNC';
+
+/** Where the tool is and what lines are measured from, in millimetres from the machine's zero. */
+export interface Stance {
+  readonly position: Point;
+  /** G54 onwards. */
+  readonly workOffsets: readonly Point[];
+  /** G92. */
+  readonly shift: Point;
+  /** G43.1. */
+  readonly toolShift: number;
+  readonly modes: Modes;
+}
+
+/** What a Grbl controller at rest says of itself. */
+export interface MachineState extends Stance {
+  readonly firmware: Firmware;
+  readonly hasMist: boolean;
+  readonly isLaser: boolean;
+  /** Where G28 and G30 go. */
+  readonly homes: readonly [Point, Point];
+  /** As much of a profile as the settings give. */
+  readonly profile: Partial<Machine>;
+  /** The positions that it can reach. Only a machine that homes knows them. */
+  readonly envelope?: Box;
+  /** Changes whenever the controller may have lost its position. */
+  readonly epoch: string;
+  /** Whether it has been homed in this epoch. */
+  readonly homed: boolean;
+}
+
+const HAL_CYCLES = [730, 810, 820, 830, 850, 860, 890, 980, 990];
+const MIST = 70;
+
+export function dialectOf({
+  firmware,
+  hasMist,
+}: Pick<MachineState, 'firmware' | 'hasMist'>): Dialect {
+  const { grbl } = DIALECTS;
+  const cycles = firmware === 'grblHAL';
+  return {
+    ...grbl,
+    gCodes: new Set([...grbl.gCodes, ...(cycles ? HAL_CYCLES : [])]),
+    mCodes: new Set([...grbl.mCodes, ...(hasMist ? [MIST] : [])]),
+    letters: cycles ? `${grbl.letters}Q` : grbl.letters,
+    longestLine: firmware === 'Grbl' ? grbl.longestLine : 250,
+  };
+}
+
+/** Where the active work zero is. */
+export function originOf({
+  workOffsets,
+  modes,
+  shift,
+  toolShift,
+}: Omit<Stance, 'position'>): Point {
+  return add(add(workOffsets[modes.workSystem] ?? ZERO, shift), [0, 0, toolShift]);
+}
+
+/** An interpreter in the same state as the machine. Its positions are the machine's own. */
+export function controllerIn(state: MachineState, arcSag: number): Controller {
+  const controller = new Controller({
+    dialect: dialectOf(state),
+    start: state.position,
+    home: ZERO,
+    arcSag,
+  });
+  applyModes(controller, state.modes);
+  state.workOffsets.forEach((offset, system) => (controller.workOffsets[system] = offset));
+  controller.shift = controller.savedShift = state.shift;
+  controller.toolShift = state.toolShift;
+  [controller.homes[28], controller.homes[30]] = state.homes;
+  return controller;
+}

@@ -1,0 +1,196 @@
+import path from 'node:path';
+import { durationText } from '../../cam/gcode/duration-text.js';
+import { checkDripFeed } from '../../cam/sending/drip-check.js';
+import { preflight, type Job } from '../../cam/sending/preflight.js';
+import type { History } from '../../cam/sending/resume.js';
+import type { Clearance } from '../../cam/sending/sheet-check.js';
+import { isUnderWay, VIRTUAL_PORT, type JobView } from '../api/machine.js';
+import { holdOffSleep } from '../machine/awake.js';
+import { ThreadPool } from '../workers/thread-pool.js';
+import type { Attendant } from './attendant.js';
+import { HAND_COMMANDS, statusText, takeCommands } from './by-hand.js';
+import { findingLines } from './report.js';
+
+export interface Consent {
+  readonly yes?: boolean;
+  readonly overrideFindings?: boolean;
+  readonly threads?: number;
+}
+
+export interface Sent extends Pick<JobView, 'linesSent' | 'linesAccepted' | 'message'> {
+  readonly state: JobView['state'] | 'refused' | 'declined';
+  /** The line to go on from. */
+  readonly line?: number;
+  readonly findings: Clearance['findings'];
+}
+
+interface Checked {
+  readonly clearance: Clearance;
+  readonly history?: History;
+  start(): Promise<void> | void;
+}
+
+const AGAINST = {
+  part: 'the part and the stock',
+  stock: 'the stock',
+  nothing: "the controller's rules",
+};
+
+/** Takes a job from its check to its end, through its tool changes. */
+export class Sending {
+  private readonly name: string;
+  private readonly isVirtual: boolean;
+  private readonly totals = { linesSent: 0, linesAccepted: 0 };
+
+  constructor(
+    private readonly attendant: Attendant,
+    private readonly job: Job,
+    private readonly consent: Consent,
+  ) {
+    this.name = path.basename(job.programs[0].name);
+    this.isVirtual = attendant.station.view.connection?.port === VIRTUAL_PORT;
+  }
+
+  async run(from: number, kept?: History): Promise<Sent> {
+    let checked = await this.check(from, kept);
+    const { findings, warnings } = checked.clearance;
+    warnings.forEach(this.attendant.terminal.warn);
+    if (!this.isCleared(checked)) return this.refusal(checked);
+    if (!(await this.confirm(checked.clearance)))
+      return { state: 'declined', ...this.totals, findings, message: 'nothing was sent.' };
+    for (;;) {
+      await checked.start();
+      const { state, line, message } = await this.watch();
+      const sent = {
+        state,
+        line: state === 'done' ? undefined : line,
+        message,
+        findings,
+        ...this.totals,
+      };
+      if (state !== 'tool-change') return sent;
+      if (!(await this.changeTool(message ?? ''))) return sent;
+      checked = await this.check(line, checked.history);
+      if (!this.isCleared(checked)) return { ...this.refusal(checked), line };
+    }
+  }
+
+  private async check(from: number, history?: History): Promise<Checked> {
+    const { job, name } = this;
+    const { station, terminal, kept } = this.attendant;
+    const pool = new ThreadPool(this.consent.threads);
+    const options = { pool, progress: terminal.progress };
+    try {
+      if (station.view.connection?.controller === 'dnc') {
+        const { clearance, ...order } = await checkDripFeed(job, from, options);
+        return {
+          clearance,
+          start: () => station.startDrip({ ...order, name, seconds: clearance.seconds }),
+        };
+      }
+      const { clearance, ...order } = await preflight(
+        job,
+        { state: await station.grbl.readState(), from, history },
+        options,
+      );
+      // The virtual machine is new each time, so there is nothing to come back to.
+      const start = (): Promise<void> =>
+        station.startGrbl({
+          ...order,
+          name,
+          key: this.isVirtual ? undefined : kept.tryToStore(job, false, terminal.warn),
+        });
+      return { clearance, history: order.history, start };
+    } finally {
+      await pool.close();
+    }
+  }
+
+  private isCleared({ clearance }: Checked): boolean {
+    return clearance.findings.length === 0 || this.consent.overrideFindings === true;
+  }
+
+  private refusal({ clearance: { findings } }: Checked): Sent {
+    return {
+      state: 'refused',
+      ...this.totals,
+      findings,
+      message:
+        'it was not started. Mend the findings, or pass --override-findings if you are sure.',
+    };
+  }
+
+  private async confirm({
+    against,
+    seconds,
+    tool,
+    from,
+    findings,
+    warnings,
+  }: Clearance): Promise<boolean> {
+    const { attendant } = this;
+    if (attendant.isInterrupted || this.consent.yes) return !attendant.isInterrupted;
+    const { status, firmware = 'a drip feed', connection } = attendant.station.view;
+    const lines = [
+      `${this.name}${from > 1 ? ` from line ${from}` : ''} to ${firmware} on ${connection?.port}: about ${durationText(seconds)}, checked against ${AGAINST[against]}.`,
+      ...(status ? [statusText(status)] : []),
+      ...findingLines(findings),
+      ...warnings.map((warning) => `warning: ${warning}`),
+      `${tool === undefined ? '' : `T${tool} must be in the spindle. `}Start? [y/N]`,
+    ];
+    return /^y(?:es)?$/i.test((await attendant.ask(lines.join('\n'))) ?? '');
+  }
+
+  /** At a terminal, Enter holds and resumes. From a pipe, a line only ends a pause. */
+  private async watch(): Promise<JobView> {
+    const { attendant } = this;
+    const { station, terminal, waiting, typed } = attendant;
+    const release = this.isVirtual ? undefined : holdOffSleep(terminal.warn);
+    const job = (): JobView => station.view.job as JobView;
+    const isAtTerminal = process.stdin.isTTY;
+    if (isAtTerminal && !this.isVirtual) terminal.say('Enter holds and resumes. Ctrl+C stops.');
+    if (isAtTerminal) attendant.listen();
+    const shower = setInterval(() => terminal.progress(progressText(job()), job().fraction), 200);
+    if (attendant.isInterrupted) void station.stop();
+    for (let was = 'running'; isUnderWay(job());) {
+      const isHeld = (): boolean => job().state === 'held';
+      await waiting.until(
+        () =>
+          job().state !== was ||
+          (typed.length > 0 && (isAtTerminal || isHeld())) ||
+          (isHeld() && this.isVirtual),
+      );
+      if (isHeld() && was !== 'held' && !this.isVirtual) {
+        terminal.say(`Held near line ${job().line}. Enter resumes.`);
+        attendant.listen();
+      }
+      was = job().state;
+      const pressed =
+        isUnderWay(job()) && (isAtTerminal || isHeld()) && typed.shift() !== undefined;
+      if (isHeld() && (pressed || this.isVirtual)) station.resume();
+      else if (pressed) station.hold();
+      else continue;
+      if (station.view.status) await station.grbl.link.freshStatus();
+    }
+    clearInterval(shower);
+    release?.();
+    this.totals.linesSent += job().linesSent;
+    this.totals.linesAccepted += job().linesAccepted;
+    return job();
+  }
+
+  /** Whether the user says to go on. `--yes` never does for a real machine: somebody must change the tool. */
+  private async changeTool(what: string): Promise<boolean> {
+    const { attendant } = this;
+    if (this.isVirtual && this.consent.yes) return true;
+    return takeCommands(
+      attendant,
+      `Tool change: ${what}\nType ${HAND_COMMANDS}. "go" goes on.`,
+      'go',
+    );
+  }
+}
+
+function progressText({ line, lines, secondsLeft, message }: JobView): string {
+  return message ?? `line ${line} of ${lines}, ${durationText(secondsLeft)} left`;
+}
