@@ -1,10 +1,11 @@
-// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|workstation]. docs/performance.md explains the figures.
+// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|workstation|streaming]. docs/performance.md explains the figures.
 import os from 'node:os';
 import { benchBooleans } from './booleans.js';
 import { benchCutters } from './cutters.js';
 import { benchJobs, benchMoves, benchThreads } from './jobs.js';
 import { peerProgram } from './peer.js';
 import { benchWorkstation } from './workstation.js';
+import { benchStreaming } from './streaming.js';
 
 const BENCHMARKS = {
   cutters: () => benchCutters(process.env.KEZURI_CORPUS),
@@ -13,6 +14,7 @@ const BENCHMARKS = {
   moves: benchMoves,
   booleans: benchBooleans,
   workstation: benchWorkstation,
+  streaming: benchStreaming,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

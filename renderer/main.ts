@@ -14,6 +14,8 @@ import { useNotices } from './frame/notices.js';
 import { usePreferences } from './frame/preferences.js';
 import { useDocument } from './project/document.js';
 import { openChosen } from './project/opening.js';
+import { useFrame } from './frame/frame.js';
+import { useStation } from './machine/station.js';
 
 const app = createApp(AppFrame).use(createPinia());
 const notices = useNotices();
@@ -29,16 +31,21 @@ async function start(): Promise<void> {
       arrived: (files) => void openChosen(files),
       download,
       showActivity: notices.showActivity,
+      showStation: useStation().show,
       warn: (text) => notices.add('warning', text),
       runCommand,
     },
     (why) => (notices.disconnection = why),
   );
-  const { catalogue, preferences, document, waiting } = await api.start();
+  const { catalogue, preferences, document, waiting, station, machinePreferences } =
+    await api.start();
   setCatalogue(catalogue);
   setCommandTable(commandTable);
   usePreferences().$patch(preferences);
   if (document) useDocument().adopt(document);
+  useStation().preferences = machinePreferences;
+  useStation().view = station;
+  if (station.connection) useFrame().workspace = 'machine';
   app.mount('#app');
   await openChosen(waiting);
 }

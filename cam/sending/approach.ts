@@ -100,19 +100,27 @@ function crossing({ modes, place }: Standpoint): string {
   return `G0${lengthWord('X', place[0], modes)}${lengthWord('Y', place[1], modes)}`;
 }
 
-/** Straight up from the height `z`, spin up, across, and down to where the program left off. */
-export function grblApproach(standpoint: Standpoint, around: Surroundings, z: number): string[] {
+/** Straight up from the height `z` to a safe one, if it is not there already. */
+export function grblRise(standpoint: Standpoint, around: Surroundings, z: number): string[] {
   const { modes, tool } = standpoint;
   const safe = safeHeight(standpoint, around);
-  const height = `G0${lengthWord('Z', safe, modes)}`;
   return [
     `${unitsCode(modes)}G90G94${workSystemCode(modes)}T${tool}`,
-    ...(z < safe ? [height] : []),
+    ...(z < safe ? [`G0${lengthWord('Z', safe, modes)}`] : []),
+  ];
+}
+
+/** Up, spin up, across, and down to where the program left off. */
+export function grblApproach(standpoint: Standpoint, around: Surroundings, z: number): string[] {
+  const { modes } = standpoint;
+  const safe = safeHeight(standpoint, around);
+  return [
+    ...grblRise(standpoint, around, z),
     ...spindleLines(modes),
     ...(modes.spindle === 5 ? [] : [`G4P${shortNumber(around.spinUp)}`]),
     ...coolantLines(modes),
     crossing(standpoint),
-    ...(z > safe ? [height] : []),
+    ...(z > safe ? [`G0${lengthWord('Z', safe, modes)}`] : []),
     ...descent(standpoint, around),
     ...(standpoint.retractsToStart ? ['G98'] : []),
     ...restoringLines(modes),

@@ -57,14 +57,15 @@ export function legOf(
     if (travelled >= SURE_BLOCK) travelled = 0;
   }
   const count = next ? firstAtLeast(sheet.sources, next.line) : total;
+  // Hands will be at the spindle, whatever the program says.
+  const closing = next ? ['M5M9'] : [];
+  const upTo = (values: ArrayLike<number>, length: number): number[] =>
+    Array.from({ length: length + closing.length }, (_, at) => values[Math.min(at, length - 1)]);
   return {
-    text: sheet.lines
-      .slice(0, count)
-      .map((line) => `${line}\n`)
-      .join(''),
-    sources: Uint32Array.from(sheet.sources.slice(0, count)),
-    seconds: seconds.slice(0, count + 1),
-    blocks: blocks.slice(0, count + 1),
+    text: sheet.lines.slice(0, count).concat(closing, '').join('\n'),
+    sources: Uint32Array.from(upTo(sheet.sources, count)),
+    seconds: Float64Array.from(upTo(seconds, count + 1)),
+    blocks: Uint32Array.from(upTo(blocks, count + 1)),
     secondsBefore,
     secondsAfter: seconds[total] - seconds[count],
     next,

@@ -65,7 +65,8 @@ export async function preflight(
   checkStartLine(start.from, tape.codes.length);
   const machine = { ...DEFAULT_MACHINE, ...job.setup.machine, ...state.profile };
   const scene = sceneToCheck({ ...job.setup, machine });
-  const resume = start.from > 1 ? resumeAt(tape, start.from, state, scene, history) : undefined;
+  const resume =
+    start.from > 1 || history ? resumeAt(tape, start.from, state, scene, history) : undefined;
   const { from = 1, approach = [], doubts = [] } = resume ?? {};
   const sheet = sheetWith(approach, tape, from, resume);
   const { run, dwells, zero, mismatch } = followSheet(sheet, state, scene);
@@ -98,7 +99,7 @@ export async function preflight(
   ].sort((a, b) => a.line - b.line);
   const warnings = [...checked.warnings, ...tape.warnings, ...cautions(job, start, scene)];
   const tool = tape.changes.findLast(({ line }) => line <= from) ?? { tool: tape.firstTool };
-  const began = history && resume ? beganAsNow(history, state) : state;
+  const began = history ? beganAsNow(history, state) : state;
   const { position, workOffsets, shift, toolShift, modes } = began;
   return {
     clearance: { ...checked, findings, warnings, from, approach, tool: tool.tool },
@@ -113,8 +114,7 @@ function sheetWith(approach: readonly string[], tape: Tape, from: number, resume
   const { lines, sources } = sheetOf(tape, from);
   if (lines.length === 0)
     throw new InputError(`there is nothing to send from line ${from} on. Give an earlier line.`);
-  if (resume && approach.length > 0)
-    nameFirstMotion(lines, resume.past.standpoint.modes, (line) => line);
+  if (resume) nameFirstMotion(lines, resume.past.standpoint.modes, (line) => line);
   return { lines: approach.concat(lines), sources: approach.map(() => from).concat(sources) };
 }
 

@@ -2,7 +2,7 @@ import { add, distance, subtract, type Point } from '../../kernel/math/box.js';
 import { AXES, ZERO, type Controller } from '../gcode/controller.js';
 import type { Scene } from '../job/setup.js';
 import { ARC_SHARE } from '../verify/verify.js';
-import { followPast, grblApproach, type Past } from './approach.js';
+import { followPast, grblApproach, grblRise, type Past } from './approach.js';
 import { controllerIn, originOf, type MachineState, type Stance } from './machine-state.js';
 import { lengthWord, workSystemCode } from './modes.js';
 import { topOf } from './sheet-check.js';
@@ -63,8 +63,6 @@ export function resumeAt(
         `line ${sheet.sources[line - 1]} cannot be followed, so the state here is a guess: ${message}`,
     );
   if (history) doubts.push(...lostPosition(history, state));
-  const result = { from, past, doubts };
-  if (tape.fileStarts.includes(from)) return { ...result, approach: [] };
 
   const lost = lostOffsets(controller, state);
   if (
@@ -77,7 +75,9 @@ export function resumeAt(
   const height =
     state.position[2] - originOf({ ...state, ...lost.offsets, modes: past.standpoint.modes })[2];
   const around = { top: topOf(scene), spinUp: scene.machine.spinUp };
-  return { ...result, approach: [...lost.lines, ...grblApproach(past.standpoint, around, height)] };
+  // A later file finds its own way from wherever the last one left the tool.
+  const way = from > 1 && tape.fileStarts.includes(from) ? grblRise : grblApproach;
+  return { from, past, doubts, approach: [...lost.lines, ...way(past.standpoint, around, height)] };
 }
 
 /** A reset clears G92 and the tool length offset. One that has been set since is left alone. */

@@ -25,6 +25,7 @@ const UNSENDABLE = /[^\x21-\x7d]|[!?]/g;
 const TOOL_CHANGE = /M0*6(?![\d.])/;
 const TOOL = /T(\d+)(?![\d.])/;
 const CUT = /G0*(?:[123]|73|8[1-9])(?![\d.])/;
+const SPINDLE_START = /M0*[34](?![\d.])/;
 const END = /M0*(?:2|30)(?![\d.])/;
 /** Tape marks, program numbers, and a line number that has lost its line. */
 const MEANS_NOTHING = /^(?:%|O\d+|N\d+)$/;
@@ -118,15 +119,26 @@ export interface Sheet {
   readonly sources: number[];
 }
 
-/** The tape from line `from` to just before `end`. Spindle and coolant stop before each tool change. */
+/** The tape from line `from` to just before `end`. */
 export function sheetOf({ codes, changes }: Tape, from: number, end = codes.length + 1): Sheet {
   const sheet: Sheet = { lines: [], sources: [] };
-  const pauses = new Set(changes.map(({ line }) => line));
+  const stops = new Set(
+    changes.map(({ line }) => line).filter((line) => restartsSpindle(codes, line)),
+  );
   for (let line = from; line < end; line++) {
     if (codes[line - 1] !== '') addLine(sheet, codes[line - 1], line);
-    if (pauses.has(line + 1)) addLine(sheet, 'M5M9', line);
+    if (stops.has(line + 1)) addLine(sheet, 'M5', line);
   }
   return sheet;
+}
+
+/** If a program starts the spindle again after a tool change, it stays off until then. If not, it is started for it. */
+function restartsSpindle(codes: readonly string[], from: number): boolean {
+  for (let index = from - 1; index < codes.length; index++) {
+    if (SPINDLE_START.test(codes[index])) return true;
+    if (CUT.test(codes[index])) return false;
+  }
+  return true;
 }
 
 export function addLine({ lines, sources }: Sheet, text: string, source: number): void {

@@ -39,9 +39,9 @@ export class MachineProcess {
     });
     const exited = new Promise<void>((resolve) => child.onExit(resolve)).then(() => {
       jobs.$close(new InputError(DIED));
-      if (this.running?.jobs !== jobs) return;
-      this.running = undefined;
       const { job, talk, connection } = this.view;
+      if (this.running?.jobs !== jobs) return this.show({ talk });
+      this.running = undefined;
       const message = `${DIED}${job?.key ? ' Its place is kept.' : ''}`;
       this.show({
         talk,

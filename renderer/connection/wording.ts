@@ -14,6 +14,8 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/Add (flute|stickout)=/, 'Give it a $1 first'],
   [/, as in \w+:\d+,\w+=\d+/, ''],
   [/Thicken or close it first; `cut` takes it as it is/, 'Give it a base'],
+  [/Choose one that "kezuri ports" lists/, 'Choose one from the list'],
+  [/see what "kezuri ports" lists/, 'look for ports again'],
   [/--rpm/, 'the spindle speed'],
   [/--(stock|units)/, 'the $1'],
 ];
@@ -21,5 +23,5 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
 /** A message as a sentence for the window. One that starts with a file's name keeps its case. */
 export function worded(message: string): string {
   const text = REWORDINGS.reduce((result, [flag, words]) => result.replace(flag, words), message);
-  return /^[^:]*\.\w+:/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
+  return /^(?:[^:]*\.\w+:|\$)/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
 }

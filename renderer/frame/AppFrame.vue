@@ -14,6 +14,8 @@ import QuestionSheet from './QuestionSheet.vue';
 import TopBar from './TopBar.vue';
 import WelcomePage from './WelcomePage.vue';
 import WorkspaceFrame from './WorkspaceFrame.vue';
+import MachineSheets from '../machine/MachineSheets.vue';
+import { useStation } from '../machine/station.js';
 
 const DISCONNECTIONS = {
   replaced: [
@@ -47,7 +49,8 @@ if (desktop) {
 
 /** The desktop asks for itself, in a dialog that can also save. */
 function beforeLeaving(event: BeforeUnloadEvent): void {
-  if (!desktop && project.state?.unsaved && !notices.disconnection) event.preventDefault();
+  const hasWork = project.state?.unsaved || useStation().isRunning;
+  if (!desktop && hasWork && !notices.disconnection) event.preventDefault();
 }
 
 const listening = new AbortController();
@@ -76,6 +79,7 @@ function onDrop({ dataTransfer }: DragEvent): unknown {
     </div>
     <CommandPalette v-if="frame.sheet === 'palette'" />
     <ShortcutSheet v-if="frame.sheet === 'shortcuts'" />
+    <MachineSheets />
     <QuestionSheet v-if="frame.question" :question="frame.question" />
     <ModalSheet
       v-if="notices.disconnection"

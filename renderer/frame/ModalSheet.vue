@@ -1,9 +1,12 @@
 <!-- The browser's own modal dialog, which holds the focus and gives it back. -->
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, useTemplateRef } from 'vue';
+import SafetyButtons from '../machine/SafetyButtons.vue';
+import { useNotices } from './notices.js';
 
 defineProps<{ title: string; width: number; flush?: boolean }>();
 defineEmits<{ close: [] }>();
+const notices = useNotices();
 const dialog = useTemplateRef('dialog');
 
 onMounted(() => dialog.value?.showModal());
@@ -24,6 +27,8 @@ onBeforeUnmount(() => dialog.value?.close());
       <h2 v-if="!flush">{{ title }}</h2>
       <slot />
     </div>
+    <!-- A modal dialog makes the rest of the window dead, Hold and Stop included. -->
+    <SafetyButtons v-if="!notices.disconnection" class="safety" />
   </dialog>
 </template>
 
@@ -38,6 +43,12 @@ dialog {
 
 ::backdrop {
   background: var(--scrim);
+}
+
+.safety {
+  position: fixed;
+  top: 6.5px;
+  right: 8px;
 }
 
 .padded {

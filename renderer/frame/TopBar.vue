@@ -8,6 +8,7 @@ import { desktop } from '../connection/api.js';
 import { useDocument } from '../project/document.js';
 import { useFrame } from './frame.js';
 import { WORKSPACES } from './workspaces.js';
+import SafetyButtons from '../machine/SafetyButtons.vue';
 
 const document = useDocument();
 const frame = useFrame();
@@ -31,13 +32,14 @@ function step({ currentTarget }: KeyboardEvent, from: number, by: number): void 
         :key="id"
         class="quiet"
         role="tab"
+        :aria-label="title"
         :aria-selected="frame.workspace === id"
         :tabindex="frame.workspace === id ? 0 : -1"
         @click="frame.workspace = id"
         @keydown.right.prevent="step($event, at, 1)"
         @keydown.left.prevent="step($event, at, -1)"
       >
-        <component :is="icon" aria-hidden="true" />{{ title }}
+        <component :is="icon" aria-hidden="true" /><span>{{ title }}</span>
       </button>
     </div>
     <div class="side end">
@@ -53,6 +55,7 @@ function step({ currentTarget }: KeyboardEvent, from: number, by: number): void 
         <Search aria-hidden="true" /><span class="spring">Commands</span
         ><kbd>{{ shortcutText('Mod+K') }}</kbd>
       </button>
+      <SafetyButtons class="safety" />
     </div>
   </header>
 </template>
@@ -77,6 +80,10 @@ header {
 .end {
   justify-content: end;
   min-width: 0;
+}
+
+.safety {
+  margin-left: 8px;
 }
 
 .name {
@@ -115,5 +122,22 @@ header {
   .search > :not(svg) {
     display: none;
   }
+}
+
+/* Whatever else has to give way, Hold and Stop do not. */
+@media (width < 1500px) {
+  header:has(.safety) .search > :not(svg) {
+    display: none;
+  }
+}
+
+@media (width < 1280px) {
+  header:has(.safety) :is([aria-selected='false'] > span, .name + .faint) {
+    display: none;
+  }
+}
+
+@media (width < 1150px) {
+  header:has(.safety) :is(.name, .rule, .bare) { display: none; }
 }
 </style>

@@ -75,6 +75,7 @@ async function discard(id: string, name: string): Promise<void> {
         <CommandButton id="file.new" look="button" />
         <CommandButton id="file.open" look="button" />
         <CommandButton id="simulate.open" look="button" />
+        <CommandButton id="machine.show" look="button" />
         <span class="faint">or drop a file anywhere</span>
       </div>
 

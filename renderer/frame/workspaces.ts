@@ -2,5 +2,6 @@ import { design } from '../design/workspace.js';
 import { simulate } from '../simulate/workspace.js';
 import { toolpaths } from '../toolpaths/workspace.js';
 import type { Workspace } from './workspace.js';
+import { machine } from '../machine/workspace.js';
 
-export const WORKSPACES: readonly Workspace[] = [design, toolpaths, simulate];
+export const WORKSPACES: readonly Workspace[] = [design, toolpaths, simulate, machine];

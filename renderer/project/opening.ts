@@ -44,7 +44,7 @@ export async function openChosen(files: readonly Chosen[]): Promise<void> {
     if (parts.length > 0) await importParts(parts);
   }
   if (programs.length > 0) {
-    frame.workspace = 'simulate';
+    if (frame.workspace !== 'machine') frame.workspace = 'simulate';
     await useProgram().checkOpened();
   }
 }

@@ -1,10 +1,11 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { beforeEach } from 'vitest';
 import { writeMesh } from '../../kernel/index.js';
 import { scratchFolder } from './outside.js';
+import { once } from 'node:events';
 
 const COMMAND = fileURLToPath(new URL('../../dist/main/cli/kezuri.js', import.meta.url));
 
@@ -14,6 +15,7 @@ export function commandLine() {
   beforeEach(() => {
     folder = scratchFolder();
   });
+  const environment = () => ({ ...process.env, KEZURI_HOME: path.join(folder, 'home') });
   return {
     put: (name, content) =>
       fs.writeFileSync(
@@ -23,10 +25,28 @@ export function commandLine() {
     get: (name) => fs.readFileSync(path.join(folder, name), 'latin1'),
     remove: (name) => fs.rmSync(path.join(folder, name)),
     listing: () => fs.readdirSync(folder),
-    kezuri(line) {
+    /** In the background, for when the test must answer on a port meanwhile. */
+    start(line, env = {}) {
+      const child = spawn(process.execPath, [COMMAND, ...line.split(' '), '--json'], {
+        cwd: folder,
+        env: { ...environment(), ...env },
+      });
+      const running = { child, stdout: '', stderr: '' };
+      for (const stream of ['stdout', 'stderr'])
+        child[stream].on('data', (text) => (running[stream] += text));
+      const ended = once(child, 'close').then(([status]) => ({
+        ...running,
+        status,
+        json: running.stdout && JSON.parse(running.stdout),
+      }));
+      return Object.assign(running, { ended });
+    },
+    kezuri(line, input) {
       const result = spawnSync(process.execPath, [COMMAND, ...line.split(' ')], {
         cwd: folder,
         encoding: 'utf8',
+        env: environment(),
+        input,
       });
       return {
         ...result,

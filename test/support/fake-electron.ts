@@ -118,6 +118,10 @@ export function fakeElectron({ isFirstInstance = true } = {}) {
       typeof Electron.Menu
     >,
     nativeTheme: { themeSource: 'system' } satisfies Partial<Electron.NativeTheme>,
+    powerSaveBlocker: {
+      start: vi.fn(() => 7),
+      stop: vi.fn(),
+    } satisfies Partial<Electron.PowerSaveBlocker>,
     protocol: {
       registerSchemesAsPrivileged: () => mustBe(false),
       handle: vi.fn(() => mustBe(true)),

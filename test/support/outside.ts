@@ -26,6 +26,8 @@ export const withCorpus = needing(
 );
 export const withRs274 = needing(!spawnSync('rs274', ['-h']).error, "LinuxCNC's rs274");
 
+export const withSocat = needing(!spawnSync('socat', ['-V']).error, 'socat');
+
 export function corpusText(file) {
   return fs.readFileSync(path.join(corpus, file), 'utf8');
 }

@@ -157,6 +157,7 @@ function* endOrPause(board: Board, flow: number | undefined): Generator<void> {
   }
   if (flow !== 2 && flow !== 30) return;
   resetModes(board.controller);
+  board.reportsUntil = { offset: 0, overrides: 0 };
   board.setOverrides({ feed: 100, rapid: 100, spindle: 100 });
   if (board.state !== 'Check') yield* switchOutputs(board);
   board.print('[MSG:Pgm End]');

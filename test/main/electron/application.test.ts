@@ -4,9 +4,10 @@ import path from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { startDesktop } from '../../../dist/main/electron/application.js';
 import { fakeElectron } from '../../support/fake-electron.js';
-import { scratchFolder } from '../../support/outside.js';
+import { scratchFolder, withSocat } from '../../support/outside.js';
 import { clientOn } from '../../support/services.js';
 import { eventually, fileOf, projectFile } from '../../support/serving.js';
+import { grblOnCable, zigzag } from '../../support/rig.js';
 
 const PLATE = { name: 'plate', type: 'box', size: [20, 20, 4] };
 const [SAVE, DISCARD, CANCEL] = [0, 1, 2].map((response) => ({ response }));
@@ -161,4 +162,29 @@ it.each([
   expect([fit.enabled, fit.accelerator]).toEqual([false, bareKey]);
   open.click();
   expect(await once(told, 'runCommand')).toEqual(['open']);
+});
+
+withSocat('with a job running', () => {
+  it('holds off sleep, asks before closing, and stops the machine before it quits', async () => {
+    const far = await grblOnCable({ speed: 1 });
+    const { api, waiting, window, dialog, powerSaveBlocker } = await launch({
+      files: [fileOf('job.nc', zigzag(900).join('\n'))],
+    });
+    await api.openPrograms([waiting[0].ticket]);
+    const run = await api.checkPrograms({ tools: [] });
+    await api.control('connect', { controller: 'grbl', port: far.port, baud: 115_200 });
+    await api.startJob((await api.checkJob({ run: run.id })).id, false);
+    expect(powerSaveBlocker.start).toHaveBeenCalledExactlyOnceWith('prevent-app-suspension');
+    await eventually(() => far.grbl.board.outputs.spindle).toBe(3);
+
+    dialog.showMessageBox.mockResolvedValue({ response: 0 });
+    window.close();
+    await new Promise(setImmediate);
+    expect([window.isDestroyed(), far.bytes.includes('!')]).toEqual([false, false]);
+    dialog.showMessageBox.mockResolvedValue({ response: 1 });
+    window.close();
+    await eventually(() => window.isDestroyed()).toBe(true);
+    expect([far.grbl.board.state, far.grbl.board.outputs.spindle]).toEqual(['Idle', 5]);
+    expect(powerSaveBlocker.stop).toHaveBeenCalledWith(7);
+  });
 });
