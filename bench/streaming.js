@@ -4,12 +4,10 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SerialPort } from 'serialport';
-import { writeMesh } from '../dist/kernel/index.js';
 import { VirtualGrbl } from '../dist/main/machine/virtual/virtual-grbl.js';
 import { plugCable } from '../test/support/cable.js';
 import { serve } from '../test/support/server.js';
 import { connectTo } from '../test/support/services.js';
-import { landscape } from './landscape.js';
 import { printTable } from './measure.js';
 
 const BAUD = 115_200;
@@ -84,10 +82,13 @@ async function sendAndWait(port, link, lines) {
 
 function writeInputs(folder, lines) {
   const [project, program] = ['part.kezuri', 'moves.nc'].map((name) => path.join(folder, name));
-  fs.writeFileSync(path.join(folder, 'part.stl'), writeMesh('part.stl', landscape(100_000)));
-  const features = [{ name: 'part', type: 'import', file: 'part.stl' }];
+    const features = [{ name: 'part', type: 'sphere', radius: 60 }];
   const setups = [
-    { name: 'Top', tools: ['ball:3'], operations: [{ strategy: 'parallel', tool: 1, stepover: 0.02 }] },
+    {
+      name: 'Top',
+      tools: ['ball:3'],
+      operations: [{ strategy: 'parallel', tool: 1, settings: { stepover: 0.02 } }],
+    },
   ];
   fs.writeFileSync(project, JSON.stringify({ formatVersion: 2, features, setups }));
   fs.writeFileSync(program, lines.join('\n'));

@@ -107,13 +107,31 @@ async function checkSerialPort() {
   assert.equal(bindings.length, 1);
 }
 
+async function checkMachine() {
+  const [{ MachineProcess }, { forkChild }] = await Promise.all(
+    ['main/services/machine-process.js', 'main/workers/fork.js'].map(packed),
+  );
+  const script = path.join(unpacked, 'dist/main/workers/machine-process.js');
+  const machine = new MachineProcess(() => forkChild(script, [folder]), {
+    show: () => undefined,
+    warn: assert.fail,
+  });
+  try {
+    await machine.jobs.control('connect', [{ controller: 'grbl', port: 'virtual' }]);
+    assert.equal((await machine.jobs.readState()).firmware, 'Grbl');
+  } finally {
+    await machine.leave();
+  }
+}
+
 try {
   await pack();
   checkArchive();
   await checkJobs();
   await checkSerialPort();
+  await checkMachine();
   console.log(
-    'The desktop package runs a kernel job, a CAM job and serialport from its unpacked files.',
+    'The desktop package runs a kernel job, a CAM job, serialport and the machine from its unpacked files.',
   );
 } finally {
   fs.rmSync(folder, { recursive: true });

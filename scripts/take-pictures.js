@@ -72,5 +72,18 @@ await withExample('Knob', { colorScheme: 'dark' }, async (app) => {
   await shoot(app, 'docs/simulate.png');
 });
 
+await withExample('Knob', {}, async (app) => {
+  await plan(app);
+  await app.goTo('Machine');
+  await app.button('Plan again for Grbl').click();
+  await app.button('Connect').click();
+  await app.page.getByText('-1-T1.nc').waitFor();
+  await app.type('From line', '2600');
+  await app.button('Check and start…').click();
+  await app.button('Start').click();
+  await app.page.waitForTimeout(15_000);
+  await app.page.screenshot({ path: 'docs/machine.png' });
+});
+
 await browser.close();
 fs.rmSync(home, { recursive: true });

@@ -34,7 +34,7 @@ export function controlsOf(station: Station): Controls {
     unlock: async () => station.grbl.unlock(),
     step: async (by, feed) => station.grbl.step(by, feed),
     keepJogging: async (press, direction, feed) => station.grbl.keepJogging(press, direction, feed),
-    endJog: async (press) => void (station.view.status && station.grbl.endJog(press)),
+    endJog: async (press) => station.view.status && station.grbl.endJog(press),
     setZero: async (axes, value) => station.grbl.setZero(axes, value),
     chooseWorkSystem: async (system) => station.grbl.chooseWorkSystem(system),
     probe: async (what, plate) => station.grbl.probe(what, plate),

@@ -80,7 +80,7 @@ export class Station {
   /** Whether there is anything to stop. */
   get isActive(): boolean {
     const { job, doing, status } = this.view;
-    if (isUnderWay(job) || doing !== undefined) return true;
+    if (isUnderWay(job) || doing !== undefined || this.controller?.isHalting) return true;
     return (
       status !== undefined && (status.speed > 0 || ['Run', 'Jog', 'Hold'].includes(status.state))
     );

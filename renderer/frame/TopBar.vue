@@ -138,6 +138,8 @@ header {
 }
 
 @media (width < 1150px) {
-  header:has(.safety) :is(.name, .rule, .bare) { display: none; }
+  header:has(.safety) :is(.name, .rule, .bare) {
+    display: none;
+  }
 }
 </style>

@@ -9,10 +9,10 @@ import type { Macro, Plate, SettingsView, Status } from '../../api/machine.js';
 import { Cancelled } from '../../api/rpc.js';
 import { halt } from './halt.js';
 import type { Identity } from './handshake.js';
-import { ContinuousJog, jogLine } from './jog.js';
+import { cancelJog, ContinuousJog, jogLine } from './jog.js';
 import type { Fault, GrblLink } from './link.js';
 import { probe } from './probing.js';
-import { CANCEL_JOG, HOLD } from './realtime.js';
+import { HOLD } from './realtime.js';
 import { axisWords, inKnownModes, runMacro, traceOutline, typedLine } from './routines.js';
 import { Settings } from './settings.js';
 import { readModes, readOffsets } from './stance.js';
@@ -138,19 +138,17 @@ export class Grbl {
     this.lastPress = press;
     this.jog?.end();
     const jog = (this.jog = new ContinuousJog(press));
-    await this.routine('Jogging', ['Idle', 'Jog'], async () => {
-      await jog.run(this.link, direction, feed, this.settings);
-      // Grbl throws away a jog that arrives while the last is being cancelled.
-      while ((await this.link.freshStatus())?.state === 'Jog' && !this.link.ended)
-        this.link.realtime(CANCEL_JOG);
-    });
+    await this.routine('Jogging', ['Idle', 'Jog'], () =>
+      jog.run(this.link, direction, feed, this.settings),
+    );
   }
 
-  endJog(press: number): void {
+  /** Also ends a step that is under way. */
+  async endJog(press: number): Promise<void> {
     this.lastPress = Math.max(this.lastPress, press);
     if (this.jog && this.jog.press <= press) this.jog.end();
-    if (this.link.status?.state === 'Jog' && this.doing === undefined)
-      this.link.realtime(CANCEL_JOG);
+    if (this.link.status?.state === 'Jog' && !this.doing && !this.halting)
+      await this.routine('Jogging', undefined, () => cancelJog(this.link));
   }
 
   setZero(axes: readonly number[], value: number): Promise<void> {

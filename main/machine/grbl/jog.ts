@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { times, type Point } from '../../../kernel/math/box.js';
 import { JOG_LEASE_MILLISECONDS } from '../../api/machine.js';
 import { Refused, type GrblLink } from './link.js';
-import { CANCEL_JOG } from './realtime.js';
+import { CANCEL_JOG, RESUME } from './realtime.js';
 import { axisWords, word } from './routines.js';
 import type { Settings } from './settings.js';
 
@@ -13,6 +13,16 @@ const PAST_TRAVEL = '15';
 
 export function jogLine(by: Point, feed: number): string {
   return `$J=G21G91${axisWords(by.map((value) => value || undefined))}${word('F', feed)}`;
+}
+
+/**
+ * Settles at rest, since Grbl throws away a jog that arrives sooner. A cancel that comes just as a jog
+ * ends leaves Grbl 1.1h saying Idle and reading no lines: so it is sent once, and a resume frees it.
+ */
+export async function cancelJog(link: GrblLink): Promise<void> {
+  link.realtime(CANCEL_JOG);
+  while ((await link.freshStatus())?.state === 'Jog' && !link.ended);
+  if (link.status?.state === 'Idle') link.realtime(RESUME);
 }
 
 /**
@@ -62,7 +72,7 @@ export class ContinuousJog {
         while (!this.ended && performance.now() < this.leasedUntil) await sleep(5);
       else throw error;
     } finally {
-      link.realtime(CANCEL_JOG);
+      await cancelJog(link);
     }
   }
 }

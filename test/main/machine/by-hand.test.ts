@@ -84,11 +84,8 @@ describe('jogging', () => {
     const afterCancel = () => far.bytes.slice(far.bytes.indexOf('\x85'));
     renew();
     await station.grbl.link.freshStatus();
-    expect([afterCancel()[0], afterCancel().includes('$J'), far.grbl.isBusy]).toEqual([
-      '\x85',
-      false,
-      false,
-    ]);
+    // A second cancel can freeze real Grbl, and a resume at rest thaws it.
+    expect([afterCancel().replaceAll('?', ''), far.grbl.isBusy]).toEqual(['\x85~', false]);
   });
 
   it('stops by itself when it is no longer asked for', async () => {

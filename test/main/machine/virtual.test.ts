@@ -25,8 +25,8 @@ withCorpus('the virtual machine, against real Grbl 1.1h', () => {
       const [mark, text] = [row[0], row.slice(2)];
       if (mark === '>') grbl.receive(`${text.replace('<CR>', '\r')}\n`);
       // The recording does not say how long each line took to send and answer.
-if (mark === '>') grbl.advance(0.025);
-if (mark === '!') grbl.receive(String.fromCharCode(parseInt(text)));
+      if (mark === '>') grbl.advance(0.025);
+      if (mark === '!') grbl.receive(String.fromCharCode(parseInt(text)));
       if (mark === '.' && text.endsWith(' ms')) grbl.advance(parseInt(text) / 1000);
       if (mark === '.' && text.startsWith('the probe')) closed = text.endsWith('closes');
       if (text === 'the X limit switch closes') grbl.closeLimitSwitch();
@@ -37,7 +37,7 @@ if (mark === '!') grbl.receive(String.fromCharCode(parseInt(text)));
       expect(masked(reply), `line ${at + 1}`).toBe(masked(text));
       const numbers = (line) =>
         /(?:MPos|PRB):([^|:]*)/.exec(line)?.[1].split(',').map(Number) ?? [];
-            numbers(text).forEach((value, axis) =>
+      numbers(text).forEach((value, axis) =>
         expect(Math.abs(numbers(reply)[axis] - value), `line ${at + 1}`).toBeLessThan(1.5),
       );
     }
