@@ -82,7 +82,7 @@ async function sendAndWait(port, link, lines) {
 
 function writeInputs(folder, lines) {
   const [project, program] = ['part.kezuri', 'moves.nc'].map((name) => path.join(folder, name));
-    const features = [{ name: 'part', type: 'sphere', radius: 60 }];
+  const features = [{ name: 'part', type: 'sphere', radius: 60 }];
   const setups = [
     {
       name: 'Top',

@@ -87,10 +87,9 @@ class SerialLine implements Port {
 
   listen(listener: PortListener): void {
     this.listener = listener;
-    this.serial.on(
-      'data',
-      (bytes: Buffer) => this.closing ?? listener.received(bytes.toString('latin1')),
-    );
+    this.serial.on('data', (bytes: Buffer) => {
+      if (!this.closing) listener.received(bytes.toString('latin1'));
+    });
   }
 
   write(text: string): void {
