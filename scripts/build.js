@@ -56,6 +56,7 @@ if (process.env.npm_lifecycle_event !== 'prepare' && dependenciesAreMissing()) {
 await whenChanged('node', [...NODE_FOLDERS, 'scripts'], async () => {
   const { compileWebAssembly } = await import('./compile-webassembly.js');
   await compileWebAssembly();
+  (await import('./embed-font.js')).embedFont();
   for (const folder of NODE_FOLDERS)
     fs.rmSync(path.join('dist', folder), { recursive: true, force: true });
   runTool('node_modules/typescript/bin/tsc');

@@ -1,29 +1,17 @@
-import { combine } from '../../kernel/boolean/combine.js';
 import { InputError, quote, withPlace } from '../../kernel/input-error.js';
 import type { Box, Point } from '../../kernel/math/box.js';
 import type { Mesh } from '../../kernel/mesh/mesh.js';
+import { bodyNamed, unionOf } from '../../kernel/model/bodies.js';
 import type { Expression } from '../../kernel/model/expression.js';
 import type { Rebuilt } from '../../kernel/model/history.js';
 import { evaluatorFor } from '../../kernel/model/parameters.js';
 import { meshOf } from '../../kernel/solid/export.js';
-import { boundsOfSolid, type Solid } from '../../kernel/solid/solid.js';
+import { boundsOfSolid } from '../../kernel/solid/solid.js';
 import { parseTools } from '../tools/tool.js';
 import { stockAround, turned, turnedBounds, type Side } from './placement.js';
 import type { Project, SavedSetup } from './project.js';
 import type { Setup } from './setup.js';
 import type { CutSettings } from './steps.js';
-
-function bodyNamed({ solids }: Rebuilt, name: string): Solid {
-  const solid = solids.get(name);
-  if (solid) return solid;
-  throw new InputError(`no feature is named ${quote(name)}. Mend the name.`);
-}
-
-/** Bodies by name as one solid. */
-export function unionOf(rebuilt: Rebuilt, names: readonly string[]): Solid {
-  const bodies = names.map((name) => bodyNamed(rebuilt, name));
-  return bodies.length === 1 ? bodies[0] : combine('union', bodies);
-}
 
 /** What a setup puts on the table. The stock is in the coordinates of the turned model. */
 export interface Layout {

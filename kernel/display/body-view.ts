@@ -3,12 +3,15 @@ import { signedVolume } from '../mesh/measure.js';
 import { meshOf } from '../solid/export.js';
 import type { Solid } from '../solid/solid.js';
 import type { Surface } from '../solid/surface.js';
+import { Topology } from '../solid/topology.js';
 import { coarsened, type Coarse } from './coarse.js';
 import { edgeCurvesOf, type EdgeCurve } from './edge-curves.js';
 import { facetsOf } from './facets.js';
 import { shade, type Shading } from './shading.js';
 
 const COARSE_TRIANGLES = 30_000;
+/** A body of more faces than this is a scan, whose edges nobody picks. */
+const MOST_FACES_NAMED = 20_000;
 
 export interface FaceView {
   readonly name: string;
@@ -39,7 +42,10 @@ export function viewOfBody(solid: Solid): BodyView {
     shading,
     coarse: isHeavy ? coarsened(shading, area, COARSE_TRIANGLES) : undefined,
     faces: solid.faces.map(({ name, surface }, face) => ({ name, surface, area: areas[face] })),
-    edges: edgeCurvesOf(facets),
+    edges: edgeCurvesOf(
+      facets,
+      solid.faces.length <= MOST_FACES_NAMED ? new Topology(solid, facets.beside) : undefined,
+    ),
     bounds: boundsOf(facets.positions),
     volume: signedVolume(facets),
     area,

@@ -1,5 +1,6 @@
 import { add, cross, distance, dot, pointAt, subtract, times, type Point } from '../math/box.js';
 import { nextCorner } from '../mesh/edges.js';
+import type { Topology } from '../solid/topology.js';
 import { CREASE_COSINE, type Facets } from './facets.js';
 
 /** A noisy scan has folds without number. Only the longest are worth showing. */
@@ -19,13 +20,29 @@ export interface EdgeCurve {
   readonly points: Float32Array;
   readonly length: number;
   readonly circle?: Circle;
+  /** The faces that name it, by number. A fold within one face has no name. */
+  readonly between?: readonly number[];
 }
 
-export function edgeCurvesOf(facets: Facets): EdgeCurve[] {
+export function edgeCurvesOf(facets: Facets, topology?: Topology): EdgeCurve[] {
+  const count = facets.positions.length / 3;
+  const keyOf = (a: number, b: number): number => Math.min(a, b) * count + Math.max(a, b);
+  const edgesByStep = new Map(
+    topology?.edges.flatMap((edge) =>
+      edge.vertices.slice(1).map((to, at) => [keyOf(edge.vertices[at], to), edge] as const),
+    ),
+  );
+
   return chainsOf(facets)
     .sort((a, b) => b.length - a.length)
     .slice(0, MOST_CURVES)
-    .map((chain) => curveThrough(chain.map((vertex) => pointAt(facets.positions, vertex))));
+    .map((chain) => {
+      const edge = edgesByStep.get(keyOf(chain[0], chain[1]));
+      return {
+        ...curveThrough(chain.map((vertex) => pointAt(facets.positions, vertex))),
+        between: edge && topology?.facesNaming(edge),
+      };
+    });
 }
 
 /** Sharp edges joined end to end, until they meet others or turn a corner. */

@@ -51,3 +51,12 @@ export function times(a: Point, factor: number): Point {
 export function distance(a: Point, b: Point): number {
   return Math.hypot(...subtract(a, b));
 }
+
+export function unit(a: Point): Point {
+  return times(a, 1 / (Math.sqrt(dot(a, a)) || 1));
+}
+
+/** `from`, moved by a multiple of `direction`. */
+export function along(from: Point, direction: Point, amount: number): Point {
+  return add(from, times(direction, amount));
+}

@@ -17,3 +17,8 @@ export function length3(x: number, y: number, z: number): number {
 export function shortNumber(value: number, decimals = 3): string {
   return String(Number(value.toFixed(decimals)) + 0);
 }
+
+/** The whole numbers from 0 to just under `count`. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}

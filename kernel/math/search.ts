@@ -8,3 +8,16 @@ export function firstAtLeast(values: ArrayLike<number>, wanted: number): number 
   }
   return low;
 }
+
+/** The item with the least score; the first, of several. */
+export function leastBy<Item>(
+  items: Iterable<Item>,
+  score: (item: Item) => number,
+): Item | undefined {
+  let [best, least]: [Item | undefined, number] = [undefined, Infinity];
+  for (const item of items) {
+    const value = score(item);
+    if (value < least) [best, least] = [item, value];
+  }
+  return best;
+}

@@ -5,6 +5,35 @@ import { LARGEST_COORDINATE } from '../math/units.js';
 import { translated } from '../solid/placement.js';
 import type { Solid } from '../solid/solid.js';
 import type { Expression } from './expression.js';
+import type { Curve } from '../planar/curve.js';
+import type { Sheet } from '../sketch/sheet.js';
+import type { Solved } from '../sketch/solve.js';
+import type { Frame } from '../solid/frame.js';
+import type { EdgeName } from '../solid/topology.js';
+import type { Axis } from './lookups.js';
+
+export interface Sketched {
+  readonly frame: Frame;
+  readonly sheet: Sheet;
+  /** A drawing has none. */
+  readonly solved?: Solved;
+}
+
+/** What a feature added to a body or took from it, which a pattern can repeat. */
+export interface Tool {
+  readonly solid: Solid;
+  readonly operation: 'add' | 'cut' | 'intersect';
+}
+
+/** What a feature makes: a body, a sketch or a plane. */
+export interface Made {
+  readonly solid?: Solid;
+  readonly tools?: readonly Tool[];
+  readonly sketched?: Sketched;
+  readonly plane?: Frame;
+  /** It has failed, but what it made can still be shown, to be mended. */
+  readonly fault?: string;
+}
 
 /** All that a feature may read. What it reads is what a later rebuild compares. */
 export interface FeatureContext {
@@ -12,6 +41,16 @@ export interface FeatureContext {
   readonly chord: number;
   value(expression: Expression): number;
   body(name: string): Solid;
+  sketch(name: string): Sketched;
+  /** None, for a feature that is suppressed. */
+  toolsOf(feature: string): readonly Tool[] | undefined;
+  /** A base plane, a datum plane or a flat face. */
+  plane(name: string): Frame;
+  /** X, Y, Z or a round face. */
+  axis(name: string): Axis;
+  /** The body that has a face. */
+  owner(face: string): Solid;
+  shadow(edge: EdgeName, frame: Frame): Curve;
   file(path: string): Uint8Array;
   /** The bytes that an import's `data` stands for. */
   embedded(data: string): Uint8Array;
@@ -19,10 +58,10 @@ export interface FeatureContext {
   note(text: string): void;
 }
 
-/** A kind of feature: its saved shape, and how it makes a body. */
+/** A kind of feature: its saved shape, and how it is made. */
 export interface FeatureKind<Schema extends z.ZodType = z.ZodType> {
   readonly schema: Schema;
-  build(feature: z.output<Schema>, context: FeatureContext): Solid | Promise<Solid>;
+  build(feature: z.output<Schema>, context: FeatureContext): Solid | Made | Promise<Solid | Made>;
 }
 
 export function featureKind<Schema extends z.ZodType>(
@@ -98,6 +137,27 @@ export function newBody(
   context: FeatureContext,
 ): Solid {
   if (solid.faceOf.length === 0) throw new InputError('it encloses no volume. Check its sizes.');
-  const faces = solid.faces.map((face) => ({ ...face, name: `${name}/${face.name}` }));
-  return translated({ ...solid, faces }, pointOf(context, at));
+  return translated(prefixed(solid, name), pointOf(context, at));
 }
+
+/** Puts a feature's name before each face's own. */
+export function prefixed(solid: Solid, prefix: string): Solid {
+  return {
+    ...solid,
+    faces: solid.faces.map((face) => ({ ...face, name: `${prefix}/${face.name}` })),
+  };
+}
+
+const faceName = z.string().min(1).max(10_000);
+
+export const references = {
+  plane: faceName.meta({
+    control: 'plane',
+    description: 'A base plane, a datum plane or a flat face',
+  }),
+  face: faceName.meta({ control: 'face' }),
+  faces: z.array(faceName).meta({ control: 'faces' }),
+  axis: faceName.meta({ control: 'axis', description: 'X, Y, Z or a round face' }),
+  edge: z.array(faceName).min(2).max(3),
+  sketch: bodyName.meta({ control: 'sketch' }),
+};

@@ -1,7 +1,8 @@
 import { InputError, quote } from '../input-error.js';
 import type { Solid } from '../solid/solid.js';
-import type { Expression } from './expression.js';
-import type { FeatureContext } from './feature.js';
+import { BASE_PLANES, type Frame } from '../solid/frame.js';
+import type { FeatureContext, Made, Sketched } from './feature.js';
+import { axisNamed, ownerOf, planeOfFace, shadowOfEdge } from './lookups.js';
 import { DEFAULT_CHORD, kindOf, type Feature, type Model } from './model.js';
 import { evaluatorFor } from './parameters.js';
 import { inputsOf, remnantOf } from './references.js';
@@ -9,6 +10,9 @@ import { inputsOf, remnantOf } from './references.js';
 export interface Rebuilt {
   /** The body of every feature that worked, by name. */
   readonly solids: ReadonlyMap<string, Solid>;
+  /** Sketches and drawings, those whose constraints conflict too. */
+  readonly sketches: ReadonlyMap<string, Sketched>;
+  readonly planes: ReadonlyMap<string, Frame>;
   /** The names of the bodies that no later feature has used up. */
   readonly results: readonly string[];
   readonly failures: readonly { readonly feature: string; readonly message: string }[];
@@ -24,15 +28,67 @@ export interface RebuildOptions {
 }
 
 type Inputs = Omit<FeatureContext, 'note'>;
+type Reader = Exclude<keyof Inputs, 'chord' | 'embedded'>;
 
-/** A feature's body, with everything that went into it. */
+/** These give plain data, which is new each time and is compared by what it holds. */
+const BY_VALUE: readonly Reader[] = ['plane', 'axis', 'shadow'];
+const READERS: readonly Reader[] = [
+  ...BY_VALUE,
+  'value',
+  'body',
+  'sketch',
+  'toolsOf',
+  'owner',
+  'file',
+];
+
+/** What a feature made, with everything that went into it. */
 interface Built {
   readonly definition: string;
-  readonly values: Map<Expression, number>;
-  readonly bodies: Map<string, Solid>;
-  readonly files: Map<string, Uint8Array>;
-  readonly notes: string[];
-  readonly solid: Solid;
+  readonly reads: readonly { reader: Reader; args: unknown[]; result: unknown }[];
+  readonly notes: readonly string[];
+  readonly made: Made;
+}
+
+/** What the features so far have made. */
+class Progress {
+  readonly made = new Map<string, Made>();
+  readonly failed = new Map<string, string>();
+  readonly suppressed = new Set<string>();
+  /** Suppressed, or made from nothing but what is. */
+  readonly absent = new Set<string>();
+  readonly used = new Set<string>();
+
+  all<Key extends keyof Made>(key: Key): Map<string, NonNullable<Made[Key]>> {
+    return new Map(
+      [...this.made].flatMap(([name, made]) => (made[key] ? [[name, made[key]] as const] : [])),
+    );
+  }
+
+  get standing(): Solid[] {
+    return [...this.all('solid')]
+      .filter(([name]) => !this.used.has(name))
+      .map(([, solid]) => solid);
+  }
+
+  need<Key extends keyof Made>(name: string, key: Key, kind: string): NonNullable<Made[Key]> {
+    const found = this.made.get(name)?.[key];
+    if (this.failed.has(name)) throw new InputError(`it needs ${quote(name)}, which failed.`);
+    if (found) return found;
+    if (this.absent.has(name))
+      throw new InputError(`it needs ${quote(name)}, which is suppressed.`);
+    throw new InputError(
+      this.made.has(name)
+        ? `${quote(name)} is not ${kind}. Choose one that is.`
+        : `no earlier feature is named ${quote(name)}. Mend the name, or the order.`,
+    );
+  }
+
+  plane(name: string): Frame {
+    if (Object.hasOwn(BASE_PLANES, name)) return BASE_PLANES[name];
+    const isFeature = this.made.has(name) || this.failed.has(name) || !name.includes('/');
+    return isFeature ? this.need(name, 'plane', 'a plane') : planeOfFace(this.standing, name);
+  }
 }
 
 /** Builds a model, and on each later call only the features whose inputs have changed. */
@@ -45,28 +101,21 @@ export class History {
   ) {}
 
   async rebuild(
-    { parameters, features, chord = DEFAULT_CHORD }: Model,
-    { upTo = features.length, progress }: RebuildOptions = {},
+    model: Model,
+    { upTo = model.features.length, progress }: RebuildOptions = {},
   ): Promise<Rebuilt> {
-    const solids = new Map<string, Solid>();
-    const failed = new Map<string, string>();
-    const absent = new Set<string>();
-    const used = new Set<string>();
+    const soFar = new Progress();
+    const { made, failed, absent, used } = soFar;
+    const context = this.contextFor(model, soFar);
     const recomputed: string[] = [];
     const notes: Rebuilt['notes'][number][] = [];
-    const context: Inputs = {
-      chord,
-      value: evaluatorFor(parameters),
-      file: this.readFile,
-      embedded: this.readEmbedded,
-      body: (name) => solids.get(name) ?? refuseMissing(name, failed.has(name)),
-    };
-    for (const [index, feature] of features.slice(0, upTo).entries()) {
+    for (const [index, feature] of model.features.slice(0, upTo).entries()) {
       const { name } = feature;
       const remnant = remnantOf(feature, absent);
       try {
+        if (typeof remnant !== 'object') soFar.suppressed.add(name);
         if (remnant === undefined) absent.add(name);
-        else if (typeof remnant === 'string') solids.set(name, context.body(remnant));
+        else if (typeof remnant === 'string') made.set(name, { solid: context.body(remnant) });
         else {
           let built = this.built.get(name);
           if (!built || !isCurrent(built, remnant, context)) {
@@ -74,7 +123,8 @@ export class History {
             this.built.set(name, (built = await build(remnant, context)));
             recomputed.push(name);
           }
-          solids.set(name, built.solid);
+          made.set(name, built.made);
+          if (built.made.fault) failed.set(name, built.made.fault);
           notes.push(...built.notes.map((message) => ({ feature: name, message })));
         }
         for (const input of inputsOf(feature)) used.add(input);
@@ -83,14 +133,36 @@ export class History {
         failed.set(name, error.message);
       }
     }
-    const names = new Set(features.map(({ name }) => name));
+    const names = new Set(model.features.map(({ name }) => name));
     this.built = new Map([...this.built].filter(([name]) => names.has(name)));
+    const solids = soFar.all('solid');
     return {
       solids,
+      sketches: soFar.all('sketched'),
+      planes: soFar.all('plane'),
       results: [...solids.keys()].filter((name) => !used.has(name)),
       failures: [...failed].map(([feature, message]) => ({ feature, message })),
       recomputed,
       notes,
+    };
+  }
+
+  private contextFor({ parameters, chord = DEFAULT_CHORD }: Model, soFar: Progress): Inputs {
+    return {
+      chord,
+      value: evaluatorFor(parameters),
+      file: this.readFile,
+      embedded: this.readEmbedded,
+      body: (name) => soFar.need(name, 'solid', 'a body'),
+      sketch: (name) => soFar.need(name, 'sketched', 'a sketch'),
+      toolsOf: (name) =>
+        soFar.suppressed.has(name)
+          ? undefined
+          : soFar.need(name, 'tools', 'a feature that adds to a body or cuts it'),
+      plane: (name) => soFar.plane(name),
+      axis: (name) => axisNamed(soFar.standing, name),
+      owner: (face) => ownerOf(soFar.standing, face),
+      shadow: (edge, frame) => shadowOfEdge(soFar.standing, edge, frame),
     };
   }
 }
@@ -100,54 +172,47 @@ function fromBase64(data: string): Uint8Array {
   return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
 }
 
-function refuseMissing(name: string, failed: boolean): never {
-  throw new InputError(
-    failed
-      ? `it needs ${quote(name)}, which failed.`
-      : `no earlier feature is named ${quote(name)}. Mend the name, or the order.`,
-  );
-}
-
 function definitionOf(feature: Feature, { chord }: Inputs): string {
   return JSON.stringify([feature, chord]);
 }
 
-async function build(feature: Feature, context: Inputs): Promise<Built> {
-  const [values, bodies, files] = [
-    new Map<Expression, number>(),
-    new Map<string, Solid>(),
-    new Map<string, Uint8Array>(),
-  ];
-  const notes: string[] = [];
-  const noting =
-    <Key, Value>(notes: Map<Key, Value>, read: (key: Key) => Value) =>
-    (key: Key): Value => {
-      const value = read(key);
-      notes.set(key, value);
-      return value;
-    };
-  const solid = await kindOf(feature).build(feature, {
-    chord: context.chord,
-    value: noting(values, context.value),
-    body: noting(bodies, context.body),
-    file: noting(files, context.file),
-    embedded: context.embedded,
-    note: (text) => notes.push(text),
-  });
-  return { definition: definitionOf(feature, context), values, bodies, files, notes, solid };
+function read(context: Inputs, reader: Reader, args: unknown[]): unknown {
+  return Reflect.apply(context[reader], undefined, args);
 }
 
-function isCurrent(
-  { definition, values, bodies, files }: Built,
-  feature: Feature,
-  context: Inputs,
-): boolean {
-  const areSame = (a: Uint8Array, b: Uint8Array): boolean =>
-    a.length === b.length && a.every((byte, at) => byte === b[at]);
+async function build(feature: Feature, context: Inputs): Promise<Built> {
+  const [reads, notes]: [Built['reads'][number][], string[]] = [[], []];
+  const noting = READERS.map((reader) => [
+    reader,
+    (...args: unknown[]): unknown => {
+      const result = read(context, reader, args);
+      reads.push({ reader, args, result });
+      return result;
+    },
+  ]);
+  const made = await kindOf(feature).build(feature, {
+    ...context,
+    ...Object.fromEntries(noting),
+    note: (text) => notes.push(text),
+  });
+  return {
+    definition: definitionOf(feature, context),
+    reads,
+    notes,
+    made: 'faceOf' in made ? { solid: made } : made,
+  };
+}
+
+function isCurrent({ definition, reads }: Built, feature: Feature, context: Inputs): boolean {
   return (
     definition === definitionOf(feature, context) &&
-    [...values].every(([expression, value]) => context.value(expression) === value) &&
-    [...bodies].every(([name, solid]) => context.body(name) === solid) &&
-    [...files].every(([path, bytes]) => areSame(context.file(path), bytes))
+    reads.every(({ reader, args, result }) => {
+      const now = read(context, reader, args);
+      if (now instanceof Uint8Array && result instanceof Uint8Array)
+        return now.length === result.length && now.every((byte, at) => byte === result[at]);
+      return BY_VALUE.includes(reader)
+        ? JSON.stringify(now) === JSON.stringify(result)
+        : now === result;
+    })
   );
 }

@@ -13,8 +13,35 @@ import { rotate } from './features/rotate.js';
 import { sphere } from './features/sphere.js';
 import { torus } from './features/torus.js';
 import { PARAMETER_NAME } from './parameters.js';
+import { sketch } from './features/sketch.js';
+import { drawing } from './features/drawing.js';
+import { plane } from './features/plane.js';
+import { extrude } from './features/extrude.js';
+import { revolve } from './features/revolve.js';
+import { sweep } from './features/sweep.js';
+import { loft } from './features/loft.js';
+import { hole } from './features/hole.js';
+import { chamfer, fillet } from './features/blend.js';
+import { circular, linear, mirror } from './features/pattern.js';
+import { shell } from './features/shell.js';
+import { split } from './features/split.js';
 
 export const KINDS = {
+  sketch,
+  plane,
+  drawing,
+  extrude,
+  revolve,
+  sweep,
+  loft,
+  hole,
+  fillet,
+  chamfer,
+  shell,
+  linear,
+  circular,
+  mirror,
+  split,
   box,
   cylinder,
   cone,

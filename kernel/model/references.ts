@@ -3,12 +3,13 @@ import type { Feature } from './model.js';
 /** The bodies that a feature is made from. Every kind names them in `body` or in `bodies`. */
 export function inputsOf(feature: Feature): readonly string[] {
   if ('bodies' in feature) return feature.bodies;
-  return 'body' in feature ? [feature.body] : [];
+  const isOwnBody = 'operation' in feature && feature.operation === 'new';
+  return 'body' in feature && feature.body !== undefined && !isOwnBody ? [feature.body] : [];
 }
 
 export function withInputs(feature: Feature, inputs: readonly string[]): Feature {
   if ('bodies' in feature) return { ...feature, bodies: [...inputs] };
-  return 'body' in feature ? { ...feature, body: inputs[0] } : feature;
+  return 'body' in feature && inputs.length > 0 ? { ...feature, body: inputs[0] } : feature;
 }
 
 /** What is left of a feature: itself, the name of a body that stands in its place, or nothing. */
@@ -22,4 +23,53 @@ export function remnantOf(feature: Feature, absent: ReadonlySet<string>): Remnan
   const subtracts = feature.type === 'boolean' && feature.operator === 'subtract';
   if (subtracts && absent.has(inputs[0])) return undefined;
   return feature.suppressed || present.length < 2 ? present.at(0) : withInputs(feature, present);
+}
+
+/** Fields that name sketches or other features, which are read and not used up. */
+const FEATURE_KEYS = ['sketch', 'path', 'sketches', 'features'];
+/** Fields that name faces, whose names hold those of the features that made them. A plane may be either. */
+const FACE_KEYS = ['plane', 'axis', 'face', 'open', 'edges', 'edge'];
+
+/** A copy in which `change` has been given every name of a feature or a face, but for its bodies. */
+export function withReferences(feature: Feature, change: (name: string) => string): Feature {
+  const changed = (value: unknown): unknown =>
+    typeof value === 'string' ? change(value) : Array.isArray(value) ? value.map(changed) : value;
+  // Turn's axis is a direction, and Revolve's a line of its sketch.
+  const keys = [...FEATURE_KEYS, ...FACE_KEYS].filter(
+    (key) => key !== 'axis' || feature.type === 'circular',
+  );
+  const within = <Whole extends object>(whole: Whole): Whole =>
+    Object.fromEntries(
+      Object.entries(whole).map(([key, value]) => [
+        key,
+        keys.includes(key) ? changed(value) : value,
+      ]),
+    ) as Whole;
+  return feature.type === 'sketch'
+    ? { ...within(feature), entities: feature.entities.map(within) }
+    : within(feature);
+}
+
+export function referencesOf(feature: Feature): string[] {
+  const names: string[] = [];
+  withReferences(feature, (name) => (names.push(name), name));
+  return names;
+}
+
+/** Where a feature's name stands in a reference: alone, or before a slash at the start of a face's name. */
+function mentionOf(name: string): RegExp {
+  const literal = name.replace(
+    /[^\p{L}\d ]/gu,
+    (mark) => `\\u{${mark.codePointAt(0)?.toString(16)}}`,
+  );
+  return new RegExp(`^${literal}$|(?<=^|[/(])${literal}(?=/)`, 'gu');
+}
+
+export function mentions(feature: Feature, name: string): boolean {
+  return referencesOf(feature).some((reference) => reference.search(mentionOf(name)) >= 0);
+}
+
+export function withRenamed(feature: Feature, from: string, to: string): Feature {
+  const mention = mentionOf(from);
+  return withReferences(feature, (reference) => reference.replace(mention, () => to));
 }

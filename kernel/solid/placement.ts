@@ -1,6 +1,6 @@
 import { enclosedBy, withFaces } from '../boolean/combine.js';
 import { InputError } from '../input-error.js';
-import { add, pointAt, type Point } from '../math/box.js';
+import { add, along, dot, pointAt, type Point } from '../math/box.js';
 import { DEGREE, length3 } from '../math/scalar.js';
 import { LARGEST_COORDINATE } from '../math/units.js';
 import { NANOMETRES, type Face, type Solid } from './solid.js';
@@ -23,13 +23,24 @@ export function translated(solid: Solid, by: Point): Solid {
 
 /** About an axis through the origin. Rounding may make thin parts cross, so the result is mended. */
 export function rotated(solid: Solid, axis: Point, degrees: number): Solid {
-  const turn = rotation(axis, degrees);
+  return turnedBy(solid, rotation(axis, degrees), false);
+}
+
+/** In a plane through the origin, whose normal has unit length. */
+export function reflected(solid: Solid, normal: Point): Solid {
+  return turnedBy(solid, (point) => along(point, normal, -2 * dot(point, normal)), true);
+}
+
+function turnedBy(solid: Solid, turn: (point: Point) => Point, mirrors: boolean): Solid {
+  const triangles = mirrors
+    ? solid.triangles.map((_, at) => solid.triangles[at + 2 - 2 * (at % 3)])
+    : solid.triangles;
   const positions = new Float64Array(solid.positions.length);
   for (let vertex = 0; vertex < positions.length / 3; vertex++) {
     positions.set(turn(pointAt(solid.positions, vertex)).map(Math.round), 3 * vertex);
   }
   const faces = solid.faces.map((face) => placed(face, turn, turn));
-  return withFaces(enclosedBy({ ...solid, positions: withinReach(positions) }), faces);
+  return withFaces(enclosedBy({ ...solid, triangles, positions: withinReach(positions) }), faces);
 }
 
 /** Rodrigues' formula. */

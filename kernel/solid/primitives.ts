@@ -1,62 +1,15 @@
-import { enclosedBy, withFaces } from '../boolean/combine.js';
 import { InputError } from '../input-error.js';
 import type { Box, Point } from '../math/box.js';
 import { DEGREE, length2 } from '../math/scalar.js';
-import { triangulatePolygon } from '../mesh/polygon.js';
-import { NANOMETRES, type Face, type Solid } from './solid.js';
+import { sidesFor } from '../planar/sides.js';
+import { Builder } from './builder.js';
+import type { Face, Solid } from './solid.js';
 import type { Surface } from './surface.js';
 
 type Pair = readonly [number, number];
 
 const UP: Point = [0, 0, 1];
-const MOST_SIDES = 4096;
 const MOST_TRIANGLES = 4_000_000;
-
-/** Gathers polygons by face, and makes the solid that they enclose. */
-class Builder {
-  private readonly places: number[] = [];
-  private readonly corners: number[] = [];
-  private readonly faceOf: number[] = [];
-  private readonly faces: Face[] = [];
-
-  vertex(...place: Point): number {
-    return this.places.push(...place.map((value) => Math.round(value * NANOMETRES) + 0)) / 3 - 1;
-  }
-
-  /** The polygons that follow belong to this face. */
-  startFace(face: Face): void {
-    if (this.faces.at(-1) !== face) this.faces.push(face);
-  }
-
-  triangle(a: number, b: number, c: number): void {
-    this.corners.push(a, b, c);
-    this.faceOf.push(this.faces.length - 1);
-  }
-
-  quad(a: number, b: number, c: number, d: number): void {
-    this.triangle(a, b, c);
-    this.triangle(a, c, d);
-  }
-
-  polygon(loop: readonly number[]): void {
-    const corners = triangulatePolygon(this.places, loop);
-    for (let at = 0; at < corners.length; at += 3)
-      this.triangle(corners[at], corners[at + 1], corners[at + 2]);
-  }
-
-  /** Either way round, an outline encloses the same solid. */
-  finish(): Solid {
-    const boundary = {
-      positions: Float64Array.from(this.places),
-      triangles: Uint32Array.from(this.corners),
-      faceOf: Uint32Array.from(this.faceOf),
-    };
-    return withFaces(
-      enclosedBy(boundary, (windings) => (windings.get(0) ?? 0) !== 0),
-      this.faces,
-    );
-  }
-}
 
 /** A simple outline in x and y, stood up from one height to another. Sides count from its first point. */
 export function prism(outline: readonly Pair[], bottom: number, top: number): Solid {
@@ -79,7 +32,7 @@ export function prism(outline: readonly Pair[], bottom: number, top: number): So
     });
     builder.quad(lower[side], lower[next], upper[next], upper[side]);
   });
-  return builder.finish();
+  return builder.eitherWayRound();
 }
 
 export function box([[x0, y0, z0], [x1, y1, z1]]: Box): Solid {
@@ -92,16 +45,6 @@ export function box([[x0, y0, z0], [x1, y1, z1]]: Box): Solid {
     ],
     z0,
     z1,
-  );
-}
-
-/** The sides of a circle whose chords stray at most `chord`: a multiple of four, so that it keeps its size. */
-export function sidesFor(radius: number, chord: number): number {
-  const sides =
-    4 * Math.max(2, Math.ceil(Math.PI / 4 / Math.acos(Math.max(0, 1 - chord / radius))));
-  if (sides <= MOST_SIDES) return sides;
-  throw new InputError(
-    `a radius of ${radius} mm needs over ${MOST_SIDES} sides at this tolerance. Give a coarser one.`,
   );
 }
 
@@ -126,7 +69,7 @@ function turned(outline: readonly Pair[], chord: number, faceAt: (side: number) 
     for (let side = 0; side < sides; side++)
       builder.quad(ring[side], ring[(side + 1) % sides], next[(side + 1) % sides], next[side]);
   });
-  return builder.finish();
+  return builder.eitherWayRound();
 }
 
 export function revolved(
@@ -142,7 +85,7 @@ export function revolved(
   }));
 }
 
-function sweptBy([r0, z0]: Pair, [r1, z1]: Pair): Surface {
+export function sweptBy([r0, z0]: Pair, [r1, z1]: Pair): Surface {
   if (z0 === z1) return { type: 'plane', point: [0, 0, z0], axis: UP };
   if (r0 === r1) return { type: 'cylinder', point: [0, 0, z0], axis: UP, radius: r0 };
   const spread = (r1 - r0) / (z1 - z0);

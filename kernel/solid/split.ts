@@ -26,7 +26,7 @@ export function sectionOf(solid: Solid, plane: Plane): Outline {
 }
 
 /** A tetrahedron that holds all of a solid behind a plane. One triangle is flat however it is rounded. */
-function halfSpace(solid: Solid, { point, normal }: Plane): Solid {
+export function halfSpace(solid: Solid, { point, normal }: Plane): Solid {
   const length = length3(...normal);
   const axis: Point = [normal[0] / length, normal[1] / length, normal[2] / length];
   const bounds = boundsOf(solid.faceOf.length > 0 ? solid.positions : [0, 0, 0]);

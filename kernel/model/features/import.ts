@@ -6,30 +6,35 @@ import { repairsOf } from '../../solid/repair-report.js';
 import { solidFrom } from '../../solid/repair.js';
 import { expression, featureKind, inMillimetres, newBody, placed, size } from '../feature.js';
 
+/** The fields of every feature that reads a file. */
+export const fromFile = {
+  file: z.string().min(1).meta({
+    control: 'file',
+    description: 'A path from the project file; with data, only its extension counts',
+  }),
+  data: z.base64().optional().meta({ control: 'none', description: 'The file itself' }),
+  units: z
+    .enum(Object.keys(MILLIMETRES_PER) as Unit[])
+    .optional()
+    .meta({
+      description: 'For a file that names none',
+      usual: 'mm',
+      labels: {
+        um: 'Microns',
+        mm: 'Millimetres',
+        cm: 'Centimetres',
+        m: 'Metres',
+        in: 'Inches',
+        ft: 'Feet',
+      },
+    }),
+};
+
 const schema = z
   .strictObject({
     ...placed,
     type: z.literal('import'),
-    file: z.string().min(1).meta({
-      control: 'file',
-      description: 'A path from the project file; with data, only its extension counts',
-    }),
-    data: z.base64().optional().meta({ control: 'none', description: 'The file itself' }),
-    units: z
-      .enum(Object.keys(MILLIMETRES_PER) as Unit[])
-      .optional()
-      .meta({
-        description: 'For a file that names none',
-        usual: 'mm',
-        labels: {
-          um: 'Microns',
-          mm: 'Millimetres',
-          cm: 'Centimetres',
-          m: 'Metres',
-          in: 'Inches',
-          ft: 'Feet',
-        },
-      }),
+    ...fromFile,
     base: expression
       .optional()
       .meta(inMillimetres('An open sheet is filled down to a flat base this thick')),

@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import { DEFAULT_JOIN, readDrawing } from '../../drawing/drawing-files.js';
+import { InputError } from '../../input-error.js';
+import { LARGEST_COORDINATE } from '../../math/units.js';
+import { boundsOfCurves, endsOf, lengthOf, mapped, type Curve } from '../../planar/curve.js';
+import { toward, type Vec } from '../../planar/vec.js';
+import { centresOf, Sheet } from '../../sketch/sheet.js';
+import {
+  coordinate,
+  expression,
+  featureKind,
+  inMillimetres,
+  named,
+  references,
+  size,
+} from '../feature.js';
+import { fromFile } from './import.js';
+
+const schema = z
+  .strictObject({
+    ...named,
+    type: z.literal('drawing'),
+    ...fromFile,
+    plane: references.plane,
+    layers: z
+      .string()
+      .optional()
+      .describe('Names, with commas between. By default all that are shown'),
+    join: expression
+      .optional()
+      .meta({ ...inMillimetres('Ends this near are joined'), usual: DEFAULT_JOIN }),
+    corner: z
+      .tuple([expression, expression])
+      .optional()
+      .meta({
+        ...inMillimetres(
+          'Where its bottom left corner goes. By default it lies where it was drawn',
+        ),
+        axes: ['X', 'Y'],
+      }),
+  })
+  .describe('A DXF or SVG file, to be used as a sketch is');
+
+export const drawing = featureKind(schema, (feature, context) => {
+  const { file, data, units: unit, corner } = feature;
+  const { chord } = context;
+  const layers = feature.layers?.trim()
+    ? feature.layers.split(',').map((layer) => layer.trim())
+    : undefined;
+  const join = feature.join === undefined ? undefined : size(context, 'join', feature.join);
+  const { paths, warnings, ...read } = readDrawing(
+    file,
+    data === undefined ? context.file(file) : context.embedded(data),
+    { unit, chord, layers, join },
+  );
+  for (const text of [
+    ...warnings,
+    ...(read.layers.length > 1 && !layers
+      ? [`it has the layers ${read.layers.slice(0, 30).join(', ')}.`]
+      : []),
+  ])
+    context.note(text);
+  const drawn = paths.flatMap(({ curves }) => curves);
+  const [low, high] = boundsOfCurves(drawn);
+  const shift: Vec = corner
+    ? [coordinate(context, corner[0]) - low[0], coordinate(context, corner[1]) - low[1]]
+    : [0, 0];
+  if (
+    [low, high].some((point) =>
+      toward(point, shift).some((value) => Math.abs(value) > LARGEST_COORDINATE),
+    )
+  )
+    throw new InputError(
+      'it reaches over 10 m from the origin. Check its units, or give it a corner.',
+    );
+  const curves = drawn.map((curve) => ({
+    id: idOf(curve),
+    curve: mapped(curve, (point) => toward(point, shift), chord),
+  }));
+  return {
+    sketched: {
+      frame: context.plane(feature.plane),
+      sheet: new Sheet(curves, [], centresOf(curves)),
+    },
+  };
+});
+
+/** From the curve itself, and not its place in the file: in a new version of the file, a name is the same curve or none. */
+function idOf(curve: Curve): string {
+  const figures = [
+    ...endsOf(curve).flat(),
+    ...(curve.kind === 'polyline' ? [] : [lengthOf(curve)]),
+  ];
+  const hash = [...figures.map((value) => value.toFixed(2)).join()].reduce(
+    (sum, letter) => Math.imul(sum ^ letter.charCodeAt(0), 16_777_619),
+    2_166_136_261,
+  );
+  return (hash >>> 0).toString(36);
+}

@@ -1,0 +1,65 @@
+import type { Font } from 'opentype.js';
+import { InputError, quote } from '../input-error.js';
+import { DEGREE } from '../math/scalar.js';
+import { bezier, type Polyline } from '../planar/curve.js';
+import { loopsOf, regionOf } from '../planar/region.js';
+import { leftOf, polar, toward, type Vec } from '../planar/vec.js';
+
+let loading: Promise<Font[]> | undefined;
+
+function loadFonts(): Promise<Font[]> {
+  return (loading ??= Promise.all([import('opentype.js'), import('./font.generated.js')]).then(
+    ([opentype, { FONTS }]) =>
+      FONTS.map((font) =>
+        opentype.default.parse(Uint8Array.from(atob(font), (byte) => byte.charCodeAt(0)).buffer),
+      ),
+  ));
+}
+
+/** The closed outlines of a line of text, from the left end of its baseline. `size` is the height of a capital. */
+export async function outlinesOfText(
+  text: string,
+  start: Vec,
+  size: number,
+  degrees: number,
+  chord: number,
+): Promise<Polyline[]> {
+  const fonts = await loadFonts();
+  const scale = size / fonts[0].charToGlyph('H').getBoundingBox().y2;
+  const forward = polar([0, 0], 1, degrees * DEGREE);
+  const contours: Vec[][] = [];
+  let pen = 0;
+  for (const letter of text.normalize()) {
+    const glyph = fonts.find((font) => font.charToGlyphIndex(letter) > 0)?.charToGlyph(letter);
+    if (!glyph)
+      throw new InputError(
+        `the font has no ${quote(letter)}. Use Latin letters, or import the text as outlines in an SVG.`,
+      );
+    const placed = (x: number, y: number): Vec =>
+      toward(toward(start, forward, (pen + x) * scale), leftOf(forward), y * scale);
+    for (const command of glyph.path.commands) {
+      if (command.type === 'Z') continue;
+      if (command.type === 'M') contours.push([]);
+      const contour = contours[contours.length - 1];
+      const handles = [
+        ...('x1' in command ? [placed(command.x1, command.y1)] : []),
+        ...('x2' in command ? [placed(command.x2, command.y2)] : []),
+      ];
+      const end = placed(command.x, command.y);
+      contour.push(
+        ...(handles.length > 0
+          ? bezier([contour[contour.length - 1], ...handles, end], chord).points.slice(1)
+          : [end]),
+      );
+    }
+    pen += glyph.advanceWidth ?? 0;
+  }
+  // The strokes of a letter may overlap, and only their union has an inside and an outside.
+  return loopsOf(regionOf(contours.map((contour) => contour.flat()))).map((loop) => ({
+    kind: 'polyline',
+    points: Array.from({ length: loop.length / 2 + 1 }, (_, at): Vec => [
+      loop[(2 * at) % loop.length],
+      loop[(2 * at + 1) % loop.length],
+    ]),
+  }));
+}
