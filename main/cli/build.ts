@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { Option } from 'commander';
-import { unionOf } from '../../cam/job/project-job.js';
+
 import { projectText } from '../../cam/job/project.js';
 import { meshWriter } from '../../kernel/formats/mesh-files.js';
 import { InputError, quote } from '../../kernel/input-error.js';
 import { shortNumber } from '../../kernel/math/scalar.js';
 import { measureMesh } from '../../kernel/mesh/measure.js';
+import { unionOf } from '../../kernel/model/bodies.js';
 import { exported, meshOf } from '../../kernel/solid/export.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import { isProject, openProject, type OpenProject } from '../project/project-file.js';

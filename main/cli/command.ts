@@ -23,7 +23,7 @@ export function addCommand(program: Command, spec: CommandSpec<never>, terminal:
   const command = program.command(spec.name).description(spec.summary);
   if (spec.usage !== '') command.arguments(spec.usage);
   const common = [
-    new Option('--units <unit>', 'the unit of a mesh file that names none').choices(
+    new Option('--units <unit>', 'the unit of a mesh or drawing that names none').choices(
       Object.keys(MILLIMETRES_PER),
     ),
     flag('--threads <count>', 'use at most this many threads', count),

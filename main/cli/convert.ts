@@ -1,5 +1,6 @@
 import { Option } from 'commander';
 import { addRepairs } from '../../kernel/boolean/normalise.js';
+import { isDrawing } from '../../kernel/drawing/drawing-files.js';
 import { meshWriter } from '../../kernel/formats/mesh-files.js';
 import { InputError } from '../../kernel/input-error.js';
 import { parseLength } from '../../kernel/math/units.js';
@@ -10,10 +11,11 @@ import { NANOMETRES } from '../../kernel/solid/solid.js';
 import { repairsOf, type Repair } from '../../kernel/solid/repair-report.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import type { CommandSpec } from './command.js';
+import { type DrawingFlags, drawingOptions, openDrawing, writePaths } from './drawings.js';
 import { flag } from './flags.js';
-import { chordOption, readPart, readSolid, type SolidFlags } from './solids.js';
+import { chordOption, readPart, readSolid } from './solids.js';
 
-interface ConvertFlags extends SolidFlags {
+interface ConvertFlags extends DrawingFlags {
   readonly output: string;
   readonly repair?: boolean;
   /** In nanometres. */
@@ -22,8 +24,8 @@ interface ConvertFlags extends SolidFlags {
 
 export const convertCommand: CommandSpec<ConvertFlags> = {
   name: 'convert',
-  usage: '<part>',
-  summary: 'write a part as STL, OBJ, PLY or 3MF, in millimetres',
+  usage: '<file>',
+  summary: 'write a part as STL, OBJ, PLY or 3MF, or a drawing as DXF or SVG, in millimetres',
   options: () => [
     new Option(
       '-o, --output <file>',
@@ -36,10 +38,16 @@ export const convertCommand: CommandSpec<ConvertFlags> = {
       parsePrecision,
     ),
     chordOption(),
+    ...drawingOptions(),
   ],
 
   async run([file], flags, { warn }) {
     const { output } = flags;
+    if (isDrawing(file)) return writePaths(openDrawing(file, flags, warn).paths, output, [file]);
+    if (isDrawing(output))
+      throw new InputError(
+        `${output}: a part is no drawing. Use kezuri draw, for a face or a section of it.`,
+      );
     const write = meshWriter(output);
     checkWritable(output, [file]);
     const { mesh, repairs } = await converted(file, flags, warn);

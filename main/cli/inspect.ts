@@ -2,12 +2,13 @@ import { ANY_DIALECT, DIALECTS, type DialectName } from '../../cam/gcode/dialect
 import { durationOf } from '../../cam/gcode/duration.js';
 import { durationText } from '../../cam/gcode/duration-text.js';
 import { interpret } from '../../cam/gcode/interpret.js';
-import { unionOf } from '../../cam/job/project-job.js';
+
 import { readHeader } from '../../cam/job/header.js';
 import { chordFor } from '../../cam/job/setup.js';
 import { DEFAULT_MACHINE } from '../../cam/tools/machine.js';
 import type { Finding } from '../../cam/verify/finding.js';
 import type { Program } from '../../cam/verify/verify.js';
+import { type Drawing, isDrawing } from '../../kernel/drawing/drawing-files.js';
 import {
   formatByContent,
   formatByName,
@@ -18,18 +19,20 @@ import { withPlace } from '../../kernel/input-error.js';
 import { boundsOf, sizeOf, type Box } from '../../kernel/math/box.js';
 import { shortNumber } from '../../kernel/math/scalar.js';
 import { measureMesh } from '../../kernel/mesh/measure.js';
+import { unionOf } from '../../kernel/model/bodies.js';
 import { meshOf } from '../../kernel/solid/export.js';
 import { fitFaces } from '../../kernel/solid/fit-surface.js';
 import { readBytes } from '../project/files.js';
 import { readMachine, readProgram } from '../project/inputs.js';
 import { isProject, openProject, type OpenProject } from '../project/project-file.js';
 import { describeProject } from './build.js';
-import type { CommandSpec, CommonFlags } from './command.js';
+import type { CommandSpec } from './command.js';
+import { type DrawingFlags, drawingOptions, factsOf, openDrawing, pathsText } from './drawings.js';
 import { findingText } from './report.js';
 import { machineOption, postOption } from './setup-flags.js';
 import type { Outcome } from './terminal.js';
 
-interface InspectFlags extends CommonFlags {
+interface InspectFlags extends DrawingFlags {
   readonly post?: DialectName;
   readonly machine?: string;
 }
@@ -39,12 +42,13 @@ const MOST_WARNED = 5;
 export const inspectCommand: CommandSpec<InspectFlags> = {
   name: 'inspect',
   usage: '<file>',
-  summary: 'describe a part, a project or a program',
-  options: () => [postOption(), machineOption()],
+  summary: 'describe a part, a drawing, a project or a program',
+  options: () => [postOption(), machineOption(), ...drawingOptions()],
 
   async run([file], flags, { warn }) {
     if (isProject(file)) return describeWhole(await openProject(file));
     const bytes = readBytes(file);
+    if (isDrawing(file, bytes)) return describeDrawing(openDrawing(file, flags, warn, bytes));
     // G-code goes by dozens of extensions, so it is whatever is not a part.
     if (!formatByName(file) && !formatByContent(bytes))
       return describeProgram(readProgram(file, bytes), flags, warn);
@@ -93,6 +97,19 @@ function describeMesh({ mesh, faceOf, format }: MeshFile): Outcome {
   return {
     json: { kind: 'mesh', format, ...facts, faces },
     lines: [...lines, `Faces   ${counts.join(', ')}`],
+  };
+}
+
+function describeDrawing({ paths, format, layers, gaps, duplicates }: Drawing): Outcome {
+  const facts = factsOf(paths);
+  return {
+    json: { kind: 'drawing', format, ...facts, layers, gaps, duplicates },
+    lines: [
+      `${format} drawing of ${pathsText(facts)}`,
+      boundsText(facts.bounds),
+      `Length  ${shortNumber(facts.length)} mm`,
+      `Layers  ${layers.join(', ')}`,
+    ],
   };
 }
 

@@ -6,6 +6,7 @@ import { buildCommand } from './build.js';
 import { addCommand, type CommandSpec } from './command.js';
 import { convertCommand } from './convert.js';
 import { cutCommand } from './cut.js';
+import { drawCommand } from './draw.js';
 import { inspectCommand } from './inspect.js';
 import { serveCommand } from './serve.js';
 import { splitCommand } from './split.js';
@@ -32,6 +33,7 @@ const COMMANDS: readonly CommandSpec<never>[] = [
   booleanCommand,
   splitCommand,
   buildCommand,
+  drawCommand,
   serveCommand,
 ];
 

@@ -18,7 +18,7 @@ import type { Draft } from './autosave.js';
 /** Base64 makes four bytes of three, and the project must still be small enough to open. */
 export const MOST_EMBEDDED_BYTES = 0.7 * LARGEST_FILE_BYTES;
 
-type Import = Extract<Feature, { type: 'import' }>;
+type Import = Extract<Feature, { type: 'import' | 'drawing' }>;
 
 /** Finds an import that a project names by path. With `file`, it stays a link when saved. */
 export type FindImport = (name: string) => { bytes: Uint8Array; file?: string } | undefined;
@@ -105,7 +105,7 @@ function withImports(project: Project, change: (feature: Import) => Import): Pro
   return {
     ...project,
     features: project.features.map((feature) =>
-      feature.type === 'import' ? change(feature) : feature,
+      feature.type === 'import' || feature.type === 'drawing' ? change(feature) : feature,
     ),
   };
 }

@@ -1,6 +1,7 @@
 import { parseJson, parseSettings } from '../../cam/job/settings.js';
 import { machineSchema, type Machine } from '../../cam/tools/machine.js';
 import type { Program } from '../../cam/verify/verify.js';
+import { isDrawing } from '../../kernel/drawing/drawing-files.js';
 import { formatByContent, readMesh, type ReadOptions } from '../../kernel/formats/mesh-files.js';
 import { decodeText, isPlainText } from '../../kernel/formats/text.js';
 import { InputError, withPlace } from '../../kernel/input-error.js';
@@ -36,6 +37,8 @@ export function readProgram(file: string, bytes = readBytes(file)): Program {
       throw new InputError(
         `its content is ${format.name}, not G-code. Name it .${format.extensions[0]} and give it as the part.`,
       );
+    if (isDrawing(file, bytes))
+      throw new InputError('it is a drawing, not G-code. Give it as the part.');
     // Tape leaders and serial captures start with padding.
     const text = decodeText(bytes).replace(/^\0+/, '');
     if (text.trim() === '')
