@@ -14,6 +14,8 @@ import { gap, mix, type Vec } from '../planar/vec.js';
 import type { Stroke } from './drawing.js';
 
 const MOST_GAPS = 100;
+/** As a share of a path's length. Ends that are further apart are meant to be. */
+const WIDEST_GAP = 0.1;
 const MOST_ENDS_SEARCHED = 20_000;
 
 export interface Path extends Stroke {
@@ -166,9 +168,14 @@ function chained(links: readonly Link[]): Link[][] {
 function gapsIn(paths: readonly Path[]): Gap[] {
   const ends = paths
     .filter(({ isClosed }) => !isClosed)
-    .flatMap(({ layer, curves }) =>
-      [endsOf(curves[0])[0], endsOf(curves[curves.length - 1])[1]].map((at) => ({ at, layer })),
-    );
+    .flatMap(({ layer, curves }) => {
+      const length = curves.reduce((sum, curve) => sum + lengthOf(curve), 0);
+      return [endsOf(curves[0])[0], endsOf(curves[curves.length - 1])[1]].map((at) => ({
+        at,
+        layer,
+        length,
+      }));
+    });
   const sorted = ends.slice(0, MOST_ENDS_SEARCHED).sort((a, b) => a.at[0] - b.at[0]);
   const nearest = sorted.map((end, index) =>
     leastBy(sorted.slice(Math.max(0, index - 200), index + 200), (other) =>
@@ -179,8 +186,10 @@ function gapsIn(paths: readonly Path[]): Gap[] {
   const gaps = sorted.flatMap((end, index): Gap[] => {
     const other = nearest[index];
     const theirs = other ? (indexes.get(other) as number) : -1;
-    return other && theirs > index && nearest[theirs] === end
-      ? [{ ...end, width: gap(other.at, end.at) }]
+    if (!other || theirs < index || nearest[theirs] !== end) return [];
+    const width = gap(other.at, end.at);
+    return width < WIDEST_GAP * Math.max(end.length, other.length)
+      ? [{ at: end.at, layer: end.layer, width }]
       : [];
   });
   return gaps

@@ -24,7 +24,8 @@ export function subpathsOf(
     .transform(transform)
     .abs()
     .iterate(([command, ...values]) => {
-      const numbers = values as number[];
+      // An arc's flag comes back from a mirror as text.
+      const numbers = values.map(Number);
       if (!numbers.every(Number.isFinite))
         throw damaged(`${place}: a coordinate is not a finite number`);
       const pairs = numbers.flatMap((x, index): Vec[] =>

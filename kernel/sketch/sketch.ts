@@ -2,7 +2,7 @@ import { InputError } from '../input-error.js';
 import { range } from '../math/scalar.js';
 import type { Expression } from '../model/expression.js';
 import { bezier, circle, line, type Curve } from '../planar/curve.js';
-import { angleOf, gap, minus, toward, TURN, wrapped, type Vec } from '../planar/vec.js';
+import { angleOf, gap, heading, minus, toward, TURN, type Vec, wrapped } from '../planar/vec.js';
 
 export const SHAPE_TYPES = ['line', 'circle', 'arc', 'spline', 'text'] as const;
 
@@ -147,11 +147,7 @@ function splineThrough(places: readonly Vec[], closed: boolean, chord: number): 
   const at = (index: number): Vec =>
     places[closed ? (index + count) % count : Math.max(0, Math.min(count - 1, index))];
   const handle = (index: number, length: number): Vec =>
-    toward(
-      at(index),
-      minus(at(index + 1), at(index - 1)),
-      length / 3 / (gap(at(index - 1), at(index)) + gap(at(index), at(index + 1)) || 1),
-    );
+    toward(at(index), heading(at(index - 1), at(index + 1)), length / 3);
   const spans = range(closed ? count : count - 1).map((index) => {
     const length = gap(at(index), at(index + 1));
     return bezier(

@@ -153,7 +153,11 @@ class Solver {
       // Dimensions that agree at the end need not on the way, so the last step is always tried.
       if (isMet) this.adopt(cluster);
     }
-    isMet &&= this.isSound(cluster);
+    const collapsed = isMet ? cluster.ids.filter((id) => !this.hasLength(id)) : [];
+    isMet &&= collapsed.length === 0 && this.meetsSizes(cluster);
+    const squeezing = cluster.constraints.filter((index) =>
+      constraints[index].of.some((id) => collapsed.includes(id)),
+    );
     const indexesOf = (ids: readonly string[]): number[] => [
       ...new Set(ids.filter((id) => id.startsWith('rule')).map((id) => Number(id.split(' ')[1]))),
     ];
@@ -171,7 +175,8 @@ class Solver {
     return {
       ...result,
       conflicts:
-        [named, unmet, cluster.constraints.slice(-1)].find(({ length }) => length > 0) ?? [],
+        [named, squeezing, unmet, cluster.constraints.slice(-1)].find(({ length }) => length > 0) ??
+        [],
     };
   }
 
@@ -230,16 +235,21 @@ class Solver {
   }
 
   /** Horizontal and vertical can both be met, by a line of no length. That is no answer. */
-  private isSound({ ids, constraints }: Cluster): boolean {
+  private hasLength(id: number): boolean {
+    const { entities } = this;
+    return (
+      entities.get(id).type !== 'line' || measured(entities, { type: 'distance', of: [id] }) > 1e-6
+    );
+  }
+
+  private meetsSizes({ constraints }: Cluster): boolean {
     const { entities, values, sketch } = this;
-    const hasLength = (id: number): boolean =>
-      entities.get(id).type !== 'line' || measured(entities, { type: 'distance', of: [id] }) > 1e-6;
     const isMet = (index: number): boolean => {
       const constraint = sketch.constraints[index];
       const miss = isDimension(constraint) ? measured(entities, constraint) - values[index] : 0;
       return Math.abs(constraint.type === 'angle' ? Math.sin((miss * Math.PI) / 360) : miss) < 1e-5;
     };
-    return ids.every(hasLength) && constraints.every(isMet);
+    return constraints.every(isMet);
   }
 }
 

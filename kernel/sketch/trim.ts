@@ -74,16 +74,16 @@ function pointAt(drafting: Drafting, { at, by }: Cut, trimmed: number): number {
   return drafting.pointFor({ at, point, on: by });
 }
 
-/** What held a line's length no longer means the same once the line is shorter. */
+/** Before a line is shortened. Its dimensions pass to its old ends, and last as long as those do. */
 export function dropLengths(drafting: Drafting, id: number): void {
   const { sketch } = drafting;
-  sketch.constraints = sketch.constraints.filter((constraint) => {
+  if (signatureOf(drafting, [id]) !== 'l') return;
+  sketch.constraints = sketch.constraints.flatMap((constraint) => {
     const { type, of } = constraint;
-    if (!of.includes(id) || signatureOf(drafting, [id]) !== 'l') return true;
-    return !(
-      type === 'equal' ||
-      type === 'midpoint' ||
-      (isDimension(constraint) && of.length === 1)
-    );
+    if (!of.includes(id)) return constraint;
+    if (type === 'equal' || type === 'midpoint') return [];
+    return isDimension(constraint) && of.length === 1
+      ? { ...constraint, of: [...drafting.shape(id).points] }
+      : constraint;
   });
 }

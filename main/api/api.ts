@@ -3,6 +3,11 @@ import type { Project } from '../../cam/job/project.js';
 import type { Suggestion } from '../../cam/job/suggest.js';
 import type { StockPatch } from '../../cam/simulate/stock-patches.js';
 import type { Point } from '../../kernel/math/box.js';
+import type { Outlined, Viewed } from '../../kernel/model/drawn.js';
+import type { Curve } from '../../kernel/planar/curve.js';
+import type { Entity, Sketch } from '../../kernel/sketch/sketch.js';
+import type { Drag } from '../../kernel/sketch/solve.js';
+import type { EdgeName } from '../../kernel/solid/topology.js';
 import type { Catalogue, FileKind } from './forms.js';
 import type { Checked, CheckSettings, ModelRequest, ModelView, Planned } from './views.js';
 import type { MachineApi, MachinePreferences, StationView } from './machine.js';
@@ -89,7 +94,12 @@ export interface Api extends MachineApi {
   save(options: { readonly as?: string }): Promise<DocumentState | undefined>;
 
   rebuild(request: ModelRequest): Promise<ModelView>;
+  /** Where a sketch's entities go while some are dragged. The project is not changed. */
+  dragSketch(sketch: Sketch, drag: Drag): Promise<Entity[]>;
+  /** An edge of the bodies that come before a sketch, as it is seen in that sketch's plane. */
+  projectEdge(sketch: string, edge: EdgeName): Promise<Curve>;
   exportBodies(bodies: readonly string[], extension: string): Promise<string[]>;
+  exportDrawing(subject: Outlined | Viewed, extension: string): Promise<string[]>;
 
   suggestJob(tools: readonly string[], stockSize: Point): Promise<Suggestion>;
   plan(setup: number): Promise<Planned>;

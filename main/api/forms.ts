@@ -1,6 +1,20 @@
-export type FileKind = 'project' | 'part' | 'program';
+export type FileKind = 'project' | 'part' | 'drawing' | 'program';
+
+/** Controls for what is named in the model, and can be chosen from a list or picked in the view. */
+export type Reference =
+  | 'plane'
+  | 'face'
+  | 'faces'
+  | 'edges'
+  | 'axis'
+  | 'sketch'
+  | 'sketches'
+  | 'regions'
+  | 'line'
+  | 'features';
 
 export type Control =
+  | Reference
   | 'number'
   /** A fixed count of numbers side by side. */
   | 'numbers'
@@ -39,12 +53,16 @@ export interface Field {
   /** Whether rows may be added and removed. */
   readonly grows?: boolean;
   readonly choices?: readonly Choice[];
+  /** It matters only while each of these other fields has one of some values. */
+  readonly shownIf?: Readonly<Record<string, readonly string[]>>;
 }
 
 export interface Form {
   readonly title: string;
   readonly help?: string;
   readonly fields: readonly Field[];
+  /** Those of one group stand together in menus. */
+  readonly group?: string;
   /** The commands that add one, each with its first values. */
   readonly offers: readonly { readonly title: string; readonly values: object }[];
 }

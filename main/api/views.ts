@@ -13,23 +13,44 @@ import type { Report } from '../../cam/verify/verify.js';
 import type { BodyView } from '../../kernel/display/body-view.js';
 import type { Box, Point } from '../../kernel/math/box.js';
 import type { Rebuilt } from '../../kernel/model/history.js';
+import type { SheetView } from '../../kernel/sketch/sheet.js';
+import type { Solved } from '../../kernel/sketch/solve.js';
+import type { Frame } from '../../kernel/solid/frame.js';
 
 export interface ModelRequest {
   /** How many features to build, when the history is rolled back. */
   readonly upTo?: number;
-  /** Bodies to show although later features have used them up. */
+  /** Bodies and sketches to show although later features have used them up. */
   readonly also: readonly string[];
-  /** The shapes that the window already has. */
+  /** The shapes and sheets that the window already has. */
   readonly known: readonly string[];
 }
 
 export type SetupView =
   (Layout & { readonly zero: Point; readonly fault?: undefined }) | { readonly fault: string };
 
+export interface SketchView extends SheetView {
+  readonly frame: Frame;
+  /** A drawing has none. */
+  readonly solved?: Solved;
+}
+
 export interface ModelView extends Pick<Rebuilt, 'results' | 'failures' | 'notes'> {
   /** Every body that was built. Its shape's id changes only when the body does. */
   readonly bodies: readonly { readonly name: string; readonly shape: string }[];
   readonly shapes: readonly { readonly id: string; readonly view: BodyView }[];
+  /** Every sketch and drawing that was built, and whether a later feature is made from it. */
+  readonly sketches: readonly {
+    readonly name: string;
+    readonly sheet: string;
+    readonly isUsed: boolean;
+  }[];
+  readonly sheets: readonly { readonly id: string; readonly view: SketchView }[];
+  readonly planes: readonly {
+    readonly name: string;
+    readonly frame: Frame;
+    readonly isUsed: boolean;
+  }[];
   readonly setups: readonly SetupView[];
 }
 

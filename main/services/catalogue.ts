@@ -4,6 +4,7 @@ import { OPERATIONS } from '../../cam/operations/operations.js';
 import { feedsSchema } from '../../cam/tools/feeds.js';
 import { machineSchema } from '../../cam/tools/machine.js';
 import { toolSchema } from '../../cam/tools/tool-schema.js';
+import { DRAWING_EXTENSIONS } from '../../kernel/drawing/drawing-files.js';
 import { FORMATS } from '../../kernel/formats/mesh-files.js';
 import { KINDS, modelSchema } from '../../kernel/model/model.js';
 import type { Catalogue, Form } from '../api/forms.js';
@@ -12,6 +13,7 @@ import { formOf } from './form-of.js';
 export const EXTENSIONS = {
   project: ['kezuri'],
   part: FORMATS.flatMap((format) => format.extensions),
+  drawing: DRAWING_EXTENSIONS,
   program: ['nc', 'ngc', 'gcode', 'gc', 'tap', 'cnc', 'g', 'txt'],
   export: FORMATS.filter((format) => format.write).map((format) => format.extensions[0]),
 };

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Project } from '../../cam/job/project.js';
+import { isDrawing } from '../../kernel/drawing/drawing-files.js';
 import { formatByName } from '../../kernel/formats/mesh-files.js';
 import { InputError } from '../../kernel/input-error.js';
 import type { DocumentState, Welcome } from '../api/api.js';
@@ -149,8 +150,8 @@ export class Documents {
     return (name) => {
       const given = beside.find((source) => source.name === path.win32.basename(name));
       if (!file || path.dirname(file) === this.copies) return given && { bytes: given.bytes };
-      // A project from a stranger may name parts, and no other file of the user's.
-      if (!formatByName(name)) return undefined;
+      // A project from a stranger may name parts and drawings, and no other file of the user's.
+      if (!formatByName(name) && !isDrawing(name)) return undefined;
       const target = importPath(file, name);
 
       try {

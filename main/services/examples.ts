@@ -9,6 +9,21 @@ const FOLDER = fileURLToPath(new URL('../../../assets/examples', import.meta.url
 /** Each has a project and a picture of its name. */
 export const EXAMPLES = [
   {
+    name: 'flange',
+    title: 'Flange',
+    summary: 'A revolved sketch, with blends, a keyway and a ring of bolt holes.',
+  },
+  {
+    name: 'enclosure',
+    title: 'Enclosure',
+    summary: 'A shell with screw posts and vents, which follow its size.',
+  },
+  {
+    name: 'mount',
+    title: 'Motor mount',
+    summary: 'A plate for a NEMA 17 motor, with mirrored slots.',
+  },
+  {
     name: 'bracket',
     title: 'Bracket',
     summary: 'Built from parameters. Change one, and the part and its toolpaths follow.',

@@ -25,6 +25,8 @@ interface Described {
   readonly choices?: string[];
   readonly labels?: Record<string, string>;
   readonly offers?: Form['offers'];
+  readonly group?: string;
+  readonly shownIf?: Field['shownIf'];
 }
 
 /** The form for an object's schema. `keepsExpressions` is for numbers that are saved as expressions elsewhere. */
@@ -35,6 +37,7 @@ export function formOf(name: string, schema: z.ZodType, keepsExpressions = false
     properties = {},
     required = [],
     offers = [],
+    group,
   } = z.toJSONSchema(schema, { io: 'input' }) as Described;
   const fields = Object.entries(properties).flatMap(([key, value]) => {
     const control = value.control ?? controlFor(value);
@@ -48,9 +51,9 @@ export function formOf(name: string, schema: z.ZodType, keepsExpressions = false
       },
     ];
   });
-  // What must be given comes first.
-  fields.sort((a, b) => Number(a.optional) - Number(b.optional));
-  return { title: title ?? inWords(name), help: description, fields, offers };
+  // What must be given comes first, unless the schema is of a group, whose order has been chosen.
+  if (!group) fields.sort((a, b) => Number(a.optional) - Number(b.optional));
+  return { title: title ?? inWords(name), help: description, fields, offers, group };
 }
 
 function controlFor(value: Described): Control | 'none' {
@@ -87,6 +90,7 @@ function fieldOf(key: string, control: Control, value: Described): Field {
     most: number.maximum,
     axes: value.axes ?? (control === 'numbers' ? ['X', 'Y', 'Z'] : undefined),
     fewest: value.minItems,
+    shownIf: value.shownIf,
     grows: control === 'table' && !value.prefixItems,
     choices: (value.enum ?? value.choices)?.map((choice) => ({
       value: choice,
@@ -98,7 +102,7 @@ function fieldOf(key: string, control: Control, value: Described): Field {
 /** `topRadius` and `top-radius` both become "Top radius". */
 function inWords(key: string): string {
   const words = key
-    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
+    .replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
     .replaceAll('-', ' ');
   return words[0].toUpperCase() + words.slice(1);
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
+import { isDrawing } from '../../kernel/drawing/drawing-files.js';
 import { formatByName } from '../../kernel/formats/mesh-files.js';
 import { InputError } from '../../kernel/input-error.js';
 import type { Chosen } from '../api/api.js';
@@ -46,5 +47,6 @@ export class Tickets {
 /** Programs go by any name at all. */
 function kindOf(name: string): FileKind {
   if (isProject(name)) return 'project';
+  if (isDrawing(name)) return 'drawing';
   return formatByName(name) ? 'part' : 'program';
 }

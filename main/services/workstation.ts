@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Project } from '../../cam/job/project.js';
 import { suggestJob } from '../../cam/job/suggest.js';
 import type { Api, Chosen, Client } from '../api/api.js';
 import type { FileKind } from '../api/forms.js';
@@ -21,6 +22,7 @@ import { Operating } from './operating.js';
 const KIND_NAMES: Readonly<Record<FileKind, string>> = {
   project: 'Projects',
   part: 'Parts',
+  drawing: 'Drawings',
   program: 'G-code',
 };
 
@@ -165,7 +167,18 @@ export class Workstation {
         const { project } = documents.current.draft;
         return kernel.run('Building', (jobs) => jobs.view(project, request));
       },
-      exportBodies: (bodies, extension) => this.exportBodies(bodies, extension),
+      dragSketch: async (sketch, drag) => {
+        const { parameters } = documents.current.draft.project;
+        return kernel.run('Solving', (jobs) => jobs.drag(sketch, parameters, drag));
+      },
+      projectEdge: async (sketch, edge) => {
+        const { project } = documents.current.draft;
+        return kernel.run('Projecting', (jobs) => jobs.shadow(project, sketch, edge));
+      },
+      exportBodies: (bodies, extension) =>
+        this.export(extension, (jobs, project, file) => jobs.export(project, bodies, file)),
+      exportDrawing: (subject, extension) =>
+        this.export(extension, (jobs, project, file) => jobs.draw(project, subject, file)),
 
       suggestJob: async (tools, stockSize) => suggestJob(tools, stockSize),
       plan: (setup) => machining.plan(setup),
@@ -177,7 +190,10 @@ export class Workstation {
     };
   }
 
-  private async exportBodies(bodies: readonly string[], extension: string): Promise<string[]> {
+  private async export(
+    extension: string,
+    write: (jobs: Remote<KernelJobs>, project: Project, file: string) => Promise<Uint8Array>,
+  ): Promise<string[]> {
     const { project, name, file: own } = this.documents.current.draft;
     const outputs = await this.outputs.deliver({
       name,
@@ -186,7 +202,7 @@ export class Workstation {
       contents: async (file) => [
         {
           file,
-          content: await this.kernel.run('Exporting', (jobs) => jobs.export(project, bodies, file)),
+          content: await this.kernel.run('Exporting', (jobs) => write(jobs, project, file)),
         },
       ],
     });

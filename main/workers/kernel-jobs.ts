@@ -1,14 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import { NEW_SETUP } from '../../cam/job/new-setup.js';
-import { jobFor, layoutOf, unionOf, type ProjectJob } from '../../cam/job/project-job.js';
+import { jobFor, layoutOf, type ProjectJob } from '../../cam/job/project-job.js';
 import type { Project, SavedSetup } from '../../cam/job/project.js';
 import { checkSetup, workZero } from '../../cam/job/setup.js';
 import { viewOfBody } from '../../kernel/display/body-view.js';
 import { writeMesh } from '../../kernel/formats/mesh-files.js';
 import { InputError } from '../../kernel/input-error.js';
+import { unionOf } from '../../kernel/model/bodies.js';
+import { drawn, type Outlined, type Viewed } from '../../kernel/model/drawn.js';
 import { History, type Rebuilt } from '../../kernel/model/history.js';
+import { shadowOfEdge } from '../../kernel/model/lookups.js';
+import { DEFAULT_CHORD } from '../../kernel/model/model.js';
+import { evaluatorFor } from '../../kernel/model/parameters.js';
+import { referencesOf } from '../../kernel/model/references.js';
+import type { Curve } from '../../kernel/planar/curve.js';
+import type { Entity, Sketch } from '../../kernel/sketch/sketch.js';
+import { type Drag, solveSketch } from '../../kernel/sketch/solve.js';
 import { exported } from '../../kernel/solid/export.js';
-import type { Solid } from '../../kernel/solid/solid.js';
+
+import type { EdgeName } from '../../kernel/solid/topology.js';
 import type { ModelRequest, ModelView, SetupView } from '../api/views.js';
 import { Attachments } from '../project/attachments.js';
 import type { Report } from './parent.js';
@@ -18,6 +28,9 @@ export interface KernelJobs {
   view(project: Project, request: ModelRequest): Promise<ModelView>;
   job(project: Project, setup: number): Promise<ProjectJob>;
   export(project: Project, bodies: readonly string[], file: string): Promise<Uint8Array>;
+  draw(project: Project, subject: Outlined | Viewed, file: string): Promise<Uint8Array>;
+  drag(sketch: Sketch, parameters: Project['parameters'], drag: Drag): Promise<Entity[]>;
+  shadow(project: Project, sketch: string, edge: EdgeName): Promise<Curve>;
 }
 
 /** Reads no file but those in the folder of attachments. */
@@ -29,10 +42,10 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
     },
     (digest) => attachments.read(digest),
   );
-  const ids = new WeakMap<Solid, string>();
-  function idOf(solid: Solid): string {
-    if (!ids.has(solid)) ids.set(solid, randomUUID());
-    return ids.get(solid) as string;
+  const ids = new WeakMap<object, string>();
+  function idOf(made: object): string {
+    if (!ids.has(made)) ids.set(made, randomUUID());
+    return ids.get(made) as string;
   }
 
   return {
@@ -45,6 +58,15 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
         [...results, ...also, ...placed].flatMap((name) => solids.get(name) ?? []),
       );
       const unknown = [...shown].filter((solid) => !known.includes(idOf(solid)));
+      const read = new Set(
+        project.features
+          .slice(0, upTo)
+          .flatMap((feature) => (feature.suppressed ? [] : referencesOf(feature))),
+      );
+      const sketches = [...rebuilt.sketches];
+      const sheets = sketches.filter(
+        ([name, one]) => (!read.has(name) || also.includes(name)) && !known.includes(idOf(one)),
+      );
       return {
         results,
         failures,
@@ -54,6 +76,24 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
           progress('Shading', index / unknown.length);
           return { id: idOf(solid), view: viewOfBody(solid) };
         }),
+        sketches: sketches.map(([name, one]) => ({
+          name,
+          sheet: idOf(one),
+          isUsed: read.has(name),
+        })),
+        sheets: sheets.map(([, one]) => ({
+          id: idOf(one),
+          view: {
+            ...one.sheet.view(project.chord ?? DEFAULT_CHORD),
+            frame: one.frame,
+            solved: one.solved,
+          },
+        })),
+        planes: [...rebuilt.planes].map(([name, frame]) => ({
+          name,
+          frame,
+          isUsed: read.has(name),
+        })),
         setups: saved.map((setup) => viewOfSetup(project, rebuilt, setup)),
       };
     },
@@ -70,6 +110,28 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
       const rebuilt = await history.rebuild(project, { progress });
       progress('Exporting', 0);
       return writeMesh(file, exported(unionOf(rebuilt, bodies), file));
+    },
+
+    async draw(project, subject, file) {
+      const rebuilt = await history.rebuild(project, { progress });
+      progress('Drawing', 0);
+      return drawn(rebuilt, subject, file, project.chord ?? DEFAULT_CHORD);
+    },
+
+    async drag(sketch, parameters, drag) {
+      return (await solveSketch(sketch, evaluatorFor(parameters), drag)).entities;
+    },
+
+    async shadow(project, sketch, edge) {
+      const upTo = 1 + project.features.findIndex(({ name }) => name === sketch);
+      const { solids, results, sketches } = await history.rebuild(project, { upTo, progress });
+      const frame = sketches.get(sketch)?.frame;
+      if (!frame) throw new InputError('the sketch has no plane. Choose one first.');
+      return shadowOfEdge(
+        results.flatMap((name) => solids.get(name) ?? []),
+        edge,
+        frame,
+      );
     },
   };
 }

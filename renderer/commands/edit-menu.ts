@@ -1,8 +1,11 @@
 import { Redo2, Undo2 } from '@lucide/vue';
 import { api } from '../connection/api.js';
 import { useSelection } from '../design/selection.js';
+import { useTrial } from '../design/trial.js';
+import { useFrame } from '../frame/frame.js';
 import { useNotices } from '../frame/notices.js';
 import { useDocument } from '../project/document.js';
+import { useSketcher } from '../sketch/sketcher.js';
 import { useView } from '../viewport/view.js';
 import type { CommandMenu } from './command.js';
 
@@ -10,7 +13,12 @@ import type { CommandMenu } from './command.js';
 function escape(): unknown {
   const view = useView();
   if (useNotices().activity) return api.cancel();
-  return view.measured ? view.toggleMeasuring() : useSelection().choose([]);
+  if (view.measured) return view.toggleMeasuring();
+  if (useFrame().workspace === 'sketch') return useSketcher().stepBack();
+  const trial = useTrial();
+  if (trial.isOn) return trial.cancel();
+  const selection = useSelection();
+  return selection.picking ? (selection.picking = undefined) : selection.choose([]);
 }
 
 export function editMenu(): CommandMenu {

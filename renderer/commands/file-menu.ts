@@ -1,24 +1,10 @@
-import { FilePlus, FolderOpen, Import, Save, Share } from '@lucide/vue';
+import { FilePlus, FolderOpen, Import, Save } from '@lucide/vue';
 import { api, desktop } from '../connection/api.js';
-import { useSelection } from '../design/selection.js';
-import { catalogue } from '../forms/catalogue.js';
-import { useModel } from '../project/model.js';
 import { choose, openChosen } from '../project/opening.js';
-import { replaceProject, save, tellSaved, UNTITLED } from '../project/saving.js';
+import { replaceProject, save, UNTITLED } from '../project/saving.js';
 import { useWelcome } from '../project/welcome.js';
-import { InputError, quote } from '../../kernel/input-error.js';
 import type { Command, CommandMenu } from './command.js';
-
-/** The bodies that are shown, as one solid. A part with a failed feature is not the part that was meant. */
-async function exportAs(extension: string): Promise<void> {
-  const model = useModel();
-  await model.settled();
-  const [failure] = model.view.failures;
-  if (failure)
-    throw new InputError(`${quote(failure.feature)} has failed. Mend or suppress it, then export.`);
-  if (model.isBehind) throw new InputError('the model is not up to date. Rebuild it, then export.');
-  tellSaved(await api.exportBodies(useSelection().visible, extension));
-}
+import { bodyExports, drawingExports } from './exports.js';
 
 export function fileMenu(): CommandMenu {
   const files: Command[] = [
@@ -34,21 +20,21 @@ export function fileMenu(): CommandMenu {
     {
       id: 'file.open',
       title: 'Open…',
-      help: 'A project, a part or G-code',
+      help: 'A project, a part, a drawing or G-code',
       icon: FolderOpen,
       shortcut: 'Mod+O',
       always: true,
-      run: async () => openChosen(await choose('project', 'part', 'program')),
+      run: async () => openChosen(await choose('project', 'part', 'drawing', 'program')),
     },
     {
       id: 'file.import',
       title: 'Import a part…',
       short: 'Import',
-      help: 'STL, STEP, IGES, 3MF, OBJ, PLY or OFF',
+      help: 'STL, STEP, IGES, 3MF, OBJ, PLY or OFF; or a DXF or SVG drawing',
       icon: Import,
       shortcut: 'Mod+I',
       always: true,
-      run: async () => openChosen(await choose('part')),
+      run: async () => openChosen(await choose('part', 'drawing')),
     },
   ];
   const recent = useWelcome().offers.recent.map((file, at): Command => ({
@@ -62,15 +48,6 @@ export function fileMenu(): CommandMenu {
     { id: 'file.save', title: 'Save', icon: Save, shortcut: 'Mod+S', run: () => save() },
     { id: 'file.save-as', title: 'Save as…', shortcut: 'Mod+Shift+S', run: () => save(true) },
   ];
-  const exports = catalogue.extensions.export.map((extension): Command => ({
-    id: `file.export.${extension}`,
-    title: `Export ${extension.toUpperCase()}…`,
-    short: 'Export',
-    help: 'The bodies that are shown, in millimetres',
-    icon: Share,
-    enabled: useSelection().visible.length > 0,
-    run: () => exportAs(extension),
-  }));
   const close: Command = {
     id: 'file.close',
     title: 'Close project',
@@ -78,6 +55,8 @@ export function fileMenu(): CommandMenu {
   };
   return {
     title: 'File',
-    groups: [files, recent, saving, exports, [close]].map((commands) => ({ commands })),
+    groups: [files, recent, saving, bodyExports(), drawingExports(), [close]].map((commands) => ({
+      commands,
+    })),
   };
 }

@@ -1,6 +1,6 @@
 import { Keyboard, Search } from '@lucide/vue';
 import { useFrame } from '../frame/frame.js';
-import { WORKSPACES } from '../frame/workspaces.js';
+import { TABS, WORKSPACES } from '../frame/workspaces.js';
 import type { Command, CommandMenu } from './command.js';
 import { editMenu } from './edit-menu.js';
 import { fileMenu } from './file-menu.js';
@@ -36,5 +36,5 @@ export function commandTable(): CommandMenu[] {
     workspace: id,
     groups: commands(),
   }));
-  return [fileMenu(), editMenu(), viewMenu(WORKSPACES), ...own, helpMenu()];
+  return [fileMenu(), editMenu(), viewMenu(TABS), ...own, helpMenu()];
 }

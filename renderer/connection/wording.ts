@@ -16,6 +16,7 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/Thicken or close it first; `cut` takes it as it is/, 'Give it a base'],
   [/Choose one that "kezuri ports" lists/, 'Choose one from the list'],
   [/see what "kezuri ports" lists/, 'look for ports again'],
+  [/pass --join/, 'set Join to'],
   [/--rpm/, 'the spindle speed'],
   [/--(stock|units)/, 'the $1'],
 ];

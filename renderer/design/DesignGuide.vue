@@ -1,24 +1,33 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import CommandButton from '../commands/CommandButton.vue';
 import { worded } from '../connection/wording.js';
 import EmptyState from '../frame/EmptyState.vue';
+import ViewPrompt from '../frame/ViewPrompt.vue';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
+import { behaviourOf } from './references.js';
+import { useSelection } from './selection.js';
 
 const document = useDocument();
 const model = useModel();
+const selection = useSelection();
+const prompt = computed(() => behaviourOf(selection.picking?.control)?.prompt);
 </script>
 
 <template>
   <EmptyState v-if="document.project.features.length === 0" title="Start with a part">
-    Import an STL or STEP file, or drop one here. To model one, add a shape and cut others from it.
+    Draw a sketch and extrude it. Or import an STL, STEP, DXF or SVG file, or drop one here.
     <template #actions>
       <CommandButton id="file.import" look="primary" />
-      <CommandButton id="design.add.Box" look="button" />
+      <CommandButton id="design.add.Sketch" look="button" />
     </template>
   </EmptyState>
+  <ViewPrompt v-else-if="prompt">{{ prompt }}</ViewPrompt>
   <EmptyState
-    v-else-if="model.view.results.length === 0 && model.view.failures.length > 0"
+    v-else-if="
+      model.view.results.length + model.view.sketches.length === 0 && model.view.failures.length > 0
+    "
     title="No body could be made"
   >
     {{ worded(model.view.failures[0].message) }}

@@ -1,58 +1,118 @@
 <script setup lang="ts">
-import { Vector3 } from 'three';
-import { onScopeDispose, watchEffect } from 'vue';
+import { type Vector2, Vector3 } from 'three';
+import { computed, onScopeDispose, watchEffect } from 'vue';
+
+import { catalogue } from '../forms/catalogue.js';
+import { useNotices } from '../frame/notices.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
 import type { ShownBody } from '../viewport/bodies.js';
-import type { Pick } from '../viewport/picking.js';
 import { triad } from '../viewport/triad.js';
 import { useBodies, useClick, useProp, useStaging } from '../viewport/use-stage.js';
 import { useView } from '../viewport/view.js';
+import { useFieldPicking } from './field-picking.js';
 import { useGizmo } from './gizmo.js';
-import { namesIn } from './history-edits.js';
+import { makerOf } from './references.js';
 import { useSelection } from './selection.js';
+import { meeting, planesProp, regionAt, type ShownSketch, SketchesProp } from './sketch-prop.js';
+
+/** Each highlighted face is drawn on its own. */
+const MOST_HIGHLIGHTED = 300;
 
 const document = useDocument();
 const model = useModel();
 const selection = useSelection();
 const view = useView();
 const { stage, shown } = useStaging();
+const picking = useFieldPicking();
+
+/** The faces that the chosen feature has left on the part, if it is one that works on a body. */
+const ownFaces = computed(() => {
+  const { feature, visible } = selection;
+  if (!feature || !catalogue.features[feature.type].group) return [];
+  return visible
+    .flatMap((body) =>
+      (model.shapeOf(body)?.faces ?? []).flatMap(({ name }, face) =>
+        name.startsWith(`${feature.name}/`) ? [{ body, face }] : [],
+      ),
+    )
+    .slice(0, MOST_HIGHLIGHTED);
+});
 
 useBodies(() => {
   const fixtures = document.project.setups.flatMap((setup) => setup.fixtures ?? []);
-  const ghosts = selection.pick
-    ? []
-    : selection.names.filter((name) => !selection.visible.includes(name));
-  return [...selection.visible, ...ghosts].map((name): ShownBody => ({
+  const hasMark = selection.pick ?? selection.picking ?? ownFaces.value.at(0);
+  const ghosts = hasMark ? [] : selection.names.filter((name) => !selection.visible.includes(name));
+  const seen = [...selection.visible, ...ghosts].map((name): ShownBody => ({
     name,
     shape: model.shapeOf(name),
     look: ghosts.includes(name) ? 'ghost' : fixtures.includes(name) ? 'fixture' : 'body',
   }));
+  return [...seen, ...picking.bodies.value];
 });
 
+const isShown = ({ name, isUsed }: { name: string; isUsed: boolean }): boolean =>
+  selection.names.includes(name) || (!isUsed && !selection.hidden.includes(name));
+
+const sketches = computed((): ShownSketch[] => {
+  const { feature, regions } = selection;
+  const shownAs = (name: string, picked: readonly string[] = []): ShownSketch[] => {
+    const sheet = model.sheetOf(name);
+    return sheet ? [{ name, sheet, regions: picked.length > 0 ? picked : undefined }] : [];
+  };
+  if (selection.picking?.control === 'regions' && feature && 'sketch' in feature)
+    return shownAs(feature.sketch, 'regions' in feature ? feature.regions : []);
+  return model.view.sketches
+    .filter(isShown)
+    .flatMap(({ name }) => shownAs(name, name === feature?.name ? regions : []));
+});
+
+useProp(sketches, (all) => new SketchesProp(all));
+useProp(
+  () => [shown.value, model.view.planes.filter(isShown)] as const,
+  ([, planes]) =>
+    planesProp(
+      planes.map(({ frame }) => frame),
+      stage.bounds(),
+    ),
+);
 useProp(shown, () => triad([0, 0, 0], stage.bounds().getSize(new Vector3()).length() / 14, 1.5));
 useGizmo();
 
-watchEffect(
-  () =>
-    (view.chosen = selection.pick ? [selection.pick] : selection.names.map((body) => ({ body }))),
-);
+watchEffect(() => {
+  if (selection.picking) view.chosen = picking.parts.value;
+  else if (selection.pick) view.chosen = [selection.pick];
+  else
+    view.chosen =
+      ownFaces.value.length > 0 ? ownFaces.value : selection.names.map((body) => ({ body }));
+});
 onScopeDispose(() => (view.chosen = []));
 
-/** A face's name ends with the feature that made it, and then its own. */
-function makerOf({ body, shape, face }: Pick): string {
-  if (face === undefined) return body;
-  const path = `/${shape.faces[face].name}`.replace(/[^/]*$/, '');
-  return namesIn(document.project).find((name) => path.endsWith(`/${name}/`)) ?? body;
+/** The nearest region under a pixel, unless a body is in front of it. */
+function regionUnder(pixel: Vector2): { sketch: string; region: string } | undefined {
+  const ray = stage.rig.rayThrough(pixel);
+  const limit =
+    (view.pointed?.point.distanceTo(ray.origin) ?? Infinity) + stage.rig.millimetresPerPixel;
+  return sketches.value
+    .flatMap(({ name, sheet }) => {
+      const met = meeting(ray, sheet.frame);
+      const region = met && met.distance <= limit ? regionAt(sheet, met.at) : undefined;
+      return met && region ? [{ sketch: name, region, distance: met.distance }] : [];
+    })
+    .sort((a, b) => a.distance - b.distance)[0];
 }
 
-useClick((_pixel, { shiftKey, ctrlKey, metaKey }) => {
+useClick((pixel, { shiftKey, ctrlKey, metaKey }) => {
   const { pointed } = view;
   const adds = shiftKey || ctrlKey || metaKey;
+  const under = regionUnder(pixel);
+  if (selection.picking) return picking.take(under?.region).catch(useNotices().report);
+  if (under) return selection.clickRegion(under.sketch, under.region, adds);
   if (!pointed) return adds || selection.choose([]);
-  return adds || view.pickMode === 'body'
-    ? selection.click(pointed.body, adds)
-    : selection.choose([makerOf(pointed)], pointed);
+  if (adds || view.pickMode === 'body') return selection.click(pointed.body, adds);
+  const maker =
+    pointed.face === undefined ? undefined : makerOf(pointed.shape.faces[pointed.face].name);
+  return selection.choose([maker?.name ?? pointed.body], pointed);
 });
 </script>
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Ban, Eye, EyeOff, FastForward, History, Package, Variable } from '@lucide/vue';
+import { Ban, Eye, EyeOff, FastForward, History, Package, Pencil, Variable } from '@lucide/vue';
 import { computed } from 'vue';
 import { worded } from '../connection/wording.js';
 import IconButton from '../frame/IconButton.vue';
@@ -8,6 +8,7 @@ import type { TreeRow } from '../frame/tree.js';
 import TreeView from '../frame/TreeView.vue';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
+import { useSketcher } from '../sketch/sketcher.js';
 import { reorder, rollTo, toggleSuppressed } from './commands.js';
 import { iconOf } from './icons.js';
 import { useSelection } from './selection.js';
@@ -42,7 +43,7 @@ const bodies = computed(() =>
 const history = computed(() =>
   document.project.features.map((feature, at): TreeRow => {
     const { name, suppressed } = feature;
-    const failure = model.view.failures.find((one) => one.feature === name);
+    const failure = selection.failures.find((one) => one.feature === name);
     const hasNotes = model.view.notes.some((one) => one.feature === name);
     return {
       id: name,
@@ -54,6 +55,9 @@ const history = computed(() =>
       struck: suppressed,
       dimmed: suppressed || at >= (document.rollback ?? Infinity),
       actions: [
+        ...(feature.type === 'sketch'
+          ? [{ label: `Edit ${name}`, icon: Pencil, run: () => useSketcher().open(name) }]
+          : []),
         { label: `Roll back to ${name}`, icon: History, run: () => rollTo(name) },
         {
           label: `${suppressed ? 'Restore' : 'Suppress'} ${name}`,

@@ -6,7 +6,7 @@ import type { Field } from '../../main/api/forms.js';
 import CommandButton from '../commands/CommandButton.vue';
 import { api } from '../connection/api.js';
 import { catalogue } from '../forms/catalogue.js';
-import { updateIn, type Update } from '../forms/commit.js';
+import type { Update } from '../forms/commit.js';
 import FactList from '../forms/FactList.vue';
 import { counted, measure, measureAll, type Fact } from '../forms/measures.js';
 import SchemaForm from '../forms/SchemaForm.vue';
@@ -15,8 +15,12 @@ import PanelSection from '../frame/PanelSection.vue';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
 import { choose } from '../project/opening.js';
-import { featureIn, namesIn, renameFeature } from './history-edits.js';
+import ReferenceField from './ReferenceField.vue';
+import { sketchOf } from './commands.js';
+import { changeFeature, featureIn, namesIn, renameFeature } from './history-edits.js';
+import { behaviourOf, isSketchLike } from './references.js';
 import { useSelection } from './selection.js';
+import { useTrial } from './trial.js';
 
 const NAME: Field = { key: 'name', control: 'text', label: 'Name' };
 
@@ -26,8 +30,13 @@ const model = useModel();
 const selection = useSelection();
 const form = computed(() => catalogue.features[feature.type]);
 const earlier = computed(() =>
-  namesIn(document.project).slice(0, namesIn(document.project).indexOf(feature.name)),
+  document.project.features
+    .slice(0, namesIn(document.project).indexOf(feature.name))
+    .filter((one) => !isSketchLike(one) && one.type !== 'plane')
+    .map(({ name }) => name),
 );
+const references = computed(() => form.value.fields.filter(({ control }) => behaviourOf(control)));
+const trial = useTrial();
 
 const about = (all: typeof model.view.notes): string[] =>
   all.filter((one) => one.feature === feature.name).map(({ message }) => message);
@@ -49,9 +58,7 @@ const facts = computed((): Fact[] => {
 async function commit(key: string, update: Update): Promise<void> {
   const { name } = feature;
   if (key !== 'name')
-    return document.edit(`editing ${name}`, ({ project }) =>
-      updateIn(featureIn(project, name), key, update),
-    );
+    return document.edit(`editing ${name}`, (draft) => changeFeature(draft, name, key, update));
   const renamed = update(name) as string;
   await document.edit(`renaming ${name}`, (draft) => renameFeature(draft, name, renamed));
   selection.follow(name, renamed);
@@ -59,7 +66,7 @@ async function commit(key: string, update: Update): Promise<void> {
 
 async function replaceFile(): Promise<void> {
   const { name } = feature;
-  const [chosen] = await choose('part');
+  const [chosen] = await choose(feature.type === 'drawing' ? 'drawing' : 'part');
   if (!chosen) return;
   const data = await api.attach(chosen.ticket);
   await document.edit(`replacing the file of ${name}`, ({ project }) =>
@@ -79,7 +86,7 @@ async function replaceFile(): Promise<void> {
       />
     </template>
     <p v-if="form.help" class="faint">{{ form.help }}.</p>
-    <NoteList tone="bad" role="alert" :notes="about(model.view.failures)" />
+    <NoteList tone="bad" role="alert" :notes="about(selection.failures)" />
     <SchemaForm
       :fields="[NAME, ...form.fields]"
       :values="feature"
@@ -91,9 +98,27 @@ async function replaceFile(): Promise<void> {
           <span class="clipped">{{ 'file' in feature ? feature.file : '' }}</span>
         </button>
       </template>
+      <template v-for="field in references" :key="field.key" #[field.key]="{ id }">
+        <ReferenceField
+          :id="id"
+          :feature="feature"
+          :field="field"
+          :commit="(update) => commit(field.key, update)"
+        />
+      </template>
     </SchemaForm>
+    <div v-if="trial.isOn" class="buttons">
+      <CommandButton id="design.accept" look="primary" />
+      <CommandButton id="design.cancel" look="button" />
+    </div>
+    <div v-else-if="sketchOf(feature)" class="buttons">
+      <CommandButton id="design.edit-sketch" look="button" />
+    </div>
   </PanelSection>
-  <PanelSection v-if="about(model.view.notes).length > 0" title="Repairs and notes">
+  <PanelSection
+    v-if="about(model.view.notes).length > 0"
+    :title="feature.type === 'drawing' ? 'Notes' : 'Repairs and notes'"
+  >
     <NoteList tone="warning" :notes="about(model.view.notes)" />
   </PanelSection>
   <PanelSection v-if="facts.length > 0" title="Body"><FactList :facts="facts" /></PanelSection>

@@ -7,9 +7,12 @@ import { api } from '../connection/api.js';
 import { catalogue } from '../forms/catalogue.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
+import { useSketcher } from '../sketch/sketcher.js';
 import { useView } from '../viewport/view.js';
-import { freeName, insertFeature, namesIn } from './history-edits.js';
+import { firstValues } from './first-values.js';
+import { freeFeatureName, insertFeature, namesIn } from './history-edits.js';
 import { useSelection } from './selection.js';
+import { useTrial } from './trial.js';
 
 /** An open sheet is filled down to a base this thick, in millimetres. */
 const SHEET_BASE = 1;
@@ -17,18 +20,19 @@ const SHEET_BASE = 1;
 /** How many bodies a kind of feature is made from. */
 export function bodiesNeeded({ fields }: Form): number {
   return fields.reduce(
-    (sum, { control, fewest = 1 }) =>
-      sum + (control === 'body' || control === 'bodies' ? fewest : 0),
+    (sum, { control, optional, fewest = 1 }) =>
+      sum + (!optional && (control === 'body' || control === 'bodies') ? fewest : 0),
     0,
   );
 }
 
 /** Adds a feature under a name of its own, and chooses it. */
-export async function addFeature(label: string, feature: Feature, after?: string): Promise<void> {
+export async function addFeature(label: string, feature: Feature, after?: string): Promise<string> {
   let { name } = feature;
+  await useTrial().accept();
   await useDocument().edit(label, (draft) => {
     const names = namesIn(draft.project);
-    name = freeName(name, names);
+    name = freeFeatureName(draft.project, name);
     insertFeature(
       draft,
       { ...feature, name },
@@ -36,6 +40,30 @@ export async function addFeature(label: string, feature: Feature, after?: string
     );
   });
   useSelection().choose([name]);
+  return name;
+}
+
+/** A modelling feature is shown on trial, asking for whatever must still be picked. */
+async function addOnTrial(type: string, { title, values }: Form['offers'][number]): Promise<void> {
+  const [model, selection] = [useModel(), useSelection()];
+  const form = catalogue.features[type];
+  const found = firstValues(form);
+  const wasEmpty = model.view.results.length === 0;
+  const name = await addFeature(`adding ${title}`, {
+    type,
+    name: title.toLowerCase(),
+    ...values,
+    ...found,
+  } as Feature);
+  const hasPlane = 'plane' in found || (wasEmpty && model.view.planes.length === 0);
+  if (type === 'sketch' && hasPlane) return useSketcher().open(name);
+  useTrial().begin(name);
+  selection.picking = form.fields.find(
+    ({ control }) =>
+      control === 'edges' || control === 'faces' || (type === 'sketch' && control === 'plane'),
+  );
+  await model.settled();
+  if (!wasEmpty) useView().stage?.reveal();
 }
 
 /** It is made from the bodies that are chosen; with too few chosen, from the last that were made. */
@@ -45,6 +73,7 @@ export async function addOffered(
 ): Promise<void> {
   const model = useModel();
   await model.settled();
+  if (catalogue.features[type].group) return addOnTrial(type, { title, values });
   const { names, pick, visible } = useSelection();
   const { fields } = catalogue.features[type];
   const needed = bodiesNeeded(catalogue.features[type]);
@@ -82,15 +111,18 @@ export function centreOf(body: string): number[] | undefined {
 }
 
 export async function importParts(files: readonly Chosen[]): Promise<void> {
-  for (const { ticket, name: file } of files) {
-    const name = file.replace(/(?<=.)\.[^.]*$/, '');
-    await addFeature(`importing ${file}`, {
-      type: 'import',
-      name,
+  for (const { ticket, name: file, kind } of files) {
+    const common = {
+      name: file.replace(/(?<=.)\.[^.]*$/, ''),
       file,
       data: await api.attach(ticket),
-      base: SHEET_BASE,
-    });
+    };
+    await addFeature(
+      `importing ${file}`,
+      kind === 'drawing'
+        ? { type: 'drawing', ...common, plane: 'XY' }
+        : { type: 'import', ...common, base: SHEET_BASE },
+    );
   }
   await useModel().settled();
   useView().stage?.fit();

@@ -3,24 +3,29 @@ import {
   ArrowUp,
   Ban,
   Box,
+  Check,
   Copy,
   EyeOff,
   FastForward,
   History,
+  Pencil,
   Slash,
   Square,
   Trash2,
   Variable,
 } from '@lucide/vue';
+import type { Feature } from '../../kernel/model/model.js';
 import { inputsOf } from '../../kernel/model/references.js';
 import type { Command, CommandGroup } from '../commands/command.js';
 import { catalogue } from '../forms/catalogue.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
+import { useSketcher } from '../sketch/sketcher.js';
 import { useView } from '../viewport/view.js';
 import { addOffered, bodiesNeeded } from './adding.js';
 import {
   featureIn,
+  freeFeatureName,
   freeName,
   insertFeature,
   namesIn,
@@ -29,12 +34,19 @@ import {
 } from './history-edits.js';
 import { iconOf } from './icons.js';
 import { useSelection } from './selection.js';
+import { useTrial } from './trial.js';
 
 const PICK_MODES = [
   ['body', 'Pick bodies', Box, 'B'],
   ['face', 'Pick faces', Square, 'A'],
   ['edge', 'Pick edges', Slash, 'E'],
 ] as const;
+
+const OFFER_KEYS: Readonly<Record<string, string>> = {
+  sketch: 'K',
+  extrude: 'P',
+  fillet: 'Shift+F',
+};
 
 export function toggleSuppressed(names: readonly string[]): Promise<void> {
   return useDocument().edit(`suppressing ${names.join(', ')}`, ({ project }) => {
@@ -61,30 +73,75 @@ export function reorder(from: number, to: number): Promise<void> {
 async function duplicate(original: string): Promise<void> {
   let name = original;
   await useDocument().edit(`duplicating ${original}`, (draft) => {
-    name = freeName(original, namesIn(draft.project));
+    name = freeFeatureName(draft.project, original);
     insertFeature(draft, { ...featureIn(draft.project, original), name });
   });
   useSelection().choose([name]);
 }
 
-/** One command for each offer of each kind of feature, grouped by how many bodies it needs. */
+/** One command for each offer of each kind of feature. Those of no group go by how many bodies they need. */
 function offers(): CommandGroup[] {
   const bodies = useModel().view.results.length;
-  return [0, 2, 1].map((needed) => ({
-    toolbar: 'titles',
+  return ['sketch', 'shape', 'detail', 'repeat', 0, 2, 1].map((group, at) => ({
+    toolbar: at < 3 ? 'first' : 'icons',
     commands: Object.entries(catalogue.features)
-      .filter(([, form]) => Math.min(2, bodiesNeeded(form)) === needed)
+      .filter(([, form]) => (form.group ?? Math.min(2, bodiesNeeded(form))) === group)
       .flatMap(([type, form]) =>
         form.offers.map((offer) => ({
           id: `design.add.${offer.title}`,
           title: offer.title,
           help: form.help,
           icon: iconOf({ type, ...offer.values }),
-          enabled: bodies >= needed,
+          shortcut: OFFER_KEYS[type],
+          enabled: bodies >= bodiesNeeded(form),
           run: () => addOffered(type, offer),
         })),
       ),
   }));
+}
+
+/** Accepting a new sketch goes on to draw it. */
+export async function acceptTrial(): Promise<void> {
+  const { feature } = useSelection();
+  await useTrial().accept();
+  if (feature?.type === 'sketch') await useSketcher().open(feature.name);
+}
+
+function trialCommands(): Command[] {
+  const trial = useTrial();
+  const { feature } = useSelection();
+  return [
+    {
+      id: 'design.accept',
+      title: 'Accept',
+      icon: Check,
+      shortcut: 'Mod+Enter',
+      enabled: trial.isOn,
+      run: acceptTrial,
+    },
+    {
+      id: 'design.cancel',
+      title: 'Cancel',
+      help: 'Takes out the feature that is being added',
+      enabled: trial.isOn,
+      run: trial.cancel,
+    },
+    {
+      id: 'design.edit-sketch',
+      title: 'Edit the sketch',
+      icon: Pencil,
+      shortcut: 'Shift+E',
+      enabled: sketchOf(feature) !== undefined,
+      run: () => useSketcher().open(sketchOf(feature) as string),
+    },
+  ];
+}
+
+/** A sketch itself, or the one that a feature is made from. */
+export function sketchOf(feature?: Feature): string | undefined {
+  const name = feature && 'sketch' in feature ? feature.sketch : feature?.name;
+  return useDocument().project.features.find((one) => one.name === name && one.type === 'sketch')
+    ?.name;
 }
 
 function historyCommands(): Command[] {
@@ -148,7 +205,8 @@ function historyCommands(): Command[] {
       title: 'Duplicate',
       icon: Copy,
       shortcut: 'D',
-      enabled: feature !== undefined && inputsOf(feature).length === 0,
+      enabled:
+        feature !== undefined && (inputsOf(feature).length === 0 || feature.type === 'split'),
       run: () => duplicate(names[0]),
     },
     {
@@ -187,6 +245,7 @@ export function designCommands(): CommandGroup[] {
   return [
     ...offers(),
     { commands: picking, toolbar: 'icons', unlisted: true },
+    { commands: trialCommands(), unlisted: true },
     { commands: historyCommands() },
     { commands: model },
   ];

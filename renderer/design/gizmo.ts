@@ -9,6 +9,7 @@ import { usePreferences } from '../frame/preferences.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
 import { AXIS_COLOURS } from '../viewport/shapes.js';
+import { roundStep } from '../viewport/steps.js';
 import { useStaging } from '../viewport/use-stage.js';
 import { useView } from '../viewport/view.js';
 import { addFeature, centreOf } from './adding.js';
@@ -18,16 +19,15 @@ import { useSelection } from './selection.js';
 
 const TURN_STEP = MathUtils.degToRad(5);
 const EDGE_ON = 0.2;
-/** A drag goes in round steps at least this many pixels long. */
-const STEP_PIXELS = 3;
-const STEPS = {
-  mm: [0.01, 0.1, 0.5, 1, 5, 10, 50],
-  in: [0.001, 0.01, 1 / 32, 1 / 16, 0.25, 1].map((inches) => 25.4 * inches),
-};
 
 /** What the controls know of a drag, and their types leave out. All are from the handle. */
 type Drag = Readonly<Record<'eye' | 'pointStart' | 'pointEnd', Vector3>>;
 type Turn = Extract<Feature, { type: 'rotate' }>;
+
+/** It lies where its sketch or its edges do. A Move shifts the whole body. */
+function isModelled(feature?: Feature): boolean {
+  return feature !== undefined && catalogue.features[feature.type].group !== undefined;
+}
 
 /** Arrows on the chosen feature, or rings if it is a turn. A body with no place of its own gets a move. */
 export function useGizmo(): void {
@@ -44,7 +44,10 @@ export function useGizmo(): void {
   stage.scene.add(handle, controls.getHelper());
 
   const target = computed(() =>
-    selection.pick || view.measured || selection.feature?.suppressed
+    selection.pick ||
+    view.measured ||
+    selection.feature?.suppressed ||
+    isModelled(selection.feature)
       ? undefined
       : selection.feature,
   );
@@ -85,10 +88,7 @@ export function useGizmo(): void {
 
   function preview(): void {
     if (controls.mode === 'rotate') followRing();
-    const steps = STEPS[usePreferences().unit];
-    const step =
-      steps.find((length) => length >= STEP_PIXELS * stage.rig.millimetresPerPixel) ??
-      steps[steps.length - 1];
+    const step = roundStep(stage.rig.millimetresPerPixel, usePreferences().unit);
     handle.position.sub(start).divideScalar(step).round().multiplyScalar(step).add(start);
     handle.updateMatrix();
     const matrix = handle.matrix
@@ -98,7 +98,7 @@ export function useGizmo(): void {
     stage.onMove();
   }
 
-  function move(feature: Feature): Promise<void> | undefined {
+  function move(feature: Feature): Promise<unknown> | undefined {
     const { name } = feature;
     const by = handle.position.clone().sub(start);
     if (by.length() < 1e-6) return undefined;
@@ -118,7 +118,7 @@ export function useGizmo(): void {
   }
 
   /** A turn about the feature's own axis changes its angle. About another, it is a further turn. */
-  function turn({ name, axis, about }: Turn): Promise<void> | undefined {
+  function turn({ name, axis, about }: Turn): Promise<unknown> | undefined {
     const { w, x: i, y: j, z: k } = handle.quaternion;
     const ring = new Vector3(i, j, k)
       .normalize()

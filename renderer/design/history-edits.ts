@@ -2,7 +2,15 @@
 import type { Project } from '../../cam/job/project.js';
 import { InputError, quote } from '../../kernel/input-error.js';
 import type { Feature } from '../../kernel/model/model.js';
-import { inputsOf, remnantOf, withInputs } from '../../kernel/model/references.js';
+import {
+  inputsOf,
+  mentions,
+  remnantOf,
+  withInputs,
+  withRenamed,
+} from '../../kernel/model/references.js';
+import { BASE_PLANES } from '../../kernel/solid/frame.js';
+import { type Update, updateIn } from '../forms/commit.js';
 import type { Draft } from '../project/document.js';
 
 const LONGEST_NAME = 200;
@@ -19,6 +27,16 @@ export function freeName(wanted: string, taken: readonly string[], between = ' '
 
 export function namesIn({ features }: Project): string[] {
   return features.map(({ name }) => name);
+}
+
+/** A name that is still referred to is not given again: what lost its face must not silently find another. */
+export function freeFeatureName(project: Project, wanted: string): string {
+  const taken = namesIn(project);
+  for (;;) {
+    const name = freeName(wanted, taken);
+    if (!project.features.some((feature) => mentions(feature, name))) return name;
+    taken.push(name);
+  }
 }
 
 export function featureIn({ features }: Project, name: string): Feature {
@@ -57,6 +75,17 @@ export function insertFeature(
   if (draft.rollback !== undefined && at <= draft.rollback) draft.rollback++;
 }
 
+/** One that comes to work on a body takes its place in all that comes after. */
+export function changeFeature({ project }: Draft, name: string, key: string, update: Update): void {
+  const feature = featureIn(project, name);
+  const [before] = inputsOf(feature);
+  updateIn(feature, key, update);
+  if (key === 'sketch') Reflect.deleteProperty(feature, 'regions');
+  const [after] = inputsOf(feature);
+  const next = project.features.indexOf(feature) + 1;
+  if (before === undefined && after !== undefined) redirect(project, next, after, name);
+}
+
 /** What was made from a removed feature goes on with its first body, or without it, or goes too. */
 export function removeFeatures(draft: Draft, names: readonly string[]): void {
   const { project } = draft;
@@ -81,7 +110,10 @@ export function renameFeature({ project }: Draft, from: string, to: string): voi
     throw new InputError(`give a name of 1 to ${LONGEST_NAME} characters.`);
   if (to !== from && namesIn(project).includes(to))
     throw new InputError('another feature has this name.');
+  if (Object.hasOwn(BASE_PLANES, to) || /^[XYZ]$/.test(to))
+    throw new InputError('a base plane or an axis has this name.');
   featureIn(project, from).name = to;
+  project.features = project.features.map((feature) => withRenamed(feature, from, to));
   redirect(project, 0, from, to);
 }
 
@@ -89,7 +121,9 @@ export function reorderFeature({ project }: Draft, from: number, to: number): vo
   project.features.splice(to, 0, ...project.features.splice(from, 1));
   const names = namesIn(project);
   project.features.forEach((feature, at) => {
-    const late = inputsOf(feature).find((input) => names.indexOf(input) > at);
+    const late = names
+      .slice(at + 1)
+      .find((name) => inputsOf(feature).includes(name) || mentions(feature, name));
     if (late !== undefined)
       throw new InputError(
         `${quote(feature.name)} is made from ${quote(late)}, so it must come after it.`,

@@ -1,14 +1,29 @@
 import {
   Amphora,
+  ArrowUpFromLine,
   Box,
   Circle,
   Cone,
   Cylinder,
+  Drill,
   FileBox,
+  FilePen,
+  FlipHorizontal2,
+  Grip,
+  Layers2,
+  Loader,
   Move3d,
+  createLucideIcon,
+  PackageOpen,
+  PencilRuler,
   Pentagon,
+  Pyramid,
   Rotate3d,
+  RotateCw,
+  Route,
   Shapes,
+  Slice,
+  SquareRoundCorner,
   SquaresIntersect,
   SquaresSubtract,
   SquaresUnite,
@@ -16,6 +31,8 @@ import {
   Wrench,
 } from '@lucide/vue';
 import type { Component } from 'vue';
+
+const Bevel = createLucideIcon('chamfer', [['path', { d: 'M4 4h8l8 8v8H4z', key: 'outline' }]]);
 
 const ICONS: Readonly<Record<string, Component>> = {
   box: Box,
@@ -32,6 +49,21 @@ const ICONS: Readonly<Record<string, Component>> = {
   subtract: SquaresSubtract,
   intersect: SquaresIntersect,
   repair: Wrench,
+  sketch: PencilRuler,
+  drawing: FilePen,
+  plane: Layers2,
+  extrude: ArrowUpFromLine,
+  revolve: RotateCw,
+  sweep: Route,
+  loft: Pyramid,
+  hole: Drill,
+  fillet: SquareRoundCorner,
+  chamfer: Bevel,
+  shell: PackageOpen,
+  split: Slice,
+  linear: Grip,
+  circular: Loader,
+  mirror: FlipHorizontal2,
 };
 
 /** A kind of feature with no icon of its own gets a plain one. */

@@ -29,6 +29,11 @@ function rewriteExpressions(
 
   rewriteIn(project.parameters, Object.keys(project.parameters));
   for (const feature of project.features) rewriteIn(feature, numeric(features[feature.type]));
+  for (const feature of project.features) {
+    if (feature.type !== 'sketch') continue;
+    for (const part of [...feature.entities, ...feature.constraints])
+      rewriteIn(part, ['value', 'size', 'angle']);
+  }
   for (const setup of project.setups) {
     rewriteIn(setup, numeric(forms.setup));
     for (const { strategy, settings = {} } of setup.operations ?? [])

@@ -1,9 +1,11 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
+import type { Field } from '../../main/api/forms.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
 import type { Pick } from '../viewport/picking.js';
 import { namesIn } from './history-edits.js';
+import { pickableFor } from './references.js';
 
 /** What is chosen in Design, in the order that it was chosen. */
 export const useSelection = defineStore('selection', () => {
@@ -12,6 +14,10 @@ export const useSelection = defineStore('selection', () => {
   const wanted = shallowRef<readonly string[]>([]);
   /** The face or edge that was clicked, if that is how the feature was chosen. */
   const pick = shallowRef<Pick>();
+  /** The regions that were clicked, if that is how a sketch was chosen. */
+  const regions = shallowRef<readonly string[]>([]);
+  /** The field of the chosen feature that clicks in the view go to. */
+  const picking = shallowRef<Field>();
   const hidden = shallowRef<readonly string[]>([]);
 
   const names = computed(() =>
@@ -30,6 +36,14 @@ export const useSelection = defineStore('selection', () => {
   function choose(chosen: readonly string[], picked?: Pick): void {
     wanted.value = chosen;
     pick.value = picked;
+    regions.value = [];
+    picking.value = undefined;
+  }
+
+  function clickRegion(sketch: string, region: string, adds: boolean): void {
+    const earlier = adds && feature.value?.name === sketch ? regions.value : [];
+    choose([sketch]);
+    regions.value = toggled(earlier, region);
   }
 
   function click(name: string, adds: boolean): void {
@@ -45,7 +59,27 @@ export const useSelection = defineStore('selection', () => {
     hidden.value = toggled(hidden.value, name);
   }
 
-  watch(names, (chosen) => (model.also = chosen));
+  /** A feature that is still waiting for its first edge has not failed yet. */
+  const failures = computed(() => {
+    const value: unknown =
+      feature.value && picking.value && Reflect.get(feature.value, picking.value.key);
+    const isWaiting =
+      picking.value?.control === 'edges' && Array.isArray(value) && value.length === 0;
+    return model.view.failures.filter((one) => !isWaiting || one.feature !== feature.value?.name);
+  });
+
+  /** What the chosen feature's fields can name. */
+  const sources = computed(() => {
+    if (!feature.value) return [];
+    const sketch = 'sketch' in feature.value ? [feature.value.sketch] : [];
+    return [...sketch, ...(picking.value ? pickableFor(feature.value, picking.value) : [])];
+  });
+
+  watch(
+    () => JSON.stringify([...names.value, ...sources.value]),
+    () => (model.also = [...names.value, ...sources.value]),
+  );
+  watch(feature, (chosen) => chosen || (picking.value = undefined));
   watch(
     () => pick.value && model.shapeOf(pick.value.body) !== pick.value.shape,
     (isGone) => isGone && (pick.value = undefined),
@@ -55,5 +89,19 @@ export const useSelection = defineStore('selection', () => {
     () => choose((hidden.value = [])),
     { flush: 'sync' },
   );
-  return { names, feature, pick, hidden, visible, choose, click, follow, toggleHidden };
+  return {
+    names,
+    feature,
+    pick,
+    regions,
+    picking,
+    failures,
+    hidden,
+    visible,
+    choose,
+    click,
+    clickRegion,
+    follow,
+    toggleHidden,
+  };
 });

@@ -1,6 +1,6 @@
 <!-- A row for each field of a schema. A slot named after a field's key stands in for its control. -->
 <script setup lang="ts">
-import { useId, type Component } from 'vue';
+import { type Component, computed, useId } from 'vue';
 import type { Expression } from '../../kernel/model/expression.js';
 import type { Control, Field } from '../../main/api/forms.js';
 import BodiesField from './BodiesField.vue';
@@ -35,6 +35,14 @@ function valueAt(key: string): unknown {
   return props.values && Reflect.get(props.values, key);
 }
 
+const shown = computed(() => {
+  const valueOf = (key: string): unknown =>
+    valueAt(key) ?? props.fields.find((field) => field.key === key)?.usual;
+  return props.fields.filter(({ shownIf = {} }) =>
+    Object.entries(shownIf).every(([key, values]) => values.includes(String(valueOf(key)))),
+  );
+});
+
 function withChoices(field: Field): Field {
   if (field.choices) return field;
   return { ...field, choices: props.bodies?.map((name) => ({ value: name, label: name })) };
@@ -44,7 +52,7 @@ function withChoices(field: Field): Field {
 <template>
   <div class="form">
     <div
-      v-for="field in fields"
+      v-for="field in shown"
       :key="field.key"
       class="field"
       :class="{ wide: field.control === 'table' }"

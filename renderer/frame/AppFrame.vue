@@ -75,7 +75,7 @@ function onDrop({ dataTransfer }: DragEvent): unknown {
     <WorkspaceFrame v-if="project.state" />
     <WelcomePage v-else />
     <div v-if="isDropping" class="dropping">
-      <p class="floating">Drop a project, a part or G-code</p>
+      <p class="floating">Drop a project, a part, a drawing or G-code</p>
     </div>
     <CommandPalette v-if="frame.sheet === 'palette'" />
     <ShortcutSheet v-if="frame.sheet === 'shortcuts'" />

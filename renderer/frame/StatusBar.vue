@@ -2,13 +2,15 @@
 import { computed } from 'vue';
 import { factsOf, nameOf } from '../viewport/measuring.js';
 import { useView } from '../viewport/view.js';
+import { useFrame } from './frame.js';
 import { usePreferences } from './preferences.js';
 
 const HINTS = {
-  mouse: 'Drag to orbit · right-drag to pan · scroll to zoom',
-  trackpad: 'Drag to orbit · scroll to pan · pinch to zoom',
+  mouse: 'right-drag to pan · scroll to zoom',
+  trackpad: 'scroll to pan · pinch to zoom',
 };
 
+const frame = useFrame();
 const view = useView();
 const preferences = usePreferences();
 
@@ -22,7 +24,8 @@ const pointed = computed(() => {
 <template>
   <footer>
     <span class="clipped spring" :class="{ faint: !pointed }">{{
-      pointed ?? HINTS[preferences.pointer]
+      pointed ??
+      `${frame.workspace === 'sketch' ? 'Drag to move or choose' : 'Drag to orbit'} · ${HINTS[preferences.pointer]}`
     }}</span>
     <button
       class="quiet"

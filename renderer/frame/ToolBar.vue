@@ -20,7 +20,12 @@ const groups = computed(() => {
   <div class="toolbar" role="toolbar" :aria-label="workspace.title">
     <template v-for="({ ids, toolbar }, at) in groups" :key="at">
       <span v-if="at > 0" class="rule" />
-      <CommandButton v-for="id in ids" :id="id" :key="id" :bare="toolbar === 'icons'" />
+      <CommandButton
+        v-for="(id, place) in ids"
+        :id="id"
+        :key="id"
+        :bare="toolbar === 'icons' || (toolbar === 'first' && place > 0)"
+      />
     </template>
     <span class="spring" />
     <component :is="workspace.finish" v-if="workspace.finish" />

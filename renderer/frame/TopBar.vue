@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Search } from '@lucide/vue';
+import { computed } from 'vue';
 import logo from '../../assets/icons/icon.svg';
 import CommandButton from '../commands/CommandButton.vue';
 import MenuBar from '../commands/MenuBar.vue';
@@ -7,15 +8,18 @@ import { shortcutText } from '../commands/shortcuts.js';
 import { desktop } from '../connection/api.js';
 import { useDocument } from '../project/document.js';
 import { useFrame } from './frame.js';
-import { WORKSPACES } from './workspaces.js';
+import { TABS, WORKSPACES } from './workspaces.js';
 import SafetyButtons from '../machine/SafetyButtons.vue';
 
 const document = useDocument();
 const frame = useFrame();
+const current = computed(
+  () => WORKSPACES.find(({ id }) => id === frame.workspace)?.within ?? frame.workspace,
+);
 
 function step({ currentTarget }: KeyboardEvent, from: number, by: number): void {
-  const next = (from + by + WORKSPACES.length) % WORKSPACES.length;
-  frame.workspace = WORKSPACES[next].id;
+  const next = (from + by + TABS.length) % TABS.length;
+  frame.workspace = TABS[next].id;
   ((currentTarget as HTMLElement).parentElement?.children[next] as HTMLElement).focus();
 }
 </script>
@@ -28,13 +32,13 @@ function step({ currentTarget }: KeyboardEvent, from: number, by: number): void 
     </div>
     <div v-if="document.state" role="tablist" aria-label="Workspaces">
       <button
-        v-for="({ id, title, icon }, at) in WORKSPACES"
+        v-for="({ id, title, icon }, at) in TABS"
         :key="id"
         class="quiet"
         role="tab"
         :aria-label="title"
-        :aria-selected="frame.workspace === id"
-        :tabindex="frame.workspace === id ? 0 : -1"
+        :aria-selected="current === id"
+        :tabindex="current === id ? 0 : -1"
         @click="frame.workspace = id"
         @keydown.right.prevent="step($event, at, 1)"
         @keydown.left.prevent="step($event, at, -1)"

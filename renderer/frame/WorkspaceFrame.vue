@@ -21,7 +21,7 @@ const workspace = computed(
 
 watch([() => document.opened, () => model.view.results.length > 0, () => view.stage], async () => {
   await nextTick();
-  view.stage?.present();
+  if (frame.workspace !== 'sketch') view.stage?.present();
 });
 </script>
 

@@ -7,6 +7,8 @@ export interface Workspace {
   readonly id: WorkspaceId;
   readonly title: string;
   readonly icon: Component;
+  /** One with no tab of its own is entered from another, and stands under that one's. */
+  readonly within?: WorkspaceId;
   readonly left: Component;
   readonly right: Component;
   /** Puts props on the stage. */

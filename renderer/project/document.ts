@@ -15,7 +15,7 @@ export interface Draft {
   rollback?: number;
 }
 
-interface Step extends Draft {
+export interface Step extends Draft {
   readonly label: string;
 }
 
@@ -75,6 +75,15 @@ export const useDocument = defineStore('document', () => {
     });
   }
 
+  /** Makes one step of an edit and all that have followed it. Says whether that edit still stood. */
+  function squashFrom(first: Step): Promise<boolean> {
+    return inTurn(() => {
+      const at = past.value.indexOf(first);
+      if (at >= 0) past.value = past.value.slice(0, at + 1);
+      return at >= 0;
+    });
+  }
+
   return {
     state,
     project,
@@ -86,6 +95,7 @@ export const useDocument = defineStore('document', () => {
     inTurn,
     adopt,
     edit,
+    squashFrom,
     undo: () => travel(past, future),
     redo: () => travel(future, past),
   };

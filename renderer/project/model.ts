@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, nextTick, ref, shallowRef, watch } from 'vue';
 import type { BodyView } from '../../kernel/display/body-view.js';
 import { Cancelled } from '../../main/api/rpc.js';
-import type { ModelView } from '../../main/api/views.js';
+import type { ModelView, SketchView } from '../../main/api/views.js';
 import { api } from '../connection/api.js';
 import { useFrame } from '../frame/frame.js';
 import { useNotices } from '../frame/notices.js';
@@ -14,6 +14,9 @@ const NOTHING: ModelView = {
   notes: [],
   bodies: [],
   shapes: [],
+  sketches: [],
+  sheets: [],
+  planes: [],
   setups: [],
 };
 
@@ -23,31 +26,50 @@ export const useModel = defineStore('model', () => {
   const frame = useFrame();
   /** Its `shapes` are all that the window has, and not only the latest. */
   const view = shallowRef(NOTHING);
-  /** Bodies to have at hand although later features have used them up. */
+  /** Bodies and sketches to have at hand although later features have used them up. */
   const also = shallowRef<readonly string[]>([]);
   /** Whether the last rebuild was cancelled or failed, which leaves the bodies out of date. */
   const isBehind = ref(false);
   const isBuilding = ref(false);
+  /** The sketch that is open in the sketcher, which sees the model as it was then. */
+  const sketching = ref<string>();
   /** Only Design looks back in the history. What is cut is always the whole part. */
-  const upTo = computed(() => (frame.workspace === 'design' ? document.rollback : undefined));
+  const upTo = computed(() => {
+    if (frame.workspace === 'sketch')
+      return 1 + document.project.features.findIndex(({ name }) => name === sketching.value);
+    return frame.workspace === 'design' ? document.rollback : undefined;
+  });
   const shapes = computed(() => {
     const byId = new Map(view.value.shapes.map(({ id, view: shape }) => [id, shape]));
     return new Map(view.value.bodies.map(({ name, shape }) => [name, byId.get(shape)]));
   });
+  const sheets = computed(() => {
+    const byId = new Map(view.value.sheets.map(({ id, view: sheet }) => [id, sheet]));
+    return new Map(view.value.sketches.map(({ name, sheet }) => [name, byId.get(sheet)]));
+  });
+
   let wanted = false;
   let building: Promise<void> = Promise.resolve();
 
   async function build(): Promise<void> {
     const { opened } = document;
-    const had = view.value.shapes;
+    const had = view.value;
     const next = await api.rebuild({
       upTo: upTo.value,
       also: also.value,
-      known: had.map(({ id }) => id),
+      known: [...had.shapes, ...had.sheets].map(({ id }) => id),
     });
     if (opened !== document.opened) return;
-    const live = new Set(next.bodies.map(({ shape }) => shape));
-    view.value = { ...next, shapes: [...had.filter(({ id }) => live.has(id)), ...next.shapes] };
+    const live = new Set([
+      ...next.bodies.map(({ shape }) => shape),
+      ...next.sketches.map(({ sheet }) => sheet),
+    ]);
+    const isLive = ({ id }: { id: string }): boolean => live.has(id);
+    view.value = {
+      ...next,
+      shapes: [...had.shapes.filter(isLive), ...next.shapes],
+      sheets: [...had.sheets.filter(isLive), ...next.sheets],
+    };
     isBehind.value = false;
   }
 
@@ -79,16 +101,24 @@ export const useModel = defineStore('model', () => {
     return shapes.value.get(name);
   }
 
+  function sheetOf(name: string): SketchView | undefined {
+    return sheets.value.get(name);
+  }
+
   watch(
     () => document.opened,
     () => (view.value = NOTHING),
     { flush: 'sync' },
   );
   watch(
-    [() => document.project, upTo, () => also.value.filter((name) => !shapeOf(name)).join()],
+    [
+      () => document.project,
+      upTo,
+      () => also.value.filter((name) => !shapeOf(name) && !sheetOf(name)).join(),
+    ],
     rebuild,
     { immediate: true },
   );
 
-  return { view, also, isBehind, isBuilding, rebuild, settled, shapeOf };
+  return { view, also, isBehind, isBuilding, sketching, rebuild, settled, shapeOf, sheetOf };
 });

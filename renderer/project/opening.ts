@@ -24,12 +24,16 @@ export async function openDropped(files: File[]): Promise<void> {
   else await openChosen(await upload(files));
 }
 
-/** A project replaces the open one, parts are imported into it, and programs are checked against it. */
+/** A project replaces the open one, parts and drawings are imported into it, and programs are checked against it. */
 export async function openChosen(files: readonly Chosen[]): Promise<void> {
   if (files.length === 0) return;
-  const [projects, parts, programs] = (['project', 'part', 'program'] as const).map((wanted) =>
-    files.filter(({ kind }) => kind === wanted),
-  );
+  const ofKind = (...kinds: FileKind[]): Chosen[] =>
+    files.filter(({ kind }) => kinds.includes(kind));
+  const [projects, parts, programs] = [
+    ofKind('project'),
+    ofKind('part', 'drawing'),
+    ofKind('program'),
+  ];
   const ticketsOf = (some: readonly Chosen[]): string[] => some.map(({ ticket }) => ticket);
   const frame = useFrame();
   // Read first, so that a file that is no program changes nothing.

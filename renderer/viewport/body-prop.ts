@@ -16,8 +16,11 @@ import { COLOURS, lineMaterial, surfaceMaterial } from './materials.js';
 import { boldLines, box3, discard, geometryOf, segmentsOf } from './shapes.js';
 import { COARSE, FINE } from './stage.js';
 
-/** A ghost is a body that a later feature has used up, seen through the others. */
-export type Look = 'body' | 'fixture' | 'ghost';
+/**
+ * A ghost is a body that a later feature has used up, seen through the others. An unseen one is
+ * picked from in place of all the rest, while they show what is being made of it.
+ */
+export type Look = 'body' | 'fixture' | 'ghost' | 'unseen';
 
 /** A whole body, or one face or edge of it. */
 export interface Part {
@@ -55,7 +58,7 @@ export class BodyProp extends Group {
     const levels = shape.coarse
       ? [[this.fine, FINE] as const, [shaded(shape.coarse), COARSE] as const]
       : [[this.fine, 0] as const];
-    for (const [geometry, layer] of levels) {
+    for (const [geometry, layer] of look === 'unseen' ? [] : levels) {
       const meshes = [new Mesh(geometry, this.skin), new Mesh(geometry, cap)];
       for (const mesh of meshes) mesh.layers.set(layer);
       this.caps.push(meshes[1]);
@@ -67,7 +70,7 @@ export class BodyProp extends Group {
         ends,
         isGhost
           ? lineMaterial(COLOURS.accent, 0.9, { depthTest: false })
-          : lineMaterial(COLOURS['body-edge'], 0.85),
+          : lineMaterial(COLOURS['body-edge'], look === 'unseen' ? 0.3 : 0.85),
       ),
     );
     this.traverse((part) => (part.frustumCulled = false));
@@ -100,7 +103,7 @@ export class BodyProp extends Group {
   }
 
   private get ownColour(): Color {
-    return this.look === 'ghost' ? COLOURS.picked : COLOURS[this.look];
+    return this.look === 'ghost' || this.look === 'unseen' ? COLOURS.picked : COLOURS[this.look];
   }
 
   private mark({ face, edge }: Part, colour: Color): void {
@@ -118,7 +121,7 @@ export class BodyProp extends Group {
 
   private faceMesh(face: number, colour: Color): Mesh {
     const { faceStarts } = this.shape.shading;
-    const mesh = new Mesh(this.fine, surfaceMaterial(colour));
+    const mesh = new Mesh(this.fine, surfaceMaterial(colour, this.look === 'unseen' ? 0.5 : 1));
     mesh.renderOrder = 1 + this.highlights.length / 100;
     mesh.frustumCulled = false;
     if (this.shape.coarse) mesh.layers.set(FINE);

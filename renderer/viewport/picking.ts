@@ -32,7 +32,8 @@ export function pickAt(
   all: readonly BodyProp[],
   rig: CameraRig,
 ): Pick | undefined {
-  const props = all.filter(({ look }) => look !== 'ghost');
+  const unseen = all.filter(({ look }) => look === 'unseen');
+  const props = unseen.length > 0 ? unseen : all.filter(({ look }) => look !== 'ghost');
   const edge =
     mode === 'edge' || mode === 'any' ? edgeNear(pixel, props, rig, mode === 'any') : undefined;
   if (edge || mode === 'edge') return edge;

@@ -19,14 +19,18 @@ export const useView = defineStore('view', () => {
   const orthographic = ref(false);
   const section = ref<Section>();
   const pickMode = ref<PickMode>('body');
+  /** What a field or a tool is asking to have picked, in place of that. */
+  const asked = ref<PickMode | 'nothing'>();
   const pointed = shallowRef<Pick>();
   /** What a workspace has chosen, to be highlighted. */
   const chosen = shallowRef<readonly (Partial<Pick> & { body: string })[]>([]);
   /** The one or two picks being measured; nothing while the tool is put away. */
   const measured = shallowRef<readonly Pick[]>();
-  const activeMode = computed(() =>
-    measured.value ? 'any' : frame.workspace === 'design' ? pickMode.value : undefined,
-  );
+  const activeMode = computed(() => {
+    if (measured.value) return 'any';
+    if (asked.value) return asked.value === 'nothing' ? undefined : asked.value;
+    return frame.workspace === 'design' ? pickMode.value : undefined;
+  });
 
   function toggleSection(): void {
     const { min, max } = stage.value?.bounds() ?? { min: { y: 0 }, max: { y: 0 } };
@@ -46,6 +50,7 @@ export const useView = defineStore('view', () => {
     orthographic,
     section,
     pickMode,
+    asked,
     activeMode,
     pointed,
     chosen,

@@ -206,7 +206,7 @@ describe('a fillet', () => {
   });
 
   it('rounds the rim of a cone', async () => {
-    const [r, turn] = [2, PI / 2 - Math.atan(0.5)];
+    const [r, turn] = [5, PI / 2 - Math.atan(0.5)];
     const reach = r * Math.tan(turn / 2);
     // The kite between corner and centre, less the sector; each with its centre's distance from the axis.
     const [centre, out] = [10 - reach, Math.sin(turn / 2)];

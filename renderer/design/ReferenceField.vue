@@ -1,0 +1,117 @@
+<!-- Names planes, faces, edges, regions or features: from a list, or by clicks in the view. -->
+<script setup lang="ts">
+import { MousePointerClick, X } from '@lucide/vue';
+import { computed } from 'vue';
+
+import type { Feature } from '../../kernel/model/model.js';
+import type { Field } from '../../main/api/forms.js';
+import ChoiceField from '../forms/ChoiceField.vue';
+import type { Commit } from '../forms/commit.js';
+import IconButton from '../frame/IconButton.vue';
+import { behaviourOf, choicesFor, type Named, shortName } from './references.js';
+import { useSelection } from './selection.js';
+
+const props = defineProps<{ feature: Feature; field: Field; commit: Commit; id: string }>();
+const selection = useSelection();
+
+const behaviour = computed(() => behaviourOf(props.field.control) ?? {});
+const value = computed((): unknown => Reflect.get(props.feature, props.field.key));
+const list = computed(() => (behaviour.value.isList ? ((value.value ?? []) as Named[]) : []));
+const choices = computed(() => choicesFor(props.feature, props.field));
+const others = computed(() => choices.value.filter((choice) => !list.value.includes(choice.value)));
+const isPicking = computed(() => selection.picking?.key === props.field.key);
+
+function labelOf(name: Named, at: number): string {
+  return props.field.control === 'regions' ? `Region ${at + 1}` : shortName(name);
+}
+
+function togglePicking(): void {
+  selection.picking = isPicking.value ? undefined : props.field;
+}
+
+function remove(at: number): unknown {
+  const rest = list.value.toSpliced(at, 1);
+  return props.commit(() => (rest.length === 0 && props.field.optional ? undefined : rest));
+}
+
+function add({ target }: Event): unknown {
+  const select = target as HTMLSelectElement;
+  const added = [...list.value, select.value];
+  select.value = '';
+  return props.commit(() => added);
+}
+</script>
+
+<template>
+  <div v-if="!behaviour.isList" class="single">
+    <ChoiceField
+      :id="id"
+      :field="{ ...field, choices }"
+      :value="value as string"
+      :commit="commit"
+    />
+    <IconButton
+      v-if="behaviour.picks"
+      :icon="MousePointerClick"
+      :label="`Pick the ${field.label.toLowerCase()} in the view`"
+      :aria-pressed="isPicking"
+      @click="togglePicking"
+    />
+  </div>
+  <div v-else class="stack">
+    <ul v-if="list.length > 0" class="stack" :aria-label="field.label">
+      <li v-for="(name, at) in list" :key="at" class="box" :title="[name].flat().join(', ')">
+        <span class="clipped spring">{{ labelOf(name, at) }}</span>
+        <IconButton
+          :icon="X"
+          :label="`Take out ${labelOf(name, at)}`"
+          :disabled="!field.optional && list.length <= (field.fewest ?? 0)"
+          @click="remove(at)"
+        />
+      </li>
+    </ul>
+    <button
+      v-if="behaviour.picks"
+      :id="id"
+      class="quiet box"
+      :aria-label="`Pick ${field.label.toLowerCase()}`"
+      :aria-pressed="isPicking"
+      @click="togglePicking"
+    >
+      <MousePointerClick aria-hidden="true" />{{ isPicking ? 'Picking…' : 'Pick' }}
+    </button>
+    <select
+      v-else
+      :id="id"
+      class="box faint"
+      :aria-label="`Add to ${field.label}`"
+      :disabled="others.length === 0"
+      @change="add"
+    >
+      <option value="" selected disabled>
+        {{ list.length === 0 ? 'The whole body' : 'Add…' }}
+      </option>
+      <option v-for="other in others" :key="other.value" :value="other.value">
+        {{ other.label }}
+      </option>
+    </select>
+  </div>
+</template>
+
+<style scoped>
+.single {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  grid-auto-flow: column;
+}
+
+ul {
+  max-height: 174px;
+  overflow-y: auto;
+}
+
+li {
+  gap: 0;
+  padding-right: 0;
+}
+</style>

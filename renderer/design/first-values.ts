@@ -1,0 +1,54 @@
+import { InputError } from '../../kernel/input-error.js';
+import type { Form } from '../../main/api/forms.js';
+import { useDocument } from '../project/document.js';
+import { useModel } from '../project/model.js';
+import { featureIn } from './history-edits.js';
+import { isRepeatable, nameOfPick } from './references.js';
+import { useSelection } from './selection.js';
+
+/** What a modelling feature starts with: what is chosen, and failing that what was made last. */
+export function firstValues({ title, fields }: Form): Record<string, unknown> {
+  const { names, pick, regions, visible } = useSelection();
+  const { project } = useDocument();
+  const planes = useModel().view.planes.map(({ name }) => name);
+  const picked = pick && nameOfPick(pick);
+  const surface = pick?.face === undefined ? undefined : pick.shape.faces[pick.face].surface.type;
+  const body = pick?.body ?? names.find((name) => visible.includes(name)) ?? visible.at(-1);
+  const sketches = sketchesFor(title, fields);
+  const values: Record<string, unknown> = {};
+  for (const { key, control } of fields) {
+    if (key === 'operation') values[key] = body === undefined ? 'new' : 'add';
+    if (control === 'body') values[key] = body;
+    if (control === 'sketch') values[key] = sketches.shift();
+    if (control === 'sketches') values[key] = sketches;
+    if (control === 'regions' && regions.length > 0) values[key] = regions;
+    if (control === 'plane')
+      values[key] = surface === 'plane' ? picked : names.find((name) => planes.includes(name));
+    if (control === 'axis' && (surface === 'cylinder' || surface === 'cone')) values[key] = picked;
+    if (control === 'faces' && surface) values[key] = [picked];
+    if (control === 'edges' && Array.isArray(picked)) values[key] = [picked];
+    if (control === 'features')
+      values[key] = names.filter((name) => isRepeatable(featureIn(project, name)));
+  }
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+}
+
+function sketchesFor(title: string, fields: Form['fields']): string[] {
+  const model = useModel();
+  const isList = fields.some(({ control }) => control === 'sketches');
+  const needed = isList ? 2 : fields.filter(({ control }) => control === 'sketch').length;
+  const all = model.view.sketches.map(({ name }) => name);
+  const unused = model.view.sketches.filter(({ isUsed }) => !isUsed).map(({ name }) => name);
+  const chosen = useSelection().names.filter((name) => all.includes(name));
+  if (chosen.length >= needed) return chosen;
+  if (all.length < needed)
+    throw new InputError(
+      `${title} needs ${needed === 1 ? 'a sketch' : 'two sketches'}. Add one first.`,
+    );
+  if (isList && unused.length >= needed) return unused;
+  // A profile closes a region, and comes before a path, which need not.
+  const isOpen = (name: string): number => Number(model.sheetOf(name)?.regions.length === 0);
+  return (unused.length >= needed ? unused : all)
+    .slice(-needed)
+    .sort((a, b) => isOpen(a) - isOpen(b));
+}

@@ -1,0 +1,50 @@
+// The sketcher in a browser, worked as a user works it.
+
+import { expect } from 'vitest';
+
+/** `app` is an open workstation. */
+export function sketching(app) {
+  const { page } = app;
+  const drawn = page.getByRole('img', { name: 'The sketch' });
+  const centreOf = async (locator) => {
+    const { x, y, width, height } = await locator.boundingBox();
+    return [x + width / 2, y + height / 2];
+  };
+  const pointAt = (id) => centreOf(drawn.locator(`circle[data-id="${id}"]`));
+  let place;
+
+  return {
+    drawn,
+    pointAt,
+    /** Each is typed and then entered; a tab parts two fields. */
+    async enter(...entries) {
+      for (const entry of entries) {
+        for (const [at, text] of entry.split('\t').entries()) {
+          if (at > 0) await page.keyboard.press('Tab');
+          await page.keyboard.type(text);
+        }
+        await page.keyboard.press('Enter');
+        await app.rest(150);
+      }
+    },
+    /** Learns the view's scale from the coordinates that are shown beside the pointer. */
+    async survey() {
+      await drawn.waitFor();
+      await app.rest(300);
+      await page.keyboard.press('p');
+      const [x, y] = await pointAt(0);
+      const [middle, top] = await app.spot(0, -280);
+      const far = x < middle ? middle + 380 : middle - 380;
+      await page.mouse.move(far, top);
+      const scale = (far - x) / Number(await app.field('X').getAttribute('placeholder'));
+      expect(scale).toBeGreaterThan(0);
+      place = (across, up) => [x + scale * across, y - scale * up];
+      await page.keyboard.press('Escape');
+    },
+    place: (...at) => place(...at),
+    async click(...places) {
+      for (const at of places) await page.mouse.click(...place(...at));
+      await app.rest(150);
+    },
+  };
+}
