@@ -1,8 +1,9 @@
-// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|workstation|streaming]. docs/performance.md explains the figures.
+// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|modelling|workstation|streaming]. docs/performance.md explains the figures.
 import os from 'node:os';
 import { benchBooleans } from './booleans.js';
 import { benchCutters } from './cutters.js';
 import { benchJobs, benchMoves, benchThreads } from './jobs.js';
+import { benchModelling } from './modelling.js';
 import { peerProgram } from './peer.js';
 import { benchWorkstation } from './workstation.js';
 import { benchStreaming } from './streaming.js';
@@ -13,6 +14,7 @@ const BENCHMARKS = {
   jobs: benchJobs,
   moves: benchMoves,
   booleans: benchBooleans,
+  modelling: benchModelling,
   workstation: benchWorkstation,
   streaming: benchStreaming,
 };

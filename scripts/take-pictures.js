@@ -55,9 +55,14 @@ for (const { name, title } of EXAMPLES) {
   });
 }
 
-await withExample('Bracket', {}, async (app) => {
-  await app.row('bore').click();
+await withExample('Flange', {}, async (app) => {
+  await app.row('bolt hole').click();
   await shoot(app, 'docs/design.png');
+});
+await withExample('Motor mount', {}, async (app) => {
+  await app.row('pad outline').click();
+  await app.button('Edit the sketch').click();
+  await shoot(app, 'docs/sketch.png');
 });
 
 await withExample('Dish', {}, async (app) => {

@@ -1,0 +1,50 @@
+import { fileURLToPath } from 'node:url';
+
+import { describe, expect, it } from 'vitest';
+
+import { measureMesh } from '../../kernel/mesh/measure.js';
+import { KINDS } from '../../kernel/model/model.js';
+import { meshOf } from '../../kernel/solid/export.js';
+import { openProject } from '../../main/project/project-file.js';
+import { expectSolid } from '../support/solids.js';
+
+const { PI } = Math;
+const open = (file, set) => openProject(fileURLToPath(new URL(file, import.meta.url)), set);
+
+describe('the modelled examples', () => {
+  it.each([
+    ['flange', ['diameter=120', 'boltCircle=96', 'bolts=8'], [120, 120, 22]],
+    ['enclosure', ['length=110', 'height=30'], [110, 60, 30]],
+    ['mount', ['reach=45', 'thickness=8'], [118, 56, 14]],
+  ])('%s is fully constrained, and follows its parameters', async (name, set, size) => {
+    const { failures, results, solids, sketches } = await open(
+      `../../assets/examples/${name}.kezuri`,
+      set,
+    );
+    expect([failures, results]).toEqual([[], [name]]);
+    for (const { solved } of sketches.values()) expect(solved.freedom).toBe(0);
+    const { bounds, shells } = measureMesh(meshOf(expectSolid(solids.get(name))));
+    expect(bounds[1].map((high, axis) => high - bounds[0][axis])).toEqual(
+      size.map((side) => expect.closeTo(side, 5)),
+    );
+    expect(shells).toBe(1);
+  });
+});
+
+it('opens a saved project with every modelling feature', async () => {
+  const { project, failures, solids } = await open('../fixtures/format-2-modelled.kezuri');
+  expect(failures).toEqual([]);
+  const modelling = Object.keys(KINDS).filter((type) => KINDS[type].schema.meta().group);
+  expect(project.features.map(({ type }) => type)).toEqual(
+    expect.arrayContaining([...modelling, 'drawing']),
+  );
+  const volumes = {
+    tray: 8000 - 36 * 16 * 8,
+    ring: 2 * PI * 6 * 4,
+    rail: 4 * 30,
+    frustum: 280 / 3,
+    disc: 25 * PI * 2,
+  };
+  for (const [name, volume] of Object.entries(volumes))
+    expectSolid(solids.get(name), volume, 0.005 * volume);
+});
