@@ -31,10 +31,14 @@ function helpMenu(): CommandMenu {
 
 /** Every command, as things stand now. */
 export function commandTable(): CommandMenu[] {
-  const own = WORKSPACES.map(({ id, title, commands }) => ({
-    title,
-    workspace: id,
-    groups: commands(),
-  }));
+  // One that is entered from another has that one's place in the menus, for as long as it is open.
+  const open = WORKSPACES.find(({ id }) => id === useFrame().workspace);
+  const own = TABS.map((tab) => (open?.within === tab.id ? open : tab)).map(
+    ({ id, title, commands }) => ({
+      title,
+      workspace: id,
+      groups: commands(),
+    }),
+  );
   return [fileMenu(), editMenu(), viewMenu(TABS), ...own, helpMenu()];
 }

@@ -77,7 +77,7 @@ function ruleCommand(type: Constraint['type']): Command {
 }
 
 export function sketchCommands(): CommandGroup[] {
-  const { feature, mode, chosen, rule, finish } = useSketcher();
+  const { mode, chosen, rule, finish } = useSketcher();
   const changing: Command[] = [
     toolCommand(['trim', 'Trim', Scissors, 'T']),
     { id: 'sketch.round', title: 'Round corners…', icon: SquareRoundCorner, run: roundCorners },
@@ -136,21 +136,11 @@ export function sketchCommands(): CommandGroup[] {
       run: finish,
     },
   ];
-  const groups: CommandGroup[] = [
+  return [
     { commands: DRAWING.map(toolCommand), toolbar: 'icons' },
     { commands: changing, toolbar: 'icons' },
     { commands: RELATIONS.map(ruleCommand), toolbar: 'icons', unlisted: true },
     { commands: sizing, toolbar: 'first', unlisted: true },
     { commands: others },
   ];
-  return feature
-    ? groups
-    : groups.map((group) => ({
-        ...group,
-        commands: group.commands.map((command) => ({
-          ...command,
-          enabled: false,
-          checked: undefined,
-        })),
-      }));
 }

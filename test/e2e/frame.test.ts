@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { EXAMPLES } from '../../main/services/examples.js';
 import { eventually, projectFile } from '../support/serving.js';
 import { openWorkstation, withChromium } from '../support/workstation.js';
 
@@ -41,7 +42,7 @@ withChromium('the frame', () => {
     }
     await eventually(() =>
       page.locator('.example img').evaluateAll((all) => all.map((image) => image.naturalWidth > 0)),
-    ).toEqual([true, true, true]);
+    ).toEqual(EXAMPLES.map(() => true));
     await look();
     await app.button(/^Bracket/).click();
     await app.rows('Bodies').toEqual(['bracket']);

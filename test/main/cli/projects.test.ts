@@ -122,7 +122,7 @@ it.each([
   ],
   [
     'of an unknown feature',
-    example.replace('"cone"', '"loft"'),
+    example.replace('"cone"', '"origami"'),
     /features\[1\]\.type: give a type/,
   ],
   [
