@@ -1,10 +1,11 @@
-// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|modelling|workstation|streaming]. docs/performance.md explains the figures.
+// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|modelling|planning|workstation|streaming]. docs/performance.md explains the figures.
 import os from 'node:os';
 import { benchBooleans } from './booleans.js';
 import { benchCutters } from './cutters.js';
 import { benchJobs, benchMoves, benchThreads } from './jobs.js';
 import { benchModelling } from './modelling.js';
 import { peerProgram } from './peer.js';
+import { benchPlanning } from './planning.js';
 import { benchWorkstation } from './workstation.js';
 import { benchStreaming } from './streaming.js';
 
@@ -15,6 +16,7 @@ const BENCHMARKS = {
   moves: benchMoves,
   booleans: benchBooleans,
   modelling: benchModelling,
+planning: benchPlanning,
   workstation: benchWorkstation,
   streaming: benchStreaming,
 };

@@ -5,7 +5,7 @@ import { AXES, type Controller, type CycleWords } from './controller.js';
 import { Refusal } from './refusal.js';
 
 /** How far short of the last peck the drill stops when it comes back at rapid. */
-const PECK_CLEARANCE = 0.254;
+export const PECK_CLEARANCE = 0.254;
 
 export function isCycle(code: number): boolean {
   return code === 73 || code === 74 || (code >= 81 && code <= 89);
@@ -104,9 +104,9 @@ function readWords(
   return { startLevel, retract, bottom, peck, dwell, backBore };
 }
 
-/** A Fanuc counts P in milliseconds. */
+/** A Fanuc and Marlin count P in milliseconds. */
 export function dwellSeconds(controller: Controller, word: number): number {
-  return controller.dialect.name === 'fanuc' ? word / 1000 : word;
+  return ['fanuc', 'marlin'].includes(controller.dialect.name) ? word / 1000 : word;
 }
 
 function peck({ retract, bottom, peck = Infinity, rapid, feed }: Hole, clearsChips: boolean): void {

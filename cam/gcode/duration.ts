@@ -2,12 +2,14 @@ import { length3 } from '../../kernel/math/scalar.js';
 import type { Machine } from '../tools/machine.js';
 import { FROM_REST, type Motion } from './motion.js';
 
+type Moves = Pick<Motion, 'count' | 'points' | 'feeds' | 'flags'>;
+
 /**
  * The seconds that a machine takes over a motion, planned as Grbl plans it but with the whole
  * program in sight: each segment speeds up, cruises and slows to what the next corner allows.
  * `each`, if given, takes the seconds of every segment.
  */
-export function durationOf(motion: Motion, machine: Machine, each?: Float64Array): number {
+export function durationOf(motion: Moves, machine: Machine, each?: Float64Array): number {
   const { count, sources, lengths, cruise, accelerations, entry } = speedLimits(motion, machine);
   const reachable = (speed: number, segment: number): number =>
     Math.sqrt(speed * speed + 2 * accelerations[segment] * lengths[segment]);
@@ -42,7 +44,7 @@ interface SpeedLimits {
 }
 
 function speedLimits(
-  { count: total, points, feeds, flags }: Motion,
+  { count: total, points, feeds, flags }: Moves,
   machine: Machine,
 ): SpeedLimits {
   const [lengths, cruise, accelerations, entry] = Array.from(

@@ -15,7 +15,7 @@ export function withoutComments(line: string): string {
 /** Refuses what a controller would stumble on before it has read a word. */
 export function checkCharacters(line: string, code: string, dialect: Dialect): void {
   const grbl = dialect.name === 'grbl';
-  if ((grbl ? code : line).length > dialect.longestLine) {
+  if ((grbl || dialect.name === 'marlin' ? code : line).length > dialect.longestLine) {
     throw new Refusal(`the line has more than ${dialect.longestLine} characters`, 11);
   }
   if (grbl && /[!~\u0080-\uffff]/.test(line)) {

@@ -1,22 +1,33 @@
 import { InputError } from '../../kernel/input-error.js';
-import { sizeOf } from '../../kernel/math/box.js';
+import { sizeOf, times } from '../../kernel/math/box.js';
 import { shortNumber } from '../../kernel/math/scalar.js';
 import type { Unit } from '../../kernel/math/units.js';
 import type { Mesh } from '../../kernel/mesh/mesh.js';
 import { singleThread } from '../../kernel/pool.js';
+import { durationOf } from '../gcode/duration.js';
 import type { Unreached } from '../link/link.js';
 import { RAPID, type Toolpath } from '../link/toolpath.js';
+import { OPERATIONS } from '../operations/operations.js';
 import { segmentLength } from '../operations/pass.js';
+import type { Picks } from '../operations/picks.js';
+import { POSTS } from '../posts/built-in.js';
 import { formatFor } from '../posts/numbers.js';
-import { DEFAULT_POST, POSTS, postToolpaths } from '../posts/posts.js';
-import { DEFAULT_MATERIAL, materialNamed, type Feeds } from '../tools/feeds.js';
+import type { Post } from '../posts/post.js';
+import { DEFAULT_POST, postToolpaths } from '../posts/posts.js';
+import { type Feeds, materialOf } from '../tools/feeds.js';
+import type { Machine } from '../tools/machine.js';
+import { movedAllowance } from '../verify/allowance.js';
 import { verifyScene, type Program, type Report, type RunOptions } from '../verify/verify.js';
+import { type CutSettings, cutSettingsSchema } from './cut-settings.js';
+import { declarationsOf } from './declarations.js';
 import { nameInSeries } from './file-names.js';
 import { notesOn } from './notes.js';
 import { planSteps, type CutScene, type Plan } from './plan.js';
 import { parseSettings } from './settings.js';
-import { sceneOf, stockOf, type Setup } from './setup.js';
-import { cutSettingsSchema, stepsFor, type CutSettings, type Step } from './steps.js';
+import { checkSetup, DEFAULT_TOLERANCE, sceneOf, type Setup, stockOf } from './setup.js';
+import { onlySteps, plainSteps, type Step } from './steps.js';
+import { surveyOf } from './survey.js';
+import { wholeJob } from './whole-job.js';
 
 export interface CutOptions extends RunOptions {
   /** The name of the program; a job in several files numbers them after it. */
@@ -25,6 +36,8 @@ export interface CutOptions extends RunOptions {
   readonly partUnit?: Unit;
   /** The operations of a project, in place of those that the settings would choose. */
   readonly steps?: readonly Step[];
+/** What the operations that the settings choose are to work from. */
+readonly picks?: Picks;
 }
 
 export interface OperationSummary extends Feeds {
@@ -32,6 +45,9 @@ export interface OperationSummary extends Feeds {
   readonly tool: number;
   readonly feedLength: number;
   readonly rapidLength: number;
+/** The least that keeps the holder clear of the stock. */
+readonly stickout: number;
+readonly seconds: number;
 }
 
 export interface CutResult extends Report {
@@ -50,6 +66,9 @@ export interface Attempt {
   readonly posted: readonly Program[];
   readonly plan: Plan;
   readonly scene: CutScene;
+readonly post: Post;
+/** With its controller, and the cuts that were declared. */
+readonly setup: Setup;
 }
 
 /** Plans, posts and verifies a job. The verifier is given the posted text and nothing else of the plan. */
@@ -61,64 +80,54 @@ export async function cut(
   return (await attemptCut(setup, given, options)).result;
 }
 
-export async function attemptCut(
-  setup: Setup & { readonly part: Mesh },
-  given: CutSettings,
-  options: CutOptions,
-): Promise<Attempt> {
+/** The operations that some settings ask for. Each is given those of the picks that it can use. */
+export function stepsFor(setup: Setup & { readonly part: Mesh }, settings: CutSettings, picks: Picks = {}): Step[] {
+  const { tools, blank } = setup;
+  const steps = settings.only
+    ? onlySteps(settings.only, tools, settings, typeof blank === 'object')
+    : settings.plain || picks.boundary
+      ? plainSteps(tools, settings)
+      : wholeJob(tools, settings, surveyOf(setup), materialOf(settings.material));
+  return steps.map((step) => {
+    const takes = (OPERATIONS[step.strategy].schema.meta()?.picks ?? []) as string[];
+    return { ...step, picks: { drawn: takes.includes('sketch') ? picks.drawn : undefined, boundary: takes.includes('boundary') ? picks.boundary : undefined } };
+  });
+}
+
+export async function attemptCut(given: Setup & { readonly part: Mesh }, wanted: CutSettings, options: CutOptions): Promise<Attempt> {
   const started = performance.now();
   const { pool = singleThread, name = 'program.nc', partUnit } = options;
-  const settings = parseSettings(cutSettingsSchema, given);
-  const material = materialNamed(settings.material ?? DEFAULT_MATERIAL);
-  const scene = sceneOf(setup) as CutScene;
+  const settings = parseSettings(cutSettingsSchema, wanted);
+  const material = materialOf(settings.material);
+  const post = given.template ?? POSTS[given.post ?? DEFAULT_POST];
+  checkSetup(given);
+  const format = formatFor(post, settings.postUnits ?? 'mm', given.tolerance ?? DEFAULT_TOLERANCE);
+  const bare = sceneOf(given) as CutScene;
+  checkFits(bare);
+  const steps = options.steps ?? stepsFor(given, settings, options.picks);
+  const setup = { ...given, post: post.dialect, allowances: declarationsOf(given, steps) };
+  const scene = { ...bare, allowances: setup.allowances.map((allowance) => movedAllowance(allowance, times(bare.zero, -1))) };
   const { tools, tolerance, machine } = scene;
-  const post = POSTS[setup.post ?? DEFAULT_POST];
-  const format = formatFor(post, settings.postUnits ?? 'mm', tolerance);
-  checkFits(scene);
 
-  const plan = await planSteps(
-    options.steps ?? stepsFor(tools, settings),
-    scene,
-    material,
-    settings,
-    options,
-  );
-  const header = {
-    tools,
-    tolerance,
-    machine,
-    partUnit,
-    post: post.name,
-    origin: setup.origin ?? 'top-corner',
-    stock: stockOf(setup),
-  };
-  const posting = {
-    post,
-    format,
-    header,
-    tolerance,
-    pool,
-    spinUpSeconds: machine.spinUp,
-    coolant: settings.coolant ?? false,
-  };
-  const files = await postToolpaths(plan.toolpaths, posting);
-  const programs = files.map(({ tool, text }, index) => ({
-    name: files.length > 1 ? nameInSeries(name, index, tool) : name,
-    text,
-  }));
-
+  const cutting = { ...settings, material, steadyFeed: settings.steadyFeed ?? settings.plain, isSheet: setup.isSheet, sag: setup.sag };
+  const plan = await planSteps(steps, scene, cutting, options);
+  const isDeclaring = !options.steps && (setup.allowances.length > 0 || settings.depth !== undefined);
+  const header = { tools, tolerance, machine, partUnit, post: post.dialect, origin: setup.origin ?? 'top-corner', stock: stockOf(setup), blank: setup.blank, asked: isDeclaring ? settings : undefined };
+  const files = await postToolpaths(plan.toolpaths, { post, format, header, tolerance, pool, machine, coolant: settings.coolant ?? false });
+  const programs = files.map(({ tool, text }, index) => ({ name: files.length > 1 ? nameInSeries(name, index, tool) : name, text }));
   const planned = performance.now();
-  const report = await verifyScene(programs, scene, { ...options, post: post.name });
+
+  const report = await verifyScene(programs, scene, { ...options, post: post.dialect });
   const result = {
     ...report,
-    warnings: [...report.warnings, ...notesOn(plan, scene, settings, report.remains)],
+    warnings: [...report.warnings, ...notesOn({ plan, steps, scene, post, settings, remains: report.remains, isSheet: setup.isSheet })],
     programs: report.verdict === 'pass' ? programs : [],
-    operations: plan.toolpaths.map(summarise),
+    operations: plan.toolpaths.map((toolpath) => summarise(toolpath, machine)),
     unreached: plan.unreached,
     material: material.name,
     timings: { plan: (planned - started) / 1000, verify: (performance.now() - planned) / 1000 },
   };
-  return { result, posted: programs, plan, scene };
+  return { result, posted: programs, plan, scene, post, setup };
 }
 
 function checkFits({ stock, machine: { travel } }: CutScene): void {
@@ -132,12 +141,14 @@ function checkFits({ stock, machine: { travel } }: CutScene): void {
   );
 }
 
-function summarise({ strategy, tool, feeds, points, rates }: Toolpath): OperationSummary {
+function summarise({ strategy, tool, feeds, points, rates, stickout }: Toolpath, machine: Machine): OperationSummary {
   let feedLength = 0;
   let rapidLength = 0;
   for (let move = 1; move < rates.length; move++) {
     if (rates[move] === RAPID) rapidLength += segmentLength(points, 3 * move - 3);
     else feedLength += segmentLength(points, 3 * move - 3);
   }
-  return { strategy, tool: tool.number, ...feeds, feedLength, rapidLength };
+  const count = rates.length - 1;
+const motion = { count, points, feeds: Float32Array.from(rates.subarray(1)), flags: new Uint8Array(count) };
+return { strategy, tool: tool.number, ...feeds, feedLength, rapidLength, stickout: Math.ceil(10 * stickout) / 10, seconds: durationOf(motion, machine) };
 }

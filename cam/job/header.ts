@@ -5,6 +5,7 @@ import { DIALECT_NAMES } from '../gcode/dialects.js';
 import { splitLines } from '../gcode/source-lines.js';
 import { DEFAULT_MACHINE, machineSchema, type Machine } from '../tools/machine.js';
 import { numberedTool, parseTools } from '../tools/tool.js';
+import { type CutSettings, cutSettingsSchema } from './cut-settings.js';
 import { parseSettings } from './settings.js';
 import { ORIGINS, parseBox, type Setup } from './setup.js';
 
@@ -14,7 +15,15 @@ export interface Header extends Omit<Setup, 'part' | 'fixtures'> {
   readonly partUnit?: Unit;
   /** For a job in several files, the tool number of each file that runs before this one. */
   readonly after?: readonly number[];
+/** The stock was a body, which the program cannot carry. */
+readonly needsBlank?: boolean;
+/** What a verifier needs, to make a drawing into a part and to find the cuts that were declared. */
+readonly asked?: Asked;
 }
+
+export const ASKED = ['only', 'depth', 'side', 'width', 'dogBones', 'pitch', 'leave'] as const;
+
+export type Asked = Pick<CutSettings, (typeof ASKED)[number]>;
 
 const HEADER_LENGTH = 20_000;
 const MACHINE_KEYS = Object.keys(DEFAULT_MACHINE) as (keyof Machine)[];
@@ -28,6 +37,8 @@ export function headerComments({
   machine,
   partUnit,
   after,
+blank,
+asked = {},
 }: Header): string[] {
   const changed = MACHINE_KEYS.filter(
     (key) => machine && String(machine[key]) !== String(DEFAULT_MACHINE[key]),
@@ -42,12 +53,14 @@ export function headerComments({
         .map((value) => shortNumber(value, 6))
         .join(','),
     ],
-    ['tolerance', tolerance],
+    ['blank', typeof blank === 'object' ? 'body' : blank],
+['tolerance', tolerance],
     ['part-units', partUnit],
     // Some controls take a colon for the start of a program, even in a comment.
     ...tools.map((tool) => ['tool', numberedTool(tool).replace(':', ' ')]),
     ...changed.map((key) => ['machine', `${key}=${machine?.[key]}`]),
-    ['after', after?.join(',') || undefined],
+    ...ASKED.map((key) => ['asked', asked[key] === undefined ? undefined : `${key}=${asked[key]}`]),
+['after', after?.join(',') || undefined],
   ];
   return entries.flatMap(([name, value]) =>
     value === undefined ? [] : [`kezuri ${name} ${value}`],
@@ -57,7 +70,7 @@ export function headerComments({
 export function readHeader(program: string): Header {
   let header: Header = { tools: [] };
   splitLines(program.slice(0, HEADER_LENGTH)).forEach((line, index) => {
-    const match = /^\s*(?:n\d+\s*)?\(kezuri +([a-z-]+) +([^()]*)\)/.exec(line.toLowerCase());
+    const match = /^\s*(?:n\d+\s*)?[(;] ?kezuri +([a-z-]+) +([^()]*)(?:\)|$)/.exec(line.toLowerCase());
     if (!match) return;
     const entry = withPlace(`line ${index + 1}`, () =>
       readEntry(header, match[1], match[2].trim()),
@@ -86,7 +99,14 @@ function readEntry(header: Header, name: string, value: string): Partial<Header>
       return { partUnit: oneOf(Object.keys(MILLIMETRES_PER) as Unit[]) };
     case 'tool':
       return { tools: [...header.tools, ...parseTools([value.replace(/ +/, ':')])] };
-    case 'after':
+    case 'blank':
+return oneOf(['cylinder', 'body']) === 'body' ? { needsBlank: true } : { blank: 'cylinder' };
+case 'asked': {
+const text = value.slice(value.indexOf('=') + 1);
+const given = /^(?:true|false)$/.test(text) ? text === 'true' : /^[a-z]/.test(text) ? text : Number(text);
+return { asked: parseSettings(cutSettingsSchema, { ...header.asked, [oneOf(ASKED)]: given }) };
+}
+case 'after':
       return { after: value.split(',').map(Number) };
     case 'machine': {
       const numbers = value

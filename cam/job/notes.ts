@@ -1,28 +1,52 @@
 import { boundsOf } from '../../kernel/math/box.js';
 import { shortNumber } from '../../kernel/math/scalar.js';
+import { DIALECTS } from '../gcode/dialects.js';
 import type { Unreached } from '../link/link.js';
 import { USUAL_SCALLOP } from '../operations/finishing.js';
+import { isCanned } from '../posts/cycles.js';
+import type { Post } from '../posts/post.js';
 import { leftoverOf, type Remains } from '../simulate/remains.js';
 import type { CutScene, Plan } from './plan.js';
-import type { CutSettings } from './steps.js';
+import type { CutSettings } from './cut-settings.js';
+import type { Step } from './steps.js';
 
 /** Leftover stock is mentioned once it is this much thicker than was asked for, and this wide. */
 const NOTABLE_THICKNESS = 0.1;
 const NOTABLE_AREA = 0.5;
 
+/** These work at full depth, wherever there is stock. */
+const FULL_DEPTH = ['flats', 'waterline', 'parallel', 'scallop', 'pencil'];
+
+interface Outcome {
+  readonly plan: Plan;
+  readonly steps: readonly Step[];
+  readonly scene: CutScene;
+  readonly post: Post;
+  readonly settings: CutSettings;
+  readonly remains?: Remains;
+  readonly isSheet?: boolean;
+}
+
 /** What a machinist should know before running a plan that is safe as described. */
-export function notesOn(
-  plan: Plan,
-  scene: CutScene,
-  settings: CutSettings,
-  remains?: Remains,
-): string[] {
+export function notesOn({ plan, steps, scene, post, settings, remains, isSheet }: Outcome): string[] {
+  const { only } = settings;
+  // A job with no operation that clears everything is not meant to leave nothing.
+  const clearsAll = !only && steps.some(({ strategy }) => strategy === 'rough' || strategy === 'rest');
+  const own = plan.notes.filter(({ step }) => !(clearsAll && !steps[step].picks?.drawn && ['pocket', 'profile'].includes(steps[step].strategy)));
   return [
-    ...stockNotes(scene),
+    ...(isSheet ? [] : stockNotes(scene)),
+    ...new Set(own.map(({ step, text }) => `${steps[step].strategy}: ${text}`)),
     ...toolNotes(plan, scene),
+    ...tappingNotes(plan, post),
     ...plan.unreached.map((entry) => unreachedNote(entry, scene)),
-    ...(settings.only ? onlyNotes(settings) : leftoverNotes(scene, settings, remains)),
+    ...(only && FULL_DEPTH.includes(only) ? [`--only ${only} cuts at full depth. Run it on roughed stock, or in a soft material.`] : []),
+    ...(clearsAll ? leftoverNotes(scene, settings, remains) : []),
   ];
+}
+
+function tappingNotes({ toolpaths }: Plan, post: Post): string[] {
+  const floats = toolpaths.some(({ cycle }) => cycle?.taps && !(isCanned(cycle, post) && DIALECTS[post.dialect].name === 'fanuc'));
+  return floats ? ['the tap is not kept in step with the spindle. It needs a floating holder, and a spindle that reverses.'] : [];
 }
 
 function stockNotes({ part, stock, tolerance }: CutScene): string[] {
@@ -44,11 +68,11 @@ function toolNotes({ toolpaths }: Plan, { tools, stock }: CutScene): string[] {
     const z = lowest.get(number);
     if (z === undefined) return [`T${number} is not used.`];
     if (flute !== undefined || stickout !== undefined) return [];
-    return [
-      `T${number} goes ${shortNumber(stock[1][2] - z, 1)} mm deep and its length is not checked. Add flute= and stickout= to it.`,
-    ];
+    return [`T${number} goes ${shortNumber(stock[1][2] - z, 1)} mm deep and its length is not checked. Add flute= and stickout= to it.`];
   });
-  const through = Math.min(...lowest.values()) < stock[0][2] + 0.01;
+  const below = stock[0][2] - Math.min(...lowest.values());
+if (below > 0.01) notes.push(`a drill goes ${shortNumber(below, 1)} mm below the stock, to break through.`);
+const through = below > -0.01;
   return through
     ? [
         ...notes,
@@ -65,12 +89,6 @@ function unreachedNote({ tool, limit, length, lowest }: Unreached, { stock }: Cu
     fixture: 'it would hit a fixture. Move the fixture',
   }[limit];
   return `T${tool} cannot reach ${shortNumber(length, 0)} mm of its passes, as deep as ${depth} mm: ${why}.`;
-}
-
-function onlyNotes({ only }: CutSettings): string[] {
-  return only === 'rough'
-    ? []
-    : [`--only ${only} cuts at full depth. Run it on roughed stock, or in a soft material.`];
 }
 
 function leftoverNotes(

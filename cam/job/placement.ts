@@ -25,13 +25,20 @@ export const TURNS: Readonly<Record<Side, Turn>> = {
   '-y': [X, Z, minus(Y)],
 };
 
-function turnedPoints(points: Float64Array, up: Side): Float64Array {
+export function turnedPoints(points: Float64Array, up: Side): Float64Array {
   if (up === '+z') return points;
   return points.map((_, at) => {
     const [x, y, z] = TURNS[up][at % 3];
     const first = at - (at % 3);
     return x * points[first] + y * points[first + 1] + z * points[first + 2] + 0;
   });
+}
+
+/** From one side up to another. */
+export function turnedOver(points: Float64Array, from: Side, to: Side): Float64Array {
+const rows = TURNS[from];
+const upright = points.map((_, at) => rows.reduce((sum, row, axis) => sum + row[at % 3] * points[at - (at % 3) + axis], 0));
+return turnedPoints(upright, to);
 }
 
 export function turned(mesh: Mesh, up: Side): Mesh {

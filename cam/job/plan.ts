@@ -1,17 +1,20 @@
-import type { Box } from '../../kernel/math/box.js';
+import { add, type Box, subtract } from '../../kernel/math/box.js';
+import { shortNumber } from '../../kernel/math/scalar.js';
 import type { Mesh } from '../../kernel/mesh/mesh.js';
 import { singleThread } from '../../kernel/pool.js';
-import { indexCutter, type CutterIndex } from '../cutter/cutter.js';
+import { type CutterIndex, indexCutter } from '../cutter/cutter.js';
 import { Clearance } from '../link/clearance.js';
-import { applyToStock, link, type Unreached } from '../link/link.js';
+import { Linking, type Unreached } from '../link/link.js';
 import type { Toolpath } from '../link/toolpath.js';
-import { toleranceFor, type Operation } from '../operations/operation.js';
-import { OPERATIONS } from '../operations/operations.js';
+import { type OperationContext, toleranceFor } from '../operations/operation.js';
+import { movedPicks } from '../operations/picks.js';
+import { shapedAs } from '../simulate/blank.js';
 import { stockFor } from '../simulate/stock.js';
-import { feedsFor, type Feeds, type Material } from '../tools/feeds.js';
+import { type Feeds, feedsFor, type Material } from '../tools/feeds.js';
 import { profileOf } from '../tools/tool.js';
 import type { RunOptions } from '../verify/verify.js';
-import { parseSettings } from './settings.js';
+import { inStep, prepared } from './declarations.js';
+import { stockAround } from './placement.js';
 import type { Scene } from './setup.js';
 import type { Step } from './steps.js';
 
@@ -23,80 +26,78 @@ export interface Plan {
   /** For each toolpath, the index of its step. A step that finds nothing to cut has none. */
   readonly stepOf: readonly number[];
   readonly unreached: readonly Unreached[];
+  /** What each step left out, by its index. */
+  readonly notes: readonly { readonly step: number; readonly text: string }[];
 }
 
 export type CutScene = Scene & { readonly part: Mesh; readonly stock: Box };
 
+export interface Cutting extends Partial<Feeds> {
+  readonly material: Material;
+  readonly steadyFeed?: boolean;
+  readonly isSheet?: boolean;
+  readonly sag?: number;
+}
+
 /** Works out each step on the stock that the steps before it leave. */
-export async function planSteps(
-  steps: readonly Step[],
-  scene: CutScene,
-  material: Material,
-  givenFeeds: Partial<Feeds>,
-  { pool = singleThread, progress }: RunOptions,
-): Promise<Plan> {
-  const { part, fixtures, top, tolerance, machine } = scene;
-  const stock = stockFor(scene.stock, scene.tools);
+export async function planSteps(steps: readonly Step[], scene: CutScene, cutting: Cutting, { pool = singleThread, progress }: RunOptions): Promise<Plan> {
+  const { part, fixtures, top, tools, machine, zero } = scene;
+  const { material, sag = 0 } = cutting;
+  // Round a sheet there is no air to come down in, so its stock is taken to be as wide as any tool goes.
+  const box = cutting.isSheet ? stockAround(scene.stock, [2 + 2 * Math.max(...tools.map(({ diameter }) => diameter)), 0, 0]) : scene.stock;
+  const stock = shapedAs(stockFor(box, tools), scene.blank);
   const toolpaths: Toolpath[] = [];
   const stepOf: number[] = [];
   const unreached: Unreached[] = [];
+  const notes: Plan['notes'][number][] = [];
   // An index takes hundreds of bytes a triangle, so only the latest is kept.
   const cutters = new Latest<CutterIndex>();
   const clearances = new Latest<Clearance>();
 
   for (const [index, step] of steps.entries()) {
     const { strategy, tool } = step;
-    const operation: Operation = OPERATIONS[strategy];
-    const feeds = feedsFor(tool, material, machine, {
-      rpm: givenFeeds.rpm ?? step.feeds?.rpm,
-      feed: givenFeeds.feed ?? step.feeds?.feed,
-      plunge: givenFeeds.plunge ?? step.feeds?.plunge,
-    });
-    const context = {
-      tool,
+    const picks = movedPicks(step.picks ?? {}, subtract([0, 0, 0], zero));
+    const tolerance = toleranceFor(tool, scene.tolerance);
+    const { operation, settings, carving, basis } = inStep(step, () => prepared(step, { tool, tools, part, box, tolerance, sag, picks }));
+    const given = { rpm: cutting.rpm ?? step.feeds?.rpm, feed: cutting.feed ?? step.feeds?.feed, plunge: cutting.plunge ?? step.feeds?.plunge };
+    const feeds = feedsFor(tool, material, machine, given);
+    const clearance = clearances.get([tool, picks.avoided], () => new Clearance(tool, { part, fixtures, avoided: picks.avoided, stock, top }));
+    const context: OperationContext = {
+      ...basis,
+      carving,
       material,
-      part,
       stock,
-      tolerance: toleranceFor(tool, tolerance),
       pool,
-      progress: (fraction: number) =>
-        progress?.(`Planning ${strategy} with T${tool.number}`, (index + fraction) / steps.length),
-      cutterFor: (margin: number, slack: number) =>
-        cutters.get([tool.number, margin, slack], () =>
-          indexCutter(part, profileOf(tool), slack, margin),
-        ),
+      progress: (fraction) => progress?.(`Planning ${strategy} with T${tool.number}`, (index + fraction) / steps.length),
+      cutterFor: (margin, slack) => cutters.get([tool, basis.part, margin, slack], () => indexCutter(basis.part, profileOf(tool), slack, margin)),
+      keepOut: (z) => clearance.keepOut(z),
+      note: (text) => void notes.push({ step: index, text }),
+      placeText: (x, y) => add([x, y, 0], zero).slice(0, 2).map((value, axis) => `${'XY'[axis]}${shortNumber(value, 1)}`).join(' '),
     };
-    const passes = await operation.plan(context, parseSettings(operation.schema, step.settings));
-    const clearance = clearances.get(
-      [tool.number],
-      () => new Clearance(tool, { part, fixtures, stock, top }),
-    );
-    const toolpath = link(passes, {
-      strategy,
-      tool,
-      clearance,
-      unreached,
-      feeds,
-      radius: tool.diameter / 2,
-      rampAngle: material.rampAngle,
-      safeHeight: top + SAFE_HEIGHT,
-    });
+    const maxFeed = cutting.steadyFeed || given.feed !== undefined ? undefined : machine.maxFeed;
+    const linking = new Linking({ strategy, tool, clearance, unreached, feeds, maxFeed, radius: tool.diameter / 2, rampAngle: material.rampAngle, safeHeight: top + SAFE_HEIGHT });
+    context.progress(0);
+    for await (const stage of operation.plan(context, settings)) {
+      if ('holes' in stage) linking.drill(stage, tolerance);
+      else linking.add(stage);
+      await linking.applyToStock(pool);
+    }
+    const toolpath = linking.finish();
     if (toolpath.rates.length > 0) {
       toolpaths.push(toolpath);
       stepOf.push(index);
     }
-    if (!passes.clearing && step !== steps.at(-1)) await applyToStock(toolpath, clearance, pool);
   }
-  return { toolpaths, stepOf, unreached };
+  return { toolpaths, stepOf, unreached, notes };
 }
 
 class Latest<T> {
-  private key = '';
+  private keys: readonly unknown[] = [];
   private value?: T;
 
-  get(keys: readonly number[], make: () => T): T {
-    if (keys.join() !== this.key) this.value = undefined;
-    this.key = keys.join();
+  get(keys: readonly unknown[], make: () => T): T {
+    if (keys.some((key, at) => key !== this.keys[at])) this.value = undefined;
+    this.keys = keys;
     return (this.value ??= make());
   }
 }

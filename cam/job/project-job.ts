@@ -1,17 +1,26 @@
 import { InputError, quote, withPlace } from '../../kernel/input-error.js';
-import type { Box, Point } from '../../kernel/math/box.js';
-import type { Mesh } from '../../kernel/mesh/mesh.js';
+import { boundsOf, type Box, type Point } from '../../kernel/math/box.js';
+import { merged, type Mesh, moved } from '../../kernel/mesh/mesh.js';
 import { bodyNamed, unionOf } from '../../kernel/model/bodies.js';
 import type { Expression } from '../../kernel/model/expression.js';
 import type { Rebuilt } from '../../kernel/model/history.js';
+import { DEFAULT_CHORD } from '../../kernel/model/model.js';
 import { evaluatorFor } from '../../kernel/model/parameters.js';
 import { meshOf } from '../../kernel/solid/export.js';
-import { boundsOfSolid } from '../../kernel/solid/solid.js';
+import { translated } from '../../kernel/solid/placement.js';
+import { cylinder } from '../../kernel/solid/primitives.js';
+import { boundsOfSolid, type Solid } from '../../kernel/solid/solid.js';
+import type { Picks } from '../operations/picks.js';
+import { stockMesh } from '../simulate/stock-mesh.js';
 import { parseTools } from '../tools/tool.js';
-import { stockAround, turned, turnedBounds, type Side } from './placement.js';
-import type { Project, SavedSetup } from './project.js';
-import type { Setup } from './setup.js';
-import type { CutSettings } from './steps.js';
+import type { RunOptions } from '../verify/verify.js';
+import { attemptCut } from './cut.js';
+import { type Side, stockAround, turned, turnedBounds, turnedOver } from './placement.js';
+import { picksOf } from './project-picks.js';
+import { type Project, type SavedSetup, stepsOf } from './project.js';
+import { barRound, DEFAULT_TOLERANCE, type Setup } from './setup.js';
+import type { CutSettings } from './cut-settings.js';
+import type { Step } from './steps.js';
 
 /** What a setup puts on the table. The stock is in the coordinates of the turned model. */
 export interface Layout {
@@ -19,49 +28,102 @@ export interface Layout {
   readonly fixtures: readonly string[];
   readonly up: Side;
   readonly stock: Box;
+  readonly isRound: boolean;
 }
 
 /** A part with a failed feature is never laid out, and so never cut. */
-export function layoutOf(
-  { parameters }: Project,
-  rebuilt: Rebuilt,
-  saved: Partial<SavedSetup> = {},
-): Layout {
-  const { failures, results } = rebuilt;
-  if (failures.length > 0)
-    throw new InputError(`feature ${quote(failures[0].feature)}: ${failures[0].message}`);
-  const { fixtures = [], up = '+z', stock, margin = [0, 0, 0] } = saved;
-  const bodies = saved.bodies ?? results.filter((body) => !fixtures.includes(body));
-  if (bodies.length === 0) throw new InputError('it has no body. Add a feature.');
-  const boxes = [...bodies, ...fixtures].map((name) => boundsOfSolid(bodyNamed(rebuilt, name)));
-  const valueOf = evaluatorFor(parameters);
+export function layoutOf(project: Project, rebuilt: Rebuilt, saved: Partial<SavedSetup> = {}): Layout {
+  const { failures, results, sketches } = rebuilt;
+  if (failures.length > 0) throw new InputError(`feature ${quote(failures[0].feature)}: ${failures[0].message}`);
+  const { fixtures = [], up = '+z' } = saved;
+  const blanks = project.setups.flatMap(({ blank, blankBody }) => (blank === 'body' ? blankBody : []));
+  const bodies = saved.bodies ?? results.filter((body) => !fixtures.includes(body) && !blanks.includes(body));
+  if (bodies.length === 0) throw new InputError(sketches.size > 0 ? 'it has no body. Extrude its sketch or drawing to the thickness of the sheet.' : 'it has no body. Add a feature.');
+  for (const name of [...bodies, ...fixtures]) bodyNamed(rebuilt, name);
+  const stock = withPlace('stock', () => stockBoxOf(project, rebuilt, saved, bodies));
+  return { bodies, fixtures, up, stock, isRound: saved.blank === 'cylinder' };
+}
+
+function stockBoxOf(project: Project, rebuilt: Rebuilt, saved: Partial<SavedSetup>, bodies: readonly string[]): Box {
+  const { up = '+z', blank, stock, margin = [0, 0, 0] } = saved;
+  const boundsFor = (names: readonly string[]): Box => turnedBounds(names.map((name) => boundsOfSolid(bodyNamed(rebuilt, name))), up);
+  if (blank === 'body') return boundsFor([blankBodyOf(saved)]);
+  if (blank === 'previous') {
+    const before = layoutOf(project, rebuilt, setupBefore(project, saved));
+    return boundsOf(turnedOver(Float64Array.from(before.stock.flat()), before.up, up));
+  }
+  const valueOf = evaluatorFor(project.parameters);
   const pointOf = ([x, y, z]: readonly Expression[]): Point => [valueOf(x), valueOf(y), valueOf(z)];
-  const box = withPlace('stock', (): Box =>
-    stock
-      ? [pointOf(stock[0]), pointOf(stock[1])]
-      : stockAround(turnedBounds(boxes.slice(0, bodies.length), up), pointOf(margin)),
-  );
-  return { bodies, fixtures, up, stock: box };
+  if (stock) return [pointOf(stock[0]), pointOf(stock[1])];
+  return stockAround(blank === 'cylinder' ? barRound(turned(meshOf(unionOf(rebuilt, bodies)), up)) : boundsFor(bodies), pointOf(margin));
+}
+
+function blankBodyOf({ blankBody }: Partial<SavedSetup>): string {
+  if (blankBody !== undefined) return blankBody;
+  throw new InputError('it has no body. Choose one.');
+}
+
+function setupBefore({ setups }: Project, saved: Partial<SavedSetup>): SavedSetup {
+  const index = setups.indexOf(saved as SavedSetup);
+  if (index > 0) return setups[index - 1];
+  throw new InputError('no setup comes before this one. Choose another shape.');
 }
 
 export interface ProjectJob {
   readonly setup: Setup & { readonly part: Mesh };
   readonly settings: CutSettings;
+  /** For each of its operations. */
+  readonly picks?: readonly Picks[];
+  /** The job whose remains are its stock, and the two sides that are up. */
+  readonly before?: { readonly job: ProjectJob; readonly steps?: readonly Step[]; readonly from: Side; readonly to: Side };
 }
 
 export function jobFor(project: Project, rebuilt: Rebuilt, saved?: SavedSetup): ProjectJob {
   const { bodies, fixtures, up, stock } = layoutOf(project, rebuilt, saved);
-  const { tolerance, origin, post, machine, material, coolant, postUnits } = saved ?? {};
+  const { origin, post, ownPost, machine, material, ownMaterial, coolant, steadyFeed, postUnits, blank, operations = [] } = saved ?? {};
+  const valueOf = evaluatorFor(project.parameters);
+  const tolerance = saved?.tolerance === undefined ? undefined : valueOf(saved.tolerance);
   const onTable = (names: readonly string[]): Mesh => turned(meshOf(unionOf(rebuilt, names)), up);
-  const setup = {
-    part: onTable(bodies),
-    fixtures: fixtures.length > 0 ? onTable(fixtures) : undefined,
+  const solid = unionOf(rebuilt, bodies);
+  const clamps = [...(fixtures.length > 0 ? [onTable(fixtures)] : []), ...(blank === 'previous' ? dowelsIn(solid).map((pin) => turned(pin, up)) : [])];
+const setup = { part: turned(meshOf(solid), up),
+    sag: project.chord ?? DEFAULT_CHORD,
+    fixtures: clamps.length > 0 ? merged(clamps) : undefined,
     tools: parseTools(saved?.tools ?? []),
-    stock: (saved?.stock ?? saved?.margin) && stock,
-    tolerance: tolerance === undefined ? undefined : evaluatorFor(project.parameters)(tolerance),
+    stock: (saved?.stock ?? saved?.margin ?? blank) && stock,
+    blank: blank === 'body' ? onTable([blankBodyOf(saved ?? {})]) : blank === 'cylinder' ? blank : undefined,
+    tolerance,
     origin,
-    post,
+    post: ownPost?.dialect ?? post,
+    template: ownPost,
     machine,
   };
-  return { setup, settings: { material, coolant, postUnits } };
+  const picks = operations.map((operation, index) =>
+    operation.suppressed ? {} : withPlace(`operation ${index + 1}`, () => picksOf(operation, rebuilt, solid, up, (tolerance ?? DEFAULT_TOLERANCE) / 10)),
+  );
+  const job = { setup, picks, settings: { material: ownMaterial ?? material, coolant, steadyFeed, postUnits } };
+  if (!saved || blank !== 'previous') return job;
+  const earlier = setupBefore(project, saved);
+  const first = withPlace(`setup ${quote(earlier.name)}`, () => jobFor(project, rebuilt, earlier));
+  return { ...job, before: { job: first, steps: stepsOf(earlier, first.setup.tools, valueOf, first.picks), from: earlier.up ?? '+z', to: up } };
+}
+
+/** Once a holding frame has been turned over, there are pins in its holes. */
+function dowelsIn(solid: Solid): Mesh[] {
+const [low, high] = boundsOfSolid(solid);
+return solid.faces.flatMap(({ name, surface }) =>
+surface.type === 'cylinder' && /\/dowel [12]\/side$/.test(name)
+? [meshOf(translated(cylinder(surface.radius, high[2] - low[2], 0.05), [surface.point[0], surface.point[1], low[2]]))]
+: [],
+);
+}
+
+/** Its setup, with the stock that the setups before it leave. They are planned to find that out. */
+export async function withEarlierCuts({ setup, before }: ProjectJob, options: RunOptions): Promise<ProjectJob['setup']> {
+  if (!before) return setup;
+  const { job, steps, from, to } = before;
+  const { result } = await attemptCut(await withEarlierCuts(job, options), job.settings, { ...options, steps });
+  if (result.verdict === 'fail' || !result.remains) throw new InputError('the setup before this one fails its check. Mend that first.');
+  const left = moved(stockMesh(result.remains), result.zero);
+  return { ...setup, blank: { ...left, positions: turnedOver(left.positions, from, to) } };
 }

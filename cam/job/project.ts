@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { InputError, quote, withPlace } from '../../kernel/input-error.js';
 import type { Expression } from '../../kernel/model/expression.js';
-import { bodyList, expression, inMillimetres, triple } from '../../kernel/model/feature.js';
+import { bodyList, bodyName, expression, inMillimetres, references, triple } from '../../kernel/model/feature.js';
 import { modelSchema } from '../../kernel/model/model.js';
 import { DIALECT_NAMES } from '../gcode/dialects.js';
 import { OPERATIONS, STRATEGIES } from '../operations/operations.js';
+import type { Picks } from '../operations/picks.js';
+import { postSchema } from '../posts/post.js';
 import { DEFAULT_POST } from '../posts/posts.js';
-import { DEFAULT_MATERIAL, feedsSchema, MATERIAL_NAMES } from '../tools/feeds.js';
+import { DEFAULT_MATERIAL, feedsSchema, MATERIAL_NAMES, materialSchema } from '../tools/feeds.js';
 import { machineSchema } from '../tools/machine.js';
 import type { Tool } from '../tools/tool.js';
 import { SIDES } from './placement.js';
@@ -17,14 +19,24 @@ import type { Step } from './steps.js';
 /** Format 2 only adds optional fields and kinds of feature, so a file in format 1 is read as it is. */
 export const FORMAT_VERSION = 2;
 
+/** What an operation can be pointed at. Its own schema says which of these it takes. */
+export const picksSchema = z.strictObject({
+sketch: references.sketch.optional().meta({ control: 'sketch', description: 'A sketch or a drawing to follow. It may cut below the model there' }),
+faces: references.faces.optional().meta({ control: 'faces', description: 'With none, all that suit it' }),
+edges: z.array(references.edge).optional().meta({ control: 'edges' }),
+boundary: references.sketch.optional().meta({ control: 'sketch', description: "A sketch whose outlines the tool's axis keeps within" }),
+avoid: references.faces.optional().meta({ control: 'faces', description: 'Faces that the tool keeps off' }),
+});
+
 const operationSchema = z.strictObject({
   strategy: z.enum(STRATEGIES),
   tool: z.int().positive(),
   settings: z
-    .record(z.string(), expression)
+    .record(z.string(), z.union([expression, z.boolean()]))
     .optional()
     .describe("Checked by the strategy's own schema"),
-  feeds: feedsSchema.optional(),
+  ...picksSchema.shape,
+feeds: feedsSchema.optional(),
   suppressed: z.boolean().optional(),
 });
 
@@ -53,8 +65,9 @@ export const setupSchema = z.strictObject({
       },
     }),
   tools: z.array(z.string()),
-  stock: z
-    .tuple([triple, triple])
+  blank: z.enum(['box', 'cylinder', 'body', 'previous']).optional().meta({ title: 'Shape', usual: 'box', labels: { cylinder: 'Round bar', body: 'A body', previous: 'What the last setup left' } }),
+blankBody: bodyName.optional().meta({ control: 'body', title: 'Body', shownIf: { blank: ['body'] } }),
+stock: z.tuple([triple, triple])
     .optional()
     .meta({
       ...inMillimetres('Its least and greatest corners'),
@@ -80,7 +93,8 @@ export const setupSchema = z.strictObject({
   post: z
     .enum(DIALECT_NAMES)
     .optional()
-    .meta({ title: 'Controller', usual: DEFAULT_POST, labels: { linuxcnc: 'LinuxCNC' } }),
+    .meta({ title: 'Controller', usual: DEFAULT_POST, labels: { linuxcnc: 'LinuxCNC', mach: 'Mach3 or Mach4', grblhal: 'grblHAL' } }),
+ownPost: postSchema.optional().describe('In place of `post`'),
   postUnits: z
     .enum(['mm', 'in'])
     .optional()
@@ -95,7 +109,9 @@ export const setupSchema = z.strictObject({
       choices: MATERIAL_NAMES,
       labels: { mdf: 'MDF' },
     }),
-  machine: machineSchema.optional(),
+  ownMaterial: materialSchema.optional().describe('In place of `material`'),
+steadyFeed: z.boolean().optional().describe('Feeds do not follow the load'),
+machine: machineSchema.optional(),
   operations: z
     .array(operationSchema)
     .min(1)
@@ -150,6 +166,7 @@ export function stepsOf(
   { operations }: SavedSetup,
   tools: readonly Tool[],
   valueOf: (given: Expression) => number,
+picks: readonly Picks[] = [],
 ): Step[] | undefined {
   return operations?.flatMap(
     ({ strategy, tool: number, settings = {}, feeds, suppressed }, index) =>
@@ -162,16 +179,17 @@ export function stepsOf(
         // A setting that takes a word, such as the entry, is not an expression.
         const fields: Record<string, z.ZodType> = schema.shape;
         const isWord = (key: string): boolean =>
-          !Object.hasOwn(fields, key) || !fields[key].safeParse(1).success;
+          !Object.hasOwn(fields, key) || ![1, 10].some((value) => fields[key].safeParse(value).success);
         const values = Object.entries(settings).map(([key, given]) => [
           key,
-          isWord(key) ? given : withPlace(key, () => valueOf(given)),
+          isWord(key) || typeof given === 'boolean' ? given : withPlace(key, () => valueOf(given)),
         ]);
         return {
           strategy,
           tool,
-          feeds,
-          settings: parseSettings(schema, Object.fromEntries(values)),
+feeds,
+picks: picks.at(index),
+settings: parseSettings(schema, Object.fromEntries(values)),
         };
       }),
   );

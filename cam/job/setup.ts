@@ -1,11 +1,14 @@
 import { InputError } from '../../kernel/input-error.js';
-import { boundsOf, sizeOf, subtract, type Box, type Point } from '../../kernel/math/box.js';
+import { between, boundsOf, type Box, type Point, sizeOf, subtract } from '../../kernel/math/box.js';
 import { LARGEST_COORDINATE } from '../../kernel/math/units.js';
 import { capHoles } from '../../kernel/mesh/cap-holes.js';
 import { moved, type Mesh } from '../../kernel/mesh/mesh.js';
 import { DIALECT_NAMES, type DialectName } from '../gcode/dialects.js';
+import type { Post } from '../posts/post.js';
+import type { Blank } from '../simulate/blank.js';
 import { DEFAULT_MACHINE, type Machine } from '../tools/machine.js';
 import { checkTool, type Tool } from '../tools/tool.js';
+import { type Allowance, movedAllowance } from '../verify/allowance.js';
 
 export const ORIGINS = ['top-corner', 'top-center', 'bottom-corner', 'model'] as const;
 export const DEFAULT_TOLERANCE = 0.01;
@@ -21,11 +24,20 @@ export interface Setup {
   readonly fixtures?: Mesh;
   /** The part's bounds by default. */
   readonly stock?: Box;
-  /** Where work zero is; the stock's top corner by default. */
+  /** The stock's shape within that box, if it does not fill it. */
+readonly blank?: Blank;
+/** Whether it is part of a sheet that runs on past the box. */
+readonly isSheet?: boolean;
+/** How far the part's triangles stray from its true holes, if that is known. */
+readonly sag?: number;
+readonly allowances?: readonly Allowance[];
+/** Where work zero is; the stock's top corner by default. */
   readonly origin?: Origin;
   readonly tolerance?: number;
   readonly post?: DialectName;
   readonly machine?: Machine;
+/** A post of the user's own, in place of `post`. */
+readonly template?: Post;
 }
 
 /** A setup in the program's coordinates, with its defaults filled in. */
@@ -34,7 +46,9 @@ export interface Scene {
   readonly part?: Mesh;
   readonly fixtures?: Mesh;
   readonly stock?: Box;
-  /** Work zero, in the part's coordinates. */
+  readonly blank?: Blank;
+readonly allowances: readonly Allowance[];
+/** Work zero, in the part's coordinates. */
   readonly zero: Point;
   /** The highest point of anything on the table. */
   readonly top: number;
@@ -91,14 +105,24 @@ export function checkSetup({
 }
 
 /** To the nanometre, which is how a program's header records it. */
-export function stockOf({ stock, part }: Setup): Box | undefined {
-  const box = stock ?? (part && boundsOf(part.positions));
+export function stockOf({ stock, part, blank }: Setup): Box | undefined {
+const body = typeof blank === 'object' ? blank : part;
+const box = stock ?? (body && (blank === 'cylinder' ? barRound(body) : boundsOf(body.positions)));
   const rounded = ([x, y, z]: Point): Point => [
     Number(x.toFixed(6)),
     Number(y.toFixed(6)),
     Number(z.toFixed(6)),
   ];
   return box && [rounded(box[0]), rounded(box[1])];
+}
+
+/** The box of an upright bar about the middle of a part's bounds, which just holds it. */
+export function barRound({ positions }: Pick<Mesh, 'positions'>, margin = 0): Box {
+const [low, high] = boundsOf(positions);
+const [x, y] = between(low, high, 0.5);
+let radius = 0;
+for (let at = 0; at < positions.length; at += 3) radius = Math.max(radius, margin + Math.hypot(positions[at] - x, positions[at + 1] - y));
+return [[x - radius, y - radius, low[2]], [x + radius, y + radius, high[2]]];
 }
 
 export function sceneOf(setup: Setup): Scene {
@@ -108,7 +132,8 @@ export function sceneOf(setup: Setup): Scene {
     throw new InputError('the part is flat, so its bounds hold no stock. Give --stock.');
   }
   const zero = workZero(box, setup.origin ?? 'top-corner');
-  const warnings: string[] = [];
+  const toProgram = subtract([0, 0, 0], zero);
+const warnings: string[] = [];
   const place = (mesh: Mesh, name: string): Mesh => {
     const capped = capHoles(mesh);
     if (capped.holes > 0) {
@@ -116,7 +141,7 @@ export function sceneOf(setup: Setup): Scene {
         `the ${name} is not closed. Its gaps (${capped.holes}) are covered, so no tool drops through.`,
       );
     }
-    return moved(capped.mesh, subtract([0, 0, 0], zero));
+    return moved(capped.mesh, toProgram);
   };
   const part = setup.part && place(setup.part, 'part');
   const fixtures = setup.fixtures && place(setup.fixtures, 'fixture');
@@ -130,8 +155,10 @@ export function sceneOf(setup: Setup): Scene {
     tools: setup.tools,
     part,
     fixtures,
-    stock,
-    zero,
+stock,
+blank: typeof setup.blank === 'object' ? moved(setup.blank, toProgram) : setup.blank,
+allowances: (setup.allowances ?? []).map((allowance) => movedAllowance(allowance, toProgram)),
+zero,
     top: tops.length > 0 ? Math.max(...tops) : 0,
     tolerance: setup.tolerance ?? DEFAULT_TOLERANCE,
     machine: setup.machine ?? DEFAULT_MACHINE,

@@ -2,6 +2,8 @@ import type { Task } from '../../kernel/pool.js';
 import { cutStock } from '../link/toolpath.js';
 import { clearLevel } from '../operations/clearing.js';
 import { followTracks } from '../operations/parallel.js';
+import { findCreases } from '../operations/pencil.js';
+import { drapeLine } from '../operations/scallop.js';
 import { traceLevel } from '../operations/waterline.js';
 import { writeMoves } from '../posts/moves.js';
 import { replay } from '../simulate/playback.js';
@@ -13,7 +15,9 @@ export const TASKS: readonly Task<never, never, unknown>[] = [
   clearLevel,
   followTracks,
   traceLevel,
-  cutStock,
+findCreases,
+drapeLine,
+cutStock,
   writeMoves,
   findContacts,
   cutAndCheck,

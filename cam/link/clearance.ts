@@ -1,17 +1,20 @@
 import type { Point } from '../../kernel/math/box.js';
 import type { Mesh } from '../../kernel/mesh/mesh.js';
+import { offset, type Region, regionOf } from '../../kernel/planar/region.js';
+import { traceContours } from '../cutter/contours.js';
 import { Cutter, indexCutter } from '../cutter/cutter.js';
 import { Stock, type Probe, type StockField } from '../simulate/stock.js';
 import { cylinder, grown } from '../tools/profile.js';
 import { collarsOf, profileOf, type Tool } from '../tools/tool.js';
 
 /** The gap kept beside a shank, and beside a holder or a fixture. */
-const SHANK_GAP = 0.25;
-const WIDE_GAP = 1;
+export const SHANK_GAP = 0.25;
+export const WIDE_GAP = 1;
+const AVOIDING_GAP = 0.1;
 /** Rapids keep this far from the stock in every direction. */
 const RAPID_GAP = 0.5;
 
-export type Limit = 'shank' | 'holder' | 'fixture';
+export type Limit = 'shank' | 'holder' | 'fixture' | 'avoided';
 
 /** Something that must touch nothing: a shape whose tip runs `shape.tip` above the tool's. */
 interface Guard {
@@ -22,9 +25,15 @@ interface Guard {
   cutter?: Cutter;
 }
 
+function cutterOf(guard: Guard): Cutter {
+return (guard.cutter ??= new Cutter(indexCutter(guard.against, guard.shape, 1e-3)));
+}
+
 export interface Surroundings {
   readonly part: Mesh;
   readonly fixtures?: Mesh;
+/** Faces that the tool is to keep off. */
+readonly avoided?: Mesh;
   readonly stock: StockField;
   /** The highest point of any of them. */
   readonly top: number;
@@ -40,7 +49,7 @@ export class Clearance {
     tool: Tool,
     private readonly surroundings: Surroundings,
   ) {
-    const { part, fixtures, stock } = surroundings;
+    const { part, fixtures, avoided, stock } = surroundings;
     this.stock = new Stock(stock);
     this.rapidShape = grown(profileOf(tool), RAPID_GAP);
     const collars = collarsOf(tool).map(({ kind, radius, height }): Guard => {
@@ -57,8 +66,18 @@ export class Clearance {
           against: fixtures,
         }))
       : [];
-    this.guards = [...collars, ...clamped];
-  }
+    const shy = avoided && { limit: 'avoided' as const, shape: grown(profileOf(tool), AVOIDING_GAP), meetsStock: false, against: avoided };
+this.guards = [...collars, ...clamped, ...(shy ? [shy] : [])];
+}
+
+/** Where fixtures and avoided faces keep the tool's axis from going, with its tip at z. */
+keepOut(z: number): Region {
+const loops = this.guards.flatMap((guard) => {
+const { meetsStock, shape } = guard;
+return meetsStock || z + shape.tip >= this.surroundings.top ? [] : traceContours(cutterOf(guard), z + shape.tip, shape.radius / 4);
+});
+return offset(regionOf(loops), 0.05, 0.02);
+}
 
   /** Whether anything but the cutter could matter with the tip as low as z. */
   isLimitedAt(z: number): boolean {
@@ -73,8 +92,7 @@ export class Clearance {
       const [from, to] = [move[at + 2] + tip, move[at + 5] + tip];
       if (Math.min(from, to) >= this.surroundings.top) continue;
       // The part is asked as well as the stock, since a thin rib can stand between two columns.
-      guard.cutter ??= new Cutter(indexCutter(guard.against, guard.shape, 1e-3));
-      const overSolid = guard.cutter.lift(
+      const overSolid = cutterOf(guard).lift(
         move[at],
         move[at + 1],
         from,

@@ -5,6 +5,7 @@ import { Cutter } from '../cutter/cutter.js';
 import { doglegCorners } from '../gcode/controller.js';
 import type { Passes } from '../operations/operation.js';
 import { pathLength } from '../operations/pass.js';
+import type { Pass } from '../operations/pass.js';
 import type { Probe } from '../simulate/stock.js';
 import type { Feeds } from '../tools/feeds.js';
 import { shrunk } from '../tools/profile.js';
@@ -26,37 +27,45 @@ export interface LinkSettings {
   readonly feeds: Feeds;
   readonly rampAngle: number;
   readonly safeHeight: number;
+/** Given if feeds may follow the load. */
+readonly maxFeed?: number;
 }
 
 /** Joins passes, in the order given, into one path. */
 export class Linker {
   readonly points = new GrowingArray();
   readonly rates = new GrowingArray();
-  private position?: Point;
-  private readonly cutter: Cutter;
-  private readonly core: Probe;
+  position?: Point;
+private plan!: Passes;
+private cutter!: Cutter;
+private core!: Probe;
 
-  constructor(
-    private readonly plan: Passes,
-    private readonly clearance: Clearance,
-    private readonly settings: LinkSettings,
-  ) {
-    this.cutter = new Cutter(plan.cutter);
+constructor(
+private readonly clearance: Clearance,
+private readonly settings: LinkSettings,
+) {}
+
+/** Comes before the passes of each stage of an operation. */
+begin(plan: Passes): void {
+const { settings } = this;
+this.plan = plan;
+this.cutter = new Cutter(plan.cutter);
     // Walls that earlier passes have cut, to within their tolerance, must not count as stock.
     this.core = shrunk(profileOf(settings.tool), Math.max(1.5 * plan.tolerance, plan.thinnest));
   }
 
-  add(pass: Float64Array): void {
-    const { feed } = this.settings.feeds;
+  add({ points: pass, share = 1 }: Pass, followsLoad: boolean): void {
+const { feed, plunge } = this.settings.feeds;
     const stayedDown =
       this.position !== undefined && this.stayDown(this.position, pointAt(pass, 0));
     const ramped = !stayedDown && this.enter(pass);
-    const rate = ramped ? Math.ceil(SLOT_SHARE * feed) : feed;
+    const slowed = share * (ramped && !followsLoad ? SLOT_SHARE : 1);
+const rate = slowed === 1 ? feed : Math.ceil(slowed * feed);
     for (let at = 3; at < pass.length; at += 3) {
       this.points.push3(pass[at], pass[at + 1], pass[at + 2]);
-      this.rates.push(rate);
-    }
-    this.position = pointAt(pass, pass.length / 3 - 1);
+      const dives = this.plan.isOrdered && pass[at - 1] - pass[at + 2] > length2(pass[at] - pass[at - 3], pass[at + 1] - pass[at - 2]);
+this.rates.push(dives ? Math.min(rate, plunge) : rate); }
+this.position = pointAt(pass, pass.length / 3 - 1);
   }
 
   finish(): void {
@@ -76,12 +85,15 @@ export class Linker {
   /** Feeds straight to a pass nearby, hopping over the part if it bulges between them. */
   private stayDown(from: Point, to: Point): boolean {
     const { radius, feeds } = this.settings;
-    const { clearing, spacing } = this.plan;
+    const { clearing, spacing, farthestLink = 8 * radius } = this.plan;
     const run = length2(to[0] - from[0], to[1] - from[1]);
     const distance = length3(run, 0, to[2] - from[2]);
-    if (distance > 8 * radius) return false;
-    const lift = this.cutter.lift(...from, ...to);
-    if (lift > radius) return false;
+    if (distance === 0) return true;
+if (distance > farthestLink) return false;
+    const least = this.cutter.lift(...from, ...to);
+// A hop at the least height would graze a floor that is already cut.
+const lift = least > 0 ? least + this.plan.cutter.slack : 0;
+if (lift > radius) return false;
     const over: Lap = [from, to].map(([x, y, z]) => [x, y, z + lift]);
     if (this.clearance.obstruction(over.flat())) return false;
 
@@ -169,7 +181,7 @@ export class Linker {
     return most > 0 ? most + (this.core.tip ?? 0) : 0;
   }
 
-  private moveTo([x, y]: Point, z: number, rate: number): void {
+  moveTo([x, y]: Point, z: number, rate: number): void {
     const from = this.position;
     if (from && from[0] === x && from[1] === y && from[2] === z) return;
     this.points.push3(x, y, z);

@@ -1,6 +1,6 @@
 import { pointAt, type Point } from '../../kernel/math/box.js';
 import { clamp, length3 } from '../../kernel/math/scalar.js';
-import { concatenated, isClosed, segmentLength, type Pass } from '../operations/pass.js';
+import { concatenated, isClosed, type Pass, reversedPath, segmentLength } from '../operations/pass.js';
 
 /** Only this many of the passes that became ready last are compared, which keeps ordering linear. */
 const MOST_COMPARED = 200;
@@ -16,13 +16,13 @@ export function inCuttingOrder(
   reach: number,
   reversible: boolean,
   start: Point,
-): Float64Array[] {
+): Pass[] {
   const { waiting, followers } = dependencies(passes, reach);
   const ready = passes
     .map((_, index) => index)
     .filter((index) => waiting[index] === 0)
     .reverse();
-  const ordered: Float64Array[] = [];
+  const ordered: Pass[] = [];
   let position = start;
   while (ready.length > 0) {
     let nearest = 0;
@@ -35,7 +35,7 @@ export function inCuttingOrder(
     }
     const [index] = ready.splice(nearest, 1);
     const points = startedNear(passes[index].points, position, reversible);
-    ordered.push(points);
+    ordered.push({ ...passes[index], points });
     position = pointAt(points, points.length / 3 - 1);
     for (const follower of followers[index]) if (--waiting[follower] === 0) ready.push(follower);
   }
@@ -104,10 +104,10 @@ function startedNear(points: Float64Array, from: Point, reversible: boolean): Fl
   if (isClosed(points)) return rotated(points, from);
   if (!reversible || distanceTo(points, 0, from) <= distanceTo(points, points.length - 3, from))
     return points;
-  return points.map((_, at) => points[points.length - 3 - at + 2 * (at % 3)]);
+  return reversedPath(points);
 }
 
-function rotated(loop: Float64Array, from: Point): Float64Array {
+export function rotated(loop: Float64Array, from: Point): Float64Array {
   const candidate = new Float64Array(3);
   const start = new Float64Array(3);
   let segment = 0;

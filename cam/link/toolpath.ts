@@ -1,4 +1,5 @@
 import type { Range, Task } from '../../kernel/pool.js';
+import type { Drilling } from '../operations/operation.js';
 import { Stock, type Probe, type StockField } from '../simulate/stock.js';
 import type { Feeds } from '../tools/feeds.js';
 import type { Tool } from '../tools/tool.js';
@@ -15,6 +16,10 @@ export interface Toolpath {
   readonly rates: Float64Array;
   /** How far the posted moves may stray from these. */
   readonly fit: number;
+/** The same moves as holes, for a post to write as a cycle. */
+readonly cycle?: Drilling & { readonly clear: number };
+/** The least length out of its holder at which that clears the stock. */
+readonly stickout: number;
 }
 
 export const cutStock: Task<

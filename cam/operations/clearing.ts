@@ -1,17 +1,10 @@
-import {
-  loopsOf,
-  offset,
-  overlapOf,
-  rectangle,
-  regionOf,
-  without,
-  type Region,
-} from '../../kernel/planar/region.js';
+import type { Box } from '../../kernel/math/box.js';
+import { type Loop, loopsOf, offset, overlapOf, rectangle, type Region, regionOf, without } from '../../kernel/planar/region.js';
 import type { Task } from '../../kernel/pool.js';
 import { traceContours } from '../cutter/contours.js';
 import { Cutter, type CutterIndex } from '../cutter/cutter.js';
-import { Stock, type StockField } from '../simulate/stock.js';
-import { shrunk, type Profile } from '../tools/profile.js';
+import { type Probe, Stock, type StockField } from '../simulate/stock.js';
+import { cylinder, type Profile, shrunk } from '../tools/profile.js';
 import { FLATNESS, SKIM, stepsDown } from './levels.js';
 import { liftedClear, loopAt, stretchesWhere, subdivided, type Pass } from './pass.js';
 
@@ -27,21 +20,26 @@ export interface Clearing {
   readonly thinnest: number;
   /** If set, the wall round each level is also cut on the way down, in steps of this height. */
   readonly wallStep?: number;
+/** The step for a wall beside which stock stands thicker than a skin. */
+readonly heavyStep?: number;
 }
 
 export interface Level {
   readonly z: number;
   /** Clear only where the cutter rests on a flat at this height. */
   readonly onFlat: boolean;
-  /** From 0, at the top. */
+  /** If given, the tool's axis keeps to it; or it is all that is to be cleared. */
+readonly within?: Region;
+readonly area?: Region;
+/** From 0, at the top. */
   readonly order: number;
 }
 
 /** Clears one level in rings, from the middle outwards, with the uncut stock on the right. */
 export const clearLevel: Task<Clearing, Level, Pass[]> = {
   name: 'clearLevel',
-  run(clearing, { z, onFlat, order }) {
-    const { tool, stock: field, thinnest, wallStep } = clearing;
+  run(clearing, { z, onFlat, order, within, area: given }) {
+    const { tool, stock: field, thinnest, wallStep, heavyStep } = clearing;
     const cutter = new Cutter(clearing.cutter);
     const stock = new Stock(field);
     const core = shrunk(tool, thinnest);
@@ -56,44 +54,49 @@ export const clearLevel: Task<Clearing, Level, Pass[]> = {
         return inStock.map((points) => ({
           points: liftedClear(cutter, points),
           rank: RINGS_PER_LEVEL * order + rank,
+finishes: wallStep !== undefined,
         }));
       });
 
-    const area = areaToClear(cutter, clearing, z, onFlat);
+    const found = given ?? areaToClear(cutter, clearing, z, onFlat);
+const area = within ? overlapOf(found, within) : found;
     const rings = ringsOf(area, clearing);
-    const walls = wallStep ? stepsDown(field.box[1][2], z, wallStep) : [z];
+    const isHeavy = (loop: Loop): boolean => meetsStock(stock, { ...cylinder(tool.radius / 2), tip: heavyStep }, loopAt(loop, z));
+const wallsOf = (piece: Region): Pass[] => {
+const step = heavyStep && loopsOf(piece).some(isHeavy) ? heavyStep : wallStep;
+return (step ? stepsDown(field.box[1][2], z, step) : [z]).flatMap((height, index) => passesAlong(piece, height, rings.length + index));
+};
     return [
       ...rings.toReversed().flatMap((ring, rank) => passesAlong(ring, z, rank)),
-      ...walls.flatMap((height, step) => passesAlong(area, height, rings.length + step)),
+      ...area.flatMap((loop) => wallsOf([loop])),
     ];
   },
 };
 
-function areaToClear(
-  cutter: Cutter,
-  { tool, stock }: Clearing,
-  z: number,
-  onFlat: boolean,
-): Region {
+function areaToClear(cutter: Cutter, { tool, stock }: Clearing, z: number, onFlat: boolean): Region {
+  const free = freeAt(cutter, stock.box, z, tool.radius);
+  return onFlat ? restingPart(cutter, free, z) : free;
+}
+
+/** Where the tool's axis may be with its tip at z, as far as `beyond` the stock's box. */
+export function freeAt(cutter: Cutter, [low, high]: Box, z: number, beyond: number, spacing = cutter.index.profile.radius / 4): Region {
+  const reach = rectangle(low[0] - beyond, low[1] - beyond, high[0] + beyond, high[1] + beyond);
+  return without(reach, regionOf(traceContours(cutter, z, spacing)));
+}
+
+/** What blocks the cutter just below, and not here, is a flat. Shrinking it drops the slivers where the two contours run together. */
+export function restingPart(cutter: Cutter, free: Region, z: number, spacing = cutter.index.profile.radius / 4): Region {
   const { slack } = cutter.index;
-  const blockedAt = (height: number): Region =>
-    regionOf(traceContours(cutter, height, tool.radius / 4));
-  const [low, high] = stock.box;
-  const reach = rectangle(
-    low[0] - tool.radius,
-    low[1] - tool.radius,
-    high[0] + tool.radius,
-    high[1] + tool.radius,
-  );
-  const free = without(reach, blockedAt(z));
-  if (!onFlat) return free;
-  // What blocks the cutter just below, and not here, is the flat. Shrinking it drops the slivers
-  // where the two contours run together.
-  return overlapOf(free, offset(blockedAt(z - 2 * (SKIM + FLATNESS)), -4 * slack, slack));
+  return overlapOf(free, offset(regionOf(traceContours(cutter, z - 2 * (SKIM + FLATNESS), spacing)), -4 * slack, slack));
+}
+
+export function meetsStock(stock: Stock, shape: Probe, points: Float64Array): boolean {
+  for (let at = 0; at < points.length - 3; at += 3) if (stock.overlap(shape, points, at) > 0) return true;
+  return false;
 }
 
 /** The rings inside an area's own outline, outermost first. */
-function ringsOf(area: Region, { tool, stepover, cutter: { slack } }: Clearing): Region[] {
+export function ringsOf(area: Region, { tool, stepover, cutter: { slack } }: Pick<Clearing, 'tool' | 'stepover' | 'cutter'>): Region[] {
   const rings: Region[] = [];
   for (let outer = area; outer.length > 0;) {
     const inner = offset(outer, -stepover, slack);

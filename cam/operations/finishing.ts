@@ -4,6 +4,7 @@ import type { CutterIndex } from '../cutter/cutter.js';
 import type { StockField } from '../simulate/stock.js';
 import type { Profile } from '../tools/profile.js';
 import { profileOf, type Tool } from '../tools/tool.js';
+import { slopeLimits } from './limits.js';
 import {
   checkStepover,
   CHORD_SHARE,
@@ -40,11 +41,11 @@ export const finishingSchema = z.strictObject({
     .default('all')
     .meta({
       description: 'Cut every slope, or only those that suit the strategy',
-      labels: { suited: 'Those that suit it' },
-    }),
+      labels: { suited: 'Those that suit it' }, }),
+...slopeLimits,
 });
 
-type Settings = z.output<typeof finishingSchema>;
+export type FinishingSettings = z.output<typeof finishingSchema> & { readonly thicker?: number };
 
 /** What the threads need to make finishing passes. */
 export interface Finishing {
@@ -55,19 +56,19 @@ export interface Finishing {
   readonly allSlopes: boolean;
 }
 
-export function finishingOf(context: OperationContext, settings: Settings): Finishing {
+export function finishingOf(context: OperationContext, settings: FinishingSettings): Finishing {
   const { tool, stock, tolerance } = context;
   return {
     cutter: context.cutterFor(settings.leave, CHORD_SHARE * tolerance),
     tool: profileOf(tool),
     stock,
-    thinnest: WORTH_FINISHING * tolerance,
+    thinnest: Math.max(WORTH_FINISHING * tolerance, Math.min(settings.thicker ?? 0, tool.diameter / 4)),
     allSlopes: settings.slopes === 'all',
   };
 }
 
 /** The step between passes: across for parallel ones, and down for waterlines. */
-export function stepFor(tool: Tool, { stepover, scallop, slopes }: Settings): number {
+export function stepFor(tool: Tool, { stepover, scallop, slopes }: FinishingSettings): number {
   if (stepover !== undefined) {
     checkStepover(stepover, tool);
     return stepover;
@@ -78,7 +79,7 @@ export function stepFor(tool: Tool, { stepover, scallop, slopes }: Settings): nu
 }
 
 /** Two circles of radius r whose centres are 2√(2rh − h²) apart cross at a height h. */
-function spacingOnSurface({ radius, corner, rise }: Profile, scallop?: number): number {
+export function spacingOnSurface({ radius, corner, rise }: Profile, scallop?: number): number {
   if (corner > 0) {
     const height = Math.min(scallop ?? USUAL_SCALLOP, corner / 2);
     return 2 * Math.sqrt(2 * corner * height - height * height);

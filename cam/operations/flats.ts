@@ -1,69 +1,51 @@
 import { z } from 'zod';
+
 import { InputError } from '../../kernel/input-error.js';
-import { profileOf, type Tool } from '../tools/tool.js';
+import { isMill, profileOf, type Tool } from '../tools/tool.js';
 import { clearLevel, type Level } from './clearing.js';
-import { flatLevels, floorOf } from './levels.js';
-import {
-  checkEffort,
-  checkStepover,
-  CHORD_SHARE,
-  deepestStep,
-  leave,
-  stepLength,
-  type Operation,
-} from './operation.js';
 import { WORTH_FINISHING } from './finishing.js';
+import { flatLevels, floorOf } from './levels.js';
+import { boundaryOf } from './limits.js';
+import { checkEffort, checkStepover, CHORD_SHARE, deepestStep, FLAT_ENDED, leave, type Operation, type OperationContext, type Passes, stepdownFor, stepLength, usualLoad } from './operation.js';
 
 const schema = z
-  .strictObject({
-    stepover: stepLength('Distance between rings; 45 % of the flat end by default'),
-    leave,
-  })
-  .meta({ title: 'Flats', description: 'Finishes level faces and the upright walls on them' });
+  .strictObject({ stepover: stepLength('Distance between rings; 45 % of the flat end by default'), leave })
+  .meta({ title: 'Flats', description: 'Finishes level faces and the upright walls on them', group: 'surface', picks: ['boundary', 'avoid'] });
 
 export function hasFlatEnd(tool: Tool): boolean {
   const { radius, corner, rise } = profileOf(tool);
-  return rise === 0 && corner <= 0.75 * radius;
+  return isMill(tool) && rise === 0 && corner <= 0.75 * radius;
 }
 
 /** Finishes every flat, and the upright walls that stand on it, with the tool's flat end and side. */
 export const flats: Operation<typeof schema> = {
-  name: 'flats',
   schema,
-  async plan(context, settings) {
-    const { tool, stock, tolerance, pool, progress } = context;
-    if (!hasFlatEnd(tool))
-      throw new InputError(
-        `T${tool.number} has no flat end to finish flats with. Give a flat or bull tool.`,
-      );
-    const profile = profileOf(tool);
-    const { stepover = 0.9 * (profile.radius - profile.corner) } = settings;
-    checkStepover(stepover, tool);
-    checkEffort(context, stepover, 1);
+  kinds: FLAT_ENDED,
+  async *plan(context, settings) {
+    const { tool } = context;
+    if (!hasFlatEnd(tool)) throw new InputError(`T${tool.number} has no flat end to finish flats with. Give a flat or bull tool.`);
+    yield await finishLevels(context, settings, everyFlat(context, settings.leave)); }, };
 
-    const cutter = context.cutterFor(settings.leave, CHORD_SHARE * tolerance);
-    const floor = floorOf(stock.box);
-    const levels = [...flatLevels(context.part, stock.box, settings.leave), floor].map(
-      (height, order): Level => ({ z: height, onFlat: height > floor, order }),
-    );
-    const wallStep = deepestStep(tool, 1.5 * tool.diameter);
-    const clearing = {
-      cutter,
-      tool: profile,
-      stock,
-      stepover,
-      thinnest: WORTH_FINISHING * tolerance,
-      wallStep,
-    };
-    const passes = (await pool.map(clearLevel, clearing, levels, progress)).flat();
-    return {
-      passes,
-      cutter,
-      spacing: stepover,
-      tolerance,
-      thinnest: clearing.thinnest,
-      clearing: true,
-      entry: 'ramp',
-    };
-  },
-};
+/** With the bottom of the stock. */
+export function everyFlat(context: OperationContext, margin: number): Omit<Level, 'order'>[] {
+const [floor, within] = [floorOf(context.box), boundaryOf(context)];
+return [...flatLevels(context.part, context.box, margin), floor].map((height) => ({ z: height, onFlat: height > floor, within }));
+}
+
+/** A wall is finished in steps this deep. */
+export function wallStepOf(tool: Tool): number {
+  return deepestStep(tool, 1.5 * tool.diameter);
+}
+
+export async function finishLevels(context: OperationContext, settings: z.output<typeof schema>, levels: readonly Omit<Level, 'order'>[]): Promise<Passes> {
+  const { tool, stock, tolerance, pool, progress } = context;
+  const profile = profileOf(tool);
+  const { stepover = 0.9 * (profile.radius - profile.corner) || profile.radius / 5 } = settings;
+  checkStepover(stepover, tool);
+  checkEffort(context, stepover, 1);
+  const cutter = context.cutterFor(settings.leave, CHORD_SHARE * tolerance);
+  const thinnest = WORTH_FINISHING * tolerance;
+  const clearing = { cutter, tool: profile, stock, stepover, thinnest, wallStep: wallStepOf(tool), heavyStep: stepdownFor(context) };
+  const passes = (await pool.map(clearLevel, clearing, levels.map((level, order) => ({ ...level, order })), progress)).flat();
+  return { passes, cutter, spacing: stepover, tolerance, thinnest, clearing: true, entry: 'ramp', load: usualLoad(context) };
+}

@@ -1,9 +1,23 @@
+import { adaptive } from './adaptive.js';
+import { bore, thread } from './bore.js';
+import { chamfer } from './chamfer.js';
+import { drill, spot, tap } from './drill.js';
+import { engrave, project } from './engrave.js';
+import { face } from './face.js';
 import { flats } from './flats.js';
 import { parallel } from './parallel.js';
+import { pencil } from './pencil.js';
+import { plunge } from './plunge.js';
+import { pocket } from './pocket.js';
+import { profile } from './profile.js';
+import { rest } from './rest.js';
 import { rough } from './rough.js';
+import { scallop } from './scallop.js';
+import { slot } from './slot.js';
+import { vcarve } from './vcarve.js';
 import { waterline } from './waterline.js';
 
-export const OPERATIONS = { rough, flats, waterline, parallel };
+export const OPERATIONS = { profile, pocket, adaptive, face, slot, chamfer, drill, spot, tap, bore, thread, engrave, vcarve, project, rough, flats, waterline, parallel, scallop, pencil, rest, plunge };
 
 export type Strategy = keyof typeof OPERATIONS;
 

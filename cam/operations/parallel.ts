@@ -1,19 +1,14 @@
 import { z } from 'zod';
-import { GrowingArray } from '../../kernel/math/growing-array.js';
-import { clamp, DEGREE, length2 } from '../../kernel/math/scalar.js';
+import { DEGREE, length2 } from '../../kernel/math/scalar.js';
 import { ranges, type Range, type Task } from '../../kernel/pool.js';
 import { Cutter } from '../cutter/cutter.js';
 import { Stock } from '../simulate/stock.js';
 import { shrunk } from '../tools/profile.js';
-import {
-  finishingOf,
-  finishingSchema,
-  STEEPEST_SHALLOW,
-  stepFor,
-  type Finishing,
-} from './finishing.js';
+import { dropAlong, type Track } from './drape.js';
+import { type Finishing, finishingOf, finishingSchema, type FinishingSettings, STEEPEST_SHALLOW, stepFor } from './finishing.js';
 import { floorOf } from './levels.js';
-import { checkEffort, type Operation } from './operation.js';
+import { limited, SURFACE_PICKS } from './limits.js';
+import { checkEffort, type Operation, type OperationContext, type Passes, ROUND_ENDED } from './operation.js';
 import { pathLength, stretchesWhere, type Pass } from './pass.js';
 
 /** Passes run this share of the radius past the stock: round its edge, but never off it. */
@@ -29,15 +24,21 @@ const schema = finishingSchema
   .meta({
     title: 'Parallel',
     description: 'Finishes along straight lines, best on shallow slopes',
+ group: 'surface',
+ picks: SURFACE_PICKS,
   });
 
-type Track = readonly [x0: number, y0: number, x1: number, y1: number];
 
 /** Drops the cutter along straight lines. */
 export const parallel: Operation<typeof schema> = {
-  name: 'parallel',
-  schema,
-  async plan(context, settings) {
+schema,
+kinds: ROUND_ENDED,
+async *plan(context, settings) {
+yield await parallelPasses(context, settings);
+},
+};
+
+export async function parallelPasses(context: OperationContext, settings: z.output<typeof schema> & FinishingSettings): Promise<Passes> {
     const spacing = stepFor(context.tool, settings);
     checkEffort(context, spacing, 1);
     const finishing = finishingOf(context, settings);
@@ -53,18 +54,17 @@ export const parallel: Operation<typeof schema> = {
       context.progress,
     );
     const { cutter, thinnest } = finishing;
-    return {
+    return limited({
       passes: passes.flat(),
       cutter,
       thinnest,
       spacing,
       tolerance: context.tolerance,
-      clearing: false,
-    };
-  },
-};
+      clearing: false, skims: true,
+    }, context, settings);
+}
 
-function tracksOver({ stock, tool }: Finishing, angle: number, spacing: number): Track[] {
+export function tracksOver({ stock, tool }: Pick<Finishing, 'stock' | 'tool'>, angle: number, spacing: number): Track[] {
   const [low, high] = stock.box;
   const centre = [0, 1].map((axis) => (low[axis] + high[axis]) / 2);
   const half = [0, 1].map((axis) => (high[axis] - low[axis]) / 2 + OVERHANG * tool.radius);
@@ -119,57 +119,6 @@ export const followTracks: Task<Following, Range, Pass[]> = {
     });
   },
 };
-
-/** The cutter's path over the part, with points added until no chord cuts in or stands off. */
-export function dropAlong(
-  cutter: Cutter,
-  [x0, y0, x1, y1]: Track,
-  floor: number,
-  spacing: number,
-): Float64Array {
-  const { slack } = cutter.index;
-  const path = new GrowingArray();
-
-  function follow(ax: number, ay: number, az: number, bx: number, by: number, bz: number): void {
-    const run = length2(bx - ax, by - ay);
-    if (run < slack / 2) {
-      // Both ends are clear, so a step up a cliff between them is too.
-      if (cutter.lift(ax, ay, az, bx, by, bz) > 0)
-        path.push3(az < bz ? ax : bx, az < bz ? ay : by, Math.max(az, bz));
-      path.push3(bx, by, bz);
-      return;
-    }
-    let share = 0.5;
-    let z = cutter.drop((ax + bx) / 2, (ay + by) / 2, floor);
-    const standOff = (((az + bz) / 2 - z) * run) / length2(run, bz - az);
-    if (Math.abs(standOff) < slack && standOff < 0.7 * slack) {
-      if (cutter.lift(ax, ay, az, bx, by, bz) === 0) return path.push3(bx, by, bz);
-      share = clamp(cutter.deepestShare(), 0.1, 0.9);
-      z = cutter.drop(ax + (bx - ax) * share, ay + (by - ay) * share, floor);
-    }
-    const x = ax + (bx - ax) * share;
-    const y = ay + (by - ay) * share;
-    follow(ax, ay, az, x, y, z);
-    follow(x, y, z, bx, by, bz);
-  }
-
-  const steps = Math.ceil(length2(x1 - x0, y1 - y0) / spacing);
-  path.push3(x0, y0, cutter.drop(x0, y0, floor));
-  for (let step = 1; step <= steps; step++) {
-    const last = path.length - 3;
-    const x = x0 + ((x1 - x0) * step) / steps;
-    const y = y0 + ((y1 - y0) * step) / steps;
-    follow(
-      path.values[last],
-      path.values[last + 1],
-      path.values[last + 2],
-      x,
-      y,
-      cutter.drop(x, y, floor),
-    );
-  }
-  return path.toArray();
-}
 
 /** How much higher the cutter rests at a distance to the left of a segment's start. */
 function riseBeside(

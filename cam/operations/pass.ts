@@ -9,6 +9,10 @@ export interface Pass {
   readonly points: Float64Array;
   /** A pass is cut after those of lower rank that lie near it. */
   readonly rank: number;
+/** It leaves a finished surface, so even air speeds it up only a little. */
+readonly finishes?: boolean;
+/** Of the feed, for a tight circle in which the rim goes faster than the axis. */
+readonly share?: number;
 }
 
 export function isClosed(points: Float64Array): boolean {
@@ -112,4 +116,34 @@ export function liftedClear(cutter: Cutter, points: Float64Array): Float64Array 
   if (isClosed(points) && !isClosed(clear.view()))
     clear.push3(clear.values[0], clear.values[1], clear.values[2]);
   return clear.toArray();
+}
+
+export function reversedPath(points: Float64Array): Float64Array {
+  return points.map((_, at) => points[points.length - 3 - at + 2 * (at % 3)]);
+}
+
+export function atHeight(points: Float64Array, z: number): Float64Array {
+  return points.map((value, at) => (at % 3 === 2 ? z : value));
+}
+
+/** A closed path seen from above. */
+export function loopOf(points: Float64Array): Loop {
+  return [...points.subarray(0, -3)].filter((_, at) => at % 3 < 2);
+}
+
+export function joinedPaths(paths: readonly ArrayLike<number>[]): Float64Array {
+  const all = new GrowingArray();
+  for (const points of paths) for (let at = 0; at < points.length; at++) all.push(points[at]);
+  return all.toArray();
+}
+
+/** Anticlockwise round a centre from the angle `start`, going from one height to another. Its chords sag by `sag`. */
+export function helix([x, y]: readonly number[], radius: number, [from, to]: readonly number[], turns: number, sag: number, start = 0): Float64Array {
+  const steps = Math.ceil(turns * Math.max(12, Math.PI / Math.sqrt((2 * sag) / radius)));
+  const points = new GrowingArray();
+  for (let step = 0; step <= steps; step++) {
+    const angle = start + 2 * Math.PI * (((turns * step) / steps) % 1);
+    points.push3(x + radius * Math.cos(angle), y + radius * Math.sin(angle), from + ((to - from) * step) / steps);
+  }
+  return points.toArray();
 }

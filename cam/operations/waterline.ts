@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import type { Box } from '../../kernel/math/box.js';
 import { length2 } from '../../kernel/math/scalar.js';
 import type { Task } from '../../kernel/pool.js';
@@ -5,15 +6,10 @@ import { traceContours } from '../cutter/contours.js';
 import { Cutter } from '../cutter/cutter.js';
 import { Stock } from '../simulate/stock.js';
 import { heightAt, shrunk, type OffsetProfile } from '../tools/profile.js';
-import {
-  finishingOf,
-  finishingSchema,
-  FLATTEST_STEEP,
-  stepFor,
-  type Finishing,
-} from './finishing.js';
+import { type Finishing, finishingOf, finishingSchema, type FinishingSettings, FLATTEST_STEEP, stepFor } from './finishing.js';
 import { flatLevels, floorOf, stepsDown } from './levels.js';
-import { checkEffort, deepestStep, stepLength, type Operation } from './operation.js';
+import { limited, SURFACE_PICKS } from './limits.js';
+import { checkEffort, deepestStep, type Operation, type OperationContext, type Passes, ROUND_ENDED, stepLength } from './operation.js';
 import { liftedClear, loopAt, stretchesWhere, type Pass } from './pass.js';
 
 const NEARLY_UPRIGHT = 10;
@@ -25,6 +21,8 @@ const schema = finishingSchema
   .meta({
     title: 'Waterline',
     description: 'Finishes round the part at one height after another, best on steep slopes',
+ group: 'surface',
+ picks: SURFACE_PICKS,
   });
 
 interface Level {
@@ -38,9 +36,14 @@ interface Level {
 
 /** Follows the part's outline at one height after another. */
 export const waterline: Operation<typeof schema> = {
-  name: 'waterline',
-  schema,
-  async plan(context, settings) {
+schema,
+kinds: ROUND_ENDED,
+async *plan(context, settings) {
+yield await waterlinePasses(context, settings);
+},
+};
+
+export async function waterlinePasses(context: OperationContext, settings: z.output<typeof schema> & FinishingSettings): Promise<Passes> {
     const { tool, stock, part, pool, progress } = context;
     const step = deepestStep(tool, settings.stepdown ?? stepFor(tool, settings));
     const floor = floorOf(stock.box);
@@ -61,16 +64,15 @@ export const waterline: Operation<typeof schema> = {
     }
     const passes = (await pool.map(traceLevel, finishing, levels, progress)).flat();
     const { cutter, thinnest } = finishing;
-    return {
+    return limited({
       passes,
       cutter,
       thinnest,
       spacing: step,
       tolerance: context.tolerance,
-      clearing: false,
-    };
-  },
-};
+      clearing: false, skims: true,
+    }, context, settings);
+}
 
 export const traceLevel: Task<Finishing, Level, Pass[]> = {
   name: 'traceLevel',

@@ -9,12 +9,14 @@ import { feedText, lengthText, type NumberFormat } from './numbers.js';
 export interface MoveWriting extends Pick<Toolpath, 'points' | 'rates' | 'fit'> {
   readonly format: NumberFormat;
   readonly dialect: DialectName;
+/** What follows a G0, if it needs a feed. */
+readonly rapid?: string;
 }
 
 /** The lines for a range of a toolpath's moves. Each range starts and ends in G17. */
 export const writeMoves: Task<MoveWriting, Range, string[]> = {
   name: 'writeMoves',
-  run({ points, rates, fit, format, dialect }, [first, last]) {
+  run({ points, rates, fit, format, dialect, rapid = '' }, [first, last]) {
     const fitter = new Fitter(points, fit, format, DIALECTS[dialect]);
     const lines: string[] = [];
     let plane: PlaneCode = 17;
@@ -38,7 +40,8 @@ export const writeMoves: Task<MoveWriting, Range, string[]> = {
       if (words === '') continue;
       if (arc) words += centreWords(arc, format);
       if (rate !== RAPID && rate !== feed) words += ` F${feedText((feed = rate), format)}`;
-      const wanted: PlaneCode = rate === RAPID ? 17 : (arc?.plane ?? plane);
+      if (rate === RAPID && rapid !== '') [words, feed] = [words + rapid, RAPID];
+const wanted: PlaneCode = rate === RAPID ? 17 : (arc?.plane ?? plane);
       if (wanted !== plane) lines.push(`G${wanted}`);
       plane = wanted;
       lines.push(`G${rate === RAPID ? 0 : !arc ? 1 : arc.clockwise ? 2 : 3}${words}`);

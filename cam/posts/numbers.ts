@@ -17,7 +17,7 @@ export interface NumberFormat {
 
 /** The fewest decimals, from the usual three in millimetres and four in inches, that hold a tolerance. */
 export function formatFor(
-  { name, mostDecimals, alwaysPoint }: Post,
+  { name, decimals: mostDecimals, alwaysPoint }: Post,
   unit: PostUnit,
   tolerance: number,
 ): NumberFormat {

@@ -1,50 +1,53 @@
-import type { DialectName } from '../gcode/dialects.js';
+import { z } from 'zod';
 
-/** What a post needs to start a tool, with every number already written in its format. */
-export interface ToolStart {
-  readonly tool: number;
-  readonly rpm: number;
-  readonly spinUpSeconds: number;
-  readonly coolant: boolean;
-  /** The words that put the tool above its first cut. */
-  readonly xy: string;
-  readonly safeZ: string;
-}
+import { DIALECT_NAMES } from '../gcode/dialects.js';
 
-/** The lines that differ from one controller to the next. */
-export interface Post {
-  readonly name: DialectName;
-  /** A controller with no tool change gets a file for each tool. */
-  readonly changesTools: boolean;
-  /** The most decimals that it reads, in millimetres; in inches it reads one more. */
-  readonly mostDecimals: number;
-  /** Whether a whole number needs its decimal point. */
-  readonly alwaysPoint: boolean;
-  comment(text: string): string;
-  /** `units` is G20 or G21; `blend` is how far the controller may round a corner. */
-  start(comments: readonly string[], units: string, blend: string): string[];
-  startTool(start: ToolStart): string[];
-  /** The tool is already at the safe height. */
-  stopTool(coolant: boolean): string[];
-  end(): string[];
-}
+/** A line that is only one of the last three stands for any number of lines. */
+const WORDS = ['units', 'blend', 'tool', 'rpm', 'spinUp', 'spinUpMs', 'xy', 'z', 'rapid', 'comments', 'coolantOn', 'coolantOff'] as const;
+const WORD = /\{(\w*)\}/g;
 
-/** Up to the safe height first, since the tool may be anywhere; then spin up, and cross. */
-export function riseAndStart({ rpm, spinUpSeconds, coolant, xy, safeZ }: ToolStart): string[] {
-  return [
-    `G0 ${safeZ}`,
-    `S${rpm} M3`,
-    `G4 P${spinUpSeconds}`,
-    ...(coolant ? ['M8'] : []),
-    `G0 ${xy}`,
-  ];
-}
+const line = z
+  .string()
+  .regex(/^[ -~]{1,200}$/, 'give up to 200 characters of ASCII')
+  .refine((text) => [...text.matchAll(WORD)].every(([, word]) => WORDS.some((known) => known === word)), `in braces, give one of ${WORDS.join(', ')}`);
+const lines = z.array(line).max(100);
 
-export function stopSpindle(coolant: boolean): string[] {
-  return coolant ? ['M9', 'M5'] : ['M5'];
+/** The lines that differ from one controller to the next. Whatever they say is verified with the rest. */
+export const postSchema = z.strictObject({
+  name: z.string().min(1).max(60),
+  dialect: z.enum(DIALECT_NAMES).describe('The rules that the program is checked by'),
+  changesTools: z.boolean().default(true).describe('If not, each tool gets a file'),
+  decimals: z.int().min(3).max(5).default(3).describe('The most that it reads, in millimetres; in inches it reads one more'),
+  alwaysPoint: z.boolean().default(false).describe('Whether a whole number needs its decimal point'),
+  comments: z.enum(['brackets', 'capitals', 'semicolon']).default('brackets'),
+  cycles: z.boolean().default(true).describe("Whether to use the dialect's canned cycles"),
+  rapidFeed: z.boolean().default(false).describe('Whether G0 needs a feed'),
+  start: lines,
+  startTool: lines,
+  speed: line.default('S{rpm}'),
+  beforeTapping: lines.default([]),
+  stopTool: lines,
+  end: lines,
+});
+
+export type Post = Readonly<z.output<typeof postSchema>>;
+
+export type Words = Partial<Record<(typeof WORDS)[number], string | number | readonly string[]>>;
+
+export function filledIn(template: readonly string[], words: Words): string[] {
+  const valueOf = (word: string): Words[keyof Words] => words[word as keyof Words];
+  return template.flatMap((text) => {
+    const whole = /^\{\w+\}$/.test(text) ? valueOf(text.slice(1, -1)) : undefined;
+    return typeof whole === 'object' ? whole : text.replace(WORD, (_, word: string) => String(valueOf(word) ?? ''));
+  });
 }
 
 /** Keeps only what every controller passes over in a comment, so that text stays text. */
 export function plainComment(text: string): string {
   return `(${text.replace(/[^A-Za-z0-9 .,=+-]/g, '-').slice(0, 200)})`;
+}
+
+export function commentFor({ comments }: Post, text: string): string {
+  const plain = plainComment(text);
+  return comments === 'semicolon' ? `; ${plain.slice(1, -1)}` : comments === 'capitals' ? plain.toUpperCase() : plain;
 }

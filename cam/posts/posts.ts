@@ -1,16 +1,12 @@
-import { ranges, type Pool } from '../../kernel/pool.js';
-import type { DialectName } from '../gcode/dialects.js';
-import { headerComments, type Header } from '../job/header.js';
+import { type Pool, ranges } from '../../kernel/pool.js';
+import { type Header, headerComments } from '../job/header.js';
 import type { Toolpath } from '../link/toolpath.js';
+import type { Machine } from '../tools/machine.js';
 import { describeTool } from '../tools/tool.js';
-import { fanuc } from './fanuc.js';
-import { grbl } from './grbl.js';
-import { linuxcnc } from './linuxcnc.js';
+import { cycleLines } from './cycles.js';
 import { writeMoves } from './moves.js';
-import { lengthText, type NumberFormat } from './numbers.js';
-import type { Post } from './post.js';
-
-export const POSTS: Readonly<Record<DialectName, Post>> = { grbl, linuxcnc, fanuc };
+import { feedText, lengthText, type NumberFormat } from './numbers.js';
+import { commentFor, filledIn, type Post, type Words } from './post.js';
 
 export const DEFAULT_POST = 'linuxcnc';
 
@@ -21,7 +17,7 @@ export interface Posting {
   readonly format: NumberFormat;
   readonly header: Header;
   readonly tolerance: number;
-  readonly spinUpSeconds: number;
+  readonly machine: Machine;
   readonly coolant: boolean;
   readonly pool: Pool;
 }
@@ -32,31 +28,35 @@ export interface PostedFile {
   readonly text: string;
 }
 
-export async function postToolpaths(
-  toolpaths: readonly Toolpath[],
-  posting: Posting,
-): Promise<PostedFile[]> {
-  const { post, format, header, tolerance } = posting;
+export async function postToolpaths(toolpaths: readonly Toolpath[], posting: Posting): Promise<PostedFile[]> {
+  const { post, header } = posting;
   const runs = runsOfOneTool(toolpaths);
   const files: PostedFile[] = [];
   for (const group of post.changesTools || runs.length === 0 ? [runs] : runs.map((run) => [run])) {
-    const comments = headerComments({ ...header, after: files.map(({ tool }) => tool) }).map(
-      post.comment,
-    );
-    const blend = lengthText(Math.max(format.step, tolerance / 10), format);
-    const pieces = [post.start(comments, format.unit === 'in' ? 'G20' : 'G21', blend)];
+    const comments = headerComments({ ...header, after: files.map(({ tool }) => tool) }).map((text) => commentFor(post, text));
+    const words = { ...wordsOf(posting), comments };
+    const pieces = [filledIn(post.start, words)];
     for (const run of group) pieces.push(await postRun(run, posting));
-    files.push({
-      tool: group[0]?.[0].tool.number ?? 1,
-      text: `${[...pieces, post.end()].flat().join('\n')}\n`,
-    });
+    files.push({ tool: group[0]?.[0].tool.number ?? 1, text: `${[...pieces, filledIn(post.end, words)].flat().join('\n')}\n` });
   }
   return files;
 }
 
+function wordsOf({ format, tolerance, machine, coolant }: Posting): Words {
+  return {
+    units: format.unit === 'in' ? 'G20' : 'G21',
+    blend: lengthText(Math.max(format.step, tolerance / 10), format),
+    spinUp: machine.spinUp,
+    spinUpMs: Math.round(1000 * machine.spinUp),
+    rapid: feedText(machine.rapid, format),
+    coolantOn: coolant ? ['M8'] : [],
+    coolantOff: coolant ? ['M9'] : [],
+  };
+}
+
 /** The comment with which an operation starts. */
 export function titleLine({ strategy, tool }: Toolpath, post: Post): string {
-  return post.comment(`${strategy} with T${tool.number}, ${describeTool(tool).replace(':', ' ')}`);
+  return commentFor(post, `${strategy} with T${tool.number}, ${describeTool(tool).replace(':', ' ')}`);
 }
 
 function runsOfOneTool(toolpaths: readonly Toolpath[]): Toolpath[][] {
@@ -69,33 +69,19 @@ function runsOfOneTool(toolpaths: readonly Toolpath[]): Toolpath[][] {
   return runs;
 }
 
-async function postRun(
-  run: readonly Toolpath[],
-  { post, format, spinUpSeconds, coolant, pool }: Posting,
-): Promise<string[]> {
+async function postRun(run: readonly Toolpath[], posting: Posting): Promise<string[]> {
+  const { post, format, pool } = posting;
+  const common = wordsOf(posting);
+  const rapid = post.rapidFeed ? ` F${common.rapid}` : '';
   const pieces: string[][] = [];
   for (const [index, toolpath] of run.entries()) {
-    const { tool, feeds, points, rates, fit } = toolpath;
+    const { tool, feeds, points, rates, fit, cycle } = toolpath;
     const [x, y, z] = [0, 1, 2].map((axis) => lengthText(points[axis], format));
-    const xy = `X${x} Y${y}`;
-
-    const start = {
-      tool: tool.number,
-      rpm: Math.round(feeds.rpm),
-      spinUpSeconds,
-      coolant,
-      xy,
-      safeZ: `Z${z}`,
-    };
-    const speed = feeds.rpm === run[index - 1]?.feeds.rpm ? [] : [`S${start.rpm}`];
-    pieces.push(
-      [titleLine(toolpath, post)],
-      index === 0 ? post.startTool(start) : [...speed, `G0 ${xy}`],
-    );
-    const writing = { points, rates, fit, format, dialect: post.name };
-    pieces.push(
-      (await pool.map(writeMoves, writing, ranges(rates.length - 1, MOVES_AT_ONCE))).flat(),
-    );
+    const words = { ...common, tool: tool.number, rpm: Math.round(feeds.rpm), xy: `X${x} Y${y}`, z: `Z${z}` };
+    const speed = feeds.rpm === run[index - 1]?.feeds.rpm ? [] : [post.speed];
+    pieces.push([titleLine(toolpath, post)], filledIn(index === 0 ? post.startTool : [...speed, `G0 {xy}${rapid}`], words));
+    const writing = { points, rates, fit, format, dialect: post.dialect, rapid };
+    pieces.push(cycle ? cycleLines(toolpath, cycle, { post, format, rapid }) : (await pool.map(writeMoves, writing, ranges(rates.length - 1, MOVES_AT_ONCE))).flat());
   }
-  return [...pieces.flat(), ...post.stopTool(coolant)];
+  return [...pieces.flat(), ...filledIn(post.stopTool, { ...common, tool: run[0].tool.number })];
 }

@@ -35,20 +35,19 @@ export interface MachineState extends Stance {
   readonly homed: boolean;
 }
 
-const HAL_CYCLES = [730, 810, 820, 830, 850, 860, 890, 980, 990];
+
 const MIST = 70;
 
 export function dialectOf({
   firmware,
   hasMist,
 }: Pick<MachineState, 'firmware' | 'hasMist'>): Dialect {
-  const { grbl } = DIALECTS;
-  const cycles = firmware === 'grblHAL';
+  const grbl = firmware === 'grblHAL' ? DIALECTS.grblhal : DIALECTS.grbl;
   return {
     ...grbl,
-    gCodes: new Set([...grbl.gCodes, ...(cycles ? HAL_CYCLES : [])]),
+    
     mCodes: new Set([...grbl.mCodes, ...(hasMist ? [MIST] : [])]),
-    letters: cycles ? `${grbl.letters}Q` : grbl.letters,
+    
     longestLine: firmware === 'Grbl' ? grbl.longestLine : 250,
   };
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../kernel/input-error.js';
 import { distance, type Point } from '../../kernel/math/box.js';
+import { DIALECTS } from '../gcode/dialects.js';
 import { durationOf } from '../gcode/duration.js';
 import { interpretOn, type Interpretation } from '../gcode/interpret.js';
 import type { Motion } from '../gcode/motion.js';
@@ -182,7 +183,7 @@ function cautions({ setup }: Job, { state, from, history }: Start, scene: Scene)
       'laser mode ($32) is on, so a spindle would stop between cuts. Turn it off to mill.',
     ],
     [
-      setup.post !== undefined && setup.post !== 'grbl',
+      setup.post !== undefined && DIALECTS[setup.post].name !== 'grbl',
       `the program was posted for ${setup.post}. Post it for grbl.`,
     ],
     [

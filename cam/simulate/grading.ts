@@ -16,7 +16,7 @@ const UPRIGHT = 4;
 export type Grader = (column: number, row: number, height: number) => number;
 
 /** Grades stock by its distance from the part: straight down to a slope, or across to a wall. */
-export function graderFor(grid: Grid, part: Mesh, tolerance: number): Grader {
+export function graderFor(grid: Grid, part: Mesh, tolerance: number, mayCut?: (column: number, row: number) => boolean): Grader {
   const { columns, rows, cellX, box } = grid;
   const full = Math.fround(sizeOf(box)[2]);
   const { tops, cosines } = samplePart(grid, part, new Float32Array(columns * rows).fill(full));
@@ -57,7 +57,7 @@ export function graderFor(grid: Grid, part: Mesh, tolerance: number): Grader {
     const straight = (height - topAt(column, row)) * cosines[at];
     if (Math.abs(straight) <= tolerance || tallestNear[at] < height - tolerance) return straight;
     if (standsAtWall(column, row, height)) return 0;
-    if (straight < 0) return straight;
+    if (straight < 0) return mayCut?.(column, row) ? 0 : straight;
     return Math.min(straight, (cellsToWall(column, row, height, 1, reach) - 0.5) * cellX);
   }
   return (column, row, height) => bandOf(thicknessAt(column, row, height), tolerance);

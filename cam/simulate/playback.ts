@@ -2,6 +2,7 @@ import { between, pointAt, sizeOf, type Box } from '../../kernel/math/box.js';
 import { clamp } from '../../kernel/math/scalar.js';
 import type { Pool, Progress, Range, Task } from '../../kernel/pool.js';
 import { profileOf, type Tool } from '../tools/tool.js';
+import { type Blank, shapedAs } from './blank.js';
 import { bandsOf, createStock, Stock, type StockField } from './stock.js';
 import type { Timeline } from './timeline.js';
 
@@ -41,9 +42,10 @@ export class Playback {
     box: Box,
     private readonly timeline: Timeline,
     private readonly cutters: readonly Tool[],
-  ) {
+blank?: Blank,
+) {
     const [width, depth] = sizeOf(box);
-    this.field = createStock(box, Math.sqrt((width * depth) / COLUMNS));
+    this.field = shapedAs(createStock(box, Math.sqrt((width * depth) / COLUMNS)), blank);
     this.interval = Math.max(1, Math.ceil(timeline.count / CHECKPOINTS));
     this.checkpoints.push(this.bytes.slice());
   }

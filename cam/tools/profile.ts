@@ -21,6 +21,13 @@ export function heightAt({ radius, corner, rise }: Profile, distance: number): n
   return corner - Math.sqrt(Math.max(0, corner * corner - intoCorner * intoCorner));
 }
 
+/** The reverse: how wide the cutter is at a height above its tip. */
+export function radiusAt({ radius, corner, rise }: Profile, height: number): number {
+if (height <= 0) return 0;
+if (rise > 0) return Math.min(radius, height / rise);
+return height >= corner ? radius : radius - corner + Math.sqrt(height * (2 * corner - height));
+}
+
 /** How far from its axis the cutter touches a plane that rises by `slope`. */
 export function contactRadius({ radius, corner, rise }: Profile, slope: number): number {
   if (rise > 0) return slope > rise ? radius : 0;

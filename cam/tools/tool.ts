@@ -3,8 +3,8 @@ import { DEGREE, shortNumber } from '../../kernel/math/scalar.js';
 import { parseLength } from '../../kernel/math/units.js';
 import { heightAt, type Profile } from './profile.js';
 
-export const TOOL_KINDS = ['flat', 'ball', 'bull', 'vee', 'drill'] as const;
-const LENGTHS = ['corner', 'flute', 'shank', 'stickout', 'holder'] as const;
+export const TOOL_KINDS = ['flat', 'ball', 'bull', 'vee', 'drill', 'tap', 'thread'] as const;
+const LENGTHS = ['corner', 'pitch', 'flute', 'shank', 'stickout', 'holder'] as const;
 const COUNTS = ['angle', 'teeth'] as const;
 const OPTIONS = [...COUNTS, ...LENGTHS];
 
@@ -12,7 +12,7 @@ const SMALLEST_DIAMETER = 0.05;
 const LARGEST_SIZE = 500;
 const HIGHEST_NUMBER = 9999;
 /** An ER20 collet nut, taken for a tool whose stickout is given without its holder. */
-const USUAL_HOLDER = 34;
+export const USUAL_HOLDER = 34;
 
 /** Lengths are millimetres. A tool with no `flute` cuts along its whole stickout. */
 export interface Tool {
@@ -23,7 +23,9 @@ export interface Tool {
   readonly corner?: number;
   /** The included angle of a vee or a drill, in degrees. */
   readonly angle?: number;
-  readonly teeth?: number;
+  /** Of a tap. */
+readonly pitch?: number;
+readonly teeth?: number;
   readonly flute?: number;
   /** The diameter above the flutes. */
   readonly shank?: number;
@@ -44,6 +46,11 @@ export function profileOf({ kind, diameter, corner = 0, angle }: Tool): Profile 
   const radius = diameter / 2;
   const rise = angle === undefined ? 0 : 1 / Math.tan((angle / 2) * DEGREE);
   return { radius, corner: kind === 'ball' ? radius : corner, rise };
+}
+
+/** Whether it cuts sideways. */
+export function isMill({ kind }: Tool): boolean {
+return ['flat', 'ball', 'bull', 'vee'].includes(kind);
 }
 
 export function fluteLength(tool: Tool): number {
@@ -140,7 +147,8 @@ function sizeFault(tool: Tool): string | undefined {
   return Number.isInteger(tool.teeth ?? 1) ? undefined : 'give a whole number of teeth.';
 }
 
-function shapeFault({ kind, diameter, corner, angle }: Tool): string | undefined {
+function shapeFault({ kind, diameter, corner, angle, pitch }: Tool): string | undefined {
+if (kind === 'tap' ? !(pitch && pitch < diameter / 2) : pitch !== undefined) return kind === 'tap' ? 'give it its pitch, as in tap:6,pitch=1.' : 'only a tap takes a pitch. Remove it.';
   const pointed = kind === 'vee' || kind === 'drill';
   if (kind !== 'bull' && corner !== undefined) return 'only a bull takes a corner. Remove it.';
   if (!pointed && angle !== undefined) return 'only a vee or a drill takes an angle. Remove it.';

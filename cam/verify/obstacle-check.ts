@@ -4,6 +4,7 @@ import type { Range, Task } from '../../kernel/pool.js';
 import type { Motion } from '../gcode/motion.js';
 import { cylinder, shrunk, type OffsetProfile, type Profile } from '../tools/profile.js';
 import { collarsOf, fluteLength, profileOf, type Tool } from '../tools/tool.js';
+import { type Allowance, type Zone, zonesOf } from './allowance.js';
 import { measured, type FindingKind, type Findings } from './finding.js';
 import { isInside, nodesNear, touches, WHOLE_TREE } from './obstacle-search.js';
 import type { ObstacleTree } from './obstacle-tree.js';
@@ -14,6 +15,7 @@ export interface ObstacleCheck {
   readonly motion: Motion;
   readonly tools: readonly Tool[];
   readonly tolerance: number;
+readonly allowances?: readonly Allowance[];
 }
 
 /** One convex piece of a tool, from `start` above the tip to `end`. */
@@ -97,6 +99,28 @@ function sweep(
   return body.set(shape, Math.min(end, headroom + shape.corner + 1), points, at);
 }
 
+const zonesByCheck = new WeakMap<ObstacleCheck, Zone[]>();
+
+/**
+ * Whether the cutter's going into the part was declared. It must keep to the zone, and be clear
+ * once it is raised out of the cut, so that nothing that stands beside the zone is forgiven.
+ */
+function isAllowed(check: ObstacleCheck, piece: Piece, segment: number): boolean {
+const { tree, motion, tools, tolerance, allowances = [] } = check;
+if (piece.kind !== 'gouge' || allowances.length === 0) return false;
+if (!zonesByCheck.has(check)) zonesByCheck.set(check, zonesOf(allowances, tools, tolerance));
+const move = motion.points.subarray(3 * segment, 3 * segment + 6);
+const isClear = (shape: Piece, heightOf: (z: number) => number): boolean =>
+!meets(tree, shape, tolerance, move.map((value, at) => (at % 3 === 2 ? heightOf(value) : value)), 0);
+return (zonesByCheck.get(check) ?? []).some((zone) => {
+const { tool, top, depth } = zone.allowance;
+if (tool !== motion.tools[segment] || !zone.holds(move)) return false;
+if (top === undefined) return isClear(piece, (z) => z + depth);
+const above = { ...piece, profile: cylinder(zone.radiusAtTop(Math.max(move[2], move[5]))) };
+return isClear(above, (z) => Math.max(z, top)) && isClear(piece, (z) => Math.max(z, top));
+});
+}
+
 /** The segments in a range during which any part of the tool goes too far into the obstacle. */
 export const findContacts: Task<ObstacleCheck, Range, number[]> = {
   name: 'findContacts',
@@ -142,7 +166,7 @@ function searchRun(check: ObstacleCheck, piece: Piece, run: Range, contacts: Set
     }
     for (let segment = first; segment < end; segment++) {
       if (!touches(tree, sweep(tree, shape, piece.end, points, 3 * segment), roots)) continue;
-      if (!pointed || sinks(check, piece, segment, tolerance)) contacts.add(segment);
+      if ((!pointed || sinks(check, piece, segment, tolerance)) && !isAllowed(check, piece, segment)) contacts.add(segment);
     }
   }
   search(...run, WHOLE_TREE);
@@ -172,7 +196,7 @@ export function describeContact(
   if (!tool) return;
   const line = motion.lines[segment];
   for (const piece of outlineOf(tool)) {
-    if (!sinks(check, piece, segment, tolerance)) continue;
+    if (!sinks(check, piece, segment, tolerance) || isAllowed(check, piece, segment)) continue;
     const member =
       piece.kind !== 'gouge'
         ? piece.kind

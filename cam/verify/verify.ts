@@ -6,8 +6,10 @@ import { durationOf } from '../gcode/duration.js';
 import { interpret, type Interpretation } from '../gcode/interpret.js';
 import type { Motion } from '../gcode/motion.js';
 import type { Scene } from '../job/setup.js';
+import { shapedAs } from '../simulate/blank.js';
 import { measureRemains, type Remains } from '../simulate/remains.js';
 import { bandsOf, stockFor, type StockField } from '../simulate/stock.js';
+import { mayCut, zonesOf } from './allowance.js';
 import { Findings, MOST_FINDINGS, type Finding } from './finding.js';
 import { describeContact, findContacts } from './obstacle-check.js';
 import { buildObstacleTree, type ObstacleTree } from './obstacle-tree.js';
@@ -98,12 +100,12 @@ export async function verifyFollowed(
       'the program does not say what its tools are. Pass them, as in --tool flat:6.',
     );
   }
-  const field = scene.stock && stockFor(scene.stock, scene.tools);
+  const field = scene.stock && shapedAs(stockFor(scene.stock, scene.tools), scene.blank);
   const obstacles = obstaclesOf(scene);
   for (const program of earlier) {
     if (field) await cutStock(field, program.follow().motion, scene, options);
   }
-  const before = field && earlier.length > 0 ? measureRemains(field).removedVolume : 0;
+  const before = field && (earlier.length > 0 || scene.blank) ? measureRemains(field).removedVolume : 0;
 
   const all: Finding[] = [];
   const warnings = [...scene.warnings];
@@ -132,6 +134,7 @@ export async function verifyFollowed(
   }
 
   const remains = field && measureRemains(field, scene.part);
+if (remains) forgiveDeclared(remains, scene);
   return {
     verdict: all.length === 0 ? 'pass' : 'fail',
     findings: all,
@@ -143,6 +146,15 @@ export async function verifyFollowed(
     zero: scene.zero,
     remains,
   };
+}
+
+/** A declared cut is on size, and no gouge to be shown. */
+function forgiveDeclared({ grid, thickness }: Remains, { allowances, tools, tolerance }: Scene): void {
+const zones = zonesOf(allowances, tools, tolerance);
+if (zones.length === 0) return;
+thickness?.forEach((left, at) => {
+if (left < -tolerance && mayCut(zones, grid, at % grid.columns, Math.floor(at / grid.columns))) thickness[at] = 0;
+});
 }
 
 function obstaclesOf({ part, fixtures }: Scene): Obstacle[] {
@@ -173,11 +185,11 @@ export function follow(
 async function checkObstacle(
   { name, tree }: Obstacle,
   motion: Motion,
-  { tools, tolerance }: Scene,
-  { pool = singleThread, progress }: RunOptions,
-  findings: Findings,
+{ tools, tolerance, allowances }: Scene,
+{ pool = singleThread, progress }: RunOptions,
+findings: Findings,
 ): Promise<void> {
-  const check = { tree, motion, tools, tolerance };
+  const check = { tree, motion, tools, tolerance, allowances: name === 'part' ? allowances : [] };
   const contacts = await pool.map(findContacts, check, ranges(motion.count, 1024), (fraction) =>
     progress?.(`Checking the ${name}`, fraction),
   );

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { expression, inMillimetres, type FeatureKind } from './feature.js';
+import { arrange } from './features/arrange.js';
 import { boolean } from './features/boolean.js';
 import { box } from './features/box.js';
 import { cone } from './features/cone.js';
 import { cylinder } from './features/cylinder.js';
+import { frame } from './features/frame.js';
 import { imported } from './features/import.js';
 import { move } from './features/move.js';
 import { prism } from './features/prism.js';
@@ -49,6 +51,8 @@ export const KINDS = {
   torus,
   prism,
   revolved,
+frame,
+arrange,
   import: imported,
   move,
   rotate,

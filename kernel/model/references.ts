@@ -65,11 +65,18 @@ function mentionOf(name: string): RegExp {
   return new RegExp(`^${literal}$|(?<=^|[/(])${literal}(?=/)`, 'gu');
 }
 
+export function isMentioned(name: string, references: readonly string[]): boolean {
+return references.some((reference) => reference.search(mentionOf(name)) >= 0);
+}
+
 export function mentions(feature: Feature, name: string): boolean {
-  return referencesOf(feature).some((reference) => reference.search(mentionOf(name)) >= 0);
+return isMentioned(name, referencesOf(feature));
+}
+
+export function renamedIn(reference: string, from: string, to: string): string {
+return reference.replace(mentionOf(from), () => to);
 }
 
 export function withRenamed(feature: Feature, from: string, to: string): Feature {
-  const mention = mentionOf(from);
-  return withReferences(feature, (reference) => reference.replace(mention, () => to));
+  return withReferences(feature, (reference) => renamedIn(reference, from, to));
 }

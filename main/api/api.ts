@@ -1,8 +1,9 @@
 // All that passes between a window and the services, whichever host carries it.
 import type { Project } from '../../cam/job/project.js';
 import type { Suggestion } from '../../cam/job/suggest.js';
+import type { Post } from '../../cam/posts/post.js';
 import type { StockPatch } from '../../cam/simulate/stock-patches.js';
-import type { Point } from '../../kernel/math/box.js';
+import type { Library } from '../../cam/tools/library.js';
 import type { Outlined, Viewed } from '../../kernel/model/drawn.js';
 import type { Curve } from '../../kernel/planar/curve.js';
 import type { Entity, Sketch } from '../../kernel/sketch/sketch.js';
@@ -70,8 +71,17 @@ export interface Menu {
   readonly groups: readonly (readonly MenuItem[])[];
 }
 
+/** The user's own tools, materials, machines and posts. */
+export interface LibraryApi {
+library(): Promise<Library>;
+changeLibrary(changes: Partial<Library>): Promise<Library>;
+importTools(ticket: string): Promise<Library>;
+exportTools(): Promise<string[]>;
+readPost(ticket: string): Promise<Post>;
+}
+
 /** What a window may ask. A call that the user cancels in a dialog gives nothing back. */
-export interface Api extends MachineApi {
+export interface Api extends MachineApi, LibraryApi {
   start(): Promise<Start>;
   welcome(): Promise<Welcome>;
   setPreferences(preferences: Preferences): Promise<void>;
@@ -101,10 +111,11 @@ export interface Api extends MachineApi {
   exportBodies(bodies: readonly string[], extension: string): Promise<string[]>;
   exportDrawing(subject: Outlined | Viewed, extension: string): Promise<string[]>;
 
-  suggestJob(tools: readonly string[], stockSize: Point): Promise<Suggestion>;
+  suggestJob(setup: number): Promise<Suggestion>;
   plan(setup: number): Promise<Planned>;
   /** Refused unless the verdict is a pass, and nothing has changed since. */
   savePrograms(setup: number): Promise<string[]>;
+saveSheet(setup: number): Promise<string[]>;
   openPrograms(tickets: readonly string[]): Promise<void>;
   checkPrograms(settings: CheckSettings): Promise<Checked>;
   /** The patches that differ from the last answer, or all of them if `whole`. */

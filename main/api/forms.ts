@@ -1,4 +1,4 @@
-export type FileKind = 'project' | 'part' | 'drawing' | 'program';
+export type FileKind = 'project' | 'part' | 'drawing' | 'program' | 'tools' | 'post';
 
 /** Controls for what is named in the model, and can be chosen from a list or picked in the view. */
 export type Reference =
@@ -63,6 +63,9 @@ export interface Form {
   readonly fields: readonly Field[];
   /** Those of one group stand together in menus. */
   readonly group?: string;
+/** For an operation: the fields of the `picks` form that it takes, and the kinds of tool, the best first. */
+readonly picks?: readonly string[];
+readonly kinds?: readonly string[];
   /** The commands that add one, each with its first values. */
   readonly offers: readonly { readonly title: string; readonly values: object }[];
 }
@@ -71,6 +74,6 @@ export interface Form {
 export interface Catalogue {
   readonly features: Readonly<Record<string, Form>>;
   readonly operations: Readonly<Record<string, Form>>;
-  readonly forms: Readonly<Record<'model' | 'setup' | 'machine' | 'feeds' | 'tool', Form>>;
+  readonly forms: Readonly<Record<'model' | 'setup' | 'machine' | 'feeds' | 'tool' | 'picks' | 'material', Form>>;
   readonly extensions: Readonly<Record<FileKind | 'export', readonly string[]>>;
 }

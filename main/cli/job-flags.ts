@@ -1,47 +1,59 @@
 import fs from 'node:fs';
+
 import type { Option } from 'commander';
+
+import { stepsFor } from '../../cam/job/cut.js';
+import { type CutSettings, cutSettingsSchema } from '../../cam/job/cut-settings.js';
+import { declarationsOf } from '../../cam/job/declarations.js';
 import { earlierNames } from '../../cam/job/file-names.js';
-import { readHeader } from '../../cam/job/header.js';
-import { checkSetup, chordFor, overlaid } from '../../cam/job/setup.js';
+import { type Asked, readHeader } from '../../cam/job/header.js';
+import { parseSettings } from '../../cam/job/settings.js';
+import { checkSetup, overlaid, type Setup } from '../../cam/job/setup.js';
 import type { Job } from '../../cam/sending/preflight.js';
 import type { Program } from '../../cam/verify/verify.js';
 import { withPlace } from '../../kernel/input-error.js';
-import { readMeshes, readProgram } from '../project/inputs.js';
+import { shortNumber } from '../../kernel/math/scalar.js';
+import { readProgram } from '../project/inputs.js';
 import { repeated } from './flags.js';
-import { setupFrom, setupOptions, type SetupFlags } from './setup-flags.js';
+import { declaringOptions } from './planning-flags.js';
+import { setupFrom, setupOptions } from './setup-flags.js';
+import { readWork, type Work, type WorkFlags, workOptions } from './work.js';
 
 /** The flags that `verify` and `send` share. */
-export interface JobFlags extends SetupFlags {
+export interface JobFlags extends WorkFlags, Asked {
   readonly part?: string[];
 }
 
 export function jobOptions(): Option[] {
-  return [repeated('--part <file>', 'the part; repeat for several'), ...setupOptions()];
+  return [repeated('--part <file>', 'the part, drawing or project; repeat for several parts'), ...setupOptions(), ...workOptions(), ...declaringOptions()];
 }
 
 /** Programs, with the setup that their header records and the flags amend. */
-export async function readJob(
-  files: readonly string[],
-  flags: JobFlags,
-  warn: (text: string) => void,
-): Promise<Job> {
+export async function readJob(files: readonly string[], flags: JobFlags, warn: (text: string) => void): Promise<Job> {
   const programs = files.map((file) => readProgram(file));
-  const {
-    partUnit,
-    after = [],
-    ...recorded
-  } = withPlace(files[0], () => readHeader(programs[0].text));
-  const given = setupFrom(flags, recorded.machine);
-  const tolerance = given.tolerance ?? recorded.tolerance;
-  checkSetup({ ...given, tolerance });
-  const reading = { unit: flags.units ?? partUnit, chord: chordFor(tolerance) };
-  const part = await readMeshes(flags.part ?? [], reading, warn);
-  const fixtures = await readMeshes(flags.fixture ?? [], reading, warn);
-  return {
-    programs,
-    setup: overlaid(recorded, { ...given, part, fixtures }),
-    earlier: readEarlier(files[0], after, warn),
-  };
+  const { partUnit, after = [], asked: recordedAsked, needsBlank, ...recorded } = withPlace(files[0], () => readHeader(programs[0].text));
+  const given = overlaid(recorded, setupFrom(flags, recorded.machine));
+  checkSetup(given);
+  const asked: CutSettings = { ...recordedAsked, ...parseSettings(cutSettingsSchema.strip(), flags) };
+  // Of a project, only what a header cannot carry is taken.
+  const setupOver = ({ blank, sag }: Setup): Setup => ({ blank, sag, ...given });
+  const work = await readWork(flags.part ?? [], { ...flags, units: flags.units ?? partUnit }, setupOver, asked, { warn });
+  if (needsBlank && typeof work.setup.blank !== 'object') warn('its stock was no box, and is now taken to be one. Pass --stock-file, or the project.');
+  return { programs, setup: { ...work.setup, allowances: allowancesIn(work, warn) }, earlier: readEarlier(files[0], after, warn) };
+}
+
+/** The user is told of those that a program's header, and no project, has asked for. */
+function allowancesIn({ setup, settings, picks, stepsWith }: Work, warn: (text: string) => void): Setup['allowances'] {
+  const { part, tools } = setup;
+  if (!part || tools.length === 0) return [];
+  const placed = { ...setup, part };
+  const steps = settings.only ? stepsFor(placed, settings, picks) : (stepsWith?.(tools, true) ?? []);
+  const allowances = declarationsOf(placed, steps);
+  if (settings.only && !setup.isSheet && allowances.length > 0) {
+    const deepest = allowances.reduce((most, { depth }) => Math.max(most, depth), 0);
+    warn(`${settings.only} may cut ${deepest === Infinity ? 'right through' : `${shortNumber(deepest)} mm into`} the part, where it is declared.`);
+  }
+  return allowances;
 }
 
 /** A later file of a job counts on the stock that the files beside it have removed. */

@@ -8,6 +8,7 @@ import { convertCommand } from './convert.js';
 import { cutCommand } from './cut.js';
 import { drawCommand } from './draw.js';
 import { inspectCommand } from './inspect.js';
+import { libraryCommand, postCommand } from './library.js';
 import { serveCommand } from './serve.js';
 import { splitCommand } from './split.js';
 import { Terminal } from './terminal.js';
@@ -34,7 +35,9 @@ const COMMANDS: readonly CommandSpec<never>[] = [
   splitCommand,
   buildCommand,
   drawCommand,
-  serveCommand,
+libraryCommand,
+postCommand,
+serveCommand,
 ];
 
 const BAD_INPUT = 2;

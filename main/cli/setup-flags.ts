@@ -1,13 +1,16 @@
 import { Option } from 'commander';
-import { DIALECT_NAMES, type DialectName } from '../../cam/gcode/dialects.js';
+import { DIALECT_NAMES } from '../../cam/gcode/dialects.js';
 import { parseSettings } from '../../cam/job/settings.js';
 import { ORIGINS, parseBox, type Origin, type Setup } from '../../cam/job/setup.js';
+import { POSTS } from '../../cam/posts/built-in.js';
+import { postSchema } from '../../cam/posts/post.js';
 import { machineSchema, type Machine } from '../../cam/tools/machine.js';
 import { parseTools } from '../../cam/tools/tool.js';
+import { extensionOf } from '../../kernel/formats/mesh-files.js';
 import type { Box } from '../../kernel/math/box.js';
-import { InputError } from '../../kernel/input-error.js';
+import { InputError, quote } from '../../kernel/input-error.js';
 import { parseLength } from '../../kernel/math/units.js';
-import { readMachine } from '../project/inputs.js';
+import { readMachine, settingsIn } from '../project/inputs.js';
 import type { CommonFlags } from './command.js';
 import { flag, repeated } from './flags.js';
 
@@ -17,7 +20,10 @@ export interface SetupFlags extends CommonFlags {
   readonly stock?: Box;
   readonly origin?: Origin;
   readonly tolerance?: number;
-  readonly post?: DialectName;
+  /** A controller, or a file. */
+readonly post?: string;
+readonly roundStock?: boolean;
+readonly stockFile?: string;
   readonly fixture?: string[];
   readonly machine?: string;
   readonly travel?: number[];
@@ -26,7 +32,7 @@ export interface SetupFlags extends CommonFlags {
 }
 
 export function machineOption(): Option {
-  return new Option('--machine <file>', "a JSON file of the machine's limits");
+  return new Option('--machine <file>', "a JSON file of the machine's limits, or the name of a machine in the library");
 }
 
 export function postOption(): Option {
@@ -50,8 +56,10 @@ export function setupOptions(): Option[] {
       'how far a move may go into the part (default: 0.01)',
       parseLength,
     ),
-    postOption(),
-    repeated('--fixture <file>', "a clamp or vice, in the part's coordinates"),
+    new Option('--round-stock', 'the stock is an upright bar that fills its box'),
+new Option('--stock-file <file>', "the stock as a mesh, in the part's coordinates").conflicts('roundStock'),
+new Option('--post <controller>', `${DIALECT_NAMES.join(', ')}, or a JSON file of your own`),
+repeated('--fixture <file>', "a clamp or vice, in the part's coordinates"),
     machineOption(),
     flag('--travel <x,y,z>', "the machine's travel (default: 1500,1500,500)", parseTravel),
     new Option('--stock-out <file>', 'write the cut stock as a mesh'),
@@ -67,8 +75,15 @@ function parseTravel(text: string): number[] {
 
 /** `recorded` is the machine that a program's header describes. */
 export function setupFrom(flags: SetupFlags, recorded?: Machine): Setup {
-  const { stock, origin, tolerance, post, travel } = flags;
+  const { stock, origin, tolerance, travel } = flags;
   const described = flags.machine === undefined ? recorded : readMachine(flags.machine);
   const machine = travel ? parseSettings(machineSchema, { ...described, travel }) : described;
-  return { tools: parseTools(flags.tool ?? []), stock, origin, tolerance, post, machine };
+  return { tools: parseTools(flags.tool ?? []), stock, origin, tolerance, machine, blank: flags.roundStock ? 'cylinder' : undefined, ...postFrom(flags) }; }
+
+function postFrom({ post }: SetupFlags): Pick<Setup, 'post' | 'template'> {
+const known = DIALECT_NAMES.find((name) => name === post?.toLowerCase().replace(/^mach[34]$/, 'mach'));
+if (post === undefined || known) return { post: known, template: known && POSTS[known] };
+if (extensionOf(post) !== 'json') throw new InputError(`--post: ${quote(post)} is not known. Use ${DIALECT_NAMES.join(', ')}, or a .json file.`);
+const template = settingsIn(postSchema, post);
+return { post: template.dialect, template };
 }

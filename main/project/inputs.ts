@@ -1,4 +1,9 @@
+import fs from 'node:fs';
+
+import type { z } from 'zod';
+
 import { parseJson, parseSettings } from '../../cam/job/settings.js';
+import { MACHINE_KINDS } from '../../cam/tools/machine-kinds.js';
 import { machineSchema, type Machine } from '../../cam/tools/machine.js';
 import type { Program } from '../../cam/verify/verify.js';
 import { isDrawing } from '../../kernel/drawing/drawing-files.js';
@@ -6,7 +11,9 @@ import { formatByContent, readMesh, type ReadOptions } from '../../kernel/format
 import { decodeText, isPlainText } from '../../kernel/formats/text.js';
 import { InputError, withPlace } from '../../kernel/input-error.js';
 import { merged, type Mesh } from '../../kernel/mesh/mesh.js';
+import { dataFolder } from './data-folder.js';
 import { readBytes } from './files.js';
+import { LibraryFile } from './library-file.js';
 import { isProject, jobOf, openProject } from './project-file.js';
 
 const CODE_LINE = /^[ \t/]*(?:N\d+[ \t]*)?[GMTSFXYZ][ \t]*[-+.\d#[]/im;
@@ -50,7 +57,14 @@ export function readProgram(file: string, bytes = readBytes(file)): Program {
   });
 }
 
-export function readMachine(file: string): Machine {
-  const text = decodeText(readBytes(file));
-  return withPlace(file, () => parseSettings(machineSchema, parseJson(text)));
+export function settingsIn<Schema extends z.ZodType>(schema: Schema, file: string, bytes = readBytes(file)): z.output<Schema> {
+return withPlace(file, () => parseSettings(schema, parseJson(decodeText(bytes))));
+}
+
+/** A file; or failing that, the name of one of the user's machines or of a kind of machine. */
+export function readMachine(given: string): Machine {
+if (fs.existsSync(given)) return settingsIn(machineSchema, given);
+const kinds = Object.entries(MACHINE_KINDS).map(([name, machine]) => ({ name, machine }));
+const named = [...new LibraryFile(dataFolder()).read().machines, ...kinds].find(({ name }) => name.toLowerCase() === given.toLowerCase());
+return named ? parseSettings(machineSchema, named.machine) : settingsIn(machineSchema, given);
 }

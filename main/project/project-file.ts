@@ -44,7 +44,8 @@ export async function openProject(
 }
 
 export interface NamedJob extends ProjectJob {
-  stepsWith(tools: readonly Tool[]): Step[] | undefined;
+  /** Its operations. With `isLenient`, those whose tool is not given are left out. */
+stepsWith(tools: readonly Tool[], isLenient?: boolean): Step[] | undefined;
 }
 
 /** A setup of a project, by name or its first. */
@@ -58,9 +59,11 @@ export function jobOf(open: OpenProject, name?: string): NamedJob {
       );
     }
     const valueOf = evaluatorFor(project.parameters);
-    return {
-      ...jobFor(project, open, saved),
-      stepsWith: (tools) => saved && withPlace(file, () => stepsOf(saved, tools, valueOf)),
-    };
+    const job = jobFor(project, open, saved);
+return { ...job, stepsWith(tools, isLenient) {
+const lacks = (number: number): boolean => isLenient === true && !tools.some((tool) => tool.number === number);
+const operations = saved?.operations?.map((one) => (lacks(one.tool) ? { ...one, suppressed: true } : one));
+return saved && withPlace(file, () => stepsOf({ ...saved, operations }, tools, valueOf, job.picks));
+} };
   });
 }

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { setupSchema } from '../../cam/job/project.js';
+import { picksSchema, setupSchema } from '../../cam/job/project.js';
 import { OPERATIONS } from '../../cam/operations/operations.js';
-import { feedsSchema } from '../../cam/tools/feeds.js';
+import { feedsSchema, materialSchema } from '../../cam/tools/feeds.js';
 import { machineSchema } from '../../cam/tools/machine.js';
 import { toolSchema } from '../../cam/tools/tool-schema.js';
 import { DRAWING_EXTENSIONS } from '../../kernel/drawing/drawing-files.js';
@@ -15,18 +15,20 @@ export const EXTENSIONS = {
   part: FORMATS.flatMap((format) => format.extensions),
   drawing: DRAWING_EXTENSIONS,
   program: ['nc', 'ngc', 'gcode', 'gc', 'tap', 'cnc', 'g', 'txt'],
-  export: FORMATS.filter((format) => format.write).map((format) => format.extensions[0]),
+  tools: ['csv', 'tsv', 'txt'],
+post: ['json'],
+export: FORMATS.filter((format) => format.write).map((format) => format.extensions[0]),
 };
 
 export function catalogue(): Catalogue {
   const formsOf = (
-    table: Record<string, { schema: z.ZodType }>,
+    table: Record<string, { schema: z.ZodType; kinds?: readonly string[] }>,
     keepsExpressions: boolean,
   ): Record<string, Form> =>
     Object.fromEntries(
-      Object.entries(table).map(([name, { schema }]) => [
+      Object.entries(table).map(([name, { schema, kinds }]) => [
         name,
-        formOf(name, schema, keepsExpressions),
+        { ...formOf(name, schema, keepsExpressions), kinds },
       ]),
     );
   return {
@@ -38,6 +40,8 @@ export function catalogue(): Catalogue {
       machine: formOf('machine', machineSchema),
       feeds: formOf('feeds', feedsSchema),
       tool: formOf('tool', toolSchema),
+picks: formOf('picks', picksSchema),
+material: formOf('material', materialSchema),
     },
     extensions: EXTENSIONS,
   };

@@ -26,6 +26,7 @@ interface Described {
   readonly labels?: Record<string, string>;
   readonly offers?: Form['offers'];
   readonly group?: string;
+readonly picks?: string[];
   readonly shownIf?: Field['shownIf'];
 }
 
@@ -36,9 +37,7 @@ export function formOf(name: string, schema: z.ZodType, keepsExpressions = false
     description,
     properties = {},
     required = [],
-    offers = [],
-    group,
-  } = z.toJSONSchema(schema, { io: 'input' }) as Described;
+    offers = [], group, picks, } = z.toJSONSchema(schema, { io: 'input' }) as Described;
   const fields = Object.entries(properties).flatMap(([key, value]) => {
     const control = value.control ?? controlFor(value);
     if (control === 'none') return [];
@@ -53,7 +52,7 @@ export function formOf(name: string, schema: z.ZodType, keepsExpressions = false
   });
   // What must be given comes first, unless the schema is of a group, whose order has been chosen.
   if (!group) fields.sort((a, b) => Number(a.optional) - Number(b.optional));
-  return { title: title ?? inWords(name), help: description, fields, offers, group };
+  return { title: title ?? inWords(name), help: description, fields, offers, group, picks };
 }
 
 function controlFor(value: Described): Control | 'none' {

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Project } from '../../cam/job/project.js';
-import { suggestJob } from '../../cam/job/suggest.js';
+
 import type { Api, Chosen, Client } from '../api/api.js';
 import type { FileKind } from '../api/forms.js';
 import { Cancelled, connect, type Channel, type Remote } from '../api/rpc.js';
+import { LibraryFile } from '../project/library-file.js';
 import { SettingsFile } from '../project/settings-file.js';
 import type { CamJobs } from '../workers/cam-jobs.js';
 import type { KernelJobs } from '../workers/kernel-jobs.js';
@@ -13,6 +14,7 @@ import { catalogue, EXTENSIONS } from './catalogue.js';
 import { Documents } from './documents.js';
 import { examples } from './examples.js';
 import type { FileFilter, Host } from './host.js';
+import { libraryApi } from './library-api.js';
 import { Machining } from './machining.js';
 import { Outputs } from './outputs.js';
 import { Tickets } from './tickets.js';
@@ -24,6 +26,8 @@ const KIND_NAMES: Readonly<Record<FileKind, string>> = {
   part: 'Parts',
   drawing: 'Drawings',
   program: 'G-code',
+tools: 'Lists of tools',
+post: 'Posts',
 };
 
 /** Everything behind the window. It outlives any one window, and serves the latest. */
@@ -32,7 +36,8 @@ export class Workstation {
   readonly operating: Operating;
   private readonly tickets = new Tickets();
   private readonly settings: SettingsFile;
-  private readonly outputs: Outputs;
+  private readonly library: LibraryFile;
+private readonly outputs: Outputs;
   private readonly kernel: Supervised<KernelJobs>;
   private readonly cam: Supervised<CamJobs>;
   private readonly machining: Machining;
@@ -50,7 +55,8 @@ export class Workstation {
     const outputs = (this.outputs = new Outputs(host.desktop, (name, bytes) =>
       this.tell('download', name, bytes),
     ));
-    this.documents = new Documents({
+    this.library = new LibraryFile(dataFolder);
+this.documents = new Documents({
       dataFolder,
       settings,
       tickets,
@@ -123,6 +129,7 @@ export class Workstation {
       all.map((ticket) => tickets.redeem(ticket));
     return {
       ...this.operating.api(),
+...libraryApi(this.library, tickets, this.outputs),
       start: async () => {
         const { waiting = [] } = this;
         this.waiting = undefined;
@@ -180,9 +187,10 @@ export class Workstation {
       exportDrawing: (subject, extension) =>
         this.export(extension, (jobs, project, file) => jobs.draw(project, subject, file)),
 
-      suggestJob: async (tools, stockSize) => suggestJob(tools, stockSize),
+      suggestJob: async (setup) => machining.suggest(setup, this.library.read().tools),
       plan: (setup) => machining.plan(setup),
       savePrograms: (setup) => machining.save(setup),
+saveSheet: (setup) => machining.saveSheet(setup),
       openPrograms: async (all) => machining.open(redeemed(all)),
       checkPrograms: (given) => machining.check(given),
       seek: (run, position, whole) => machining.seek(run, position, whole),

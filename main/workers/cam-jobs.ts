@@ -1,16 +1,21 @@
 import { lineCount, lineText, listingOf, type Listing } from '../../cam/gcode/listing.js';
 import { attemptCut, type Attempt } from '../../cam/job/cut.js';
+import { declarationsOf } from '../../cam/job/declarations.js';
 import { guessSetup } from '../../cam/job/guess.js';
-import type { ProjectJob } from '../../cam/job/project-job.js';
+import { type ProjectJob, withEarlierCuts } from '../../cam/job/project-job.js';
 import { DEFAULT_TOLERANCE, sceneOf, type Scene, type Setup } from '../../cam/job/setup.js';
+import { setupSheet } from '../../cam/job/sheet.js';
 import type { Step } from '../../cam/job/steps.js';
-import { DEFAULT_POST, POSTS, titleLine } from '../../cam/posts/posts.js';
+import { type Suggestion, suggestJob } from '../../cam/job/suggest.js';
+import { titleLine } from '../../cam/posts/posts.js';
 import { graderFor, type Grader } from '../../cam/simulate/grading.js';
 import { viewOfPath } from '../../cam/simulate/path-view.js';
 import { Playback } from '../../cam/simulate/playback.js';
 import { StockPatches, type StockPatch } from '../../cam/simulate/stock-patches.js';
 import { columnHeights } from '../../cam/simulate/stock.js';
 import { timelineOf, type Timeline } from '../../cam/simulate/timeline.js';
+import type { NamedTool } from '../../cam/tools/library.js';
+import { mayCut, zonesOf } from '../../cam/verify/allowance.js';
 import {
   follow,
   HOME_HEIGHT,
@@ -42,7 +47,12 @@ export interface CamJobs {
     name: string,
     job: ProjectJob,
     steps: readonly Step[],
-  ): Promise<{ view: Planned; programs: readonly Program[] }>;
+  ): Promise<{ view: Planned; programs: readonly Program[]; setup: Setup }>;
+/** Of the last plan; nothing if that is another. */
+sheet(id: string, title: string): Promise<Uint8Array | undefined>;
+suggest(job: ProjectJob, library: readonly NamedTool[]): Suggestion;
+/** A project's setup with the stock that earlier ones leave, and with the cuts that its operations declare. */
+declare(job: ProjectJob, steps: readonly Step[]): Promise<Setup>;
   check(source: RunSource): Promise<{ view: Checked; setup: Setup }>;
   preflight(job: Job, start: Start): Promise<Preflight>;
   checkDripFeed(job: Job, from: number): Promise<DripCheck>;
@@ -65,6 +75,7 @@ interface Loaded {
 
 export function camJobs(pool: Pool, progress: Report): CamJobs {
   let loaded: Loaded | undefined;
+let planned: { id: string; attempt: Attempt } | undefined;
 
   function load({ id, programs, setup }: RunSource, scene = sceneOf(setup)): Loaded {
     progress('Reading the program', 0);
@@ -78,12 +89,20 @@ export function camJobs(pool: Pool, progress: Report): CamJobs {
 
   return {
     async plan(id, name, job, steps) {
-      const setup = { ...job.setup, post: job.setup.post ?? DEFAULT_POST };
-      const attempt = await attemptCut(setup, job.settings, { pool, progress, steps, name });
+      const attempt = await attemptCut(await withEarlierCuts(job, { pool, progress }), job.settings, { pool, progress, steps, name });
+const { setup } = attempt;
+planned = { id, attempt };
       const run = load({ id, programs: attempt.posted, setup }, attempt.scene);
-      const operations = operationsOf(attempt, run, setup.post);
-      return { view: { ...viewOfRun(run, attempt.result), operations }, programs: attempt.posted };
-    },
+      const operations = operationsOf(attempt, run);
+      return { view: { ...viewOfRun(run, attempt.result), operations }, programs: attempt.posted, setup }; },
+
+sheet: async (id, title) => (planned?.id === id ? setupSheet(planned.attempt, title) : undefined),
+suggest: suggestJob,
+
+async declare(job, steps) {
+const setup = await withEarlierCuts(job, { pool, progress });
+return { ...setup, allowances: declarationsOf(setup, steps) };
+},
 
     async check({ id, programs, setup: known }) {
       progress('Reading the program', 0);
@@ -119,10 +138,14 @@ export function camJobs(pool: Pool, progress: Report): CamJobs {
 
     async seek(id, position, whole) {
       if (loaded?.id !== id) return undefined;
-      const { stock, tools, part, tolerance } = loaded.scene;
+      const { stock, blank, tools, part, tolerance, allowances } = loaded.scene;
       if (!stock) return [];
-      const playback = (loaded.playback ??= new Playback(stock, loaded.timeline, tools));
-      loaded.grader ??= part && graderFor(playback.field, part, tolerance);
+      const playback = (loaded.playback ??= new Playback(stock, loaded.timeline, tools, blank));
+const { field } = playback;
+      if (part && !loaded.grader) {
+const zones = zonesOf(allowances, tools, tolerance);
+loaded.grader = graderFor(field, part, tolerance, (column, row) => mayCut(zones, field, column, row));
+}
       if (whole || !loaded.patches)
         loaded.patches = new StockPatches(playback.field, loaded.grader);
       await playback.seek(
@@ -162,13 +185,13 @@ function viewOfRun({ id, scene, listing, timeline }: Loaded, report: Verdict): R
 
 /** An operation's moves are those of the posted text, from its title to the next. */
 function operationsOf(
-  { plan, result }: Attempt,
+  { plan, result, post }: Attempt,
   { listing, timeline }: Loaded,
-  post: keyof typeof POSTS,
+  
 ): OperationView[] {
   let line = 0;
   const firsts = plan.toolpaths.map((toolpath) => {
-    const title = titleLine(toolpath, POSTS[post]);
+    const title = titleLine(toolpath, post);
     while (++line < lineCount(listing) && lineText(listing, line) !== title);
     return firstAtLeast(timeline.lines, line);
   });

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { NEW_SETUP } from '../../cam/job/new-setup.js';
 import { jobFor, layoutOf, type ProjectJob } from '../../cam/job/project-job.js';
+import { picksOf } from '../../cam/job/project-picks.js';
 import type { Project, SavedSetup } from '../../cam/job/project.js';
 import { checkSetup, workZero } from '../../cam/job/setup.js';
 import { viewOfBody } from '../../kernel/display/body-view.js';
@@ -18,6 +19,7 @@ import type { Entity, Sketch } from '../../kernel/sketch/sketch.js';
 import { type Drag, solveSketch } from '../../kernel/sketch/solve.js';
 import { exported } from '../../kernel/solid/export.js';
 
+import type { Solid } from '../../kernel/solid/solid.js';
 import type { EdgeName } from '../../kernel/solid/topology.js';
 import type { ModelRequest, ModelView, SetupView } from '../api/views.js';
 import { Attachments } from '../project/attachments.js';
@@ -53,7 +55,7 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
       const rebuilt = await history.rebuild(project, { upTo, progress });
       const { solids, results, failures, notes } = rebuilt;
       const saved = project.setups.length > 0 ? project.setups : [NEW_SETUP];
-      const placed = saved.flatMap(({ bodies = [], fixtures = [] }) => [...bodies, ...fixtures]);
+      const placed = saved.flatMap(({ bodies = [], fixtures = [], blankBody = [] }) => [bodies, fixtures, blankBody].flat());
       const shown = new Set(
         [...results, ...also, ...placed].flatMap((name) => solids.get(name) ?? []),
       );
@@ -136,11 +138,28 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
   };
 }
 
+function lostPicks(project: Project, rebuilt: Rebuilt, setup: SavedSetup): (string | undefined)[] {
+const { bodies, up } = layoutOf(project, rebuilt, setup);
+let solid: Solid | undefined;
+return (setup.operations ?? []).map((operation) => {
+const { sketch, faces, edges, boundary, avoid } = operation;
+try {
+if (sketch ?? faces ?? edges ?? boundary ?? avoid) picksOf(operation, rebuilt, (solid ??= unionOf(rebuilt, bodies)), up, 1);
+return undefined;
+} catch (error) {
+if (error instanceof InputError) return error.message;
+throw error;
+}
+});
+}
+
 function viewOfSetup(project: Project, rebuilt: Rebuilt, setup: SavedSetup): SetupView {
   try {
     const layout = layoutOf(project, rebuilt, setup);
     checkSetup({ tools: [], stock: layout.stock });
-    return { ...layout, zero: workZero(layout.stock, setup.origin ?? 'top-corner') };
+    // Whatever its operations name must still be there, or the user is told at once.
+const lost = lostPicks(project, rebuilt, setup);
+return { ...layout, lost, zero: workZero(layout.stock, setup.origin ?? 'top-corner') };
   } catch (error) {
     if (error instanceof InputError) return { fault: error.message };
     throw error;

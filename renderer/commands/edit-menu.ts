@@ -6,6 +6,7 @@ import { useFrame } from '../frame/frame.js';
 import { useNotices } from '../frame/notices.js';
 import { useDocument } from '../project/document.js';
 import { useSketcher } from '../sketch/sketcher.js';
+import { useJob } from '../toolpaths/job.js';
 import { useView } from '../viewport/view.js';
 import type { CommandMenu } from './command.js';
 
@@ -15,7 +16,8 @@ function escape(): unknown {
   if (useNotices().activity) return api.cancel();
   if (view.measured) return view.toggleMeasuring();
   if (useFrame().workspace === 'sketch') return useSketcher().stepBack();
-  const trial = useTrial();
+  if (useJob().picking) return (useJob().picking = undefined);
+const trial = useTrial();
   if (trial.isOn) return trial.cancel();
   const selection = useSelection();
   return selection.picking ? (selection.picking = undefined) : selection.choose([]);

@@ -18,7 +18,7 @@ import { choose } from '../project/opening.js';
 import ReferenceField from './ReferenceField.vue';
 import { sketchOf } from './commands.js';
 import { changeFeature, featureIn, namesIn, renameFeature } from './history-edits.js';
-import { behaviourOf, isSketchLike } from './references.js';
+import { behaviourOf, choicesFor, isSketchLike } from './references.js';
 import { useSelection } from './selection.js';
 import { useTrial } from './trial.js';
 
@@ -37,6 +37,7 @@ const earlier = computed(() =>
 );
 const references = computed(() => form.value.fields.filter(({ control }) => behaviourOf(control)));
 const trial = useTrial();
+const savedIn = ({ key }: Field): unknown => Reflect.get(feature, key);
 
 const about = (all: typeof model.view.notes): string[] =>
   all.filter((one) => one.feature === feature.name).map(({ message }) => message);
@@ -100,9 +101,7 @@ async function replaceFile(): Promise<void> {
       </template>
       <template v-for="field in references" :key="field.key" #[field.key]="{ id }">
         <ReferenceField
-          :id="id"
-          :feature="feature"
-          :field="field"
+          :id="id" v-model:picking="selection.picking" :field="field" :value="savedIn(field)" :choices="choicesFor(feature, field)"
           :commit="(update) => commit(field.key, update)"
         />
       </template>

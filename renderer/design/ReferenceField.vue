@@ -3,30 +3,29 @@
 import { MousePointerClick, X } from '@lucide/vue';
 import { computed } from 'vue';
 
-import type { Feature } from '../../kernel/model/model.js';
-import type { Field } from '../../main/api/forms.js';
+import type { Choice, Field } from '../../main/api/forms.js';
 import ChoiceField from '../forms/ChoiceField.vue';
 import type { Commit } from '../forms/commit.js';
 import IconButton from '../frame/IconButton.vue';
-import { behaviourOf, choicesFor, type Named, shortName } from './references.js';
-import { useSelection } from './selection.js';
+import { behaviourOf, type Named, shortName } from './references.js';
 
-const props = defineProps<{ feature: Feature; field: Field; commit: Commit; id: string }>();
-const selection = useSelection();
+const props = defineProps<{ field: Field; value: unknown; choices: readonly Choice[]; commit: Commit; id: string }>();
+/** The field that clicks in the view go to. */
+const picking = defineModel<Field | undefined>('picking');
 
 const behaviour = computed(() => behaviourOf(props.field.control) ?? {});
-const value = computed((): unknown => Reflect.get(props.feature, props.field.key));
-const list = computed(() => (behaviour.value.isList ? ((value.value ?? []) as Named[]) : []));
-const choices = computed(() => choicesFor(props.feature, props.field));
-const others = computed(() => choices.value.filter((choice) => !list.value.includes(choice.value)));
-const isPicking = computed(() => selection.picking?.key === props.field.key);
+
+const list = computed(() => (behaviour.value.isList ? ((props.value ?? []) as Named[]) : []));
+
+const others = computed(() => props.choices.filter((choice) => !list.value.includes(choice.value)));
+const isPicking = computed(() => picking.value?.key === props.field.key);
 
 function labelOf(name: Named, at: number): string {
   return props.field.control === 'regions' ? `Region ${at + 1}` : shortName(name);
 }
 
 function togglePicking(): void {
-  selection.picking = isPicking.value ? undefined : props.field;
+  picking.value = isPicking.value ? undefined : props.field;
 }
 
 function remove(at: number): unknown {

@@ -82,8 +82,8 @@ async function duplicate(original: string): Promise<void> {
 /** One command for each offer of each kind of feature. Those of no group go by how many bodies they need. */
 function offers(): CommandGroup[] {
   const bodies = useModel().view.results.length;
-  return ['sketch', 'shape', 'detail', 'repeat', 0, 2, 1].map((group, at) => ({
-    toolbar: at < 3 ? 'first' : 'icons',
+  return ['sketch', 'shape', 'detail', 'repeat', 0, 2, 1, 'table'].map((group, at) => ({
+toolbar: group === 'table' ? undefined : at < 3 ? 'first' : 'icons',
     commands: Object.entries(catalogue.features)
       .filter(([, form]) => (form.group ?? Math.min(2, bodiesNeeded(form))) === group)
       .flatMap(([type, form]) =>

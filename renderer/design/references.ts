@@ -111,6 +111,13 @@ export function isSame(one: Named, other: Named): boolean {
   return isBetweenSame && (one.length < 3 || other.length < 3 || one[2] === other[2]);
 }
 
+/** With the name taken out if it is there, and put in if it is not. */
+export function toggledIn(list: unknown, name: Named): Named[] {
+const old = (list ?? []) as Named[];
+const rest = old.filter((other) => !isSame(other, name));
+return rest.length === old.length ? [...rest, name] : rest;
+}
+
 export function partsNamed({ faces, edges }: BodyView, name: Named): Part[] {
   if (typeof name === 'string')
     return faces.flatMap((face, at) => (face.name === name ? [{ face: at }] : []));

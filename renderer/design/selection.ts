@@ -75,10 +75,13 @@ export const useSelection = defineStore('selection', () => {
     return [...sketch, ...(picking.value ? pickableFor(feature.value, picking.value) : [])];
   });
 
-  watch(
-    () => JSON.stringify([...names.value, ...sources.value]),
-    () => (model.also = [...names.value, ...sources.value]),
-  );
+  /** Operations show the sketches that they follow. */
+const atHand = computed(() => {
+const followed = document.project.setups.flatMap(({ operations = [] }) => operations.flatMap(({ sketch = [], boundary = [] }) => [sketch, boundary].flat()));
+return [...names.value, ...sources.value, ...followed];
+});
+
+watch(() => JSON.stringify(atHand.value), () => (model.also = atHand.value), { immediate: true });
   watch(feature, (chosen) => chosen || (picking.value = undefined));
   watch(
     () => pick.value && model.shapeOf(pick.value.body) !== pick.value.shape,

@@ -7,6 +7,7 @@ import ShortcutSheet from '../commands/ShortcutSheet.vue';
 import { api, desktop } from '../connection/api.js';
 import { useDocument } from '../project/document.js';
 import { openDropped } from '../project/opening.js';
+import LibrarySheet from '../toolpaths/LibrarySheet.vue';
 import { useFrame } from './frame.js';
 import ModalSheet from './ModalSheet.vue';
 import { useNotices } from './notices.js';
@@ -79,7 +80,8 @@ function onDrop({ dataTransfer }: DragEvent): unknown {
     </div>
     <CommandPalette v-if="frame.sheet === 'palette'" />
     <ShortcutSheet v-if="frame.sheet === 'shortcuts'" />
-    <MachineSheets />
+    <LibrarySheet v-if="frame.sheet === 'library'" />
+<MachineSheets />
     <QuestionSheet v-if="frame.question" :question="frame.question" />
     <ModalSheet
       v-if="notices.disconnection"

@@ -20,7 +20,7 @@ export interface Answer {
 /** What the window is showing. */
 export const useFrame = defineStore('frame', () => {
   const workspace = ref<WorkspaceId>('design');
-  const sheet = ref<'palette' | 'shortcuts'>();
+  const sheet = ref<'palette' | 'shortcuts' | 'library'>();
   const question = shallowRef<Question & { reply(answer?: Answer): void }>();
 
   function ask(asked: Question): Promise<Answer | undefined> {

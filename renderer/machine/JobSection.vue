@@ -13,6 +13,7 @@ import VerdictCard from '../toolpaths/VerdictCard.vue';
 import { useSending } from './sending.js';
 import { useStation } from './station.js';
 
+const KIN = { grbl: ['grbl', 'grblhal'], fanuc: ['fanuc', 'haas'] };
 const POSTS = { grbl: ['grbl', 'Grbl'], dnc: ['fanuc', 'Fanuc'] } as const;
 
 const [job, program, sending, station] = [useJob(), useProgram(), useSending(), useStation()];
@@ -20,7 +21,7 @@ const [job, program, sending, station] = [useJob(), useProgram(), useSending(), 
 const names = computed(() => program.run?.listing.files.map(({ name }) => name).join(', '));
 const post = computed(() => POSTS[station.controller ?? station.preferences.controller]);
 const needsPosting = computed(
-  () => program.run && !program.opened && job.setup.post !== post.value[0],
+  () => program.run && !program.opened && !KIN[post.value[0]].includes(job.setup.post ?? ''),
 );
 const fromField = computed((): Field => ({
   key: 'from',

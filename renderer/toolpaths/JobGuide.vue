@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import CommandButton from '../commands/CommandButton.vue';
 import { worded } from '../connection/wording.js';
+import { behaviourOf } from '../design/references.js';
 import EmptyState from '../frame/EmptyState.vue';
 import ViewBanner from '../frame/ViewBanner.vue';
+import ViewPrompt from '../frame/ViewPrompt.vue';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
 import { useJob } from './job.js';
@@ -19,9 +21,10 @@ const job = useJob();
   </EmptyState>
   <EmptyState
     v-else-if="job.view?.fault && !model.isBuilding"
-    title="This setup cannot be cut yet"
-    >{{ worded(job.view.fault) }}</EmptyState
-  >
+    title="This setup cannot be cut yet">{{ worded(job.view.fault) }}
+<template v-if="model.view.results.length === 0 && model.view.sketches.length > 0" #actions><CommandButton id="design.add.Extrude" look="primary" /></template>
+</EmptyState>
+<ViewPrompt v-else-if="job.picking">{{ behaviourOf(job.picking.control)?.prompt }}</ViewPrompt>
   <ViewBanner v-else-if="job.isStale && !job.isPlanning" command="toolpaths.plan"
     >The job has changed since it was planned.</ViewBanner
   >

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { describeTool, type Tool } from '../../cam/tools/tool.js';
 import CommandButton from '../commands/CommandButton.vue';
+import FactList from '../forms/FactList.vue';
+import { measure } from '../forms/measures.js';
 import NoteList from '../frame/NoteList.vue';
 import PanelSection from '../frame/PanelSection.vue';
 import { changeTool } from './job-edits.js';
@@ -10,10 +13,19 @@ import MachineProperties from './MachineProperties.vue';
 import OperationProperties from './OperationProperties.vue';
 import StockProperties from './StockProperties.vue';
 import ToolEditor from './ToolEditor.vue';
+import { useLibrary } from './library.js';
+import { toolName } from './tools.js';
 
 const job = useJob();
 const index = computed(() => ('index' in job.subject ? job.subject.index : -1));
 const entry = computed(() => (job.subject.kind === 'tool' ? job.tools[index.value] : undefined));
+
+/** What the operations that still stand need of it. */
+const stickout = computed(() => Math.max(0, ...(job.planned?.operations ?? []).flatMap((one) => (one.tool === entry.value?.tool?.number && one.operation < job.fresh ? one.stickout : []))));
+
+function keep(tool: Tool): Promise<void> {
+return useLibrary().keep('tools', toolName(tool).replace(/^T\d+ /, ''), { tool: describeTool(tool) });
+}
 </script>
 
 <template>
@@ -33,6 +45,8 @@ const entry = computed(() => (job.subject.kind === 'tool' ? job.tools[index.valu
     <template #actions><CommandButton id="toolpaths.delete" bare /></template>
     <ToolEditor v-if="entry.tool" :tool="entry.tool" :change="changeTool.bind(undefined, index)" />
     <NoteList v-else tone="bad" :notes="[entry.fault ?? '']" />
+<FactList v-if="stickout" :facts="[['Least stickout', measure(stickout)]]" />
+<div v-if="entry.tool" class="buttons"><button class="button" @click="keep(entry.tool)">Keep in the library…</button></div>
   </PanelSection>
   <StockProperties v-else />
 </template>

@@ -7,6 +7,7 @@ import { useBodies, useClick, useProp, useStaging } from '../viewport/use-stage.
 import { colourIndexOf, OPERATION_COLOURS, STALE_COLOUR } from './colours.js';
 import { useJob } from './job.js';
 import { laidOut } from './laid-out.js';
+import { useOperationPicks } from './operation-picks.js';
 import { StockOutline } from './stock-outline.js';
 
 const NEAR_PIXELS = 6;
@@ -20,8 +21,9 @@ useBodies(
   () => job.layout && turnMatrix(job.layout.up),
 );
 
-const placing = computed(() => JSON.stringify([job.layout?.stock, job.layout?.zero]));
-useProp(placing, () => job.layout && new StockOutline(job.layout.stock, job.layout.zero));
+const placing = computed(() => JSON.stringify([job.layout?.stock, job.layout?.zero, job.layout?.isRound]));
+useProp(placing, () => job.layout && new StockOutline(job.layout.stock, job.layout.zero, job.layout.isRound));
+const takesClick = useOperationPicks();
 
 const path = useProp(
   () => job.planned,
@@ -47,6 +49,7 @@ watchEffect(() => {
 });
 
 useClick((pixel) => {
+if (takesClick()) return;
   const move = path.value?.moveNear(pixel, stage.rig, NEAR_PIXELS) ?? -1;
   const index = shown.value.find(
     ({ segments: [first, end] }) => move >= first && move < end,

@@ -31,7 +31,7 @@ const setup = computed((): TreeRow[] => {
   const size = job.layout && measureAll(sizeOf(job.layout.stock), ' × ', 1);
   return [
     { id: idOf({ kind: 'setup' }), label: 'Stock', icon: Cuboid, detail: size },
-    { id: idOf({ kind: 'machine' }), label: 'Machine', icon: Factory, detail: post?.label },
+    { id: idOf({ kind: 'machine' }), label: 'Machine', icon: Factory, detail: job.setup.ownPost?.name ?? post?.label },
   ];
 });
 
@@ -45,7 +45,8 @@ const tools = computed(() =>
 );
 
 function stateOf(index: number): Pick<TreeRow, 'detail' | 'tone'> {
-  if (!job.planned || job.operations[index].suppressed) return {};
+  if (job.layout?.lost[index]) return { detail: 'Lost its pick', tone: 'bad' };
+if (!job.planned || job.operations[index].suppressed) return {};
   if (index >= job.fresh) return { detail: 'Stale', tone: 'warning' };
   const planned = job.planned.operations.find(({ operation }) => operation === index);
   return { detail: planned ? durationText(planned.seconds) : 'Nothing to cut' };
@@ -115,7 +116,7 @@ const verdict = computed((): TreeRow[] => {
   </PanelSection>
   <PanelSection title="Tools" flush>
     <p v-if="tools.length === 0" class="faint">
-      Add the tools that you have, or planning will suggest two.
+      Add the tools that you have, or planning will choose from the library.
     </p>
     <TreeView label="Tools" :rows="tools" :selected="selected" @choose="choose" />
   </PanelSection>

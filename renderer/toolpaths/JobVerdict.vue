@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Planned } from '../../main/api/views.js';
+import CommandButton from '../commands/CommandButton.vue';
 import { useFrame } from '../frame/frame.js';
 import NoteList from '../frame/NoteList.vue';
 import PanelSection from '../frame/PanelSection.vue';
@@ -26,7 +27,8 @@ function watchIt(line?: number): void {
   <PanelSection title="G-code">
     <VerdictCard :run="run" :stale="job.isStale" />
     <RunFacts :run="run" />
-    <div class="buttons"><button class="button" @click="watchIt()">Watch it cut</button></div>
+    <div class="buttons"><button class="button" @click="watchIt()">Watch it cut</button>
+<CommandButton id="toolpaths.sheet" look="button" /></div>
   </PanelSection>
   <PanelSection v-if="run.findings.length > 0" title="Findings" flush>
     <FindingList :run="run" @choose="watchIt" />

@@ -1,41 +1,52 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { MACHINE_KINDS } from '../../cam/tools/machine-kinds.js';
+import type { Machine } from '../../cam/tools/machine.js';
 import type { Field } from '../../main/api/forms.js';
+import { api } from '../connection/api.js';
 import { catalogue, fieldsOf } from '../forms/catalogue.js';
 import { updateIn, type Update } from '../forms/commit.js';
 import SchemaForm from '../forms/SchemaForm.vue';
 import PanelSection from '../frame/PanelSection.vue';
+import { choose } from '../project/opening.js';
 import { useJob } from './job.js';
+import { useLibrary } from './library.js';
 
-const KIND: Field = {
-  key: 'kind',
-  control: 'choice',
-  label: 'Kind',
-  choices: Object.keys(MACHINE_KINDS).map((name) => ({ value: name, label: name })),
-};
 
 const job = useJob();
 const { fields } = catalogue.forms.machine;
+
+const library = useLibrary();
+const machines = computed(() => ({ ...MACHINE_KINDS, ...Object.fromEntries(library.all.machines.map(({ name, machine }) => [name, machine])) }));
+const kindField = computed((): Field => ({ key: 'kind', control: 'choice', label: 'Kind', choices: Object.keys(machines.value).map((name) => ({ value: name, label: name })) }));
 
 const kind = computed(() => {
   const limitsOf = (machine = {}): string =>
     fields.map(({ key, usual }) => Reflect.get(machine, key) ?? usual).join();
   return (
-    Object.keys(MACHINE_KINDS).find(
-      (name) => limitsOf(MACHINE_KINDS[name]) === limitsOf(job.setup.machine),
+    Object.keys(machines.value).findLast((name) => limitsOf(machines.value[name]) === limitsOf(job.setup.machine),
     ) ?? 'Your own'
   );
 });
 
 function setPost(key: string, update: Update): Promise<void> {
-  return job.edit('editing the controller', (saved) => updateIn(saved, key, update));
+  return job.edit('editing the controller', (saved) => {
+updateIn(saved, key, update);
+if (key === 'post') saved.ownPost = undefined;
+});
+}
+
+async function loadPost(): Promise<void> {
+const [chosen] = await choose('post');
+if (!chosen) return;
+const ownPost = await api.readPost(chosen.ticket);
+await job.edit('loading a post', (saved) => Object.assign(saved, { ownPost, post: ownPost.dialect }));
 }
 
 function setLimit(key: string, update: Update): Promise<void> {
   return job.edit('editing the machine', (saved) =>
     updateIn(saved, 'machine', (old) => {
-      if (key === 'kind') return MACHINE_KINDS[update(kind.value) as string];
+      if (key === 'kind') return machines.value[update(kind.value) as string];
       const machine = { ...(old as object | undefined) };
       updateIn(machine, key, update);
       return machine;
@@ -47,19 +58,17 @@ function setLimit(key: string, update: Update): Promise<void> {
 <template>
   <PanelSection title="Controller">
     <SchemaForm
-      :fields="fieldsOf(catalogue.forms.setup, 'post', 'postUnits', 'coolant')"
-      :values="job.setup"
+      :fields="fieldsOf(catalogue.forms.setup, 'post', 'postUnits', 'coolant', 'steadyFeed')" :values="{ ...job.setup, post: job.setup.ownPost?.name ?? job.setup.post }"
       :commit="setPost"
     />
-    <p v-if="job.setup.post === 'grbl'" class="faint">
-      Grbl cannot change tools, so each tool gets a file of its own.
-    </p>
+    <p v-if="['grbl', 'grblhal', 'marlin'].includes(job.setup.post ?? '')" class="faint">Tools are changed by hand, so each gets a file of its own.</p>
+<div class="buttons"><button class="button" @click="loadPost">Load your own post…</button></div>
   </PanelSection>
   <PanelSection title="Machine">
     <SchemaForm
-      :fields="[KIND, ...fields]"
+      :fields="[kindField, ...fields]"
       :values="{ ...job.setup.machine, kind }"
-      :commit="setLimit"
-    />
+      :commit="setLimit" />
+<div class="buttons"><button class="button" @click="library.keep('machines', 'My machine', { machine: (job.setup.machine ?? {}) as Machine })">Keep in the library…</button></div>
   </PanelSection>
 </template>

@@ -4,13 +4,16 @@ import { durationText } from '../../cam/gcode/duration-text.js';
 import type { SavedOperation } from '../../cam/job/project.js';
 import type { Field } from '../../main/api/forms.js';
 import CommandButton from '../commands/CommandButton.vue';
-import { catalogue } from '../forms/catalogue.js';
+import ReferenceField from '../design/ReferenceField.vue';
+import { catalogue, fieldsOf } from '../forms/catalogue.js';
 import { updateIn, type CommitField, type Update } from '../forms/commit.js';
 import FactList from '../forms/FactList.vue';
 import { measure, type Fact } from '../forms/measures.js';
 import { grouped } from '../forms/quantity.js';
 import SchemaForm from '../forms/SchemaForm.vue';
+import NoteList from '../frame/NoteList.vue';
 import PanelSection from '../frame/PanelSection.vue';
+import { useModel } from '../project/model.js';
 import { changeOperation } from './job-edits.js';
 import { useJob } from './job.js';
 import { toolName } from './tools.js';
@@ -27,7 +30,7 @@ const toolField = computed((): Field => ({
   control: 'choice',
   label: 'Tool',
   choices: job.tools.flatMap(({ tool }) =>
-    tool ? [{ value: String(tool.number), label: toolName(tool) }] : [],
+    tool && form.value.kinds?.includes(tool.kind) ? [{ value: String(tool.number), label: toolName(tool) }] : [],
   ),
 }));
 
@@ -46,7 +49,8 @@ const facts = computed((): Fact[] => {
     ['Time', durationText(seconds)],
     ['Cutting', measure(Math.round(feedLength))],
     ['Rapids', measure(Math.round(rapidLength))],
-    ['Moves', grouped(segments[1] - segments[0])],
+    ['Least stickout', measure(planned.value.stickout)],
+['Moves', grouped(segments[1] - segments[0])],
   ];
 });
 
@@ -56,6 +60,15 @@ function change(edit: (saved: SavedOperation) => void): Promise<void> {
 
 function setTool(_key: string, update: Update): Promise<void> {
   return change((saved) => (saved.tool = Number(update(saved.tool))));
+}
+
+const picks = computed(() => fieldsOf(catalogue.forms.picks, ...(form.value.picks ?? [])));
+const sketches = computed(() => [{ value: '', label: 'None' }, ...useModel().view.sketches.map(({ name }) => ({ value: name, label: name }))]);
+const savedIn = ({ key }: Field): unknown => Reflect.get(operation, key);
+const lost = computed(() => job.layout?.lost[index]);
+
+function setPick(key: string, update: Update): Promise<void> {
+return change((saved) => updateIn(saved, key, (old) => update(old) || undefined));
 }
 
 function setIn(group: 'settings' | 'feeds'): CommitField {
@@ -79,7 +92,13 @@ function setIn(group: 'settings' | 'feeds'): CommitField {
       :values="{ tool: String(operation.tool) }"
       :commit="setTool"
     />
-    <SchemaForm :fields="form.fields" :values="operation.settings" :commit="setIn('settings')" />
+    <NoteList v-if="lost" tone="bad" role="alert" :notes="[lost]" />
+<SchemaForm :fields="picks" :commit="setPick">
+<template v-for="field in picks" :key="field.key" #[field.key]="{ id }">
+<ReferenceField :id="id" v-model:picking="job.picking" :field="field" :value="savedIn(field)" :choices="sketches" :commit="(update) => setPick(field.key, update)" />
+</template>
+</SchemaForm>
+<SchemaForm :fields="form.fields" :values="operation.settings" :commit="setIn('settings')" />
   </PanelSection>
   <PanelSection title="Speeds and feeds">
     <SchemaForm :fields="feedFields" :values="operation.feeds" :commit="setIn('feeds')" />

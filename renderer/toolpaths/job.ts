@@ -5,7 +5,7 @@ import type { SavedSetup } from '../../cam/job/project.js';
 import { freshOperations, isFresh } from '../../cam/job/staleness.js';
 import { parseTools } from '../../cam/tools/tool.js';
 import { InputError } from '../../kernel/input-error.js';
-import { sizeOf } from '../../kernel/math/box.js';
+import type { Field } from '../../main/api/forms.js';
 import type { Planned } from '../../main/api/views.js';
 import { api } from '../connection/api.js';
 import { useDocument } from '../project/document.js';
@@ -23,6 +23,8 @@ export const useJob = defineStore('job', () => {
   const subject = shallowRef<Subject>({ kind: 'setup' });
   const plans = shallowRef<ReadonlyMap<number, Planned>>(new Map());
   const isPlanning = ref(false);
+/** The field of the chosen operation that clicks in the view go to. */
+const picking = shallowRef<Field>();
 
   const index = computed(() =>
     Math.max(0, Math.min(wantedIndex.value, document.project.setups.length - 1)),
@@ -70,12 +72,13 @@ export const useJob = defineStore('job', () => {
     await model.settled();
     if (!layout.value)
       throw new InputError(view.value?.fault ?? 'there is no part to cut. Add one in Design.');
-    const suggestion = await api.suggestJob(setup.value.tools, sizeOf(layout.value.stock));
+    const suggestion = await api.suggestJob(index.value);
     await edit('choosing the operations', (saved) => Object.assign(saved, suggestion));
   }
 
   async function plan(): Promise<void> {
     isPlanning.value = true;
+picking.value = undefined;
     try {
       await document.inTurn(() => undefined);
       if (operations.value.length === 0) await suggest();
@@ -98,8 +101,9 @@ export const useJob = defineStore('job', () => {
       subject.value = { kind: 'setup' };
     },
   );
-  return {
-    wantedIndex,
+  watch(subject, () => (picking.value = undefined), { flush: 'sync' });
+
+return { picking, wantedIndex,
     index,
     subject,
     setup,

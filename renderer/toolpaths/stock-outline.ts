@@ -1,19 +1,19 @@
-import { BoxGeometry, EdgesGeometry, Group, LineSegments, Mesh, Vector3, type Box3 } from 'three';
+import { type Box3, BoxGeometry, CylinderGeometry, EdgesGeometry, Group, LineSegments, Mesh, Vector3 } from 'three';
 import { sizeOf, type Box, type Point } from '../../kernel/math/box.js';
 import { dots } from '../viewport/dots.js';
 import { COLOURS, lineMaterial, surfaceMaterial } from '../viewport/materials.js';
 import { box3 } from '../viewport/shapes.js';
 import { triad } from '../viewport/triad.js';
 
-/** The blank as a glass box, with work zero on it. */
+/** The blank in glass, with work zero on it. */
 export class StockOutline extends Group {
   readonly bounds: Box3;
 
-  constructor(stock: Box, zero: Point) {
+  constructor(stock: Box, zero: Point, isRound = false) {
     super();
     this.bounds = box3(stock);
     const size = sizeOf(stock);
-    const block = new BoxGeometry(...size).translate(
+    const block = (isRound ? new CylinderGeometry(0.5, 0.5, 1, 72).rotateX(Math.PI / 2) : new BoxGeometry()).scale(...size).translate(
       ...this.bounds.getCenter(new Vector3()).toArray(),
     );
     // Further back than any face of the part that lies on the stock's own.
@@ -23,7 +23,7 @@ export class StockOutline extends Group {
     });
     this.add(
       new Mesh(block, glass),
-      new LineSegments(new EdgesGeometry(block), lineMaterial(COLOURS.stock)),
+      new LineSegments(new EdgesGeometry(block, 30), lineMaterial(COLOURS.stock)),
       triad(zero, Math.hypot(...size) / 9),
       dots(Float32Array.from(zero), COLOURS['body-edge']),
     );

@@ -1,6 +1,6 @@
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { cut, parseTools } from '../../../cam/index.js';
-import { POSTS } from '../../../cam/posts/posts.js';
+import { POSTS } from '../../../cam/posts/built-in.js';
 import { boundsOf, sizeOf } from '../../../kernel/math/box.js';
 import { merged, scaled } from '../../../kernel/mesh/mesh.js';
 import { check, cutWell, expectNear, rangeOver, segmentsOf } from '../../support/jobs.js';
@@ -10,13 +10,14 @@ import { box, dome, meshOf, pocketedBlock, seeded, soup } from '../../support/sh
 const COARSE = { scallop: 0.1, material: 'softwood' };
 const lowestCut = ({ text }) => Math.min(...segmentsOf(text).map(({ to }) => to[2]));
 
-afterEach(() => vi.restoreAllMocks());
+
 
 it('roughs with the largest tool, finishes flats with a flat one and slopes with a ball', async () => {
   const { operations, warnings } = await cutWell(dome(), ['ball:3', 'drill:5', 'flat:8'], COARSE);
   expect(operations.map(({ strategy, tool }) => `${strategy} T${tool}`)).toEqual([
-    'rough T3',
-    'flats T3',
+    'adaptive T3',
+'rough T3',
+'flats T3',
     'rough T1',
     'waterline T1',
     'parallel T1',
@@ -41,12 +42,9 @@ it.each([
 });
 
 it('gives no program when the post spoils a good toolpath', async () => {
-  const startTool = POSTS.linuxcnc.startTool;
-  vi.spyOn(POSTS.linuxcnc, 'startTool').mockImplementation((start) =>
-    startTool({ ...start, safeZ: 'Z-5' }),
-  );
-  const result = await cut({ part: pocketedBlock(), tools: parseTools(['flat:6']) });
-  expect(result).toMatchObject({ verdict: 'fail', programs: [] });
+  const template = { ...POSTS.linuxcnc, startTool: POSTS.linuxcnc.startTool.map((line) => line.replace('{z}', 'Z-5')) };
+  const result = await cut({ part: pocketedBlock(), tools: parseTools(['flat:6']), template });
+expect(result).toMatchObject({ verdict: 'fail', programs: [] });
   expect(result.findings.map(({ kind }) => kind)).toContain('gouge');
 });
 

@@ -5,7 +5,7 @@ import { readHeader } from '../../../cam/job/header.js';
 import { writeMoves } from '../../../cam/posts/moves.js';
 import { formatFor } from '../../../cam/posts/numbers.js';
 import { plainComment } from '../../../cam/posts/post.js';
-import { POSTS } from '../../../cam/posts/posts.js';
+import { POSTS } from '../../../cam/posts/built-in.js';
 import { DEFAULT_MACHINE } from '../../../cam/tools/machine.js';
 import { parseTools } from '../../../cam/tools/tool.js';
 import { cutWell, expectNear, segmentsOf } from '../../support/jobs.js';

@@ -2,9 +2,9 @@ import { inflateSync } from 'node:zlib';
 
 import { describe, expect, it } from 'vitest';
 
-import { commandLine } from '../support/command-line.js';
-import { dxf, entity } from '../support/drawings.js';
-import { disc, pad, rectangle } from '../support/modelling.js';
+import { commandLine } from '../../support/command-line.js';
+import { dxf, entity } from '../../support/drawings.js';
+import { disc, pad, rectangle } from '../../support/modelling.js';
 
 const { PI } = Math;
 const { kezuri, put, get, listing } = commandLine();

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+
+import { finishingSchema } from './finishing.js';
+import { everyFlat, finishLevels, hasFlatEnd } from './flats.js';
+
+import { type Operation, ROUND_ENDED, stepdown, thickness } from './operation.js';
+import { parallelPasses } from './parallel.js';
+import { everyLevel, roughingSchema, roughLevels } from './rough.js';
+import { waterlinePasses } from './waterline.js';
+
+const schema = finishingSchema
+  .omit({ slopes: true })
+  .extend({
+    stages: z.enum(['both', 'rough', 'finish']).default('both').meta({ labels: { both: 'Rough, then finish' } }),
+    thicker: thickness('Stock thinner than this is passed over', 0.05).meta({ title: 'Thicker than', unit: 'mm' }),
+    stepdown,
+    allowance: roughingSchema.shape.allowance,
+  })
+  .meta({ title: 'Rest', description: 'Cuts only what the operations before it have left', group: 'surface', picks: ['boundary', 'avoid'] });
+
+export const rest: Operation<typeof schema> = {
+  schema,
+  kinds: ROUND_ENDED,
+  async *plan(context, { stages, stepdown: depth, allowance, ...finishing }) {
+    const { leave, thicker } = finishing;
+    if (stages !== 'finish') {
+      const roughing = { stepdown: depth, leave, allowance, entry: 'helix' } as const;
+      yield await roughLevels(context, roughing, everyLevel(context, roughing), thicker);
+    }
+    if (stages === 'rough') return;
+    if (hasFlatEnd(context.tool)) yield await finishLevels(context, { leave }, everyFlat(context, leave));
+    yield await waterlinePasses(context, { ...finishing, slopes: 'suited' });
+    yield await parallelPasses(context, { ...finishing, slopes: 'suited', angle: 0 });
+  },
+};

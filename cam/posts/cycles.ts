@@ -1,0 +1,54 @@
+import { PECK_CLEARANCE } from '../gcode/cycles.js';
+import { DIALECTS } from '../gcode/dialects.js';
+import type { Toolpath } from '../link/toolpath.js';
+import { feedText, lengthText, type NumberFormat } from './numbers.js';
+import { filledIn, type Post } from './post.js';
+
+type Cycle = NonNullable<Toolpath['cycle']>;
+
+interface Writing {
+  readonly post: Post;
+  readonly format: NumberFormat;
+  /** What follows a G0, if it needs a feed. */
+  readonly rapid: string;
+}
+
+function codeOf({ taps, peck, dwell }: Cycle): number {
+  return taps ? 84 : peck ? 83 : dwell ? 82 : 81;
+}
+
+export function isCanned(cycle: Cycle, post: Post): boolean {
+  return post.cycles && DIALECTS[post.dialect].gCodes.has(10 * codeOf(cycle));
+}
+
+/** From the safe height above the first hole, back to the safe height. */
+export function cycleLines({ feeds, points }: Toolpath, cycle: Cycle, { post, format, rapid }: Writing): string[] {
+  const word = (letter: string, value: number): string => `${letter}${lengthText(value, format)}`;
+  const rapidTo = (z: number): string => `G0 ${word('Z', z)}${rapid}`;
+  const feed = `F${feedText(feeds.plunge, format)}`;
+  const { holes, clear, taps, peck } = cycle;
+  const { dwell: seconds = 0 } = cycle;
+  const dwell = `P${['fanuc', 'marlin'].includes(DIALECTS[post.dialect].name) ? Math.round(1000 * seconds) : seconds}`;
+  const speed = `S${Math.round(feeds.rpm)}`;
+
+  function canned(): string[] {
+    const code = codeOf(cycle);
+    const more = code === 83 ? ` ${word('Q', peck ?? 0)}` : code === 82 ? ` ${dwell}` : '';
+    const lines = holes.map(({ x, y, start, bottom }, at) => {
+      const place = [word('X', x), word('Y', y), word('Z', bottom), word('R', start)].join(' ');
+      return at === 0 ? `G98 G${code} ${place}${more} ${feed}` : `${place}${more}`;
+    });
+    return [...(taps ? filledIn(post.beforeTapping, { rpm: Math.round(feeds.rpm) }) : []), ...lines, 'G80'];
+  }
+
+  function strokes({ x, y, start, bottom }: Cycle['holes'][number]): string[] {
+    const lines = [`G0 ${word('X', x)} ${word('Y', y)}${rapid}`, rapidTo(start)];
+    for (let z = start - (peck ?? Infinity); z > bottom; z -= peck ?? Infinity) lines.push(`G1 ${word('Z', z)} ${feed}`, rapidTo(start), rapidTo(z + PECK_CLEARANCE));
+    lines.push(`G1 ${word('Z', bottom)} ${feed}`);
+    if (taps) lines.push(`M4 ${speed}`, `G1 ${word('Z', start)} ${feed}`, `M3 ${speed}`);
+    else if (codeOf(cycle) === 82) lines.push(`G4 ${dwell}`);
+    return [...lines, rapidTo(clear)];
+  }
+
+  return [rapidTo(clear), ...(isCanned(cycle, post) ? canned() : holes.flatMap(strokes)), rapidTo(points[2])];
+}

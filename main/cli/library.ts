@@ -1,0 +1,61 @@
+import { Option } from 'commander';
+
+import { DIALECT_NAMES, type DialectName } from '../../cam/gcode/dialects.js';
+import { POSTS } from '../../cam/posts/built-in.js';
+import { MATERIAL_NAMES } from '../../cam/tools/feeds.js';
+import { MACHINE_KINDS } from '../../cam/tools/machine-kinds.js';
+import { toolsAsCsv, toolsFromCsv } from '../../cam/tools/tool-csv.js';
+import { withPlace } from '../../kernel/input-error.js';
+import { dataFolder } from '../project/data-folder.js';
+import { checkWritable, readBytes, writeWhole } from '../project/files.js';
+import { LibraryFile } from '../project/library-file.js';
+import type { CommandSpec, CommonFlags } from './command.js';
+
+interface LibraryFlags extends CommonFlags {
+  readonly import?: string;
+  readonly replace?: boolean;
+  readonly output?: string;
+}
+
+export const libraryCommand: CommandSpec<LibraryFlags> = {
+  name: 'library',
+  usage: '',
+  summary: 'list your tools, materials and machines; bring tools in or out as CSV',
+  options: () => [
+    new Option('--import <file>', 'add the tools of a CSV file'),
+    new Option('--replace', 'keep none but those'),
+    new Option('-o, --output <file>', 'write the tools as CSV'),
+  ],
+
+  async run(_, { import: source, replace, output }) {
+    const file = new LibraryFile(dataFolder());
+    if (output !== undefined) checkWritable(output, [file.file, ...(source === undefined ? [] : [source])]);
+    const bytes = source === undefined ? undefined : readBytes(source);
+    const added = bytes && withPlace(source ?? '', () => toolsFromCsv(bytes));
+    const { tools, ...own } = !added ? file.read() : replace ? file.change({ tools: added }) : file.addTools(added);
+    if (output !== undefined) writeWhole([{ file: output, content: toolsAsCsv(tools) }]);
+    const materials = [...own.materials.map(({ name }) => name), ...MATERIAL_NAMES];
+    const machines = [...own.machines.map(({ name }) => name), ...Object.keys(MACHINE_KINDS)];
+    const widest = Math.max(0, ...tools.map(({ name }) => name.length));
+    return {
+      json: { tools, materials, machines },
+      lines: [...tools.map(({ name, tool }) => `${name.padEnd(widest)}  ${tool}`), `Materials: ${materials.join(', ')}`, `Machines: ${machines.join(', ')}`, ...(output === undefined ? [] : [`Wrote ${output}`])],
+    };
+  },
+};
+
+export const postCommand: CommandSpec<CommonFlags & { readonly from: DialectName; readonly output: string }> = {
+  name: 'post',
+  usage: '',
+  summary: 'write one of the posts as JSON, to make your own from',
+  options: () => [
+    new Option('--from <controller>', 'the post to start from').choices(DIALECT_NAMES).makeOptionMandatory(),
+    new Option('-o, --output <file>', 'the .json file to write').makeOptionMandatory(),
+  ],
+
+  async run(_, { from, output }) {
+    checkWritable(output, []);
+    writeWhole([{ file: output, content: `${JSON.stringify(POSTS[from], undefined, 2)}\n` }]);
+    return { json: { files: [output] }, lines: [`Wrote ${output}`] };
+  },
+};

@@ -1,0 +1,71 @@
+// What is to be cut, as `cut`, `verify` and `send` all read it: parts, a drawing or a project.
+
+import { Option } from 'commander';
+
+import type { CutSettings } from '../../cam/job/cut-settings.js';
+import { drawingJob, drawnOf } from '../../cam/job/drawing-job.js';
+import { withEarlierCuts } from '../../cam/job/project-job.js';
+import { chordFor, DEFAULT_TOLERANCE, overlaid, type Setup } from '../../cam/job/setup.js';
+import { isClosed } from '../../cam/operations/pass.js';
+import type { Drawn, Picks } from '../../cam/operations/picks.js';
+import type { RunOptions } from '../../cam/verify/verify.js';
+import { isDrawing } from '../../kernel/drawing/drawing-files.js';
+import { InputError } from '../../kernel/input-error.js';
+import { merged } from '../../kernel/mesh/mesh.js';
+import { readMeshes } from '../project/inputs.js';
+import { isProject, jobOf, type NamedJob, openProject } from '../project/project-file.js';
+import { setOption } from './build.js';
+import { type DrawingFlags, drawingOptions, openDrawing } from './drawings.js';
+import type { SetupFlags } from './setup-flags.js';
+
+export interface WorkFlags extends SetupFlags, DrawingFlags {
+  readonly set?: string[];
+  readonly setup?: string;
+  readonly pattern?: string;
+  readonly boundary?: string;
+}
+
+export interface Work {
+  readonly setup: Setup;
+  readonly settings: CutSettings;
+  readonly picks: Picks;
+  readonly stepsWith?: NamedJob['stepsWith'];
+}
+
+export function workOptions(): Option[] {
+  return [
+    new Option('--setup <name>', "which of a project's setups (default: its first)"),
+    setOption(),
+    new Option('--pattern <drawing>', "a DXF or SVG to follow on a part, in the part's X and Y"),
+    ...drawingOptions(),
+  ];
+}
+
+/** `setupOver` lays the flags over whatever a project says. */
+export async function readWork(
+  files: readonly string[],
+  flags: WorkFlags,
+  setupOver: (saved: Setup) => Setup,
+  asked: CutSettings,
+  { warn, ...options }: RunOptions & { warn(text: string): void },
+): Promise<Work> {
+  const only = files.length === 1 ? files[0] : '';
+  if (!isProject(only) && (flags.set ?? flags.setup)) throw new InputError('--set and --setup are for a project. Give a .kezuri file.');
+  const job = isProject(only) ? jobOf(await openProject(only, flags.set), flags.setup) : undefined;
+  const given = setupOver(job ? await withEarlierCuts(job, options) : { tools: [] });
+  const reading = { unit: flags.units, chord: chordFor(given.tolerance) };
+  const clamps = [job?.setup.fixtures, await readMeshes(flags.fixture ?? [], reading, warn)].filter((mesh) => mesh !== undefined);
+  const setup = overlaid(given, { fixtures: clamps.length > 0 ? merged(clamps) : undefined, blank: await readMeshes(flags.stockFile ? [flags.stockFile] : [], reading, warn) });
+
+  const chord = (given.tolerance ?? DEFAULT_TOLERANCE) / 10;
+  const drawnIn = (file?: string): Drawn | undefined => (file === undefined ? undefined : drawnOf(openDrawing(file, { ...flags, chord }, warn).paths, chord));
+  const boundary = drawnIn(flags.boundary)?.paths.filter(isClosed);
+  if (boundary?.length === 0) throw new InputError(`${flags.boundary}: it has no closed outline. Close it, or pass --join.`);
+  if (files.some((file) => isDrawing(file))) {
+    if (files.length > 1) throw new InputError('a drawing is cut by itself. To follow it on a part, give it as --pattern.');
+    const { drawn, ...sheet } = drawingJob(openDrawing(only, { ...flags, chord }, warn).paths, setup, asked);
+    return { ...sheet, picks: { drawn, boundary } };
+  }
+  const part = job?.setup.part ?? (await readMeshes(files, reading, warn));
+  return { setup: { ...setup, part }, settings: { ...job?.settings, ...asked }, picks: { drawn: drawnIn(flags.pattern), boundary }, stepsWith: job?.stepsWith };
+}

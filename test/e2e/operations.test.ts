@@ -1,0 +1,72 @@
+import { expect, it } from 'vitest';
+
+import { commandLine } from '../support/command-line.js';
+import { blank, draw, pad, rectangle, sketch } from '../support/modelling.js';
+import { fileOf, projectFile } from '../support/serving.js';
+import { openWorkstation, withChromium } from '../support/workstation.js';
+
+const { kezuri, put } = commandLine();
+const shot = async (app, name) => { await app.rest(); await app.page.screenshot({ path: `/tmp/s-${name}.png` }); }; // SHOT
+
+withChromium('operations', () => {
+  it('pockets a picked face, carves lettering, and saves a program and its sheet', async () => {
+    const features = [
+      ...pad('plate', 'XY', rectangle(0, 0, 60, 30), 6),
+      ...pad('bay', 'plate/end', rectangle(20, 5, 40, 25), 2, { operation: 'cut', body: 'plate' }),
+      sketch('words', 'plate/end', draw(blank(), 'text', [[4, 10]], { text: 'A', textSize: 10 })),
+    ];
+    const app = await openWorkstation({ files: [projectFile({ features, setups: [{ name: 'top', tools: [], margin: [8, 0, 0], material: 'mdf' }] })] });
+    await app.goTo('Toolpaths');
+    await app.button('Tool library…').click();
+    await app.choose(fileOf('tools.csv', 'Name;Type;Diameter (in)\nQuarter;End mill;0,25\n'), () => app.button('Import CSV…').click());
+    await shot(app, '1'); // SHOT
+    await app.button('Use Quarter').click();
+    await app.button('Add Pocket').click();
+    await app.button('Pick faces').click();
+    await app.page.keyboard.press('5');
+    await app.rest();
+    await app.page.mouse.click(...(await app.spot()));
+    await app.text('[aria-label=Faces]').toBe('bay/end');
+    await shot(app, '2'); // SHOT
+    await app.button('Add V-carve').click();
+    await app.rows('Operations').toHaveLength(2);
+    await app.button('Profile').click();
+    await app.rows('Operations').toEqual(['Pocket with T1', 'V-carve with T2', 'Profile with T1']);
+    await app.button('Plan the job').click();
+    await app.page.keyboard.press('0');
+    await app.rows('G-code').toEqual([expect.stringMatching(/Passed/)]);
+    await shot(app, '3'); // SHOT
+
+    const saved = [() => app.button('Save G-code…').click(), () => app.page.keyboard.press('Control+s'), () => app.run('Save the setup sheet')];
+    const [program, project, sheet] = [await app.download(saved[0]), await app.download(saved[1]), await app.download(saved[2])];
+    expect(sheet.bytes.toString('latin1')).toMatch(/^%PDF/);
+    (await import('node:fs')).writeFileSync('/tmp/w/sheet.pdf', sheet.bytes); // SHOT
+    for (const { name, bytes } of [program, project]) put(name, bytes);
+    expect(kezuri(`verify ${program.name} --part ${project.name}`).status).toBe(0);
+    await app.goTo('Simulate'); await app.page.getByRole('slider').press('End'); await shot(app, '4'); // SHOT
+
+    await app.goTo('Design');
+    await app.row('bay').click();
+    await app.type('Name', 'recess');
+    await app.goTo('Toolpaths');
+    await app.rows('Operations').toContain('Pocket with T1: Stale');
+    await app.goTo('Design');
+    await app.button('Delete the feature').click();
+    await app.goTo('Toolpaths');
+    await app.rows('Operations').toContain('Pocket with T1: Lost its pick');
+  });
+
+  it('cuts a part from both sides', async () => {
+    const app = await openWorkstation({ files: [projectFile({ features: [{ name: 'ring', type: 'torus', radius: 7, tubeRadius: 3 }], setups: [{ name: 'top', tools: ['flat:6,flute=20', 'drill:8'], material: 'foam', tolerance: 0.05 }] })] });
+    await app.goTo('Toolpaths');
+    await app.button('Cut both sides').click();
+    await app.button('Plan the job').click();
+    await app.verdict('Passed').waitFor();
+    await app.rows('Operations').toContainEqual(expect.stringMatching(/^Drill with T2: \d/));
+    await app.select('Setup', 'Other side');
+    await app.button('Plan the job').click();
+    await app.rows('G-code').toEqual([expect.stringMatching(/Passed/)]);
+    await app.rows('Operations').not.toContainEqual(expect.stringMatching(/^Drill/));
+    await shot(app, '5'); // SHOT
+  });
+});
