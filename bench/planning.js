@@ -7,7 +7,8 @@ import { readDrawing } from '../dist/kernel/drawing/drawing-files.js';
 import { jobOf, openProject } from '../dist/main/project/project-file.js';
 import { geometricMean, printTable } from './measure.js';
 
-const POCKET = '<svg width="200mm" height="200mm" viewBox="0 0 200 200"><rect width="200" height="200"/></svg>';
+const POCKET =
+  '<svg width="200mm" height="200mm" viewBox="0 0 200 200"><rect width="200" height="200"/></svg>';
 const EXAMPLES = ['flange', 'enclosure', 'mount', 'bracket', 'knob', 'dish'];
 
 async function passed(...job) {
@@ -20,9 +21,18 @@ async function benchPocket() {
   const { paths } = readDrawing('pocket.svg', Buffer.from(POCKET), { chord: 0.001 });
   const rows = [];
   for (const only of ['pocket', 'adaptive']) {
-    const { setup, settings, drawn } = drawingJob(paths, { tools: parseTools(['flat:6']) }, { only, depth: 6 });
+    const { setup, settings, drawn } = drawingJob(
+      paths,
+      { tools: parseTools(['flat:6']) },
+      { only, depth: 6 },
+    );
     const { timings, seconds } = await passed(setup, settings, { picks: { drawn } });
-    rows.push({ only, 'plan s': timings.plan, 'against pocket': timings.plan / (rows[0]?.['plan s'] ?? timings.plan), 'cycle min': seconds / 60 });
+    rows.push({
+      only,
+      'plan s': timings.plan,
+      'against pocket': timings.plan / (rows[0]?.['plan s'] ?? timings.plan),
+      'cycle min': seconds / 60,
+    });
   }
   printTable('A pocket of 200 × 200 × 6 mm with a 6 mm tool, on one thread', rows);
 }
@@ -31,10 +41,22 @@ async function benchCycles() {
   const rows = [];
   for (const example of EXAMPLES) {
     const { setup, settings } = jobOf(await openProject(`assets/examples/${example}.kezuri`));
-    const [plain, whole] = [await passed(setup, { ...settings, plain: true }, {}), await passed(setup, settings, {})];
-    rows.push({ example, 'plain min': plain.seconds / 60, 'whole job min': whole.seconds / 60, ratio: whole.seconds / plain.seconds, 'left mm³': `${Math.round(plain.leftVolume)}, ${Math.round(whole.leftVolume)}` });
+    const [plain, whole] = [
+      await passed(setup, { ...settings, plain: true }, {}),
+      await passed(setup, settings, {}),
+    ];
+    rows.push({
+      example,
+      'plain min': plain.seconds / 60,
+      'whole job min': whole.seconds / 60,
+      ratio: whole.seconds / plain.seconds,
+      'left mm³': `${Math.round(plain.leftVolume)}, ${Math.round(whole.leftVolume)}`,
+    });
   }
-  printTable('Cycle times', [...rows, { example: 'geometric mean', ratio: geometricMean(rows.map(({ ratio }) => ratio)) }]);
+  printTable('Cycle times', [
+    ...rows,
+    { example: 'geometric mean', ratio: geometricMean(rows.map(({ ratio }) => ratio)) },
+  ]);
 }
 
 export async function benchPlanning() {

@@ -16,7 +16,7 @@ const BENCHMARKS = {
   moves: benchMoves,
   booleans: benchBooleans,
   modelling: benchModelling,
-planning: benchPlanning,
+  planning: benchPlanning,
   workstation: benchWorkstation,
   streaming: benchStreaming,
 };

@@ -44,15 +44,14 @@ function checkArchive() {
 
 /** A 10 mm cube from a STEP file, with a step, cut from a block 2 mm larger all round and 1 mm taller. */
 async function checkJobs() {
-  const [{ Supervised }, { forkChild }, { Attachments },  { stepsOf }] =
-    await Promise.all(
-      [
-        'main/workers/supervised.js',
-        'main/workers/fork.js',
-        'main/project/attachments.js',
-        'cam/job/project.js',
-      ].map(packed),
-    );
+  const [{ Supervised }, { forkChild }, { Attachments }, { stepsOf }] = await Promise.all(
+    [
+      'main/workers/supervised.js',
+      'main/workers/fork.js',
+      'main/project/attachments.js',
+      'cam/job/project.js',
+    ].map(packed),
+  );
   const attachments = new Attachments(path.join(folder, 'attachments'));
   const start = (script, arg) =>
     new Supervised(
@@ -63,7 +62,15 @@ async function checkJobs() {
     start('kernel-process.js', attachments.folder),
     start('cam-process.js', '2'),
   ];
-  const setup = { name: 'top', margin: [2, 1, 0], tools: ['flat:3'], operations: [{ strategy: 'rough', tool: 1 }, { strategy: 'flats', tool: 1 }] };
+  const setup = {
+    name: 'top',
+    margin: [2, 1, 0],
+    tools: ['flat:3'],
+    operations: [
+      { strategy: 'rough', tool: 1 },
+      { strategy: 'flats', tool: 1 },
+    ],
+  };
   const features = [
     {
       name: 'cube',

@@ -70,6 +70,11 @@ await withExample('Dish', {}, async (app) => {
   await shoot(app, 'docs/toolpaths.png');
 });
 
+await withExample('Sign', {}, async (app) => {
+  await plan(app);
+  await shoot(app, 'docs/sign.png');
+});
+
 await withExample('Knob', { colorScheme: 'dark' }, async (app) => {
   await plan(app);
   await app.goTo('Simulate');

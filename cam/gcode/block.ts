@@ -93,8 +93,9 @@ export function readBlock(reader: ValueReader, dialect: Dialect, parameters: Par
       readWord(block, letter, reader, dialect);
     }
   }
-  if (dialect.name === 'marlin' && !/^(?:N\d+)?[GM][^GM]*$/.test(reader.text)) throw new Refusal('Marlin takes one G or M code on each line, at its start');
-for (const [key, value] of settings) parameters.set(key, value);
+  if (dialect.name === 'marlin' && !/^(?:N\d+)?[GM][^GM]*$/.test(reader.text))
+    throw new Refusal('Marlin takes one G or M code on each line, at its start');
+  for (const [key, value] of settings) parameters.set(key, value);
   return block;
 }
 
@@ -125,7 +126,9 @@ function addCode(block: Block, letter: 'G' | 'M', value: number, dialect: Dialec
   const list = letter === 'G' ? 'gCodes' : 'mCodes';
   if (!dialect[list].has(tenths) || Math.abs(10 * value - tenths) > 1e-3) {
     const known = dialect.name === 'grbl' || ANY_DIALECT[list].has(tenths);
-    const why = known ? `is not in the ${dialect.title ?? dialect.name} dialect` : 'cannot be followed';
+    const why = known
+      ? `is not in the ${dialect.title ?? dialect.name} dialect`
+      : 'cannot be followed';
     const fractional =
       dialect[list].has(10 * Math.floor(value)) && Math.floor(value) !== 61 && tenths !== 901;
     throw new Refusal(`${letter}${value} ${why}`, fractional ? 23 : 20);

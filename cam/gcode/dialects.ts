@@ -1,9 +1,9 @@
 /** What one family of controllers accepts. Codes are ten times their number: G43.1 is 431. */
 export interface Dialect {
   /** The family whose rules it follows. */
-readonly name: string;
-/** If it is not that family's own. */
-readonly title?: string;
+  readonly name: string;
+  /** If it is not that family's own. */
+  readonly title?: string;
   readonly gCodes: ReadonlySet<number>;
   readonly mCodes: ReadonlySet<number>;
   readonly letters: string;
@@ -15,7 +15,15 @@ readonly title?: string;
   acceptsRadii(start: number, end: number, inches: boolean): boolean;
 }
 
-export const DIALECT_NAMES = ['grbl', 'linuxcnc', 'fanuc', 'haas', 'mach', 'grblhal', 'marlin'] as const;
+export const DIALECT_NAMES = [
+  'grbl',
+  'linuxcnc',
+  'fanuc',
+  'haas',
+  'mach',
+  'grblhal',
+  'marlin',
+] as const;
 
 export type DialectName = (typeof DIALECT_NAMES)[number];
 
@@ -54,34 +62,52 @@ const linuxcnc: Dialect = {
 };
 
 const grbl: Dialect = {
-name: 'grbl',
-gCodes: codes(G_EVERYWHERE, G_NOT_FANUC),
-mCodes: codes(M_EVERYWHERE),
-letters: 'FGIJKLMNPRSTXYZ',
-macros: false,
-longestLine: 79,
-acceptsRadii: (start, end) => slipIsSmall(start, end, 0.005, 0.5),
+  name: 'grbl',
+  gCodes: codes(G_EVERYWHERE, G_NOT_FANUC),
+  mCodes: codes(M_EVERYWHERE),
+  letters: 'FGIJKLMNPRSTXYZ',
+  macros: false,
+  longestLine: 79,
+  acceptsRadii: (start, end) => slipIsSmall(start, end, 0.005, 0.5),
 };
 
 const fanuc: Dialect = {
-...linuxcnc,
-name: 'fanuc',
-gCodes: codes(G_EVERYWHERE, G_NOT_GRBL, G_FANUC),
-mCodes: codes(M_EVERYWHERE, M_NOT_GRBL, [29]),
-// The limit is a parameter of each machine; this is a strict setting of it.
-acceptsRadii: (start, end) => Math.abs(end - start) <= 0.01,
+  ...linuxcnc,
+  name: 'fanuc',
+  gCodes: codes(G_EVERYWHERE, G_NOT_GRBL, G_FANUC),
+  mCodes: codes(M_EVERYWHERE, M_NOT_GRBL, [29]),
+  // The limit is a parameter of each machine; this is a strict setting of it.
+  acceptsRadii: (start, end) => Math.abs(end - start) <= 0.01,
 };
 
 export const DIALECTS: Readonly<Record<DialectName, Dialect>> = {
-linuxcnc,
-grbl,
-fanuc,
-// On a Haas, M29 sets a relay, and G84 taps rigidly without it.
-haas: { ...fanuc, title: 'haas', mCodes: codes(M_EVERYWHERE, M_NOT_GRBL) },
-mach: { ...linuxcnc, title: 'mach', gCodes: codes(G_EVERYWHERE, G_NOT_GRBL, [90.1, 91.1]), acceptsRadii: fanuc.acceptsRadii },
-grblhal: { ...grbl, title: 'grblhal', gCodes: codes(G_EVERYWHERE, G_NOT_FANUC, [73, 81, 82, 83, 85, 86, 89, 98, 99]), letters: `${grbl.letters}Q`, longestLine: 250 },
-// What a usual build has. M30 would delete a file, and T would choose an extruder.
-marlin: { ...grbl, name: 'marlin', gCodes: codes([0, 1, 2, 3, 4, 20, 21, 90, 91, 92]), mCodes: codes([0, 1, 3, 4, 5, 8, 9, 400]), letters: 'FGIJMNPRSXYZ', longestLine: 95 },
+  linuxcnc,
+  grbl,
+  fanuc,
+  // On a Haas, M29 sets a relay, and G84 taps rigidly without it.
+  haas: { ...fanuc, title: 'haas', mCodes: codes(M_EVERYWHERE, M_NOT_GRBL) },
+  mach: {
+    ...linuxcnc,
+    title: 'mach',
+    gCodes: codes(G_EVERYWHERE, G_NOT_GRBL, [90.1, 91.1]),
+    acceptsRadii: fanuc.acceptsRadii,
+  },
+  grblhal: {
+    ...grbl,
+    title: 'grblhal',
+    gCodes: codes(G_EVERYWHERE, G_NOT_FANUC, [73, 81, 82, 83, 85, 86, 89, 98, 99]),
+    letters: `${grbl.letters}Q`,
+    longestLine: 250,
+  },
+  // What a usual build has. M30 would delete a file, and T would choose an extruder.
+  marlin: {
+    ...grbl,
+    name: 'marlin',
+    gCodes: codes([0, 1, 2, 3, 4, 20, 21, 90, 91, 92]),
+    mCodes: codes([0, 1, 3, 4, 5, 8, 9, 400]),
+    letters: 'FGIJMNPRSXYZ',
+    longestLine: 95,
+  },
 };
 
 /** For a program whose controller is not known: whatever any of them accepts. */

@@ -43,10 +43,7 @@ interface SpeedLimits {
   readonly entry: Float64Array;
 }
 
-function speedLimits(
-  { count: total, points, feeds, flags }: Moves,
-  machine: Machine,
-): SpeedLimits {
+function speedLimits({ count: total, points, feeds, flags }: Moves, machine: Machine): SpeedLimits {
   const [lengths, cruise, accelerations, entry] = Array.from(
     { length: 4 },
     () => new Float64Array(total + 1),

@@ -44,8 +44,10 @@ export function interpret(text: string, options: InterpretOptions = {}): Interpr
   const { dialect = ANY_DIALECT, start = ZERO, home = ZERO, arcSag = 0.001 } = options;
   const controller = new Controller({ dialect, start, home, arcSag });
   // Marlin has no word for a tool, so its files name theirs in a comment.
-controller.tool = Number(/^; kezuri loaded (\d{1,4})\s*$/m.exec(text.slice(0, 20_000))?.[1] ?? controller.tool);
-return interpretOn(controller, splitLines(text), options);
+  controller.tool = Number(
+    /^; kezuri loaded (\d{1,4})\s*$/m.exec(text.slice(0, 20_000))?.[1] ?? controller.tool,
+  );
+  return interpretOn(controller, splitLines(text), options);
 }
 
 interface LineOptions {

@@ -36,8 +36,8 @@ export interface CutOptions extends RunOptions {
   readonly partUnit?: Unit;
   /** The operations of a project, in place of those that the settings would choose. */
   readonly steps?: readonly Step[];
-/** What the operations that the settings choose are to work from. */
-readonly picks?: Picks;
+  /** What the operations that the settings choose are to work from. */
+  readonly picks?: Picks;
 }
 
 export interface OperationSummary extends Feeds {
@@ -45,9 +45,9 @@ export interface OperationSummary extends Feeds {
   readonly tool: number;
   readonly feedLength: number;
   readonly rapidLength: number;
-/** The least that keeps the holder clear of the stock. */
-readonly stickout: number;
-readonly seconds: number;
+  /** The least that keeps the holder clear of the stock. */
+  readonly stickout: number;
+  readonly seconds: number;
 }
 
 export interface CutResult extends Report {
@@ -66,9 +66,9 @@ export interface Attempt {
   readonly posted: readonly Program[];
   readonly plan: Plan;
   readonly scene: CutScene;
-readonly post: Post;
-/** With its controller, and the cuts that were declared. */
-readonly setup: Setup;
+  readonly post: Post;
+  /** With its controller, and the cuts that were declared. */
+  readonly setup: Setup;
 }
 
 /** Plans, posts and verifies a job. The verifier is given the posted text and nothing else of the plan. */
@@ -81,7 +81,11 @@ export async function cut(
 }
 
 /** The operations that some settings ask for. Each is given those of the picks that it can use. */
-export function stepsFor(setup: Setup & { readonly part: Mesh }, settings: CutSettings, picks: Picks = {}): Step[] {
+export function stepsFor(
+  setup: Setup & { readonly part: Mesh },
+  settings: CutSettings,
+  picks: Picks = {},
+): Step[] {
   const { tools, blank } = setup;
   const steps = settings.only
     ? onlySteps(settings.only, tools, settings, typeof blank === 'object')
@@ -90,11 +94,21 @@ export function stepsFor(setup: Setup & { readonly part: Mesh }, settings: CutSe
       : wholeJob(tools, settings, surveyOf(setup), materialOf(settings.material));
   return steps.map((step) => {
     const takes = (OPERATIONS[step.strategy].schema.meta()?.picks ?? []) as string[];
-    return { ...step, picks: { drawn: takes.includes('sketch') ? picks.drawn : undefined, boundary: takes.includes('boundary') ? picks.boundary : undefined } };
+    return {
+      ...step,
+      picks: {
+        drawn: takes.includes('sketch') ? picks.drawn : undefined,
+        boundary: takes.includes('boundary') ? picks.boundary : undefined,
+      },
+    };
   });
 }
 
-export async function attemptCut(given: Setup & { readonly part: Mesh }, wanted: CutSettings, options: CutOptions): Promise<Attempt> {
+export async function attemptCut(
+  given: Setup & { readonly part: Mesh },
+  wanted: CutSettings,
+  options: CutOptions,
+): Promise<Attempt> {
   const started = performance.now();
   const { pool = singleThread, name = 'program.nc', partUnit } = options;
   const settings = parseSettings(cutSettingsSchema, wanted);
@@ -106,21 +120,65 @@ export async function attemptCut(given: Setup & { readonly part: Mesh }, wanted:
   checkFits(bare);
   const steps = options.steps ?? stepsFor(given, settings, options.picks);
   const setup = { ...given, post: post.dialect, allowances: declarationsOf(given, steps) };
-  const scene = { ...bare, allowances: setup.allowances.map((allowance) => movedAllowance(allowance, times(bare.zero, -1))) };
+  const scene = {
+    ...bare,
+    allowances: setup.allowances.map((allowance) =>
+      movedAllowance(allowance, times(bare.zero, -1)),
+    ),
+  };
   const { tools, tolerance, machine } = scene;
 
-  const cutting = { ...settings, material, steadyFeed: settings.steadyFeed ?? settings.plain, isSheet: setup.isSheet, sag: setup.sag };
+  const cutting = {
+    ...settings,
+    material,
+    steadyFeed: settings.steadyFeed ?? settings.plain,
+    isSheet: setup.isSheet,
+    sag: setup.sag,
+  };
   const plan = await planSteps(steps, scene, cutting, options);
-  const isDeclaring = !options.steps && (setup.allowances.length > 0 || settings.depth !== undefined);
-  const header = { tools, tolerance, machine, partUnit, post: post.dialect, origin: setup.origin ?? 'top-corner', stock: stockOf(setup), blank: setup.blank, asked: isDeclaring ? settings : undefined };
-  const files = await postToolpaths(plan.toolpaths, { post, format, header, tolerance, pool, machine, coolant: settings.coolant ?? false });
-  const programs = files.map(({ tool, text }, index) => ({ name: files.length > 1 ? nameInSeries(name, index, tool) : name, text }));
+  const isDeclaring =
+    !options.steps && (setup.allowances.length > 0 || settings.depth !== undefined);
+  const header = {
+    tools,
+    tolerance,
+    machine,
+    partUnit,
+    post: post.dialect,
+    origin: setup.origin ?? 'top-corner',
+    stock: stockOf(setup),
+    blank: setup.blank,
+    asked: isDeclaring ? settings : undefined,
+  };
+  const files = await postToolpaths(plan.toolpaths, {
+    post,
+    format,
+    header,
+    tolerance,
+    pool,
+    machine,
+    coolant: settings.coolant ?? false,
+  });
+  const programs = files.map(({ tool, text }, index) => ({
+    name: files.length > 1 ? nameInSeries(name, index, tool) : name,
+    text,
+  }));
   const planned = performance.now();
 
   const report = await verifyScene(programs, scene, { ...options, post: post.dialect });
   const result = {
     ...report,
-    warnings: [...report.warnings, ...notesOn({ plan, steps, scene, post, settings, remains: report.remains, isSheet: setup.isSheet })],
+    warnings: [
+      ...report.warnings,
+      ...notesOn({
+        plan,
+        steps,
+        scene,
+        post,
+        settings,
+        remains: report.remains,
+        isSheet: setup.isSheet,
+      }),
+    ],
     programs: report.verdict === 'pass' ? programs : [],
     operations: plan.toolpaths.map((toolpath) => summarise(toolpath, machine)),
     unreached: plan.unreached,
@@ -141,7 +199,10 @@ function checkFits({ stock, machine: { travel } }: CutScene): void {
   );
 }
 
-function summarise({ strategy, tool, feeds, points, rates, stickout }: Toolpath, machine: Machine): OperationSummary {
+function summarise(
+  { strategy, tool, feeds, points, rates, stickout }: Toolpath,
+  machine: Machine,
+): OperationSummary {
   let feedLength = 0;
   let rapidLength = 0;
   for (let move = 1; move < rates.length; move++) {
@@ -149,6 +210,19 @@ function summarise({ strategy, tool, feeds, points, rates, stickout }: Toolpath,
     else feedLength += segmentLength(points, 3 * move - 3);
   }
   const count = rates.length - 1;
-const motion = { count, points, feeds: Float32Array.from(rates.subarray(1)), flags: new Uint8Array(count) };
-return { strategy, tool: tool.number, ...feeds, feedLength, rapidLength, stickout: Math.ceil(10 * stickout) / 10, seconds: durationOf(motion, machine) };
+  const motion = {
+    count,
+    points,
+    feeds: Float32Array.from(rates.subarray(1)),
+    flags: new Uint8Array(count),
+  };
+  return {
+    strategy,
+    tool: tool.number,
+    ...feeds,
+    feedLength,
+    rapidLength,
+    stickout: Math.ceil(10 * stickout) / 10,
+    seconds: durationOf(motion, machine),
+  };
 }

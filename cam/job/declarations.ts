@@ -20,10 +20,20 @@ export interface Prepared {
 
 export function prepared({ strategy, tool, settings: given }: Step, basis: Basis): Prepared {
   const operation: Operation = OPERATIONS[strategy];
-  if (!operation.kinds.includes(tool.kind)) throw new InputError(`T${tool.number} is a ${tool.kind}. Give it a tool of another kind: ${operation.kinds.join(', ')}.`);
+  if (!operation.kinds.includes(tool.kind))
+    throw new InputError(
+      `T${tool.number} is a ${tool.kind}. Give it a tool of another kind: ${operation.kinds.join(', ')}.`,
+    );
   const settings = parseSettings(operation.schema, given);
   const carving = operation.carving?.(basis, settings);
-  return { operation, settings, carving, basis: carving ? { ...basis, part: carvedSlab(carving, basis), sag: basis.tolerance / 5 } : basis };
+  return {
+    operation,
+    settings,
+    carving,
+    basis: carving
+      ? { ...basis, part: carvedSlab(carving, basis), sag: basis.tolerance / 5 }
+      : basis,
+  };
 }
 
 export function inStep<Result>({ strategy, tool }: Step, work: () => Result): Result {
@@ -34,15 +44,37 @@ export function inStep<Result>({ strategy, tool }: Step, work: () => Result): Re
  * Every cut that is meant to go below the model. They come from what each operation was given, and
  * never from its toolpath, so a path that strays is still caught.
  */
-export function declarationsOf(setup: Setup & { readonly part: Mesh }, steps: readonly Step[]): Allowance[] {
+export function declarationsOf(
+  setup: Setup & { readonly part: Mesh },
+  steps: readonly Step[],
+): Allowance[] {
   const { tools, part, sag = 0, tolerance = DEFAULT_TOLERANCE } = setup;
   const box = stockOf(setup) as Box;
   const declared = steps.flatMap((step) =>
     inStep(step, () => {
       const { tool, picks = {} } = step;
-      const { operation, settings, carving, basis } = prepared(step, { tool, tools, part, box, sag, picks, tolerance: toleranceFor(tool, tolerance) });
-      const carved = carving ? [{ ...carving, lines: carving.loops, depth: isThrough(carving, box) ? Infinity : carving.depth }] : [];
-      return [...carved, ...(operation.declare?.(basis, settings) ?? [])].map((allowance) => ({ ...allowance, tool: tool.number }));
+      const { operation, settings, carving, basis } = prepared(step, {
+        tool,
+        tools,
+        part,
+        box,
+        sag,
+        picks,
+        tolerance: toleranceFor(tool, tolerance),
+      });
+      const carved = carving
+        ? [
+            {
+              ...carving,
+              lines: carving.loops,
+              depth: isThrough(carving, box) ? Infinity : carving.depth,
+            },
+          ]
+        : [];
+      return [...carved, ...(operation.declare?.(basis, settings) ?? [])].map((allowance) => ({
+        ...allowance,
+        tool: tool.number,
+      }));
     }),
   );
   return [...declared, ...trueHoles(setup)];
@@ -53,11 +85,27 @@ function isThrough({ top, depth }: Carving, [low]: Box): boolean {
 }
 
 /** A drill of a hole's own size takes off the flats of its facets. */
-function trueHoles({ tools, part, sag = 0, tolerance = DEFAULT_TOLERANCE }: Setup & { readonly part: Mesh }): Allowance[] {
+function trueHoles({
+  tools,
+  part,
+  sag = 0,
+  tolerance = DEFAULT_TOLERANCE,
+}: Setup & { readonly part: Mesh }): Allowance[] {
   const drills = sag > 0 ? tools.filter(({ kind }) => kind === 'drill') : [];
   return drills.flatMap((tool) =>
     holesIn(part)
-      .filter(({ diameter, clear }) => diameter - clear <= 2.02 * sag && tool.diameter > clear && tool.diameter <= diameter + tolerance)
-      .map((hole): Allowance => ({ tool: tool.number, lines: [rimOf(hole, tolerance / 10)], zone: 'inside', top: hole.top, depth: hole.isThrough ? Infinity : hole.top - hole.bottom + tool.diameter })),
+      .filter(
+        ({ diameter, clear }) =>
+          diameter - clear <= 2.02 * sag &&
+          tool.diameter > clear &&
+          tool.diameter <= diameter + tolerance,
+      )
+      .map((hole): Allowance => ({
+        tool: tool.number,
+        lines: [rimOf(hole, tolerance / 10)],
+        zone: 'inside',
+        top: hole.top,
+        depth: hole.isThrough ? Infinity : hole.top - hole.bottom + tool.diameter,
+      })),
   );
 }

@@ -20,15 +20,23 @@ const CARVING_DEPTH = 20;
 
 /** In a plane at Z0. What is drawn on two layers counts once, and a circle may be made of arcs. */
 export function drawnOf(paths: readonly Path[], chord: number): Drawn {
-  const all = joined(paths.map(({ curves }) => ({ layer: '0', curves })), 1e-4).paths;
+  const all = joined(
+    paths.map(({ curves }) => ({ layer: '0', curves })),
+    1e-4,
+  ).paths;
   const marks = all.flatMap(({ curves, isClosed: closes }) => {
     const [first] = curves;
-    const isRound = first.kind === 'arc' && closes && curves.every((curve) => curve.kind === 'arc' && gap(curve.centre, first.centre) < 0.01);
+    const isRound =
+      first.kind === 'arc' &&
+      closes &&
+      curves.every((curve) => curve.kind === 'arc' && gap(curve.centre, first.centre) < 0.01);
     return isRound ? [{ at: [...first.centre, 0] as const, diameter: 2 * first.radius }] : [];
   });
   const flat = all.map(({ curves, isClosed: closes }) => {
     const points = curves.flatMap((curve, at) => flattened(curve, chord).slice(at === 0 ? 0 : 1));
-    return Float64Array.from((closes ? points.with(-1, points[0]) : points).flatMap((point) => [...point, 0]));
+    return Float64Array.from(
+      (closes ? points.with(-1, points[0]) : points).flatMap((point) => [...point, 0]),
+    );
   });
   return { paths: flat, marks };
 }
@@ -42,26 +50,55 @@ export interface DrawingJob {
 /** Its top is at Z0. */
 export function drawingJob(paths: readonly Path[], given: Setup, asked: CutSettings): DrawingJob {
   const { only = 'profile' } = asked;
-  if (!(OPERATIONS[only].schema.meta()?.picks as string[] | undefined)?.includes('sketch') || only === 'project') {
-    throw new InputError(`${only} needs a part. For a drawing, use profile, pocket, adaptive, drill, engrave or vcarve.`);
+  if (
+    !(OPERATIONS[only].schema.meta()?.picks as string[] | undefined)?.includes('sketch') ||
+    only === 'project'
+  ) {
+    throw new InputError(
+      `${only} needs a part. For a drawing, use profile, pocket, adaptive, drill, engrave or vcarve.`,
+    );
   }
-  const depth = asked.depth ?? (given.stock && !['engrave', 'vcarve'].includes(only) ? -given.stock[0][2] : undefined);
-  if (depth === undefined && only !== 'vcarve') throw new InputError('a drawing has no thickness. Give --depth.');
+  const depth =
+    asked.depth ??
+    (given.stock && !['engrave', 'vcarve'].includes(only) ? -given.stock[0][2] : undefined);
+  if (depth === undefined && only !== 'vcarve')
+    throw new InputError('a drawing has no thickness. Give --depth.');
   const [low, high] = boundsOfCurves(paths.flatMap(({ curves }) => curves));
   const goesThrough = ['profile', 'bore', 'thread', 'tap'].includes(only);
   const bottom = -(depth ?? CARVING_DEPTH) - (goesThrough ? 0 : UNDER_FLOOR);
   // A single line has no width of its own.
   const pad = (axis: number): number => (high[axis] - low[axis] < 0.1 ? 1 : 0);
-  const stock: Box = given.stock ?? [[low[0] - pad(0), low[1] - pad(1), bottom], [high[0] + pad(0), high[1] + pad(1), 0]];
-  if (stock[0][2] >= 0) throw new InputError("a drawing's top is Z0, so its stock lies below that. Mend --stock.");
+  const stock: Box = given.stock ?? [
+    [low[0] - pad(0), low[1] - pad(1), bottom],
+    [high[0] + pad(0), high[1] + pad(1), 0],
+  ];
+  if (stock[0][2] >= 0)
+    throw new InputError("a drawing's top is Z0, so its stock lies below that. Mend --stock.");
   const drawn = drawnOf(paths, (given.tolerance ?? DEFAULT_TOLERANCE) / 10);
   const part = extrusionOf(drawn, { only, side: asked.side, depth }, stock, given.tools);
-  return { setup: { ...given, stock, part, isSheet: true }, settings: { ...asked, only, depth }, drawn };
+  return {
+    setup: { ...given, stock, part, isSheet: true },
+    settings: { ...asked, only, depth },
+    drawn,
+  };
 }
 
 /** What is to be kept. Where that has no upright walls, it is the whole sheet, and the operation declares its cuts. */
-function extrusionOf({ paths }: Drawn, { only, side = 'outside', depth = 0 }: CutSettings, box: Box, tools: readonly Tool[]): Mesh {
-  const zone = only === 'profile' ? side : only === 'pocket' || only === 'adaptive' ? 'inside' : 'on';
-  const carving = { loops: zone === 'on' ? [] : paths.filter(isClosed), top: 0, depth: Math.min(depth || Infinity, -box[0][2]) };
-  return carvedSlab({ ...carving, zone: zone === 'outside' && carving.loops.length > 0 ? zone : 'inside' }, { box, tools });
+function extrusionOf(
+  { paths }: Drawn,
+  { only, side = 'outside', depth = 0 }: CutSettings,
+  box: Box,
+  tools: readonly Tool[],
+): Mesh {
+  const zone =
+    only === 'profile' ? side : only === 'pocket' || only === 'adaptive' ? 'inside' : 'on';
+  const carving = {
+    loops: zone === 'on' ? [] : paths.filter(isClosed),
+    top: 0,
+    depth: Math.min(depth || Infinity, -box[0][2]),
+  };
+  return carvedSlab(
+    { ...carving, zone: zone === 'outside' && carving.loops.length > 0 ? zone : 'inside' },
+    { box, tools },
+  );
 }

@@ -15,10 +15,10 @@ export interface Header extends Omit<Setup, 'part' | 'fixtures'> {
   readonly partUnit?: Unit;
   /** For a job in several files, the tool number of each file that runs before this one. */
   readonly after?: readonly number[];
-/** The stock was a body, which the program cannot carry. */
-readonly needsBlank?: boolean;
-/** What a verifier needs, to make a drawing into a part and to find the cuts that were declared. */
-readonly asked?: Asked;
+  /** The stock was a body, which the program cannot carry. */
+  readonly needsBlank?: boolean;
+  /** What a verifier needs, to make a drawing into a part and to find the cuts that were declared. */
+  readonly asked?: Asked;
 }
 
 export const ASKED = ['only', 'depth', 'side', 'width', 'dogBones', 'pitch', 'leave'] as const;
@@ -37,8 +37,8 @@ export function headerComments({
   machine,
   partUnit,
   after,
-blank,
-asked = {},
+  blank,
+  asked = {},
 }: Header): string[] {
   const changed = MACHINE_KEYS.filter(
     (key) => machine && String(machine[key]) !== String(DEFAULT_MACHINE[key]),
@@ -54,13 +54,13 @@ asked = {},
         .join(','),
     ],
     ['blank', typeof blank === 'object' ? 'body' : blank],
-['tolerance', tolerance],
+    ['tolerance', tolerance],
     ['part-units', partUnit],
     // Some controls take a colon for the start of a program, even in a comment.
     ...tools.map((tool) => ['tool', numberedTool(tool).replace(':', ' ')]),
     ...changed.map((key) => ['machine', `${key}=${machine?.[key]}`]),
     ...ASKED.map((key) => ['asked', asked[key] === undefined ? undefined : `${key}=${asked[key]}`]),
-['after', after?.join(',') || undefined],
+    ['after', after?.join(',') || undefined],
   ];
   return entries.flatMap(([name, value]) =>
     value === undefined ? [] : [`kezuri ${name} ${value}`],
@@ -70,7 +70,9 @@ asked = {},
 export function readHeader(program: string): Header {
   let header: Header = { tools: [] };
   splitLines(program.slice(0, HEADER_LENGTH)).forEach((line, index) => {
-    const match = /^\s*(?:n\d+\s*)?[(;] ?kezuri +([a-z-]+) +([^()]*)(?:\)|$)/.exec(line.toLowerCase());
+    const match = /^\s*(?:n\d+\s*)?[(;] ?kezuri +([a-z-]+) +([^()]*)(?:\)|$)/.exec(
+      line.toLowerCase(),
+    );
     if (!match) return;
     const entry = withPlace(`line ${index + 1}`, () =>
       readEntry(header, match[1], match[2].trim()),
@@ -100,13 +102,19 @@ function readEntry(header: Header, name: string, value: string): Partial<Header>
     case 'tool':
       return { tools: [...header.tools, ...parseTools([value.replace(/ +/, ':')])] };
     case 'blank':
-return oneOf(['cylinder', 'body']) === 'body' ? { needsBlank: true } : { blank: 'cylinder' };
-case 'asked': {
-const text = value.slice(value.indexOf('=') + 1);
-const given = /^(?:true|false)$/.test(text) ? text === 'true' : /^[a-z]/.test(text) ? text : Number(text);
-return { asked: parseSettings(cutSettingsSchema, { ...header.asked, [oneOf(ASKED)]: given }) };
-}
-case 'after':
+      return oneOf(['cylinder', 'body']) === 'body' ? { needsBlank: true } : { blank: 'cylinder' };
+    case 'asked': {
+      const text = value.slice(value.indexOf('=') + 1);
+      const given = /^(?:true|false)$/.test(text)
+        ? text === 'true'
+        : /^[a-z]/.test(text)
+          ? text
+          : Number(text);
+      return {
+        asked: parseSettings(cutSettingsSchema, { ...header.asked, [oneOf(ASKED)]: given }),
+      };
+    }
+    case 'after':
       return { after: value.split(',').map(Number) };
     case 'machine': {
       const numbers = value

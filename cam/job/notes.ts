@@ -28,25 +28,50 @@ interface Outcome {
 }
 
 /** What a machinist should know before running a plan that is safe as described. */
-export function notesOn({ plan, steps, scene, post, settings, remains, isSheet }: Outcome): string[] {
+export function notesOn({
+  plan,
+  steps,
+  scene,
+  post,
+  settings,
+  remains,
+  isSheet,
+}: Outcome): string[] {
   const { only } = settings;
   // A job with no operation that clears everything is not meant to leave nothing.
-  const clearsAll = !only && steps.some(({ strategy }) => strategy === 'rough' || strategy === 'rest');
-  const own = plan.notes.filter(({ step }) => !(clearsAll && !steps[step].picks?.drawn && ['pocket', 'profile'].includes(steps[step].strategy)));
+  const clearsAll =
+    !only && steps.some(({ strategy }) => strategy === 'rough' || strategy === 'rest');
+  const own = plan.notes.filter(
+    ({ step }) =>
+      !(
+        clearsAll &&
+        !steps[step].picks?.drawn &&
+        ['pocket', 'profile'].includes(steps[step].strategy)
+      ),
+  );
   return [
     ...(isSheet ? [] : stockNotes(scene)),
     ...new Set(own.map(({ step, text }) => `${steps[step].strategy}: ${text}`)),
     ...toolNotes(plan, scene),
     ...tappingNotes(plan, post),
     ...plan.unreached.map((entry) => unreachedNote(entry, scene)),
-    ...(only && FULL_DEPTH.includes(only) ? [`--only ${only} cuts at full depth. Run it on roughed stock, or in a soft material.`] : []),
+    ...(only && FULL_DEPTH.includes(only)
+      ? [`--only ${only} cuts at full depth. Run it on roughed stock, or in a soft material.`]
+      : []),
     ...(clearsAll ? leftoverNotes(scene, settings, remains) : []),
   ];
 }
 
 function tappingNotes({ toolpaths }: Plan, post: Post): string[] {
-  const floats = toolpaths.some(({ cycle }) => cycle?.taps && !(isCanned(cycle, post) && DIALECTS[post.dialect].name === 'fanuc'));
-  return floats ? ['the tap is not kept in step with the spindle. It needs a floating holder, and a spindle that reverses.'] : [];
+  const floats = toolpaths.some(
+    ({ cycle }) =>
+      cycle?.taps && !(isCanned(cycle, post) && DIALECTS[post.dialect].name === 'fanuc'),
+  );
+  return floats
+    ? [
+        'the tap is not kept in step with the spindle. It needs a floating holder, and a spindle that reverses.',
+      ]
+    : [];
 }
 
 function stockNotes({ part, stock, tolerance }: CutScene): string[] {
@@ -68,11 +93,14 @@ function toolNotes({ toolpaths }: Plan, { tools, stock }: CutScene): string[] {
     const z = lowest.get(number);
     if (z === undefined) return [`T${number} is not used.`];
     if (flute !== undefined || stickout !== undefined) return [];
-    return [`T${number} goes ${shortNumber(stock[1][2] - z, 1)} mm deep and its length is not checked. Add flute= and stickout= to it.`];
+    return [
+      `T${number} goes ${shortNumber(stock[1][2] - z, 1)} mm deep and its length is not checked. Add flute= and stickout= to it.`,
+    ];
   });
   const below = stock[0][2] - Math.min(...lowest.values());
-if (below > 0.01) notes.push(`a drill goes ${shortNumber(below, 1)} mm below the stock, to break through.`);
-const through = below > -0.01;
+  if (below > 0.01)
+    notes.push(`a drill goes ${shortNumber(below, 1)} mm below the stock, to break through.`);
+  const through = below > -0.01;
   return through
     ? [
         ...notes,

@@ -36,9 +36,11 @@ export function turnedPoints(points: Float64Array, up: Side): Float64Array {
 
 /** From one side up to another. */
 export function turnedOver(points: Float64Array, from: Side, to: Side): Float64Array {
-const rows = TURNS[from];
-const upright = points.map((_, at) => rows.reduce((sum, row, axis) => sum + row[at % 3] * points[at - (at % 3) + axis], 0));
-return turnedPoints(upright, to);
+  const rows = TURNS[from];
+  const upright = points.map((_, at) =>
+    rows.reduce((sum, row, axis) => sum + row[at % 3] * points[at - (at % 3) + axis], 0),
+  );
+  return turnedPoints(upright, to);
 }
 
 export function turned(mesh: Mesh, up: Side): Mesh {

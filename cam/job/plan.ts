@@ -40,11 +40,18 @@ export interface Cutting extends Partial<Feeds> {
 }
 
 /** Works out each step on the stock that the steps before it leave. */
-export async function planSteps(steps: readonly Step[], scene: CutScene, cutting: Cutting, { pool = singleThread, progress }: RunOptions): Promise<Plan> {
+export async function planSteps(
+  steps: readonly Step[],
+  scene: CutScene,
+  cutting: Cutting,
+  { pool = singleThread, progress }: RunOptions,
+): Promise<Plan> {
   const { part, fixtures, top, tools, machine, zero } = scene;
   const { material, sag = 0 } = cutting;
   // Round a sheet there is no air to come down in, so its stock is taken to be as wide as any tool goes.
-  const box = cutting.isSheet ? stockAround(scene.stock, [2 + 2 * Math.max(...tools.map(({ diameter }) => diameter)), 0, 0]) : scene.stock;
+  const box = cutting.isSheet
+    ? stockAround(scene.stock, [2 + 2 * Math.max(...tools.map(({ diameter }) => diameter)), 0, 0])
+    : scene.stock;
   const stock = shapedAs(stockFor(box, tools), scene.blank);
   const toolpaths: Toolpath[] = [];
   const stepOf: number[] = [];
@@ -58,24 +65,51 @@ export async function planSteps(steps: readonly Step[], scene: CutScene, cutting
     const { strategy, tool } = step;
     const picks = movedPicks(step.picks ?? {}, subtract([0, 0, 0], zero));
     const tolerance = toleranceFor(tool, scene.tolerance);
-    const { operation, settings, carving, basis } = inStep(step, () => prepared(step, { tool, tools, part, box, tolerance, sag, picks }));
-    const given = { rpm: cutting.rpm ?? step.feeds?.rpm, feed: cutting.feed ?? step.feeds?.feed, plunge: cutting.plunge ?? step.feeds?.plunge };
+    const { operation, settings, carving, basis } = inStep(step, () =>
+      prepared(step, { tool, tools, part, box, tolerance, sag, picks }),
+    );
+    const given = {
+      rpm: cutting.rpm ?? step.feeds?.rpm,
+      feed: cutting.feed ?? step.feeds?.feed,
+      plunge: cutting.plunge ?? step.feeds?.plunge,
+    };
     const feeds = feedsFor(tool, material, machine, given);
-    const clearance = clearances.get([tool, picks.avoided], () => new Clearance(tool, { part, fixtures, avoided: picks.avoided, stock, top }));
+    const clearance = clearances.get(
+      [tool, picks.avoided],
+      () => new Clearance(tool, { part, fixtures, avoided: picks.avoided, stock, top }),
+    );
     const context: OperationContext = {
       ...basis,
       carving,
       material,
       stock,
       pool,
-      progress: (fraction) => progress?.(`Planning ${strategy} with T${tool.number}`, (index + fraction) / steps.length),
-      cutterFor: (margin, slack) => cutters.get([tool, basis.part, margin, slack], () => indexCutter(basis.part, profileOf(tool), slack, margin)),
+      progress: (fraction) =>
+        progress?.(`Planning ${strategy} with T${tool.number}`, (index + fraction) / steps.length),
+      cutterFor: (margin, slack) =>
+        cutters.get([tool, basis.part, margin, slack], () =>
+          indexCutter(basis.part, profileOf(tool), slack, margin),
+        ),
       keepOut: (z) => clearance.keepOut(z),
       note: (text) => void notes.push({ step: index, text }),
-      placeText: (x, y) => add([x, y, 0], zero).slice(0, 2).map((value, axis) => `${'XY'[axis]}${shortNumber(value, 1)}`).join(' '),
+      placeText: (x, y) =>
+        add([x, y, 0], zero)
+          .slice(0, 2)
+          .map((value, axis) => `${'XY'[axis]}${shortNumber(value, 1)}`)
+          .join(' '),
     };
     const maxFeed = cutting.steadyFeed || given.feed !== undefined ? undefined : machine.maxFeed;
-    const linking = new Linking({ strategy, tool, clearance, unreached, feeds, maxFeed, radius: tool.diameter / 2, rampAngle: material.rampAngle, safeHeight: top + SAFE_HEIGHT });
+    const linking = new Linking({
+      strategy,
+      tool,
+      clearance,
+      unreached,
+      feeds,
+      maxFeed,
+      radius: tool.diameter / 2,
+      rampAngle: material.rampAngle,
+      safeHeight: top + SAFE_HEIGHT,
+    });
     context.progress(0);
     for await (const stage of operation.plan(context, settings)) {
       if ('holes' in stage) linking.drill(stage, tolerance);

@@ -32,21 +32,43 @@ export interface Layout {
 }
 
 /** A part with a failed feature is never laid out, and so never cut. */
-export function layoutOf(project: Project, rebuilt: Rebuilt, saved: Partial<SavedSetup> = {}): Layout {
+export function layoutOf(
+  project: Project,
+  rebuilt: Rebuilt,
+  saved: Partial<SavedSetup> = {},
+): Layout {
   const { failures, results, sketches } = rebuilt;
-  if (failures.length > 0) throw new InputError(`feature ${quote(failures[0].feature)}: ${failures[0].message}`);
+  if (failures.length > 0)
+    throw new InputError(`feature ${quote(failures[0].feature)}: ${failures[0].message}`);
   const { fixtures = [], up = '+z' } = saved;
-  const blanks = project.setups.flatMap(({ blank, blankBody }) => (blank === 'body' ? blankBody : []));
-  const bodies = saved.bodies ?? results.filter((body) => !fixtures.includes(body) && !blanks.includes(body));
-  if (bodies.length === 0) throw new InputError(sketches.size > 0 ? 'it has no body. Extrude its sketch or drawing to the thickness of the sheet.' : 'it has no body. Add a feature.');
+  const blanks = project.setups.flatMap(({ blank, blankBody }) =>
+    blank === 'body' ? blankBody : [],
+  );
+  const bodies =
+    saved.bodies ?? results.filter((body) => !fixtures.includes(body) && !blanks.includes(body));
+  if (bodies.length === 0)
+    throw new InputError(
+      sketches.size > 0
+        ? 'it has no body. Extrude its sketch or drawing to the thickness of the sheet.'
+        : 'it has no body. Add a feature.',
+    );
   for (const name of [...bodies, ...fixtures]) bodyNamed(rebuilt, name);
   const stock = withPlace('stock', () => stockBoxOf(project, rebuilt, saved, bodies));
   return { bodies, fixtures, up, stock, isRound: saved.blank === 'cylinder' };
 }
 
-function stockBoxOf(project: Project, rebuilt: Rebuilt, saved: Partial<SavedSetup>, bodies: readonly string[]): Box {
+function stockBoxOf(
+  project: Project,
+  rebuilt: Rebuilt,
+  saved: Partial<SavedSetup>,
+  bodies: readonly string[],
+): Box {
   const { up = '+z', blank, stock, margin = [0, 0, 0] } = saved;
-  const boundsFor = (names: readonly string[]): Box => turnedBounds(names.map((name) => boundsOfSolid(bodyNamed(rebuilt, name))), up);
+  const boundsFor = (names: readonly string[]): Box =>
+    turnedBounds(
+      names.map((name) => boundsOfSolid(bodyNamed(rebuilt, name))),
+      up,
+    );
   if (blank === 'body') return boundsFor([blankBodyOf(saved)]);
   if (blank === 'previous') {
     const before = layoutOf(project, rebuilt, setupBefore(project, saved));
@@ -55,7 +77,12 @@ function stockBoxOf(project: Project, rebuilt: Rebuilt, saved: Partial<SavedSetu
   const valueOf = evaluatorFor(project.parameters);
   const pointOf = ([x, y, z]: readonly Expression[]): Point => [valueOf(x), valueOf(y), valueOf(z)];
   if (stock) return [pointOf(stock[0]), pointOf(stock[1])];
-  return stockAround(blank === 'cylinder' ? barRound(turned(meshOf(unionOf(rebuilt, bodies)), up)) : boundsFor(bodies), pointOf(margin));
+  return stockAround(
+    blank === 'cylinder'
+      ? barRound(turned(meshOf(unionOf(rebuilt, bodies)), up))
+      : boundsFor(bodies),
+    pointOf(margin),
+  );
 }
 
 function blankBodyOf({ blankBody }: Partial<SavedSetup>): string {
@@ -75,23 +102,49 @@ export interface ProjectJob {
   /** For each of its operations. */
   readonly picks?: readonly Picks[];
   /** The job whose remains are its stock, and the two sides that are up. */
-  readonly before?: { readonly job: ProjectJob; readonly steps?: readonly Step[]; readonly from: Side; readonly to: Side };
+  readonly before?: {
+    readonly job: ProjectJob;
+    readonly steps?: readonly Step[];
+    readonly from: Side;
+    readonly to: Side;
+  };
 }
 
 export function jobFor(project: Project, rebuilt: Rebuilt, saved?: SavedSetup): ProjectJob {
   const { bodies, fixtures, up, stock } = layoutOf(project, rebuilt, saved);
-  const { origin, post, ownPost, machine, material, ownMaterial, coolant, steadyFeed, postUnits, blank, operations = [] } = saved ?? {};
+  const {
+    origin,
+    post,
+    ownPost,
+    machine,
+    material,
+    ownMaterial,
+    coolant,
+    steadyFeed,
+    postUnits,
+    blank,
+    operations = [],
+  } = saved ?? {};
   const valueOf = evaluatorFor(project.parameters);
   const tolerance = saved?.tolerance === undefined ? undefined : valueOf(saved.tolerance);
   const onTable = (names: readonly string[]): Mesh => turned(meshOf(unionOf(rebuilt, names)), up);
   const solid = unionOf(rebuilt, bodies);
-  const clamps = [...(fixtures.length > 0 ? [onTable(fixtures)] : []), ...(blank === 'previous' ? dowelsIn(solid).map((pin) => turned(pin, up)) : [])];
-const setup = { part: turned(meshOf(solid), up),
+  const clamps = [
+    ...(fixtures.length > 0 ? [onTable(fixtures)] : []),
+    ...(blank === 'previous' ? dowelsIn(solid).map((pin) => turned(pin, up)) : []),
+  ];
+  const setup = {
+    part: turned(meshOf(solid), up),
     sag: project.chord ?? DEFAULT_CHORD,
     fixtures: clamps.length > 0 ? merged(clamps) : undefined,
     tools: parseTools(saved?.tools ?? []),
     stock: (saved?.stock ?? saved?.margin ?? blank) && stock,
-    blank: blank === 'body' ? onTable([blankBodyOf(saved ?? {})]) : blank === 'cylinder' ? blank : undefined,
+    blank:
+      blank === 'body'
+        ? onTable([blankBodyOf(saved ?? {})])
+        : blank === 'cylinder'
+          ? blank
+          : undefined,
     tolerance,
     origin,
     post: ownPost?.dialect ?? post,
@@ -99,31 +152,62 @@ const setup = { part: turned(meshOf(solid), up),
     machine,
   };
   const picks = operations.map((operation, index) =>
-    operation.suppressed ? {} : withPlace(`operation ${index + 1}`, () => picksOf(operation, rebuilt, solid, up, (tolerance ?? DEFAULT_TOLERANCE) / 10)),
+    operation.suppressed
+      ? {}
+      : withPlace(`operation ${index + 1}`, () =>
+          picksOf(operation, rebuilt, solid, up, (tolerance ?? DEFAULT_TOLERANCE) / 10),
+        ),
   );
-  const job = { setup, picks, settings: { material: ownMaterial ?? material, coolant, steadyFeed, postUnits } };
+  const job = {
+    setup,
+    picks,
+    settings: { material: ownMaterial ?? material, coolant, steadyFeed, postUnits },
+  };
   if (!saved || blank !== 'previous') return job;
   const earlier = setupBefore(project, saved);
   const first = withPlace(`setup ${quote(earlier.name)}`, () => jobFor(project, rebuilt, earlier));
-  return { ...job, before: { job: first, steps: stepsOf(earlier, first.setup.tools, valueOf, first.picks), from: earlier.up ?? '+z', to: up } };
+  return {
+    ...job,
+    before: {
+      job: first,
+      steps: stepsOf(earlier, first.setup.tools, valueOf, first.picks),
+      from: earlier.up ?? '+z',
+      to: up,
+    },
+  };
 }
 
 /** Once a holding frame has been turned over, there are pins in its holes. */
 function dowelsIn(solid: Solid): Mesh[] {
-const [low, high] = boundsOfSolid(solid);
-return solid.faces.flatMap(({ name, surface }) =>
-surface.type === 'cylinder' && /\/dowel [12]\/side$/.test(name)
-? [meshOf(translated(cylinder(surface.radius, high[2] - low[2], 0.05), [surface.point[0], surface.point[1], low[2]]))]
-: [],
-);
+  const [low, high] = boundsOfSolid(solid);
+  return solid.faces.flatMap(({ name, surface }) =>
+    surface.type === 'cylinder' && /\/dowel [12]\/side$/.test(name)
+      ? [
+          meshOf(
+            translated(cylinder(surface.radius, high[2] - low[2], 0.05), [
+              surface.point[0],
+              surface.point[1],
+              low[2],
+            ]),
+          ),
+        ]
+      : [],
+  );
 }
 
 /** Its setup, with the stock that the setups before it leave. They are planned to find that out. */
-export async function withEarlierCuts({ setup, before }: ProjectJob, options: RunOptions): Promise<ProjectJob['setup']> {
+export async function withEarlierCuts(
+  { setup, before }: ProjectJob,
+  options: RunOptions,
+): Promise<ProjectJob['setup']> {
   if (!before) return setup;
   const { job, steps, from, to } = before;
-  const { result } = await attemptCut(await withEarlierCuts(job, options), job.settings, { ...options, steps });
-  if (result.verdict === 'fail' || !result.remains) throw new InputError('the setup before this one fails its check. Mend that first.');
+  const { result } = await attemptCut(await withEarlierCuts(job, options), job.settings, {
+    ...options,
+    steps,
+  });
+  if (result.verdict === 'fail' || !result.remains)
+    throw new InputError('the setup before this one fails its check. Mend that first.');
   const left = moved(stockMesh(result.remains), result.zero);
   return { ...setup, blank: { ...left, positions: turnedOver(left.positions, from, to) } };
 }

@@ -18,15 +18,32 @@ import { type Side, turned, turnedPoints } from './placement.js';
 import type { SavedOperation } from './project.js';
 
 /** In the coordinates of the turned model. */
-export function picksOf({ sketch, faces = [], edges = [], boundary, avoid = [] }: SavedOperation, rebuilt: Rebuilt, solid: Solid, up: Side, chord: number): Picks {
-  if (sketch !== undefined && faces.length + edges.length > 0) throw new InputError('it has both a sketch and faces or edges. Keep one or the other.');
+export function picksOf(
+  { sketch, faces = [], edges = [], boundary, avoid = [] }: SavedOperation,
+  rebuilt: Rebuilt,
+  solid: Solid,
+  up: Side,
+  chord: number,
+): Picks {
+  if (sketch !== undefined && faces.length + edges.length > 0)
+    throw new InputError('it has both a sketch and faces or edges. Keep one or the other.');
   const topology = edges.length > 0 ? new Topology(solid) : undefined;
-  const outlines = boundary === undefined ? undefined : drawnFrom(rebuilt, boundary, up, chord).paths.filter(isClosed);
-  if (outlines?.length === 0) throw new InputError(`its boundary ${quote(boundary ?? '')} has no closed outline. Close it.`);
+  const outlines =
+    boundary === undefined
+      ? undefined
+      : drawnFrom(rebuilt, boundary, up, chord).paths.filter(isClosed);
+  if (outlines?.length === 0)
+    throw new InputError(`its boundary ${quote(boundary ?? '')} has no closed outline. Close it.`);
   return {
     drawn: sketch === undefined ? undefined : drawnFrom(rebuilt, sketch, up, chord),
     faces: facesOf(solid, faces, up),
-    edges: topology && edges.flatMap((name) => topology.edgesNamed(name)).map(({ vertices }) => turnedPoints(Float64Array.from(vertices.flatMap((vertex) => topology.place(vertex))), up)),
+    edges:
+      topology &&
+      edges
+        .flatMap((name) => topology.edgesNamed(name))
+        .map(({ vertices }) =>
+          turnedPoints(Float64Array.from(vertices.flatMap((vertex) => topology.place(vertex))), up),
+        ),
     boundary: outlines,
     avoided: facesOf(solid, avoid, up),
   };
@@ -37,17 +54,40 @@ function facesOf(solid: Solid, names: readonly string[], up: Side): Mesh | undef
   const wanted = new Set(names.map((name) => faceNamed(solid, name)));
   const { positions, triangles } = meshOf(solid);
   const corners = [...triangles.filter((_, at) => wanted.has(solid.faceOf[Math.floor(at / 3)]))];
-  return turned({ positions: Float64Array.from(corners.flatMap((vertex) => pointAt(positions, vertex))), triangles: Uint32Array.from(corners.keys()) }, up);
+  return turned(
+    {
+      positions: Float64Array.from(corners.flatMap((vertex) => pointAt(positions, vertex))),
+      triangles: Uint32Array.from(corners.keys()),
+    },
+    up,
+  );
 }
 
 function drawnFrom({ sketches }: Rebuilt, name: string, up: Side, chord: number): Drawn {
   const { frame, sheet } = sketches.get(name) ?? {};
   if (!frame || !sheet) throw new InputError(`the sketch ${quote(name)} is gone. Choose another.`);
-  if (Math.abs(turnedPoints(Float64Array.from(frame.normal), up)[2]) < 1 - 1e-9) throw new InputError(`the sketch ${quote(name)} is not level in this setup. Turn the part, or choose another.`);
-  const placed = (points: ArrayLike<number>): Float64Array => turnedPoints(Float64Array.from(range(points.length / 3).flatMap((at) => placeIn(frame, [points[3 * at], points[3 * at + 1]]))), up);
+  if (Math.abs(turnedPoints(Float64Array.from(frame.normal), up)[2]) < 1 - 1e-9)
+    throw new InputError(
+      `the sketch ${quote(name)} is not level in this setup. Turn the part, or choose another.`,
+    );
+  const placed = (points: ArrayLike<number>): Float64Array =>
+    turnedPoints(
+      Float64Array.from(
+        range(points.length / 3).flatMap((at) =>
+          placeIn(frame, [points[3 * at], points[3 * at + 1]]),
+        ),
+      ),
+      up,
+    );
   const { paths, marks } = drawnOf(pathsOf(sheet.curves.map(({ curve }) => curve)), chord);
   const circles = new Set(sheet.curves.filter(({ curve }) => isCircle(curve)).map(({ id }) => id));
-  const lone = sheet.marks.filter(({ id }) => !circles.has(id)).map(({ at }) => ({ at: [...at, 0] }));
-  if (paths.length + lone.length === 0) throw new InputError(`the sketch ${quote(name)} is empty. Draw in it first.`);
-  return { paths: paths.map(placed), marks: [...marks, ...lone].map((mark) => ({ ...mark, at: pointAt(placed(mark.at), 0) })) };
+  const lone = sheet.marks
+    .filter(({ id }) => !circles.has(id))
+    .map(({ at }) => ({ at: [...at, 0] }));
+  if (paths.length + lone.length === 0)
+    throw new InputError(`the sketch ${quote(name)} is empty. Draw in it first.`);
+  return {
+    paths: paths.map(placed),
+    marks: [...marks, ...lone].map((mark) => ({ ...mark, at: pointAt(placed(mark.at), 0) })),
+  };
 }

@@ -1,7 +1,14 @@
 import { z } from 'zod';
 import { InputError, quote, withPlace } from '../../kernel/input-error.js';
 import type { Expression } from '../../kernel/model/expression.js';
-import { bodyList, bodyName, expression, inMillimetres, references, triple } from '../../kernel/model/feature.js';
+import {
+  bodyList,
+  bodyName,
+  expression,
+  inMillimetres,
+  references,
+  triple,
+} from '../../kernel/model/feature.js';
 import { modelSchema } from '../../kernel/model/model.js';
 import { DIALECT_NAMES } from '../gcode/dialects.js';
 import { OPERATIONS, STRATEGIES } from '../operations/operations.js';
@@ -21,11 +28,21 @@ export const FORMAT_VERSION = 2;
 
 /** What an operation can be pointed at. Its own schema says which of these it takes. */
 export const picksSchema = z.strictObject({
-sketch: references.sketch.optional().meta({ control: 'sketch', description: 'A sketch or a drawing to follow. It may cut below the model there' }),
-faces: references.faces.optional().meta({ control: 'faces', description: 'With none, all that suit it' }),
-edges: z.array(references.edge).optional().meta({ control: 'edges' }),
-boundary: references.sketch.optional().meta({ control: 'sketch', description: "A sketch whose outlines the tool's axis keeps within" }),
-avoid: references.faces.optional().meta({ control: 'faces', description: 'Faces that the tool keeps off' }),
+  sketch: references.sketch.optional().meta({
+    control: 'sketch',
+    description: 'A sketch or a drawing to follow. It may cut below the model there',
+  }),
+  faces: references.faces
+    .optional()
+    .meta({ control: 'faces', description: 'With none, all that suit it' }),
+  edges: z.array(references.edge).optional().meta({ control: 'edges' }),
+  boundary: references.sketch.optional().meta({
+    control: 'sketch',
+    description: "A sketch whose outlines the tool's axis keeps within",
+  }),
+  avoid: references.faces
+    .optional()
+    .meta({ control: 'faces', description: 'Faces that the tool keeps off' }),
 });
 
 const operationSchema = z.strictObject({
@@ -36,7 +53,7 @@ const operationSchema = z.strictObject({
     .optional()
     .describe("Checked by the strategy's own schema"),
   ...picksSchema.shape,
-feeds: feedsSchema.optional(),
+  feeds: feedsSchema.optional(),
   suppressed: z.boolean().optional(),
 });
 
@@ -65,9 +82,19 @@ export const setupSchema = z.strictObject({
       },
     }),
   tools: z.array(z.string()),
-  blank: z.enum(['box', 'cylinder', 'body', 'previous']).optional().meta({ title: 'Shape', usual: 'box', labels: { cylinder: 'Round bar', body: 'A body', previous: 'What the last setup left' } }),
-blankBody: bodyName.optional().meta({ control: 'body', title: 'Body', shownIf: { blank: ['body'] } }),
-stock: z.tuple([triple, triple])
+  blank: z
+    .enum(['box', 'cylinder', 'body', 'previous'])
+    .optional()
+    .meta({
+      title: 'Shape',
+      usual: 'box',
+      labels: { cylinder: 'Round bar', body: 'A body', previous: 'What the last setup left' },
+    }),
+  blankBody: bodyName
+    .optional()
+    .meta({ control: 'body', title: 'Body', shownIf: { blank: ['body'] } }),
+  stock: z
+    .tuple([triple, triple])
     .optional()
     .meta({
       ...inMillimetres('Its least and greatest corners'),
@@ -93,8 +120,12 @@ stock: z.tuple([triple, triple])
   post: z
     .enum(DIALECT_NAMES)
     .optional()
-    .meta({ title: 'Controller', usual: DEFAULT_POST, labels: { linuxcnc: 'LinuxCNC', mach: 'Mach3 or Mach4', grblhal: 'grblHAL' } }),
-ownPost: postSchema.optional().describe('In place of `post`'),
+    .meta({
+      title: 'Controller',
+      usual: DEFAULT_POST,
+      labels: { linuxcnc: 'LinuxCNC', mach: 'Mach3 or Mach4', grblhal: 'grblHAL' },
+    }),
+  ownPost: postSchema.optional().describe('In place of `post`'),
   postUnits: z
     .enum(['mm', 'in'])
     .optional()
@@ -110,8 +141,8 @@ ownPost: postSchema.optional().describe('In place of `post`'),
       labels: { mdf: 'MDF' },
     }),
   ownMaterial: materialSchema.optional().describe('In place of `material`'),
-steadyFeed: z.boolean().optional().describe('Feeds do not follow the load'),
-machine: machineSchema.optional(),
+  steadyFeed: z.boolean().optional().describe('Feeds do not follow the load'),
+  machine: machineSchema.optional(),
   operations: z
     .array(operationSchema)
     .min(1)
@@ -166,7 +197,7 @@ export function stepsOf(
   { operations }: SavedSetup,
   tools: readonly Tool[],
   valueOf: (given: Expression) => number,
-picks: readonly Picks[] = [],
+  picks: readonly Picks[] = [],
 ): Step[] | undefined {
   return operations?.flatMap(
     ({ strategy, tool: number, settings = {}, feeds, suppressed }, index) =>
@@ -179,7 +210,8 @@ picks: readonly Picks[] = [],
         // A setting that takes a word, such as the entry, is not an expression.
         const fields: Record<string, z.ZodType> = schema.shape;
         const isWord = (key: string): boolean =>
-          !Object.hasOwn(fields, key) || ![1, 10].some((value) => fields[key].safeParse(value).success);
+          !Object.hasOwn(fields, key) ||
+          ![1, 10].some((value) => fields[key].safeParse(value).success);
         const values = Object.entries(settings).map(([key, given]) => [
           key,
           isWord(key) || typeof given === 'boolean' ? given : withPlace(key, () => valueOf(given)),
@@ -187,9 +219,9 @@ picks: readonly Picks[] = [],
         return {
           strategy,
           tool,
-feeds,
-picks: picks.at(index),
-settings: parseSettings(schema, Object.fromEntries(values)),
+          feeds,
+          picks: picks.at(index),
+          settings: parseSettings(schema, Object.fromEntries(values)),
         };
       }),
   );

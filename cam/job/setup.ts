@@ -1,5 +1,12 @@
 import { InputError } from '../../kernel/input-error.js';
-import { between, boundsOf, type Box, type Point, sizeOf, subtract } from '../../kernel/math/box.js';
+import {
+  between,
+  boundsOf,
+  type Box,
+  type Point,
+  sizeOf,
+  subtract,
+} from '../../kernel/math/box.js';
 import { LARGEST_COORDINATE } from '../../kernel/math/units.js';
 import { capHoles } from '../../kernel/mesh/cap-holes.js';
 import { moved, type Mesh } from '../../kernel/mesh/mesh.js';
@@ -25,19 +32,19 @@ export interface Setup {
   /** The part's bounds by default. */
   readonly stock?: Box;
   /** The stock's shape within that box, if it does not fill it. */
-readonly blank?: Blank;
-/** Whether it is part of a sheet that runs on past the box. */
-readonly isSheet?: boolean;
-/** How far the part's triangles stray from its true holes, if that is known. */
-readonly sag?: number;
-readonly allowances?: readonly Allowance[];
-/** Where work zero is; the stock's top corner by default. */
+  readonly blank?: Blank;
+  /** Whether it is part of a sheet that runs on past the box. */
+  readonly isSheet?: boolean;
+  /** How far the part's triangles stray from its true holes, if that is known. */
+  readonly sag?: number;
+  readonly allowances?: readonly Allowance[];
+  /** Where work zero is; the stock's top corner by default. */
   readonly origin?: Origin;
   readonly tolerance?: number;
   readonly post?: DialectName;
   readonly machine?: Machine;
-/** A post of the user's own, in place of `post`. */
-readonly template?: Post;
+  /** A post of the user's own, in place of `post`. */
+  readonly template?: Post;
 }
 
 /** A setup in the program's coordinates, with its defaults filled in. */
@@ -47,8 +54,8 @@ export interface Scene {
   readonly fixtures?: Mesh;
   readonly stock?: Box;
   readonly blank?: Blank;
-readonly allowances: readonly Allowance[];
-/** Work zero, in the part's coordinates. */
+  readonly allowances: readonly Allowance[];
+  /** Work zero, in the part's coordinates. */
   readonly zero: Point;
   /** The highest point of anything on the table. */
   readonly top: number;
@@ -106,8 +113,8 @@ export function checkSetup({
 
 /** To the nanometre, which is how a program's header records it. */
 export function stockOf({ stock, part, blank }: Setup): Box | undefined {
-const body = typeof blank === 'object' ? blank : part;
-const box = stock ?? (body && (blank === 'cylinder' ? barRound(body) : boundsOf(body.positions)));
+  const body = typeof blank === 'object' ? blank : part;
+  const box = stock ?? (body && (blank === 'cylinder' ? barRound(body) : boundsOf(body.positions)));
   const rounded = ([x, y, z]: Point): Point => [
     Number(x.toFixed(6)),
     Number(y.toFixed(6)),
@@ -118,11 +125,15 @@ const box = stock ?? (body && (blank === 'cylinder' ? barRound(body) : boundsOf(
 
 /** The box of an upright bar about the middle of a part's bounds, which just holds it. */
 export function barRound({ positions }: Pick<Mesh, 'positions'>, margin = 0): Box {
-const [low, high] = boundsOf(positions);
-const [x, y] = between(low, high, 0.5);
-let radius = 0;
-for (let at = 0; at < positions.length; at += 3) radius = Math.max(radius, margin + Math.hypot(positions[at] - x, positions[at + 1] - y));
-return [[x - radius, y - radius, low[2]], [x + radius, y + radius, high[2]]];
+  const [low, high] = boundsOf(positions);
+  const [x, y] = between(low, high, 0.5);
+  let radius = 0;
+  for (let at = 0; at < positions.length; at += 3)
+    radius = Math.max(radius, margin + Math.hypot(positions[at] - x, positions[at + 1] - y));
+  return [
+    [x - radius, y - radius, low[2]],
+    [x + radius, y + radius, high[2]],
+  ];
 }
 
 export function sceneOf(setup: Setup): Scene {
@@ -133,7 +144,7 @@ export function sceneOf(setup: Setup): Scene {
   }
   const zero = workZero(box, setup.origin ?? 'top-corner');
   const toProgram = subtract([0, 0, 0], zero);
-const warnings: string[] = [];
+  const warnings: string[] = [];
   const place = (mesh: Mesh, name: string): Mesh => {
     const capped = capHoles(mesh);
     if (capped.holes > 0) {
@@ -155,10 +166,10 @@ const warnings: string[] = [];
     tools: setup.tools,
     part,
     fixtures,
-stock,
-blank: typeof setup.blank === 'object' ? moved(setup.blank, toProgram) : setup.blank,
-allowances: (setup.allowances ?? []).map((allowance) => movedAllowance(allowance, toProgram)),
-zero,
+    stock,
+    blank: typeof setup.blank === 'object' ? moved(setup.blank, toProgram) : setup.blank,
+    allowances: (setup.allowances ?? []).map((allowance) => movedAllowance(allowance, toProgram)),
+    zero,
     top: tops.length > 0 ? Math.max(...tops) : 0,
     tolerance: setup.tolerance ?? DEFAULT_TOLERANCE,
     machine: setup.machine ?? DEFAULT_MACHINE,

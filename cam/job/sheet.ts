@@ -28,9 +28,13 @@ interface Table {
 
 function tablesOf({ result, scene, setup, post, posted }: Attempt): Table[] {
   const { operations } = result;
-  const lengths = (values: readonly number[], between: string): string => values.map((value) => shortNumber(value, 2)).join(between);
+  const lengths = (values: readonly number[], between: string): string =>
+    values.map((value) => shortNumber(value, 2)).join(between);
   const facts = [
-    ['Stock', `${lengths(sizeOf(scene.stock), ' × ')} mm, ${result.material}${scene.blank === 'cylinder' ? ', round' : ''}`],
+    [
+      'Stock',
+      `${lengths(sizeOf(scene.stock), ' × ')} mm, ${result.material}${scene.blank === 'cylinder' ? ', round' : ''}`,
+    ],
     ['Work zero', `${ZEROS[setup.origin ?? 'top-corner']} (the red mark)`],
     ['Stock runs', `From ${lengths(scene.stock[0], ', ')} to ${lengths(scene.stock[1], ', ')}`],
     ['Controller', post.name],
@@ -40,14 +44,44 @@ function tablesOf({ result, scene, setup, post, posted }: Attempt): Table[] {
   ];
   const tools = scene.tools.flatMap((tool) => {
     const own = operations.filter((one) => one.tool === tool.number);
-    return own.length === 0 ? [] : [[`T${tool.number}`, describeTool(tool).replaceAll(',', ', '), `${Math.max(...own.map(({ stickout }) => stickout))} mm`, durationText(own.reduce((sum, one) => sum + one.seconds, 0))]];
+    return own.length === 0
+      ? []
+      : [
+          [
+            `T${tool.number}`,
+            describeTool(tool).replaceAll(',', ', '),
+            `${Math.max(...own.map(({ stickout }) => stickout))} mm`,
+            durationText(own.reduce((sum, one) => sum + one.seconds, 0)),
+          ],
+        ];
   });
-  const steps = operations.map(({ strategy, tool, rpm, feed, seconds }, at) => [String(at + 1), strategy, `T${tool}`, `${Math.round(rpm)} rpm`, `${Math.round(feed)} mm/min`, durationText(seconds)]);
+  const steps = operations.map(({ strategy, tool, rpm, feed, seconds }, at) => [
+    String(at + 1),
+    strategy,
+    `T${tool}`,
+    `${Math.round(rpm)} rpm`,
+    `${Math.round(feed)} mm/min`,
+    durationText(seconds),
+  ]);
   return [
     { title: 'Setup', lefts: [0, 80], rows: facts },
-    { title: 'Tools', lefts: [0, 40, 340, 440], headings: ['Tool', 'Size, in millimetres', 'Least stickout', 'Time'], rows: tools },
-    { title: 'Operations', lefts: [0, 40, 160, 240, 340, 440], headings: ['', 'Operation', 'Tool', 'Spindle', 'Feed', 'Time'], rows: steps },
-    { title: 'Before you run it', lefts: [0], rows: result.warnings.map((text) => [text[0].toUpperCase() + text.slice(1)]) },
+    {
+      title: 'Tools',
+      lefts: [0, 40, 340, 440],
+      headings: ['Tool', 'Size, in millimetres', 'Least stickout', 'Time'],
+      rows: tools,
+    },
+    {
+      title: 'Operations',
+      lefts: [0, 40, 160, 240, 340, 440],
+      headings: ['', 'Operation', 'Tool', 'Spindle', 'Feed', 'Time'],
+      rows: steps,
+    },
+    {
+      title: 'Before you run it',
+      lefts: [0],
+      rows: result.warnings.map((text) => [text[0].toUpperCase() + text.slice(1)]),
+    },
   ].filter(({ rows }) => rows.length > 0);
 }
 
@@ -55,19 +89,33 @@ function tablesOf({ result, scene, setup, post, posted }: Attempt): Table[] {
 export async function setupSheet(attempt: Attempt, title: string): Promise<Uint8Array> {
   const pdf = await import('pdf-lib');
   const document = await pdf.PDFDocument.create({ updateMetadata: false });
-  const [plain, bold] = [await document.embedFont(pdf.StandardFonts.Helvetica), await document.embedFont(pdf.StandardFonts.HelveticaBold)];
+  const [plain, bold] = [
+    await document.embedFont(pdf.StandardFonts.Helvetica),
+    await document.embedFont(pdf.StandardFonts.HelveticaBold),
+  ];
   const known = new Set(plain.getCharacterSet());
   let page = document.addPage([WIDTH, HEIGHT]);
   let y = HEIGHT - MARGIN;
 
   function row(cells: readonly string[], lefts: readonly number[], size = 9, font = plain): void {
     const wrapped = cells.map((cell, at) => {
-      const text = [...cell].map((letter) => (known.has(letter.codePointAt(0) as number) ? letter : '?')).join('');
-      return pdf.breakTextIntoLines(text, [' '], (lefts[at + 1] ?? WIDTH - 2 * MARGIN) - lefts[at] - 6, (part) => font.widthOfTextAtSize(part, size));
+      const text = [...cell]
+        .map((letter) => (known.has(letter.codePointAt(0) as number) ? letter : '?'))
+        .join('');
+      return pdf.breakTextIntoLines(
+        text,
+        [' '],
+        (lefts[at + 1] ?? WIDTH - 2 * MARGIN) - lefts[at] - 6,
+        (part) => font.widthOfTextAtSize(part, size),
+      );
     });
     const height = LINE * Math.max(1, ...wrapped.map(({ length }) => length));
     if (y - height < MARGIN) [page, y] = [document.addPage([WIDTH, HEIGHT]), HEIGHT - MARGIN];
-    wrapped.forEach((lines, at) => lines.forEach((text, line) => page.drawText(text, { font, size, x: MARGIN + lefts[at], y: y - LINE * (line + 1) })));
+    wrapped.forEach((lines, at) =>
+      lines.forEach((text, line) =>
+        page.drawText(text, { font, size, x: MARGIN + lefts[at], y: y - LINE * (line + 1) }),
+      ),
+    );
     y -= height;
   }
 
@@ -79,8 +127,18 @@ export async function setupSheet(attempt: Attempt, title: string): Promise<Uint8
     const left = (WIDTH - width) / 2;
     y -= height + LINE;
     page.drawImage(picture, { x: left, y, width, height });
-    const [across, up] = placeInPicture(remains.grid.box, [0, 0, 0]).map((pixels) => (pixels * width) / picture.width);
-    if (across > 0 && across < width && up > 0 && up < height) page.drawCircle({ x: left + across, y: y + up, size: 3.5, color: pdf.rgb(0.85, 0.15, 0.1), borderColor: pdf.rgb(1, 1, 1), borderWidth: 1 });
+    const [across, up] = placeInPicture(remains.grid.box, [0, 0, 0]).map(
+      (pixels) => (pixels * width) / picture.width,
+    );
+    if (across > 0 && across < width && up > 0 && up < height)
+      page.drawCircle({
+        x: left + across,
+        y: y + up,
+        size: 3.5,
+        color: pdf.rgb(0.85, 0.15, 0.1),
+        borderColor: pdf.rgb(1, 1, 1),
+        borderWidth: 1,
+      });
   }
   for (const { title: heading, lefts, headings, rows } of tablesOf(attempt)) {
     y -= LINE;

@@ -31,5 +31,14 @@ export function surveyOf(setup: Setup & { readonly part: Mesh }): Survey {
     const [aside, up] = [length2(normal[0], normal[1]), Math.abs(normal[2])];
     if (Math.min(aside, up) > 1e-4 * Math.max(aside, up)) sloped += length2(aside, up) / 2;
   }
-  return { part, box, size: sizeOf(box), holes: holesIn(part), isPrismatic: sloped < LEAST_SLOPED, overhead: box[1][2] - boundsOf(part.positions)[1][2], sag, tolerance };
+  return {
+    part,
+    box,
+    size: sizeOf(box),
+    holes: holesIn(part),
+    isPrismatic: sloped < LEAST_SLOPED,
+    overhead: box[1][2] - boundsOf(part.positions)[1][2],
+    sag,
+    tolerance,
+  };
 }

@@ -26,14 +26,14 @@ interface Guard {
 }
 
 function cutterOf(guard: Guard): Cutter {
-return (guard.cutter ??= new Cutter(indexCutter(guard.against, guard.shape, 1e-3)));
+  return (guard.cutter ??= new Cutter(indexCutter(guard.against, guard.shape, 1e-3)));
 }
 
 export interface Surroundings {
   readonly part: Mesh;
   readonly fixtures?: Mesh;
-/** Faces that the tool is to keep off. */
-readonly avoided?: Mesh;
+  /** Faces that the tool is to keep off. */
+  readonly avoided?: Mesh;
   readonly stock: StockField;
   /** The highest point of any of them. */
   readonly top: number;
@@ -66,18 +66,25 @@ export class Clearance {
           against: fixtures,
         }))
       : [];
-    const shy = avoided && { limit: 'avoided' as const, shape: grown(profileOf(tool), AVOIDING_GAP), meetsStock: false, against: avoided };
-this.guards = [...collars, ...clamped, ...(shy ? [shy] : [])];
-}
+    const shy = avoided && {
+      limit: 'avoided' as const,
+      shape: grown(profileOf(tool), AVOIDING_GAP),
+      meetsStock: false,
+      against: avoided,
+    };
+    this.guards = [...collars, ...clamped, ...(shy ? [shy] : [])];
+  }
 
-/** Where fixtures and avoided faces keep the tool's axis from going, with its tip at z. */
-keepOut(z: number): Region {
-const loops = this.guards.flatMap((guard) => {
-const { meetsStock, shape } = guard;
-return meetsStock || z + shape.tip >= this.surroundings.top ? [] : traceContours(cutterOf(guard), z + shape.tip, shape.radius / 4);
-});
-return offset(regionOf(loops), 0.05, 0.02);
-}
+  /** Where fixtures and avoided faces keep the tool's axis from going, with its tip at z. */
+  keepOut(z: number): Region {
+    const loops = this.guards.flatMap((guard) => {
+      const { meetsStock, shape } = guard;
+      return meetsStock || z + shape.tip >= this.surroundings.top
+        ? []
+        : traceContours(cutterOf(guard), z + shape.tip, shape.radius / 4);
+    });
+    return offset(regionOf(loops), 0.05, 0.02);
+  }
 
   /** Whether anything but the cutter could matter with the tip as low as z. */
   isLimitedAt(z: number): boolean {

@@ -10,7 +10,11 @@ import { toured } from './tour.js';
 const HEADROOM = 1;
 
 /** Puts holes in a short order. The tool crosses between all of them at one height, as a canned cycle does. */
-export function drillingMoves(drilling: Drilling, linker: Linker, { clearance, feeds, safeHeight }: LinkSettings & { clearance: Clearance }): Toolpath['cycle'] {
+export function drillingMoves(
+  drilling: Drilling,
+  linker: Linker,
+  { clearance, feeds, safeHeight }: LinkSettings & { clearance: Clearance },
+): Toolpath['cycle'] {
   const [[x0, y0]] = clearance.stock.field.box;
   const holes = toured(drilling.holes, { x: x0, y: y0 });
   const cutter = new Cutter(drilling.cutter);
@@ -18,12 +22,23 @@ export function drillingMoves(drilling: Drilling, linker: Linker, { clearance, f
   holes.slice(1).forEach((hole, at) => {
     const [from, to] = [holes[at], hole].map(({ x, y }): Point => [x, y, 0]);
     const [bend = to] = doglegCorners(from, to);
-    for (const [a, b] of [[from, to], [from, bend], [bend, to]]) clear = clearance.rapidHeight(cutter, a, b, clear);
+    for (const [a, b] of [
+      [from, to],
+      [from, bend],
+      [bend, to],
+    ])
+      clear = clearance.rapidHeight(cutter, a, b, clear);
   });
   clear = Math.min(safeHeight, clear + HEADROOM);
   linker.moveTo([holes[0].x, holes[0].y, 0], safeHeight, RAPID);
   for (const { x, y, start, bottom } of holes) {
-    for (const [z, rate] of [[clear, RAPID], [start, RAPID], [bottom, feeds.plunge], [clear, RAPID]]) linker.moveTo([x, y, 0], z, rate);
+    for (const [z, rate] of [
+      [clear, RAPID],
+      [start, RAPID],
+      [bottom, feeds.plunge],
+      [clear, RAPID],
+    ])
+      linker.moveTo([x, y, 0], z, rate);
   }
   return { ...drilling, holes, clear };
 }

@@ -13,7 +13,10 @@ import { StickoutGauge } from './stickout.js';
 import { cutStock, type Toolpath } from './toolpath.js';
 
 /** In a skin of this share of the diameter, chips are whole at this share of the feed. */
-const SKINS = [{ thickness: 0.11, share: 1.6 }, { thickness: 0.2, share: 1.25 }];
+const SKINS = [
+  { thickness: 0.11, share: 1.6 },
+  { thickness: 0.2, share: 1.25 },
+];
 
 /** Passes that were left out, because more than the cutter would have touched. */
 export interface Unreached {
@@ -38,7 +41,7 @@ export class Linking {
   private readonly follower?: LoadFollower;
   private readonly gauge: StickoutGauge;
   private readonly skins: readonly { core: Probe; share: number }[];
-private fit = Infinity;
+  private fit = Infinity;
   private cycle?: Toolpath['cycle'];
   /** The moves before this one have cut the stock. */
   private simulated = 0;
@@ -46,9 +49,13 @@ private fit = Infinity;
   constructor(private readonly job: LinkJob) {
     const { clearance, radius, feeds, maxFeed, tool } = job;
     this.linker = new Linker(clearance, job);
-    this.follower = maxFeed === undefined ? undefined : new LoadFollower(radius, feeds.feed, maxFeed);
-    this.skins = SKINS.map(({ thickness, share }) => ({ core: shrunk(profileOf(tool), thickness * tool.diameter), share }));
-this.gauge = new StickoutGauge(tool, clearance.stock);
+    this.follower =
+      maxFeed === undefined ? undefined : new LoadFollower(radius, feeds.feed, maxFeed);
+    this.skins = SKINS.map(({ thickness, share }) => ({
+      core: shrunk(profileOf(tool), thickness * tool.diameter),
+      share,
+    }));
+    this.gauge = new StickoutGauge(tool, clearance.stock);
   }
 
   add(plan: Passes): void {
@@ -61,17 +68,22 @@ this.gauge = new StickoutGauge(tool, clearance.stock);
     const reach = Math.max(plan.spacing, plan.clearing ? 2 * radius : radius);
     const start = linker.position ?? [low[0], low[1], high[2]];
     const followsLoad = this.follower !== undefined && plan.load !== undefined;
-    for (const pass of plan.isOrdered ? plan.passes : inCuttingOrder(plan.passes, reach, !plan.clearing, start)) {
+    for (const pass of plan.isOrdered
+      ? plan.passes
+      : inCuttingOrder(plan.passes, reach, !plan.clearing, start)) {
       const stretches = this.withinReach(pass.points);
       if (plan.isWhole && stretches[0] !== pass.points) continue;
       for (const stretch of stretches) {
         if (!linker.canEnter(stretch)) continue;
         this.gauge.measure(stretch);
-const first = Math.max(0, linker.rates.length - 1);
-        linker.add({ ...pass, points: followsLoad ? subdivided(stretch, radius / 2) : stretch }, followsLoad);
+        const first = Math.max(0, linker.rates.length - 1);
+        linker.add(
+          { ...pass, points: followsLoad ? subdivided(stretch, radius / 2) : stretch },
+          followsLoad,
+        );
         // Each clearing pass changes what the next may do, so the stock is cut as they are joined.
         if (plan.clearing) this.simulate(plan, pass);
-else if (plan.skims) this.gaugeSkin(first);
+        else if (plan.skims) this.gaugeSkin(first);
       }
     }
   }
@@ -98,7 +110,11 @@ else if (plan.skims) this.gaugeSkin(first);
     const { field } = job.clearance.stock;
     const points = shared(linker.points.view().subarray(3 * this.simulated));
     this.simulated = linker.rates.length - 1;
-    await pool.map(cutStock, { field, shape: shrunk(profileOf(job.tool), this.fit), points }, bandsOf(field));
+    await pool.map(
+      cutStock,
+      { field, shape: shrunk(profileOf(job.tool), this.fit), points },
+      bandsOf(field),
+    );
   }
 
   finish(): Toolpath {
@@ -120,21 +136,33 @@ else if (plan.skims) this.gaugeSkin(first);
       const volume = clearance.stock.takeRemoved();
       const descends = points.values[3 * move + 5] < points.values[3 * move + 2] - 1e-9;
       if (load === undefined || rates.values[move + 1] !== feeds.feed) continue;
-      this.follower?.add(points.values, move, { volume, depth, load, most: descends && volume > 0 ? 1 : finishes ? SKINS[0].share : Infinity });
+      this.follower?.add(points.values, move, {
+        volume,
+        depth,
+        load,
+        most: descends && volume > 0 ? 1 : finishes ? SKINS[0].share : Infinity,
+      });
     }
   }
 
   /** Finishing passes are not cut from the stock one by one. Each is measured against what roughing left. */
-private gaugeSkin(first: number): void {
-const { linker: { points, rates }, follower, skins, job: { clearance, feeds } } = this;
-for (let move = first; follower && move < rates.length - 1; move++) {
-if (rates.values[move + 1] !== feeds.feed) continue;
-const within = skins.find(({ core }) => clearance.stock.overlap(core, points.values, 3 * move) === 0);
-follower.addShare(points.values, move, within?.share ?? 1);
-}
-}
+  private gaugeSkin(first: number): void {
+    const {
+      linker: { points, rates },
+      follower,
+      skins,
+      job: { clearance, feeds },
+    } = this;
+    for (let move = first; follower && move < rates.length - 1; move++) {
+      if (rates.values[move + 1] !== feeds.feed) continue;
+      const within = skins.find(
+        ({ core }) => clearance.stock.overlap(core, points.values, 3 * move) === 0,
+      );
+      follower.addShare(points.values, move, within?.share ?? 1);
+    }
+  }
 
-/** The pass itself, if all of it is. */
+  /** The pass itself, if all of it is. */
   private withinReach(pass: Float64Array): Float64Array[] {
     const { clearance, radius } = this.job;
     let lowest = Infinity;

@@ -27,8 +27,8 @@ export interface LinkSettings {
   readonly feeds: Feeds;
   readonly rampAngle: number;
   readonly safeHeight: number;
-/** Given if feeds may follow the load. */
-readonly maxFeed?: number;
+  /** Given if feeds may follow the load. */
+  readonly maxFeed?: number;
 }
 
 /** Joins passes, in the order given, into one path. */
@@ -36,36 +36,39 @@ export class Linker {
   readonly points = new GrowingArray();
   readonly rates = new GrowingArray();
   position?: Point;
-private plan!: Passes;
-private cutter!: Cutter;
-private core!: Probe;
+  private plan!: Passes;
+  private cutter!: Cutter;
+  private core!: Probe;
 
-constructor(
-private readonly clearance: Clearance,
-private readonly settings: LinkSettings,
-) {}
+  constructor(
+    private readonly clearance: Clearance,
+    private readonly settings: LinkSettings,
+  ) {}
 
-/** Comes before the passes of each stage of an operation. */
-begin(plan: Passes): void {
-const { settings } = this;
-this.plan = plan;
-this.cutter = new Cutter(plan.cutter);
+  /** Comes before the passes of each stage of an operation. */
+  begin(plan: Passes): void {
+    const { settings } = this;
+    this.plan = plan;
+    this.cutter = new Cutter(plan.cutter);
     // Walls that earlier passes have cut, to within their tolerance, must not count as stock.
     this.core = shrunk(profileOf(settings.tool), Math.max(1.5 * plan.tolerance, plan.thinnest));
   }
 
   add({ points: pass, share = 1 }: Pass, followsLoad: boolean): void {
-const { feed, plunge } = this.settings.feeds;
+    const { feed, plunge } = this.settings.feeds;
     const stayedDown =
       this.position !== undefined && this.stayDown(this.position, pointAt(pass, 0));
     const ramped = !stayedDown && this.enter(pass);
     const slowed = share * (ramped && !followsLoad ? SLOT_SHARE : 1);
-const rate = slowed === 1 ? feed : Math.ceil(slowed * feed);
+    const rate = slowed === 1 ? feed : Math.ceil(slowed * feed);
     for (let at = 3; at < pass.length; at += 3) {
       this.points.push3(pass[at], pass[at + 1], pass[at + 2]);
-      const dives = this.plan.isOrdered && pass[at - 1] - pass[at + 2] > length2(pass[at] - pass[at - 3], pass[at + 1] - pass[at - 2]);
-this.rates.push(dives ? Math.min(rate, plunge) : rate); }
-this.position = pointAt(pass, pass.length / 3 - 1);
+      const dives =
+        this.plan.isOrdered &&
+        pass[at - 1] - pass[at + 2] > length2(pass[at] - pass[at - 3], pass[at + 1] - pass[at - 2]);
+      this.rates.push(dives ? Math.min(rate, plunge) : rate);
+    }
+    this.position = pointAt(pass, pass.length / 3 - 1);
   }
 
   finish(): void {
@@ -89,11 +92,11 @@ this.position = pointAt(pass, pass.length / 3 - 1);
     const run = length2(to[0] - from[0], to[1] - from[1]);
     const distance = length3(run, 0, to[2] - from[2]);
     if (distance === 0) return true;
-if (distance > farthestLink) return false;
+    if (distance > farthestLink) return false;
     const least = this.cutter.lift(...from, ...to);
-// A hop at the least height would graze a floor that is already cut.
-const lift = least > 0 ? least + this.plan.cutter.slack : 0;
-if (lift > radius) return false;
+    // A hop at the least height would graze a floor that is already cut.
+    const lift = least > 0 ? least + this.plan.cutter.slack : 0;
+    if (lift > radius) return false;
     const over: Lap = [from, to].map(([x, y, z]) => [x, y, z + lift]);
     if (this.clearance.obstruction(over.flat())) return false;
 

@@ -26,8 +26,17 @@ export class LoadFollower {
   ) {}
 
   /** `load` is the section of chips, in mm², that the usual feed is meant for. `most` caps the share. */
-  add(points: Float64Array, move: number, cut: { volume: number; depth: number; load: number; most: number }): void {
-    if (move !== this.open.end || cut.most !== this.open.most || this.open.length >= this.radius / 2) this.close(move);
+  add(
+    points: Float64Array,
+    move: number,
+    cut: { volume: number; depth: number; load: number; most: number },
+  ): void {
+    if (
+      move !== this.open.end ||
+      cut.most !== this.open.most ||
+      this.open.length >= this.radius / 2
+    )
+      this.close(move);
     const { open } = this;
     open.end = move + 1;
     open.length += segmentLength(points, 3 * move);
@@ -37,23 +46,35 @@ export class LoadFollower {
   }
 
   /** For a move that is not weighed, and is known to be so light. */
-addShare(points: Float64Array, move: number, share: number): void {
-this.close(move + 1);
-const [last, length] = [this.stretches.at(-1), segmentLength(points, 3 * move)];
-const goesOn = last?.end === move && last.share === share && last.length < this.radius / 2;
-if (goesOn) this.stretches.pop();
-this.stretches.push({ first: goesOn ? last.first : move, end: move + 1, length: length + (goesOn ? last.length : 0), share });
-}
+  addShare(points: Float64Array, move: number, share: number): void {
+    this.close(move + 1);
+    const [last, length] = [this.stretches.at(-1), segmentLength(points, 3 * move)];
+    const goesOn = last?.end === move && last.share === share && last.length < this.radius / 2;
+    if (goesOn) this.stretches.pop();
+    this.stretches.push({
+      first: goesOn ? last.first : move,
+      end: move + 1,
+      length: length + (goesOn ? last.length : 0),
+      share,
+    });
+  }
 
-applyTo(rates: GrowingArray): void {
+  applyTo(rates: GrowingArray): void {
     this.close(0);
     const { stretches } = this;
     const reach = WORTH_SPEEDING * this.radius;
     // The least within reach ahead, and then the most within reach behind: short peaks go, and no feed rises.
-    const spread = (shares: readonly number[], way: number, pick: (a: number, b: number) => number): number[] =>
+    const spread = (
+      shares: readonly number[],
+      way: number,
+      pick: (a: number, b: number) => number,
+    ): number[] =>
       shares.map((share, at) => {
         for (let length = stretches[at].length, next = at + way; length < reach; next += way) {
-          const [earlier, later] = [stretches[Math.min(next, next - way)], stretches[Math.max(next, next - way)]] as (Stretch | undefined)[];
+          const [earlier, later] = [
+            stretches[Math.min(next, next - way)],
+            stretches[Math.max(next, next - way)],
+          ] as (Stretch | undefined)[];
           if (!earlier || earlier.end !== later?.first) break;
           share = pick(share, shares[next]);
           length += stretches[next].length;
@@ -74,7 +95,8 @@ applyTo(rates: GrowingArray): void {
     if (length === 0) return;
     const section = volume / length;
     const width = clamp(section / depth / this.radius, 0, 1);
-    const wanted = volume === 0 ? Infinity : Math.min(load / section, 1 / Math.sqrt(width * (2 - width)), 2);
+    const wanted =
+      volume === 0 ? Infinity : Math.min(load / section, 1 / Math.sqrt(width * (2 - width)), 2);
     const share = SHARES.findLast((one) => one <= 1.04 * Math.min(wanted, most)) ?? SHARES[0];
     this.stretches.push({ first, end, length, share });
   }

@@ -1,6 +1,12 @@
 import { pointAt, type Point } from '../../kernel/math/box.js';
 import { clamp, length3 } from '../../kernel/math/scalar.js';
-import { concatenated, isClosed, type Pass, reversedPath, segmentLength } from '../operations/pass.js';
+import {
+  concatenated,
+  isClosed,
+  type Pass,
+  reversedPath,
+  segmentLength,
+} from '../operations/pass.js';
 
 /** Only this many of the passes that became ready last are compared, which keeps ordering linear. */
 const MOST_COMPARED = 200;

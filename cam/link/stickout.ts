@@ -27,8 +27,18 @@ export class StickoutGauge {
     const top = this.stock.field.box[1][2];
     for (let from = 0, at = 3, z = points[2]; at < points.length; at += 3) {
       z = Math.min(z, points[at + 2]);
-      if (at < points.length - 3 && length2(points[at] - points[from], points[at + 1] - points[from + 1]) < STRIDE) continue;
-      if (top - z > this.tallest) this.tallest = this.stock.overlap(this.holder, [points[from], points[from + 1], z, points[at], points[at + 1], z], 0, this.tallest);
+      if (
+        at < points.length - 3 &&
+        length2(points[at] - points[from], points[at + 1] - points[from + 1]) < STRIDE
+      )
+        continue;
+      if (top - z > this.tallest)
+        this.tallest = this.stock.overlap(
+          this.holder,
+          [points[from], points[from + 1], z, points[at], points[at + 1], z],
+          0,
+          this.tallest,
+        );
       [from, z] = [at, points[at + 2]];
     }
   }

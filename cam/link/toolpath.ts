@@ -16,10 +16,10 @@ export interface Toolpath {
   readonly rates: Float64Array;
   /** How far the posted moves may stray from these. */
   readonly fit: number;
-/** The same moves as holes, for a post to write as a cycle. */
-readonly cycle?: Drilling & { readonly clear: number };
-/** The least length out of its holder at which that clears the stock. */
-readonly stickout: number;
+  /** The same moves as holes, for a post to write as a cycle. */
+  readonly cycle?: Drilling & { readonly clear: number };
+  /** The least length out of its holder at which that clears the stock. */
+  readonly stickout: number;
 }
 
 export const cutStock: Task<

@@ -4,7 +4,16 @@ import { InputError } from '../../kernel/input-error.js';
 import { DEGREE, shortNumber } from '../../kernel/math/scalar.js';
 import { Field } from '../../kernel/planar/field.js';
 import { LineIndex } from '../../kernel/planar/line-index.js';
-import { extentOfRegion, loopsOf, offset, overlapOf, piecesOf, type Region, together, without } from '../../kernel/planar/region.js';
+import {
+  extentOfRegion,
+  loopsOf,
+  offset,
+  overlapOf,
+  piecesOf,
+  type Region,
+  together,
+  without,
+} from '../../kernel/planar/region.js';
 import { minus, toward } from '../../kernel/planar/vec.js';
 import { Cutter } from '../cutter/cutter.js';
 import { SHANK_GAP, WIDE_GAP } from '../link/clearance.js';
@@ -15,8 +24,29 @@ import { freeAt } from './clearing.js';
 import { floorsOf, LEAST_ROOM, noteFloorsMissed } from './floors.js';
 import { flatLevels, floorOf, stepsDown } from './levels.js';
 import { boundaryOf } from './limits.js';
-import { checkEffort, CHORD_SHARE, depth, FLAT_ENDED, leave, type Operation, type OperationContext, roughTolerance, stepdownFor, stepLength, thickness } from './operation.js';
-import { atHeight, helix, joinedPaths, liftedClear, loopAt, type Pass, stretchesWhere, subdivided } from './pass.js';
+import {
+  checkEffort,
+  CHORD_SHARE,
+  depth,
+  FLAT_ENDED,
+  leave,
+  type Operation,
+  type OperationContext,
+  roughTolerance,
+  stepdownFor,
+  stepLength,
+  thickness,
+} from './operation.js';
+import {
+  atHeight,
+  helix,
+  joinedPaths,
+  liftedClear,
+  loopAt,
+  type Pass,
+  stretchesWhere,
+  subdivided,
+} from './pass.js';
 import { CELL, Peeler, SKIN } from './peeling.js';
 import { carvingOf, noteOpenPaths } from './picks.js';
 
@@ -29,18 +59,31 @@ const APPROACH = 0.2;
 
 const schema = z
   .strictObject({
-    stepover: stepLength('The most stock across the front of the tool; a fifth of the diameter by default').meta({ title: 'Engagement', unit: 'mm' }),
+    stepover: stepLength(
+      'The most stock across the front of the tool; a fifth of the diameter by default',
+    ).meta({ title: 'Engagement', unit: 'mm' }),
     stepdown: stepLength("Greatest depth of a level; four times the material's by default"),
     depth,
     leave,
     allowance: thickness('Further stock to leave, for finishing to remove', 0),
-    thicker: thickness('Stock that stands less than this above a level is passed over', 0.02).meta({ title: 'Taller than', unit: 'mm' }),
+    thicker: thickness('Stock that stands less than this above a level is passed over', 0.02).meta({
+      title: 'Taller than',
+      unit: 'mm',
+    }),
   })
-  .meta({ title: 'Adaptive', description: 'Clears deep and narrow, at a steady load', group: 'flat', picks: ['sketch', 'faces', 'edges', 'boundary', 'avoid'] });
+  .meta({
+    title: 'Adaptive',
+    description: 'Clears deep and narrow, at a steady load',
+    group: 'flat',
+    picks: ['sketch', 'faces', 'edges', 'boundary', 'avoid'],
+  });
 
 /** Whether a stock is small enough for the grid that a tool needs. */
 export function fitsGrid(tool: Tool, [width, length]: readonly number[]): boolean {
-  return (width + 3 * tool.diameter) * (length + 3 * tool.diameter) < MOST_NODES * ((CELL * tool.diameter) / 2) ** 2;
+  return (
+    (width + 3 * tool.diameter) * (length + 3 * tool.diameter) <
+    MOST_NODES * ((CELL * tool.diameter) / 2) ** 2
+  );
 }
 
 export const adaptive: Operation<typeof schema> = {
@@ -52,7 +95,10 @@ export const adaptive: Operation<typeof schema> = {
     const { tool, box, part, picks } = context;
     const radius = tool.diameter / 2;
     const { stepover: engagement = USUAL_ENGAGEMENT * tool.diameter, allowance } = settings;
-    if (engagement > radius || engagement < radius / 12.5) throw new InputError(`give T${tool.number} an engagement from ${shortNumber(radius / 12.5)} to ${radius} mm.`);
+    if (engagement > radius || engagement < radius / 12.5)
+      throw new InputError(
+        `give T${tool.number} an engagement from ${shortNumber(radius / 12.5)} to ${radius} mm.`,
+      );
     const step = stepdownFor(context, settings.stepdown, DEEPER);
     checkEffort(context, engagement, (box[1][2] - box[0][2]) / step);
     noteOpenPaths(context);
@@ -64,29 +110,72 @@ export const adaptive: Operation<typeof schema> = {
     const index = context.cutterFor(margin, CHORD_SHARE * tolerance);
     const cutter = new Cutter(index);
     const floors = picks.faces || picks.edges ? floorsOf(context, index, margin) : undefined;
-    if (picks.drawn || floors) noteFloorsMissed(context, floors ?? floorsOf(context, index, margin), margin);
-    const lowest = box[1][2] - Math.min(fluteLength(tool) - SHANK_GAP, (tool.stickout ?? Infinity) - WIDE_GAP) + 0.01;
+    if (picks.drawn || floors)
+      noteFloorsMissed(context, floors ?? floorsOf(context, index, margin), margin);
+    const lowest =
+      box[1][2] -
+      Math.min(fluteLength(tool) - SHANK_GAP, (tool.stickout ?? Infinity) - WIDE_GAP) +
+      0.01;
     const flats = floors?.map((floor) => floor.z) ?? flatLevels(part, box, margin);
-    const deepest = floors ? Math.min(...flats) : (deepestOpen(cutter, context, flats) ?? box[1][2]);
-    if (deepest < lowest && settings.thicker < 0.1) context.note(`T${tool.number} stops ${shortNumber(box[1][2] - lowest, 1)} mm down, at the end of its flutes.`);
+    const deepest = floors
+      ? Math.min(...flats)
+      : (deepestOpen(cutter, context, flats) ?? box[1][2]);
+    if (deepest < lowest && settings.thicker < 0.1)
+      context.note(
+        `T${tool.number} stops ${shortNumber(box[1][2] - lowest, 1)} mm down, at the end of its flutes.`,
+      );
 
     const levels = levelsOf(box[1][2], Math.max(lowest, deepest), step, flats.slice(0, MOST_FLATS));
     for (const [done, height] of levels.entries()) {
       context.progress(done / levels.length);
-      let free = without(freeAt(cutter, box, height, 1.6 * radius, Math.max(0.05, 2 * LEAST_ROOM * radius)), context.keepOut(height));
-      for (const within of [boundaryOf(context), floors && together(floors.filter((floor) => floor.z <= height).flatMap(({ area }) => area), [])]) if (within) free = overlapOf(free, within);
-      const level = { z: height, engagement, thicker: settings.thicker, hasWallPass, cutter, heights: columnHeights(context.stock) };
+      let free = without(
+        freeAt(cutter, box, height, 1.6 * radius, Math.max(0.05, 2 * LEAST_ROOM * radius)),
+        context.keepOut(height),
+      );
+      for (const within of [
+        boundaryOf(context),
+        floors &&
+          together(
+            floors.filter((floor) => floor.z <= height).flatMap(({ area }) => area),
+            [],
+          ),
+      ])
+        if (within) free = overlapOf(free, within);
+      const level = {
+        z: height,
+        engagement,
+        thicker: settings.thicker,
+        hasWallPass,
+        cutter,
+        heights: columnHeights(context.stock),
+      };
       const passes = piecesOf(free).flatMap((piece) => clearPiece(context, piece, level));
       const load = 1.3 * engagement * step;
-      yield { passes, cutter: index, spacing: 0, tolerance, thinnest: 0, clearing: true, isOrdered: true, entry: 'ramp', farthestLink: 30 * radius, load };
+      yield {
+        passes,
+        cutter: index,
+        spacing: 0,
+        tolerance,
+        thinnest: 0,
+        clearing: true,
+        isOrdered: true,
+        entry: 'ramp',
+        farthestLink: 30 * radius,
+        load,
+      };
     }
   },
 };
 
 /** The lowest flat, or the bottom of the stock, at which the tool can be inside the stock's box. */
-function deepestOpen(cutter: Cutter, { box, tool }: OperationContext, flats: readonly number[]): number | undefined {
+function deepestOpen(
+  cutter: Cutter,
+  { box, tool }: OperationContext,
+  flats: readonly number[],
+): number | undefined {
   const bottom = floorOf(box);
-  const isOpen = (height: number): boolean => freeAt(cutter, box, height, 0.9 * (tool.diameter / 2)).length > 0;
+  const isOpen = (height: number): boolean =>
+    freeAt(cutter, box, height, 0.9 * (tool.diameter / 2)).length > 0;
   const lowest = flats.at(-1);
   return lowest !== undefined && !isOpen(lowest - 0.01) ? lowest : bottom;
 }
@@ -94,7 +183,10 @@ function deepestOpen(cutter: Cutter, { box, tool }: OperationContext, flats: rea
 /** Each level is followed by the flats above it, from the lowest up, so that every cut is as deep as it can be. */
 function levelsOf(top: number, bottom: number, step: number, flats: readonly number[]): number[] {
   if (bottom >= top) return [];
-  return stepsDown(top, bottom, step).flatMap((height, at, all) => [height, ...flats.filter((flat) => flat > height + 1e-6 && flat < (all[at - 1] ?? top)).reverse()]);
+  return stepsDown(top, bottom, step).flatMap((height, at, all) => [
+    height,
+    ...flats.filter((flat) => flat > height + 1e-6 && flat < (all[at - 1] ?? top)).reverse(),
+  ]);
 }
 
 interface Level {
@@ -106,49 +198,84 @@ interface Level {
   readonly heights: Float32Array;
 }
 
-function clearPiece(context: OperationContext, piece: Region, { z: height, engagement, thicker, hasWallPass, cutter, heights }: Level): Pass[] {
+function clearPiece(
+  context: OperationContext,
+  piece: Region,
+  { z: height, engagement, thicker, hasWallPass, cutter, heights }: Level,
+): Pass[] {
   const { tool, material } = context;
   const { box, columns, rows, cellX, cellY } = context.stock;
   const radius = tool.diameter / 2;
   const [low, high] = extentOfRegion(piece);
-  if (!fitsGrid(tool, minus(high, low))) throw new InputError(`the area at ${context.placeText(...low)} is too large for T${tool.number} to clear adaptively. Use a larger tool, or a pocket.`);
-  const grid = new Field(toward(low, [1, 1], -1.3 * radius), toward(high, [1, 1], 1.3 * radius), CELL * radius);
+  if (!fitsGrid(tool, minus(high, low)))
+    throw new InputError(
+      `the area at ${context.placeText(...low)} is too large for T${tool.number} to clear adaptively. Use a larger tool, or a pocket.`,
+    );
+  const grid = new Field(
+    toward(low, [1, 1], -1.3 * radius),
+    toward(high, [1, 1], 1.3 * radius),
+    CELL * radius,
+  );
   const isStock = (node: number): boolean => {
     const column = Math.floor((grid.xOf(node) - box[0][0]) / cellX);
     const row = Math.floor((grid.yOf(node) - box[0][1]) / cellY);
-    return column >= 0 && row >= 0 && column < columns && row < rows && box[0][2] + heights[row * columns + column] > height + thicker;
+    return (
+      column >= 0 &&
+      row >= 0 &&
+      column < columns &&
+      row < rows &&
+      box[0][2] + heights[row * columns + column] > height + thicker
+    );
   };
-  const peeler = new Peeler(grid.depthsIn(loopsOf(piece), 3 * grid.cell), isStock, radius, engagement);
+  const peeler = new Peeler(
+    grid.depthsIn(loopsOf(piece), 3 * grid.cell),
+    isStock,
+    radius,
+    engagement,
+  );
   const stock = new Stock(context.stock);
 
   const peels = peeler.clear().map(({ points, helix: round }) => {
     if (!round) return atHeight(points, height);
     const [x, y, orbit] = round;
-    const top = height + APPROACH + stock.overlap(cylinder(orbit + radius), [x, y, height, x, y, height]);
+    const top =
+      height + APPROACH + stock.overlap(cylinder(orbit + radius), [x, y, height, x, y, height]);
     const pitch = 2 * Math.PI * Math.max(orbit, radius / 2) * Math.tan(material.rampAngle * DEGREE);
     const sag = cutter.index.slack / 2;
     // Its last turn is shallow, so that the lap which levels it is no heavier than those that follow.
-const foot = height + Math.min(pitch, (0.2 * engagement * (top - height)) / radius);
-const turns = [helix(round, orbit, [top, foot], Math.ceil((top - foot) / pitch), sag), helix(round, orbit, [foot, height], 1, sag), helix(round, orbit, [height, height], 1, sag)];
-return joinedPaths(turns.map((turn, at) => turn.subarray(at === 0 ? 0 : 3)));
+    const foot = height + Math.min(pitch, (0.2 * engagement * (top - height)) / radius);
+    const turns = [
+      helix(round, orbit, [top, foot], Math.ceil((top - foot) / pitch), sag),
+      helix(round, orbit, [foot, height], 1, sag),
+      helix(round, orbit, [height, height], 1, sag),
+    ];
+    return joinedPaths(turns.map((turn, at) => turn.subarray(at === 0 ? 0 : 3)));
   });
   const passes = peels.map((points): Pass => ({ points, rank: 0 }));
   if (!hasWallPass || peels.length === 0) return passes;
 
-// In a corner the tool meets two walls at once, so a light engagement takes the skin in two or three laps.
-const insets = engagement < radius / 4 ? [1.6, 0.8] : engagement < radius / 2 ? [1] : [];
-const walls: Float64Array[] = [];
-for (const lap of [...insets.map((inset) => offset(piece, -inset * SKIN * radius, cutter.index.slack)), piece]) {
-// Only where a path has come near, so that it never cuts a slot.
-const near = new LineIndex([...peels, ...walls], radius / 2);
-for (const loop of loopsOf(lap)) {
-const path = subdivided(loopAt(loop, height), radius / 4);
-const isLight = (at: number): boolean => [at, at + 3].every((end) => near.distance(path[end], path[end + 1], Math.min(radius / 5, 0.3 * engagement)) < Infinity);
-for (const points of stretchesWhere(path, isLight, 0)) {
-const [x, y] = peeler.nearestTo(points[0], points[1]);
-walls.push(liftedClear(cutter, joinedPaths([[x, y, height], points])));
-}
-}
-}
+  // In a corner the tool meets two walls at once, so a light engagement takes the skin in two or three laps.
+  const insets = engagement < radius / 4 ? [1.6, 0.8] : engagement < radius / 2 ? [1] : [];
+  const walls: Float64Array[] = [];
+  for (const lap of [
+    ...insets.map((inset) => offset(piece, -inset * SKIN * radius, cutter.index.slack)),
+    piece,
+  ]) {
+    // Only where a path has come near, so that it never cuts a slot.
+    const near = new LineIndex([...peels, ...walls], radius / 2);
+    for (const loop of loopsOf(lap)) {
+      const path = subdivided(loopAt(loop, height), radius / 4);
+      const isLight = (at: number): boolean =>
+        [at, at + 3].every(
+          (end) =>
+            near.distance(path[end], path[end + 1], Math.min(radius / 5, 0.3 * engagement)) <
+            Infinity,
+        );
+      for (const points of stretchesWhere(path, isLight, 0)) {
+        const [x, y] = peeler.nearestTo(points[0], points[1]);
+        walls.push(liftedClear(cutter, joinedPaths([[x, y, height], points])));
+      }
+    }
+  }
   return [...passes, ...walls.map((points) => ({ points, rank: 0, finishes: true }))];
 }

@@ -10,7 +10,19 @@ import { meetsStock } from './clearing.js';
 import { diameter, HOLE_PICKS, isOpen, threadZone } from './drill.js';
 import { bySize, chosenHoles, type Hole, holeCarving, holesText } from './holes.js';
 import { floorOf, SKIM } from './levels.js';
-import { type Basis, CHORD_SHARE, depth, FLAT_ENDED, leave, type Operation, type OperationContext, type Passes, stepdown, stepdownFor, stepLength } from './operation.js';
+import {
+  type Basis,
+  CHORD_SHARE,
+  depth,
+  FLAT_ENDED,
+  leave,
+  type Operation,
+  type OperationContext,
+  type Passes,
+  stepdown,
+  stepdownFor,
+  stepLength,
+} from './operation.js';
 import { helix, joinedPaths, liftedClear, type Pass } from './pass.js';
 
 /** In a smaller circle than this the tool would all but plunge. */
@@ -19,7 +31,17 @@ const APPROACH = 0.2;
 
 function orbiting(context: OperationContext, passes: readonly Pass[]): Passes {
   const { tolerance } = context;
-  return { passes, cutter: context.cutterFor(0, CHORD_SHARE * tolerance), spacing: 0, tolerance, thinnest: 0, clearing: false, isOrdered: true, isWhole: true, farthestLink: 0 };
+  return {
+    passes,
+    cutter: context.cutterFor(0, CHORD_SHARE * tolerance),
+    spacing: 0,
+    tolerance,
+    thinnest: 0,
+    clearing: false,
+    isOrdered: true,
+    isWhole: true,
+    farthestLink: 0,
+  };
 }
 
 /** The rim of the tool is what must keep to the feed. */
@@ -28,8 +50,19 @@ function shareFor(orbit: number, radius: number): number {
 }
 
 const boreSchema = z
-  .strictObject({ diameter, largest: stepLength('Wider holes are left out'), depth, stepdown, leave })
-  .meta({ title: 'Bore', description: 'Mills round holes in a helix', group: 'holes', picks: HOLE_PICKS });
+  .strictObject({
+    diameter,
+    largest: stepLength('Wider holes are left out'),
+    depth,
+    stepdown,
+    leave,
+  })
+  .meta({
+    title: 'Bore',
+    description: 'Mills round holes in a helix',
+    group: 'holes',
+    picks: HOLE_PICKS,
+  });
 
 export function canBore(hole: Hole, radius: number): boolean {
   return hole.clear / 2 - radius >= LEAST_ORBIT;
@@ -45,30 +78,53 @@ export const bore: Operation<typeof boreSchema> = {
     const shape = profileOf(tool);
     const [stock, sag] = [new Stock(context.stock), (CHORD_SHARE * tolerance) / 2];
     const cutter = new Cutter(context.cutterFor(0, CHORD_SHARE * tolerance));
-    const all = chosenHoles(context, settings.diameter).filter((hole) => hole.diameter <= (settings.largest ?? Infinity));
+    const all = chosenHoles(context, settings.diameter).filter(
+      (hole) => hole.diameter <= (settings.largest ?? Infinity),
+    );
     if (all.length === 0) context.note('it finds no upright round hole.');
 
     // One size at a time, from the widest, so that a counterbore is open before its hole is begun.
     for (const group of bySize(all)) {
       if (!canBore(group[0], shape.radius + settings.leave)) {
-        if (settings.largest === undefined) context.note(`T${tool.number} is too large for ${holesText(group, context)}. Add a smaller tool, or a drill.`);
+        if (settings.largest === undefined)
+          context.note(
+            `T${tool.number} is too large for ${holesText(group, context)}. Add a smaller tool, or a drill.`,
+          );
         continue;
       }
       const passes = toured(group, { x: box[0][0], y: box[0][1] }).flatMap((hole) => {
         const { x, y } = hole;
-        const bottom = Math.max(floorOf(box), hole.bottom + SKIM + (hole.isThrough ? 0 : settings.leave), hole.top - (settings.depth ?? Infinity));
+        const bottom = Math.max(
+          floorOf(box),
+          hole.bottom + SKIM + (hole.isThrough ? 0 : settings.leave),
+          hole.top - (settings.depth ?? Infinity),
+        );
         const widest = hole.clear / 2 - shape.radius - settings.leave;
-        const top = bottom + APPROACH + stock.overlap(cylinder(widest + shape.radius), [x, y, bottom, x, y, bottom]);
+        const top =
+          bottom +
+          APPROACH +
+          stock.overlap(cylinder(widest + shape.radius), [x, y, bottom, x, y, bottom]);
         // The first circle leaves no pillar, and each of the others takes as much again.
-        const count = Math.ceil(widest / Math.max(0.9 * (shape.radius - shape.corner), shape.radius / 4));
+        const count = Math.ceil(
+          widest / Math.max(0.9 * (shape.radius - shape.corner), shape.radius / 4),
+        );
         return range(count).flatMap((ring): Pass[] => {
           const orbit = (widest * (ring + 1)) / count;
           const lap = helix([x, y], orbit, [bottom, bottom], 1, sag);
           if (!meetsStock(stock, shrunk(shape, 1.2 * tolerance), lap)) return [];
-          const pitch = Math.min(stepdownFor(context, settings.stepdown), 2 * Math.PI * (orbit + shape.radius / 2) * Math.tan(material.rampAngle * DEGREE));
+          const pitch = Math.min(
+            stepdownFor(context, settings.stepdown),
+            2 * Math.PI * (orbit + shape.radius / 2) * Math.tan(material.rampAngle * DEGREE),
+          );
           const down = helix([x, y], orbit, [top, bottom], Math.ceil((top - bottom) / pitch), sag);
           const off = [x + Math.max(0, orbit - 0.5), y, bottom];
-          return [{ points: liftedClear(cutter, joinedPaths([down, lap.subarray(3), off])), rank: 0, share: shareFor(orbit, shape.radius) }];
+          return [
+            {
+              points: liftedClear(cutter, joinedPaths([down, lap.subarray(3), off])),
+              rank: 0,
+              share: shareFor(orbit, shape.radius),
+            },
+          ];
         });
       });
       yield orbiting(context, passes);
@@ -84,20 +140,38 @@ const threadSchema = z
     depth: stepLength('Of the thread; by default right through, or a turn short of the bottom'),
     hand: z.enum(['right', 'left']).default('right'),
   })
-  .meta({ title: 'Thread', description: 'Mills threads in holes, with a tool of one tooth', group: 'holes', picks: HOLE_PICKS });
+  .meta({
+    title: 'Thread',
+    description: 'Mills threads in holes, with a tool of one tooth',
+    group: 'holes',
+    picks: HOLE_PICKS,
+  });
 
-function threadings(basis: Basis, { pitch, major, diameter: size, depth: given = Infinity }: z.output<typeof threadSchema>): (Hole & { end: number; major: number })[] {
+function threadings(
+  basis: Basis,
+  { pitch, major, diameter: size, depth: given = Infinity }: z.output<typeof threadSchema>,
+): (Hole & { end: number; major: number })[] {
   return chosenHoles(basis, size)
-    .filter((hole) => major === undefined || (major > hole.diameter && major < hole.diameter + 2 * pitch))
-    .map((hole) => ({ ...hole, major: major ?? hole.diameter + pitch, end: Math.max(basis.box[0][2], hole.bottom + (hole.isThrough ? 0 : pitch), hole.top - given) }))
+    .filter(
+      (hole) => major === undefined || (major > hole.diameter && major < hole.diameter + 2 * pitch),
+    )
+    .map((hole) => ({
+      ...hole,
+      major: major ?? hole.diameter + pitch,
+      end: Math.max(basis.box[0][2], hole.bottom + (hole.isThrough ? 0 : pitch), hole.top - given),
+    }))
     .filter(({ top, end }) => end < top);
 }
 
 export const thread: Operation<typeof threadSchema> = {
   schema: threadSchema,
   kinds: ['thread'],
-  carving: (basis, { major, pitch }) => holeCarving(basis, undefined, (major ?? 1.5 * basis.tool.diameter + pitch) - pitch),
-  declare: (basis, settings) => threadings(basis, settings).map((hole) => threadZone(hole, hole.major, hole.end, basis.tolerance)),
+  carving: (basis, { major, pitch }) =>
+    holeCarving(basis, undefined, (major ?? 1.5 * basis.tool.diameter + pitch) - pitch),
+  declare: (basis, settings) =>
+    threadings(basis, settings).map((hole) =>
+      threadZone(hole, hole.major, hole.end, basis.tolerance),
+    ),
 
   *plan(context, settings) {
     const { tool, box, tolerance } = context;
@@ -105,15 +179,30 @@ export const thread: Operation<typeof threadSchema> = {
     const sag = (CHORD_SHARE * tolerance) / 2;
     const all = threadings(context, settings);
     const fits = (hole: Hole): boolean => hole.clear > tool.diameter + 2 * LEAST_ORBIT;
-    for (const group of bySize(all.filter((hole) => !fits(hole)))) context.note(`T${tool.number} is too large for ${holesText(group, context)}.`);
+    for (const group of bySize(all.filter((hole) => !fits(hole))))
+      context.note(`T${tool.number} is too large for ${holesText(group, context)}.`);
     if (all.length === 0) context.note('it finds no hole to thread.');
-    const passes = toured(all.filter((hole) => fits(hole) && isOpen(context, hole, hole.end)), { x: box[0][0], y: box[0][1] }).map(({ x, y, top, end, major }): Pass => {
+    const passes = toured(
+      all.filter((hole) => fits(hole) && isOpen(context, hole, hole.end)),
+      { x: box[0][0], y: box[0][1] },
+    ).map(({ x, y, top, end, major }): Pass => {
       const orbit = (major - tool.diameter) / 2;
       const turns = Math.ceil((top - end) / pitch);
       // Always anticlockwise, which climbs: upwards for a right hand, and downwards for a left.
-      const heights = settings.hand === 'right' ? [end, end + turns * pitch] : [end + turns * pitch, end];
-      const [into, outOf] = heights.map((height, side) => helix([x + orbit / 2, y], orbit / 2, [height, height], 0.5, sag, side === 0 ? Math.PI : 0));
-      return { points: joinedPaths([into, helix([x, y], orbit, heights, turns, sag).subarray(3), outOf.subarray(3)]), rank: 0, share: shareFor(orbit, tool.diameter / 2) };
+      const heights =
+        settings.hand === 'right' ? [end, end + turns * pitch] : [end + turns * pitch, end];
+      const [into, outOf] = heights.map((height, side) =>
+        helix([x + orbit / 2, y], orbit / 2, [height, height], 0.5, sag, side === 0 ? Math.PI : 0),
+      );
+      return {
+        points: joinedPaths([
+          into,
+          helix([x, y], orbit, heights, turns, sag).subarray(3),
+          outOf.subarray(3),
+        ]),
+        rank: 0,
+        share: shareFor(orbit, tool.diameter / 2),
+      };
     });
     yield orbiting(context, passes);
   },

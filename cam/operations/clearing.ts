@@ -1,5 +1,14 @@
 import type { Box } from '../../kernel/math/box.js';
-import { type Loop, loopsOf, offset, overlapOf, rectangle, type Region, regionOf, without } from '../../kernel/planar/region.js';
+import {
+  type Loop,
+  loopsOf,
+  offset,
+  overlapOf,
+  rectangle,
+  type Region,
+  regionOf,
+  without,
+} from '../../kernel/planar/region.js';
 import type { Task } from '../../kernel/pool.js';
 import { traceContours } from '../cutter/contours.js';
 import { Cutter, type CutterIndex } from '../cutter/cutter.js';
@@ -20,8 +29,8 @@ export interface Clearing {
   readonly thinnest: number;
   /** If set, the wall round each level is also cut on the way down, in steps of this height. */
   readonly wallStep?: number;
-/** The step for a wall beside which stock stands thicker than a skin. */
-readonly heavyStep?: number;
+  /** The step for a wall beside which stock stands thicker than a skin. */
+  readonly heavyStep?: number;
 }
 
 export interface Level {
@@ -29,9 +38,9 @@ export interface Level {
   /** Clear only where the cutter rests on a flat at this height. */
   readonly onFlat: boolean;
   /** If given, the tool's axis keeps to it; or it is all that is to be cleared. */
-readonly within?: Region;
-readonly area?: Region;
-/** From 0, at the top. */
+  readonly within?: Region;
+  readonly area?: Region;
+  /** From 0, at the top. */
   readonly order: number;
 }
 
@@ -54,18 +63,21 @@ export const clearLevel: Task<Clearing, Level, Pass[]> = {
         return inStock.map((points) => ({
           points: liftedClear(cutter, points),
           rank: RINGS_PER_LEVEL * order + rank,
-finishes: wallStep !== undefined,
+          finishes: wallStep !== undefined,
         }));
       });
 
     const found = given ?? areaToClear(cutter, clearing, z, onFlat);
-const area = within ? overlapOf(found, within) : found;
+    const area = within ? overlapOf(found, within) : found;
     const rings = ringsOf(area, clearing);
-    const isHeavy = (loop: Loop): boolean => meetsStock(stock, { ...cylinder(tool.radius / 2), tip: heavyStep }, loopAt(loop, z));
-const wallsOf = (piece: Region): Pass[] => {
-const step = heavyStep && loopsOf(piece).some(isHeavy) ? heavyStep : wallStep;
-return (step ? stepsDown(field.box[1][2], z, step) : [z]).flatMap((height, index) => passesAlong(piece, height, rings.length + index));
-};
+    const isHeavy = (loop: Loop): boolean =>
+      meetsStock(stock, { ...cylinder(tool.radius / 2), tip: heavyStep }, loopAt(loop, z));
+    const wallsOf = (piece: Region): Pass[] => {
+      const step = heavyStep && loopsOf(piece).some(isHeavy) ? heavyStep : wallStep;
+      return (step ? stepsDown(field.box[1][2], z, step) : [z]).flatMap((height, index) =>
+        passesAlong(piece, height, rings.length + index),
+      );
+    };
     return [
       ...rings.toReversed().flatMap((ring, rank) => passesAlong(ring, z, rank)),
       ...area.flatMap((loop) => wallsOf([loop])),
@@ -73,30 +85,53 @@ return (step ? stepsDown(field.box[1][2], z, step) : [z]).flatMap((height, index
   },
 };
 
-function areaToClear(cutter: Cutter, { tool, stock }: Clearing, z: number, onFlat: boolean): Region {
+function areaToClear(
+  cutter: Cutter,
+  { tool, stock }: Clearing,
+  z: number,
+  onFlat: boolean,
+): Region {
   const free = freeAt(cutter, stock.box, z, tool.radius);
   return onFlat ? restingPart(cutter, free, z) : free;
 }
 
 /** Where the tool's axis may be with its tip at z, as far as `beyond` the stock's box. */
-export function freeAt(cutter: Cutter, [low, high]: Box, z: number, beyond: number, spacing = cutter.index.profile.radius / 4): Region {
+export function freeAt(
+  cutter: Cutter,
+  [low, high]: Box,
+  z: number,
+  beyond: number,
+  spacing = cutter.index.profile.radius / 4,
+): Region {
   const reach = rectangle(low[0] - beyond, low[1] - beyond, high[0] + beyond, high[1] + beyond);
   return without(reach, regionOf(traceContours(cutter, z, spacing)));
 }
 
 /** What blocks the cutter just below, and not here, is a flat. Shrinking it drops the slivers where the two contours run together. */
-export function restingPart(cutter: Cutter, free: Region, z: number, spacing = cutter.index.profile.radius / 4): Region {
+export function restingPart(
+  cutter: Cutter,
+  free: Region,
+  z: number,
+  spacing = cutter.index.profile.radius / 4,
+): Region {
   const { slack } = cutter.index;
-  return overlapOf(free, offset(regionOf(traceContours(cutter, z - 2 * (SKIM + FLATNESS), spacing)), -4 * slack, slack));
+  return overlapOf(
+    free,
+    offset(regionOf(traceContours(cutter, z - 2 * (SKIM + FLATNESS), spacing)), -4 * slack, slack),
+  );
 }
 
 export function meetsStock(stock: Stock, shape: Probe, points: Float64Array): boolean {
-  for (let at = 0; at < points.length - 3; at += 3) if (stock.overlap(shape, points, at) > 0) return true;
+  for (let at = 0; at < points.length - 3; at += 3)
+    if (stock.overlap(shape, points, at) > 0) return true;
   return false;
 }
 
 /** The rings inside an area's own outline, outermost first. */
-export function ringsOf(area: Region, { tool, stepover, cutter: { slack } }: Pick<Clearing, 'tool' | 'stepover' | 'cutter'>): Region[] {
+export function ringsOf(
+  area: Region,
+  { tool, stepover, cutter: { slack } }: Pick<Clearing, 'tool' | 'stepover' | 'cutter'>,
+): Region[] {
   const rings: Region[] = [];
   for (let outer = area; outer.length > 0;) {
     const inner = offset(outer, -stepover, slack);

@@ -43,7 +43,7 @@ export function dropAlong(
   for (let step = 1; step <= steps; step++) {
     const last = path.length - 3;
     const x = step === steps ? x1 : x0 + ((x1 - x0) * step) / steps;
-const y = step === steps ? y1 : y0 + ((y1 - y0) * step) / steps;
+    const y = step === steps ? y1 : y0 + ((y1 - y0) * step) / steps;
     follow(
       path.values[last],
       path.values[last + 1],
@@ -61,7 +61,14 @@ export function draped(cutter: Cutter, path: Float64Array, floor: number): Float
   const spacing = Math.min(1, cutter.index.profile.radius / 2);
   const parts: Float64Array[] = [];
   for (let at = 0; at < path.length - 3; at += 3) {
-    parts.push(dropAlong(cutter, [path[at], path[at + 1], path[at + 3], path[at + 4]], floor, spacing).subarray(at === 0 ? 0 : 3));
+    parts.push(
+      dropAlong(
+        cutter,
+        [path[at], path[at + 1], path[at + 3], path[at + 4]],
+        floor,
+        spacing,
+      ).subarray(at === 0 ? 0 : 3),
+    );
   }
   return joinedPaths(parts);
 }

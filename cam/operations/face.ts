@@ -4,7 +4,18 @@ import { boundsOf } from '../../kernel/math/box.js';
 import { range } from '../../kernel/math/scalar.js';
 import { profileOf } from '../tools/tool.js';
 import { FLATNESS, SKIM, stepsDown } from './levels.js';
-import { checkEffort, checkStepover, CHORD_SHARE, FLAT_ENDED, leave, type Operation, stepdown, stepdownFor, stepLength, usualLoad } from './operation.js';
+import {
+  checkEffort,
+  checkStepover,
+  CHORD_SHARE,
+  FLAT_ENDED,
+  leave,
+  type Operation,
+  stepdown,
+  stepdownFor,
+  stepLength,
+  usualLoad,
+} from './operation.js';
 
 const schema = z
   .strictObject({
@@ -27,7 +38,8 @@ export const face: Operation<typeof schema> = {
     checkStepover(stepover, tool);
     const lowest = Math.max(low[2], boundsOf(part.positions)[1][2] + settings.leave) + SKIM;
     const bottom = Math.max(lowest, high[2] - depth);
-    if (bottom > high[2] - (settings.depth ?? 2 * FLATNESS) + FLATNESS) context.note('it stops at the top of the part. Give the stock a margin on top.');
+    if (bottom > high[2] - (settings.depth ?? 2 * FLATNESS) + FLATNESS)
+      context.note('it stops at the top of the part. Give the stock a margin on top.');
     if (bottom > high[2] - FLATNESS) return;
 
     const heights = stepsDown(high[2], bottom, stepdownFor(context, settings.stepdown));
@@ -39,13 +51,24 @@ export const face: Operation<typeof schema> = {
     const passes = heights.map((height, rank) => {
       const points = range(2 * rows).flatMap((turn) => {
         const point = [0, 0, height];
-        point[along] = (turn + 1) & 2 ? high[along] + corner : low[along] - (turn === 0 ? radius + 1 : corner);
-        point[across] = last - (rows - 1 - (turn >> 1)) * Math.min(stepover, (high[across] - low[across]) / rows);
+        point[along] =
+          (turn + 1) & 2 ? high[along] + corner : low[along] - (turn === 0 ? radius + 1 : corner);
+        point[across] =
+          last - (rows - 1 - (turn >> 1)) * Math.min(stepover, (high[across] - low[across]) / rows);
         return point;
       });
       return { points: Float64Array.from(points), rank, finishes: height === bottom };
     });
     const cutter = context.cutterFor(0, CHORD_SHARE * tolerance);
-    yield { passes, cutter, spacing: 0, tolerance, thinnest: 0, clearing: true, isOrdered: true, load: usualLoad(context) };
+    yield {
+      passes,
+      cutter,
+      spacing: 0,
+      tolerance,
+      thinnest: 0,
+      clearing: true,
+      isOrdered: true,
+      load: usualLoad(context),
+    };
   },
 };

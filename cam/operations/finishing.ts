@@ -41,8 +41,9 @@ export const finishingSchema = z.strictObject({
     .default('all')
     .meta({
       description: 'Cut every slope, or only those that suit the strategy',
-      labels: { suited: 'Those that suit it' }, }),
-...slopeLimits,
+      labels: { suited: 'Those that suit it' },
+    }),
+  ...slopeLimits,
 });
 
 export type FinishingSettings = z.output<typeof finishingSchema> & { readonly thicker?: number };
@@ -62,7 +63,10 @@ export function finishingOf(context: OperationContext, settings: FinishingSettin
     cutter: context.cutterFor(settings.leave, CHORD_SHARE * tolerance),
     tool: profileOf(tool),
     stock,
-    thinnest: Math.max(WORTH_FINISHING * tolerance, Math.min(settings.thicker ?? 0, tool.diameter / 4)),
+    thinnest: Math.max(
+      WORTH_FINISHING * tolerance,
+      Math.min(settings.thicker ?? 0, tool.diameter / 4),
+    ),
     allSlopes: settings.slopes === 'all',
   };
 }

@@ -6,11 +6,32 @@ import { clearLevel, type Level } from './clearing.js';
 import { WORTH_FINISHING } from './finishing.js';
 import { flatLevels, floorOf } from './levels.js';
 import { boundaryOf } from './limits.js';
-import { checkEffort, checkStepover, CHORD_SHARE, deepestStep, FLAT_ENDED, leave, type Operation, type OperationContext, type Passes, stepdownFor, stepLength, usualLoad } from './operation.js';
+import {
+  checkEffort,
+  checkStepover,
+  CHORD_SHARE,
+  deepestStep,
+  FLAT_ENDED,
+  leave,
+  type Operation,
+  type OperationContext,
+  type Passes,
+  stepdownFor,
+  stepLength,
+  usualLoad,
+} from './operation.js';
 
 const schema = z
-  .strictObject({ stepover: stepLength('Distance between rings; 45 % of the flat end by default'), leave })
-  .meta({ title: 'Flats', description: 'Finishes level faces and the upright walls on them', group: 'surface', picks: ['boundary', 'avoid'] });
+  .strictObject({
+    stepover: stepLength('Distance between rings; 45 % of the flat end by default'),
+    leave,
+  })
+  .meta({
+    title: 'Flats',
+    description: 'Finishes level faces and the upright walls on them',
+    group: 'surface',
+    picks: ['boundary', 'avoid'],
+  });
 
 export function hasFlatEnd(tool: Tool): boolean {
   const { radius, corner, rise } = profileOf(tool);
@@ -23,13 +44,22 @@ export const flats: Operation<typeof schema> = {
   kinds: FLAT_ENDED,
   async *plan(context, settings) {
     const { tool } = context;
-    if (!hasFlatEnd(tool)) throw new InputError(`T${tool.number} has no flat end to finish flats with. Give a flat or bull tool.`);
-    yield await finishLevels(context, settings, everyFlat(context, settings.leave)); }, };
+    if (!hasFlatEnd(tool))
+      throw new InputError(
+        `T${tool.number} has no flat end to finish flats with. Give a flat or bull tool.`,
+      );
+    yield await finishLevels(context, settings, everyFlat(context, settings.leave));
+  },
+};
 
 /** With the bottom of the stock. */
 export function everyFlat(context: OperationContext, margin: number): Omit<Level, 'order'>[] {
-const [floor, within] = [floorOf(context.box), boundaryOf(context)];
-return [...flatLevels(context.part, context.box, margin), floor].map((height) => ({ z: height, onFlat: height > floor, within }));
+  const [floor, within] = [floorOf(context.box), boundaryOf(context)];
+  return [...flatLevels(context.part, context.box, margin), floor].map((height) => ({
+    z: height,
+    onFlat: height > floor,
+    within,
+  }));
 }
 
 /** A wall is finished in steps this deep. */
@@ -37,7 +67,11 @@ export function wallStepOf(tool: Tool): number {
   return deepestStep(tool, 1.5 * tool.diameter);
 }
 
-export async function finishLevels(context: OperationContext, settings: z.output<typeof schema>, levels: readonly Omit<Level, 'order'>[]): Promise<Passes> {
+export async function finishLevels(
+  context: OperationContext,
+  settings: z.output<typeof schema>,
+  levels: readonly Omit<Level, 'order'>[],
+): Promise<Passes> {
   const { tool, stock, tolerance, pool, progress } = context;
   const profile = profileOf(tool);
   const { stepover = 0.9 * (profile.radius - profile.corner) || profile.radius / 5 } = settings;
@@ -45,7 +79,31 @@ export async function finishLevels(context: OperationContext, settings: z.output
   checkEffort(context, stepover, 1);
   const cutter = context.cutterFor(settings.leave, CHORD_SHARE * tolerance);
   const thinnest = WORTH_FINISHING * tolerance;
-  const clearing = { cutter, tool: profile, stock, stepover, thinnest, wallStep: wallStepOf(tool), heavyStep: stepdownFor(context) };
-  const passes = (await pool.map(clearLevel, clearing, levels.map((level, order) => ({ ...level, order })), progress)).flat();
-  return { passes, cutter, spacing: stepover, tolerance, thinnest, clearing: true, entry: 'ramp', load: usualLoad(context) };
+  const clearing = {
+    cutter,
+    tool: profile,
+    stock,
+    stepover,
+    thinnest,
+    wallStep: wallStepOf(tool),
+    heavyStep: stepdownFor(context),
+  };
+  const passes = (
+    await pool.map(
+      clearLevel,
+      clearing,
+      levels.map((level, order) => ({ ...level, order })),
+      progress,
+    )
+  ).flat();
+  return {
+    passes,
+    cutter,
+    spacing: stepover,
+    tolerance,
+    thinnest,
+    clearing: true,
+    entry: 'ramp',
+    load: usualLoad(context),
+  };
 }

@@ -3,8 +3,21 @@
 import { shortNumber } from '../../kernel/math/scalar.js';
 import { LineIndex } from '../../kernel/planar/line-index.js';
 import { mix } from '../../kernel/planar/vec.js';
-import { areaOfRegion, cornersOf, extentOfRegion, loopsOf, offset, overlapOf, piecesOf, rectangle, type Region, together, without } from '../../kernel/planar/region.js';
+import {
+  areaOfRegion,
+  cornersOf,
+  extentOfRegion,
+  loopsOf,
+  offset,
+  overlapOf,
+  piecesOf,
+  rectangle,
+  type Region,
+  together,
+  without,
+} from '../../kernel/planar/region.js';
 import { Cutter, type CutterIndex, indexCutter } from '../cutter/cutter.js';
+import { Stock } from '../simulate/stock.js';
 import { cylinder } from '../tools/profile.js';
 import { freeAt, restingPart } from './clearing.js';
 import { FLATNESS, flatLevels, floorOf } from './levels.js';
@@ -32,60 +45,128 @@ export function floorsOf(context: OperationContext, index: CutterIndex, margin: 
   const flats = flatLevels(picks.faces ?? part, box, margin);
   const floors = flats.map((z) => {
     const area = restingPart(cutter, freeAt(cutter, box, z, radius, spacing), z, spacing);
-    const own = picks.faces && shadowOf(picks.faces, (heights) => heights.every((height) => Math.abs(height + margin - z) < 2 * FLATNESS));
+    const own =
+      picks.faces &&
+      shadowOf(picks.faces, (heights) =>
+        heights.every((height) => Math.abs(height + margin - z) < 2 * FLATNESS),
+      );
     return { z, area: own ? overlapOf(area, offset(own, radius, index.slack)) : area };
   });
-  const openings = closedPieces(freeAt(cutter, box, bottom, 2 * radius + margin + 1, spacing), context, radius + margin + 0.5);
+  const openings = closedPieces(
+    freeAt(cutter, box, bottom, 2 * radius + margin + 1, spacing),
+    context,
+    radius + margin + 0.5,
+  );
   // An opening has no floor to pick, so its walls or its edges stand for it.
-  const wanted = picks.faces || picks.edges ? openings.filter((piece) => isBeside(piece, context, radius + margin)) : openings;
-  return [...(picks.edges && !picks.faces ? [] : floors), { z: bottom, area: wanted.flat() }].filter(({ area }) => area.length > 0);
+  const wanted =
+    picks.faces || picks.edges
+      ? openings.filter((piece) => isBeside(piece, context, radius + margin))
+      : openings;
+  return [
+    ...(picks.edges && !picks.faces ? [] : floors),
+    { z: bottom, area: wanted.flat() },
+  ].filter(({ area }) => area.length > 0);
 }
 
 /** All but the piece that runs round the outside of the stock. */
-export function closedPieces(free: Region, { box: [low, high] }: Pick<OperationContext, 'box'>, beyond: number): Region[] {
+export function closedPieces(
+  free: Region,
+  { box: [low, high] }: Pick<OperationContext, 'box'>,
+  beyond: number,
+): Region[] {
   const bounds = rectangle(low[0] - beyond, low[1] - beyond, high[0] + beyond, high[1] + beyond);
   return piecesOf(free).filter((piece) => without(piece, bounds).length === 0);
 }
 
 function isBeside(piece: Region, { picks, tolerance }: OperationContext, reach: number): boolean {
-  const walls = picks.faces && flatLevels(picks.faces, [[0, 0, -Infinity], [0, 0, Infinity]], 0).length === 0;
+  const walls =
+    picks.faces &&
+    flatLevels(
+      picks.faces,
+      [
+        [0, 0, -Infinity],
+        [0, 0, Infinity],
+      ],
+      0,
+    ).length === 0;
   const index = new LineIndex(pickedLines(walls ? picks : { edges: picks.edges }), reach);
-  return loopsOf(piece).flatMap(cornersOf).some(([x, y]) => index.distance(x, y, reach + 5 * tolerance) < Infinity);
+  return loopsOf(piece)
+    .flatMap(cornersOf)
+    .some(([x, y]) => index.distance(x, y, reach + 5 * tolerance) < Infinity);
 }
 
 /** Tells of each pocket or opening at a height that the tool fits nowhere, and of each neck that it cannot pass. */
-export function noteTooTight(context: OperationContext, z: number, reached: Region, wanted?: Region): void {
+export function noteTooTight(
+  context: OperationContext,
+  z: number,
+  reached: Region,
+  wanted?: Region,
+): void {
   const { tool, part, box, note, placeText } = context;
   const radius = tool.diameter / 2;
   const probe = new Cutter(indexCutter(part, cylinder(radius / 10), radius / 100));
   const open = restingOrThrough(probe, context, z);
   const swept = offset(reached, radius, radius / 100);
-const missed = piecesOf(without(wanted ? overlapOf(open, wanted) : open, swept));
+  const missed = piecesOf(without(wanted ? overlapOf(open, wanted) : open, swept));
   const stock = rectangle(box[0][0], box[0][1], box[1][0], box[1][1]);
   // A square corner always keeps a fifth of the radius squared. Only more than that is worth telling.
-  const isWhole = (piece: Region): boolean => overlapOf(offset(piece, radius / 5, radius / 20), swept).length === 0;
-  const worthTelling = missed.filter((piece) => overlapOf(piece, stock).length > 0 && (areaOfRegion(piece) > radius ** 2 || isWhole(piece)));
+  const isWhole = (piece: Region): boolean =>
+    overlapOf(offset(piece, radius / 5, radius / 20), swept).length === 0;
+  const worthTelling = missed.filter(
+    (piece) =>
+      overlapOf(piece, stock).length > 0 &&
+      !isCutAlready(context, piece, z) &&
+      (areaOfRegion(piece) > radius ** 2 || isWhole(piece)),
+  );
   for (const piece of worthTelling.slice(0, MOST_REPORTED)) {
     const [low, high] = extentOfRegion(piece);
     const size = high.map((end, axis) => shortNumber(end - low[axis] + radius / 5, 1)).join(' × ');
-    note(`T${tool.number} is too large for the ${size} mm opening at ${placeText(...mix(low, high, 0.5))}. Add a smaller tool.`);
+    note(
+      `T${tool.number} is too large for the ${size} mm opening at ${placeText(...mix(low, high, 0.5))}. Add a smaller tool.`,
+    );
   }
-  if (worthTelling.length > MOST_REPORTED) note(`T${tool.number} is too large for ${worthTelling.length - MOST_REPORTED} more openings.`);
+  if (worthTelling.length > MOST_REPORTED)
+    note(`T${tool.number} is too large for ${worthTelling.length - MOST_REPORTED} more openings.`);
+}
+
+/** As a drilled hole is. The probe is wide enough that it cannot pass between the stock's columns. */
+function isCutAlready(
+  { stock: field, tolerance }: OperationContext,
+  piece: Region,
+  z: number,
+): boolean {
+  const [stock, probe] = [new Stock(field), cylinder(Math.max(field.cellX, field.cellY))];
+  return loopsOf(piece)
+    .flatMap(cornersOf)
+    .every(([x, y]) => stock.overlap(probe, [x, y, z, x, y, z]) <= tolerance);
 }
 
 function restingOrThrough(probe: Cutter, context: OperationContext, z: number): Region {
   const { radius } = probe.index.profile;
   const free = freeAt(probe, context.box, z, 2 * radius + 1, 2 * radius);
-  return z > floorOf(context.box) ? restingPart(probe, free, z, 2 * radius) : closedPieces(free, context, radius + 0.5).flat();
+  return z > floorOf(context.box)
+    ? restingPart(probe, free, z, 2 * radius)
+    : closedPieces(free, context, radius + 0.5).flat();
 }
 
 /** Of every floor that was meant to be cleared. */
-export function noteFloorsMissed(context: OperationContext, floors: readonly Floor[], margin: number): void {
+export function noteFloorsMissed(
+  context: OperationContext,
+  floors: readonly Floor[],
+  margin: number,
+): void {
   const { picks, part, box } = context;
   const isPicked = picks.faces !== undefined || picks.edges !== undefined;
   const heights = [...flatLevels(picks.faces ?? part, box, 0), ...(isPicked ? [] : [floorOf(box)])];
   for (const z of heights.slice(0, 20)) {
-    const reached = floors.filter((floor) => floor.z <= z + margin + FLATNESS).flatMap(({ area }) => area);
-    noteTooTight(context, z, offset(together(reached, []), margin, 0.01), picks.faces && shadowOf(picks.faces));
+    const reached = floors
+      .filter((floor) => floor.z <= z + margin + FLATNESS)
+      .flatMap(({ area }) => area);
+    noteTooTight(
+      context,
+      z,
+      offset(together(reached, []), margin, 0.01),
+      picks.faces && shadowOf(picks.faces),
+    );
   }
 }

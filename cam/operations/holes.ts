@@ -5,7 +5,16 @@ import { range, shortNumber } from '../../kernel/math/scalar.js';
 import { areaVector, type Mesh, triangleCount } from '../../kernel/mesh/mesh.js';
 import { circle, flattened, line, nearestOn } from '../../kernel/planar/curve.js';
 import { addTo, Nodes } from '../../kernel/planar/nodes.js';
-import { angleOf, extentOf, gap, minus, mix, polar, TURN, type Vec } from '../../kernel/planar/vec.js';
+import {
+  angleOf,
+  extentOf,
+  gap,
+  minus,
+  mix,
+  polar,
+  TURN,
+  type Vec,
+} from '../../kernel/planar/vec.js';
 import type { Basis, Carving, OperationContext } from './operation.js';
 import { carvingOf, needleOver, pickedLines } from './picks.js';
 
@@ -35,7 +44,13 @@ const found = new WeakMap<Mesh, Hole[]>();
 
 /** Seen from above, upright triangles are lines. A hole is a ring of them with air inside. The widest come first. */
 export function holesIn(mesh: Mesh): Hole[] {
-  if (!found.has(mesh)) found.set(mesh, ringsOf(mesh).flatMap((walls) => holeOf(walls, mesh) ?? []).sort((a, b) => b.diameter - a.diameter));
+  if (!found.has(mesh))
+    found.set(
+      mesh,
+      ringsOf(mesh)
+        .flatMap((walls) => holeOf(walls, mesh) ?? [])
+        .sort((a, b) => b.diameter - a.diameter),
+    );
   return found.get(mesh) as Hole[];
 }
 
@@ -46,9 +61,17 @@ function ringsOf(mesh: Mesh): Wall[][] {
   for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {
     areaVector(mesh, triangle, normal);
     if (!(Math.abs(normal[2]) < 1e-4 * Math.hypot(normal[0], normal[1]))) continue;
-    const corners = [0, 1, 2].map((corner) => pointAt(mesh.positions, mesh.triangles[3 * triangle + corner]));
-    const flat = corners.map(([x, y]): Vec => [x, y]).sort((a, b) => (a[0] - b[0]) * normal[1] - (a[1] - b[1]) * normal[0]);
-    walls.push({ ends: [flat[0], flat[2]], heights: corners.map(([, , z]) => z), nodes: flat.map((place) => nodes.of(place)) });
+    const corners = [0, 1, 2].map((corner) =>
+      pointAt(mesh.positions, mesh.triangles[3 * triangle + corner]),
+    );
+    const flat = corners
+      .map(([x, y]): Vec => [x, y])
+      .sort((a, b) => (a[0] - b[0]) * normal[1] - (a[1] - b[1]) * normal[0]);
+    walls.push({
+      ends: [flat[0], flat[2]],
+      heights: corners.map(([, , z]) => z),
+      nodes: flat.map((place) => nodes.of(place)),
+    });
   }
   const sets = new DisjointSets(nodes.places.length);
   for (const wall of walls) for (const node of wall.nodes) sets.join(wall.nodes[0], node);
@@ -61,44 +84,89 @@ function holeOf(walls: readonly Wall[], mesh: Mesh): Hole | undefined {
   const corners = walls.flatMap(({ ends }) => ends);
   const centre = centreOf(corners);
   const radius = corners.reduce((most, corner) => Math.max(most, gap(corner, centre)), 0);
-  const inner = walls.reduce((least, { ends }) => Math.min(least, gap(centre, nearestOn(line(...ends), centre))), Infinity);
+  const inner = walls.reduce(
+    (least, { ends }) => Math.min(least, gap(centre, nearestOn(line(...ends), centre))),
+    Infinity,
+  );
   const angles = corners.map((corner) => angleOf(minus(corner, centre))).sort((a, b) => a - b);
-  const widest = angles.reduce((most, angle, at) => Math.max(most, (angles[at + 1] ?? angles[0] + TURN) - angle), 0);
+  const widest = angles.reduce(
+    (most, angle, at) => Math.max(most, (angles[at + 1] ?? angles[0] + TURN) - angle),
+    0,
+  );
   // An oval strays from its circle by more than its own longest side can sag.
-  if (widest > (1.01 * TURN) / FEWEST_SIDES || radius - inner > 1.5 * radius * (1 - Math.cos(widest / 2)) + 2e-3) return undefined;
+  if (
+    widest > (1.01 * TURN) / FEWEST_SIDES ||
+    radius - inner > 1.5 * radius * (1 - Math.cos(widest / 2)) + 2e-3
+  )
+    return undefined;
 
   const heights = walls.flatMap((wall) => wall.heights);
-  const [foot, top] = [heights.reduce((a, b) => Math.min(a, b)), heights.reduce((a, b) => Math.max(a, b))];
+  const [foot, top] = [
+    heights.reduce((a, b) => Math.min(a, b)),
+    heights.reduce((a, b) => Math.max(a, b)),
+  ];
   const heightAt = (place: Vec): number => needleOver(mesh).drop(...place, foot - 1e3);
-  const floor = Math.max(heightAt(centre), ...range(8).map((at) => heightAt(polar(centre, 0.9 * inner, (TURN * at) / 8))));
+  const floor = Math.max(
+    heightAt(centre),
+    ...range(8).map((at) => heightAt(polar(centre, 0.9 * inner, (TURN * at) / 8))),
+  );
   if (floor > top - 0.01) return undefined;
-  return { x: centre[0], y: centre[1], diameter: 2 * radius, clear: 2 * inner, top, bottom: Math.max(foot, floor), isThrough: floor <= foot - 1e3 };
+  return {
+    x: centre[0],
+    y: centre[1],
+    diameter: 2 * radius,
+    clear: 2 * inner,
+    top,
+    bottom: Math.max(foot, floor),
+    isThrough: floor <= foot - 1e3,
+  };
 }
 
 /** Of the circle that fits best, by Kåsa's least squares. */
 function centreOf(points: readonly Vec[]): Vec {
   const middle = mix(...extentOf(points), 0.5);
   const offsets = points.map((point) => minus(point, middle));
-  const mean = (of: (x: number, y: number) => number): number => offsets.reduce((sum, [x, y]) => sum + of(x, y), 0) / offsets.length;
+  const mean = (of: (x: number, y: number) => number): number =>
+    offsets.reduce((sum, [x, y]) => sum + of(x, y), 0) / offsets.length;
   const [meanX, meanY] = [mean((x) => x), mean((_, y) => y)];
-  const [xx, xy, yy] = [mean((x) => (x - meanX) ** 2), mean((x, y) => (x - meanX) * (y - meanY)), mean((_, y) => (y - meanY) ** 2)];
-  const [u, v] = [mean((x, y) => (x - meanX) * (x * x + y * y)), mean((x, y) => (y - meanY) * (x * x + y * y))];
+  const [xx, xy, yy] = [
+    mean((x) => (x - meanX) ** 2),
+    mean((x, y) => (x - meanX) * (y - meanY)),
+    mean((_, y) => (y - meanY) ** 2),
+  ];
+  const [u, v] = [
+    mean((x, y) => (x - meanX) * (x * x + y * y)),
+    mean((x, y) => (y - meanY) * (x * x + y * y)),
+  ];
   const twice = 2 * (xx * yy - xy * xy) || 1;
   return [middle[0] + (u * yy - v * xy) / twice, middle[1] + (v * xx - u * xy) / twice];
 }
 
-export function rimOf({ x, y, diameter, top }: Pick<Hole, 'x' | 'y' | 'diameter' | 'top'>, chord: number): Float64Array {
+export function rimOf(
+  { x, y, diameter, top }: Pick<Hole, 'x' | 'y' | 'diameter' | 'top'>,
+  chord: number,
+): Float64Array {
   const corners = flattened(circle([x, y], diameter / 2), chord).slice(0, -1);
   return Float64Array.from([...corners, corners[0]].flatMap((corner) => [...corner, top]));
 }
 
 /** A sketch's circles that hold nothing else, as holes. A lone point gets one of `usual` diameter. */
-export function holeCarving(basis: Basis, depth: number | undefined, usual: number): Carving | undefined {
+export function holeCarving(
+  basis: Basis,
+  depth: number | undefined,
+  usual: number,
+): Carving | undefined {
   const { drawn } = basis.picks;
   if (!drawn) return undefined;
-  const holds = ({ at, diameter = 0 }: (typeof drawn.marks)[number]): boolean => drawn.paths.some((path) => Math.hypot(path[0] - at[0], path[1] - at[1]) < diameter / 2 - 0.05);
-  const rims = drawn.marks.filter((mark) => !holds(mark)).map(({ at: [x, y, top], diameter = usual }) => rimOf({ x, y, top, diameter }, basis.tolerance / 10));
-  if (rims.length === 0) throw new InputError('its drawing has no circle or lone point. Add one for each hole.');
+  const holds = ({ at, diameter = 0 }: (typeof drawn.marks)[number]): boolean =>
+    drawn.paths.some((path) => Math.hypot(path[0] - at[0], path[1] - at[1]) < diameter / 2 - 0.05);
+  const rims = drawn.marks
+    .filter((mark) => !holds(mark))
+    .map(({ at: [x, y, top], diameter = usual }) =>
+      rimOf({ x, y, top, diameter }, basis.tolerance / 10),
+    );
+  if (rims.length === 0)
+    throw new InputError('its drawing has no circle or lone point. Add one for each hole.');
   return carvingOf(basis, depth, 'inside', rims);
 }
 
@@ -106,16 +174,25 @@ export function holeCarving(basis: Basis, depth: number | undefined, usual: numb
 export function chosenHoles({ part, picks, box }: Basis, diameter?: number): Hole[] {
   const lines = pickedLines(picks);
   const isPicked = (hole: Hole): boolean => {
-    const isOnWall = (one: Float64Array): boolean => Math.abs(Math.hypot(one[0] - hole.x, one[1] - hole.y) - hole.diameter / 2) < 0.1;
-    return lines.some((one) => one[2] > hole.bottom - 0.01 && one[2] < hole.top + 0.01 && isOnWall(one));
+    const isOnWall = (one: Float64Array): boolean =>
+      Math.abs(Math.hypot(one[0] - hole.x, one[1] - hole.y) - hole.diameter / 2) < 0.1;
+    return lines.some(
+      (one) => one[2] > hole.bottom - 0.01 && one[2] < hole.top + 0.01 && isOnWall(one),
+    );
   };
   return holesIn(part).filter(
-    (hole) => hole.top > box[0][2] && (lines.length === 0 || isPicked(hole)) && Math.abs(hole.diameter - (diameter ?? hole.diameter)) < SAME_SIZE,
+    (hole) =>
+      hole.top > box[0][2] &&
+      (lines.length === 0 || isPicked(hole)) &&
+      Math.abs(hole.diameter - (diameter ?? hole.diameter)) < SAME_SIZE,
   );
 }
 
 /** The widest tool that stays out of a hole's wall. Where the facets are known to stand for a true cylinder, that is its size. */
-export function roomIn({ diameter, clear }: Hole, { sag, tolerance }: Pick<Basis, 'sag' | 'tolerance'>): number {
+export function roomIn(
+  { diameter, clear }: Hole,
+  { sag, tolerance }: Pick<Basis, 'sag' | 'tolerance'>,
+): number {
   return diameter - clear <= 2.02 * sag ? diameter + tolerance : clear + 1.5 * tolerance;
 }
 
@@ -132,5 +209,7 @@ export function bySize(holes: readonly Hole[]): Hole[][] {
 export function holesText(holes: readonly Hole[], { placeText }: OperationContext): string {
   const [{ diameter, x, y }] = holes;
   const size = shortNumber(diameter, 2);
-  return holes.length === 1 ? `the ${size} mm hole at ${placeText(x, y)}` : `${holes.length} holes of ${size} mm, the first at ${placeText(x, y)}`;
+  return holes.length === 1
+    ? `the ${size} mm hole at ${placeText(x, y)}`
+    : `${holes.length} holes of ${size} mm, the first at ${placeText(x, y)}`;
 }

@@ -9,7 +9,8 @@ import { Cutter, indexCutter } from '../cutter/cutter.js';
 import type { Basis, Passes } from './operation.js';
 import { loopOf, stretchesWhere, subdivided } from './pass.js';
 
-const slope = (help: string): z.ZodOptional<z.ZodNumber> => z.number().min(0).max(90).optional().meta({ unit: '°', description: help });
+const slope = (help: string): z.ZodOptional<z.ZodNumber> =>
+  z.number().min(0).max(90).optional().meta({ unit: '°', description: help });
 
 export const slopeLimits = {
   leastSlope: slope('Flatter surfaces are left out'),
@@ -23,7 +24,11 @@ export function boundaryOf({ picks: { boundary } }: Basis): Region | undefined {
 }
 
 /** Only the stretches that are within the boundary, on the faces that were picked, and between the slopes. */
-export function limited(plan: Passes, { picks, tool, box }: Basis, { leastSlope = 0, mostSlope = 90 }: { leastSlope?: number; mostSlope?: number }): Passes {
+export function limited(
+  plan: Passes,
+  { picks, tool, box }: Basis,
+  { leastSlope = 0, mostSlope = 90 }: { leastSlope?: number; mostSlope?: number },
+): Passes {
   const hasSlopes = leastSlope > 0 || mostSlope < 90;
   if (!picks.boundary && !picks.faces && !hasSlopes) return plan;
   const boundary = picks.boundary && new LineIndex(picks.boundary, tool.diameter);
@@ -32,14 +37,21 @@ export function limited(plan: Passes, { picks, tool, box }: Basis, { leastSlope 
   const onFaces = picks.faces && new Cutter(indexCutter(picks.faces, profile, slack, 3 * slack));
   const floor = box[0][2] - 1;
   const slopeAt = (x: number, y: number): number => {
-    const rise = (dx: number, dy: number): number => cutter.drop(x + dx, y + dy, floor) - cutter.drop(x - dx, y - dy, floor);
+    const rise = (dx: number, dy: number): number =>
+      cutter.drop(x + dx, y + dy, floor) - cutter.drop(x - dx, y - dy, floor);
     return Math.atan2(length2(rise(2 * slack, 0), rise(0, 2 * slack)), 4 * slack) / DEGREE;
   };
   const passes = plan.passes.flatMap((pass) => {
     const fine = subdivided(pass.points, Math.min(0.25, tool.diameter / 8));
     const isWanted = (at: number): boolean => {
       const [x, y, height] = [0, 1, 2].map((axis) => (fine[at + axis] + fine[at + 3 + axis]) / 2);
-      if (boundary && !(boundary.encloses(fine[at], fine[at + 1]) && boundary.encloses(fine[at + 3], fine[at + 4]))) return false;
+      if (
+        boundary &&
+        !(
+          boundary.encloses(fine[at], fine[at + 1]) && boundary.encloses(fine[at + 3], fine[at + 4])
+        )
+      )
+        return false;
       if (onFaces && onFaces.drop(x, y, floor) < height + profile.tip) return false;
       const degrees = hasSlopes ? slopeAt(x, y) : 0;
       return degrees >= leastSlope && degrees <= mostSlope;

@@ -24,34 +24,34 @@ export function toleranceFor(tool: Tool, tolerance: number): number {
 
 /** What an operation is given to work from. */
 export interface Basis {
-readonly tool: Tool;
-readonly tools: readonly Tool[];
-readonly part: Mesh;
-/** The stock's. No mill goes below it. */
-readonly box: Box;
-readonly tolerance: number;
-/** How far the part's triangles stray from its true holes. */
-readonly sag: number;
-readonly picks: Picks;
+  readonly tool: Tool;
+  readonly tools: readonly Tool[];
+  readonly part: Mesh;
+  /** The stock's. No mill goes below it. */
+  readonly box: Box;
+  readonly tolerance: number;
+  /** How far the part's triangles stray from its true holes. */
+  readonly sag: number;
+  readonly picks: Picks;
 }
 
 /** Everything is in the program's coordinates. */
 export interface OperationContext extends Basis {
-readonly material: Material;
-/** If there is one, `part` is a slab with it taken out. */
-readonly carving?: Carving;
-/** As earlier operations and stages have left it. */
-readonly stock: StockField;
-readonly pool: Pool;
-readonly progress: Progress;
-/** The tool over the part, kept `margin` from it, for paths that may stray by `slack`. */
-cutterFor(margin: number, slack: number): CutterIndex;
-/** Where fixtures and avoided faces keep the tool's axis from going, with its tip at z. */
-keepOut(z: number): Region;
-/** Tells the user of something that was left out. */
-note(text: string): void;
-/** A place as the user knows it. */
-placeText(x: number, y: number): string;
+  readonly material: Material;
+  /** If there is one, `part` is a slab with it taken out. */
+  readonly carving?: Carving;
+  /** As earlier operations and stages have left it. */
+  readonly stock: StockField;
+  readonly pool: Pool;
+  readonly progress: Progress;
+  /** The tool over the part, kept `margin` from it, for paths that may stray by `slack`. */
+  cutterFor(margin: number, slack: number): CutterIndex;
+  /** Where fixtures and avoided faces keep the tool's axis from going, with its tip at z. */
+  keepOut(z: number): Region;
+  /** Tells the user of something that was left out. */
+  note(text: string): void;
+  /** A place as the user knows it. */
+  placeText(x: number, y: number): string;
 }
 
 export interface Passes {
@@ -66,26 +66,26 @@ export interface Passes {
   /** Passes that clear solid stock keep their direction, and are entered by a helix or a ramp. */
   readonly clearing: boolean;
   readonly entry?: 'helix' | 'ramp';
-/** They are cut in the order given, each from its own start, and dive at the plunge feed. */
-readonly isOrdered?: boolean;
-/** A pass that cannot all be reached is left out, and not cut in parts. */
-readonly isWhole?: boolean;
-/** How far the tool may go between passes without rising. */
-readonly farthestLink?: number;
-/** The section of chips, in mm², that the feed is meant for. With it, feeds follow the load. */
-readonly load?: number;
-/** They finish a surface, and may go faster where the stock on it is thin. */
-readonly skims?: boolean;
+  /** They are cut in the order given, each from its own start, and dive at the plunge feed. */
+  readonly isOrdered?: boolean;
+  /** A pass that cannot all be reached is left out, and not cut in parts. */
+  readonly isWhole?: boolean;
+  /** How far the tool may go between passes without rising. */
+  readonly farthestLink?: number;
+  /** The section of chips, in mm², that the feed is meant for. With it, feeds follow the load. */
+  readonly load?: number;
+  /** They finish a surface, and may go faster where the stock on it is thin. */
+  readonly skims?: boolean;
 }
 
 /** Strokes straight down and up again. Each starts its feed at `start`. */
 export interface Drilling {
-readonly holes: readonly { x: number; y: number; start: number; bottom: number }[];
-readonly cutter: CutterIndex;
-readonly taps?: boolean;
-readonly peck?: number;
-/** Seconds at the bottom. */
-readonly dwell?: number;
+  readonly holes: readonly { x: number; y: number; start: number; bottom: number }[];
+  readonly cutter: CutterIndex;
+  readonly taps?: boolean;
+  readonly peck?: number;
+  /** Seconds at the bottom. */
+  readonly dwell?: number;
 }
 
 /** Each stage is cut from the stock before the next is worked out. */
@@ -93,21 +93,21 @@ export type Stages = Iterable<Passes | Drilling> | AsyncIterable<Passes>;
 
 /** What an operation takes out of the model by a sketch, which it then cuts as if it had been modelled. */
 export interface Carving {
-readonly loops: readonly Float64Array[];
-readonly zone: 'inside' | 'outside';
-readonly top: number;
-readonly depth: number;
+  readonly loops: readonly Float64Array[];
+  readonly zone: 'inside' | 'outside';
+  readonly top: number;
+  readonly depth: number;
 }
 
 export interface Operation<Schema extends z.ZodType = z.ZodType> {
   /** Its `title` and `description` name the operation to the user, and `picks` lists what it can be given. */
-readonly schema: Schema;
-/** The kinds of tool that it works with, the best first. */
-readonly kinds: readonly Tool['kind'][];
-carving?(basis: Basis, settings: z.output<Schema>): Carving | undefined;
-/** Where else it goes below the model. The basis has the carved part. */
-declare?(basis: Basis, settings: z.output<Schema>): Omit<Allowance, 'tool'>[];
-plan(context: OperationContext, settings: z.output<Schema>): Stages;
+  readonly schema: Schema;
+  /** The kinds of tool that it works with, the best first. */
+  readonly kinds: readonly Tool['kind'][];
+  carving?(basis: Basis, settings: z.output<Schema>): Carving | undefined;
+  /** Where else it goes below the model. The basis has the carved part. */
+  declare?(basis: Basis, settings: z.output<Schema>): Omit<Allowance, 'tool'>[];
+  plan(context: OperationContext, settings: z.output<Schema>): Stages;
 }
 
 const SMALLEST_STEP = 0.005;
@@ -141,25 +141,33 @@ export const FLAT_ENDED = ['flat', 'bull'] as const;
 export const MILLS = ['flat', 'bull', 'ball', 'vee'] as const;
 export const ROUND_ENDED = ['ball', 'bull', 'flat', 'vee'] as const;
 export const USUAL_STEPOVER = 0.45;
-export const depth = stepLength('From the top of what is picked; by default as far as the model or the stock goes');
+export const depth = stepLength(
+  'From the top of what is picked; by default as far as the model or the stock goes',
+);
 export const stepdown = stepLength('Greatest depth of a level; from the material by default');
 
 /** The depth of a level, as given or from the material. */
-export function stepdownFor({ tool, material }: OperationContext, given?: number, times = 1): number {
-if (given !== undefined && given > fluteLength(tool)) {
-throw new InputError(`a stepdown of ${given} mm is deeper than the flutes of T${tool.number}. Give a smaller one.`);
-}
-return deepestStep(tool, given ?? Math.min(2, times * material.stepdown) * tool.diameter);
+export function stepdownFor(
+  { tool, material }: OperationContext,
+  given?: number,
+  times = 1,
+): number {
+  if (given !== undefined && given > fluteLength(tool)) {
+    throw new InputError(
+      `a stepdown of ${given} mm is deeper than the flutes of T${tool.number}. Give a smaller one.`,
+    );
+  }
+  return deepestStep(tool, given ?? Math.min(2, times * material.stepdown) * tool.diameter);
 }
 
 /** The section of chips that the material's feed is meant for. */
 export function usualLoad({ tool, material }: OperationContext): number {
-return 1.15 * USUAL_STEPOVER * material.stepdown * tool.diameter ** 2;
+  return 1.15 * USUAL_STEPOVER * material.stepdown * tool.diameter ** 2;
 }
 
 /** What finishing will remove need not be exact, and a looser path has far fewer moves. */
 export function roughTolerance({ tolerance, tool }: Basis, allowance: number): number {
-return Math.max(tolerance, Math.min(allowance / 4, tool.diameter / 30));
+  return Math.max(tolerance, Math.min(allowance / 4, tool.diameter / 30));
 }
 
 export function checkStepover(stepover: number, tool: Tool): void {

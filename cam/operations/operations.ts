@@ -17,7 +17,30 @@ import { slot } from './slot.js';
 import { vcarve } from './vcarve.js';
 import { waterline } from './waterline.js';
 
-export const OPERATIONS = { profile, pocket, adaptive, face, slot, chamfer, drill, spot, tap, bore, thread, engrave, vcarve, project, rough, flats, waterline, parallel, scallop, pencil, rest, plunge };
+export const OPERATIONS = {
+  profile,
+  pocket,
+  adaptive,
+  face,
+  slot,
+  chamfer,
+  drill,
+  spot,
+  tap,
+  bore,
+  thread,
+  engrave,
+  vcarve,
+  project,
+  rough,
+  flats,
+  waterline,
+  parallel,
+  scallop,
+  pencil,
+  rest,
+  plunge,
+};
 
 export type Strategy = keyof typeof OPERATIONS;
 

@@ -17,7 +17,8 @@ export class Course {
   private readonly distances = [0];
 
   constructor(readonly points: Float64Array) {
-    for (let at = 0; at < points.length - 3; at += 3) this.distances.push(this.distances[at / 3] + segmentLength(points, at));
+    for (let at = 0; at < points.length - 3; at += 3)
+      this.distances.push(this.distances[at / 3] + segmentLength(points, at));
   }
 
   get length(): number {
@@ -27,7 +28,10 @@ export class Course {
   /** Past its end it goes round again. */
   at(distance: number): Vec {
     const { distances, points, length } = this;
-    const within = distance > length || distance < 0 ? distance - length * Math.floor(distance / length) : distance;
+    const within =
+      distance > length || distance < 0
+        ? distance - length * Math.floor(distance / length)
+        : distance;
     const end = Math.max(1, Math.min(distances.length - 1, firstAtLeast(distances, within)));
     const share = (within - distances[end - 1]) / (distances[end] - distances[end - 1] || 1);
     const [from, to] = [pointAt(points, end - 1), pointAt(points, end)];
@@ -36,7 +40,9 @@ export class Course {
 
   /** The distances of its corners, over as many laps as it takes to go `far`. */
   cornersTo(far: number): number[] {
-    return range(Math.ceil(far / this.length)).flatMap((lap) => this.distances.slice(0, -1).map((distance) => lap * this.length + distance)).filter((distance) => distance < far);
+    return range(Math.ceil(far / this.length))
+      .flatMap((lap) => this.distances.slice(0, -1).map((distance) => lap * this.length + distance))
+      .filter((distance) => distance < far);
   }
 
   /** How nearly straight it is for a stretch round a place: 1 at best. */
@@ -70,30 +76,59 @@ export function tabCentres(course: Course, count: number, reach: number): Vec[] 
   const pitch = course.length / fitting;
   return range(fitting).map((tab) => {
     const tries = [0, 1, -1, 2, -2, 3, -3].map((shift) => pitch * (tab + 0.5 + shift / 12));
-    const score = (distance: number): number => Number(course.straightness(distance, 1.5 * reach).toFixed(2));
-    return course.at(tries.reduce((best, distance) => (score(distance) > score(best) ? distance : best)));
+    const score = (distance: number): number =>
+      Number(course.straightness(distance, 1.5 * reach).toFixed(2));
+    return course.at(
+      tries.reduce((best, distance) => (score(distance) > score(best) ? distance : best)),
+    );
   });
 }
 
 /** Goes `far` along a course at the heights that are given for each distance, and over any tab. */
-function walk(course: Course, far: number, bends: readonly number[], heightAt: (distance: number) => number, tabs?: Tabs): Float64Array {
-  const middles = (tabs?.centres ?? []).map((centre) => course.nearest(centre)).filter(({ gap }) => gap < (tabs?.reach ?? 0)).map(({ distance }) => distance);
+function walk(
+  course: Course,
+  far: number,
+  bends: readonly number[],
+  heightAt: (distance: number) => number,
+  tabs?: Tabs,
+): Float64Array {
+  const middles = (tabs?.centres ?? [])
+    .map((centre) => course.nearest(centre))
+    .filter(({ gap }) => gap < (tabs?.reach ?? 0))
+    .map(({ distance }) => distance);
   const reach = tabs?.reach ?? 0;
-  const spans = range(Math.ceil(far / course.length) + 2).flatMap((lap) => middles.map((middle) => [-reach, reach].map((side) => (lap - 1) * course.length + middle + side)));
-  const stops = [...new Set([...course.cornersTo(far), ...bends, ...spans.flat(), far])].filter((distance) => distance >= 0 && distance <= far).sort((a, b) => a - b);
+  const spans = range(Math.ceil(far / course.length) + 2).flatMap((lap) =>
+    middles.map((middle) =>
+      [-reach, reach].map((side) => (lap - 1) * course.length + middle + side),
+    ),
+  );
+  const stops = [...new Set([...course.cornersTo(far), ...bends, ...spans.flat(), far])]
+    .filter((distance) => distance >= 0 && distance <= far)
+    .sort((a, b) => a - b);
   const points = new GrowingArray();
   stops.slice(1).forEach((to, at) => {
     const from = stops[at];
-    const floor = tabs && spans.some(([start, end]) => start < (from + to) / 2 && (from + to) / 2 < end) ? tabs.top : -Infinity;
+    const floor =
+      tabs && spans.some(([start, end]) => start < (from + to) / 2 && (from + to) / 2 < end)
+        ? tabs.top
+        : -Infinity;
     const start = Math.max(floor, heightAt(from));
-    if (points.length === 0 || points.values[points.length - 1] !== start) points.push3(...course.at(from), start);
+    if (points.length === 0 || points.values[points.length - 1] !== start)
+      points.push3(...course.at(from), start);
     points.push3(...course.at(to), Math.max(floor, heightAt(to)));
   });
   return points.toArray();
 }
 
 /** Round and round a loop, ramping down by a step on each lap, and on until the last ramp is cut away. */
-export function spiralDown(course: Course, top: number, bottom: number, step: number, slope: number, tabs?: Tabs): Float64Array {
+export function spiralDown(
+  course: Course,
+  top: number,
+  bottom: number,
+  step: number,
+  slope: number,
+  tabs?: Tabs,
+): Float64Array {
   const { length } = course;
   // A very short loop is ramped more steeply than asked, or it would take hundreds of laps.
   const levels = stepsDown(top, bottom, Math.min(step, Math.max(length * slope, step / 8)));
@@ -103,7 +138,13 @@ export function spiralDown(course: Course, top: number, bottom: number, step: nu
     const lap = Math.floor(distance / length);
     return Math.max(bottom, top - drop * (lap + Math.min(1, (distance - lap * length) / ramp)));
   };
-  return walk(course, levels.length * length + ramp, levels.map((_, lap) => lap * length + ramp), heightAt, tabs);
+  return walk(
+    course,
+    levels.length * length + ramp,
+    levels.map((_, lap) => lap * length + ramp),
+    heightAt,
+    tabs,
+  );
 }
 
 export function lapAt(course: Course, z: number, tabs?: Tabs): Float64Array {
@@ -111,53 +152,101 @@ export function lapAt(course: Course, z: number, tabs?: Tabs): Float64Array {
 }
 
 /** The same loop from the middle of its straightest stretch, and quarter circles onto and off it where they fit. */
-export function withLeads(course: Course, radius: number, cutter: Cutter, tabs?: Tabs): { start: Point; leadIn: Float64Array; leadOut: Float64Array } | undefined {
+export function withLeads(
+  course: Course,
+  radius: number,
+  cutter: Cutter,
+  tabs?: Tabs,
+): { start: Point; leadIn: Float64Array; leadOut: Float64Array } | undefined {
   const z = course.points[2];
-  const isOnTab = ([x, y]: Vec): boolean => tabs?.centres.some((centre) => length2(centre[0] - x, centre[1] - y) < tabs.reach + 2 * radius) ?? false;
-  const starts = range(24).map((at) => (course.length * at) / 24).filter((distance) => !isOnTab(course.at(distance))).sort((a, b) => course.straightness(b, radius) - course.straightness(a, radius));
+  const isOnTab = ([x, y]: Vec): boolean =>
+    tabs?.centres.some(
+      (centre) => length2(centre[0] - x, centre[1] - y) < tabs.reach + 2 * radius,
+    ) ?? false;
+  const starts = range(24)
+    .map((at) => (course.length * at) / 24)
+    .filter((distance) => !isOnTab(course.at(distance)))
+    .sort((a, b) => course.straightness(b, radius) - course.straightness(a, radius));
   for (const size of [radius, radius / 2, radius / 4]) {
     for (const distance of starts) {
       const place = course.at(distance);
       const left = leftOf(heading(place, course.at(distance + 0.01)));
       const angle = Math.atan2(-left[1], -left[0]);
-      const [leadIn, leadOut] = [angle - Math.PI / 2, angle].map((from) => helix(toward(place, left, size), size, [z, z], 0.25, cutter.index.slack / 2, from));
-      if (isClear(cutter, leadIn) && isClear(cutter, leadOut)) return { start: [...place, z], leadIn, leadOut };
+      const [leadIn, leadOut] = [angle - Math.PI / 2, angle].map((from) =>
+        helix(toward(place, left, size), size, [z, z], 0.25, cutter.index.slack / 2, from),
+      );
+      if (isClear(cutter, leadIn) && isClear(cutter, leadOut))
+        return { start: [...place, z], leadIn, leadOut };
     }
   }
   return undefined;
 }
 
 function isClear(cutter: Cutter, points: Float64Array): boolean {
-  return range(points.length / 3 - 1).every((at) => cutter.lift(...pointAt(points, at), ...pointAt(points, at + 1)) === 0);
+  return range(points.length / 3 - 1).every(
+    (at) => cutter.lift(...pointAt(points, at), ...pointAt(points, at + 1)) === 0,
+  );
 }
 
-export function ledAt(leads: { leadIn: Float64Array; leadOut: Float64Array }, lap: Float64Array, z: number): Float64Array {
-  return joinedPaths([atHeight(leads.leadIn, z).subarray(0, -3), lap, atHeight(leads.leadOut, z).subarray(3)]);
+export function ledAt(
+  leads: { leadIn: Float64Array; leadOut: Float64Array },
+  lap: Float64Array,
+  z: number,
+): Float64Array {
+  return joinedPaths([
+    atHeight(leads.leadIn, z).subarray(0, -3),
+    lap,
+    atHeight(leads.leadOut, z).subarray(3),
+  ]);
 }
 
 /**
  * At each sharp inside corner of a loop that keeps the part on its right: from the corner of the
  * path, out along the bisector, until the tool's rim reaches the corner of the part.
  */
-export function dogBonesOf(loop: Float64Array, radius: number): { at: number; spur: Float64Array }[] {
+export function dogBonesOf(
+  loop: Float64Array,
+  radius: number,
+): { at: number; spur: Float64Array }[] {
   const course = new Course(loop);
   const reach = radius / 20;
   const turns = course.cornersTo(course.length).map((distance) => {
     const place = course.at(distance);
-    const [before, after] = [heading(course.at(distance - reach), place), heading(place, course.at(distance + reach))];
-    return { distance, place, before, after, cosine: wedge(before, after) > 0 ? inner(before, after) : 1 };
+    const [before, after] = [
+      heading(course.at(distance - reach), place),
+      heading(place, course.at(distance + reach)),
+    ];
+    return {
+      distance,
+      place,
+      before,
+      after,
+      cosine: wedge(before, after) > 0 ? inner(before, after) : 1,
+    };
   });
-  const apart = (a: number, b: number): number => Math.min(Math.abs(a - b), course.length - Math.abs(a - b));
-  const sharp = turns.map((turn, at) => ({ ...turn, at })).filter(({ cosine }) => cosine < SHARP && cosine > -SHARP).sort((a, b) => a.cosine - b.cosine);
+  const apart = (a: number, b: number): number =>
+    Math.min(Math.abs(a - b), course.length - Math.abs(a - b));
+  const sharp = turns
+    .map((turn, at) => ({ ...turn, at }))
+    .filter(({ cosine }) => cosine < SHARP && cosine > -SHARP)
+    .sort((a, b) => a.cosine - b.cosine);
   return sharp
-    .filter((turn, rank) => sharp.slice(0, rank).every((other) => apart(other.distance, turn.distance) > 2 * reach))
+    .filter((turn, rank) =>
+      sharp.slice(0, rank).every((other) => apart(other.distance, turn.distance) > 2 * reach),
+    )
     .map(({ at, place, before, after, cosine }) => {
-      const tip = toward(place, heading(after, before), radius / Math.sqrt((1 + cosine) / 2) - radius);
+      const tip = toward(
+        place,
+        heading(after, before),
+        radius / Math.sqrt((1 + cosine) / 2) - radius,
+      );
       return { at, spur: Float64Array.of(...place, loop[2], ...tip, loop[2]) };
     });
 }
 
 export function withDogBones(loop: Float64Array, radius: number): Float64Array {
   const spurs = new Map(dogBonesOf(loop, radius).map(({ at, spur }) => [at, spur]));
-  return joinedPaths(range(loop.length / 3).flatMap((at) => [spurs.get(at) ?? [], pointAt(loop, at)]));
+  return joinedPaths(
+    range(loop.length / 3).flatMap((at) => [spurs.get(at) ?? [], pointAt(loop, at)]),
+  );
 }

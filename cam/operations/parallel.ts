@@ -5,10 +5,23 @@ import { Cutter } from '../cutter/cutter.js';
 import { Stock } from '../simulate/stock.js';
 import { shrunk } from '../tools/profile.js';
 import { dropAlong, type Track } from './drape.js';
-import { type Finishing, finishingOf, finishingSchema, type FinishingSettings, STEEPEST_SHALLOW, stepFor } from './finishing.js';
+import {
+  type Finishing,
+  finishingOf,
+  finishingSchema,
+  type FinishingSettings,
+  STEEPEST_SHALLOW,
+  stepFor,
+} from './finishing.js';
 import { floorOf } from './levels.js';
 import { limited, SURFACE_PICKS } from './limits.js';
-import { checkEffort, type Operation, type OperationContext, type Passes, ROUND_ENDED } from './operation.js';
+import {
+  checkEffort,
+  type Operation,
+  type OperationContext,
+  type Passes,
+  ROUND_ENDED,
+} from './operation.js';
 import { pathLength, stretchesWhere, type Pass } from './pass.js';
 
 /** Passes run this share of the radius past the stock: round its edge, but never off it. */
@@ -24,47 +37,58 @@ const schema = finishingSchema
   .meta({
     title: 'Parallel',
     description: 'Finishes along straight lines, best on shallow slopes',
- group: 'surface',
- picks: SURFACE_PICKS,
+    group: 'surface',
+    picks: SURFACE_PICKS,
   });
-
 
 /** Drops the cutter along straight lines. */
 export const parallel: Operation<typeof schema> = {
-schema,
-kinds: ROUND_ENDED,
-async *plan(context, settings) {
-yield await parallelPasses(context, settings);
-},
+  schema,
+  kinds: ROUND_ENDED,
+  async *plan(context, settings) {
+    yield await parallelPasses(context, settings);
+  },
 };
 
-export async function parallelPasses(context: OperationContext, settings: z.output<typeof schema> & FinishingSettings): Promise<Passes> {
-    const spacing = stepFor(context.tool, settings);
-    checkEffort(context, spacing, 1);
-    const finishing = finishingOf(context, settings);
-    // A scallop is a promise about the surface, so hollows get passes in between to keep it.
-    const inBetween = settings.stepover === undefined;
-    const gap = inBetween ? spacing / 2 : spacing;
-    const tracks = tracksOver(finishing, settings.angle, gap);
-    const following = { ...finishing, tracks, gap, inBetween };
-    const passes = await context.pool.map(
-      followTracks,
-      following,
-      ranges(tracks.length, 8),
-      context.progress,
-    );
-    const { cutter, thinnest } = finishing;
-    return limited({
+export async function parallelPasses(
+  context: OperationContext,
+  settings: z.output<typeof schema> & FinishingSettings,
+): Promise<Passes> {
+  const spacing = stepFor(context.tool, settings);
+  checkEffort(context, spacing, 1);
+  const finishing = finishingOf(context, settings);
+  // A scallop is a promise about the surface, so hollows get passes in between to keep it.
+  const inBetween = settings.stepover === undefined;
+  const gap = inBetween ? spacing / 2 : spacing;
+  const tracks = tracksOver(finishing, settings.angle, gap);
+  const following = { ...finishing, tracks, gap, inBetween };
+  const passes = await context.pool.map(
+    followTracks,
+    following,
+    ranges(tracks.length, 8),
+    context.progress,
+  );
+  const { cutter, thinnest } = finishing;
+  return limited(
+    {
       passes: passes.flat(),
       cutter,
       thinnest,
       spacing,
       tolerance: context.tolerance,
-      clearing: false, skims: true,
-    }, context, settings);
+      clearing: false,
+      skims: true,
+    },
+    context,
+    settings,
+  );
 }
 
-export function tracksOver({ stock, tool }: Pick<Finishing, 'stock' | 'tool'>, angle: number, spacing: number): Track[] {
+export function tracksOver(
+  { stock, tool }: Pick<Finishing, 'stock' | 'tool'>,
+  angle: number,
+  spacing: number,
+): Track[] {
   const [low, high] = stock.box;
   const centre = [0, 1].map((axis) => (low[axis] + high[axis]) / 2);
   const half = [0, 1].map((axis) => (high[axis] - low[axis]) / 2 + OVERHANG * tool.radius);

@@ -9,10 +9,10 @@ export interface Pass {
   readonly points: Float64Array;
   /** A pass is cut after those of lower rank that lie near it. */
   readonly rank: number;
-/** It leaves a finished surface, so even air speeds it up only a little. */
-readonly finishes?: boolean;
-/** Of the feed, for a tight circle in which the rim goes faster than the axis. */
-readonly share?: number;
+  /** It leaves a finished surface, so even air speeds it up only a little. */
+  readonly finishes?: boolean;
+  /** Of the feed, for a tight circle in which the rim goes faster than the axis. */
+  readonly share?: number;
 }
 
 export function isClosed(points: Float64Array): boolean {
@@ -138,12 +138,23 @@ export function joinedPaths(paths: readonly ArrayLike<number>[]): Float64Array {
 }
 
 /** Anticlockwise round a centre from the angle `start`, going from one height to another. Its chords sag by `sag`. */
-export function helix([x, y]: readonly number[], radius: number, [from, to]: readonly number[], turns: number, sag: number, start = 0): Float64Array {
+export function helix(
+  [x, y]: readonly number[],
+  radius: number,
+  [from, to]: readonly number[],
+  turns: number,
+  sag: number,
+  start = 0,
+): Float64Array {
   const steps = Math.ceil(turns * Math.max(12, Math.PI / Math.sqrt((2 * sag) / radius)));
   const points = new GrowingArray();
   for (let step = 0; step <= steps; step++) {
     const angle = start + 2 * Math.PI * (((turns * step) / steps) % 1);
-    points.push3(x + radius * Math.cos(angle), y + radius * Math.sin(angle), from + ((to - from) * step) / steps);
+    points.push3(
+      x + radius * Math.cos(angle),
+      y + radius * Math.sin(angle),
+      from + ((to - from) * step) / steps,
+    );
   }
   return points.toArray();
 }

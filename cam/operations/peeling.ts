@@ -56,8 +56,13 @@ export class Peeler {
     const reach = (this.reach = radius - 0.6 * cell);
     this.skin = SKIN * radius;
     this.width = (engagement * reach) / radius;
-    this.front = Array.from({ length: SAMPLES + 1 }, (_, at) => reach * Math.sqrt(1 - ((2 * at) / SAMPLES - 1) ** 2));
-    this.toStock = walls.distancesTo((node) => walls.values[node] > this.skin - radius && isStock(node));
+    this.front = Array.from(
+      { length: SAMPLES + 1 },
+      (_, at) => reach * Math.sqrt(1 - ((2 * at) / SAMPLES - 1) ** 2),
+    );
+    this.toStock = walls.distancesTo(
+      (node) => walls.values[node] > this.skin - radius && isStock(node),
+    );
     this.cleared = walls.mapped((node) => radius + cell / 2 - this.toStock.values[node]);
   }
 
@@ -67,13 +72,23 @@ export class Peeler {
     const nearness = walls.mapped((node) => -this.toStock.values[node]);
     for (const line of isolines(nearness, -radius - 0.6 * walls.cell).flat()) {
       const points = new GrowingArray();
-      for (let at = line.length - 2; at > 0; at -= 2) points.push3(line[at], line[at + 1], Math.atan2(line[at - 1] - line[at + 1], line[at - 2] - line[at]));
+      for (let at = line.length - 2; at > 0; at -= 2)
+        points.push3(
+          line[at],
+          line[at + 1],
+          Math.atan2(line[at - 1] - line[at + 1], line[at - 2] - line[at]),
+        );
       this.growFrom(points.toArray());
     }
     for (;;) {
       let roomiest = -1;
-      for (let node = 0, room = this.skin + LEAST_HELIX * radius; node < walls.values.length; node++) {
-        if (walls.values[node] > room && cleared.values[node] > radius) room = walls.values[(roomiest = node)];
+      for (
+        let node = 0, room = this.skin + LEAST_HELIX * radius;
+        node < walls.values.length;
+        node++
+      ) {
+        if (walls.values[node] > room && cleared.values[node] > radius)
+          room = walls.values[(roomiest = node)];
       }
       if (roomiest < 0) return this.peels;
       this.boreAt(roomiest);
@@ -82,11 +97,17 @@ export class Peeler {
 
   private boreAt(node: number): void {
     const { walls, radius } = this;
-    const [x, y, orbit] = [walls.xOf(node), walls.yOf(node), Math.min(WIDEST_HELIX * radius, walls.values[node] - this.skin - walls.cell)];
+    const [x, y, orbit] = [
+      walls.xOf(node),
+      walls.yOf(node),
+      Math.min(WIDEST_HELIX * radius, walls.values[node] - this.skin - walls.cell),
+    ];
     const ring = new GrowingArray();
     const size = Math.max(orbit, (LEAST_HELIX - CELL) * radius);
-    for (let angle = 0; angle < 2 * Math.PI + 1e-9; angle += Math.PI / 16) ring.push3(x + size * Math.cos(angle), y + size * Math.sin(angle), angle + Math.PI / 2);
-    for (let at = 0; at < ring.length - 3; at += 3) this.cut(ring.values[at], ring.values[at + 1], ring.values[at + 3], ring.values[at + 4]);
+    for (let angle = 0; angle < 2 * Math.PI + 1e-9; angle += Math.PI / 16)
+      ring.push3(x + size * Math.cos(angle), y + size * Math.sin(angle), angle + Math.PI / 2);
+    for (let at = 0; at < ring.length - 3; at += 3)
+      this.cut(ring.values[at], ring.values[at + 1], ring.values[at + 3], ring.values[at + 4]);
     this.peels.push({ points: ring.toArray().subarray(0, 3), helix: [x, y, size] });
     this.growFrom(ring.toArray());
   }
@@ -100,9 +121,14 @@ export class Peeler {
         pending.pop();
         continue;
       }
-      const [x, y, heading] = [seed.points[seed.at], seed.points[seed.at + 1], seed.points[seed.at + 2]];
+      const [x, y, heading] = [
+        seed.points[seed.at],
+        seed.points[seed.at + 1],
+        seed.points[seed.at + 2],
+      ];
       const look = LOOKS.find((turn) => this.hasStock(x, y, heading + turn));
-      const points = look === undefined ? undefined : this.peelFrom(x, y, heading + look + Math.PI / 2);
+      const points =
+        look === undefined ? undefined : this.peelFrom(x, y, heading + look + Math.PI / 2);
       seed.at += 3;
       if (!points) continue;
       this.peels.push({ points });
@@ -115,7 +141,11 @@ export class Peeler {
     const nudge = Math.min(this.width / 6, this.radius / 25);
     const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
     const far = this.reach + nudge;
-    return this.cleared.at(x + far * dx, y + far * dy) > this.reach + nudge / 2 && this.walls.at(x + nudge * dx, y + nudge * dy) >= this.skin && this.walls.at(x, y) >= this.skin / 2;
+    return (
+      this.cleared.at(x + far * dx, y + far * dy) > this.reach + nudge / 2 &&
+      this.walls.at(x + nudge * dx, y + nudge * dy) >= this.skin &&
+      this.walls.at(x, y) >= this.skin / 2
+    );
   }
 
   private peelFrom(x: number, y: number, heading: number): Float64Array | undefined {
@@ -123,8 +153,8 @@ export class Peeler {
     const points = new GrowingArray();
     points.push3(x, y, heading);
     let [step, turn, idle, kept, fruitless, taken] = [(LONGEST_STEP * radius) / 2, 0, 0, 0, 0, 0];
-// Only so many nodes can be cleared, so a path that must keep clearing them ends.
-while (idle < SEEKING_LENGTH * radius && fruitless < 3 * radius) {
+    // Only so many nodes can be cleared, so a path that must keep clearing them ends.
+    while (idle < SEEKING_LENGTH * radius && fruitless < 3 * radius) {
       const found = this.steer(x, y, heading, step, turn);
       if ((found === undefined || found > SHARP_TURN) && step > SHORTEST_STEP * radius) {
         step /= 2;
@@ -138,8 +168,14 @@ while (idle < SEEKING_LENGTH * radius && fruitless < 3 * radius) {
       idle = load > width / 25 ? 0 : idle + step;
       // Steps through the air count only if stock is met again after them.
       const before = taken;
-for (; idle === 0 && kept < points.length - 3; kept += 3) taken += this.cut(points.values[kept], points.values[kept + 1], points.values[kept + 3], points.values[kept + 4]);
-fruitless = taken > before ? 0 : fruitless + step;
+      for (; idle === 0 && kept < points.length - 3; kept += 3)
+        taken += this.cut(
+          points.values[kept],
+          points.values[kept + 1],
+          points.values[kept + 3],
+          points.values[kept + 4],
+        );
+      fruitless = taken > before ? 0 : fruitless + step;
       [x, y] = [nextX, nextY];
       if (turn < SHARP_TURN / 2.5) step = Math.min(LONGEST_STEP * radius, 1.5 * step);
       else turn = Math.min(turn, SHARP_TURN);
@@ -148,15 +184,24 @@ fruitless = taken > before ? 0 : fruitless + step;
   }
 
   /** The turn, to the left, that takes the tool furthest into the stock without too much of it. */
-  private steer(x: number, y: number, heading: number, step: number, last: number): number | undefined {
-    const isFit = (turn: number): boolean => this.loadAhead(x, y, heading + turn, step) <= this.width;
+  private steer(
+    x: number,
+    y: number,
+    heading: number,
+    step: number,
+    last: number,
+  ): number | undefined {
+    const isFit = (turn: number): boolean =>
+      this.loadAhead(x, y, heading + turn, step) <= this.width;
     const hardestRight = -step / (SEEKING_RADIUS * this.radius);
     let fit = Math.max(last, hardestRight);
     let unfit = fit;
     if (isFit(fit)) {
-      for (; isFit((unfit = Math.max(hardestRight, fit - TURN_STEP))); fit = unfit) if (unfit === hardestRight) return unfit;
+      for (; isFit((unfit = Math.max(hardestRight, fit - TURN_STEP))); fit = unfit)
+        if (unfit === hardestRight) return unfit;
     } else {
-      for (; !isFit((fit = unfit + TURN_STEP)); unfit = fit) if (fit > HARDEST_TURN) return undefined;
+      for (; !isFit((fit = unfit + TURN_STEP)); unfit = fit)
+        if (fit > HARDEST_TURN) return undefined;
     }
     for (let round = 0; round < 4; round++) {
       const middle = (fit + unfit) / 2;
@@ -173,20 +218,24 @@ fruitless = taken > before ? 0 : fruitless + step;
     const dy = Math.sin(heading);
     const x = fromX + step * dx;
     const y = fromY + step * dy;
-    if (walls.at(x, y) < skin || walls.at((x + fromX) / 2, (y + fromY) / 2) < skin / 2) return Infinity;
+    if (walls.at(x, y) < skin || walls.at((x + fromX) / 2, (y + fromY) / 2) < skin / 2)
+      return Infinity;
     let shares = 0;
     for (let at = 0, before = 0; at <= SAMPLES; at++) {
       const left = reach * ((2 * at) / SAMPLES - 1);
-      const stock = cleared.at(x + front[at] * dx - left * dy, y + front[at] * dy + left * dx) - (1 + BLUR) * reach;
-      if (at > 0 && (stock > 0 || before > 0)) shares += stock > 0 && before > 0 ? 1 : Math.max(stock, before) / Math.abs(stock - before);
+      const stock =
+        cleared.at(x + front[at] * dx - left * dy, y + front[at] * dy + left * dx) -
+        (1 + BLUR) * reach;
+      if (at > 0 && (stock > 0 || before > 0))
+        shares += stock > 0 && before > 0 ? 1 : Math.max(stock, before) / Math.abs(stock - before);
       before = stock;
     }
     return (shares * 2 * reach) / SAMPLES;
   }
 
   /** Gives the number of nodes that it cleared. */
-private cut(x0: number, y0: number, x1: number, y1: number): number {
-return this.cleared.approach(x0, y0, x1, y1, this.radius + this.walls.cell, this.reach);
+  private cut(x0: number, y0: number, x1: number, y1: number): number {
+    return this.cleared.approach(x0, y0, x1, y1, this.radius + this.walls.cell, this.reach);
   }
 
   /** The point of any path that is nearest to a place. */

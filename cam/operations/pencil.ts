@@ -19,10 +19,18 @@ const SPAN = 12;
 
 const schema = z
   .strictObject({
-    crease: z.number().min(5).max(120).default(20).meta({ unit: '°', description: 'The least angle between two surfaces that the tool touches at once' }),
+    crease: z.number().min(5).max(120).default(20).meta({
+      unit: '°',
+      description: 'The least angle between two surfaces that the tool touches at once',
+    }),
     leave,
   })
-  .meta({ title: 'Pencil', description: 'Runs along creases, where the tool touches two surfaces at once', group: 'surface', picks: ['boundary', 'avoid'] });
+  .meta({
+    title: 'Pencil',
+    description: 'Runs along creases, where the tool touches two surfaces at once',
+    group: 'surface',
+    picks: ['boundary', 'avoid'],
+  });
 
 interface Searching {
   readonly cutter: CutterIndex;
@@ -39,14 +47,22 @@ export const pencil: Operation<typeof schema> = {
     checkEffort(context, spacing, 2);
     const index = context.cutterFor(settings.leave, CHORD_SHARE * tolerance);
     const searching = { cutter: index, floor: floorOf(box), least: settings.crease * DEGREE };
-    const tracks = [0, 90].flatMap((angle) => tracksOver({ stock, tool: profileOf(tool) }, angle, spacing));
-    const points = (await pool.map(findCreases, { ...searching, tracks }, ranges(tracks.length, 16), progress)).flat();
+    const tracks = [0, 90].flatMap((angle) =>
+      tracksOver({ stock, tool: profileOf(tool) }, angle, spacing),
+    );
+    const points = (
+      await pool.map(findCreases, { ...searching, tracks }, ranges(tracks.length, 16), progress)
+    ).flat();
     const cutter = new Cutter(index);
     const passes = chained(points, spacing)
       .flatMap((chain) => refined(chain, cutter, searching))
       .filter((path) => pathLength(path) > 2 * spacing)
       .map((path) => ({ points: liftedClear(cutter, path), rank: 0 }));
-    yield limited({ passes, cutter: index, spacing, tolerance, thinnest: 0, clearing: false }, context, {});
+    yield limited(
+      { passes, cutter: index, spacing, tolerance, thinnest: 0, clearing: false },
+      context,
+      {},
+    );
   },
 };
 
@@ -64,8 +80,12 @@ function creasesAlong(cutter: Cutter, track: Track, { floor, least }: Searching)
   const path = dropAlong(cutter, track, floor, profile.radius / 4);
   const slopeFrom = (at: number, way: number): number => {
     let end = at;
-    for (let length = 0; length < SPAN * slack && path[end + 3 * way] !== undefined; end += 3 * way) length += segmentLength(path, Math.min(end, end + 3 * way));
-    return Math.atan2(path[end + 2] - path[at + 2], length2(path[end] - path[at], path[end + 1] - path[at + 1]));
+    for (let length = 0; length < SPAN * slack && path[end + 3 * way] !== undefined; end += 3 * way)
+      length += segmentLength(path, Math.min(end, end + 3 * way));
+    return Math.atan2(
+      path[end + 2] - path[at + 2],
+      length2(path[end] - path[at], path[end + 1] - path[at + 1]),
+    );
   };
   const creases: { point: Point; bend: number }[] = [];
   for (let at = 3; at < path.length - 3; at += 3) {
@@ -82,22 +102,32 @@ function creasesAlong(cutter: Cutter, track: Track, { floor, least }: Searching)
 function chained(points: readonly Point[], spacing: number): Point[][] {
   const reach = 2.5 * spacing;
   const cells = new Map<string, Point[]>();
-  const keyOf = ([x, y]: Point, across = 0, up = 0): string => `${Math.floor(x / reach) + across} ${Math.floor(y / reach) + up}`;
+  const keyOf = ([x, y]: Point, across = 0, up = 0): string =>
+    `${Math.floor(x / reach) + across} ${Math.floor(y / reach) + up}`;
   for (const point of points) addTo(cells, keyOf(point), point);
   const left = new Set(points);
   const chains: Point[][] = [];
   for (const first of left) {
     const chain = [first];
     for (let side = 0; side < 2; side++, chain.reverse()) {
-      for (let end: Point | undefined = chain[chain.length - 1]; end; ) {
+      for (let end: Point | undefined = chain[chain.length - 1]; end;) {
         const from: Point = end;
-        const near: Point[] = [-1, 0, 1].flatMap((across) => [-1, 0, 1].flatMap((up) => cells.get(keyOf(from, across, up)) ?? []));
+        const near: Point[] = [-1, 0, 1].flatMap((across) =>
+          [-1, 0, 1].flatMap((up) => cells.get(keyOf(from, across, up)) ?? []),
+        );
         for (const point of near) if (distance(point, from) < spacing / 3) left.delete(point);
-        end = leastBy(near.filter((point) => left.has(point) && distance(point, from) < reach), (point) => distance(point, from));
+        end = leastBy(
+          near.filter((point) => left.has(point) && distance(point, from) < reach),
+          (point) => distance(point, from),
+        );
         if (end) chain.push(end);
       }
     }
-    chains.push(chain.length > 4 && distance(chain[0], chain[chain.length - 1]) < reach ? [...chain, chain[0]] : chain);
+    chains.push(
+      chain.length > 4 && distance(chain[0], chain[chain.length - 1]) < reach
+        ? [...chain, chain[0]]
+        : chain,
+    );
   }
   return chains;
 }
@@ -111,8 +141,15 @@ function refined(chain: readonly Point[], cutter: Cutter, searching: Searching):
     const middle = between(from, to, 0.5);
     const lift = cutter.lift(...from, ...to);
     const across: Track = [middle[0] + dy, middle[1] - dx, middle[0] - dy, middle[1] + dx];
-    const crease = depth < 5 && length2(dx, dy) > 2 * SPAN * slack ? leastBy(creasesAlong(cutter, across, searching), (point) => distance(point, middle)) : undefined;
-    if (crease && distance(crease, middle) < distance(from, to) && (lift > 0 || distance(crease, middle) > 3 * slack)) {
+    const crease =
+      depth < 5 && length2(dx, dy) > 2 * SPAN * slack
+        ? leastBy(creasesAlong(cutter, across, searching), (point) => distance(point, middle))
+        : undefined;
+    if (
+      crease &&
+      distance(crease, middle) < distance(from, to) &&
+      (lift > 0 || distance(crease, middle) > 3 * slack)
+    ) {
       follow(from, crease, depth + 1);
       follow(crease, to, depth + 1);
     } else if (lift < 4 * SPAN * slack) paths[paths.length - 1].push(to);

@@ -5,7 +5,13 @@ import { add, boundsOf, type Point, pointAt } from '../../kernel/math/box.js';
 import { range } from '../../kernel/math/scalar.js';
 import { areaVector, type Mesh, moved, triangleCount } from '../../kernel/mesh/mesh.js';
 import { meshOf } from '../../kernel/solid/export.js';
-import { oddRegionOf, rectangle, type Region, regionOf, without } from '../../kernel/planar/region.js';
+import {
+  oddRegionOf,
+  rectangle,
+  type Region,
+  regionOf,
+  without,
+} from '../../kernel/planar/region.js';
 import { prismsOf } from '../../kernel/solid/region-prism.js';
 import { Cutter, indexCutter } from '../cutter/cutter.js';
 import { cylinder } from '../tools/profile.js';
@@ -33,9 +39,13 @@ export interface Picks {
 }
 
 export function movedPicks({ drawn, faces, edges, boundary, avoided }: Picks, by: Point): Picks {
-  const paths = (all: readonly Float64Array[]): Float64Array[] => all.map((path) => movedPoints(path, by));
+  const paths = (all: readonly Float64Array[]): Float64Array[] =>
+    all.map((path) => movedPoints(path, by));
   return {
-    drawn: drawn && { paths: paths(drawn.paths), marks: drawn.marks.map((mark) => ({ ...mark, at: add(mark.at, by) })) },
+    drawn: drawn && {
+      paths: paths(drawn.paths),
+      marks: drawn.marks.map((mark) => ({ ...mark, at: add(mark.at, by) })),
+    },
     faces: faces && moved(faces, by),
     edges: edges && paths(edges),
     boundary: boundary && paths(boundary),
@@ -55,7 +65,11 @@ export function needleOver(mesh: Mesh): Cutter {
 export function topUnder({ part, box }: Basis, { paths, marks }: Drawn): number {
   const needle = needleOver(part);
   const places = [...paths.map((path) => subdivided(path, 2)), ...marks.map(({ at }) => at)];
-  const heights = places.flatMap((points) => range(points.length / 3).map((at) => needle.drop(points[3 * at], points[3 * at + 1], box[0][2])));
+  const heights = places.flatMap((points) =>
+    range(points.length / 3).map((at) =>
+      needle.drop(points[3 * at], points[3 * at + 1], box[0][2]),
+    ),
+  );
   const plane = places[0][2];
   const highest = heights.reduce((most, z) => Math.max(most, z));
   if (highest <= box[0][2]) return Math.min(box[1][2], boundsOf(part.positions)[1][2]);
@@ -68,11 +82,18 @@ export function needDrawn({ picks }: Basis): Drawn {
 }
 
 /** Some closed paths of a sketch, to a depth or right through. */
-export function carvingOf(basis: Basis, depth?: number, zone: Carving['zone'] = 'inside', loops = basis.picks.drawn?.paths.filter(isClosed)): Carving | undefined {
+export function carvingOf(
+  basis: Basis,
+  depth?: number,
+  zone: Carving['zone'] = 'inside',
+  loops = basis.picks.drawn?.paths.filter(isClosed),
+): Carving | undefined {
   const { drawn } = basis.picks;
   if (!drawn || !loops) return undefined;
   if (loops.length === 0) {
-    const [x, y] = (drawn.paths.at(0) ?? drawn.marks[0].at).slice(0, 2).map((value) => Number(value.toFixed(2)));
+    const [x, y] = (drawn.paths.at(0) ?? drawn.marks[0].at)
+      .slice(0, 2)
+      .map((value) => Number(value.toFixed(2)));
     throw new InputError(`the outline is open at X${x} Y${y}. Close it, or pass --join.`);
   }
   const top = topUnder(basis, drawn);
@@ -80,7 +101,10 @@ export function carvingOf(basis: Basis, depth?: number, zone: Carving['zone'] = 
 }
 
 /** A slab with the carving taken out of it. It runs on past the stock, so that it has no outline of its own. */
-export function carvedSlab({ loops, zone, top, depth }: Carving, { box: [low, high], tools }: Pick<Basis, 'box' | 'tools'>): Mesh {
+export function carvedSlab(
+  { loops, zone, top, depth }: Carving,
+  { box: [low, high], tools }: Pick<Basis, 'box' | 'tools'>,
+): Mesh {
   const margin = 5 + 2 * Math.max(0, ...tools.map(({ diameter }) => diameter));
   const slab = rectangle(low[0] - margin, low[1] - margin, high[0] + margin, high[1] + margin);
   const drawn = oddRegionOf(loops.map(loopOf));
@@ -90,19 +114,26 @@ export function carvedSlab({ loops, zone, top, depth }: Carving, { box: [low, hi
 }
 
 export function noteOpenPaths({ picks, note, placeText }: OperationContext): void {
-  for (const path of picks.drawn?.paths.filter((one) => !isClosed(one)).slice(0, MOST_REPORTED) ?? []) {
-    note(`the outline that ends at ${placeText(path[0], path[1])} is open, and is left out. Close it, or pass --join.`);
+  for (const path of picks.drawn?.paths.filter((one) => !isClosed(one)).slice(0, MOST_REPORTED) ??
+    []) {
+    note(
+      `the outline that ends at ${placeText(path[0], path[1])} is open, and is left out. Close it, or pass --join.`,
+    );
   }
 }
 
 /** What a mesh covers, seen from above; of its triangles, only those whose heights pass a test. */
 export function shadowOf(mesh: Mesh, passes: (heights: number[]) => boolean = () => true): Region {
   const normal = new Float64Array(3);
-  return regionOf(range(triangleCount(mesh)).flatMap((triangle) => {
-    const corners = cornersOfTriangle(mesh, triangle);
-    areaVector(mesh, triangle, normal);
-    return passes(corners.map(([, , z]) => z)) ? [(normal[2] < 0 ? corners.reverse() : corners).flatMap(([x, y]) => [x, y])] : [];
-  }));
+  return regionOf(
+    range(triangleCount(mesh)).flatMap((triangle) => {
+      const corners = cornersOfTriangle(mesh, triangle);
+      areaVector(mesh, triangle, normal);
+      return passes(corners.map(([, , z]) => z))
+        ? [(normal[2] < 0 ? corners.reverse() : corners).flatMap(([x, y]) => [x, y])]
+        : [];
+    }),
+  );
 }
 
 export function cornersOfTriangle({ positions, triangles }: Mesh, triangle: number): Point[] {
@@ -115,7 +146,8 @@ export function pickedLines({ faces, edges = [] }: Picks): Float64Array[] {
   for (let triangle = 0; faces && triangle < triangleCount(faces); triangle++) {
     cornersOfTriangle(faces, triangle).forEach((from, at, corners) => {
       const to = corners[(at + 1) % 3];
-      if (!sides.delete([to, from].join())) sides.set([from, to].join(), Float64Array.of(...from, ...to));
+      if (!sides.delete([to, from].join()))
+        sides.set([from, to].join(), Float64Array.of(...from, ...to));
     });
   }
   return [...edges, ...sides.values()];

@@ -1,13 +1,24 @@
 import { FLATNESS, stepsDown } from './levels.js';
 import { finishLevels } from './flats.js';
 import { floorsOf, noteFloorsMissed } from './floors.js';
-import { checkEffort, CHORD_SHARE, depth, MILLS, type Operation, roughTolerance, stepdownFor } from './operation.js';
+import {
+  checkEffort,
+  CHORD_SHARE,
+  depth,
+  MILLS,
+  type Operation,
+  roughTolerance,
+  stepdownFor,
+} from './operation.js';
 import { carvingOf, noteOpenPaths } from './picks.js';
 import { roughingSchema, roughLevels } from './rough.js';
 
-const schema = roughingSchema
-  .extend({ depth })
-  .meta({ title: 'Pocket', description: 'Clears pockets round their islands, then finishes their floors and walls', group: 'flat', picks: ['sketch', 'faces', 'edges'] });
+const schema = roughingSchema.extend({ depth }).meta({
+  title: 'Pocket',
+  description: 'Clears pockets round their islands, then finishes their floors and walls',
+  group: 'flat',
+  picks: ['sketch', 'faces', 'edges'],
+});
 
 export const pocket: Operation<typeof schema> = {
   schema,
@@ -20,12 +31,26 @@ export const pocket: Operation<typeof schema> = {
     checkEffort(context, stepover ?? tool.diameter / 2, (box[1][2] - box[0][2]) / step);
     noteOpenPaths(context);
 
-    const rough = floorsOf(context, context.cutterFor(leave + allowance, CHORD_SHARE * roughTolerance(context, allowance)), leave + allowance);
-    const levels = rough.flatMap(({ z, area }) => (z < box[1][2] - FLATNESS ? stepsDown(box[1][2], z, step) : []).map((height) => ({ z: height, onFlat: false, area })));
+    const rough = floorsOf(
+      context,
+      context.cutterFor(leave + allowance, CHORD_SHARE * roughTolerance(context, allowance)),
+      leave + allowance,
+    );
+    const levels = rough.flatMap(({ z, area }) =>
+      (z < box[1][2] - FLATNESS ? stepsDown(box[1][2], z, step) : []).map((height) => ({
+        z: height,
+        onFlat: false,
+        area,
+      })),
+    );
     yield await roughLevels(context, settings, levels);
 
     const floors = floorsOf(context, context.cutterFor(leave, CHORD_SHARE * tolerance), leave);
     noteFloorsMissed(context, floors, leave);
-    yield await finishLevels(context, { leave, stepover }, floors.map((floor) => ({ ...floor, onFlat: false })));
+    yield await finishLevels(
+      context,
+      { leave, stepover },
+      floors.map((floor) => ({ ...floor, onFlat: false })),
+    );
   },
 };

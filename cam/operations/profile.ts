@@ -17,9 +17,45 @@ import { meetsStock } from './clearing.js';
 import { wallStepOf } from './flats.js';
 import { LEAST_ROOM, noteTooTight } from './floors.js';
 import { flatLevels, floorOf, SKIM, stepsDown } from './levels.js';
-import { type Basis, CHORD_SHARE, depth, leave, MILLS, type Operation, type OperationContext, type Passes, stepdown, stepdownFor, stepLength, thickness, usualLoad } from './operation.js';
-import { Course, dogBonesOf, lapAt, ledAt, spiralDown, tabCentres, type Tabs, withDogBones, withLeads } from './outline-passes.js';
-import { atHeight, isClosed, joinedPaths, liftedClear, loopAt, loopOf, type Pass, pathLength, reversedPath, stretchesWhere, subdivided } from './pass.js';
+import {
+  type Basis,
+  CHORD_SHARE,
+  depth,
+  leave,
+  MILLS,
+  type Operation,
+  type OperationContext,
+  type Passes,
+  stepdown,
+  stepdownFor,
+  stepLength,
+  thickness,
+  usualLoad,
+} from './operation.js';
+import {
+  Course,
+  dogBonesOf,
+  lapAt,
+  ledAt,
+  spiralDown,
+  tabCentres,
+  type Tabs,
+  withDogBones,
+  withLeads,
+} from './outline-passes.js';
+import {
+  atHeight,
+  isClosed,
+  joinedPaths,
+  liftedClear,
+  loopAt,
+  loopOf,
+  type Pass,
+  pathLength,
+  reversedPath,
+  stretchesWhere,
+  subdivided,
+} from './pass.js';
 import { carvingOf, needDrawn, noteOpenPaths, pickedLines, topUnder } from './picks.js';
 
 /** Roughing leaves this much underneath, so that the part is still held while it is finished. */
@@ -29,32 +65,56 @@ const APPROACH = 0.2;
 
 const schema = z
   .strictObject({
-    side: z.enum(['outside', 'inside', 'on']).default('outside').meta({ description: "Of a sketch's outlines. A hole in one is cut from the other side", labels: { on: 'On the line' } }),
+    side: z
+      .enum(['outside', 'inside', 'on'])
+      .default('outside')
+      .meta({
+        description: "Of a sketch's outlines. A hole in one is cut from the other side",
+        labels: { on: 'On the line' },
+      }),
     depth,
     stepdown,
     leave,
     allowance: thickness('Left on the wall, for a finishing pass to remove', 0),
-    lead: thickness('Radius of the arcs onto and off the wall. With none, it ramps along the wall', 0),
+    lead: thickness(
+      'Radius of the arcs onto and off the wall. With none, it ramps along the wall',
+      0,
+    ),
     tabs: z.int().min(0).max(100).default(0).describe('On each loop that would come free'),
     tabWidth: stepLength('The diameter by default'),
     tabHeight: stepLength('A quarter of the depth by default, and at most 3 mm'),
-    dogBones: z.boolean().default(false).meta({ title: 'Dog-bones', description: 'Overcut inside corners, so that a square part fits them' }),
+    dogBones: z.boolean().default(false).meta({
+      title: 'Dog-bones',
+      description: 'Overcut inside corners, so that a square part fits them',
+    }),
   })
-  .meta({ title: 'Profile', description: 'Cuts along outlines, the inner ones first', group: 'flat', picks: ['sketch', 'faces', 'edges'] });
+  .meta({
+    title: 'Profile',
+    description: 'Cuts along outlines, the inner ones first',
+    group: 'flat',
+    picks: ['sketch', 'faces', 'edges'],
+  });
 
 type Settings = z.output<typeof schema>;
 
 export const profile: Operation<typeof schema> = {
   schema,
   kinds: MILLS,
-  carving: (basis, { side, depth: given }) => (side === 'on' ? undefined : carvingOf(basis, given, side)),
+  carving: (basis, { side, depth: given }) =>
+    side === 'on' ? undefined : carvingOf(basis, given, side),
 
   declare(basis, settings) {
     if (settings.side === 'on') return [{ ...onTheLine(basis, settings.depth), zone: 0 }];
     if (!settings.dogBones) return [];
     const { part, tool, tolerance } = basis;
-    const { paths, bottom } = wallPaths(basis, indexCutter(part, profileOf(tool), CHORD_SHARE * tolerance, settings.leave), settings);
-    const lines = paths.filter(isClosed).flatMap((loop) => dogBonesOf(loop, tool.diameter / 2).map(({ spur }) => spur));
+    const { paths, bottom } = wallPaths(
+      basis,
+      indexCutter(part, profileOf(tool), CHORD_SHARE * tolerance, settings.leave),
+      settings,
+    );
+    const lines = paths
+      .filter(isClosed)
+      .flatMap((loop) => dogBonesOf(loop, tool.diameter / 2).map(({ spur }) => spur));
     const top = boundsOf(part.positions)[1][2];
     // The path that is cut has its own corners, within its tolerance of these.
     return [{ lines, zone: 0.03 * tool.diameter, top, depth: top - bottom }];
@@ -65,26 +125,65 @@ export const profile: Operation<typeof schema> = {
     const slack = CHORD_SHARE * tolerance;
     if (settings.side === 'on') {
       const { lines, top, depth: deep } = onTheLine(context, settings.depth);
-      const cuts = lines.map((line) => ({ path: atHeight(line, top - deep + SKIM), isFinish: false }));
-      return yield outlinePasses(context, { ...settings, lead: 0 }, cuts, context.cutterFor(0, slack), { ignoresPart: true });
+      const cuts = lines.map((line) => ({
+        path: atHeight(line, top - deep + SKIM),
+        isFinish: false,
+      }));
+      return yield outlinePasses(
+        context,
+        { ...settings, lead: 0 },
+        cuts,
+        context.cutterFor(0, slack),
+        { ignoresPart: true },
+      );
     }
     noteOpenPaths(context);
     const cutter = context.cutterFor(settings.leave, slack);
     const { paths, bottom } = wallPaths(context, cutter, settings);
-    if (!context.picks.faces && !context.picks.edges) noteTooTight(context, bottom, regionOf(paths.map(loopOf).filter((loop) => areaOf(cornersOf(loop)) > 0)));
-    const walls = paths.map((path) => (settings.dogBones && isClosed(path) ? withDogBones(path, tool.diameter / 2) : path));
-    if (settings.allowance === 0) return yield outlinePasses(context, settings, walls.map((path) => ({ path, isFinish: false })), cutter);
+    if (!context.picks.faces && !context.picks.edges)
+      noteTooTight(
+        context,
+        bottom,
+        regionOf(paths.map(loopOf).filter((loop) => areaOf(cornersOf(loop)) > 0)),
+      );
+    const walls = paths.map((path) =>
+      settings.dogBones && isClosed(path) ? withDogBones(path, tool.diameter / 2) : path,
+    );
+    if (settings.allowance === 0)
+      return yield outlinePasses(
+        context,
+        settings,
+        walls.map((path) => ({ path, isFinish: false })),
+        cutter,
+      );
 
-    const wide = indexCutter(context.part, profileOf(tool), slack, settings.leave + settings.allowance);
-    const roughBottom = bottom + Math.max(settings.allowance, bottom === floorOf(box) ? ONION_SKIN : 0) + SKIM;
-    const rough = wallPaths(context, wide, settings, roughBottom).paths.map((path) => ({ path, isFinish: false }));
+    const wide = indexCutter(
+      context.part,
+      profileOf(tool),
+      slack,
+      settings.leave + settings.allowance,
+    );
+    const roughBottom =
+      bottom + Math.max(settings.allowance, bottom === floorOf(box) ? ONION_SKIN : 0) + SKIM;
+    const rough = wallPaths(context, wide, settings, roughBottom).paths.map((path) => ({
+      path,
+      isFinish: false,
+    }));
     yield outlinePasses(context, { ...settings, lead: 0 }, rough, wide, { tabsOn: walls });
-    yield outlinePasses(context, settings, walls.map((path) => ({ path, isFinish: true })), cutter);
+    yield outlinePasses(
+      context,
+      settings,
+      walls.map((path) => ({ path, isFinish: true })),
+      cutter,
+    );
   },
 };
 
 /** The lines of a sketch, or picked edges, as the tool's own path. */
-export function onTheLine(basis: Basis, given?: number): { lines: readonly Float64Array[]; top: number; depth: number } {
+export function onTheLine(
+  basis: Basis,
+  given?: number,
+): { lines: readonly Float64Array[]; top: number; depth: number } {
   const drawn = basis.picks.edges ? { paths: basis.picks.edges, marks: [] } : needDrawn(basis);
   if (drawn.paths.length === 0) throw new InputError('its sketch has no curve. Draw one.');
   const top = topUnder(basis, drawn);
@@ -92,23 +191,48 @@ export function onTheLine(basis: Basis, given?: number): { lines: readonly Float
 }
 
 /** The level paths along the walls that were picked, or along all, as low as the tool can follow them. */
-function wallPaths(basis: Basis, index: CutterIndex, settings: Settings, at?: number): { paths: Float64Array[]; bottom: number } {
+function wallPaths(
+  basis: Basis,
+  index: CutterIndex,
+  settings: Settings,
+  at?: number,
+): { paths: Float64Array[]; bottom: number } {
   const { picks, part, box, tolerance } = basis;
   const cutter = new Cutter(index);
   const lines = pickedLines(picks);
   const reach = index.profile.radius + 5 * tolerance;
   const near = new LineIndex(lines, reach);
   const pathsAt = (height: number): Float64Array[] =>
-    traceContours(cutter, height, Math.max(0.05, LEAST_ROOM * index.profile.radius)).flatMap((loop) => {
-      const path = loopAt(loop, height);
-      if (lines.length === 0) return [path];
-      const fine = subdivided(path, reach / 4);
-      return stretchesWhere(fine, (start) => [0, 3].every((end) => near.distance(fine[start + end], fine[start + end + 1], reach) < Infinity), reach / 4);
-    });
-  const top = picks.drawn || lines.length === 0 ? boundsOf(part.positions)[1][2] : lines.reduce((most, line) => Math.max(most, boundsOf(line)[1][2]), -Infinity);
-  const given = at ?? (settings.depth === undefined ? undefined : Math.max(floorOf(box), top - settings.depth + SKIM + (picks.drawn ? settings.leave : 0)));
-  if (given !== undefined || lines.length === 0) return { paths: pathsAt(given ?? floorOf(box)), bottom: given ?? floorOf(box) };
-  const tries = [...flatLevels(part, box, settings.leave).filter((height) => height < top + settings.leave), floorOf(box)].map((bottom) => ({ paths: pathsAt(bottom), bottom }));
+    traceContours(cutter, height, Math.max(0.05, LEAST_ROOM * index.profile.radius)).flatMap(
+      (loop) => {
+        const path = loopAt(loop, height);
+        if (lines.length === 0) return [path];
+        const fine = subdivided(path, reach / 4);
+        return stretchesWhere(
+          fine,
+          (start) =>
+            [0, 3].every(
+              (end) => near.distance(fine[start + end], fine[start + end + 1], reach) < Infinity,
+            ),
+          reach / 4,
+        );
+      },
+    );
+  const top =
+    picks.drawn || lines.length === 0
+      ? boundsOf(part.positions)[1][2]
+      : lines.reduce((most, line) => Math.max(most, boundsOf(line)[1][2]), -Infinity);
+  const given =
+    at ??
+    (settings.depth === undefined
+      ? undefined
+      : Math.max(floorOf(box), top - settings.depth + SKIM + (picks.drawn ? settings.leave : 0)));
+  if (given !== undefined || lines.length === 0)
+    return { paths: pathsAt(given ?? floorOf(box)), bottom: given ?? floorOf(box) };
+  const tries = [
+    ...flatLevels(part, box, settings.leave).filter((height) => height < top + settings.leave),
+    floorOf(box),
+  ].map((bottom) => ({ paths: pathsAt(bottom), bottom }));
   const lengths = tries.map(({ paths }) => paths.reduce((sum, path) => sum + pathLength(path), 0));
   return tries[lengths.findLastIndex((length) => length >= 0.9 * Math.max(...lengths))];
 }
@@ -132,25 +256,45 @@ export function outlinePasses(
   const core = shrunk(profileOf(tool), 1.2 * tolerance);
   const tabs = tabsFor(context, settings, tabsOn);
   const usualStep = stepdownFor(context, settings.stepdown);
-  const passes = innerFirst(cuts.filter(({ path }) => pathLength(path) > tolerance && meetsStock(stock, core, path)), box[0]).flatMap(({ path, isFinish }): Float64Array[] => {
+  const passes = innerFirst(
+    cuts.filter(({ path }) => pathLength(path) > tolerance && meetsStock(stock, core, path)),
+    box[0],
+  ).flatMap(({ path, isFinish }): Float64Array[] => {
     const bottom = path[2];
     let height = 0;
     for (let at = 0; at < path.length - 3; at += 3) height = stock.overlap(core, path, at, height);
     const top = bottom + height + core.tip;
     // Only a skin on the wall can be taken in deep steps.
-    const isLight = !meetsStock(stock, { ...shrunk(profileOf(tool), tool.diameter / 4), tip: usualStep }, path);
-    const step = isLight && (isFinish || settings.stepdown === undefined) ? wallStepOf(tool) : usualStep;
-    const leads = settings.lead > 0 && isClosed(path) ? withLeads(new Course(path), settings.lead, cutter, tabs) : undefined;
+    const isLight = !meetsStock(
+      stock,
+      { ...shrunk(profileOf(tool), tool.diameter / 4), tip: usualStep },
+      path,
+    );
+    const step =
+      isLight && (isFinish || settings.stepdown === undefined) ? wallStepOf(tool) : usualStep;
+    const leads =
+      settings.lead > 0 && isClosed(path)
+        ? withLeads(new Course(path), settings.lead, cutter, tabs)
+        : undefined;
     // A lead cuts its own way through whatever is beside the wall.
-if (leads) return stepsDown(top, bottom, usualStep).map((level) => ledAt(leads, lapAt(new Course(rotated(path, leads.start)), level, tabs), level));
-    const slope = Math.tan((isLight ? Math.max(10, material.rampAngle) : material.rampAngle) * DEGREE);
+    if (leads)
+      return stepsDown(top, bottom, usualStep).map((level) =>
+        ledAt(leads, lapAt(new Course(rotated(path, leads.start)), level, tabs), level),
+      );
+    const slope = Math.tan(
+      (isLight ? Math.max(10, material.rampAngle) : material.rampAngle) * DEGREE,
+    );
     // An open path is gone along and back, as if it were a loop.
     const loop = isClosed(path) ? path : joinedPaths([path, reversedPath(path).subarray(3)]);
     return [spiralDown(new Course(loop), top + APPROACH, bottom, step, slope, tabs)];
   });
   const isOverPart = ignoresPart || settings.dogBones;
   return {
-    passes: passes.map((points, rank): Pass => ({ points: isOverPart ? points : liftedClear(cutter, points), rank, finishes: true })),
+    passes: passes.map((points, rank): Pass => ({
+      points: isOverPart ? points : liftedClear(cutter, points),
+      rank,
+      finishes: true,
+    })),
     cutter: index,
     spacing: 0,
     tolerance,
@@ -164,25 +308,52 @@ if (leads) return stepsDown(top, bottom, usualStep).map((level) => ledAt(leads, 
 }
 
 /** A slug no wider than the tool is milled away, and needs none. */
-function tabsFor({ tool, box, part }: OperationContext, { tabs, tabWidth = tool.diameter, tabHeight }: Pick<Settings, 'tabs' | 'tabWidth' | 'tabHeight'>, paths: readonly Float64Array[]): Tabs | undefined {
+function tabsFor(
+  { tool, box, part }: OperationContext,
+  { tabs, tabWidth = tool.diameter, tabHeight }: Pick<Settings, 'tabs' | 'tabWidth' | 'tabHeight'>,
+  paths: readonly Float64Array[],
+): Tabs | undefined {
   const loops = paths.filter(isClosed);
   if (tabs === 0 || loops.length === 0) return undefined;
   const reach = (tabWidth + tool.diameter) / 2;
   const bottom = loops[0][2];
   const thick = Math.min(box[1][2], boundsOf(part.positions)[1][2]) - bottom;
-  const comesFree = (loop: Float64Array): boolean => areaOf(cornersOf(loopOf(loop))) < 0 || offset(regionOf([loopOf(loop)]), -tool.diameter, 0.1).length > 0;
-  const centres = loops.filter(comesFree).flatMap((loop) => tabCentres(new Course(loop), tabs, reach));
+  const comesFree = (loop: Float64Array): boolean =>
+    areaOf(cornersOf(loopOf(loop))) < 0 ||
+    offset(regionOf([loopOf(loop)]), -tool.diameter, 0.1).length > 0;
+  const centres = loops
+    .filter(comesFree)
+    .flatMap((loop) => tabCentres(new Course(loop), tabs, reach));
   return { centres, reach, top: bottom - SKIM + (tabHeight ?? Math.min(3, thick / 4)) };
 }
 
 /** By how many loops lie round each; among equals, by a short way. */
 function innerFirst(cuts: readonly Cut[], [x, y]: readonly number[]): Cut[] {
-  const loops = cuts.filter(({ path }) => isClosed(path)).map(({ path }) => ({ path, box: boundsOf(path), index: new LineIndex([path], 5) }));
+  const loops = cuts
+    .filter(({ path }) => isClosed(path))
+    .map(({ path }) => ({ path, box: boundsOf(path), index: new LineIndex([path], 5) }));
   const placed = cuts.map((cut) => {
     const [startX, startY] = cut.path;
-    const round = loops.filter(({ path, box: [low, high], index }) => path !== cut.path && startX > low[0] && startX < high[0] && startY > low[1] && startY < high[1] && index.encloses(startX, startY));
+    const round = loops.filter(
+      ({ path, box: [low, high], index }) =>
+        path !== cut.path &&
+        startX > low[0] &&
+        startX < high[0] &&
+        startY > low[1] &&
+        startY < high[1] &&
+        index.encloses(startX, startY),
+    );
     return { ...cut, x: startX, y: startY, nesting: isClosed(cut.path) ? round.length : Infinity };
   });
   const nestings = [...new Set(placed.map(({ nesting }) => nesting))].sort((a, b) => b - a);
-  return nestings.reduce<typeof placed>((done, nesting) => [...done, ...toured(placed.filter((cut) => cut.nesting === nesting), done.at(-1) ?? { x, y })], []);
+  return nestings.reduce<typeof placed>(
+    (done, nesting) => [
+      ...done,
+      ...toured(
+        placed.filter((cut) => cut.nesting === nesting),
+        done.at(-1) ?? { x, y },
+      ),
+    ],
+    [],
+  );
 }

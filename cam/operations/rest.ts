@@ -11,12 +11,23 @@ import { waterlinePasses } from './waterline.js';
 const schema = finishingSchema
   .omit({ slopes: true })
   .extend({
-    stages: z.enum(['both', 'rough', 'finish']).default('both').meta({ labels: { both: 'Rough, then finish' } }),
-    thicker: thickness('Stock thinner than this is passed over', 0.05).meta({ title: 'Thicker than', unit: 'mm' }),
+    stages: z
+      .enum(['both', 'rough', 'finish'])
+      .default('both')
+      .meta({ labels: { both: 'Rough, then finish' } }),
+    thicker: thickness('Stock thinner than this is passed over', 0.05).meta({
+      title: 'Thicker than',
+      unit: 'mm',
+    }),
     stepdown,
     allowance: roughingSchema.shape.allowance,
   })
-  .meta({ title: 'Rest', description: 'Cuts only what the operations before it have left', group: 'surface', picks: ['boundary', 'avoid'] });
+  .meta({
+    title: 'Rest',
+    description: 'Cuts only what the operations before it have left',
+    group: 'surface',
+    picks: ['boundary', 'avoid'],
+  });
 
 export const rest: Operation<typeof schema> = {
   schema,
@@ -28,7 +39,8 @@ export const rest: Operation<typeof schema> = {
       yield await roughLevels(context, roughing, everyLevel(context, roughing), thicker);
     }
     if (stages === 'rough') return;
-    if (hasFlatEnd(context.tool)) yield await finishLevels(context, { leave }, everyFlat(context, leave));
+    if (hasFlatEnd(context.tool))
+      yield await finishLevels(context, { leave }, everyFlat(context, leave));
     yield await waterlinePasses(context, { ...finishing, slopes: 'suited' });
     yield await parallelPasses(context, { ...finishing, slopes: 'suited', angle: 0 });
   },

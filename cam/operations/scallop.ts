@@ -18,11 +18,23 @@ const MOST_NODES = 1_000_000;
 const STEEPEST = 6;
 const MOST_ROUNDS = 8;
 /** Round a node, each next to the last. */
-const RING = [[1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [0, -1], [1, -1]];
+const RING = [
+  [1, 0],
+  [1, 1],
+  [0, 1],
+  [-1, 1],
+  [-1, 0],
+  [-1, -1],
+  [0, -1],
+  [1, -1],
+];
 
-const schema = finishingSchema
-  .omit({ slopes: true })
-  .meta({ title: 'Scallop', description: 'Finishes in rings that are evenly spaced along the surface', group: 'surface', picks: SURFACE_PICKS });
+const schema = finishingSchema.omit({ slopes: true }).meta({
+  title: 'Scallop',
+  description: 'Finishes in rings that are evenly spaced along the surface',
+  group: 'surface',
+  picks: SURFACE_PICKS,
+});
 
 /** Passes are the lines of equal distance, along the surface of the tool's positions, from the edge of the part or the boundary. */
 export const scallop: Operation<typeof schema> = {
@@ -37,17 +49,41 @@ export const scallop: Operation<typeof schema> = {
     const [cutter, floor] = [new Cutter(finishing.cutter), floorOf(box)];
     const margin = tool.diameter / 2 + 1;
     const area = (box[1][0] - box[0][0] + 2 * margin) * (box[1][1] - box[0][1] + 2 * margin);
-    const grid = new Field([box[0][0] - margin, box[0][1] - margin], [box[1][0] + margin, box[1][1] + margin], Math.max(Math.min(step / 2, tool.diameter / 10), Math.sqrt(area / MOST_NODES)));
+    const grid = new Field(
+      [box[0][0] - margin, box[0][1] - margin],
+      [box[1][0] + margin, box[1][1] + margin],
+      Math.max(Math.min(step / 2, tool.diameter / 10), Math.sqrt(area / MOST_NODES)),
+    );
     const heights = grid.mapped((node) => cutter.drop(grid.xOf(node), grid.yOf(node), floor - 1));
     const within = picks.boundary && grid.depthsIn(picks.boundary.map(loopOf), 2 * grid.cell);
-    const distances = surfaceDistances(heights, (node) => (heights.values[node] < floor ? 0 : within && within.values[node] < grid.cell ? within.values[node] : undefined));
+    const distances = surfaceDistances(heights, (node) =>
+      heights.values[node] < floor
+        ? 0
+        : within && within.values[node] < grid.cell
+          ? within.values[node]
+          : undefined,
+    );
 
     // Every other line lies halfway between two passes, and is cut only along the ridges where those part.
     const lines = isolines(distances, step / 4, step / 2).flatMap((level, rank) =>
-      level.flatMap((line) => (rank % 2 === 0 ? [line] : nearRidges(line, distances, step))).map((line) => ({ line, rank })),
+      level
+        .flatMap((line) => (rank % 2 === 0 ? [line] : nearRidges(line, distances, step)))
+        .map((line) => ({ line, rank })),
     );
     const passes = (await pool.map(drapeLine, finishing, lines, progress)).flat();
-    yield limited({ passes, cutter: finishing.cutter, spacing: step, tolerance, thinnest: finishing.thinnest, clearing: false, skims: true }, context, settings);
+    yield limited(
+      {
+        passes,
+        cutter: finishing.cutter,
+        spacing: step,
+        tolerance,
+        thinnest: finishing.thinnest,
+        clearing: false,
+        skims: true,
+      },
+      context,
+      settings,
+    );
   },
 };
 
@@ -56,32 +92,51 @@ export const drapeLine: Task<Finishing, { line: Loop; rank: number }, Pass[]> = 
   run({ tool, thinnest, ...shared }, { line, rank }) {
     const [stock, core] = [new Stock(shared.stock), shrunk(tool, thinnest)];
     const path = draped(new Cutter(shared.cutter), spatial(line), floorOf(shared.stock.box));
-    return stretchesWhere(path, (at) => stock.overlap(core, path, at) > 0, 4 * tool.radius).map((points) => ({ points, rank }));
+    return stretchesWhere(path, (at) => stock.overlap(core, path, at) > 0, 4 * tool.radius).map(
+      (points) => ({ points, rank }),
+    );
   },
 };
 
 function spatial(line: Loop): Float64Array {
-  return Float64Array.from(range(line.length / 2).flatMap((at) => [line[2 * at], line[2 * at + 1], 0]));
+  return Float64Array.from(
+    range(line.length / 2).flatMap((at) => [line[2 * at], line[2 * at + 1], 0]),
+  );
 }
 
 function nearRidges(line: Loop, distances: Field, step: number): Loop[] {
   const path = spatial(line);
   const isNearRidge = (at: number): boolean => {
     const own = distances.at(path[at], path[at + 1]);
-    return RING.every(([x, y]) => distances.at(path[at] + (0.7 * step * x) / length2(x, y), path[at + 1] + (0.7 * step * y) / length2(x, y)) < own + step / 2);
+    return RING.every(
+      ([x, y]) =>
+        distances.at(
+          path[at] + (0.7 * step * x) / length2(x, y),
+          path[at + 1] + (0.7 * step * y) / length2(x, y),
+        ) <
+        own + step / 2,
+    );
   };
-  return stretchesWhere(path, isNearRidge, step).map((points) => [...points].filter((_, at) => at % 3 < 2));
+  return stretchesWhere(path, isNearRidge, step).map((points) =>
+    [...points].filter((_, at) => at % 3 < 2),
+  );
 }
 
 /** By sweeping the grid from each corner in turn, until nothing changes. `known` gives the distance of a node at the edge. */
 function surfaceDistances(heights: Field, known: (node: number) => number | undefined): Field {
   const { columns, rows, cell } = heights;
-  const isRim = (node: number): boolean => node < columns || node >= (rows - 1) * columns || (node + 1) % columns < 2;
+  const isRim = (node: number): boolean =>
+    node < columns || node >= (rows - 1) * columns || (node + 1) % columns < 2;
   const fixed = heights.mapped((node) => known(node) ?? (isRim(node) ? 0 : Infinity)).values;
   const field = heights.mapped((node) => Math.min(fixed[node], 1e9));
   const { values } = field;
   const offsets = RING.map(([x, y]) => x + y * columns);
-  const riseTo = (node: number, side: number): number => clamp(heights.values[node + offsets[side]] - heights.values[node], -STEEPEST * cell * (side % 2 ? Math.SQRT2 : 1), STEEPEST * cell * (side % 2 ? Math.SQRT2 : 1));
+  const riseTo = (node: number, side: number): number =>
+    clamp(
+      heights.values[node + offsets[side]] - heights.values[node],
+      -STEEPEST * cell * (side % 2 ? Math.SQRT2 : 1),
+      STEEPEST * cell * (side % 2 ? Math.SQRT2 : 1),
+    );
 
   /** The shortest way to a node from anywhere on the side between two of its neighbours. */
   function by(node: number, straight: number, slanted: number): number {
@@ -89,20 +144,34 @@ function surfaceDistances(heights: Field, known: (node: number) => number | unde
     if (Math.min(near, far) >= values[node]) return Infinity;
     const rise = riseTo(node, straight);
     const onward = riseTo(node, slanted) - rise;
-    const [sideSquared, along, nearSquared] = [cell * cell + onward * onward, rise * onward, cell * cell + rise * rise];
+    const [sideSquared, along, nearSquared] = [
+      cell * cell + onward * onward,
+      rise * onward,
+      cell * cell + rise * rise,
+    ];
     const gain = far - near;
     const offSide = Math.sqrt((nearSquared - (along * along) / sideSquared) / sideSquared);
-    const share = gain * gain < sideSquared ? clamp(-along / sideSquared - (gain * offSide) / Math.sqrt(sideSquared - gain * gain), 0, 1) : Number(gain < 0);
+    const share =
+      gain * gain < sideSquared
+        ? clamp(
+            -along / sideSquared - (gain * offSide) / Math.sqrt(sideSquared - gain * gain),
+            0,
+            1,
+          )
+        : Number(gain < 0);
     return near + share * gain + Math.sqrt(nearSquared + share * (2 * along + share * sideSquared));
   }
 
   for (let sweep = 0, change = 0; sweep < 4 * MOST_ROUNDS; sweep++) {
     for (let row = 1; row < rows - 1; row++) {
       for (let column = 1; column < columns - 1; column++) {
-        const node = (sweep & 2 ? rows - 1 - row : row) * columns + (sweep & 1 ? columns - 1 - column : column);
+        const node =
+          (sweep & 2 ? rows - 1 - row : row) * columns +
+          (sweep & 1 ? columns - 1 - column : column);
         if (fixed[node] < Infinity) continue;
         let least = values[node];
-        for (let side = 0; side < 8; side += 2) least = Math.min(least, by(node, side, side + 1), by(node, side, (side + 7) % 8));
+        for (let side = 0; side < 8; side += 2)
+          least = Math.min(least, by(node, side, side + 1), by(node, side, (side + 7) % 8));
         change = Math.max(change, values[node] - least);
         values[node] = least;
       }

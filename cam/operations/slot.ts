@@ -16,9 +16,12 @@ import { onTheLine, outlinePasses } from './profile.js';
 /** This share of the tolerance comes off the tool's radius, so that it fits a slot of its own width. */
 const SQUEEZE = 0.35;
 
-const schema = z
-  .strictObject({ depth, stepdown })
-  .meta({ title: 'Slot', description: "Ramps along slots of one to two tools' width, or along open lines", group: 'flat', picks: ['sketch', 'faces', 'edges'] });
+const schema = z.strictObject({ depth, stepdown }).meta({
+  title: 'Slot',
+  description: "Ramps along slots of one to two tools' width, or along open lines",
+  group: 'flat',
+  picks: ['sketch', 'faces', 'edges'],
+});
 
 const PLAIN = { lead: 0, tabs: 0, dogBones: false };
 
@@ -31,19 +34,33 @@ export const slot: Operation<typeof schema> = {
   schema,
   kinds: MILLS,
   carving: (basis, settings) => (hasMiddles(basis) ? undefined : carvingOf(basis, settings.depth)),
-  declare: (basis, settings) => (hasMiddles(basis) ? [{ ...onTheLine(basis, settings.depth), zone: 0 }] : []),
+  declare: (basis, settings) =>
+    hasMiddles(basis) ? [{ ...onTheLine(basis, settings.depth), zone: 0 }] : [],
 
   *plan(context, settings) {
     const { part, box, tool, picks } = context;
     if (hasMiddles(context)) {
       const { lines, top, depth: deep } = onTheLine(context, settings.depth);
-      const cuts = lines.map((line) => ({ path: atHeight(line, top - deep + SKIM), isFinish: false }));
-      return yield outlinePasses(context, { ...settings, ...PLAIN }, cuts, context.cutterFor(0, CHORD_SHARE * context.tolerance), { ignoresPart: true });
+      const cuts = lines.map((line) => ({
+        path: atHeight(line, top - deep + SKIM),
+        isFinish: false,
+      }));
+      return yield outlinePasses(
+        context,
+        { ...settings, ...PLAIN },
+        cuts,
+        context.cutterFor(0, CHORD_SHARE * context.tolerance),
+        { ignoresPart: true },
+      );
     }
     const tolerance = (1 - SQUEEZE) * context.tolerance;
     const shape = profileOf(tool);
     const radius = shape.radius - SQUEEZE * context.tolerance;
-    const index = indexCutter(part, { ...shape, radius, corner: Math.min(radius, shape.corner) }, CHORD_SHARE * tolerance);
+    const index = indexCutter(
+      part,
+      { ...shape, radius, corner: Math.min(radius, shape.corner) },
+      CHORD_SHARE * tolerance,
+    );
     const cutter = new Cutter(index);
     const picked = picks.faces && new LineIndex(pickedLines(picks), tool.diameter);
     let found = 0;
@@ -56,9 +73,17 @@ export const slot: Operation<typeof schema> = {
           (picked?.distance(loop[0], loop[1], tool.diameter) ?? 0) < Infinity,
       );
       found += slots.length;
-      yield outlinePasses({ ...context, tolerance }, { ...settings, ...PLAIN }, slots.map((loop) => ({ path: loopAt(loop, bottom), isFinish: false })), index);
+      yield outlinePasses(
+        { ...context, tolerance },
+        { ...settings, ...PLAIN },
+        slots.map((loop) => ({ path: loopAt(loop, bottom), isFinish: false })),
+        index,
+      );
     }
-    if (found === 0) context.note(`it finds no slot from ${tool.diameter} to ${2 * tool.diameter} mm wide. Use a pocket, or another tool.`);
+    if (found === 0)
+      context.note(
+        `it finds no slot from ${tool.diameter} to ${2 * tool.diameter} mm wide. Use a pocket, or another tool.`,
+      );
   },
 };
 

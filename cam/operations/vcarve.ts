@@ -4,7 +4,17 @@ import { InputError } from '../../kernel/input-error.js';
 import { DEGREE } from '../../kernel/math/scalar.js';
 import { line, nearestOn } from '../../kernel/planar/curve.js';
 import { cornersOf, type Loop, loopsOf, oddRegionOf, offset } from '../../kernel/planar/region.js';
-import { angleOf, gap, heading, inner, leftOf, mix, polar, type Vec, wedge } from '../../kernel/planar/vec.js';
+import {
+  angleOf,
+  gap,
+  heading,
+  inner,
+  leftOf,
+  mix,
+  polar,
+  type Vec,
+  wedge,
+} from '../../kernel/planar/vec.js';
 import { Cutter } from '../cutter/cutter.js';
 import { Stock } from '../simulate/stock.js';
 import { shrunk } from '../tools/profile.js';
@@ -12,7 +22,17 @@ import { profileOf } from '../tools/tool.js';
 import { ringsOf } from './clearing.js';
 import { draped } from './drape.js';
 import { SKIM, stepsDown } from './levels.js';
-import { type Basis, type Carving, CHORD_SHARE, type Operation, type OperationContext, type Passes, stepdown, stepdownFor, stepLength } from './operation.js';
+import {
+  type Basis,
+  type Carving,
+  CHORD_SHARE,
+  type Operation,
+  type OperationContext,
+  type Passes,
+  stepdown,
+  stepdownFor,
+  stepLength,
+} from './operation.js';
 import { loopAt, loopOf, stretchesWhere, subdivided } from './pass.js';
 import { carvingOf, needDrawn, noteOpenPaths } from './picks.js';
 import { roughLevels } from './rough.js';
@@ -25,8 +45,19 @@ const FAN_STEP = 5 * DEGREE;
 const RIDGE = 0.14;
 
 const schema = z
-  .strictObject({ depth: stepLength('Where it would go deeper, the bottom is flat; by default as deep as the V-bit can go'), stepdown })
-  .meta({ title: 'V-carve', description: 'Carves outlines with sharp corners. With a flat tool, it clears the bottom for the V-bit', group: 'lettering', picks: ['sketch'] });
+  .strictObject({
+    depth: stepLength(
+      'Where it would go deeper, the bottom is flat; by default as deep as the V-bit can go',
+    ),
+    stepdown,
+  })
+  .meta({
+    title: 'V-carve',
+    description:
+      'Carves outlines with sharp corners. With a flat tool, it clears the bottom for the V-bit',
+    group: 'lettering',
+    picks: ['sketch'],
+  });
 
 /** The V-bit's slope, and the carving to the depth that it can reach. */
 function grooveOf(basis: Basis, depth = Infinity): Carving & { rise: number } {
@@ -41,56 +72,104 @@ export const vcarve: Operation<typeof schema> = {
   schema,
   kinds: ['vee', 'flat'],
   carving(basis, { depth }) {
-const groove = grooveOf(basis, depth);
-if (basis.tool.kind === 'vee') return groove;
-// A flat tool has only the bottom to itself, and is checked against that.
-const bottom = offset(oddRegionOf(groove.loops.map(loopOf)), -groove.depth / groove.rise, basis.tolerance / 5);
-return { ...groove, loops: loopsOf(bottom).map((loop) => loopAt(loop, groove.top)) };
-},
+    const groove = grooveOf(basis, depth);
+    if (basis.tool.kind === 'vee') return groove;
+    // A flat tool has only the bottom to itself, and is checked against that.
+    const bottom = offset(
+      oddRegionOf(groove.loops.map(loopOf)),
+      -groove.depth / groove.rise,
+      basis.tolerance / 5,
+    );
+    return { ...groove, loops: loopsOf(bottom).map((loop) => loopAt(loop, groove.top)) };
+  },
 
   async *plan(context, settings) {
     const { tool, tolerance } = context;
     const { loops, top, depth } = context.carving as Carving;
-const { rise } = profileOf(tool);
+    const { rise } = profileOf(tool);
     const region = oddRegionOf(loops.map(loopOf));
     const bottom = top - depth + SKIM;
     const slack = CHORD_SHARE * tolerance;
-    const heights = stepsDown(context.box[1][2], bottom, stepdownFor(context, settings.stepdown, tool.kind === 'vee' ? 0.7 : 1));
+    const heights = stepsDown(
+      context.box[1][2],
+      bottom,
+      stepdownFor(context, settings.stepdown, tool.kind === 'vee' ? 0.7 : 1),
+    );
     if (tool.kind !== 'vee') {
       const area = offset(region, -(tool.diameter / 2 + slack / 2), slack);
-      return yield await roughLevels(context, { leave: 0, allowance: 0, entry: 'helix' }, heights.map((height) => ({ z: height, onFlat: false, area })));
+      return yield await roughLevels(
+        context,
+        { leave: 0, allowance: 0, entry: 'helix' },
+        heights.map((height) => ({ z: height, onFlat: false, area })),
+      );
     }
     noteOpenPaths(context);
     const index = context.cutterFor(0, slack);
     const cutter = new Cutter(index);
-    const walls = loopsOf(region).map((loop) => draped(cutter, centresAlong(loop, (at) => (top - cutter.drop(...at, bottom)) / rise, depth / rise, slack), bottom));
-    const floor = ringsOf(offset(region, -depth / rise - slack, slack), { tool: profileOf(tool), stepover: RIDGE / rise, cutter: index }).flatMap(loopsOf);
+    const walls = loopsOf(region).map((loop) =>
+      draped(
+        cutter,
+        centresAlong(loop, (at) => (top - cutter.drop(...at, bottom)) / rise, depth / rise, slack),
+        bottom,
+      ),
+    );
+    const floor = ringsOf(offset(region, -depth / rise - slack, slack), {
+      tool: profileOf(tool),
+      stepover: RIDGE / rise,
+      cutter: index,
+    }).flatMap(loopsOf);
     for (const height of heights) {
-      const raised = (path: Float64Array): Float64Array => path.map((value, at) => (at % 3 === 2 ? Math.max(value, height) : value));
-      yield inStock(context, [...walls, ...floor.map((loop) => loopAt(loop, bottom))].map(raised), height === bottom ? 0 : RIDGE);
+      const raised = (path: Float64Array): Float64Array =>
+        path.map((value, at) => (at % 3 === 2 ? Math.max(value, height) : value));
+      yield inStock(
+        context,
+        [...walls, ...floor.map((loop) => loopAt(loop, bottom))].map(raised),
+        height === bottom ? 0 : RIDGE,
+      );
     }
   },
 };
 
 /** What would cut nothing is left out: the deeper levels, where the carving is shallow. */
-function inStock(context: OperationContext, paths: readonly Float64Array[], thicker: number): Passes {
+function inStock(
+  context: OperationContext,
+  paths: readonly Float64Array[],
+  thicker: number,
+): Passes {
   const { tool, tolerance } = context;
   const stock = new Stock(context.stock);
   const core = shrunk(profileOf(tool), Math.max(thicker, tolerance));
   const passes = paths.flatMap((path) => {
     const fine = subdivided(path, 1);
-    return stretchesWhere(fine, (at) => stock.overlap(core, fine, at) > 0, tool.diameter).map((points) => ({ points, rank: 0 }));
+    return stretchesWhere(fine, (at) => stock.overlap(core, fine, at) > 0, tool.diameter).map(
+      (points) => ({ points, rank: 0 }),
+    );
   });
-  return { passes, cutter: context.cutterFor(0, CHORD_SHARE * tolerance), spacing: 0, tolerance, thinnest: 0, clearing: false, farthestLink: 1 };
+  return {
+    passes,
+    cutter: context.cutterFor(0, CHORD_SHARE * tolerance),
+    spacing: 0,
+    tolerance,
+    thinnest: 0,
+    clearing: false,
+    farthestLink: 1,
+  };
 }
 
 /**
  * The centres of the largest circles that touch a loop from its left, all the way round. They run
  * along the middle of each stroke and out into each corner. `room` is the distance to the outline.
  */
-function centresAlong(loop: Loop, room: (at: Vec) => number, most: number, slack: number): Float64Array {
+function centresAlong(
+  loop: Loop,
+  room: (at: Vec) => number,
+  most: number,
+  slack: number,
+): Float64Array {
   const corners = cornersOf(loop);
-  const normals = corners.map((corner, at) => leftOf(heading(corner, corners[(at + 1) % corners.length])));
+  const normals = corners.map((corner, at) =>
+    leftOf(heading(corner, corners[(at + 1) % corners.length])),
+  );
 
   function centreOn(foot: Vec, angle: number): Vec {
     let [fits, sticks] = [0, most + 2 * FACETING];
@@ -101,8 +180,14 @@ function centresAlong(loop: Loop, room: (at: Vec) => number, most: number, slack
     }
     // That is a little past the middle, or past where the bottom turns flat. Come back to it.
     const over = fits - room(polar(foot, fits, angle));
-    const [back, flat] = [over / 2, over].map((length) => polar(foot, Math.max(0, fits - length), angle));
-    return room(flat) >= most - slack ? flat : room(back) >= room(polar(foot, fits, angle)) - slack ? back : flat;
+    const [back, flat] = [over / 2, over].map((length) =>
+      polar(foot, Math.max(0, fits - length), angle),
+    );
+    return room(flat) >= most - slack
+      ? flat
+      : room(back) >= room(polar(foot, fits, angle)) - slack
+        ? back
+        : flat;
   }
 
   const centres: Vec[] = [];
@@ -110,27 +195,41 @@ function centresAlong(loop: Loop, room: (at: Vec) => number, most: number, slack
     const follow = (from: number, to: number, end: Vec, depth: number): void => {
       const start = centres[centres.length - 1];
       const middle = placeAt((from + to) / 2);
-      if (depth > 9 || gap(middle, nearestOn(line(start, end), middle)) < 2 * slack) return void centres.push(end);
+      if (depth > 9 || gap(middle, nearestOn(line(start, end), middle)) < 2 * slack)
+        return void centres.push(end);
       follow(from, (from + to) / 2, middle, depth + 1);
       follow((from + to) / 2, to, end, depth + 1);
     };
     if (centres.length === 0) centres.push(placeAt(0));
-    for (let step = 0; step < count; step++) follow(step / count, (step + 1) / count, placeAt((step + 1) / count), 0);
+    for (let step = 0; step < count; step++)
+      follow(step / count, (step + 1) / count, placeAt((step + 1) / count), 0);
   }
 
   const turnAt = (at: number): number => {
-    const [before, after] = [normals[(at + normals.length - 1) % normals.length], normals[at % normals.length]];
+    const [before, after] = [
+      normals[(at + normals.length - 1) % normals.length],
+      normals[at % normals.length],
+    ];
     return Math.atan2(wedge(before, after), inner(before, after));
   };
   corners.forEach((corner, at) => {
     const next = corners[(at + 1) % corners.length];
     const [angle, turn] = [angleOf(normals[at]), turnAt(at)];
     // Along a curve the normal turns steadily. At a corner that juts in, it fans round on the spot.
-    const [early, late] = [turn, turnAt(at + 1)].map((bend) => (Math.abs(bend) < SMOOTH ? bend / 2 : 0));
-    if (turn <= -SMOOTH) trace((share) => centreOn(corner, angle - turn * (1 - share)), Math.ceil(-turn / FAN_STEP));
+    const [early, late] = [turn, turnAt(at + 1)].map((bend) =>
+      Math.abs(bend) < SMOOTH ? bend / 2 : 0,
+    );
+    if (turn <= -SMOOTH)
+      trace((share) => centreOn(corner, angle - turn * (1 - share)), Math.ceil(-turn / FAN_STEP));
     if (turn >= SMOOTH) centres.push(corner);
     const isCorner = (share: number): boolean => share === 1 && turnAt(at + 1) >= SMOOTH;
-    trace((share) => (isCorner(share) ? next : centreOn(mix(corner, next, share), angle - early * (1 - share) + late * share)), Math.ceil(gap(corner, next) / Math.max(0.5, most / 2)));
+    trace(
+      (share) =>
+        isCorner(share)
+          ? next
+          : centreOn(mix(corner, next, share), angle - early * (1 - share) + late * share),
+      Math.ceil(gap(corner, next) / Math.max(0.5, most / 2)),
+    );
   });
   return Float64Array.from([...centres, centres[0]].flatMap((centre) => [...centre, 0]));
 }

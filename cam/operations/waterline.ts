@@ -6,10 +6,25 @@ import { traceContours } from '../cutter/contours.js';
 import { Cutter } from '../cutter/cutter.js';
 import { Stock } from '../simulate/stock.js';
 import { heightAt, shrunk, type OffsetProfile } from '../tools/profile.js';
-import { type Finishing, finishingOf, finishingSchema, type FinishingSettings, FLATTEST_STEEP, stepFor } from './finishing.js';
+import {
+  type Finishing,
+  finishingOf,
+  finishingSchema,
+  type FinishingSettings,
+  FLATTEST_STEEP,
+  stepFor,
+} from './finishing.js';
 import { flatLevels, floorOf, stepsDown } from './levels.js';
 import { limited, SURFACE_PICKS } from './limits.js';
-import { checkEffort, deepestStep, type Operation, type OperationContext, type Passes, ROUND_ENDED, stepLength } from './operation.js';
+import {
+  checkEffort,
+  deepestStep,
+  type Operation,
+  type OperationContext,
+  type Passes,
+  ROUND_ENDED,
+  stepLength,
+} from './operation.js';
 import { liftedClear, loopAt, stretchesWhere, type Pass } from './pass.js';
 
 const NEARLY_UPRIGHT = 10;
@@ -21,8 +36,8 @@ const schema = finishingSchema
   .meta({
     title: 'Waterline',
     description: 'Finishes round the part at one height after another, best on steep slopes',
- group: 'surface',
- picks: SURFACE_PICKS,
+    group: 'surface',
+    picks: SURFACE_PICKS,
   });
 
 interface Level {
@@ -36,42 +51,50 @@ interface Level {
 
 /** Follows the part's outline at one height after another. */
 export const waterline: Operation<typeof schema> = {
-schema,
-kinds: ROUND_ENDED,
-async *plan(context, settings) {
-yield await waterlinePasses(context, settings);
-},
+  schema,
+  kinds: ROUND_ENDED,
+  async *plan(context, settings) {
+    yield await waterlinePasses(context, settings);
+  },
 };
 
-export async function waterlinePasses(context: OperationContext, settings: z.output<typeof schema> & FinishingSettings): Promise<Passes> {
-    const { tool, stock, part, pool, progress } = context;
-    const step = deepestStep(tool, settings.stepdown ?? stepFor(tool, settings));
-    const floor = floorOf(stock.box);
-    checkEffort(context, Infinity, (stock.box[1][2] - floor) / step);
-    const finishing = finishingOf(context, settings);
-    const mainStep = settings.stepdown ?? Math.max(step, deepestStep(tool, tool.diameter / 2));
+export async function waterlinePasses(
+  context: OperationContext,
+  settings: z.output<typeof schema> & FinishingSettings,
+): Promise<Passes> {
+  const { tool, stock, part, pool, progress } = context;
+  const step = deepestStep(tool, settings.stepdown ?? stepFor(tool, settings));
+  const floor = floorOf(stock.box);
+  checkEffort(context, Infinity, (stock.box[1][2] - floor) / step);
+  const finishing = finishingOf(context, settings);
+  const mainStep = settings.stepdown ?? Math.max(step, deepestStep(tool, tool.diameter / 2));
 
-    const levels: Level[] = [];
-    let top = stock.box[1][2];
-    for (const flat of [...flatLevels(part, stock.box, settings.leave), floor]) {
-      const heights = stepsDown(top, flat, step);
-      const perMain = Math.max(1, Math.floor(mainStep / step));
-      heights.forEach((height, index) => {
-        const main = heights[index + ((heights.length - 1 - index) % perMain)];
-        levels.push({ z: height, rank: levels.length, onFlat: height === flat, main });
-      });
-      top = flat;
-    }
-    const passes = (await pool.map(traceLevel, finishing, levels, progress)).flat();
-    const { cutter, thinnest } = finishing;
-    return limited({
+  const levels: Level[] = [];
+  let top = stock.box[1][2];
+  for (const flat of [...flatLevels(part, stock.box, settings.leave), floor]) {
+    const heights = stepsDown(top, flat, step);
+    const perMain = Math.max(1, Math.floor(mainStep / step));
+    heights.forEach((height, index) => {
+      const main = heights[index + ((heights.length - 1 - index) % perMain)];
+      levels.push({ z: height, rank: levels.length, onFlat: height === flat, main });
+    });
+    top = flat;
+  }
+  const passes = (await pool.map(traceLevel, finishing, levels, progress)).flat();
+  const { cutter, thinnest } = finishing;
+  return limited(
+    {
       passes,
       cutter,
       thinnest,
       spacing: step,
       tolerance: context.tolerance,
-      clearing: false, skims: true,
-    }, context, settings);
+      clearing: false,
+      skims: true,
+    },
+    context,
+    settings,
+  );
 }
 
 export const traceLevel: Task<Finishing, Level, Pass[]> = {

@@ -47,18 +47,34 @@ const LINES: Readonly<Record<DialectName, Lines>> = {
   fanuc,
   haas: { ...fanuc, start: fanuc.start.with(1, 'O00001'), beforeTapping: [] },
   // Mach's G64 takes no tolerance, so corners are held by exact stop.
-  mach: { ...linuxcnc, start: ['{comments}', 'G17 {units} G40 G80 G90 G91.1 G94', 'G54', 'G61'], end: ['M30'] },
+  mach: {
+    ...linuxcnc,
+    start: ['{comments}', 'G17 {units} G40 G80 G90 G91.1 G94', 'G54', 'G61'],
+    end: ['M30'],
+  },
   grblhal: grbl,
   marlin: {
     changesTools: false,
     comments: 'semicolon',
     rapidFeed: true,
     start: ['{comments}', '{units}', 'G90'],
-    startTool: ['; kezuri loaded {tool}', 'G0 {z} F{rapid}', 'M3 S{rpm}', 'G4 P{spinUpMs}', '{coolantOn}', 'G0 {xy} F{rapid}'],
+    startTool: [
+      '; kezuri loaded {tool}',
+      'G0 {z} F{rapid}',
+      'M3 S{rpm}',
+      'G4 P{spinUpMs}',
+      '{coolantOn}',
+      'G0 {xy} F{rapid}',
+    ],
     speed: 'M3 S{rpm}',
     stopTool: ['M400', ...STOP],
     end: [],
   },
 };
 
-export const POSTS = Object.fromEntries(Object.entries(LINES).map(([name, lines]) => [name, postSchema.parse({ name, dialect: name, ...lines })])) as Readonly<Record<DialectName, Post>>;
+export const POSTS = Object.fromEntries(
+  Object.entries(LINES).map(([name, lines]) => [
+    name,
+    postSchema.parse({ name, dialect: name, ...lines }),
+  ]),
+) as Readonly<Record<DialectName, Post>>;

@@ -22,7 +22,11 @@ export function isCanned(cycle: Cycle, post: Post): boolean {
 }
 
 /** From the safe height above the first hole, back to the safe height. */
-export function cycleLines({ feeds, points }: Toolpath, cycle: Cycle, { post, format, rapid }: Writing): string[] {
+export function cycleLines(
+  { feeds, points }: Toolpath,
+  cycle: Cycle,
+  { post, format, rapid }: Writing,
+): string[] {
   const word = (letter: string, value: number): string => `${letter}${lengthText(value, format)}`;
   const rapidTo = (z: number): string => `G0 ${word('Z', z)}${rapid}`;
   const feed = `F${feedText(feeds.plunge, format)}`;
@@ -38,17 +42,26 @@ export function cycleLines({ feeds, points }: Toolpath, cycle: Cycle, { post, fo
       const place = [word('X', x), word('Y', y), word('Z', bottom), word('R', start)].join(' ');
       return at === 0 ? `G98 G${code} ${place}${more} ${feed}` : `${place}${more}`;
     });
-    return [...(taps ? filledIn(post.beforeTapping, { rpm: Math.round(feeds.rpm) }) : []), ...lines, 'G80'];
+    return [
+      ...(taps ? filledIn(post.beforeTapping, { rpm: Math.round(feeds.rpm) }) : []),
+      ...lines,
+      'G80',
+    ];
   }
 
   function strokes({ x, y, start, bottom }: Cycle['holes'][number]): string[] {
     const lines = [`G0 ${word('X', x)} ${word('Y', y)}${rapid}`, rapidTo(start)];
-    for (let z = start - (peck ?? Infinity); z > bottom; z -= peck ?? Infinity) lines.push(`G1 ${word('Z', z)} ${feed}`, rapidTo(start), rapidTo(z + PECK_CLEARANCE));
+    for (let z = start - (peck ?? Infinity); z > bottom; z -= peck ?? Infinity)
+      lines.push(`G1 ${word('Z', z)} ${feed}`, rapidTo(start), rapidTo(z + PECK_CLEARANCE));
     lines.push(`G1 ${word('Z', bottom)} ${feed}`);
     if (taps) lines.push(`M4 ${speed}`, `G1 ${word('Z', start)} ${feed}`, `M3 ${speed}`);
     else if (codeOf(cycle) === 82) lines.push(`G4 ${dwell}`);
     return [...lines, rapidTo(clear)];
   }
 
-  return [rapidTo(clear), ...(isCanned(cycle, post) ? canned() : holes.flatMap(strokes)), rapidTo(points[2])];
+  return [
+    rapidTo(clear),
+    ...(isCanned(cycle, post) ? canned() : holes.flatMap(strokes)),
+    rapidTo(points[2]),
+  ];
 }

@@ -69,7 +69,11 @@ export class Fitter {
   /** Only arcs seen from above may also climb, as helices. */
   private planeOf(start: number, end: number): PlaneCode {
     const [from, to] = [this.roundedPoint(start), this.roundedPoint(end)];
-    if (!this.dialect.gCodes.has(180) || (from[2] === to[2] && this.roundedPoint(start + 1)[2] === to[2])) return 17;
+    if (
+      !this.dialect.gCodes.has(180) ||
+      (from[2] === to[2] && this.roundedPoint(start + 1)[2] === to[2])
+    )
+      return 17;
     return from[1] === to[1] ? 18 : from[0] === to[0] ? 19 : 17;
   }
 

@@ -9,8 +9,8 @@ import { feedText, lengthText, type NumberFormat } from './numbers.js';
 export interface MoveWriting extends Pick<Toolpath, 'points' | 'rates' | 'fit'> {
   readonly format: NumberFormat;
   readonly dialect: DialectName;
-/** What follows a G0, if it needs a feed. */
-readonly rapid?: string;
+  /** What follows a G0, if it needs a feed. */
+  readonly rapid?: string;
 }
 
 /** The lines for a range of a toolpath's moves. Each range starts and ends in G17. */
@@ -41,7 +41,7 @@ export const writeMoves: Task<MoveWriting, Range, string[]> = {
       if (arc) words += centreWords(arc, format);
       if (rate !== RAPID && rate !== feed) words += ` F${feedText((feed = rate), format)}`;
       if (rate === RAPID && rapid !== '') [words, feed] = [words + rapid, RAPID];
-const wanted: PlaneCode = rate === RAPID ? 17 : (arc?.plane ?? plane);
+      const wanted: PlaneCode = rate === RAPID ? 17 : (arc?.plane ?? plane);
       if (wanted !== plane) lines.push(`G${wanted}`);
       plane = wanted;
       lines.push(`G${rate === RAPID ? 0 : !arc ? 1 : arc.clockwise ? 2 : 3}${words}`);

@@ -3,13 +3,29 @@ import { z } from 'zod';
 import { DIALECT_NAMES } from '../gcode/dialects.js';
 
 /** A line that is only one of the last three stands for any number of lines. */
-const WORDS = ['units', 'blend', 'tool', 'rpm', 'spinUp', 'spinUpMs', 'xy', 'z', 'rapid', 'comments', 'coolantOn', 'coolantOff'] as const;
+const WORDS = [
+  'units',
+  'blend',
+  'tool',
+  'rpm',
+  'spinUp',
+  'spinUpMs',
+  'xy',
+  'z',
+  'rapid',
+  'comments',
+  'coolantOn',
+  'coolantOff',
+] as const;
 const WORD = /\{(\w*)\}/g;
 
 const line = z
   .string()
   .regex(/^[ -~]{1,200}$/, 'give up to 200 characters of ASCII')
-  .refine((text) => [...text.matchAll(WORD)].every(([, word]) => WORDS.some((known) => known === word)), `in braces, give one of ${WORDS.join(', ')}`);
+  .refine(
+    (text) => [...text.matchAll(WORD)].every(([, word]) => WORDS.some((known) => known === word)),
+    `in braces, give one of ${WORDS.join(', ')}`,
+  );
 const lines = z.array(line).max(100);
 
 /** The lines that differ from one controller to the next. Whatever they say is verified with the rest. */
@@ -17,8 +33,16 @@ export const postSchema = z.strictObject({
   name: z.string().min(1).max(60),
   dialect: z.enum(DIALECT_NAMES).describe('The rules that the program is checked by'),
   changesTools: z.boolean().default(true).describe('If not, each tool gets a file'),
-  decimals: z.int().min(3).max(5).default(3).describe('The most that it reads, in millimetres; in inches it reads one more'),
-  alwaysPoint: z.boolean().default(false).describe('Whether a whole number needs its decimal point'),
+  decimals: z
+    .int()
+    .min(3)
+    .max(5)
+    .default(3)
+    .describe('The most that it reads, in millimetres; in inches it reads one more'),
+  alwaysPoint: z
+    .boolean()
+    .default(false)
+    .describe('Whether a whole number needs its decimal point'),
   comments: z.enum(['brackets', 'capitals', 'semicolon']).default('brackets'),
   cycles: z.boolean().default(true).describe("Whether to use the dialect's canned cycles"),
   rapidFeed: z.boolean().default(false).describe('Whether G0 needs a feed'),
@@ -38,7 +62,9 @@ export function filledIn(template: readonly string[], words: Words): string[] {
   const valueOf = (word: string): Words[keyof Words] => words[word as keyof Words];
   return template.flatMap((text) => {
     const whole = /^\{\w+\}$/.test(text) ? valueOf(text.slice(1, -1)) : undefined;
-    return typeof whole === 'object' ? whole : text.replace(WORD, (_, word: string) => String(valueOf(word) ?? ''));
+    return typeof whole === 'object'
+      ? whole
+      : text.replace(WORD, (_, word: string) => String(valueOf(word) ?? ''));
   });
 }
 
@@ -49,5 +75,9 @@ export function plainComment(text: string): string {
 
 export function commentFor({ comments }: Post, text: string): string {
   const plain = plainComment(text);
-  return comments === 'semicolon' ? `; ${plain.slice(1, -1)}` : comments === 'capitals' ? plain.toUpperCase() : plain;
+  return comments === 'semicolon'
+    ? `; ${plain.slice(1, -1)}`
+    : comments === 'capitals'
+      ? plain.toUpperCase()
+      : plain;
 }

@@ -28,16 +28,24 @@ export interface PostedFile {
   readonly text: string;
 }
 
-export async function postToolpaths(toolpaths: readonly Toolpath[], posting: Posting): Promise<PostedFile[]> {
+export async function postToolpaths(
+  toolpaths: readonly Toolpath[],
+  posting: Posting,
+): Promise<PostedFile[]> {
   const { post, header } = posting;
   const runs = runsOfOneTool(toolpaths);
   const files: PostedFile[] = [];
   for (const group of post.changesTools || runs.length === 0 ? [runs] : runs.map((run) => [run])) {
-    const comments = headerComments({ ...header, after: files.map(({ tool }) => tool) }).map((text) => commentFor(post, text));
+    const comments = headerComments({ ...header, after: files.map(({ tool }) => tool) }).map(
+      (text) => commentFor(post, text),
+    );
     const words = { ...wordsOf(posting), comments };
     const pieces = [filledIn(post.start, words)];
     for (const run of group) pieces.push(await postRun(run, posting));
-    files.push({ tool: group[0]?.[0].tool.number ?? 1, text: `${[...pieces, filledIn(post.end, words)].flat().join('\n')}\n` });
+    files.push({
+      tool: group[0]?.[0].tool.number ?? 1,
+      text: `${[...pieces, filledIn(post.end, words)].flat().join('\n')}\n`,
+    });
   }
   return files;
 }
@@ -56,7 +64,10 @@ function wordsOf({ format, tolerance, machine, coolant }: Posting): Words {
 
 /** The comment with which an operation starts. */
 export function titleLine({ strategy, tool }: Toolpath, post: Post): string {
-  return commentFor(post, `${strategy} with T${tool.number}, ${describeTool(tool).replace(':', ' ')}`);
+  return commentFor(
+    post,
+    `${strategy} with T${tool.number}, ${describeTool(tool).replace(':', ' ')}`,
+  );
 }
 
 function runsOfOneTool(toolpaths: readonly Toolpath[]): Toolpath[][] {
@@ -77,11 +88,24 @@ async function postRun(run: readonly Toolpath[], posting: Posting): Promise<stri
   for (const [index, toolpath] of run.entries()) {
     const { tool, feeds, points, rates, fit, cycle } = toolpath;
     const [x, y, z] = [0, 1, 2].map((axis) => lengthText(points[axis], format));
-    const words = { ...common, tool: tool.number, rpm: Math.round(feeds.rpm), xy: `X${x} Y${y}`, z: `Z${z}` };
+    const words = {
+      ...common,
+      tool: tool.number,
+      rpm: Math.round(feeds.rpm),
+      xy: `X${x} Y${y}`,
+      z: `Z${z}`,
+    };
     const speed = feeds.rpm === run[index - 1]?.feeds.rpm ? [] : [post.speed];
-    pieces.push([titleLine(toolpath, post)], filledIn(index === 0 ? post.startTool : [...speed, `G0 {xy}${rapid}`], words));
+    pieces.push(
+      [titleLine(toolpath, post)],
+      filledIn(index === 0 ? post.startTool : [...speed, `G0 {xy}${rapid}`], words),
+    );
     const writing = { points, rates, fit, format, dialect: post.dialect, rapid };
-    pieces.push(cycle ? cycleLines(toolpath, cycle, { post, format, rapid }) : (await pool.map(writeMoves, writing, ranges(rates.length - 1, MOVES_AT_ONCE))).flat());
+    pieces.push(
+      cycle
+        ? cycleLines(toolpath, cycle, { post, format, rapid })
+        : (await pool.map(writeMoves, writing, ranges(rates.length - 1, MOVES_AT_ONCE))).flat(),
+    );
   }
   return [...pieces.flat(), ...filledIn(post.stopTool, { ...common, tool: run[0].tool.number })];
 }

@@ -35,7 +35,6 @@ export interface MachineState extends Stance {
   readonly homed: boolean;
 }
 
-
 const MIST = 70;
 
 export function dialectOf({
@@ -45,9 +44,9 @@ export function dialectOf({
   const grbl = firmware === 'grblHAL' ? DIALECTS.grblhal : DIALECTS.grbl;
   return {
     ...grbl,
-    
+
     mCodes: new Set([...grbl.mCodes, ...(hasMist ? [MIST] : [])]),
-    
+
     longestLine: firmware === 'Grbl' ? grbl.longestLine : 250,
   };
 }

@@ -16,7 +16,12 @@ const UPRIGHT = 4;
 export type Grader = (column: number, row: number, height: number) => number;
 
 /** Grades stock by its distance from the part: straight down to a slope, or across to a wall. */
-export function graderFor(grid: Grid, part: Mesh, tolerance: number, mayCut?: (column: number, row: number) => boolean): Grader {
+export function graderFor(
+  grid: Grid,
+  part: Mesh,
+  tolerance: number,
+  mayCut?: (column: number, row: number) => boolean,
+): Grader {
   const { columns, rows, cellX, box } = grid;
   const full = Math.fround(sizeOf(box)[2]);
   const { tops, cosines } = samplePart(grid, part, new Float32Array(columns * rows).fill(full));

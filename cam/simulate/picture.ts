@@ -17,25 +17,34 @@ const UNCOMPARED: Colour = [190, 196, 204];
 
 /** How far a box reaches across the picture, away from the eye and up; and the pixels in a millimetre. */
 function viewOf(box: Box): Record<'across' | 'away' | 'tall' | 'scale', number> {
-const [width, depth, thickness] = sizeOf(box);
-const across = width * Math.cos(TURN) + depth * Math.sin(TURN);
-const away = width * Math.sin(TURN) + depth * Math.cos(TURN);
-const tall = away * Math.sin(TILT) + thickness * Math.cos(TILT);
-return { across, away, tall, scale: Math.min((WIDTH - 2 * MARGIN) / across, (TALLEST - 2 * MARGIN) / tall) };
+  const [width, depth, thickness] = sizeOf(box);
+  const across = width * Math.cos(TURN) + depth * Math.sin(TURN);
+  const away = width * Math.sin(TURN) + depth * Math.cos(TURN);
+  const tall = away * Math.sin(TILT) + thickness * Math.cos(TILT);
+  return {
+    across,
+    away,
+    tall,
+    scale: Math.min((WIDTH - 2 * MARGIN) / across, (TALLEST - 2 * MARGIN) / tall),
+  };
 }
 
 /** In pixels from the bottom left corner of a picture with no legend. */
 export function placeInPicture(box: Box, point: Point): number[] {
-const { across, scale } = viewOf(box);
-const [x, y, z] = subtract(point, box[0]);
-const right = x * Math.cos(TURN) + (sizeOf(box)[1] - y) * Math.sin(TURN) - across / 2;
-return [WIDTH / 2 + scale * right, MARGIN + scale * ((x * Math.sin(TURN) + y * Math.cos(TURN)) * Math.sin(TILT) + z * Math.cos(TILT))];
+  const { across, scale } = viewOf(box);
+  const [x, y, z] = subtract(point, box[0]);
+  const right = x * Math.cos(TURN) + (sizeOf(box)[1] - y) * Math.sin(TURN) - across / 2;
+  return [
+    WIDTH / 2 + scale * right,
+    MARGIN +
+      scale * ((x * Math.sin(TURN) + y * Math.cos(TURN)) * Math.sin(TILT) + z * Math.cos(TILT)),
+  ];
 }
 
 /** A PNG of the cut stock from above its front left corner, coloured by what is left on the part. */
 export function stockPicture(remains: Remains, tolerance: number): Uint8Array {
-const [, depth] = sizeOf(remains.grid.box);
-const { across, away, tall, scale } = viewOf(remains.grid.box);
+  const [, depth] = sizeOf(remains.grid.box);
+  const { across, away, tall, scale } = viewOf(remains.grid.box);
   const viewHeight = Math.ceil(tall * scale) + 2 * MARGIN;
   const height = viewHeight + (remains.thickness ? LEGEND_HEIGHT : 0);
 

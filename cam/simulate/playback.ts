@@ -42,8 +42,8 @@ export class Playback {
     box: Box,
     private readonly timeline: Timeline,
     private readonly cutters: readonly Tool[],
-blank?: Blank,
-) {
+    blank?: Blank,
+  ) {
     const [width, depth] = sizeOf(box);
     this.field = shapedAs(createStock(box, Math.sqrt((width * depth) / COLUMNS)), blank);
     this.interval = Math.max(1, Math.ceil(timeline.count / CHECKPOINTS));

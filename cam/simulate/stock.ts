@@ -73,21 +73,30 @@ export function columnHeights({ box, columns, rows, memory }: StockField): Float
 }
 
 /** The reverse of `columnHeights`, for stock that does not fill its box. */
-export function setColumnHeights({ box, columns, rows, memory }: StockField, heights: Float32Array): void {
-const tiled = new Float32Array(memory.buffer);
-const tallest = tiled.subarray(columns * rows, columns * rows * (1 + 1 / TILE ** 2)).fill(-Infinity);
-const thickness = sizeOf(box)[2];
-heights.forEach((height, node) => {
-const [row, column] = [Math.floor(node / columns), node % columns];
-const at = (row - (row % TILE)) * columns + (row % TILE) * TILE + (column - (column % TILE)) * TILE + (column % TILE);
-const tile = Math.floor(at / TILE ** 2);
-tiled[at] = height > 1e-3 ? Math.min(0, height - thickness) : -Infinity;
-tallest[tile] = Math.max(tallest[tile], tiled[at]);
-});
+export function setColumnHeights(
+  { box, columns, rows, memory }: StockField,
+  heights: Float32Array,
+): void {
+  const tiled = new Float32Array(memory.buffer);
+  const tallest = tiled
+    .subarray(columns * rows, columns * rows * (1 + 1 / TILE ** 2))
+    .fill(-Infinity);
+  const thickness = sizeOf(box)[2];
+  heights.forEach((height, node) => {
+    const [row, column] = [Math.floor(node / columns), node % columns];
+    const at =
+      (row - (row % TILE)) * columns +
+      (row % TILE) * TILE +
+      (column - (column % TILE)) * TILE +
+      (column % TILE);
+    const tile = Math.floor(at / TILE ** 2);
+    tiled[at] = height > 1e-3 ? Math.min(0, height - thickness) : -Infinity;
+    tallest[tile] = Math.max(tallest[tile], tiled[at]);
+  });
 }
 
 interface Exports {
-takeRemoved(): number;
+  takeRemoved(): number;
   setGrid(columns: number, rows: number, cellX: number, cellY: number, thickness: number): void;
   setRows(first: number, end: number): void;
   setShape(radius: number, corner: number, rise: number): void;
@@ -128,14 +137,14 @@ export class Stock {
   }
 
   /** Gives the greatest height that it took off a column. */
-cut(tool: Profile, points: ArrayLike<number>, at = 0): number {
-return this.pass(CUT, tool, points, at, 0);
-}
+  cut(tool: Profile, points: ArrayLike<number>, at = 0): number {
+    return this.pass(CUT, tool, points, at, 0);
+  }
 
-/** The volume that has been cut since this was last asked. */
-takeRemoved(): number {
-return this.wasm.takeRemoved() * this.field.cellX * this.field.cellY;
-}
+  /** The volume that has been cut since this was last asked. */
+  takeRemoved(): number {
+    return this.wasm.takeRemoved() * this.field.cellX * this.field.cellY;
+  }
 
   /** The most by which stock stands above the shape during a move; `least` if that is more. */
   overlap(shape: Probe, points: ArrayLike<number>, at = 0, least = 0): number {

@@ -56,15 +56,27 @@ const SPEED_SHARES: Partial<Record<Tool['kind'], number>> = { drill: 0.3, tap: 0
 
 /** A material of the user's own. */
 export const materialSchema = z.strictObject({
-name: z.string().min(1).max(60),
-surfaceSpeed: z.number().min(1).max(2000).meta({ unit: 'm/min', description: "At the tool's rim" }),
-chipLoad: z.number().min(1e-4).max(0.1).describe('Feed for each tooth, as a share of the diameter'),
-stepdown: z.number().min(0.01).max(3).describe('Depth of a roughing level, as a share of the diameter'),
-rampAngle: z.number().min(0.5).max(45).meta({ unit: '°' }),
+  name: z.string().min(1).max(60),
+  surfaceSpeed: z
+    .number()
+    .min(1)
+    .max(2000)
+    .meta({ unit: 'm/min', description: "At the tool's rim" }),
+  chipLoad: z
+    .number()
+    .min(1e-4)
+    .max(0.1)
+    .describe('Feed for each tooth, as a share of the diameter'),
+  stepdown: z
+    .number()
+    .min(0.01)
+    .max(3)
+    .describe('Depth of a roughing level, as a share of the diameter'),
+  rampAngle: z.number().min(0.5).max(45).meta({ unit: '°' }),
 });
 
 export function materialOf(given: string | Material = DEFAULT_MATERIAL): Material {
-return typeof given === 'string' ? materialNamed(given) : given;
+  return typeof given === 'string' ? materialNamed(given) : given;
 }
 
 export function materialNamed(text: string): Material {
@@ -102,23 +114,35 @@ export function feedsFor(
   given: Partial<Feeds> = {},
 ): Feeds {
   checkWithin(machine, given);
-  const perTurn = tool.pitch ?? (tool.teeth ?? USUAL_TEETH) * material.chipLoad * Math.min(tool.diameter, 20);
-  const ideal = (1000 * material.surfaceSpeed * (SPEED_SHARES[tool.kind] ?? 1)) / (Math.PI * tool.diameter);
+  const perTurn =
+    tool.pitch ?? (tool.teeth ?? USUAL_TEETH) * material.chipLoad * Math.min(tool.diameter, 20);
+  const ideal =
+    (1000 * material.surfaceSpeed * (SPEED_SHARES[tool.kind] ?? 1)) / (Math.PI * tool.diameter);
   // A machine that cannot feed fast enough turns slower too: thin chips rub and burn.
   const keepsChips = (given.feed ?? machine.maxFeed) / perTurn;
   const rpm =
     given.rpm ??
     clamp(Math.round(Math.min(ideal, keepsChips)), Math.max(1, machine.minRpm), machine.maxRpm);
   if (tool.pitch) return tapFeeds(tool, rpm, machine);
-const feed = given.feed ?? Math.min(machine.maxFeed, Math.max(1, Math.round(rpm * perTurn)));
-  return { rpm, feed, plunge: given.plunge ?? (tool.kind === 'drill' ? feed : Math.ceil(PLUNGE_SHARE * feed)) };
+  const feed = given.feed ?? Math.min(machine.maxFeed, Math.max(1, Math.round(rpm * perTurn)));
+  return {
+    rpm,
+    feed,
+    plunge: given.plunge ?? (tool.kind === 'drill' ? feed : Math.ceil(PLUNGE_SHARE * feed)),
+  };
 }
 
 /** A tap goes in by its pitch at each turn, whatever feed was asked for. */
-function tapFeeds({ number, pitch = 0 }: Tool, wanted: number, { maxFeed, minRpm }: Machine): Feeds {
-const rpm = Math.floor(Math.min(wanted, MOST_TAPPING_RPM, maxFeed / pitch));
-if (rpm >= minRpm) return { rpm, feed: rpm * pitch, plunge: rpm * pitch };
-throw new InputError(`the spindle cannot turn as slowly as the tap T${number} must. Mill the thread instead.`);
+function tapFeeds(
+  { number, pitch = 0 }: Tool,
+  wanted: number,
+  { maxFeed, minRpm }: Machine,
+): Feeds {
+  const rpm = Math.floor(Math.min(wanted, MOST_TAPPING_RPM, maxFeed / pitch));
+  if (rpm >= minRpm) return { rpm, feed: rpm * pitch, plunge: rpm * pitch };
+  throw new InputError(
+    `the spindle cannot turn as slowly as the tap T${number} must. Mill the thread instead.`,
+  );
 }
 
 function checkWithin(

@@ -23,9 +23,9 @@ export function heightAt({ radius, corner, rise }: Profile, distance: number): n
 
 /** The reverse: how wide the cutter is at a height above its tip. */
 export function radiusAt({ radius, corner, rise }: Profile, height: number): number {
-if (height <= 0) return 0;
-if (rise > 0) return Math.min(radius, height / rise);
-return height >= corner ? radius : radius - corner + Math.sqrt(height * (2 * corner - height));
+  if (height <= 0) return 0;
+  if (rise > 0) return Math.min(radius, height / rise);
+  return height >= corner ? radius : radius - corner + Math.sqrt(height * (2 * corner - height));
 }
 
 /** How far from its axis the cutter touches a plane that rises by `slope`. */

@@ -8,13 +8,19 @@ const length = (help: string): z.ZodOptional<z.ZodNumber> =>
 /** A tool's form. How its sizes must agree is for `checkTool` to say. */
 export const toolSchema = z.strictObject({
   kind: z.enum(TOOL_KINDS).meta({
-    labels: { flat: 'Flat end mill', ball: 'Ball nose', bull: 'Bull nose', vee: 'V-bit', thread: 'Thread mill' },
+    labels: {
+      flat: 'Flat end mill',
+      ball: 'Ball nose',
+      bull: 'Bull nose',
+      vee: 'V-bit',
+      thread: 'Thread mill',
+    },
   }),
   diameter: z.number().meta(inMillimetres('Across the flutes')),
   corner: length('Radius of the corner'),
   angle: z.number().optional().meta({ unit: '°', description: 'Included angle of the point' }),
   pitch: length('Of the thread'),
-teeth: z.int().min(1).optional().meta({ usual: 2, description: 'Number of flutes' }),
+  teeth: z.int().min(1).optional().meta({ usual: 2, description: 'Number of flutes' }),
   flute: length('From the tip to the top of the flutes'),
   shank: length('Diameter above the flutes'),
   stickout: length('From the tip to the holder'),

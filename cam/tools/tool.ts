@@ -24,8 +24,8 @@ export interface Tool {
   /** The included angle of a vee or a drill, in degrees. */
   readonly angle?: number;
   /** Of a tap. */
-readonly pitch?: number;
-readonly teeth?: number;
+  readonly pitch?: number;
+  readonly teeth?: number;
   readonly flute?: number;
   /** The diameter above the flutes. */
   readonly shank?: number;
@@ -50,7 +50,7 @@ export function profileOf({ kind, diameter, corner = 0, angle }: Tool): Profile 
 
 /** Whether it cuts sideways. */
 export function isMill({ kind }: Tool): boolean {
-return ['flat', 'ball', 'bull', 'vee'].includes(kind);
+  return ['flat', 'ball', 'bull', 'vee'].includes(kind);
 }
 
 export function fluteLength(tool: Tool): number {
@@ -148,7 +148,10 @@ function sizeFault(tool: Tool): string | undefined {
 }
 
 function shapeFault({ kind, diameter, corner, angle, pitch }: Tool): string | undefined {
-if (kind === 'tap' ? !(pitch && pitch < diameter / 2) : pitch !== undefined) return kind === 'tap' ? 'give it its pitch, as in tap:6,pitch=1.' : 'only a tap takes a pitch. Remove it.';
+  if (kind === 'tap' ? !(pitch && pitch < diameter / 2) : pitch !== undefined)
+    return kind === 'tap'
+      ? 'give it its pitch, as in tap:6,pitch=1.'
+      : 'only a tap takes a pitch. Remove it.';
   const pointed = kind === 'vee' || kind === 'drill';
   if (kind !== 'bull' && corner !== undefined) return 'only a bull takes a corner. Remove it.';
   if (!pointed && angle !== undefined) return 'only a vee or a drill takes an angle. Remove it.';

@@ -23,7 +23,11 @@ export function movedPoints(points: Float64Array, by: Point): Float64Array {
 }
 
 export function movedAllowance({ lines, top, ...rest }: Allowance, by: Point): Allowance {
-  return { ...rest, lines: lines.map((line) => movedPoints(line, by)), top: top === undefined ? top : top + by[2] };
+  return {
+    ...rest,
+    lines: lines.map((line) => movedPoints(line, by)),
+    top: top === undefined ? top : top + by[2],
+  };
 }
 
 /** An allowance, ready to be asked about moves. */
@@ -35,7 +39,10 @@ export class Zone {
     private readonly tool: Tool,
     private readonly tolerance: number,
   ) {
-    this.index = new LineIndex(allowance.lines, typeof allowance.zone === 'number' ? 1 : Math.min(3, tool.diameter / 2));
+    this.index = new LineIndex(
+      allowance.lines,
+      typeof allowance.zone === 'number' ? 1 : Math.min(3, tool.diameter / 2),
+    );
   }
 
   /** How wide the tool is where it goes through the top, with its tip at z. */
@@ -50,11 +57,16 @@ export class Zone {
    */
   holds(move: Float64Array): boolean {
     const { top, depth } = this.allowance;
-    if (top !== undefined && Math.min(move[2], move[5]) < top - depth - this.tolerance) return false;
+    if (top !== undefined && Math.min(move[2], move[5]) < top - depth - this.tolerance)
+      return false;
     const [dx, dy, dz] = [0, 1, 2].map((axis) => move[axis + 3] - move[axis]);
-    const travel = length2(dx, dy) + Math.abs(this.radiusAtTop(move[5]) - this.radiusAtTop(move[2]));
-    const least = Math.max(this.tolerance, Math.sqrt(2 * this.tolerance * this.radiusAtTop(Math.max(move[2], move[5]))));
-for (let share = 0; ; ) {
+    const travel =
+      length2(dx, dy) + Math.abs(this.radiusAtTop(move[5]) - this.radiusAtTop(move[2]));
+    const least = Math.max(
+      this.tolerance,
+      Math.sqrt(2 * this.tolerance * this.radiusAtTop(Math.max(move[2], move[5]))),
+    );
+    for (let share = 0; ;) {
       const room = this.roomAt(move[0] + share * dx, move[1] + share * dy, move[2] + share * dz);
       if (room < 0 || share === 1) return room >= 0;
       share = Math.min(1, share + Math.max(room, least) / travel);
@@ -65,7 +77,10 @@ for (let share = 0; ; ) {
   covers(x: number, y: number): boolean {
     const { zone, depth } = this.allowance;
     if (typeof zone !== 'number') return this.index.encloses(x, y) === (zone === 'inside');
-    return this.index.distance(x, y, zone + radiusAt(profileOf(this.tool), depth) + this.tolerance) < Infinity;
+    return (
+      this.index.distance(x, y, zone + radiusAt(profileOf(this.tool), depth) + this.tolerance) <
+      Infinity
+    );
   }
 
   private roomAt(x: number, y: number, z: number): number {
@@ -79,7 +94,11 @@ for (let share = 0; ; ) {
   }
 }
 
-export function zonesOf(allowances: readonly Allowance[], tools: readonly Tool[], tolerance: number): Zone[] {
+export function zonesOf(
+  allowances: readonly Allowance[],
+  tools: readonly Tool[],
+  tolerance: number,
+): Zone[] {
   return allowances.flatMap((allowance) => {
     const tool = tools.find(({ number }) => number === allowance.tool);
     return tool ? [new Zone(allowance, tool, tolerance)] : [];
@@ -87,6 +106,13 @@ export function zonesOf(allowances: readonly Allowance[], tools: readonly Tool[]
 }
 
 /** Whether a column of stock may be cut below the model. */
-export function mayCut(zones: readonly Zone[], { box, cellX, cellY }: Grid, column: number, row: number): boolean {
-  return zones.some((zone) => zone.covers(box[0][0] + (column + 0.5) * cellX, box[0][1] + (row + 0.5) * cellY));
+export function mayCut(
+  zones: readonly Zone[],
+  { box, cellX, cellY }: Grid,
+  column: number,
+  row: number,
+): boolean {
+  return zones.some((zone) =>
+    zone.covers(box[0][0] + (column + 0.5) * cellX, box[0][1] + (row + 0.5) * cellY),
+  );
 }

@@ -15,7 +15,7 @@ export interface ObstacleCheck {
   readonly motion: Motion;
   readonly tools: readonly Tool[];
   readonly tolerance: number;
-readonly allowances?: readonly Allowance[];
+  readonly allowances?: readonly Allowance[];
 }
 
 /** One convex piece of a tool, from `start` above the tip to `end`. */
@@ -106,19 +106,25 @@ const zonesByCheck = new WeakMap<ObstacleCheck, Zone[]>();
  * once it is raised out of the cut, so that nothing that stands beside the zone is forgiven.
  */
 function isAllowed(check: ObstacleCheck, piece: Piece, segment: number): boolean {
-const { tree, motion, tools, tolerance, allowances = [] } = check;
-if (piece.kind !== 'gouge' || allowances.length === 0) return false;
-if (!zonesByCheck.has(check)) zonesByCheck.set(check, zonesOf(allowances, tools, tolerance));
-const move = motion.points.subarray(3 * segment, 3 * segment + 6);
-const isClear = (shape: Piece, heightOf: (z: number) => number): boolean =>
-!meets(tree, shape, tolerance, move.map((value, at) => (at % 3 === 2 ? heightOf(value) : value)), 0);
-return (zonesByCheck.get(check) ?? []).some((zone) => {
-const { tool, top, depth } = zone.allowance;
-if (tool !== motion.tools[segment] || !zone.holds(move)) return false;
-if (top === undefined) return isClear(piece, (z) => z + depth);
-const above = { ...piece, profile: cylinder(zone.radiusAtTop(Math.max(move[2], move[5]))) };
-return isClear(above, (z) => Math.max(z, top)) && isClear(piece, (z) => Math.max(z, top));
-});
+  const { tree, motion, tools, tolerance, allowances = [] } = check;
+  if (piece.kind !== 'gouge' || allowances.length === 0) return false;
+  if (!zonesByCheck.has(check)) zonesByCheck.set(check, zonesOf(allowances, tools, tolerance));
+  const move = motion.points.subarray(3 * segment, 3 * segment + 6);
+  const isClear = (shape: Piece, heightOf: (z: number) => number): boolean =>
+    !meets(
+      tree,
+      shape,
+      tolerance,
+      move.map((value, at) => (at % 3 === 2 ? heightOf(value) : value)),
+      0,
+    );
+  return (zonesByCheck.get(check) ?? []).some((zone) => {
+    const { tool, top, depth } = zone.allowance;
+    if (tool !== motion.tools[segment] || !zone.holds(move)) return false;
+    if (top === undefined) return isClear(piece, (z) => z + depth);
+    const above = { ...piece, profile: cylinder(zone.radiusAtTop(Math.max(move[2], move[5]))) };
+    return isClear(above, (z) => Math.max(z, top)) && isClear(piece, (z) => Math.max(z, top));
+  });
 }
 
 /** The segments in a range during which any part of the tool goes too far into the obstacle. */
@@ -166,7 +172,11 @@ function searchRun(check: ObstacleCheck, piece: Piece, run: Range, contacts: Set
     }
     for (let segment = first; segment < end; segment++) {
       if (!touches(tree, sweep(tree, shape, piece.end, points, 3 * segment), roots)) continue;
-      if ((!pointed || sinks(check, piece, segment, tolerance)) && !isAllowed(check, piece, segment)) contacts.add(segment);
+      if (
+        (!pointed || sinks(check, piece, segment, tolerance)) &&
+        !isAllowed(check, piece, segment)
+      )
+        contacts.add(segment);
     }
   }
   search(...run, WHOLE_TREE);

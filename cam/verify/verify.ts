@@ -105,7 +105,8 @@ export async function verifyFollowed(
   for (const program of earlier) {
     if (field) await cutStock(field, program.follow().motion, scene, options);
   }
-  const before = field && (earlier.length > 0 || scene.blank) ? measureRemains(field).removedVolume : 0;
+  const before =
+    field && (earlier.length > 0 || scene.blank) ? measureRemains(field).removedVolume : 0;
 
   const all: Finding[] = [];
   const warnings = [...scene.warnings];
@@ -134,7 +135,7 @@ export async function verifyFollowed(
   }
 
   const remains = field && measureRemains(field, scene.part);
-if (remains) forgiveDeclared(remains, scene);
+  if (remains) forgiveDeclared(remains, scene);
   return {
     verdict: all.length === 0 ? 'pass' : 'fail',
     findings: all,
@@ -149,12 +150,16 @@ if (remains) forgiveDeclared(remains, scene);
 }
 
 /** A declared cut is on size, and no gouge to be shown. */
-function forgiveDeclared({ grid, thickness }: Remains, { allowances, tools, tolerance }: Scene): void {
-const zones = zonesOf(allowances, tools, tolerance);
-if (zones.length === 0) return;
-thickness?.forEach((left, at) => {
-if (left < -tolerance && mayCut(zones, grid, at % grid.columns, Math.floor(at / grid.columns))) thickness[at] = 0;
-});
+function forgiveDeclared(
+  { grid, thickness }: Remains,
+  { allowances, tools, tolerance }: Scene,
+): void {
+  const zones = zonesOf(allowances, tools, tolerance);
+  if (zones.length === 0) return;
+  thickness?.forEach((left, at) => {
+    if (left < -tolerance && mayCut(zones, grid, at % grid.columns, Math.floor(at / grid.columns)))
+      thickness[at] = 0;
+  });
 }
 
 function obstaclesOf({ part, fixtures }: Scene): Obstacle[] {
@@ -185,9 +190,9 @@ export function follow(
 async function checkObstacle(
   { name, tree }: Obstacle,
   motion: Motion,
-{ tools, tolerance, allowances }: Scene,
-{ pool = singleThread, progress }: RunOptions,
-findings: Findings,
+  { tools, tolerance, allowances }: Scene,
+  { pool = singleThread, progress }: RunOptions,
+  findings: Findings,
 ): Promise<void> {
   const check = { tree, motion, tools, tolerance, allowances: name === 'part' ? allowances : [] };
   const contacts = await pool.map(findContacts, check, ranges(motion.count, 1024), (fraction) =>

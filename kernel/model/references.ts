@@ -66,15 +66,15 @@ function mentionOf(name: string): RegExp {
 }
 
 export function isMentioned(name: string, references: readonly string[]): boolean {
-return references.some((reference) => reference.search(mentionOf(name)) >= 0);
+  return references.some((reference) => reference.search(mentionOf(name)) >= 0);
 }
 
 export function mentions(feature: Feature, name: string): boolean {
-return isMentioned(name, referencesOf(feature));
+  return isMentioned(name, referencesOf(feature));
 }
 
 export function renamedIn(reference: string, from: string, to: string): string {
-return reference.replace(mentionOf(from), () => to);
+  return reference.replace(mentionOf(from), () => to);
 }
 
 export function withRenamed(feature: Feature, from: string, to: string): Feature {

@@ -13,7 +13,9 @@ export class Field {
     readonly high: Vec,
     readonly cell: number,
   ) {
-    [this.columns, this.rows] = [0, 1].map((axis) => Math.ceil((high[axis] - low[axis]) / cell) + 2);
+    [this.columns, this.rows] = [0, 1].map(
+      (axis) => Math.ceil((high[axis] - low[axis]) / cell) + 2,
+    );
     this.values = new Float32Array(this.columns * this.rows);
   }
 
@@ -39,32 +41,47 @@ export class Field {
     const node = (up | 0) * columns + (across | 0);
     const share = across - (across | 0);
     const below = values[node] + share * (values[node + 1] - values[node]);
-    const above = values[node + columns] + share * (values[node + columns + 1] - values[node + columns]);
+    const above =
+      values[node + columns] + share * (values[node + columns + 1] - values[node + columns]);
     return below + (up - (up | 0)) * (above - below);
   }
 
   /** Lowers each node within `reach` of a segment to its distance from it. Counts those that fall past `level`. */
-approach(x0: number, y0: number, x1: number, y1: number, reach: number, level = 0): number {
-let fallen = 0;
+  approach(x0: number, y0: number, x1: number, y1: number, reach: number, level = 0): number {
+    let fallen = 0;
     const { columns, values, cell, low } = this;
     const dx = x1 - x0;
     const dy = y1 - y0;
     const inverse = 1 / (dx * dx + dy * dy || 1);
     const lastRow = Math.min(this.rows - 1, (Math.max(y0, y1) + reach - low[1]) / cell);
-    for (let row = Math.max(0, Math.ceil((Math.min(y0, y1) - reach - low[1]) / cell)); row <= lastRow; row++) {
+    for (
+      let row = Math.max(0, Math.ceil((Math.min(y0, y1) - reach - low[1]) / cell));
+      row <= lastRow;
+      row++
+    ) {
       const y = low[1] + row * cell - y0;
       const enters = dy === 0 ? 0 : dx * clamp((y - reach) / dy, 0, 1);
       const leaves = dy === 0 ? dx : dx * clamp((y + reach) / dy, 0, 1);
       const last = Math.min(columns - 1, (x0 + Math.max(enters, leaves) + reach - low[0]) / cell);
-      for (let column = Math.max(0, Math.ceil((x0 + Math.min(enters, leaves) - reach - low[0]) / cell)); column <= last; column++) {
+      for (
+        let column = Math.max(
+          0,
+          Math.ceil((x0 + Math.min(enters, leaves) - reach - low[0]) / cell),
+        );
+        column <= last;
+        column++
+      ) {
         const x = low[0] + column * cell - x0;
         const share = clamp((x * dx + y * dy) * inverse, 0, 1);
         const square = (x - share * dx) ** 2 + (y - share * dy) ** 2;
         const node = row * columns + column;
         if (values[node] <= 0 || square >= values[node] ** 2) continue;
-if (values[node] > level && square < 0.999 * level * level) fallen++;
-values[node] = Math.sqrt(square); } }
-return fallen; }
+        if (values[node] > level && square < 0.999 * level * level) fallen++;
+        values[node] = Math.sqrt(square);
+      }
+    }
+    return fallen;
+  }
 
   /** For each node, 1 if it is inside an odd number of loops. */
   within(loops: readonly Loop[]): Uint8Array {
@@ -74,14 +91,19 @@ return fallen; }
       for (let at = 0; at < loop.length; at += 2) {
         const next = (at + 2) % loop.length;
         const [from, to] = [(loop[at + 1] - low[1]) / cell, (loop[next + 1] - low[1]) / cell];
-        for (let row = Math.max(0, Math.ceil(Math.min(from, to))); row < Math.min(rows, Math.max(from, to)); row++) {
+        for (
+          let row = Math.max(0, Math.ceil(Math.min(from, to)));
+          row < Math.min(rows, Math.max(from, to));
+          row++
+        ) {
           const x = loop[at] + ((loop[next] - loop[at]) * (row - from)) / (to - from);
           const column = Math.max(0, Math.ceil((x - low[0]) / cell));
           if (column < columns) inside[row * columns + column] ^= 1;
         }
       }
     }
-    for (let node = 0; node < inside.length; node++) if (node % columns > 0) inside[node] ^= inside[node - 1];
+    for (let node = 0; node < inside.length; node++)
+      if (node % columns > 0) inside[node] ^= inside[node - 1];
     return inside;
   }
 
@@ -90,9 +112,15 @@ return fallen; }
     const { columns, rows, cell } = this;
     const field = this.mapped((node) => (isMarked(node) ? 0 : columns + rows));
     const { values } = field;
-    for (let node = columns; node < values.length; node++) values[node] = Math.min(values[node], values[node - columns] + 1);
-    for (let node = values.length - columns - 1; node >= 0; node--) values[node] = Math.min(values[node], values[node + columns] + 1);
-    const [squares, apexes, starts] = [new Float64Array(columns), new Int32Array(columns), new Float64Array(columns + 1)];
+    for (let node = columns; node < values.length; node++)
+      values[node] = Math.min(values[node], values[node - columns] + 1);
+    for (let node = values.length - columns - 1; node >= 0; node--)
+      values[node] = Math.min(values[node], values[node + columns] + 1);
+    const [squares, apexes, starts] = [
+      new Float64Array(columns),
+      new Int32Array(columns),
+      new Float64Array(columns + 1),
+    ];
     for (let first = 0; first < values.length; first += columns) {
       let count = 0;
       for (let column = 0; column < columns; column++) {
@@ -100,7 +128,9 @@ return fallen; }
         let start = -Infinity;
         for (; count > 0; count--) {
           const apex = apexes[count - 1];
-          start = (squares[column] - squares[apex] + column * column - apex * apex) / (2 * (column - apex));
+          start =
+            (squares[column] - squares[apex] + column * column - apex * apex) /
+            (2 * (column - apex));
           if (start > starts[count - 1]) break;
         }
         apexes[count] = column;
@@ -117,10 +147,21 @@ return fallen; }
   /** The distance to the outline of a region, below zero outside it. Within `exact` of it, it owes nothing to the grid. */
   depthsIn(loops: readonly Loop[], exact: number): Field {
     const inside = this.within(loops);
-    const [inward, outward] = [0, 1].map((side) => this.distancesTo((node) => inside[node] === side).values);
-    const field = this.mapped((node) => Math.max(exact, inward[node] + outward[node] - this.cell / 2));
+    const [inward, outward] = [0, 1].map(
+      (side) => this.distancesTo((node) => inside[node] === side).values,
+    );
+    const field = this.mapped((node) =>
+      Math.max(exact, inward[node] + outward[node] - this.cell / 2),
+    );
     for (const loop of loops) {
-      for (let at = 0; at < loop.length; at += 2) field.approach(loop[at], loop[at + 1], loop[(at + 2) % loop.length], loop[(at + 3) % loop.length], exact);
+      for (let at = 0; at < loop.length; at += 2)
+        field.approach(
+          loop[at],
+          loop[at + 1],
+          loop[(at + 2) % loop.length],
+          loop[(at + 3) % loop.length],
+          exact,
+        );
     }
     field.values.forEach((value, node) => inside[node] || (field.values[node] = -value));
     return field;

@@ -12,9 +12,23 @@ export function isolines(field: Field, first: number, step = Infinity): Loop[][]
   const levelOf = (index: number): number => (index === 0 ? first : first + index * step);
   for (let node = 0; node < (rows - 1) * columns; node++) {
     if (node % columns === columns - 1) continue;
-    const least = Math.min(values[node], values[node + 1], values[node + columns], values[node + columns + 1]);
-    const most = Math.max(values[node], values[node + 1], values[node + columns], values[node + columns + 1]);
-    for (let index = Math.max(0, Math.floor((least - first) / step)); levelOf(index) < most; index++) {
+    const least = Math.min(
+      values[node],
+      values[node + 1],
+      values[node + columns],
+      values[node + columns + 1],
+    );
+    const most = Math.max(
+      values[node],
+      values[node + 1],
+      values[node + columns],
+      values[node + columns + 1],
+    );
+    for (
+      let index = Math.max(0, Math.floor((least - first) / step));
+      levelOf(index) < most;
+      index++
+    ) {
       const level = levelOf(index);
       if (level < least) continue;
       const corners = [node, node + 1, node + columns + 1, node + columns];
@@ -39,9 +53,10 @@ function linesOf(field: Field, onward: Map<number, number>, level: number): Loop
   for (const start of [...[...onward.keys()].filter((side) => !ends.has(side)), ...onward.keys()]) {
     if (!onward.has(start)) continue;
     const line: Loop = [];
-    for (let side: number | undefined = start; side !== undefined; ) {
+    for (let side: number | undefined = start; side !== undefined;) {
       const [node, isUp] = [side >> 1, side & 1];
-      const along = (cell * (level - values[node])) / (values[node + (isUp ? columns : 1)] - values[node]);
+      const along =
+        (cell * (level - values[node])) / (values[node + (isUp ? columns : 1)] - values[node]);
       line.push(field.xOf(node) + (isUp ? 0 : along), field.yOf(node) + (isUp ? along : 0));
       const next: number | undefined = onward.get(side);
       onward.delete(side);

@@ -31,8 +31,15 @@ export class LineIndex {
         for (const at of this.cells.get(column * STRIDE + row) ?? []) {
           const dx = ends[at + 2] - ends[at];
           const dy = ends[at + 3] - ends[at + 1];
-          const share = clamp(((x - ends[at]) * dx + (y - ends[at + 1]) * dy) / (dx * dx + dy * dy || 1), 0, 1);
-          least = Math.min(least, length2(x - ends[at] - share * dx, y - ends[at + 1] - share * dy));
+          const share = clamp(
+            ((x - ends[at]) * dx + (y - ends[at + 1]) * dy) / (dx * dx + dy * dy || 1),
+            0,
+            1,
+          );
+          least = Math.min(
+            least,
+            length2(x - ends[at] - share * dx, y - ends[at + 1] - share * dy),
+          );
         }
       }
     }
@@ -56,8 +63,16 @@ export class LineIndex {
     const at = this.ends.push(x0, y0, x1, y1) - 4;
     for (let row = Math.floor(Math.min(y0, y1) / cell); row * cell <= Math.max(y0, y1); row++) {
       addTo(this.bands, row, at);
-      const [from, to] = [0, 1].map((side) => x0 + (x1 - x0) * (y0 === y1 ? side : clamp(((row + side) * cell - y0) / (y1 - y0), 0, 1)));
-      for (let column = Math.floor(Math.min(from, to) / cell); column * cell <= Math.max(from, to); column++) addTo(this.cells, column * STRIDE + row, at);
+      const [from, to] = [0, 1].map(
+        (side) =>
+          x0 + (x1 - x0) * (y0 === y1 ? side : clamp(((row + side) * cell - y0) / (y1 - y0), 0, 1)),
+      );
+      for (
+        let column = Math.floor(Math.min(from, to) / cell);
+        column * cell <= Math.max(from, to);
+        column++
+      )
+        addTo(this.cells, column * STRIDE + row, at);
     }
   }
 }

@@ -1,4 +1,11 @@
-import { Clipper, EndType, FillRule, JoinType, type Paths64, PointInPolygonResult } from 'clipper2-ts';
+import {
+  Clipper,
+  EndType,
+  FillRule,
+  JoinType,
+  type Paths64,
+  PointInPolygonResult,
+} from 'clipper2-ts';
 import { extentOf, type Vec } from './vec.js';
 
 /** Clipper works in whole numbers: these are hundredths of a micron. */
@@ -16,7 +23,9 @@ export function regionOf(loops: readonly Loop[]): Region {
 }
 
 function pathsOf(loops: readonly Loop[]): Paths64 {
-return loops.map((loop) => Clipper.makePath(loop.map((value) => Math.round(value * STEPS_PER_MILLIMETRE))));
+  return loops.map((loop) =>
+    Clipper.makePath(loop.map((value) => Math.round(value * STEPS_PER_MILLIMETRE))),
+  );
 }
 
 export function rectangle(minX: number, minY: number, maxX: number, maxY: number): Region {
@@ -69,12 +78,25 @@ export function cornersOf(loop: Loop): Vec[] {
 
 /** The separate pieces of a region, each as its outline and then its holes. */
 export function piecesOf(region: Region): Region[] {
-  const loops = region.map((path) => ({ path, area: Clipper.area(path), box: Clipper.getBounds(path), holes: [] as Region }));
+  const loops = region.map((path) => ({
+    path,
+    area: Clipper.area(path),
+    box: Clipper.getBounds(path),
+    holes: [] as Region,
+  }));
   const outlines = loops.filter(({ area }) => area > 0).sort((a, b) => a.area - b.area);
   for (const { path, box, area } of loops.filter((loop) => loop.area < 0)) {
     const holds = (outline: (typeof loops)[number]): boolean =>
-      outline.area > -area && outline.box.left <= box.left && outline.box.right >= box.right && outline.box.top <= box.top && outline.box.bottom >= box.bottom &&
-      path.slice(0, 3).every((point) => Clipper.pointInPolygon(point, outline.path) !== PointInPolygonResult.IsOutside);
+      outline.area > -area &&
+      outline.box.left <= box.left &&
+      outline.box.right >= box.right &&
+      outline.box.top <= box.top &&
+      outline.box.bottom >= box.bottom &&
+      path
+        .slice(0, 3)
+        .every(
+          (point) => Clipper.pointInPolygon(point, outline.path) !== PointInPolygonResult.IsOutside,
+        );
     outlines.find(holds)?.holes.push(path);
   }
   return outlines.map(({ path, holes }) => [path, ...holes]);

@@ -73,11 +73,11 @@ export interface Menu {
 
 /** The user's own tools, materials, machines and posts. */
 export interface LibraryApi {
-library(): Promise<Library>;
-changeLibrary(changes: Partial<Library>): Promise<Library>;
-importTools(ticket: string): Promise<Library>;
-exportTools(): Promise<string[]>;
-readPost(ticket: string): Promise<Post>;
+  library(): Promise<Library>;
+  changeLibrary(changes: Partial<Library>): Promise<Library>;
+  importTools(ticket: string): Promise<Library>;
+  exportTools(): Promise<string[]>;
+  readPost(ticket: string): Promise<Post>;
 }
 
 /** What a window may ask. A call that the user cancels in a dialog gives nothing back. */
@@ -115,7 +115,7 @@ export interface Api extends MachineApi, LibraryApi {
   plan(setup: number): Promise<Planned>;
   /** Refused unless the verdict is a pass, and nothing has changed since. */
   savePrograms(setup: number): Promise<string[]>;
-saveSheet(setup: number): Promise<string[]>;
+  saveSheet(setup: number): Promise<string[]>;
   openPrograms(tickets: readonly string[]): Promise<void>;
   checkPrograms(settings: CheckSettings): Promise<Checked>;
   /** The patches that differ from the last answer, or all of them if `whole`. */

@@ -63,9 +63,9 @@ export interface Form {
   readonly fields: readonly Field[];
   /** Those of one group stand together in menus. */
   readonly group?: string;
-/** For an operation: the fields of the `picks` form that it takes, and the kinds of tool, the best first. */
-readonly picks?: readonly string[];
-readonly kinds?: readonly string[];
+  /** For an operation: the fields of the `picks` form that it takes, and the kinds of tool, the best first. */
+  readonly picks?: readonly string[];
+  readonly kinds?: readonly string[];
   /** The commands that add one, each with its first values. */
   readonly offers: readonly { readonly title: string; readonly values: object }[];
 }
@@ -74,6 +74,8 @@ readonly kinds?: readonly string[];
 export interface Catalogue {
   readonly features: Readonly<Record<string, Form>>;
   readonly operations: Readonly<Record<string, Form>>;
-  readonly forms: Readonly<Record<'model' | 'setup' | 'machine' | 'feeds' | 'tool' | 'picks' | 'material', Form>>;
+  readonly forms: Readonly<
+    Record<'model' | 'setup' | 'machine' | 'feeds' | 'tool' | 'picks' | 'material', Form>
+  >;
   readonly extensions: Readonly<Record<FileKind | 'export', readonly string[]>>;
 }

@@ -27,12 +27,13 @@ export interface ModelRequest {
 }
 
 export type SetupView =
-  (Layout & {
-readonly zero: Point;
-/** For each operation, why what it names cannot be found. */
-readonly lost: readonly (string | undefined)[];
-readonly fault?: undefined;
-}) | { readonly fault: string };
+  | (Layout & {
+      readonly zero: Point;
+      /** For each operation, why what it names cannot be found. */
+      readonly lost: readonly (string | undefined)[];
+      readonly fault?: undefined;
+    })
+  | { readonly fault: string };
 
 export interface SketchView extends SheetView {
   readonly frame: Frame;

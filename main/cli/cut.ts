@@ -31,7 +31,13 @@ import { setupFrom, setupOptions } from './setup-flags.js';
 import type { Outcome } from './terminal.js';
 import { readWork, type WorkFlags, workOptions } from './work.js';
 
-type CutFlags = WorkFlags & Omit<CutSettings, 'material'> & { readonly output: string; readonly material?: string; readonly library?: boolean; readonly sheet?: string };
+type CutFlags = WorkFlags &
+  Omit<CutSettings, 'material'> & {
+    readonly output: string;
+    readonly material?: string;
+    readonly library?: boolean;
+    readonly sheet?: string;
+  };
 
 export const cutCommand: CommandSpec<CutFlags> = {
   name: 'cut',
@@ -42,7 +48,10 @@ export const cutCommand: CommandSpec<CutFlags> = {
     ...setupOptions(),
     new Option('--library', 'choose the tools from the library').conflicts('tool'),
     ...workOptions(),
-    new Option('--material <name>', `${MATERIAL_NAMES.join(', ')}, one from the library, or a JSON file (default: ${DEFAULT_MATERIAL})`),
+    new Option(
+      '--material <name>',
+      `${MATERIAL_NAMES.join(', ')}, one from the library, or a JSON file (default: ${DEFAULT_MATERIAL})`,
+    ),
     ...planningOptions(),
     flag('--rpm <speed>', 'spindle speed, for every tool', number),
     flag('--feed <length>', 'feed a minute, for every tool', parseLength),
@@ -56,23 +65,47 @@ export const cutCommand: CommandSpec<CutFlags> = {
   async run(files, flags, { warn, progress }) {
     const { output, sheet, units: partUnit } = flags;
     checkSetup(setupFrom(flags));
-    const asked = parseSettings(cutSettingsSchema.strip(), { ...flags, ...(flags.material && { material: materialFrom(flags.material) }) });
+    const asked = parseSettings(cutSettingsSchema.strip(), {
+      ...flags,
+      ...(flags.material && { material: materialFrom(flags.material) }),
+    });
     checkOutputs(files, flags);
 
     const pool = new ThreadPool(flags.threads);
     try {
-      const work = await readWork(files, flags, (saved) => overlaid(saved, setupFrom(flags, saved.machine)), asked, { warn, pool, progress });
+      const work = await readWork(
+        files,
+        flags,
+        (saved) => overlaid(saved, setupFrom(flags, saved.machine)),
+        asked,
+        { warn, pool, progress },
+      );
       const given = work.setup as Setup & { part: Mesh };
-      const setup = flags.library ? { ...given, tools: toolsFor(surveyOf(given), new LibraryFile(dataFolder()).read().tools) } : given;
+      const setup = flags.library
+        ? { ...given, tools: toolsFor(surveyOf(given), new LibraryFile(dataFolder()).read().tools) }
+        : given;
       // A flag that chooses how to plan stands in place of a project's own operations.
-      const isReplanned = [...Object.keys(planningSchema.shape), 'library', 'boundary'].some((name) => name in flags);
+      const isReplanned = [...Object.keys(planningSchema.shape), 'library', 'boundary'].some(
+        (name) => name in flags,
+      );
       const steps = isReplanned ? undefined : work.stepsWith?.(setup.tools);
-      if (flags.pattern !== undefined && !asked.only) throw new InputError('say what to do with the pattern, as in --only engrave.');
-      const attempt = await attemptCut(setup, work.settings, { pool, progress, steps, picks: work.picks, name: output, partUnit });
+      if (flags.pattern !== undefined && !asked.only)
+        throw new InputError('say what to do with the pattern, as in --only engrave.');
+      const attempt = await attemptCut(setup, work.settings, {
+        pool,
+        progress,
+        steps,
+        picks: work.picks,
+        name: output,
+        partUnit,
+      });
       const { result } = attempt;
       result.warnings.forEach(warn);
       const programs = result.programs.map(({ name, text }) => ({ file: name, content: text }));
-      const sheets = sheet && result.verdict === 'pass' ? [{ file: sheet, content: await setupSheet(attempt, path.parse(files[0]).name) }] : [];
+      const sheets =
+        sheet && result.verdict === 'pass'
+          ? [{ file: sheet, content: await setupSheet(attempt, path.parse(files[0]).name) }]
+          : [];
       writeWhole([...programs, ...sheets, ...viewsOf(result, flags)]);
       return describe(result, setup.tools);
     } finally {
@@ -83,14 +116,22 @@ export const cutCommand: CommandSpec<CutFlags> = {
 
 function materialFrom(given: string): CutSettings['material'] {
   if (extensionOf(given) === 'json') return settingsIn(materialSchema, given);
-  return new LibraryFile(dataFolder()).read().materials.find(({ name }) => name.toLowerCase() === given.toLowerCase()) ?? given;
+  return (
+    new LibraryFile(dataFolder())
+      .read()
+      .materials.find(({ name }) => name.toLowerCase() === given.toLowerCase()) ?? given
+  );
 }
 
 function checkOutputs(files: readonly string[], flags: CutFlags): void {
   const { output, sheet, fixture = [], stockFile, pattern, boundary } = flags;
-  const inputs = [...files, ...fixture, stockFile, pattern, boundary].filter((file) => file !== undefined);
-  if (formatByName(output) || isProject(output) || isDrawing(output)) throw new InputError(`${output}: cut writes G-code. End the name in .nc, .ngc or .gcode.`);
-  if (sheet !== undefined && extensionOf(sheet) !== 'pdf') throw new InputError(`${sheet}: a setup sheet is a PDF. End its name in .pdf.`);
+  const inputs = [...files, ...fixture, stockFile, pattern, boundary].filter(
+    (file) => file !== undefined,
+  );
+  if (formatByName(output) || isProject(output) || isDrawing(output))
+    throw new InputError(`${output}: cut writes G-code. End the name in .nc, .ngc or .gcode.`);
+  if (sheet !== undefined && extensionOf(sheet) !== 'pdf')
+    throw new InputError(`${sheet}: a setup sheet is a PDF. End its name in .pdf.`);
   for (const file of [output, sheet]) if (file !== undefined) checkWritable(file, inputs);
   checkViews(flags, inputs);
 }
@@ -100,13 +141,25 @@ function describe(result: CutResult, all: readonly Tool[]): Outcome {
   const { json, lines, failed } = outcomeOf(result, 'the part and the stock');
   const files = result.programs.map(({ name }) => name);
   const steps = operations.map(
-    ({ strategy, tool, rpm, feed, feedLength }) => `  T${tool}  ${strategy.padEnd(9)}  ${(feedLength / 1000).toFixed(2).padStart(7)} m at ${feed} mm/min, ${rpm} rpm`,
+    ({ strategy, tool, rpm, feed, feedLength }) =>
+      `  T${tool}  ${strategy.padEnd(9)}  ${(feedLength / 1000).toFixed(2).padStart(7)} m at ${feed} mm/min, ${rpm} rpm`,
   );
   const tools = all.flatMap((tool) => {
-    const needs = operations.filter((one) => one.tool === tool.number).map(({ stickout }) => stickout);
-    return needs.length > 0 ? [{ number: tool.number, tool: describeTool(tool), stickout: Math.max(...needs) }] : [];
+    const needs = operations
+      .filter((one) => one.tool === tool.number)
+      .map(({ stickout }) => stickout);
+    return needs.length > 0
+      ? [{ number: tool.number, tool: describeTool(tool), stickout: Math.max(...needs) }]
+      : [];
   });
-  const stickouts = tools.map(({ number: own, tool, stickout }) => `T${own} (${tool.split(',')[0]}) needs a stickout of at least ${stickout} mm`);
+  const stickouts = tools.map(
+    ({ number: own, tool, stickout }) =>
+      `T${own} (${tool.split(',')[0]}) needs a stickout of at least ${stickout} mm`,
+  );
   const written = failed ? 'No program was written' : `Wrote ${files.join(', then ')}`;
-  return { json: { ...json, files, operations, tools, unreached, material, timings }, lines: [`Cutting ${material}:`, ...steps, ...stickouts, ...lines, written], failed };
+  return {
+    json: { ...json, files, operations, tools, unreached, material, timings },
+    lines: [`Cutting ${material}:`, ...steps, ...stickouts, ...lines, written],
+    failed,
+  };
 }

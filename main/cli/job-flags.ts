@@ -25,33 +25,69 @@ export interface JobFlags extends WorkFlags, Asked {
 }
 
 export function jobOptions(): Option[] {
-  return [repeated('--part <file>', 'the part, drawing or project; repeat for several parts'), ...setupOptions(), ...workOptions(), ...declaringOptions()];
+  return [
+    repeated('--part <file>', 'the part, drawing or project; repeat for several parts'),
+    ...setupOptions(),
+    ...workOptions(),
+    ...declaringOptions(),
+  ];
 }
 
 /** Programs, with the setup that their header records and the flags amend. */
-export async function readJob(files: readonly string[], flags: JobFlags, warn: (text: string) => void): Promise<Job> {
+export async function readJob(
+  files: readonly string[],
+  flags: JobFlags,
+  warn: (text: string) => void,
+): Promise<Job> {
   const programs = files.map((file) => readProgram(file));
-  const { partUnit, after = [], asked: recordedAsked, needsBlank, ...recorded } = withPlace(files[0], () => readHeader(programs[0].text));
+  const {
+    partUnit,
+    after = [],
+    asked: recordedAsked,
+    needsBlank,
+    ...recorded
+  } = withPlace(files[0], () => readHeader(programs[0].text));
   const given = overlaid(recorded, setupFrom(flags, recorded.machine));
   checkSetup(given);
-  const asked: CutSettings = { ...recordedAsked, ...parseSettings(cutSettingsSchema.strip(), flags) };
+  const asked: CutSettings = {
+    ...recordedAsked,
+    ...parseSettings(cutSettingsSchema.strip(), flags),
+  };
   // Of a project, only what a header cannot carry is taken.
   const setupOver = ({ blank, sag }: Setup): Setup => ({ blank, sag, ...given });
-  const work = await readWork(flags.part ?? [], { ...flags, units: flags.units ?? partUnit }, setupOver, asked, { warn });
-  if (needsBlank && typeof work.setup.blank !== 'object') warn('its stock was no box, and is now taken to be one. Pass --stock-file, or the project.');
-  return { programs, setup: { ...work.setup, allowances: allowancesIn(work, warn) }, earlier: readEarlier(files[0], after, warn) };
+  const work = await readWork(
+    flags.part ?? [],
+    { ...flags, units: flags.units ?? partUnit },
+    setupOver,
+    asked,
+    { warn },
+  );
+  if (needsBlank && typeof work.setup.blank !== 'object')
+    warn('its stock was no box, and is now taken to be one. Pass --stock-file, or the project.');
+  return {
+    programs,
+    setup: { ...work.setup, allowances: allowancesIn(work, warn) },
+    earlier: readEarlier(files[0], after, warn),
+  };
 }
 
 /** The user is told of those that a program's header, and no project, has asked for. */
-function allowancesIn({ setup, settings, picks, stepsWith }: Work, warn: (text: string) => void): Setup['allowances'] {
+function allowancesIn(
+  { setup, settings, picks, stepsWith }: Work,
+  warn: (text: string) => void,
+): Setup['allowances'] {
   const { part, tools } = setup;
   if (!part || tools.length === 0) return [];
   const placed = { ...setup, part };
-  const steps = settings.only ? stepsFor(placed, settings, picks) : (stepsWith?.(tools, true) ?? []);
+  const steps = settings.only
+    ? stepsFor(placed, settings, picks)
+    : (stepsWith?.(tools, true) ?? []);
   const allowances = declarationsOf(placed, steps);
   if (settings.only && !setup.isSheet && allowances.length > 0) {
     const deepest = allowances.reduce((most, { depth }) => Math.max(most, depth), 0);
-    warn(`${settings.only} may cut ${deepest === Infinity ? 'right through' : `${shortNumber(deepest)} mm into`} the part, where it is declared.`);
+    warn(
+      `${settings.only} may cut ${deepest === Infinity ? 'right through' : `${shortNumber(deepest)} mm into`} the part, where it is declared.`,
+    );
   }
   return allowances;
 }

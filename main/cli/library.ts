@@ -29,27 +29,41 @@ export const libraryCommand: CommandSpec<LibraryFlags> = {
 
   async run(_, { import: source, replace, output }) {
     const file = new LibraryFile(dataFolder());
-    if (output !== undefined) checkWritable(output, [file.file, ...(source === undefined ? [] : [source])]);
+    if (output !== undefined)
+      checkWritable(output, [file.file, ...(source === undefined ? [] : [source])]);
     const bytes = source === undefined ? undefined : readBytes(source);
     const added = bytes && withPlace(source ?? '', () => toolsFromCsv(bytes));
-    const { tools, ...own } = !added ? file.read() : replace ? file.change({ tools: added }) : file.addTools(added);
+    const { tools, ...own } = !added
+      ? file.read()
+      : replace
+        ? file.change({ tools: added })
+        : file.addTools(added);
     if (output !== undefined) writeWhole([{ file: output, content: toolsAsCsv(tools) }]);
     const materials = [...own.materials.map(({ name }) => name), ...MATERIAL_NAMES];
     const machines = [...own.machines.map(({ name }) => name), ...Object.keys(MACHINE_KINDS)];
     const widest = Math.max(0, ...tools.map(({ name }) => name.length));
     return {
       json: { tools, materials, machines },
-      lines: [...tools.map(({ name, tool }) => `${name.padEnd(widest)}  ${tool}`), `Materials: ${materials.join(', ')}`, `Machines: ${machines.join(', ')}`, ...(output === undefined ? [] : [`Wrote ${output}`])],
+      lines: [
+        ...tools.map(({ name, tool }) => `${name.padEnd(widest)}  ${tool}`),
+        `Materials: ${materials.join(', ')}`,
+        `Machines: ${machines.join(', ')}`,
+        ...(output === undefined ? [] : [`Wrote ${output}`]),
+      ],
     };
   },
 };
 
-export const postCommand: CommandSpec<CommonFlags & { readonly from: DialectName; readonly output: string }> = {
+export const postCommand: CommandSpec<
+  CommonFlags & { readonly from: DialectName; readonly output: string }
+> = {
   name: 'post',
   usage: '',
   summary: 'write one of the posts as JSON, to make your own from',
   options: () => [
-    new Option('--from <controller>', 'the post to start from').choices(DIALECT_NAMES).makeOptionMandatory(),
+    new Option('--from <controller>', 'the post to start from')
+      .choices(DIALECT_NAMES)
+      .makeOptionMandatory(),
     new Option('-o, --output <file>', 'the .json file to write').makeOptionMandatory(),
   ],
 

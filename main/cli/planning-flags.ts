@@ -9,7 +9,11 @@ export function declaringOptions(): Option[] {
   return [
     new Option('--only <strategy>', 'one operation, not the whole job').choices(STRATEGIES),
     flag('--depth <length>', 'how deep a drawing, a pattern or a profile is cut', parseLength),
-    new Option('--side <side>', 'of the outlines, for a profile (default: outside)').choices(['outside', 'inside', 'on']),
+    new Option('--side <side>', 'of the outlines, for a profile (default: outside)').choices([
+      'outside',
+      'inside',
+      'on',
+    ]),
     new Option('--dog-bones', "overcut a profile's inside corners"),
     flag('--width <length>', 'of a chamfer or a spot', parseLength),
     flag('--pitch <length>', 'of a milled thread (default: 1)', parseLength),
@@ -19,14 +23,32 @@ export function declaringOptions(): Option[] {
 export function planningOptions(): Option[] {
   return [
     ...declaringOptions(),
-    new Option('--plain', 'plan the whole job with rough, flats and finishing alone, at steady feeds'),
-    flag('--scallop <length>', 'height of the ridges between finishing passes (default: 0.01)', parseLength),
-    flag('--stepover <length>', "distance between finishing passes, or those of --only; adaptive's engagement", parseLength),
+    new Option(
+      '--plain',
+      'plan the whole job with rough, flats and finishing alone, at steady feeds',
+    ),
+    flag(
+      '--scallop <length>',
+      'height of the ridges between finishing passes (default: 0.01)',
+      parseLength,
+    ),
+    flag(
+      '--stepover <length>',
+      "distance between finishing passes, or those of --only; adaptive's engagement",
+      parseLength,
+    ),
     flag('--stepdown <length>', 'depth of each roughing level, or those of --only', parseLength),
     flag('--leave <length>', 'stock to leave on the part (default: 0)', parseLength),
-    flag('--allowance <length>', 'stock that roughing leaves for finishing (default: 0.3)', parseLength),
+    flag(
+      '--allowance <length>',
+      'stock that roughing leaves for finishing (default: 0.3)',
+      parseLength,
+    ),
     flag('--angle <degrees>', 'direction of parallel passes, from X (default: 0)', number),
-    new Option('--entry <way>', 'how roughing enters the stock (default: helix)').choices(['helix', 'ramp']),
+    new Option('--entry <way>', 'how roughing enters the stock (default: helix)').choices([
+      'helix',
+      'ramp',
+    ]),
     flag('--lead <length>', 'radius of the arcs onto and off a profile', parseLength),
     flag('--tabs <count>', 'on each loop of a profile that would come free', number),
     flag('--tab-width <length>', 'of each tab (default: the diameter)', parseLength),

@@ -35,9 +35,9 @@ const COMMANDS: readonly CommandSpec<never>[] = [
   splitCommand,
   buildCommand,
   drawCommand,
-libraryCommand,
-postCommand,
-serveCommand,
+  libraryCommand,
+  postCommand,
+  serveCommand,
 ];
 
 const BAD_INPUT = 2;

@@ -21,9 +21,9 @@ export interface SetupFlags extends CommonFlags {
   readonly origin?: Origin;
   readonly tolerance?: number;
   /** A controller, or a file. */
-readonly post?: string;
-readonly roundStock?: boolean;
-readonly stockFile?: string;
+  readonly post?: string;
+  readonly roundStock?: boolean;
+  readonly stockFile?: string;
   readonly fixture?: string[];
   readonly machine?: string;
   readonly travel?: number[];
@@ -32,7 +32,10 @@ readonly stockFile?: string;
 }
 
 export function machineOption(): Option {
-  return new Option('--machine <file>', "a JSON file of the machine's limits, or the name of a machine in the library");
+  return new Option(
+    '--machine <file>',
+    "a JSON file of the machine's limits, or the name of a machine in the library",
+  );
 }
 
 export function postOption(): Option {
@@ -57,9 +60,11 @@ export function setupOptions(): Option[] {
       parseLength,
     ),
     new Option('--round-stock', 'the stock is an upright bar that fills its box'),
-new Option('--stock-file <file>', "the stock as a mesh, in the part's coordinates").conflicts('roundStock'),
-new Option('--post <controller>', `${DIALECT_NAMES.join(', ')}, or a JSON file of your own`),
-repeated('--fixture <file>', "a clamp or vice, in the part's coordinates"),
+    new Option('--stock-file <file>', "the stock as a mesh, in the part's coordinates").conflicts(
+      'roundStock',
+    ),
+    new Option('--post <controller>', `${DIALECT_NAMES.join(', ')}, or a JSON file of your own`),
+    repeated('--fixture <file>', "a clamp or vice, in the part's coordinates"),
     machineOption(),
     flag('--travel <x,y,z>', "the machine's travel (default: 1500,1500,500)", parseTravel),
     new Option('--stock-out <file>', 'write the cut stock as a mesh'),
@@ -78,12 +83,26 @@ export function setupFrom(flags: SetupFlags, recorded?: Machine): Setup {
   const { stock, origin, tolerance, travel } = flags;
   const described = flags.machine === undefined ? recorded : readMachine(flags.machine);
   const machine = travel ? parseSettings(machineSchema, { ...described, travel }) : described;
-  return { tools: parseTools(flags.tool ?? []), stock, origin, tolerance, machine, blank: flags.roundStock ? 'cylinder' : undefined, ...postFrom(flags) }; }
+  return {
+    tools: parseTools(flags.tool ?? []),
+    stock,
+    origin,
+    tolerance,
+    machine,
+    blank: flags.roundStock ? 'cylinder' : undefined,
+    ...postFrom(flags),
+  };
+}
 
 function postFrom({ post }: SetupFlags): Pick<Setup, 'post' | 'template'> {
-const known = DIALECT_NAMES.find((name) => name === post?.toLowerCase().replace(/^mach[34]$/, 'mach'));
-if (post === undefined || known) return { post: known, template: known && POSTS[known] };
-if (extensionOf(post) !== 'json') throw new InputError(`--post: ${quote(post)} is not known. Use ${DIALECT_NAMES.join(', ')}, or a .json file.`);
-const template = settingsIn(postSchema, post);
-return { post: template.dialect, template };
+  const known = DIALECT_NAMES.find(
+    (name) => name === post?.toLowerCase().replace(/^mach[34]$/, 'mach'),
+  );
+  if (post === undefined || known) return { post: known, template: known && POSTS[known] };
+  if (extensionOf(post) !== 'json')
+    throw new InputError(
+      `--post: ${quote(post)} is not known. Use ${DIALECT_NAMES.join(', ')}, or a .json file.`,
+    );
+  const template = settingsIn(postSchema, post);
+  return { post: template.dialect, template };
 }

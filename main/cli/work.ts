@@ -50,22 +50,44 @@ export async function readWork(
   { warn, ...options }: RunOptions & { warn(text: string): void },
 ): Promise<Work> {
   const only = files.length === 1 ? files[0] : '';
-  if (!isProject(only) && (flags.set ?? flags.setup)) throw new InputError('--set and --setup are for a project. Give a .kezuri file.');
+  if (!isProject(only) && (flags.set ?? flags.setup))
+    throw new InputError('--set and --setup are for a project. Give a .kezuri file.');
   const job = isProject(only) ? jobOf(await openProject(only, flags.set), flags.setup) : undefined;
   const given = setupOver(job ? await withEarlierCuts(job, options) : { tools: [] });
   const reading = { unit: flags.units, chord: chordFor(given.tolerance) };
-  const clamps = [job?.setup.fixtures, await readMeshes(flags.fixture ?? [], reading, warn)].filter((mesh) => mesh !== undefined);
-  const setup = overlaid(given, { fixtures: clamps.length > 0 ? merged(clamps) : undefined, blank: await readMeshes(flags.stockFile ? [flags.stockFile] : [], reading, warn) });
+  const clamps = [job?.setup.fixtures, await readMeshes(flags.fixture ?? [], reading, warn)].filter(
+    (mesh) => mesh !== undefined,
+  );
+  const setup = overlaid(given, {
+    fixtures: clamps.length > 0 ? merged(clamps) : undefined,
+    blank: await readMeshes(flags.stockFile ? [flags.stockFile] : [], reading, warn),
+  });
 
   const chord = (given.tolerance ?? DEFAULT_TOLERANCE) / 10;
-  const drawnIn = (file?: string): Drawn | undefined => (file === undefined ? undefined : drawnOf(openDrawing(file, { ...flags, chord }, warn).paths, chord));
+  const drawnIn = (file?: string): Drawn | undefined =>
+    file === undefined
+      ? undefined
+      : drawnOf(openDrawing(file, { ...flags, chord }, warn).paths, chord);
   const boundary = drawnIn(flags.boundary)?.paths.filter(isClosed);
-  if (boundary?.length === 0) throw new InputError(`${flags.boundary}: it has no closed outline. Close it, or pass --join.`);
+  if (boundary?.length === 0)
+    throw new InputError(`${flags.boundary}: it has no closed outline. Close it, or pass --join.`);
   if (files.some((file) => isDrawing(file))) {
-    if (files.length > 1) throw new InputError('a drawing is cut by itself. To follow it on a part, give it as --pattern.');
-    const { drawn, ...sheet } = drawingJob(openDrawing(only, { ...flags, chord }, warn).paths, setup, asked);
+    if (files.length > 1)
+      throw new InputError(
+        'a drawing is cut by itself. To follow it on a part, give it as --pattern.',
+      );
+    const { drawn, ...sheet } = drawingJob(
+      openDrawing(only, { ...flags, chord }, warn).paths,
+      setup,
+      asked,
+    );
     return { ...sheet, picks: { drawn, boundary } };
   }
   const part = job?.setup.part ?? (await readMeshes(files, reading, warn));
-  return { setup: { ...setup, part }, settings: { ...job?.settings, ...asked }, picks: { drawn: drawnIn(flags.pattern), boundary }, stepsWith: job?.stepsWith };
+  return {
+    setup: { ...setup, part },
+    settings: { ...job?.settings, ...asked },
+    picks: { drawn: drawnIn(flags.pattern), boundary },
+    stepsWith: job?.stepsWith,
+  };
 }

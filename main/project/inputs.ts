@@ -57,14 +57,20 @@ export function readProgram(file: string, bytes = readBytes(file)): Program {
   });
 }
 
-export function settingsIn<Schema extends z.ZodType>(schema: Schema, file: string, bytes = readBytes(file)): z.output<Schema> {
-return withPlace(file, () => parseSettings(schema, parseJson(decodeText(bytes))));
+export function settingsIn<Schema extends z.ZodType>(
+  schema: Schema,
+  file: string,
+  bytes = readBytes(file),
+): z.output<Schema> {
+  return withPlace(file, () => parseSettings(schema, parseJson(decodeText(bytes))));
 }
 
 /** A file; or failing that, the name of one of the user's machines or of a kind of machine. */
 export function readMachine(given: string): Machine {
-if (fs.existsSync(given)) return settingsIn(machineSchema, given);
-const kinds = Object.entries(MACHINE_KINDS).map(([name, machine]) => ({ name, machine }));
-const named = [...new LibraryFile(dataFolder()).read().machines, ...kinds].find(({ name }) => name.toLowerCase() === given.toLowerCase());
-return named ? parseSettings(machineSchema, named.machine) : settingsIn(machineSchema, given);
+  if (fs.existsSync(given)) return settingsIn(machineSchema, given);
+  const kinds = Object.entries(MACHINE_KINDS).map(([name, machine]) => ({ name, machine }));
+  const named = [...new LibraryFile(dataFolder()).read().machines, ...kinds].find(
+    ({ name }) => name.toLowerCase() === given.toLowerCase(),
+  );
+  return named ? parseSettings(machineSchema, named.machine) : settingsIn(machineSchema, given);
 }

@@ -2,7 +2,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { parseJson, parseSettings } from '../../cam/job/settings.js';
-import { type Library, librarySchema, type NamedTool, STARTER_TOOLS } from '../../cam/tools/library.js';
+import {
+  type Library,
+  librarySchema,
+  type NamedTool,
+  STARTER_TOOLS,
+} from '../../cam/tools/library.js';
 import { parseTools } from '../../cam/tools/tool.js';
 import { decodeText } from '../../kernel/formats/text.js';
 import { withPlace } from '../../kernel/input-error.js';
@@ -18,7 +23,8 @@ export class LibraryFile {
   }
 
   read(): Library {
-    if (!fs.existsSync(this.file)) return { tools: [...STARTER_TOOLS], materials: [], machines: [] };
+    if (!fs.existsSync(this.file))
+      return { tools: [...STARTER_TOOLS], materials: [], machines: [] };
     return withPlace(this.file, () => checked(parseJson(decodeText(readBytes(this.file)))));
   }
 
@@ -30,7 +36,12 @@ export class LibraryFile {
 
   /** A tool takes the place of one that had its name before. */
   addTools(added: readonly NamedTool[]): Library {
-    return this.change({ tools: [...this.read().tools.filter(({ name }) => !added.some((tool) => tool.name === name)), ...added] });
+    return this.change({
+      tools: [
+        ...this.read().tools.filter(({ name }) => !added.some((tool) => tool.name === name)),
+        ...added,
+      ],
+    });
   }
 }
 

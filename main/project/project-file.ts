@@ -45,7 +45,7 @@ export async function openProject(
 
 export interface NamedJob extends ProjectJob {
   /** Its operations. With `isLenient`, those whose tool is not given are left out. */
-stepsWith(tools: readonly Tool[], isLenient?: boolean): Step[] | undefined;
+  stepsWith(tools: readonly Tool[], isLenient?: boolean): Step[] | undefined;
 }
 
 /** A setup of a project, by name or its first. */
@@ -60,10 +60,19 @@ export function jobOf(open: OpenProject, name?: string): NamedJob {
     }
     const valueOf = evaluatorFor(project.parameters);
     const job = jobFor(project, open, saved);
-return { ...job, stepsWith(tools, isLenient) {
-const lacks = (number: number): boolean => isLenient === true && !tools.some((tool) => tool.number === number);
-const operations = saved?.operations?.map((one) => (lacks(one.tool) ? { ...one, suppressed: true } : one));
-return saved && withPlace(file, () => stepsOf({ ...saved, operations }, tools, valueOf, job.picks));
-} };
+    return {
+      ...job,
+      stepsWith(tools, isLenient) {
+        const lacks = (number: number): boolean =>
+          isLenient === true && !tools.some((tool) => tool.number === number);
+        const operations = saved?.operations?.map((one) =>
+          lacks(one.tool) ? { ...one, suppressed: true } : one,
+        );
+        return (
+          saved &&
+          withPlace(file, () => stepsOf({ ...saved, operations }, tools, valueOf, job.picks))
+        );
+      },
+    };
   });
 }

@@ -16,8 +16,8 @@ export const EXTENSIONS = {
   drawing: DRAWING_EXTENSIONS,
   program: ['nc', 'ngc', 'gcode', 'gc', 'tap', 'cnc', 'g', 'txt'],
   tools: ['csv', 'tsv', 'txt'],
-post: ['json'],
-export: FORMATS.filter((format) => format.write).map((format) => format.extensions[0]),
+  post: ['json'],
+  export: FORMATS.filter((format) => format.write).map((format) => format.extensions[0]),
 };
 
 export function catalogue(): Catalogue {
@@ -40,8 +40,8 @@ export function catalogue(): Catalogue {
       machine: formOf('machine', machineSchema),
       feeds: formOf('feeds', feedsSchema),
       tool: formOf('tool', toolSchema),
-picks: formOf('picks', picksSchema),
-material: formOf('material', materialSchema),
+      picks: formOf('picks', picksSchema),
+      material: formOf('material', materialSchema),
     },
     extensions: EXTENSIONS,
   };

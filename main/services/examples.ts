@@ -24,6 +24,11 @@ export const EXAMPLES = [
     summary: 'A plate for a NEMA 17 motor, with mirrored slots.',
   },
   {
+    name: 'sign',
+    title: 'Sign',
+    summary: 'V-carved letters, a recess and drilled holes, cut out on tabs.',
+  },
+  {
     name: 'bracket',
     title: 'Bracket',
     summary: 'Built from parameters. Change one, and the part and its toolpaths follow.',

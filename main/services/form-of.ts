@@ -26,7 +26,7 @@ interface Described {
   readonly labels?: Record<string, string>;
   readonly offers?: Form['offers'];
   readonly group?: string;
-readonly picks?: string[];
+  readonly picks?: string[];
   readonly shownIf?: Field['shownIf'];
 }
 
@@ -37,7 +37,10 @@ export function formOf(name: string, schema: z.ZodType, keepsExpressions = false
     description,
     properties = {},
     required = [],
-    offers = [], group, picks, } = z.toJSONSchema(schema, { io: 'input' }) as Described;
+    offers = [],
+    group,
+    picks,
+  } = z.toJSONSchema(schema, { io: 'input' }) as Described;
   const fields = Object.entries(properties).flatMap(([key, value]) => {
     const control = value.control ?? controlFor(value);
     if (control === 'none') return [];

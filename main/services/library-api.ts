@@ -16,7 +16,11 @@ export function libraryApi(library: LibraryFile, tickets: Tickets, outputs: Outp
       return library.addTools(withPlace(name, () => toolsFromCsv(bytes)));
     },
     async exportTools() {
-      const written = await outputs.deliver({ name: 'tools', filter: { name: 'CSV', extensions: ['csv'] }, contents: (file) => [{ file, content: toolsAsCsv(library.read().tools) }] });
+      const written = await outputs.deliver({
+        name: 'tools',
+        filter: { name: 'CSV', extensions: ['csv'] },
+        contents: (file) => [{ file, content: toolsAsCsv(library.read().tools) }],
+      });
       return written.map(({ file }) => file);
     },
     async readPost(ticket) {

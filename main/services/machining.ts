@@ -54,12 +54,13 @@ export class Machining {
     if (!saved || active.length === 0)
       throw new InputError('there is no operation to plan. Add one.');
     const job = await this.jobOf(project, index);
-    const steps = stepsOf(saved, job.setup.tools, evaluatorFor(project.parameters), job.picks) ?? [];
+    const steps =
+      stepsOf(saved, job.setup.tools, evaluatorFor(project.parameters), job.picks) ?? [];
     const id = randomUUID();
     const { view, programs, setup } = await this.cam.run('Planning', (cam) =>
       cam.plan(id, `${name}.nc`, job, steps),
     );
-    
+
     this.posted.set(index, { id, programs, setup, project, verdict: view.verdict });
     const operations = view.operations.map((one) => ({ ...one, operation: active[one.operation] }));
     return { ...view, operations, against: againstOf(project, index) };
@@ -82,24 +83,35 @@ export class Machining {
   }
 
   async saveSheet(index: number): Promise<string[]> {
-const { name, file, project } = this.documents.current.draft;
-const title = project.setups.length > 1 ? `${name}, ${project.setups[index].name}` : name;
-const { id } = this.approved(index);
-const content = await this.cam.run('Drawing the sheet', (cam) => cam.sheet(id, title));
-if (!content) throw new InputError('another setup has been planned since this one. Plan it again, then save its sheet.');
-const outputs = await this.outputs.deliver({ name: `${title} setup`, folder: file && path.dirname(file), filter: { name: 'PDF', extensions: ['pdf'] }, contents: (target) => [{ file: target, content }] });
-return outputs.map((output) => output.file);
-}
+    const { name, file, project } = this.documents.current.draft;
+    const title = project.setups.length > 1 ? `${name}, ${project.setups[index].name}` : name;
+    const { id } = this.approved(index);
+    const content = await this.cam.run('Drawing the sheet', (cam) => cam.sheet(id, title));
+    if (!content)
+      throw new InputError(
+        'another setup has been planned since this one. Plan it again, then save its sheet.',
+      );
+    const outputs = await this.outputs.deliver({
+      name: `${title} setup`,
+      folder: file && path.dirname(file),
+      filter: { name: 'PDF', extensions: ['pdf'] },
+      contents: (target) => [{ file: target, content }],
+    });
+    return outputs.map((output) => output.file);
+  }
 
-/** The operations that it has are not looked at, so one that is broken does not stand in the way. */
-async suggest(index: number, library: readonly NamedTool[]): Promise<Suggestion> {
-const { project } = this.documents.current.draft;
-const setups = (project.setups.length > 0 ? project.setups : [NEW_SETUP]).map((setup) => ({ ...setup, operations: undefined }));
-const job = await this.jobOf({ ...project, setups }, index);
-return this.cam.run('Choosing', async (cam) => cam.suggest(job, library));
-}
+  /** The operations that it has are not looked at, so one that is broken does not stand in the way. */
+  async suggest(index: number, library: readonly NamedTool[]): Promise<Suggestion> {
+    const { project } = this.documents.current.draft;
+    const setups = (project.setups.length > 0 ? project.setups : [NEW_SETUP]).map((setup) => ({
+      ...setup,
+      operations: undefined,
+    }));
+    const job = await this.jobOf({ ...project, setups }, index);
+    return this.cam.run('Choosing', async (cam) => cam.suggest(job, library));
+  }
 
-/** The files of one job run in the order of their names. */
+  /** The files of one job run in the order of their names. */
   open(sources: readonly Source[]): void {
     this.opened = sources
       .toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
@@ -115,9 +127,11 @@ return this.cam.run('Choosing', async (cam) => cam.suggest(job, library));
     if (index !== undefined) {
       const { project } = this.documents.current.draft;
       const job = await this.jobOf(project, index);
-const saved = project.setups.at(index);
-const steps = (saved && stepsOf(saved, job.setup.tools, evaluatorFor(project.parameters), job.picks)) ?? [];
-recorded = await this.cam.run('Checking', (cam) => cam.declare(job, steps));
+      const saved = project.setups.at(index);
+      const steps =
+        (saved && stepsOf(saved, job.setup.tools, evaluatorFor(project.parameters), job.picks)) ??
+        [];
+      recorded = await this.cam.run('Checking', (cam) => cam.declare(job, steps));
       against = againstOf(project, index);
     }
     const source = {

@@ -26,8 +26,8 @@ const KIND_NAMES: Readonly<Record<FileKind, string>> = {
   part: 'Parts',
   drawing: 'Drawings',
   program: 'G-code',
-tools: 'Lists of tools',
-post: 'Posts',
+  tools: 'Lists of tools',
+  post: 'Posts',
 };
 
 /** Everything behind the window. It outlives any one window, and serves the latest. */
@@ -37,7 +37,7 @@ export class Workstation {
   private readonly tickets = new Tickets();
   private readonly settings: SettingsFile;
   private readonly library: LibraryFile;
-private readonly outputs: Outputs;
+  private readonly outputs: Outputs;
   private readonly kernel: Supervised<KernelJobs>;
   private readonly cam: Supervised<CamJobs>;
   private readonly machining: Machining;
@@ -56,7 +56,7 @@ private readonly outputs: Outputs;
       this.tell('download', name, bytes),
     ));
     this.library = new LibraryFile(dataFolder);
-this.documents = new Documents({
+    this.documents = new Documents({
       dataFolder,
       settings,
       tickets,
@@ -129,7 +129,7 @@ this.documents = new Documents({
       all.map((ticket) => tickets.redeem(ticket));
     return {
       ...this.operating.api(),
-...libraryApi(this.library, tickets, this.outputs),
+      ...libraryApi(this.library, tickets, this.outputs),
       start: async () => {
         const { waiting = [] } = this;
         this.waiting = undefined;
@@ -190,7 +190,7 @@ this.documents = new Documents({
       suggestJob: async (setup) => machining.suggest(setup, this.library.read().tools),
       plan: (setup) => machining.plan(setup),
       savePrograms: (setup) => machining.save(setup),
-saveSheet: (setup) => machining.saveSheet(setup),
+      saveSheet: (setup) => machining.saveSheet(setup),
       openPrograms: async (all) => machining.open(redeemed(all)),
       checkPrograms: (given) => machining.check(given),
       seek: (run, position, whole) => machining.seek(run, position, whole),

@@ -48,11 +48,11 @@ export interface CamJobs {
     job: ProjectJob,
     steps: readonly Step[],
   ): Promise<{ view: Planned; programs: readonly Program[]; setup: Setup }>;
-/** Of the last plan; nothing if that is another. */
-sheet(id: string, title: string): Promise<Uint8Array | undefined>;
-suggest(job: ProjectJob, library: readonly NamedTool[]): Suggestion;
-/** A project's setup with the stock that earlier ones leave, and with the cuts that its operations declare. */
-declare(job: ProjectJob, steps: readonly Step[]): Promise<Setup>;
+  /** Of the last plan; nothing if that is another. */
+  sheet(id: string, title: string): Promise<Uint8Array | undefined>;
+  suggest(job: ProjectJob, library: readonly NamedTool[]): Suggestion;
+  /** A project's setup with the stock that earlier ones leave, and with the cuts that its operations declare. */
+  declare(job: ProjectJob, steps: readonly Step[]): Promise<Setup>;
   check(source: RunSource): Promise<{ view: Checked; setup: Setup }>;
   preflight(job: Job, start: Start): Promise<Preflight>;
   checkDripFeed(job: Job, from: number): Promise<DripCheck>;
@@ -75,7 +75,7 @@ interface Loaded {
 
 export function camJobs(pool: Pool, progress: Report): CamJobs {
   let loaded: Loaded | undefined;
-let planned: { id: string; attempt: Attempt } | undefined;
+  let planned: { id: string; attempt: Attempt } | undefined;
 
   function load({ id, programs, setup }: RunSource, scene = sceneOf(setup)): Loaded {
     progress('Reading the program', 0);
@@ -89,20 +89,30 @@ let planned: { id: string; attempt: Attempt } | undefined;
 
   return {
     async plan(id, name, job, steps) {
-      const attempt = await attemptCut(await withEarlierCuts(job, { pool, progress }), job.settings, { pool, progress, steps, name });
-const { setup } = attempt;
-planned = { id, attempt };
+      const attempt = await attemptCut(
+        await withEarlierCuts(job, { pool, progress }),
+        job.settings,
+        { pool, progress, steps, name },
+      );
+      const { setup } = attempt;
+      planned = { id, attempt };
       const run = load({ id, programs: attempt.posted, setup }, attempt.scene);
       const operations = operationsOf(attempt, run);
-      return { view: { ...viewOfRun(run, attempt.result), operations }, programs: attempt.posted, setup }; },
+      return {
+        view: { ...viewOfRun(run, attempt.result), operations },
+        programs: attempt.posted,
+        setup,
+      };
+    },
 
-sheet: async (id, title) => (planned?.id === id ? setupSheet(planned.attempt, title) : undefined),
-suggest: suggestJob,
+    sheet: async (id, title) =>
+      planned?.id === id ? setupSheet(planned.attempt, title) : undefined,
+    suggest: suggestJob,
 
-async declare(job, steps) {
-const setup = await withEarlierCuts(job, { pool, progress });
-return { ...setup, allowances: declarationsOf(setup, steps) };
-},
+    async declare(job, steps) {
+      const setup = await withEarlierCuts(job, { pool, progress });
+      return { ...setup, allowances: declarationsOf(setup, steps) };
+    },
 
     async check({ id, programs, setup: known }) {
       progress('Reading the program', 0);
@@ -141,11 +151,13 @@ return { ...setup, allowances: declarationsOf(setup, steps) };
       const { stock, blank, tools, part, tolerance, allowances } = loaded.scene;
       if (!stock) return [];
       const playback = (loaded.playback ??= new Playback(stock, loaded.timeline, tools, blank));
-const { field } = playback;
+      const { field } = playback;
       if (part && !loaded.grader) {
-const zones = zonesOf(allowances, tools, tolerance);
-loaded.grader = graderFor(field, part, tolerance, (column, row) => mayCut(zones, field, column, row));
-}
+        const zones = zonesOf(allowances, tools, tolerance);
+        loaded.grader = graderFor(field, part, tolerance, (column, row) =>
+          mayCut(zones, field, column, row),
+        );
+      }
       if (whole || !loaded.patches)
         loaded.patches = new StockPatches(playback.field, loaded.grader);
       await playback.seek(
@@ -187,7 +199,6 @@ function viewOfRun({ id, scene, listing, timeline }: Loaded, report: Verdict): R
 function operationsOf(
   { plan, result, post }: Attempt,
   { listing, timeline }: Loaded,
-  
 ): OperationView[] {
   let line = 0;
   const firsts = plan.toolpaths.map((toolpath) => {

@@ -55,7 +55,9 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
       const rebuilt = await history.rebuild(project, { upTo, progress });
       const { solids, results, failures, notes } = rebuilt;
       const saved = project.setups.length > 0 ? project.setups : [NEW_SETUP];
-      const placed = saved.flatMap(({ bodies = [], fixtures = [], blankBody = [] }) => [bodies, fixtures, blankBody].flat());
+      const placed = saved.flatMap(({ bodies = [], fixtures = [], blankBody = [] }) =>
+        [bodies, fixtures, blankBody].flat(),
+      );
       const shown = new Set(
         [...results, ...also, ...placed].flatMap((name) => solids.get(name) ?? []),
       );
@@ -139,18 +141,19 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
 }
 
 function lostPicks(project: Project, rebuilt: Rebuilt, setup: SavedSetup): (string | undefined)[] {
-const { bodies, up } = layoutOf(project, rebuilt, setup);
-let solid: Solid | undefined;
-return (setup.operations ?? []).map((operation) => {
-const { sketch, faces, edges, boundary, avoid } = operation;
-try {
-if (sketch ?? faces ?? edges ?? boundary ?? avoid) picksOf(operation, rebuilt, (solid ??= unionOf(rebuilt, bodies)), up, 1);
-return undefined;
-} catch (error) {
-if (error instanceof InputError) return error.message;
-throw error;
-}
-});
+  const { bodies, up } = layoutOf(project, rebuilt, setup);
+  let solid: Solid | undefined;
+  return (setup.operations ?? []).map((operation) => {
+    const { sketch, faces, edges, boundary, avoid } = operation;
+    try {
+      if (sketch ?? faces ?? edges ?? boundary ?? avoid)
+        picksOf(operation, rebuilt, (solid ??= unionOf(rebuilt, bodies)), up, 1);
+      return undefined;
+    } catch (error) {
+      if (error instanceof InputError) return error.message;
+      throw error;
+    }
+  });
 }
 
 function viewOfSetup(project: Project, rebuilt: Rebuilt, setup: SavedSetup): SetupView {
@@ -158,8 +161,8 @@ function viewOfSetup(project: Project, rebuilt: Rebuilt, setup: SavedSetup): Set
     const layout = layoutOf(project, rebuilt, setup);
     checkSetup({ tools: [], stock: layout.stock });
     // Whatever its operations name must still be there, or the user is told at once.
-const lost = lostPicks(project, rebuilt, setup);
-return { ...layout, lost, zero: workZero(layout.stock, setup.origin ?? 'top-corner') };
+    const lost = lostPicks(project, rebuilt, setup);
+    return { ...layout, lost, zero: workZero(layout.stock, setup.origin ?? 'top-corner') };
   } catch (error) {
     if (error instanceof InputError) return { fault: error.message };
     throw error;

@@ -17,7 +17,7 @@ function escape(): unknown {
   if (view.measured) return view.toggleMeasuring();
   if (useFrame().workspace === 'sketch') return useSketcher().stepBack();
   if (useJob().picking) return (useJob().picking = undefined);
-const trial = useTrial();
+  const trial = useTrial();
   if (trial.isOn) return trial.cancel();
   const selection = useSelection();
   return selection.picking ? (selection.picking = undefined) : selection.choose([]);

@@ -17,8 +17,8 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/Choose one that "kezuri ports" lists/, 'Choose one from the list'],
   [/see what "kezuri ports" lists/, 'look for ports again'],
   [/pass --join (?=\d)/, 'set Join to '],
-[/pass --join/, "raise its drawing's Join"],
-[/Give it a drawing, with --pattern/, 'Choose its sketch'],
+  [/pass --join/, "raise its drawing's Join"],
+  [/Give it a drawing, with --pattern/, 'Choose its sketch'],
   [/--rpm/, 'the spindle speed'],
   [/--(stock|units)/, 'the $1'],
 ];

@@ -101,7 +101,11 @@ async function replaceFile(): Promise<void> {
       </template>
       <template v-for="field in references" :key="field.key" #[field.key]="{ id }">
         <ReferenceField
-          :id="id" v-model:picking="selection.picking" :field="field" :value="savedIn(field)" :choices="choicesFor(feature, field)"
+          :id="id"
+          v-model:picking="selection.picking"
+          :field="field"
+          :value="savedIn(field)"
+          :choices="choicesFor(feature, field)"
           :commit="(update) => commit(field.key, update)"
         />
       </template>

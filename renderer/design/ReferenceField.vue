@@ -9,7 +9,13 @@ import type { Commit } from '../forms/commit.js';
 import IconButton from '../frame/IconButton.vue';
 import { behaviourOf, type Named, shortName } from './references.js';
 
-const props = defineProps<{ field: Field; value: unknown; choices: readonly Choice[]; commit: Commit; id: string }>();
+const props = defineProps<{
+  field: Field;
+  value: unknown;
+  choices: readonly Choice[];
+  commit: Commit;
+  id: string;
+}>();
 /** The field that clicks in the view go to. */
 const picking = defineModel<Field | undefined>('picking');
 

@@ -83,7 +83,7 @@ async function duplicate(original: string): Promise<void> {
 function offers(): CommandGroup[] {
   const bodies = useModel().view.results.length;
   return ['sketch', 'shape', 'detail', 'repeat', 0, 2, 1, 'table'].map((group, at) => ({
-toolbar: group === 'table' ? undefined : at < 3 ? 'first' : 'icons',
+    toolbar: group === 'table' ? undefined : at < 3 ? 'first' : 'icons',
     commands: Object.entries(catalogue.features)
       .filter(([, form]) => (form.group ?? Math.min(2, bodiesNeeded(form))) === group)
       .flatMap(([type, form]) =>

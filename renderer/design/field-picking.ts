@@ -63,10 +63,10 @@ export function useFieldPicking(): FieldPicking {
     const { shape, face } = view.pointed ?? {};
     if (field.control === 'plane' && shape?.faces[face as number].surface.type !== 'plane')
       throw new InputError('that face is not flat. Pick one that is.');
-const toggled = (old: unknown): unknown => {
-const list = toggledIn(old, name);
-return list.length === 0 && field.optional ? undefined : list;
-};
+    const toggled = (old: unknown): unknown => {
+      const list = toggledIn(old, name);
+      return list.length === 0 && field.optional ? undefined : list;
+    };
     if (!isList) selection.picking = undefined;
     await useDocument().edit(`editing ${feature.name}`, (draft) =>
       changeFeature(draft, feature.name, field.key, isList ? toggled : () => name),

@@ -19,8 +19,11 @@ export function firstValues({ title, fields }: Form): Record<string, unknown> {
   for (const { key, control } of fields) {
     if (key === 'operation') values[key] = body === undefined ? 'new' : 'add';
     if (control === 'body') values[key] = body;
-    if (control === 'bodies') values[key] = names.some((name) => visible.includes(name)) ? names.filter((name) => visible.includes(name)) : visible;
-if (control === 'sketch') values[key] = sketches.shift();
+    if (control === 'bodies')
+      values[key] = names.some((name) => visible.includes(name))
+        ? names.filter((name) => visible.includes(name))
+        : visible;
+    if (control === 'sketch') values[key] = sketches.shift();
     if (control === 'sketches') values[key] = sketches;
     if (control === 'regions' && regions.length > 0) values[key] = regions;
     if (control === 'plane')

@@ -2,7 +2,16 @@
 import type { Project, SavedOperation } from '../../cam/job/project.js';
 import { InputError, quote } from '../../kernel/input-error.js';
 import type { Feature } from '../../kernel/model/model.js';
-import { inputsOf, isMentioned, mentions, referencesOf, remnantOf, renamedIn, withInputs, withRenamed } from '../../kernel/model/references.js';
+import {
+  inputsOf,
+  isMentioned,
+  mentions,
+  referencesOf,
+  remnantOf,
+  renamedIn,
+  withInputs,
+  withRenamed,
+} from '../../kernel/model/references.js';
 import { BASE_PLANES } from '../../kernel/solid/frame.js';
 import { type Update, updateIn } from '../forms/commit.js';
 import type { Draft } from '../project/document.js';
@@ -26,14 +35,16 @@ export function namesIn({ features }: Project): string[] {
 }
 
 function operationsIn({ setups }: Project): SavedOperation[] {
-return setups.flatMap(({ operations = [] }) => operations);
+  return setups.flatMap(({ operations = [] }) => operations);
 }
 
 /** A name that is still referred to is not given again: what lost its face must not silently find another. */
 export function freeFeatureName(project: Project, wanted: string): string {
   const taken = namesIn(project);
-const picked = operationsIn(project).flatMap((operation) => PICKS.flatMap((key) => [operation[key] ?? []].flat(2)));
-for (;;) {
+  const picked = operationsIn(project).flatMap((operation) =>
+    PICKS.flatMap((key) => [operation[key] ?? []].flat(2)),
+  );
+  for (;;) {
     const name = freeName(wanted, taken);
     if (!isMentioned(name, [...picked, ...project.features.flatMap(referencesOf)])) return name;
     taken.push(name);
@@ -56,8 +67,8 @@ function redirect(project: Project, first: number, from: string, to?: string): v
     );
   }
   for (const setup of project.setups) {
-if (setup.blankBody === from) setup.blankBody = to;
-for (const key of ['bodies', 'fixtures'] as const) {
+    if (setup.blankBody === from) setup.blankBody = to;
+    for (const key of ['bodies', 'fixtures'] as const) {
       const names = [...new Set(redirected(setup[key] ?? []))];
       setup[key] = names.length > 0 ? names : undefined;
     }
@@ -117,8 +128,14 @@ export function renameFeature({ project }: Draft, from: string, to: string): voi
   featureIn(project, from).name = to;
   project.features = project.features.map((feature) => withRenamed(feature, from, to));
   redirect(project, 0, from, to);
-const renamed = (value: unknown): unknown => (typeof value === 'string' ? renamedIn(value, from, to) : Array.isArray(value) ? value.map(renamed) : value);
-for (const operation of operationsIn(project)) for (const key of PICKS) updateIn(operation, key, renamed);
+  const renamed = (value: unknown): unknown =>
+    typeof value === 'string'
+      ? renamedIn(value, from, to)
+      : Array.isArray(value)
+        ? value.map(renamed)
+        : value;
+  for (const operation of operationsIn(project))
+    for (const key of PICKS) updateIn(operation, key, renamed);
 }
 
 export function reorderFeature({ project }: Draft, from: number, to: number): void {

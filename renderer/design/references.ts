@@ -113,9 +113,9 @@ export function isSame(one: Named, other: Named): boolean {
 
 /** With the name taken out if it is there, and put in if it is not. */
 export function toggledIn(list: unknown, name: Named): Named[] {
-const old = (list ?? []) as Named[];
-const rest = old.filter((other) => !isSame(other, name));
-return rest.length === old.length ? [...rest, name] : rest;
+  const old = (list ?? []) as Named[];
+  const rest = old.filter((other) => !isSame(other, name));
+  return rest.length === old.length ? [...rest, name] : rest;
 }
 
 export function partsNamed({ faces, edges }: BodyView, name: Named): Part[] {

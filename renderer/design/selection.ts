@@ -76,12 +76,18 @@ export const useSelection = defineStore('selection', () => {
   });
 
   /** Operations show the sketches that they follow. */
-const atHand = computed(() => {
-const followed = document.project.setups.flatMap(({ operations = [] }) => operations.flatMap(({ sketch = [], boundary = [] }) => [sketch, boundary].flat()));
-return [...names.value, ...sources.value, ...followed];
-});
+  const atHand = computed(() => {
+    const followed = document.project.setups.flatMap(({ operations = [] }) =>
+      operations.flatMap(({ sketch = [], boundary = [] }) => [sketch, boundary].flat()),
+    );
+    return [...names.value, ...sources.value, ...followed];
+  });
 
-watch(() => JSON.stringify(atHand.value), () => (model.also = atHand.value), { immediate: true });
+  watch(
+    () => JSON.stringify(atHand.value),
+    () => (model.also = atHand.value),
+    { immediate: true },
+  );
   watch(feature, (chosen) => chosen || (picking.value = undefined));
   watch(
     () => pick.value && model.shapeOf(pick.value.body) !== pick.value.shape,

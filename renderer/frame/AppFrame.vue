@@ -81,7 +81,7 @@ function onDrop({ dataTransfer }: DragEvent): unknown {
     <CommandPalette v-if="frame.sheet === 'palette'" />
     <ShortcutSheet v-if="frame.sheet === 'shortcuts'" />
     <LibrarySheet v-if="frame.sheet === 'library'" />
-<MachineSheets />
+    <MachineSheets />
     <QuestionSheet v-if="frame.question" :question="frame.question" />
     <ModalSheet
       v-if="notices.disconnection"

@@ -25,7 +25,11 @@ async function change(key: string, value: string): Promise<void> {
 async function useForProject(): Promise<void> {
   const profile = view.value?.profile;
   await useJob().edit("taking the controller's limits", (saved) =>
-    Object.assign(saved, { post: 'grbl', ownPost: undefined, machine: { ...saved.machine, ...profile } }),
+    Object.assign(saved, {
+      post: 'grbl',
+      ownPost: undefined,
+      machine: { ...saved.machine, ...profile },
+    }),
   );
   station.sheet = undefined;
   useNotices().add(

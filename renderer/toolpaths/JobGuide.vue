@@ -19,12 +19,13 @@ const job = useJob();
     Import one, or model one in Design. Then come back to plan the job.
     <template #actions><CommandButton id="file.import" look="primary" /></template>
   </EmptyState>
-  <EmptyState
-    v-else-if="job.view?.fault && !model.isBuilding"
-    title="This setup cannot be cut yet">{{ worded(job.view.fault) }}
-<template v-if="model.view.results.length === 0 && model.view.sketches.length > 0" #actions><CommandButton id="design.add.Extrude" look="primary" /></template>
-</EmptyState>
-<ViewPrompt v-else-if="job.picking">{{ behaviourOf(job.picking.control)?.prompt }}</ViewPrompt>
+  <EmptyState v-else-if="job.view?.fault && !model.isBuilding" title="This setup cannot be cut yet"
+    >{{ worded(job.view.fault) }}
+    <template v-if="model.view.results.length === 0 && model.view.sketches.length > 0" #actions
+      ><CommandButton id="design.add.Extrude" look="primary"
+    /></template>
+  </EmptyState>
+  <ViewPrompt v-else-if="job.picking">{{ behaviourOf(job.picking.control)?.prompt }}</ViewPrompt>
   <ViewBanner v-else-if="job.isStale && !job.isPlanning" command="toolpaths.plan"
     >The job has changed since it was planned.</ViewBanner
   >

@@ -21,10 +21,19 @@ const index = computed(() => ('index' in job.subject ? job.subject.index : -1));
 const entry = computed(() => (job.subject.kind === 'tool' ? job.tools[index.value] : undefined));
 
 /** What the operations that still stand need of it. */
-const stickout = computed(() => Math.max(0, ...(job.planned?.operations ?? []).flatMap((one) => (one.tool === entry.value?.tool?.number && one.operation < job.fresh ? one.stickout : []))));
+const stickout = computed(() =>
+  Math.max(
+    0,
+    ...(job.planned?.operations ?? []).flatMap((one) =>
+      one.tool === entry.value?.tool?.number && one.operation < job.fresh ? one.stickout : [],
+    ),
+  ),
+);
 
 function keep(tool: Tool): Promise<void> {
-return useLibrary().keep('tools', toolName(tool).replace(/^T\d+ /, ''), { tool: describeTool(tool) });
+  return useLibrary().keep('tools', toolName(tool).replace(/^T\d+ /, ''), {
+    tool: describeTool(tool),
+  });
 }
 </script>
 
@@ -45,8 +54,10 @@ return useLibrary().keep('tools', toolName(tool).replace(/^T\d+ /, ''), { tool: 
     <template #actions><CommandButton id="toolpaths.delete" bare /></template>
     <ToolEditor v-if="entry.tool" :tool="entry.tool" :change="changeTool.bind(undefined, index)" />
     <NoteList v-else tone="bad" :notes="[entry.fault ?? '']" />
-<FactList v-if="stickout" :facts="[['Least stickout', measure(stickout)]]" />
-<div v-if="entry.tool" class="buttons"><button class="button" @click="keep(entry.tool)">Keep in the library…</button></div>
+    <FactList v-if="stickout" :facts="[['Least stickout', measure(stickout)]]" />
+    <div v-if="entry.tool" class="buttons">
+      <button class="button" @click="keep(entry.tool)">Keep in the library…</button>
+    </div>
   </PanelSection>
   <StockProperties v-else />
 </template>

@@ -21,8 +21,13 @@ useBodies(
   () => job.layout && turnMatrix(job.layout.up),
 );
 
-const placing = computed(() => JSON.stringify([job.layout?.stock, job.layout?.zero, job.layout?.isRound]));
-useProp(placing, () => job.layout && new StockOutline(job.layout.stock, job.layout.zero, job.layout.isRound));
+const placing = computed(() =>
+  JSON.stringify([job.layout?.stock, job.layout?.zero, job.layout?.isRound]),
+);
+useProp(
+  placing,
+  () => job.layout && new StockOutline(job.layout.stock, job.layout.zero, job.layout.isRound),
+);
 const takesClick = useOperationPicks();
 
 const path = useProp(
@@ -49,7 +54,7 @@ watchEffect(() => {
 });
 
 useClick((pixel) => {
-if (takesClick()) return;
+  if (takesClick()) return;
   const move = path.value?.moveNear(pixel, stage.rig, NEAR_PIXELS) ?? -1;
   const index = shown.value.find(
     ({ segments: [first, end] }) => move >= first && move < end,

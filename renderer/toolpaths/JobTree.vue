@@ -31,7 +31,12 @@ const setup = computed((): TreeRow[] => {
   const size = job.layout && measureAll(sizeOf(job.layout.stock), ' × ', 1);
   return [
     { id: idOf({ kind: 'setup' }), label: 'Stock', icon: Cuboid, detail: size },
-    { id: idOf({ kind: 'machine' }), label: 'Machine', icon: Factory, detail: job.setup.ownPost?.name ?? post?.label },
+    {
+      id: idOf({ kind: 'machine' }),
+      label: 'Machine',
+      icon: Factory,
+      detail: job.setup.ownPost?.name ?? post?.label,
+    },
   ];
 });
 
@@ -46,7 +51,7 @@ const tools = computed(() =>
 
 function stateOf(index: number): Pick<TreeRow, 'detail' | 'tone'> {
   if (job.layout?.lost[index]) return { detail: 'Lost its pick', tone: 'bad' };
-if (!job.planned || job.operations[index].suppressed) return {};
+  if (!job.planned || job.operations[index].suppressed) return {};
   if (index >= job.fresh) return { detail: 'Stale', tone: 'warning' };
   const planned = job.planned.operations.find(({ operation }) => operation === index);
   return { detail: planned ? durationText(planned.seconds) : 'Nothing to cut' };

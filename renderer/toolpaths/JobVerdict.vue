@@ -27,8 +27,10 @@ function watchIt(line?: number): void {
   <PanelSection title="G-code">
     <VerdictCard :run="run" :stale="job.isStale" />
     <RunFacts :run="run" />
-    <div class="buttons"><button class="button" @click="watchIt()">Watch it cut</button>
-<CommandButton id="toolpaths.sheet" look="button" /></div>
+    <div class="buttons">
+      <button class="button" @click="watchIt()">Watch it cut</button>
+      <CommandButton id="toolpaths.sheet" look="button" />
+    </div>
   </PanelSection>
   <PanelSection v-if="run.findings.length > 0" title="Findings" flush>
     <FindingList :run="run" @choose="watchIt" />

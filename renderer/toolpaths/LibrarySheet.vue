@@ -20,7 +20,9 @@ const search = ref('');
 const rows = computed(() =>
   library.all.tools
     .map((entry) => ({ entry, tool: parseTools([entry.tool])[0] }))
-    .filter(({ entry }) => `${entry.name} ${entry.tool}`.toLowerCase().includes(search.value.trim().toLowerCase())),
+    .filter(({ entry }) =>
+      `${entry.name} ${entry.tool}`.toLowerCase().includes(search.value.trim().toLowerCase()),
+    ),
 );
 
 function use({ tool }: (typeof rows.value)[number]): Promise<void> {
@@ -35,29 +37,53 @@ function remove({ entry }: (typeof rows.value)[number]): Promise<void> {
 
 <template>
   <ModalSheet title="Tool library" :width="560" @close="frame.sheet = undefined">
-    <span class="box"><input v-model="search" type="text" aria-label="Search tools" placeholder="Search" /></span>
+    <span class="box"
+      ><input v-model="search" type="text" aria-label="Search tools" placeholder="Search"
+    /></span>
     <div class="list">
       <table aria-label="Library">
         <thead>
-          <tr class="faint"><th>Name</th><th>Diameter</th><th>Flutes</th><th>Stickout</th><td /></tr>
+          <tr class="faint">
+            <th>Name</th>
+            <th>Diameter</th>
+            <th>Flutes</th>
+            <th>Stickout</th>
+            <td />
+          </tr>
         </thead>
         <tbody>
           <tr v-for="(row, at) in rows" :key="at">
             <td class="clipped">{{ row.entry.name }}</td>
-            <td v-for="(size, column) in [row.tool.diameter, row.tool.flute, row.tool.stickout]" :key="column" class="muted">{{ size === undefined ? '—' : measure(size) }}</td>
+            <td
+              v-for="(size, column) in [row.tool.diameter, row.tool.flute, row.tool.stickout]"
+              :key="column"
+              class="muted"
+            >
+              {{ size === undefined ? '—' : measure(size) }}
+            </td>
             <td class="actions">
-              <button class="quiet" :aria-label="`Use ${row.entry.name}`" @click="use(row)">Use</button>
-              <IconButton :icon="X" :label="`Remove ${row.entry.name}`" @click="attempt(() => remove(row))" />
+              <button class="quiet" :aria-label="`Use ${row.entry.name}`" @click="use(row)">
+                Use
+              </button>
+              <IconButton
+                :icon="X"
+                :label="`Remove ${row.entry.name}`"
+                @click="attempt(() => remove(row))"
+              />
             </td>
           </tr>
         </tbody>
       </table>
-      <p v-if="rows.length === 0" class="faint">No tool here. Import some, or keep one from its panel.</p>
+      <p v-if="rows.length === 0" class="faint">
+        No tool here. Import some, or keep one from its panel.
+      </p>
     </div>
     <p v-if="fault" class="fault" role="alert">{{ fault }}</p>
     <div class="buttons">
       <button class="button" @click="attempt(library.importTools)">Import CSV…</button>
-      <button class="button" @click="attempt(async () => tellSaved(await api.exportTools()))">Export CSV…</button>
+      <button class="button" @click="attempt(async () => tellSaved(await api.exportTools()))">
+        Export CSV…
+      </button>
       <span class="spring" />
       <button class="button" @click="frame.sheet = undefined">Close</button>
     </div>

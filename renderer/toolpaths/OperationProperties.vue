@@ -30,7 +30,9 @@ const toolField = computed((): Field => ({
   control: 'choice',
   label: 'Tool',
   choices: job.tools.flatMap(({ tool }) =>
-    tool && form.value.kinds?.includes(tool.kind) ? [{ value: String(tool.number), label: toolName(tool) }] : [],
+    tool && form.value.kinds?.includes(tool.kind)
+      ? [{ value: String(tool.number), label: toolName(tool) }]
+      : [],
   ),
 }));
 
@@ -50,7 +52,7 @@ const facts = computed((): Fact[] => {
     ['Cutting', measure(Math.round(feedLength))],
     ['Rapids', measure(Math.round(rapidLength))],
     ['Least stickout', measure(planned.value.stickout)],
-['Moves', grouped(segments[1] - segments[0])],
+    ['Moves', grouped(segments[1] - segments[0])],
   ];
 });
 
@@ -63,12 +65,15 @@ function setTool(_key: string, update: Update): Promise<void> {
 }
 
 const picks = computed(() => fieldsOf(catalogue.forms.picks, ...(form.value.picks ?? [])));
-const sketches = computed(() => [{ value: '', label: 'None' }, ...useModel().view.sketches.map(({ name }) => ({ value: name, label: name }))]);
+const sketches = computed(() => [
+  { value: '', label: 'None' },
+  ...useModel().view.sketches.map(({ name }) => ({ value: name, label: name })),
+]);
 const savedIn = ({ key }: Field): unknown => Reflect.get(operation, key);
 const lost = computed(() => job.layout?.lost[index]);
 
 function setPick(key: string, update: Update): Promise<void> {
-return change((saved) => updateIn(saved, key, (old) => update(old) || undefined));
+  return change((saved) => updateIn(saved, key, (old) => update(old) || undefined));
 }
 
 function setIn(group: 'settings' | 'feeds'): CommitField {
@@ -93,12 +98,19 @@ function setIn(group: 'settings' | 'feeds'): CommitField {
       :commit="setTool"
     />
     <NoteList v-if="lost" tone="bad" role="alert" :notes="[lost]" />
-<SchemaForm :fields="picks" :commit="setPick">
-<template v-for="field in picks" :key="field.key" #[field.key]="{ id }">
-<ReferenceField :id="id" v-model:picking="job.picking" :field="field" :value="savedIn(field)" :choices="sketches" :commit="(update) => setPick(field.key, update)" />
-</template>
-</SchemaForm>
-<SchemaForm :fields="form.fields" :values="operation.settings" :commit="setIn('settings')" />
+    <SchemaForm :fields="picks" :commit="setPick">
+      <template v-for="field in picks" :key="field.key" #[field.key]="{ id }">
+        <ReferenceField
+          :id="id"
+          v-model:picking="job.picking"
+          :field="field"
+          :value="savedIn(field)"
+          :choices="sketches"
+          :commit="(update) => setPick(field.key, update)"
+        />
+      </template>
+    </SchemaForm>
+    <SchemaForm :fields="form.fields" :values="operation.settings" :commit="setIn('settings')" />
   </PanelSection>
   <PanelSection title="Speeds and feeds">
     <SchemaForm :fields="feedFields" :values="operation.feeds" :commit="setIn('feeds')" />

@@ -1,4 +1,38 @@
-import { ArrowDown, ArrowDownToDot, ArrowUp, Ban, Bolt, CircleDot, Crosshair, Download, Eraser, FlipVertical2, Grip, Layers, Library, PanelTop, Pencil, PenLine, Pill, Plus, Printer, Projector, RefreshCw, Route, Rows4, Shell, Square, SquareDashed, SquareSquare, Target, Tornado, Trash2, TriangleRight, Type, Waves } from '@lucide/vue';
+import {
+  ArrowDown,
+  ArrowDownToDot,
+  ArrowUp,
+  Ban,
+  Bolt,
+  CircleDot,
+  Crosshair,
+  Download,
+  Eraser,
+  FlipVertical2,
+  Grip,
+  Layers,
+  Library,
+  PanelTop,
+  Pencil,
+  PenLine,
+  Pill,
+  Plus,
+  Printer,
+  Projector,
+  RefreshCw,
+  Route,
+  Rows4,
+  Shell,
+  Square,
+  SquareDashed,
+  SquareSquare,
+  Target,
+  Tornado,
+  Trash2,
+  TriangleRight,
+  Type,
+  Waves,
+} from '@lucide/vue';
 import type { Component } from 'vue';
 import type { SavedOperation } from '../../cam/job/project.js';
 import type { Command, CommandGroup } from '../commands/command.js';
@@ -8,29 +42,39 @@ import { useFrame } from '../frame/frame.js';
 import { useDocument } from '../project/document.js';
 import { tellSaved } from '../project/saving.js';
 import { EndMill } from './end-mill-icon.js';
-import { addOperation, addSetup, addTool, cutBothSides, removeOperation, removeSetup, removeTool, reorderOperation, toggleSuppressed } from './job-edits.js';
+import {
+  addOperation,
+  addSetup,
+  addTool,
+  cutBothSides,
+  removeOperation,
+  removeSetup,
+  removeTool,
+  reorderOperation,
+  toggleSuppressed,
+} from './job-edits.js';
 import { useJob } from './job.js';
 
 const ICONS: Readonly<Record<string, Component>> = {
   profile: SquareDashed,
-pocket: SquareSquare,
-adaptive: Shell,
-face: PanelTop,
-slot: Pill,
-chamfer: TriangleRight,
-drill: ArrowDownToDot,
-spot: Crosshair,
-tap: Bolt,
-bore: CircleDot,
-thread: Tornado,
-engrave: PenLine,
-vcarve: Type,
-project: Projector,
-scallop: Target,
-pencil: Pencil,
-rest: Eraser,
-plunge: Grip,
-rough: Layers,
+  pocket: SquareSquare,
+  adaptive: Shell,
+  face: PanelTop,
+  slot: Pill,
+  chamfer: TriangleRight,
+  drill: ArrowDownToDot,
+  spot: Crosshair,
+  tap: Bolt,
+  bore: CircleDot,
+  thread: Tornado,
+  engrave: PenLine,
+  vcarve: Type,
+  project: Projector,
+  scallop: Target,
+  pencil: Pencil,
+  rest: Eraser,
+  plunge: Grip,
+  rough: Layers,
   flats: Square,
   waterline: Waves,
   parallel: Rows4,
@@ -60,14 +104,15 @@ function jobCommands(): Command[] {
       run: async () => tellSaved(await document.inTurn(() => api.savePrograms(job.index))),
     },
     {
-id: 'toolpaths.sheet',
-title: 'Save the setup sheet…',
-help: 'A PDF with a picture, work zero, tools and times',
-icon: Printer,
-enabled: job.planned?.verdict === 'pass' && !job.isStale,
-run: async () => tellSaved(await document.inTurn(() => api.saveSheet(job.index))),
-},
-{ id: 'toolpaths.suggest',
+      id: 'toolpaths.sheet',
+      title: 'Save the setup sheet…',
+      help: 'A PDF with a picture, work zero, tools and times',
+      icon: Printer,
+      enabled: job.planned?.verdict === 'pass' && !job.isStale,
+      run: async () => tellSaved(await document.inTurn(() => api.saveSheet(job.index))),
+    },
+    {
+      id: 'toolpaths.suggest',
       title: 'Choose operations afresh',
       help: 'Replaces the operations with those that suit the tools',
       icon: RefreshCw,
@@ -119,24 +164,37 @@ function subjectCommands(): Command[] {
 }
 
 export function toolpathCommands(): CommandGroup[] {
-const operations = ['flat', 'holes', 'lettering', 'surface'].map((group): CommandGroup => ({
-toolbar: 'first',
-commands: Object.entries(catalogue.operations).filter(([, form]) => form.group === group).map(([strategy, { title, help }]) => ({
-id: `toolpaths.add.${strategy}`,
-title: `Add ${title}`,
-short: title,
-help,
-icon: ICONS[strategy] ?? Route,
-run: () => addOperation(strategy as SavedOperation['strategy']),
-})),
-}));
-const tools: Command[] = [
-{ id: 'toolpaths.tool', title: 'Add a tool', icon: EndMill, run: () => addTool() },
-{ id: 'toolpaths.library', title: 'Tool library…', icon: Library, run: () => (useFrame().sheet = 'library') },
-];
+  const operations = ['flat', 'holes', 'lettering', 'surface'].map((group): CommandGroup => ({
+    toolbar: 'first',
+    commands: Object.entries(catalogue.operations)
+      .filter(([, form]) => form.group === group)
+      .map(([strategy, { title, help }]) => ({
+        id: `toolpaths.add.${strategy}`,
+        title: `Add ${title}`,
+        short: title,
+        help,
+        icon: ICONS[strategy] ?? Route,
+        run: () => addOperation(strategy as SavedOperation['strategy']),
+      })),
+  }));
+  const tools: Command[] = [
+    { id: 'toolpaths.tool', title: 'Add a tool', icon: EndMill, run: () => addTool() },
+    {
+      id: 'toolpaths.library',
+      title: 'Tool library…',
+      icon: Library,
+      run: () => (useFrame().sheet = 'library'),
+    },
+  ];
   const setups: Command[] = [
     { id: 'toolpaths.add-setup', title: 'Add a setup', icon: Plus, run: addSetup },
-{ id: 'toolpaths.both-sides', title: 'Cut both sides', help: 'Adds a holding frame with dowel holes, and a setup for the other side', icon: FlipVertical2, run: cutBothSides },
+    {
+      id: 'toolpaths.both-sides',
+      title: 'Cut both sides',
+      help: 'Adds a holding frame with dowel holes, and a setup for the other side',
+      icon: FlipVertical2,
+      run: cutBothSides,
+    },
     {
       id: 'toolpaths.delete-setup',
       title: 'Delete this setup',
@@ -148,7 +206,7 @@ const tools: Command[] = [
   return [
     { commands: jobCommands() },
     { commands: tools, toolbar: 'first' },
-...operations,
+    ...operations,
     { commands: subjectCommands() },
     { commands: setups },
   ];

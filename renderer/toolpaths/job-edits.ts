@@ -21,7 +21,9 @@ const NEW_TOOL: Tool = {
 };
 
 /** A part that is cut free must be held. */
-const FIRST_SETTINGS: Readonly<Record<string, SavedOperation['settings']>> = { profile: { tabs: 4 } };
+const FIRST_SETTINGS: Readonly<Record<string, SavedOperation['settings']>> = {
+  profile: { tabs: 4 },
+};
 
 /** Writes every tool with its number, so that removing one never renumbers the rest. */
 function changeTools(saved: SavedSetup, change: (tools: Tool[]) => Tool[]): void {
@@ -29,13 +31,15 @@ function changeTools(saved: SavedSetup, change: (tools: Tool[]) => Tool[]): void
 }
 
 function withNewTool(tools: Tool[], added = NEW_TOOL): Tool[] {
-return [...tools, { ...added, number: 1 + Math.max(0, ...tools.map(({ number }) => number)) }];
+  return [...tools, { ...added, number: 1 + Math.max(0, ...tools.map(({ number }) => number)) }];
 }
 
 export async function addTool(tool = NEW_TOOL): Promise<void> {
   const job = useJob();
-  await job.edit('adding a tool', (saved) => changeTools(saved, (tools) => withNewTool(tools, tool)));
-job.subject = { kind: 'tool', index: job.tools.length - 1 };
+  await job.edit('adding a tool', (saved) =>
+    changeTools(saved, (tools) => withNewTool(tools, tool)),
+  );
+  job.subject = { kind: 'tool', index: job.tools.length - 1 };
 }
 
 export function changeTool(index: number, update: (old: Tool) => Tool): Promise<void> {
@@ -61,8 +65,13 @@ export function removeTool(index: number): Promise<void> {
 
 /** The one in the library that is nearest to a middling size. */
 function usualTool(kind: string, owned: readonly Tool[]): Tool {
-const [tool] = owned.filter((one) => one.kind === kind).sort((a, b) => Math.abs(a.diameter - 5) - Math.abs(b.diameter - 5) || (b.angle ?? 0) - (a.angle ?? 0));
-return tool ?? changedTool(NEW_TOOL, 'kind', () => kind);
+  const [tool] = owned
+    .filter((one) => one.kind === kind)
+    .sort(
+      (a, b) =>
+        Math.abs(a.diameter - 5) - Math.abs(b.diameter - 5) || (b.angle ?? 0) - (a.angle ?? 0),
+    );
+  return tool ?? changedTool(NEW_TOOL, 'kind', () => kind);
 }
 
 export async function addOperation(strategy: SavedOperation['strategy']): Promise<void> {
@@ -71,17 +80,33 @@ export async function addOperation(strategy: SavedOperation['strategy']): Promis
     job.subject.kind === 'operation'
       ? Math.min(job.subject.index + 1, job.operations.length)
       : job.operations.length;
-const { title, kinds = [], group, picks = [] } = catalogue.operations[strategy];
-const owned = (await api.library()).tools.flatMap(({ tool }) => parseTools([tool]));
-const { sketches } = useModel().view;
-const sketch = group === 'lettering' && picks.includes('sketch') ? (sketches.findLast(({ isUsed }) => !isUsed) ?? sketches.at(-1))?.name : undefined;
-await job.edit(`adding ${title}`, (saved) => {
-// Lettering and holes need their own kind of tool. The rest make do with what there is.
-const wanted = group === 'lettering' || group === 'holes' ? kinds.slice(0, 1) : kinds;
-const suited = (): Tool[] => wanted.flatMap((kind) => parseTools(saved.tools).filter((tool) => tool.kind === kind).sort((a, b) => (kind === 'ball' ? -1 : 1) * (b.diameter - a.diameter)));
-if (suited().length === 0) changeTools(saved, (tools) => withNewTool(tools, wanted.includes('flat') ? NEW_TOOL : usualTool(wanted[0], owned)));
-(saved.operations ??= []).splice(index, 0, { strategy, tool: suited()[0].number, sketch, settings: FIRST_SETTINGS[strategy] });
-});
+  const { title, kinds = [], group, picks = [] } = catalogue.operations[strategy];
+  const owned = (await api.library()).tools.flatMap(({ tool }) => parseTools([tool]));
+  const { sketches } = useModel().view;
+  const sketch =
+    group === 'lettering' && picks.includes('sketch')
+      ? (sketches.findLast(({ isUsed }) => !isUsed) ?? sketches.at(-1))?.name
+      : undefined;
+  await job.edit(`adding ${title}`, (saved) => {
+    // Lettering and holes need their own kind of tool. The rest make do with what there is.
+    const wanted = group === 'lettering' || group === 'holes' ? kinds.slice(0, 1) : kinds;
+    const suited = (): Tool[] =>
+      wanted.flatMap((kind) =>
+        parseTools(saved.tools)
+          .filter((tool) => tool.kind === kind)
+          .sort((a, b) => (kind === 'ball' ? -1 : 1) * (b.diameter - a.diameter)),
+      );
+    if (suited().length === 0)
+      changeTools(saved, (tools) =>
+        withNewTool(tools, wanted.includes('flat') ? NEW_TOOL : usualTool(wanted[0], owned)),
+      );
+    (saved.operations ??= []).splice(index, 0, {
+      strategy,
+      tool: suited()[0].number,
+      sketch,
+      settings: FIRST_SETTINGS[strategy],
+    });
+  });
   job.subject = { kind: 'operation', index };
 }
 
@@ -138,15 +163,41 @@ export function removeSetup(): Promise<void> {
 export async function cutBothSides(): Promise<void> {
   const job = useJob();
   const { layout, index } = job;
-  if (layout?.bodies.length !== 1 || layout.up !== '+z') throw new InputError('both sides are cut from a setup of one body, with its top up. Arrange or join the bodies first.');
-  const widest = Math.max(NEW_TOOL.diameter, ...job.tools.flatMap(({ tool }) => (tool && isMill(tool) ? tool.diameter : [])));
+  if (layout?.bodies.length !== 1 || layout.up !== '+z')
+    throw new InputError(
+      'both sides are cut from a setup of one body, with its top up. Arrange or join the bodies first.',
+    );
+  const widest = Math.max(
+    NEW_TOOL.diameter,
+    ...job.tools.flatMap(({ tool }) => (tool && isMill(tool) ? tool.diameter : [])),
+  );
   await useDocument().edit('cutting both sides', (draft) => {
     const { setups } = draft.project;
     const [{ values }] = catalogue.features.frame.offers;
-    const frame = { ...values, type: 'frame', name: freeFeatureName(draft.project, 'holding frame'), body: layout.bodies[0], gap: 1.5 * widest };
+    const frame = {
+      ...values,
+      type: 'frame',
+      name: freeFeatureName(draft.project, 'holding frame'),
+      body: layout.bodies[0],
+      gap: 1.5 * widest,
+    };
     insertFeature(draft, frame as Feature, draft.project.features.length);
-    const side = { ...(setups[index] ?? NEW_SETUP), origin: 'top-center', stock: undefined, margin: undefined, operations: undefined } as const;
-    const name = freeName('Other side', setups.map((setup) => setup.name));
-    setups.splice(index, 1, { ...side, blank: undefined }, { ...side, name, up: '-z', blank: 'previous' });
+    const side = {
+      ...(setups[index] ?? NEW_SETUP),
+      origin: 'top-center',
+      stock: undefined,
+      margin: undefined,
+      operations: undefined,
+    } as const;
+    const name = freeName(
+      'Other side',
+      setups.map((setup) => setup.name),
+    );
+    setups.splice(
+      index,
+      1,
+      { ...side, blank: undefined },
+      { ...side, name, up: '-z', blank: 'previous' },
+    );
   });
 }

@@ -23,8 +23,8 @@ export const useJob = defineStore('job', () => {
   const subject = shallowRef<Subject>({ kind: 'setup' });
   const plans = shallowRef<ReadonlyMap<number, Planned>>(new Map());
   const isPlanning = ref(false);
-/** The field of the chosen operation that clicks in the view go to. */
-const picking = shallowRef<Field>();
+  /** The field of the chosen operation that clicks in the view go to. */
+  const picking = shallowRef<Field>();
 
   const index = computed(() =>
     Math.max(0, Math.min(wantedIndex.value, document.project.setups.length - 1)),
@@ -78,7 +78,7 @@ const picking = shallowRef<Field>();
 
   async function plan(): Promise<void> {
     isPlanning.value = true;
-picking.value = undefined;
+    picking.value = undefined;
     try {
       await document.inTurn(() => undefined);
       if (operations.value.length === 0) await suggest();
@@ -103,7 +103,9 @@ picking.value = undefined;
   );
   watch(subject, () => (picking.value = undefined), { flush: 'sync' });
 
-return { picking, wantedIndex,
+  return {
+    picking,
+    wantedIndex,
     index,
     subject,
     setup,

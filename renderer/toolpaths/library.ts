@@ -16,11 +16,24 @@ export const useLibrary = defineStore('library', () => {
   }
 
   /** Asks for a name. An entry takes the place of one that had it. */
-  async function keep<Kind extends keyof Library>(kind: Kind, suggested: string, entry: Omit<Library[Kind][number], 'name'>): Promise<void> {
-    const reply = await useFrame().ask({ title: 'Keep in the library', answers: ['Keep'], text: { label: 'Name', value: suggested } });
+  async function keep<Kind extends keyof Library>(
+    kind: Kind,
+    suggested: string,
+    entry: Omit<Library[Kind][number], 'name'>,
+  ): Promise<void> {
+    const reply = await useFrame().ask({
+      title: 'Keep in the library',
+      answers: ['Keep'],
+      text: { label: 'Name', value: suggested },
+    });
     const name = reply?.text.trim();
     if (!name) return;
-    await change({ [kind]: [...(await api.library())[kind].filter((other) => other.name !== name), { ...entry, name }] });
+    await change({
+      [kind]: [
+        ...(await api.library())[kind].filter((other) => other.name !== name),
+        { ...entry, name },
+      ],
+    });
     useNotices().add('good', `Kept ${name} in the library`);
   }
 

@@ -1,6 +1,12 @@
 import { computed, onScopeDispose, watchEffect } from 'vue';
 
-import { behaviourOf, type Named, nameOfPick, partsNamed, toggledIn } from '../design/references.js';
+import {
+  behaviourOf,
+  type Named,
+  nameOfPick,
+  partsNamed,
+  toggledIn,
+} from '../design/references.js';
 import { SketchesProp } from '../design/sketch-prop.js';
 import { updateIn } from '../forms/commit.js';
 import { useNotices } from '../frame/notices.js';
@@ -18,10 +24,11 @@ export function useOperationPicks(): () => boolean {
   const operation = computed(() => (index.value < 0 ? undefined : job.operations.at(index.value)));
 
   useProp(
-    () => [operation.value?.sketch, operation.value?.boundary].flatMap((name = '') => {
-      const sheet = model.sheetOf(name);
-      return sheet && job.layout ? [{ name, sheet, regions: [], up: job.layout.up }] : [];
-    }),
+    () =>
+      [operation.value?.sketch, operation.value?.boundary].flatMap((name = '') => {
+        const sheet = model.sheetOf(name);
+        return sheet && job.layout ? [{ name, sheet, regions: [], up: job.layout.up }] : [];
+      }),
     (sketches) => {
       const prop = new SketchesProp(sketches);
       prop.bounds.makeEmpty();
@@ -37,7 +44,9 @@ export function useOperationPicks(): () => boolean {
       view.asked = job.picking && (behaviourOf(job.picking.control)?.picks as 'face' | 'edge');
       view.chosen = (job.layout?.bodies ?? []).flatMap((body) => {
         const shape = model.shapeOf(body);
-        return shape ? names.flatMap((name) => partsNamed(shape, name)).map((part) => ({ ...part, body })) : [];
+        return shape
+          ? names.flatMap((name) => partsNamed(shape, name)).map((part) => ({ ...part, body }))
+          : [];
       });
     },
     { flush: 'post' },
@@ -49,10 +58,16 @@ export function useOperationPicks(): () => boolean {
 
   return () => {
     const { picking } = job;
-    const name = view.pointed && job.layout?.bodies.includes(view.pointed.body) ? nameOfPick(view.pointed) : undefined;
+    const name =
+      view.pointed && job.layout?.bodies.includes(view.pointed.body)
+        ? nameOfPick(view.pointed)
+        : undefined;
     if (picking && name !== undefined) {
-      const toggled = (old: unknown): unknown => (toggledIn(old, name).length > 0 ? toggledIn(old, name) : undefined);
-      changeOperation('picking', index.value, (saved) => updateIn(saved, picking.key, toggled)).catch(useNotices().report);
+      const toggled = (old: unknown): unknown =>
+        toggledIn(old, name).length > 0 ? toggledIn(old, name) : undefined;
+      changeOperation('picking', index.value, (saved) =>
+        updateIn(saved, picking.key, toggled),
+      ).catch(useNotices().report);
     }
     return picking !== undefined;
   };

@@ -1,4 +1,13 @@
-import { type Box3, BoxGeometry, CylinderGeometry, EdgesGeometry, Group, LineSegments, Mesh, Vector3 } from 'three';
+import {
+  type Box3,
+  BoxGeometry,
+  CylinderGeometry,
+  EdgesGeometry,
+  Group,
+  LineSegments,
+  Mesh,
+  Vector3,
+} from 'three';
 import { sizeOf, type Box, type Point } from '../../kernel/math/box.js';
 import { dots } from '../viewport/dots.js';
 import { COLOURS, lineMaterial, surfaceMaterial } from '../viewport/materials.js';
@@ -13,9 +22,11 @@ export class StockOutline extends Group {
     super();
     this.bounds = box3(stock);
     const size = sizeOf(stock);
-    const block = (isRound ? new CylinderGeometry(0.5, 0.5, 1, 72).rotateX(Math.PI / 2) : new BoxGeometry()).scale(...size).translate(
-      ...this.bounds.getCenter(new Vector3()).toArray(),
-    );
+    const block = (
+      isRound ? new CylinderGeometry(0.5, 0.5, 1, 72).rotateX(Math.PI / 2) : new BoxGeometry()
+    )
+      .scale(...size)
+      .translate(...this.bounds.getCenter(new Vector3()).toArray());
     // Further back than any face of the part that lies on the stock's own.
     const glass = surfaceMaterial(COLOURS.stock, 0.08, {
       polygonOffsetFactor: 2,

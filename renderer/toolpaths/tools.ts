@@ -19,7 +19,10 @@ export function toolName({ number, kind, diameter }: Tool): string {
 /** Only the fields that this kind of tool has. */
 export function toolFields({ kind }: Tool): Field[] {
   return catalogue.forms.tool.fields.filter(
-    ({ key }) => (key !== 'corner' || kind === 'bull') && (key !== 'pitch' || kind === 'tap') && (key !== 'angle' || kind in ANGLES),
+    ({ key }) =>
+      (key !== 'corner' || kind === 'bull') &&
+      (key !== 'pitch' || kind === 'tap') &&
+      (key !== 'angle' || kind in ANGLES),
   );
 }
 
@@ -30,7 +33,7 @@ export function changedTool(tool: Tool, key: string, update: Update): Tool {
   if (key === 'kind') {
     next.corner = next.kind === 'bull' ? Number((next.diameter / 6).toPrecision(2)) : undefined;
     next.angle = ANGLES[next.kind];
-next.pitch = next.kind === 'tap' ? Number((next.diameter / 6).toPrecision(2)) : undefined;
+    next.pitch = next.kind === 'tap' ? Number((next.diameter / 6).toPrecision(2)) : undefined;
   }
   if (next.diameter === undefined) throw new InputError('give a diameter.');
   checkTool(next);

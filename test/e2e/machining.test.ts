@@ -47,7 +47,7 @@ withChromium('Toolpaths and Simulate', () => {
     const timed = (title) => expect.stringMatching(new RegExp(`^${title} with T1: \\d+ (s|min)`));
     await app.goTo('Toolpaths');
     await app.row(/^Rough/).click();
-    await app.button('Flats').click();
+    await app.button('Add Flats').click();
     await app.button('Plan the job').click();
     await app.rows('Operations').toEqual([timed('Rough'), timed('Flats')]);
     expect(await canSave()).toBe(true);

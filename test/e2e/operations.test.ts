@@ -6,7 +6,6 @@ import { fileOf, projectFile } from '../support/serving.js';
 import { openWorkstation, withChromium } from '../support/workstation.js';
 
 const { kezuri, put } = commandLine();
-const shot = async (app, name) => { await app.rest(); await app.page.screenshot({ path: `/tmp/s-${name}.png` }); }; // SHOT
 
 withChromium('operations', () => {
   it('pockets a picked face, carves lettering, and saves a program and its sheet', async () => {
@@ -15,11 +14,19 @@ withChromium('operations', () => {
       ...pad('bay', 'plate/end', rectangle(20, 5, 40, 25), 2, { operation: 'cut', body: 'plate' }),
       sketch('words', 'plate/end', draw(blank(), 'text', [[4, 10]], { text: 'A', textSize: 10 })),
     ];
-    const app = await openWorkstation({ files: [projectFile({ features, setups: [{ name: 'top', tools: [], margin: [8, 0, 0], material: 'mdf' }] })] });
+    const app = await openWorkstation({
+      files: [
+        projectFile({
+          features,
+          setups: [{ name: 'top', tools: [], margin: [8, 0, 0], material: 'mdf' }],
+        }),
+      ],
+    });
     await app.goTo('Toolpaths');
     await app.button('Tool library…').click();
-    await app.choose(fileOf('tools.csv', 'Name;Type;Diameter (in)\nQuarter;End mill;0,25\n'), () => app.button('Import CSV…').click());
-    await shot(app, '1'); // SHOT
+    await app.choose(fileOf('tools.csv', 'Name;Type;Diameter (in)\nQuarter;End mill;0,25\n'), () =>
+      app.button('Import CSV…').click(),
+    );
     await app.button('Use Quarter').click();
     await app.button('Add Pocket').click();
     await app.button('Pick faces').click();
@@ -27,7 +34,6 @@ withChromium('operations', () => {
     await app.rest();
     await app.page.mouse.click(...(await app.spot()));
     await app.text('[aria-label=Faces]').toBe('bay/end');
-    await shot(app, '2'); // SHOT
     await app.button('Add V-carve').click();
     await app.rows('Operations').toHaveLength(2);
     await app.button('Profile').click();
@@ -35,15 +41,23 @@ withChromium('operations', () => {
     await app.button('Plan the job').click();
     await app.page.keyboard.press('0');
     await app.rows('G-code').toEqual([expect.stringMatching(/Passed/)]);
-    await shot(app, '3'); // SHOT
 
-    const saved = [() => app.button('Save G-code…').click(), () => app.page.keyboard.press('Control+s'), () => app.run('Save the setup sheet')];
-    const [program, project, sheet] = [await app.download(saved[0]), await app.download(saved[1]), await app.download(saved[2])];
+    const saved = [
+      () => app.button('Save G-code…').click(),
+      async () => {
+        await app.page.keyboard.press('Control+s');
+        await app.field('Project name').press('Enter');
+      },
+      () => app.run('Save the setup sheet'),
+    ];
+    const [program, project, sheet] = [
+      await app.download(saved[0]),
+      await app.download(saved[1]),
+      await app.download(saved[2]),
+    ];
     expect(sheet.bytes.toString('latin1')).toMatch(/^%PDF/);
-    (await import('node:fs')).writeFileSync('/tmp/w/sheet.pdf', sheet.bytes); // SHOT
     for (const { name, bytes } of [program, project]) put(name, bytes);
     expect(kezuri(`verify ${program.name} --part ${project.name}`).status).toBe(0);
-    await app.goTo('Simulate'); await app.page.getByRole('slider').press('End'); await shot(app, '4'); // SHOT
 
     await app.goTo('Design');
     await app.row('bay').click();
@@ -57,7 +71,21 @@ withChromium('operations', () => {
   });
 
   it('cuts a part from both sides', async () => {
-    const app = await openWorkstation({ files: [projectFile({ features: [{ name: 'ring', type: 'torus', radius: 7, tubeRadius: 3 }], setups: [{ name: 'top', tools: ['flat:6,flute=20', 'drill:8'], material: 'foam', tolerance: 0.05 }] })] });
+    const app = await openWorkstation({
+      files: [
+        projectFile({
+          features: [{ name: 'ring', type: 'torus', radius: 7, tubeRadius: 3 }],
+          setups: [
+            {
+              name: 'top',
+              tools: ['flat:6,flute=20', 'drill:8'],
+              material: 'foam',
+              tolerance: 0.05,
+            },
+          ],
+        }),
+      ],
+    });
     await app.goTo('Toolpaths');
     await app.button('Cut both sides').click();
     await app.button('Plan the job').click();
@@ -67,6 +95,5 @@ withChromium('operations', () => {
     await app.button('Plan the job').click();
     await app.rows('G-code').toEqual([expect.stringMatching(/Passed/)]);
     await app.rows('Operations').not.toContainEqual(expect.stringMatching(/^Drill/));
-    await shot(app, '5'); // SHOT
   });
 });

@@ -44,6 +44,8 @@ it('opens a saved project with every modelling feature', async () => {
     rail: 4 * 30,
     frustum: 280 / 3,
     disc: 25 * PI * 2,
+    pegs: 3 * 400,
+    held: 400 + (64 * 48 - 28 * 28 - 2 * PI * 16) * 6 + 4 * 9 * 5 * 2,
   };
   for (const [name, volume] of Object.entries(volumes))
     expectSolid(solids.get(name), volume, 0.005 * volume);

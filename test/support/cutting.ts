@@ -14,11 +14,20 @@ import { rebuilt } from './modelling.js';
 
 function passed({ result, posted, setup }) {
   expect(result.findings).toEqual([]);
-  return { ...result, setup, text: posted.map(({ text }) => text).join(''), notes: result.warnings.join('\n') };
+  return {
+    ...result,
+    setup,
+    text: posted.map(({ text }) => text).join(''),
+    notes: result.warnings.join('\n'),
+  };
 }
 
 export async function cutPaths(paths, tools, asked, more = {}) {
-  const { setup, settings, drawn } = drawingJob(paths, { tools: parseTools(tools), origin: 'model', ...more }, asked);
+  const { setup, settings, drawn } = drawingJob(
+    paths,
+    { tools: parseTools(tools), origin: 'model', ...more },
+    asked,
+  );
   return passed(await attemptCut(setup, settings, { picks: { drawn } }));
 }
 
@@ -30,7 +39,16 @@ export function cutShapes(shapes, ...rest) {
 
 /** The last of the setups. */
 export async function cutModel(features, ...setups) {
-  const project = projectSchema.parse({ formatVersion: 2, features: features.flat(Infinity), setups: setups.map((setup, at) => ({ name: `${at}`, origin: 'model', material: 'mdf', ...setup })) });
+  const project = projectSchema.parse({
+    formatVersion: 2,
+    features: features.flat(Infinity),
+    setups: setups.map((setup, at) => ({
+      name: `${at}`,
+      origin: 'model',
+      material: 'mdf',
+      ...setup,
+    })),
+  });
   const saved = project.setups.at(-1);
   const job = jobFor(project, await rebuilt(project.features), saved);
   const steps = stepsOf(saved, job.setup.tools, Number, job.picks);
@@ -38,10 +56,15 @@ export async function cutModel(features, ...setups) {
 }
 
 /** One operation, with the one tool. */
-export const only = (strategy, tool, settings, picks) => ({ tools: [tool], operations: [{ strategy, tool: 1, settings, ...picks }] });
+export const only = (strategy, tool, settings, picks) => ({
+  tools: [tool],
+  operations: [{ strategy, tool: 1, settings, ...picks }],
+});
 
 export function heightAt({ remains: { grid, heights } }, x, y) {
-  const [column, row] = [(x - grid.box[0][0]) / grid.cellX, (y - grid.box[0][1]) / grid.cellY].map(Math.floor);
+  const [column, row] = [(x - grid.box[0][0]) / grid.cellX, (y - grid.box[0][1]) / grid.cellY].map(
+    Math.floor,
+  );
   return grid.box[0][2] + heights[row * grid.columns + column];
 }
 
@@ -58,7 +81,8 @@ export function peakEngagement(result, depth) {
   for (const { from, to } of segmentsOf(result.text)) {
     const run = Math.hypot(to[0] - from[0], to[1] - from[1]);
     const pieces = Math.ceil(run / 0.1) || 1;
-    const place = (piece) => from.map((start, axis) => start + ((to[axis] - start) * piece) / pieces);
+    const place = (piece) =>
+      from.map((start, axis) => start + ((to[axis] - start) * piece) / pieces);
     for (let piece = 0; piece < pieces; piece++) {
       stock.cut(shape, [...place(piece), ...place(piece + 1)]);
       length += run / pieces;

@@ -36,9 +36,9 @@ export function setRows(first: i32, end: i32): void {
 
 /** The sum of the heights that have been cut from columns since this was last asked. */
 export function takeRemoved(): f64 {
-const sum = removed;
-removed = 0;
-return sum;
+  const sum = removed;
+  removed = 0;
+  return sum;
 }
 
 // The move, from its lower end.
@@ -125,7 +125,7 @@ function passTile(mode: i32, tile: i32, x: f32, y: f32): f32 {
   const uy = f32x4.splat(headingY);
   let most = nothing;
   let tallest = nothing;
-let taken = f32x4.splat(0);
+  let taken = f32x4.splat(0);
   for (let half = 0; half < 2; half++) {
     const halfXs = half ? f32x4.add(xs, f32x4.splat(cellX * 4)) : xs;
     let along = f32x4.add(f32x4.mul(halfXs, ux), f32x4.mul(ys, uy));
@@ -147,15 +147,15 @@ let taken = f32x4.splat(0);
       const lowered = f32x4.pmin(heights, tool);
       const left = v128.bitselect(lowered, nothing, f32x4.gt(lowered, through));
       v128.store(address, left);
-taken = f32x4.add(taken, f32x4.sub(f32x4.pmax(heights, through), f32x4.pmax(left, through)));
+      taken = f32x4.add(taken, f32x4.sub(f32x4.pmax(heights, through), f32x4.pmax(left, through)));
       tallest = f32x4.pmax(tallest, left);
     }
   }
   if (mode === CUT) {
-store<f32>(tallestStart + 4 * tile, greatest(tallest));
-const pairs = f32x4.add(taken, v128.shuffle<f32>(taken, taken, 2, 3, 0, 1));
-removed += f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
-}
+    store<f32>(tallestStart + 4 * tile, greatest(tallest));
+    const pairs = f32x4.add(taken, v128.shuffle<f32>(taken, taken, 2, 3, 0, 1));
+    removed += f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
+  }
   return greatest(most);
 }
 

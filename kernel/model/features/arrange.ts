@@ -6,7 +6,15 @@ import { sizeOf, subtract } from '../../math/box.js';
 import { range } from '../../math/scalar.js';
 import { translated } from '../../solid/placement.js';
 import { boundsOfSolid } from '../../solid/solid.js';
-import { bodyList, expression, featureKind, inMillimetres, named, prefixed, size } from '../feature.js';
+import {
+  bodyList,
+  expression,
+  featureKind,
+  inMillimetres,
+  named,
+  prefixed,
+  size,
+} from '../feature.js';
 
 const MOST_PARTS = 1000;
 
@@ -19,18 +27,28 @@ const schema = z
     gap: expression.meta(inMillimetres('Between parts. It must be wider than the tool')),
     width: expression.meta(inMillimetres('Of the stock, in X')),
   })
-  .meta({ description: 'Parts laid out in rows on Z0, to be cut from one stock', group: 'table', offers: [{ title: 'Arrange', values: { copies: 2, gap: 9, width: 300 } }] });
+  .meta({
+    description: 'Parts laid out in rows on Z0, to be cut from one stock',
+    group: 'table',
+    offers: [{ title: 'Arrange', values: { copies: 2, gap: 9, width: 300 } }],
+  });
 
 /** In the order given, so that a change of size moves no name to another part. The first copy keeps its faces' names. */
 export const arrange = featureKind(schema, (feature, context) => {
-  const [gap, width, copies] = [size(context, 'gap', feature.gap), size(context, 'width', feature.width), context.value(feature.copies)];
-  if (!Number.isInteger(copies) || copies < 1 || copies * feature.bodies.length > MOST_PARTS) throw new InputError(`give a whole number of copies, and at most ${MOST_PARTS} parts in all.`);
+  const [gap, width, copies] = [
+    size(context, 'gap', feature.gap),
+    size(context, 'width', feature.width),
+    context.value(feature.copies),
+  ];
+  if (!Number.isInteger(copies) || copies < 1 || copies * feature.bodies.length > MOST_PARTS)
+    throw new InputError(`give a whole number of copies, and at most ${MOST_PARTS} parts in all.`);
   let [x, y, rowDepth] = [0, 0, 0];
   const parts = feature.bodies.flatMap((name) => {
     const body = context.body(name);
     const bounds = boundsOfSolid(body);
     const [across, deep] = sizeOf(bounds);
-    if (across > width) throw new InputError(`"${name}" is wider than the stock. Give a greater width.`);
+    if (across > width)
+      throw new InputError(`"${name}" is wider than the stock. Give a greater width.`);
     return range(copies).map((copy) => {
       if (x + across > width) [x, y, rowDepth] = [0, y + rowDepth + gap, 0];
       const placed = translated(body, subtract([x, y, 0], bounds[0]));

@@ -8,7 +8,15 @@ import { translated } from '../../solid/placement.js';
 import { box, cylinder } from '../../solid/primitives.js';
 import { shellsOf } from '../../solid/shells.js';
 import { boundsOfSolid, type Solid } from '../../solid/solid.js';
-import { coordinate, expression, featureKind, inMillimetres, ofBody, prefixed, size } from '../feature.js';
+import {
+  coordinate,
+  expression,
+  featureKind,
+  inMillimetres,
+  ofBody,
+  prefixed,
+  size,
+} from '../feature.js';
 
 const MOST_BRIDGES = 20;
 /** Round a dowel, and above and below the part. */
@@ -18,37 +26,65 @@ const schema = z
   .strictObject({
     ...ofBody,
     type: z.literal('frame'),
-    gap: expression.meta(inMillimetres('Between the part and the frame. It must be wider than the tool')),
+    gap: expression.meta(
+      inMillimetres('Between the part and the frame. It must be wider than the tool'),
+    ),
     bridges: expression.describe('On each of the four sides'),
     bridgeWidth: expression.meta(inMillimetres('Of each bridge')),
     bridgeHeight: expression.meta(inMillimetres('Of each bridge')),
-    level: expression.optional().meta(inMillimetres("The Z of the bridges' middles; by default the part's own")),
-    dowel: expression.meta(inMillimetres('The diameter of the two holes on the axis that it is turned over about')),
+    level: expression
+      .optional()
+      .meta(inMillimetres("The Z of the bridges' middles; by default the part's own")),
+    dowel: expression.meta(
+      inMillimetres('The diameter of the two holes on the axis that it is turned over about'),
+    ),
   })
   .meta({
     title: 'Holding frame',
     description: 'A frame with bridges and dowel holes, for cutting a part from both sides',
     group: 'table',
-    offers: [{ title: 'Holding frame', values: { gap: 9, bridges: 1, bridgeWidth: 5, bridgeHeight: 2, dowel: 8 } }],
+    offers: [
+      {
+        title: 'Holding frame',
+        values: { gap: 9, bridges: 1, bridgeWidth: 5, bridgeHeight: 2, dowel: 8 },
+      },
+    ],
   });
 
 /** It is the same when it is turned over about X, so one zero at its centre serves both sides. */
 export const frame = featureKind(schema, (feature, context) => {
   const { name } = feature;
   const body = context.body(feature.body);
-  const [gap, width, height, dowel] = (['gap', 'bridgeWidth', 'bridgeHeight', 'dowel'] as const).map((key) => size(context, key, feature[key]));
+  const [gap, width, height, dowel] = (
+    ['gap', 'bridgeWidth', 'bridgeHeight', 'dowel'] as const
+  ).map((key) => size(context, key, feature[key]));
   const count = context.value(feature.bridges);
-  if (!Number.isInteger(count) || count < 1 || count > MOST_BRIDGES) throw new InputError(`give from 1 to ${MOST_BRIDGES} bridges on a side.`);
+  if (!Number.isInteger(count) || count < 1 || count > MOST_BRIDGES)
+    throw new InputError(`give from 1 to ${MOST_BRIDGES} bridges on a side.`);
   const [low, high] = boundsOfSolid(body);
   const middle = between(low, high, 0.5);
   const level = feature.level === undefined ? middle[2] : coordinate(context, feature.level);
-  const around = (x: number, y: number): Box => [[low[0] - x, low[1] - y, low[2] - SKIN], [high[0] + x, high[1] + y, high[2] + SKIN]];
+  const around = (x: number, y: number): Box => [
+    [low[0] - x, low[1] - y, low[2] - SKIN],
+    [high[0] + x, high[1] + y, high[2] + SKIN],
+  ];
   const border = dowel + 2 * DOWEL_WALL;
   const window = around(gap, gap);
   const holes = [window[0][0] - border / 2, window[1][0] + border / 2].map((x, end) =>
-    prefixed(translated(cylinder(dowel / 2, window[1][2] - window[0][2], context.chord), [x, middle[1], window[0][2]]), `${name}/dowel ${end + 1}`),
+    prefixed(
+      translated(cylinder(dowel / 2, window[1][2] - window[0][2], context.chord), [
+        x,
+        middle[1],
+        window[0][2],
+      ]),
+      `${name}/dowel ${end + 1}`,
+    ),
   );
-  const ring = combine('subtract', [prefixed(box(around(gap + border, gap + 2 * DOWEL_WALL)), name), prefixed(box(window), `${name}/window`), ...holes]);
+  const ring = combine('subtract', [
+    prefixed(box(around(gap + border, gap + 2 * DOWEL_WALL)), name),
+    prefixed(box(window), `${name}/window`),
+    ...holes,
+  ]);
 
   // A bar goes right across. Only its two ends, from the frame to where they first meet the part, are bridges.
   const bridges = [0, 1].flatMap((axis) =>
@@ -56,13 +92,22 @@ export const frame = featureKind(schema, (feature, context) => {
       const across = low[1 - axis] + ((high[1 - axis] - low[1 - axis]) * (at + 0.5)) / count;
       const corner = (end: number): Point => {
         const [along, aside] = [window[end][axis], across + (end - 0.5) * width];
-        return [axis === 0 ? along : aside, axis === 0 ? aside : along, level + (end - 0.5) * height];
+        return [
+          axis === 0 ? along : aside,
+          axis === 0 ? aside : along,
+          level + (end - 0.5) * height,
+        ];
       };
       const bar = prefixed(box([corner(0), corner(1)]), `${name}/bridge ${'XY'[axis]}${at + 1}`);
-      const reaches = (piece: Solid): number => [0, 1].filter((end) => Math.abs(boundsOfSolid(piece)[end][axis] - window[end][axis]) < 1e-5).length;
+      const reaches = (piece: Solid): number =>
+        [0, 1].filter((end) => Math.abs(boundsOfSolid(piece)[end][axis] - window[end][axis]) < 1e-5)
+          .length;
       return shellsOf(combine('subtract', [bar, body])).filter((piece) => reaches(piece) === 1);
     }),
   );
-  if (bridges.length < 2) throw new InputError('its bridges miss the part. Give them another level, or make them thinner.');
+  if (bridges.length < 2)
+    throw new InputError(
+      'its bridges miss the part. Give them another level, or make them thinner.',
+    );
   return combine('union', [body, ring, ...bridges]);
 });

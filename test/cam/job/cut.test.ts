@@ -10,14 +10,12 @@ import { box, dome, meshOf, pocketedBlock, seeded, soup } from '../../support/sh
 const COARSE = { scallop: 0.1, material: 'softwood' };
 const lowestCut = ({ text }) => Math.min(...segmentsOf(text).map(({ to }) => to[2]));
 
-
-
 it('roughs with the largest tool, finishes flats with a flat one and slopes with a ball', async () => {
   const { operations, warnings } = await cutWell(dome(), ['ball:3', 'drill:5', 'flat:8'], COARSE);
   expect(operations.map(({ strategy, tool }) => `${strategy} T${tool}`)).toEqual([
     'adaptive T3',
-'rough T3',
-'flats T3',
+    'rough T3',
+    'flats T3',
     'rough T1',
     'waterline T1',
     'parallel T1',
@@ -42,9 +40,12 @@ it.each([
 });
 
 it('gives no program when the post spoils a good toolpath', async () => {
-  const template = { ...POSTS.linuxcnc, startTool: POSTS.linuxcnc.startTool.map((line) => line.replace('{z}', 'Z-5')) };
+  const template = {
+    ...POSTS.linuxcnc,
+    startTool: POSTS.linuxcnc.startTool.map((line) => line.replace('{z}', 'Z-5')),
+  };
   const result = await cut({ part: pocketedBlock(), tools: parseTools(['flat:6']), template });
-expect(result).toMatchObject({ verdict: 'fail', programs: [] });
+  expect(result).toMatchObject({ verdict: 'fail', programs: [] });
   expect(result.findings.map(({ kind }) => kind)).toContain('gouge');
 });
 

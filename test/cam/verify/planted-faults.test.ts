@@ -73,8 +73,12 @@ describe('in a good program for a dome', () => {
 
 it('a flute shorter than the stepdown is found in a good program', async () => {
   const part = pocketedBlock();
-  const { text } = await cutWell(part, ['flat:6'], { stepdown: 3, only: 'rough', steadyFeed: true });
-const { findings } = await check(text, { part, tools: ['flat:6,flute=2'] });
+  const { text } = await cutWell(part, ['flat:6'], {
+    stepdown: 3,
+    only: 'rough',
+    steadyFeed: true,
+  });
+  const { findings } = await check(text, { part, tools: ['flat:6,flute=2'] });
   expect(new Set(findings.map(({ kind }) => kind))).toEqual(new Set(['shank']));
   expectNear(Math.max(...findings.map(({ depth }) => depth)), 1, 0.001);
   expect((await check(text, { part, tools: ['flat:6,flute=3.1'] })).findings).toEqual([]);
