@@ -4,7 +4,7 @@ import { DIALECTS } from '../gcode/dialects.js';
 import type { Unreached } from '../link/link.js';
 import { USUAL_SCALLOP } from '../operations/finishing.js';
 import { isCanned } from '../posts/cycles.js';
-import type { Post } from '../posts/post.js';
+import type { Post } from './post-schema.js';
 import { leftoverOf, type Remains } from '../simulate/remains.js';
 import type { CutScene, Plan } from './plan.js';
 import type { CutSettings } from './cut-settings.js';

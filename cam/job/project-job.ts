@@ -10,7 +10,7 @@ import { meshOf } from '../../kernel/solid/export.js';
 import { translated } from '../../kernel/solid/placement.js';
 import { cylinder } from '../../kernel/solid/primitives.js';
 import { boundsOfSolid, type Solid } from '../../kernel/solid/solid.js';
-import type { Picks } from '../operations/picks.js';
+import type { Picks } from '../operations/operation.js';
 import { stockMesh } from '../simulate/stock-mesh.js';
 import { parseTools } from '../tools/tool.js';
 import type { RunOptions } from '../verify/verify.js';

@@ -12,7 +12,7 @@ import { placeIn } from '../../kernel/solid/frame.js';
 import type { Solid } from '../../kernel/solid/solid.js';
 import { faceNamed, Topology } from '../../kernel/solid/topology.js';
 import { isClosed } from '../operations/pass.js';
-import type { Drawn, Picks } from '../operations/picks.js';
+import type { Drawn, Picks } from '../operations/operation.js';
 import { drawnOf } from './drawing-job.js';
 import { type Side, turned, turnedPoints } from './placement.js';
 import type { SavedOperation } from './project.js';

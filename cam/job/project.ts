@@ -12,8 +12,8 @@ import {
 import { modelSchema } from '../../kernel/model/model.js';
 import { DIALECT_NAMES } from '../gcode/dialects.js';
 import { OPERATIONS, STRATEGIES } from '../operations/operations.js';
-import type { Picks } from '../operations/picks.js';
-import { postSchema } from '../posts/post.js';
+import type { Picks } from '../operations/operation.js';
+import { postSchema } from './post-schema.js';
 import { DEFAULT_POST } from '../posts/posts.js';
 import { DEFAULT_MATERIAL, feedsSchema, MATERIAL_NAMES, materialSchema } from '../tools/feeds.js';
 import { machineSchema } from '../tools/machine.js';

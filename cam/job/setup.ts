@@ -11,7 +11,7 @@ import { LARGEST_COORDINATE } from '../../kernel/math/units.js';
 import { capHoles } from '../../kernel/mesh/cap-holes.js';
 import { moved, type Mesh } from '../../kernel/mesh/mesh.js';
 import { DIALECT_NAMES, type DialectName } from '../gcode/dialects.js';
-import type { Post } from '../posts/post.js';
+import type { Post } from './post-schema.js';
 import type { Blank } from '../simulate/blank.js';
 import { DEFAULT_MACHINE, type Machine } from '../tools/machine.js';
 import { checkTool, type Tool } from '../tools/tool.js';

@@ -1,8 +1,7 @@
 import { InputError } from '../../kernel/input-error.js';
 import { hasFlatEnd } from '../operations/flats.js';
-import { ROUND_ENDED } from '../operations/operation.js';
+import { ROUND_ENDED, type Picks } from '../operations/operation.js';
 import { OPERATIONS, type Strategy } from '../operations/operations.js';
-import type { Picks } from '../operations/picks.js';
 import type { Feeds } from '../tools/feeds.js';
 import { fluteLength, isMill, type Tool } from '../tools/tool.js';
 import type { CutSettings } from './cut-settings.js';

@@ -7,7 +7,8 @@ import { Stock } from '../simulate/stock.js';
 import { cylinder, shrunk } from '../tools/profile.js';
 import { profileOf } from '../tools/tool.js';
 import { meetsStock } from './clearing.js';
-import { diameter, HOLE_PICKS, isOpen, threadZone } from './drill.js';
+import { diameter, HOLE_PICKS } from './drill.js';
+import { isOpen, threadZone } from './tap.js';
 import { bySize, chosenHoles, type Hole, holeCarving, holesText } from './holes.js';
 import { floorOf, SKIM } from './levels.js';
 import {

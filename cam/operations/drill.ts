@@ -1,12 +1,10 @@
 import { z } from 'zod';
 
-import { shortNumber } from '../../kernel/math/scalar.js';
 import { Cutter, indexCutter } from '../cutter/cutter.js';
 import { Stock } from '../simulate/stock.js';
 import { cylinder, grown, heightAt, type Profile, shrunk } from '../tools/profile.js';
 import { profileOf } from '../tools/tool.js';
-import type { Allowance } from '../verify/allowance.js';
-import { bySize, chosenHoles, type Hole, holeCarving, holesText, rimOf, roomIn } from './holes.js';
+import { bySize, chosenHoles, type Hole, holeCarving, holesText, roomIn } from './holes.js';
 import {
   type Basis,
   CHORD_SHARE,
@@ -144,126 +142,6 @@ export const drill: Operation<typeof drillSchema> = {
       cutter: context.cutterFor(0, CHORD_SHARE * context.tolerance),
       peck: peck || undefined,
       dwell,
-    };
-  },
-};
-
-const spotSchema = z
-  .strictObject({ diameter, width: stepLength('Of the spot; by default half that of the hole') })
-  .meta({
-    title: 'Spot',
-    description: 'Marks holes, so that a drill starts true',
-    group: 'holes',
-    picks: HOLE_PICKS,
-  });
-
-export const spot: Operation<typeof spotSchema> = {
-  schema: spotSchema,
-  kinds: ['vee', 'drill'],
-  carving: (basis) => holeCarving(basis, undefined, basis.tool.diameter),
-
-  *plan(context, settings) {
-    const { tool, box } = context;
-    const index = context.cutterFor(0, CHORD_SHARE * context.tolerance);
-    const [cutter, probe] = [new Cutter(index), new Stock(context.stock)];
-    const { radius, rise } = profileOf(tool);
-    // Of holes on one axis, the narrowest is the one to be drilled.
-    const holes = chosenHoles(context, settings.diameter).filter(
-      (hole, at, all) =>
-        !all.slice(at + 1).some(({ x, y }) => Math.hypot(x - hole.x, y - hole.y) < 0.1),
-    );
-    const strokes = holes.flatMap(({ x, y, diameter: size }) => {
-      const surface =
-        box[0][2] +
-        probe.overlap(cylinder(Math.min(radius, size / 4)), [x, y, box[0][2], x, y, box[0][2]]);
-      const deep = rise * Math.min((settings.width ?? size / 2) / 2, 0.9 * radius);
-      return strokeAt(context, x, y, cutter.drop(x, y, Math.max(box[0][2], surface - deep)), probe);
-    });
-    if (holes.length === 0) context.note('it finds no upright round hole.');
-    yield { holes: strokes, cutter: index };
-  },
-};
-
-const tapSchema = z
-  .strictObject({
-    depth: stepLength('Of the thread; by default right through, or two turns short of the bottom'),
-  })
-  .meta({
-    title: 'Tap',
-    description: "Taps the holes of the tool's tap drill size",
-    group: 'holes',
-    picks: HOLE_PICKS,
-  });
-
-/** A tap's hole is its diameter less its pitch, give or take a third of that. */
-function tappings(basis: Basis, given?: number): (Hole & { end: number })[] {
-  const { diameter: size, pitch = 0 } = basis.tool;
-  return chosenHoles(basis)
-    .filter((hole) => Math.abs(hole.diameter - (size - pitch)) <= pitch / 3)
-    .map((hole) => {
-      const lowest = hole.isThrough
-        ? Math.max(hole.bottom, basis.box[0][2])
-        : hole.bottom + 2 * pitch;
-      return { ...hole, end: Math.max(lowest, hole.top - (given ?? Infinity)) };
-    })
-    .filter(({ top, end }) => end < top);
-}
-
-/** A thread is cut out to its full diameter, which the model does not show. */
-export function threadZone(
-  hole: Hole,
-  major: number,
-  end: number,
-  tolerance: number,
-): Omit<Allowance, 'tool'> {
-  return {
-    lines: [rimOf({ ...hole, diameter: major + tolerance }, tolerance / 4)],
-    zone: 'inside',
-    top: hole.top,
-    depth: hole.top - end,
-  };
-}
-
-/** Whether a hole has been made, as far down as a height. If not, the user is told. */
-export function isOpen(context: OperationContext, hole: Hole, end: number): boolean {
-  const bare =
-    new Stock(context.stock).overlap(cylinder(0.45 * hole.diameter), [
-      hole.x,
-      hole.y,
-      end,
-      hole.x,
-      hole.y,
-      end,
-    ]) < 0.05;
-  if (!bare)
-    context.note(
-      `${holesText([hole], context)} is not open to the thread's depth, and is left out. Drill or bore it first.`,
-    );
-  return bare;
-}
-
-export const tap: Operation<typeof tapSchema> = {
-  schema: tapSchema,
-  kinds: ['tap'],
-  carving: (basis) => holeCarving(basis, undefined, basis.tool.diameter - (basis.tool.pitch ?? 0)),
-  declare: (basis, settings) =>
-    tappings(basis, settings.depth).map((hole) =>
-      threadZone(hole, basis.tool.diameter, hole.end, basis.tolerance),
-    ),
-
-  *plan(context, settings) {
-    const { diameter: size, pitch = 0 } = context.tool;
-    const holes = tappings(context, settings.depth);
-    if (holes.length === 0)
-      context.note(`it finds no hole of about ${shortNumber(size - pitch, 2)} mm to tap.`);
-    const strokes = holes
-      .filter((hole) => isOpen(context, hole, hole.end))
-      .flatMap(({ x, y, end }) => strokeAt(context, x, y, end));
-    // The spindle needs a few turns to fall into step with the feed.
-    yield {
-      holes: strokes.map((stroke) => ({ ...stroke, start: stroke.start + Math.min(3, 2 * pitch) })),
-      cutter: context.cutterFor(0, CHORD_SHARE * context.tolerance),
-      taps: true,
     };
   },
 };

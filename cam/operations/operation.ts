@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../kernel/input-error.js';
-import type { Box } from '../../kernel/math/box.js';
+import type { Box, Point } from '../../kernel/math/box.js';
 import type { Mesh } from '../../kernel/mesh/mesh.js';
 import type { Region } from '../../kernel/planar/region.js';
 import type { Pool, Progress } from '../../kernel/pool.js';
@@ -10,7 +10,22 @@ import type { Material } from '../tools/feeds.js';
 import { fluteLength, profileOf, type Tool } from '../tools/tool.js';
 import type { Allowance } from '../verify/allowance.js';
 import type { Pass } from './pass.js';
-import type { Picks } from './picks.js';
+
+/** A sketch or a drawing. Each path is x, y, z of its points, and ends on its first if it is closed. */
+export interface Drawn {
+  readonly paths: readonly Float64Array[];
+  /** The centres of circles, with their diameters, and lone points, with none. */
+  readonly marks: readonly { readonly at: Point; readonly diameter?: number }[];
+}
+
+export interface Picks {
+  readonly drawn?: Drawn;
+  readonly faces?: Mesh;
+  readonly edges?: readonly Float64Array[];
+  /** Closed paths that the tool's axis keeps within. */
+  readonly boundary?: readonly Float64Array[];
+  readonly avoided?: Mesh;
+}
 
 // The tolerance is shared out: this much for the chords of a pass, this much for fitting and
 // rounding them in the post, and a tenth for the verifier's own chords along arcs.

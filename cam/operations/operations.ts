@@ -1,7 +1,9 @@
 import { adaptive } from './adaptive.js';
 import { bore, thread } from './bore.js';
 import { chamfer } from './chamfer.js';
-import { drill, spot, tap } from './drill.js';
+import { drill } from './drill.js';
+import { spot } from './spot.js';
+import { tap } from './tap.js';
 import { engrave, project } from './engrave.js';
 import { face } from './face.js';
 import { flats } from './flats.js';

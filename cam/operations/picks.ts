@@ -17,26 +17,10 @@ import { Cutter, indexCutter } from '../cutter/cutter.js';
 import { cylinder } from '../tools/profile.js';
 import { movedPoints } from '../verify/allowance.js';
 import { FLATNESS } from './levels.js';
-import type { Basis, Carving, OperationContext } from './operation.js';
+import type { Basis, Carving, Drawn, OperationContext, Picks } from './operation.js';
 import { isClosed, loopOf, subdivided } from './pass.js';
 
 const MOST_REPORTED = 5;
-
-/** A sketch or a drawing. Each path is x, y, z of its points, and ends on its first if it is closed. */
-export interface Drawn {
-  readonly paths: readonly Float64Array[];
-  /** The centres of circles, with their diameters, and lone points, with none. */
-  readonly marks: readonly { readonly at: Point; readonly diameter?: number }[];
-}
-
-export interface Picks {
-  readonly drawn?: Drawn;
-  readonly faces?: Mesh;
-  readonly edges?: readonly Float64Array[];
-  /** Closed paths that the tool's axis keeps within. */
-  readonly boundary?: readonly Float64Array[];
-  readonly avoided?: Mesh;
-}
 
 export function movedPicks({ drawn, faces, edges, boundary, avoided }: Picks, by: Point): Picks {
   const paths = (all: readonly Float64Array[]): Float64Array[] =>

@@ -11,7 +11,8 @@ import { FLATNESS, flatLevels, floorOf, SKIM } from './levels.js';
 import { type Basis, CHORD_SHARE, depth, MILLS, type Operation, stepdown } from './operation.js';
 import { atHeight, isClosed, loopAt } from './pass.js';
 import { carvingOf, needleOver, pickedLines } from './picks.js';
-import { onTheLine, outlinePasses } from './profile.js';
+import { outlinePasses } from './outline-cuts.js';
+import { onTheLine } from './profile.js';
 
 /** This share of the tolerance comes off the tool's radius, so that it fits a slot of its own width. */
 const SQUEEZE = 0.35;

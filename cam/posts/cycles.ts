@@ -2,7 +2,8 @@ import { PECK_CLEARANCE } from '../gcode/cycles.js';
 import { DIALECTS } from '../gcode/dialects.js';
 import type { Toolpath } from '../link/toolpath.js';
 import { feedText, lengthText, type NumberFormat } from './numbers.js';
-import { filledIn, type Post } from './post.js';
+import { filledIn } from './post.js';
+import type { Post } from '../job/post-schema.js';
 
 type Cycle = NonNullable<Toolpath['cycle']>;
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../kernel/input-error.js';
 import { MILLIMETRES_PER } from '../../kernel/math/units.js';
-import type { Post } from './post.js';
+import type { Post } from '../job/post-schema.js';
 
 export type PostUnit = 'mm' | 'in';
 

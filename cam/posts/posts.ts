@@ -6,7 +6,8 @@ import { describeTool } from '../tools/tool.js';
 import { cycleLines } from './cycles.js';
 import { writeMoves } from './moves.js';
 import { feedText, lengthText, type NumberFormat } from './numbers.js';
-import { commentFor, filledIn, type Post, type Words } from './post.js';
+import { commentFor, filledIn } from './post.js';
+import type { Post, Words } from '../job/post-schema.js';
 
 export const DEFAULT_POST = 'linuxcnc';
 

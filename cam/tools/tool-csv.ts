@@ -122,6 +122,8 @@ function toolIn(cells: readonly string[], headings: readonly string[]): NamedToo
   return {
     name:
       cellOf('name')
+        .replace(/[\p{Cc}\s]+/gu, ' ')
+        .trim()
         .replace(/^'(?=[=+\-@])/, '')
         .slice(0, 100) || tool.split(',')[0],
     tool,

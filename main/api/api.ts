@@ -1,7 +1,7 @@
 // All that passes between a window and the services, whichever host carries it.
 import type { Project } from '../../cam/job/project.js';
 import type { Suggestion } from '../../cam/job/suggest.js';
-import type { Post } from '../../cam/posts/post.js';
+import type { Post } from '../../cam/job/post-schema.js';
 import type { StockPatch } from '../../cam/simulate/stock-patches.js';
 import type { Library } from '../../cam/tools/library.js';
 import type { Outlined, Viewed } from '../../kernel/model/drawn.js';

@@ -3,7 +3,7 @@ import { DIALECT_NAMES } from '../../cam/gcode/dialects.js';
 import { parseSettings } from '../../cam/job/settings.js';
 import { ORIGINS, parseBox, type Origin, type Setup } from '../../cam/job/setup.js';
 import { POSTS } from '../../cam/posts/built-in.js';
-import { postSchema } from '../../cam/posts/post.js';
+import { postSchema } from '../../cam/job/post-schema.js';
 import { machineSchema, type Machine } from '../../cam/tools/machine.js';
 import { parseTools } from '../../cam/tools/tool.js';
 import { extensionOf } from '../../kernel/formats/mesh-files.js';

@@ -7,7 +7,7 @@ import { drawingJob, drawnOf } from '../../cam/job/drawing-job.js';
 import { withEarlierCuts } from '../../cam/job/project-job.js';
 import { chordFor, DEFAULT_TOLERANCE, overlaid, type Setup } from '../../cam/job/setup.js';
 import { isClosed } from '../../cam/operations/pass.js';
-import type { Drawn, Picks } from '../../cam/operations/picks.js';
+import type { Drawn, Picks } from '../../cam/operations/operation.js';
 import type { RunOptions } from '../../cam/verify/verify.js';
 import { isDrawing } from '../../kernel/drawing/drawing-files.js';
 import { InputError } from '../../kernel/input-error.js';

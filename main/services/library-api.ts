@@ -1,4 +1,4 @@
-import { postSchema } from '../../cam/posts/post.js';
+import { postSchema } from '../../cam/job/post-schema.js';
 import { toolsAsCsv, toolsFromCsv } from '../../cam/tools/tool-csv.js';
 import { withPlace } from '../../kernel/input-error.js';
 import type { LibraryApi } from '../api/api.js';

@@ -134,7 +134,7 @@ main {
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: 24px;
-  width: min(860px, 100%);
+  width: min(1040px, 100%);
 }
 
 header,
@@ -177,7 +177,7 @@ h2 {
 
 .examples {
   display: grid;
-  grid-template-columns: repeat(3, 1fr);
+  grid-template-columns: repeat(4, 1fr);
   gap: 14px;
 }
 

@@ -71,6 +71,7 @@ describe('a list of tools', () => {
     const text =
       '\ufeffShop tools\r\n\r\nTYPE\tDiameter [in]\tFlute length\tAngle\r\nBall nose\t1/4\t20,5\t-\r\n\t\t\t\r\n';
     expect(read(text, 'utf16le')).toEqual([{ name: 'ball:6.35', tool: 'ball:6.35,flute=20.5' }]);
+    expect(read('name,kind,diameter\n"Two\nlines\x07",flat,6')[0].name).toBe('Two lines');
     expect(() => read('kind,diameter\nflat,6\nsaw,3\n')).toThrow(
       /row 3: "saw" is not a kind of tool/,
     );

@@ -1,0 +1,168 @@
+// Takes outlines down through the stock, in order, for profiles and slots.
+
+import { boundsOf } from '../../kernel/math/box.js';
+import { DEGREE } from '../../kernel/math/scalar.js';
+import { LineIndex } from '../../kernel/planar/line-index.js';
+import { cornersOf, offset, regionOf } from '../../kernel/planar/region.js';
+import { areaOf } from '../../kernel/planar/vec.js';
+import { Cutter, type CutterIndex } from '../cutter/cutter.js';
+import { rotated } from '../link/order.js';
+import { toured } from '../link/tour.js';
+import { Stock } from '../simulate/stock.js';
+import { shrunk } from '../tools/profile.js';
+import { profileOf } from '../tools/tool.js';
+import { meetsStock } from './clearing.js';
+import { wallStepOf } from './flats.js';
+import { SKIM, stepsDown } from './levels.js';
+import { type OperationContext, type Passes, stepdownFor, usualLoad } from './operation.js';
+import {
+  Course,
+  lapAt,
+  ledAt,
+  spiralDown,
+  tabCentres,
+  type Tabs,
+  withLeads,
+} from './outline-passes.js';
+import {
+  isClosed,
+  joinedPaths,
+  liftedClear,
+  loopOf,
+  type Pass,
+  pathLength,
+  reversedPath,
+} from './pass.js';
+
+/** A ramp starts this far above the stock. */
+const APPROACH = 0.2;
+
+interface Settings {
+  readonly stepdown?: number;
+  readonly lead: number;
+  readonly tabs: number;
+  readonly tabWidth?: number;
+  readonly tabHeight?: number;
+  readonly dogBones: boolean;
+}
+
+export interface Cut {
+  /** At its full depth. */
+  readonly path: Float64Array;
+  readonly isFinish: boolean;
+}
+
+/** The innermost first, and each right down before the next. */
+export function outlinePasses(
+  context: OperationContext,
+  settings: Settings,
+  cuts: readonly Cut[],
+  index: CutterIndex,
+  { ignoresPart = false, tabsOn = cuts.map(({ path }) => path) } = {},
+): Passes {
+  const { tool, material, tolerance, box } = context;
+  const [stock, cutter] = [new Stock(context.stock), new Cutter(index)];
+  const core = shrunk(profileOf(tool), 1.2 * tolerance);
+  const tabs = tabsFor(context, settings, tabsOn);
+  const usualStep = stepdownFor(context, settings.stepdown);
+  const passes = innerFirst(
+    cuts.filter(({ path }) => pathLength(path) > tolerance && meetsStock(stock, core, path)),
+    box[0],
+  ).flatMap(({ path, isFinish }): Float64Array[] => {
+    const bottom = path[2];
+    let height = 0;
+    for (let at = 0; at < path.length - 3; at += 3) height = stock.overlap(core, path, at, height);
+    const top = bottom + height + core.tip;
+    // Only a skin on the wall can be taken in deep steps.
+    const isLight = !meetsStock(
+      stock,
+      { ...shrunk(profileOf(tool), tool.diameter / 4), tip: usualStep },
+      path,
+    );
+    const step =
+      isLight && (isFinish || settings.stepdown === undefined) ? wallStepOf(tool) : usualStep;
+    const leads =
+      settings.lead > 0 && isClosed(path)
+        ? withLeads(new Course(path), settings.lead, cutter, tabs)
+        : undefined;
+    // A lead cuts its own way through whatever is beside the wall.
+    if (leads)
+      return stepsDown(top, bottom, usualStep).map((level) =>
+        ledAt(leads, lapAt(new Course(rotated(path, leads.start)), level, tabs), level),
+      );
+    const slope = Math.tan(
+      (isLight ? Math.max(10, material.rampAngle) : material.rampAngle) * DEGREE,
+    );
+    // An open path is gone along and back, as if it were a loop.
+    const loop = isClosed(path) ? path : joinedPaths([path, reversedPath(path).subarray(3)]);
+    return [spiralDown(new Course(loop), top + APPROACH, bottom, step, slope, tabs)];
+  });
+  const isOverPart = ignoresPart || settings.dogBones;
+  return {
+    passes: passes.map((points, rank): Pass => ({
+      points: isOverPart ? points : liftedClear(cutter, points),
+      rank,
+      finishes: true,
+    })),
+    cutter: index,
+    spacing: 0,
+    tolerance,
+    thinnest: 0,
+    clearing: true,
+    isOrdered: true,
+    entry: 'ramp',
+    farthestLink: 0,
+    load: usualLoad(context),
+  };
+}
+
+/** A slug no wider than the tool is milled away, and needs none. */
+function tabsFor(
+  { tool, box, part }: OperationContext,
+  { tabs, tabWidth = tool.diameter, tabHeight }: Settings,
+  paths: readonly Float64Array[],
+): Tabs | undefined {
+  const loops = paths.filter(isClosed);
+  if (tabs === 0 || loops.length === 0) return undefined;
+  const reach = (tabWidth + tool.diameter) / 2;
+  const bottom = loops[0][2];
+  const thick = Math.min(box[1][2], boundsOf(part.positions)[1][2]) - bottom;
+  const comesFree = (loop: Float64Array): boolean =>
+    areaOf(cornersOf(loopOf(loop))) < 0 ||
+    offset(regionOf([loopOf(loop)]), -tool.diameter, 0.1).length > 0;
+  const centres = loops
+    .filter(comesFree)
+    .flatMap((loop) => tabCentres(new Course(loop), tabs, reach));
+  return { centres, reach, top: bottom - SKIM + (tabHeight ?? Math.min(3, thick / 4)) };
+}
+
+/** By how many loops lie round each; among equals, by a short way. */
+function innerFirst(cuts: readonly Cut[], [x, y]: readonly number[]): Cut[] {
+  const loops = cuts
+    .filter(({ path }) => isClosed(path))
+    .map(({ path }) => ({ path, box: boundsOf(path), index: new LineIndex([path], 5) }));
+  const placed = cuts.map((cut) => {
+    const [startX, startY] = cut.path;
+    const round = loops.filter(
+      ({ path, box: [low, high], index }) =>
+        path !== cut.path &&
+        startX > low[0] &&
+        startX < high[0] &&
+        startY > low[1] &&
+        startY < high[1] &&
+        index.encloses(startX, startY),
+    );
+    return { ...cut, x: startX, y: startY, nesting: isClosed(cut.path) ? round.length : Infinity };
+  });
+  const nestings = [...new Set(placed.map(({ nesting }) => nesting))].sort((a, b) => b - a);
+  return nestings.reduce<typeof placed>(
+    (done, nesting) => [
+      ...done,
+      ...toured(
+        placed.filter((cut) => cut.nesting === nesting),
+        done.at(-1) ?? { x, y },
+      ),
+    ],
+    [],
+  );
+}

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+
+import { Cutter } from '../cutter/cutter.js';
+import { Stock } from '../simulate/stock.js';
+import { cylinder } from '../tools/profile.js';
+import { profileOf } from '../tools/tool.js';
+import { chosenHoles, holeCarving } from './holes.js';
+import { CHORD_SHARE, type Operation, stepLength } from './operation.js';
+import { diameter, HOLE_PICKS, strokeAt } from './drill.js';
+
+const spotSchema = z
+  .strictObject({ diameter, width: stepLength('Of the spot; by default half that of the hole') })
+  .meta({
+    title: 'Spot',
+    description: 'Marks holes, so that a drill starts true',
+    group: 'holes',
+    picks: HOLE_PICKS,
+  });
+
+export const spot: Operation<typeof spotSchema> = {
+  schema: spotSchema,
+  kinds: ['vee', 'drill'],
+  carving: (basis) => holeCarving(basis, undefined, basis.tool.diameter),
+
+  *plan(context, settings) {
+    const { tool, box } = context;
+    const index = context.cutterFor(0, CHORD_SHARE * context.tolerance);
+    const [cutter, probe] = [new Cutter(index), new Stock(context.stock)];
+    const { radius, rise } = profileOf(tool);
+    // Of holes on one axis, the narrowest is the one to be drilled.
+    const holes = chosenHoles(context, settings.diameter).filter(
+      (hole, at, all) =>
+        !all.slice(at + 1).some(({ x, y }) => Math.hypot(x - hole.x, y - hole.y) < 0.1),
+    );
+    const strokes = holes.flatMap(({ x, y, diameter: size }) => {
+      const surface =
+        box[0][2] +
+        probe.overlap(cylinder(Math.min(radius, size / 4)), [x, y, box[0][2], x, y, box[0][2]]);
+      const deep = rise * Math.min((settings.width ?? size / 2) / 2, 0.9 * radius);
+      return strokeAt(context, x, y, cutter.drop(x, y, Math.max(box[0][2], surface - deep)), probe);
+    });
+    if (holes.length === 0) context.note('it finds no upright round hole.');
+    yield { holes: strokes, cutter: index };
+  },
+};
