@@ -72,6 +72,7 @@ await withExample('Dish', {}, async (app) => {
 
 await withExample('Sign', {}, async (app) => {
   await plan(app);
+  await app.row(/^V-carve/).click();
   await shoot(app, 'docs/sign.png');
 });
 

@@ -50,6 +50,7 @@ watchEffect(() => {
   path.value?.show(
     shown.value.map(({ segments, operation }) => ({ segments, colour: colourOf(operation) })),
   );
+  path.value?.showThroughPart(job.subject.kind === 'operation');
   stage.redraw();
 });
 

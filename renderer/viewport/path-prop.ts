@@ -6,6 +6,7 @@ import {
   Vector3,
   type Box3,
   type Color,
+  type Material,
   type Vector2,
 } from 'three';
 import { UNSEEN, type PathView } from '../../cam/simulate/path-view.js';
@@ -30,6 +31,7 @@ export class PathProp extends Group {
   private readonly fine: BufferGeometry;
   private readonly coarse = new BufferGeometry();
   private readonly stride: number;
+  private readonly materials: Material[];
   private stretches: readonly Stretch[] = [];
 
   constructor(
@@ -54,9 +56,9 @@ export class PathProp extends Group {
       (_, at) => 2 * stride * (at >> 1) + (at & 1),
     );
     this.coarse.setIndex(new BufferAttribute(ends, 1)).attributes = { ...this.fine.attributes };
-    const materials = colours.map(pathMaterial);
+    this.materials = colours.map(pathMaterial);
     for (const [geometry, layer] of [[this.fine, FINE] as const, [this.coarse, COARSE] as const]) {
-      const lines = new LineSegments(geometry, materials);
+      const lines = new LineSegments(geometry, this.materials);
       lines.layers.set(layer);
       lines.frustumCulled = false;
       this.add(lines);
@@ -75,6 +77,12 @@ export class PathProp extends Group {
         geometry.addGroup(first, end - first, colour);
       }
     }
+  }
+
+  /** Lettering and threads run inside the model, which would hide them. */
+  showThroughPart(isSeen: boolean): void {
+    for (const material of this.materials) material.depthTest = !isSeen;
+    for (const lines of this.children) lines.renderOrder = Number(isSeen);
   }
 
   /** The move drawn nearest a pixel, among those shown or those of other stretches. */

@@ -126,7 +126,8 @@ withChromium('Toolpaths and Simulate', () => {
       return app.page.locator('canvas').screenshot();
     };
     await app.button('Tool').click();
-    await app.rest();
+    // The cut stock comes after the verdict, and draws nothing while it is worked out.
+    await app.rest(3000);
     const asOpened = await app.page.locator('canvas').screenshot();
     const early = await picture(0.25);
     await app.text('.readout').toMatch(/Y (4\.9|5\.0)/);

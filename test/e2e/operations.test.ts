@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect, it } from 'vitest';
 
 import { commandLine } from '../support/command-line.js';
@@ -14,14 +15,11 @@ withChromium('operations', () => {
       ...pad('bay', 'plate/end', rectangle(20, 5, 40, 25), 2, { operation: 'cut', body: 'plate' }),
       sketch('words', 'plate/end', draw(blank(), 'text', [[4, 10]], { text: 'A', textSize: 10 })),
     ];
-    const app = await openWorkstation({
-      files: [
-        projectFile({
-          features,
-          setups: [{ name: 'top', tools: [], margin: [8, 0, 0], material: 'mdf' }],
-        }),
-      ],
+    const file = projectFile({
+      features,
+      setups: [{ name: 'top', tools: [], margin: [8, 0, 0], material: 'mdf' }],
     });
+    const app = await openWorkstation({ files: [file] });
     await app.goTo('Toolpaths');
     await app.button('Tool library…').click();
     await app.choose(fileOf('tools.csv', 'Name;Type;Diameter (in)\nQuarter;End mill;0,25\n'), () =>
@@ -42,22 +40,14 @@ withChromium('operations', () => {
     await app.page.keyboard.press('0');
     await app.rows('G-code').toEqual([expect.stringMatching(/Passed/)]);
 
-    const saved = [
-      () => app.button('Save G-code…').click(),
-      async () => {
-        await app.page.keyboard.press('Control+s');
-        await app.field('Project name').press('Enter');
-      },
-      () => app.run('Save the setup sheet'),
-    ];
-    const [program, project, sheet] = [
-      await app.download(saved[0]),
-      await app.download(saved[1]),
-      await app.download(saved[2]),
-    ];
+    const program = await app.download(() => app.button('Save G-code…').click());
+    const sheet = await app.download(() => app.run('Save the setup sheet'));
     expect(sheet.bytes.toString('latin1')).toMatch(/^%PDF/);
-    for (const { name, bytes } of [program, project]) put(name, bytes);
-    expect(kezuri(`verify ${program.name} --part ${project.name}`).status).toBe(0);
+    await app.page.keyboard.press('Control+s');
+    await expect.poll(() => fs.readFileSync(file, 'utf8'), { timeout: 30_000 }).toContain('vcarve');
+    put(program.name, program.bytes);
+    put('saved.kezuri', fs.readFileSync(file));
+    expect(kezuri(`verify ${program.name} --part saved.kezuri`).status).toBe(0);
 
     await app.goTo('Design');
     await app.row('bay').click();
