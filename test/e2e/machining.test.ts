@@ -120,13 +120,13 @@ withChromium('Toolpaths and Simulate', () => {
     await app.rows('Tools').toEqual([expect.stringMatching(/^T1 .*: Guessed$/)]);
     expect(await app.page.getByRole('listbox').getByRole('option').count()).toBeLessThan(60);
 
+    // The cut stock comes late, and nothing is drawn while it is worked out.
     const picture = async (share) => {
       await app.page.getByRole('slider').fill(String(1000 * share));
-      await app.rest();
+      await app.rest(3000);
       return app.page.locator('canvas').screenshot();
     };
     await app.button('Tool').click();
-    // The cut stock comes after the verdict, and draws nothing while it is worked out.
     await app.rest(3000);
     const asOpened = await app.page.locator('canvas').screenshot();
     const early = await picture(0.25);
