@@ -1,3 +1,5 @@
+import { length3 } from './scalar.js';
+
 export type Point = readonly [x: number, y: number, z: number];
 
 export type Box = readonly [min: Point, max: Point];
@@ -49,7 +51,7 @@ export function times(a: Point, factor: number): Point {
 }
 
 export function distance(a: Point, b: Point): number {
-  return Math.hypot(...subtract(a, b));
+  return length3(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 }
 
 export function unit(a: Point): Point {
@@ -58,5 +60,9 @@ export function unit(a: Point): Point {
 
 /** `from`, moved by a multiple of `direction`. */
 export function along(from: Point, direction: Point, amount: number): Point {
-  return add(from, times(direction, amount));
+  return [
+    from[0] + direction[0] * amount,
+    from[1] + direction[1] * amount,
+    from[2] + direction[2] * amount,
+  ];
 }
