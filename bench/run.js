@@ -1,7 +1,8 @@
-// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|modelling|planning|workstation|streaming]. docs/performance.md explains the figures.
+// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|modelling|freeform|planning|workstation|streaming]. docs/performance.md explains the figures.
 import os from 'node:os';
 import { benchBooleans } from './booleans.js';
 import { benchCutters } from './cutters.js';
+import { benchFreeform } from './freeform.js';
 import { benchJobs, benchMoves, benchThreads } from './jobs.js';
 import { benchModelling } from './modelling.js';
 import { peerProgram } from './peer.js';
@@ -16,6 +17,7 @@ const BENCHMARKS = {
   moves: benchMoves,
   booleans: benchBooleans,
   modelling: benchModelling,
+  freeform: benchFreeform,
   planning: benchPlanning,
   workstation: benchWorkstation,
   streaming: benchStreaming,

@@ -1,30 +1,40 @@
 // An operation names its sketch, faces and edges. They are found by those names alone, or not at all.
 
+import { pointsIn } from '../../kernel/cloud/point-set.js';
 import { pathsOf } from '../../kernel/drawing/outlines.js';
 import { InputError, quote } from '../../kernel/input-error.js';
 import { pointAt } from '../../kernel/math/box.js';
 import { range } from '../../kernel/math/scalar.js';
 import type { Mesh } from '../../kernel/mesh/mesh.js';
 import type { Rebuilt } from '../../kernel/model/history.js';
+import { withControlsMoved } from '../../kernel/nurbs/controls.js';
 import { isCircle } from '../../kernel/planar/curve.js';
 import { meshOf } from '../../kernel/solid/export.js';
 import { placeIn } from '../../kernel/solid/frame.js';
-import type { Solid } from '../../kernel/solid/solid.js';
-import { faceNamed, Topology } from '../../kernel/solid/topology.js';
+import type { Face, Solid } from '../../kernel/solid/solid.js';
+import { faceNamed, facingOf, Topology } from '../../kernel/solid/topology.js';
+import { splineOver } from '../../kernel/surfacing/swept.js';
+import type { Drawn, Flow, Picks } from '../operations/operation.js';
 import { isClosed } from '../operations/pass.js';
-import type { Drawn, Picks } from '../operations/operation.js';
 import { drawnOf } from './drawing-job.js';
 import { type Side, turned, turnedPoints } from './placement.js';
 import type { SavedOperation } from './project.js';
 
 /** In the coordinates of the turned model. */
 export function picksOf(
-  { sketch, faces = [], edges = [], boundary, avoid = [] }: SavedOperation,
+  { strategy, sketch, faces: picked = [], edges = [], boundary, avoid = [] }: SavedOperation,
   rebuilt: Rebuilt,
   solid: Solid,
   up: Side,
   chord: number,
 ): Picks {
+  const isFlowing = strategy === 'flowline';
+  const hasSpline = ({ surface }: Face): boolean =>
+    surface.type === 'freeform' && surface.spline !== undefined;
+  const faces =
+    isFlowing && picked.length === 0
+      ? solid.faces.filter(hasSpline).map(({ name }) => name)
+      : picked;
   if (sketch !== undefined && faces.length + edges.length > 0)
     throw new InputError('it has both a sketch and faces or edges. Keep one or the other.');
   const topology = edges.length > 0 ? new Topology(solid) : undefined;
@@ -46,6 +56,34 @@ export function picksOf(
         ),
     boundary: outlines,
     avoided: facesOf(solid, avoid, up),
+    flows: isFlowing ? faces.map((name) => flowOf(solid, name, up)) : undefined,
+  };
+}
+
+function flowOf(solid: Solid, name: string, up: Side): Flow {
+  const face = faceNamed(solid, name);
+  const { surface } = solid.faces[face];
+  const triangles = range(solid.faceOf.length).filter(
+    (triangle) => solid.faceOf[triangle] === face,
+  );
+  const own =
+    surface.type === 'freeform'
+      ? surface
+      : {
+          spline: splineOver(surface, pointsIn((facesOf(solid, [name], '+z') as Mesh).positions)),
+          offset: 0,
+        };
+  if (!own.spline)
+    throw new InputError(
+      `the face ${quote(name)} has no parameter lines. Finish it with a scallop or parallel operation.`,
+    );
+  const faces = solid.faces.with(face, { name, surface: { ...own, type: 'freeform' } });
+  return {
+    surface: withControlsMoved(own.spline, (point) =>
+      pointAt(turnedPoints(Float64Array.from(point), up), 0),
+    ),
+    offset: own.offset ?? 0,
+    facing: facingOf({ ...solid, faces }, face, triangles),
   };
 }
 

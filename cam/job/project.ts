@@ -23,8 +23,8 @@ import { parseJson, parseSettings } from './settings.js';
 import { DEFAULT_TOLERANCE, ORIGINS } from './setup.js';
 import type { Step } from './steps.js';
 
-/** Format 2 only adds optional fields and kinds of feature, so a file in format 1 is read as it is. */
-export const FORMAT_VERSION = 2;
+/** Each format only adds optional fields and kinds of feature, so a file in an older one is read as it is. */
+export const FORMAT_VERSION = 3;
 
 /** What an operation can be pointed at. Its own schema says which of these it takes. */
 export const picksSchema = z.strictObject({
@@ -151,7 +151,9 @@ export const setupSchema = z.strictObject({
 });
 
 export const projectSchema = z.strictObject({
-  formatVersion: z.literal([1, FORMAT_VERSION], { error: `give 1 or ${FORMAT_VERSION}` }),
+  formatVersion: z.literal([1, 2, FORMAT_VERSION], {
+    error: `give a number from 1 to ${FORMAT_VERSION}`,
+  }),
   ...modelSchema.shape,
   setups: z.array(setupSchema).default([]),
 });

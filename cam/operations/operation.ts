@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../kernel/input-error.js';
 import type { Box, Point } from '../../kernel/math/box.js';
 import type { Mesh } from '../../kernel/mesh/mesh.js';
+import type { NurbsSurface } from '../../kernel/nurbs/surface.js';
 import type { Region } from '../../kernel/planar/region.js';
 import type { Pool, Progress } from '../../kernel/pool.js';
 import type { CutterIndex } from '../cutter/cutter.js';
@@ -18,7 +19,15 @@ export interface Drawn {
   readonly marks: readonly { readonly at: Point; readonly diameter?: number }[];
 }
 
+/** A face by its parameter lines. It lies `offset` in front of the surface, and with a `facing` of −1 looks the other way. */
+export interface Flow {
+  readonly surface: NurbsSurface;
+  readonly offset: number;
+  readonly facing: number;
+}
+
 export interface Picks {
+  readonly flows?: readonly Flow[];
   readonly drawn?: Drawn;
   readonly faces?: Mesh;
   readonly edges?: readonly Float64Array[];

@@ -2,11 +2,10 @@ import { adaptive } from './adaptive.js';
 import { bore, thread } from './bore.js';
 import { chamfer } from './chamfer.js';
 import { drill } from './drill.js';
-import { spot } from './spot.js';
-import { tap } from './tap.js';
 import { engrave, project } from './engrave.js';
 import { face } from './face.js';
 import { flats } from './flats.js';
+import { flowline } from './flowline.js';
 import { parallel } from './parallel.js';
 import { pencil } from './pencil.js';
 import { plunge } from './plunge.js';
@@ -16,6 +15,8 @@ import { rest } from './rest.js';
 import { rough } from './rough.js';
 import { scallop } from './scallop.js';
 import { slot } from './slot.js';
+import { spot } from './spot.js';
+import { tap } from './tap.js';
 import { vcarve } from './vcarve.js';
 import { waterline } from './waterline.js';
 
@@ -39,6 +40,7 @@ export const OPERATIONS = {
   waterline,
   parallel,
   scallop,
+  flowline,
   pencil,
   rest,
   plunge,

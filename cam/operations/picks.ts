@@ -4,7 +4,7 @@ import { InputError } from '../../kernel/input-error.js';
 import { add, boundsOf, type Point, pointAt } from '../../kernel/math/box.js';
 import { range } from '../../kernel/math/scalar.js';
 import { areaVector, type Mesh, moved, triangleCount } from '../../kernel/mesh/mesh.js';
-import { meshOf } from '../../kernel/solid/export.js';
+import { withControlsMoved } from '../../kernel/nurbs/controls.js';
 import {
   oddRegionOf,
   rectangle,
@@ -12,6 +12,7 @@ import {
   regionOf,
   without,
 } from '../../kernel/planar/region.js';
+import { meshOf } from '../../kernel/solid/export.js';
 import { prismsOf } from '../../kernel/solid/region-prism.js';
 import { Cutter, indexCutter } from '../cutter/cutter.js';
 import { cylinder } from '../tools/profile.js';
@@ -22,7 +23,10 @@ import { isClosed, loopOf, subdivided } from './pass.js';
 
 const MOST_REPORTED = 5;
 
-export function movedPicks({ drawn, faces, edges, boundary, avoided }: Picks, by: Point): Picks {
+export function movedPicks(
+  { drawn, faces, edges, boundary, avoided, flows }: Picks,
+  by: Point,
+): Picks {
   const paths = (all: readonly Float64Array[]): Float64Array[] =>
     all.map((path) => movedPoints(path, by));
   return {
@@ -34,6 +38,10 @@ export function movedPicks({ drawn, faces, edges, boundary, avoided }: Picks, by
     edges: edges && paths(edges),
     boundary: boundary && paths(boundary),
     avoided: avoided && moved(avoided, by),
+    flows: flows?.map((flow) => ({
+      ...flow,
+      surface: withControlsMoved(flow.surface, (point) => add(point, by)),
+    })),
   };
 }
 

@@ -6,12 +6,12 @@ import { sidesFor } from '../planar/sides.js';
 import { TURN } from '../planar/vec.js';
 import { Builder } from '../solid/builder.js';
 import type { Solid } from '../solid/solid.js';
-import { Topology, type EdgeName } from '../solid/topology.js';
+import { type EdgeName, Topology } from '../solid/topology.js';
 import { Edges } from './edges.js';
 import { checkFit } from './fit.js';
 import { Run } from './run.js';
-import { contactAt, Misfit, standOff, type Blend, type Divisions } from './section.js';
-import { SMOOTH, type Track } from './track.js';
+import { type Blend, contactAt, type Divisions, Misfit, standOff } from './section.js';
+import { bordersFreeform, SMOOTH, type Track } from './track.js';
 
 /**
  * Fillets or chamfers edges, and those that they run on into. A ball is rolled along the faces' true
@@ -74,8 +74,13 @@ function inPasses(
   feature: string,
   cuts: boolean,
 ): Solid {
-  const edges = new Edges(new Topology(solid));
-  const tracks = edges.withChains(names.flatMap((name) => edges.topology.edgesNamed(name)));
+  const topology = new Topology(solid);
+  const picked = names.flatMap((name) => topology.edgesNamed(name));
+  const edges = new Edges(
+    topology,
+    picked.some((edge) => bordersFreeform(topology, edge)),
+  );
+  const tracks = edges.withChains(picked);
   const odd = edges.withChains(
     tracks.filter((track) => edges.isOddOneOut(track, tracks)).map(({ edge }) => edge),
   );

@@ -9,17 +9,21 @@ import {
   outwardOf,
   runOut,
   TANGENT,
-  unevenCorner,
   type Tip,
+  unevenCorner,
 } from './joints.js';
 import type { Run } from './run.js';
-import { Track } from './track.js';
+import { bordersFreeform, Track } from './track.js';
 
 /** The edges of one solid, and how blends meet at its corners. */
 export class Edges {
   private readonly tracks = new Map<Edge, Track>();
 
-  constructor(readonly topology: Topology) {}
+  /** Without `takesFreeform`, a blend neither runs on into an edge of a freeform face nor minds one at a corner. */
+  constructor(
+    readonly topology: Topology,
+    private readonly takesFreeform: boolean,
+  ) {}
 
   withChains(picked: readonly Edge[]): Track[] {
     const all = new Set(picked.map((edge) => this.trackOf(edge)));
@@ -90,16 +94,15 @@ export class Edges {
     });
   }
 
-  /** Those on a freeform face have no track, and are passed over. */
   private othersAt(track: Track, vertex: number): Track[] {
-    const { faces } = this.topology.solid;
-    return this.topology
+    const { topology, takesFreeform } = this;
+    const isBare = (face: number): boolean => topology.solid.faces[face].guessed === true;
+    const hasTrack = (edge: Edge): boolean =>
+      !bordersFreeform(topology, edge) ||
+      (takesFreeform && !isBare(edge.left) && !isBare(edge.right));
+    return topology
       .edgesAt(vertex)
-      .filter(
-        (edge) =>
-          edge !== track.edge &&
-          [edge.left, edge.right].every((face) => faces[face].surface.type !== 'freeform'),
-      )
+      .filter((edge) => edge !== track.edge && hasTrack(edge))
       .map((edge) => this.trackOf(edge));
   }
 

@@ -29,7 +29,9 @@ export function runOut({ run, end }: Tip, vertex: number, isOpen: boolean): void
   const squareness = (wall: Wall): number =>
     Math.abs(dot(wall.outside(topology.place(vertex)).normal, outward));
   const stop = leastBy(
-    others.flatMap((face) => wallOf(topology, face) ?? []),
+    others
+      .filter((face) => track.isFreeform || topology.solid.faces[face].surface.type !== 'freeform')
+      .flatMap((face) => wallOf(topology, face) ?? []),
     (wall) => -squareness(wall),
   );
   const meetings = run.rails.map((rail) =>

@@ -1,9 +1,14 @@
-import { along, cross, distance, dot, subtract, times, type Point } from '../math/box.js';
-import { DEGREE, range } from '../math/scalar.js';
+import { along, cross, distance, dot, type Point, subtract, times } from '../math/box.js';
+import { clamp, DEGREE, range } from '../math/scalar.js';
+import { arcControls } from '../nurbs/arcs.js';
+import { controlsFrom } from '../nurbs/controls.js';
+import { basisThrough, chordLengths, solvedFor } from '../nurbs/interpolate.js';
+import { evenBasis, evenly, type Interval } from '../nurbs/knots.js';
+import type { NurbsSurface } from '../nurbs/surface.js';
 import type { Builder } from '../solid/builder.js';
 import type { Face } from '../solid/solid.js';
 import type { Surface } from '../solid/surface.js';
-import { contactAt, sectionOf, type Blend, type Contact, type Divisions } from './section.js';
+import { type Blend, type Contact, contactAt, type Divisions, sectionOf } from './section.js';
 import type { Track } from './track.js';
 
 const FREEFORM: Surface = { type: 'freeform' };
@@ -121,6 +126,31 @@ export class Run {
     ];
   }
 
+  /** Through sections from end to end: exact arcs for a fillet, and lines for a chamfer. */
+  private spline(): NurbsSurface {
+    const { track, ends } = this;
+    const reach: Interval = [
+      Math.min(0, ...ends[0].travelled),
+      Math.max(track.length, ...ends[1].travelled),
+    ];
+    const contacts = evenly(reach, clamp(track.stops.length, 12, 120)).map((stop) =>
+      this.contactAt(stop),
+    );
+    const sections = contacts.map(({ feet, centre }) =>
+      centre ? arcControls(centre, ...feet) : controlsFrom(feet),
+    );
+    const stops = chordLengths(contacts.map(({ place }) => place));
+    const basis = basisThrough(stops);
+    return {
+      bases: [basis, evenBasis(sections[0].length / 4)],
+      controls: solvedFor(
+        basis,
+        stops,
+        Float64Array.from(sections.flatMap((section) => [...section])),
+      ),
+    };
+  }
+
   private surface(): Surface {
     const { track, blend } = this;
     const { place, feet, centre } = this.contactAt(track.length / 2);
@@ -134,7 +164,7 @@ export class Run {
         axis: times(cross(forward, across), 1 / Math.hypot(...across)),
       };
     }
-    if (!track.circle) return FREEFORM;
+    if (!track.circle) return { type: 'freeform', spline: this.spline() };
     const { centre: middle, axis } = track.circle;
     const hub = (point: Point): Point => along(middle, axis, dot(subtract(point, middle), axis));
     if (centre) {

@@ -75,7 +75,7 @@ export function contactAt(track: Track, travelled: number, { kind, size }: Blend
 function footAt(track: Track, place: Point, side: number, size: number): Point {
   let foot = along(place, track.inwardAt(place, side), size);
   for (let step = 0; step < 30; step++) {
-    const on = settledOn([track.walls[side].surface], foot);
+    const on = settledOn([track.walls[side].gauge], foot);
     if (Math.abs(distance(on, place) - size) < 1e-9) return on;
     foot = along(place, unit(subtract(on, place)), size);
   }
@@ -135,6 +135,7 @@ function liftOf(
 ): number {
   if (surface.type === 'plane')
     return surface.axis.filter((part) => Math.abs(part) > 1e-12).length === 1 ? 0 : 2e-5;
-  const chordsLieBeyond = surface.type === 'torus' || topology.facing(face) !== convexity;
+  const chordsLieBeyond =
+    surface.type === 'torus' || surface.type === 'freeform' || topology.facing(face) !== convexity;
   return chordsLieBeyond ? 1.05 * chord : 2e-5;
 }

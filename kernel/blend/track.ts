@@ -5,17 +5,20 @@ import {
   cross,
   distance,
   dot,
+  type Point,
   subtract,
   times,
   unit,
-  type Point,
 } from '../math/box.js';
 import { clamp } from '../math/scalar.js';
 import { firstAtLeast } from '../math/search.js';
+import { chordLengths } from '../nurbs/interpolate.js';
+import { evenly } from '../nurbs/knots.js';
 import { circleOf, isStraight, truePointsOf } from '../solid/edge-shape.js';
+import { type Gauge, gaugeOf, triangleGauge } from '../solid/gauges.js';
 import { settledOn } from '../solid/settle.js';
-import { offsetFrom, type Analytic } from '../solid/surface.js';
-import { edgeText, type Edge, type Topology } from '../solid/topology.js';
+import type { Surface } from '../solid/surface.js';
+import { type Edge, edgeText, type Topology } from '../solid/topology.js';
 
 /** Faces that part by less than this sine, about a degree, have no edge between them to blend. */
 export const SMOOTH = 0.02;
@@ -23,20 +26,27 @@ export const SMOOTH = 0.02;
 /** One of an edge's faces. */
 export interface Wall {
   readonly face: number;
-  readonly surface: Analytic;
+  readonly surface: Surface;
+  readonly gauge: Gauge;
   /** How far a place is outside the solid, by this face's whole surface, and the way out. */
   outside(place: Point): { readonly distance: number; readonly normal: Point };
 }
 
+/** A face that was guessed from a bare mesh may fold anywhere, and has none. */
 export function wallOf(topology: Topology, face: number): Wall | undefined {
-  const { surface } = topology.solid.faces[face];
-  if (surface.type === 'freeform') return undefined;
+  const { surface, guessed } = topology.solid.faces[face];
+  if (surface.type === 'freeform' && guessed) return undefined;
+  const gauge = gaugeOf(surface) ?? triangleGauge(topology.solid, topology.trianglesOf(face));
   const facing = topology.facing(face);
   const outside: Wall['outside'] = (place) => {
-    const { distance: away, direction } = offsetFrom(surface, place);
+    const { distance: away, direction } = gauge(place);
     return { distance: facing * away, normal: times(direction, facing) };
   };
-  return { face, surface, outside };
+  return { face, surface, gauge, outside };
+}
+
+export function bordersFreeform({ solid }: Topology, { left, right }: Edge): boolean {
+  return [left, right].some((face) => solid.faces[face].surface.type === 'freeform');
 }
 
 /** The true curve of an edge, by distance along it. It goes on past both ends, as its faces' surfaces do. */
@@ -47,7 +57,9 @@ export class Track {
   readonly points: Point[];
   /** 1 if the edge is convex, −1 if it is concave, and 0 if its faces run together. */
   readonly convexity: number;
-  readonly isStraight: boolean;
+  /** Then its section may change from place to place, whatever the edge's own shape. */
+  readonly isFreeform: boolean;
+  isStraight: boolean;
   readonly circle: ReturnType<typeof circleOf>;
 
   constructor(
@@ -57,13 +69,18 @@ export class Track {
     const [left, right] = [wallOf(topology, edge.left), wallOf(topology, edge.right)];
     if (!left || !right)
       throw new InputError(
-        `${this.text} borders a freeform face, which cannot be blended. Leave it out.`,
+        `${this.text} borders bare triangles from a file, which cannot be blended. Leave it out.`,
       );
     this.walls = [left, right];
     const all = truePointsOf(topology, edge);
-    this.isStraight = !this.isClosed && isStraight(all);
-    this.circle = this.isStraight ? undefined : circleOf(topology, edge, all);
-    this.points = this.isStraight ? [all[0], all[all.length - 1]] : thinned(all);
+    this.isFreeform = bordersFreeform(topology, edge);
+    this.isStraight = !this.isFreeform && !this.isClosed && isStraight(all);
+    this.circle = this.isStraight || this.isFreeform ? undefined : circleOf(topology, edge, all);
+    this.points = this.isStraight
+      ? [all[0], all[all.length - 1]]
+      : this.isFreeform
+        ? evened(all)
+        : thinned(all);
     this.points
       .slice(1)
       .forEach((point, at) => this.stops.push(this.stops[at] + distance(this.points[at], point)));
@@ -99,7 +116,7 @@ export class Track {
     return this.isStraight
       ? near
       : settledOn(
-          this.walls.map(({ surface }) => surface),
+          this.walls.map(({ gauge }) => gauge),
           near,
         );
   }
@@ -134,6 +151,21 @@ function thinned(points: readonly Point[]): Point[] {
       kept.push(point);
   }
   return [...kept, last];
+}
+
+/** Points at even steps, about as many as there are corners: the mesh's own lie in no order on a freeform edge. */
+function evened(points: Point[]): Point[] {
+  const lengths = chordLengths(points);
+  return evenly([0, lengths[lengths.length - 1]], clamp(thinned(points).length, 24, 400)).map(
+    (length) => {
+      const to = clamp(firstAtLeast(lengths, length), 1, points.length - 1);
+      return between(
+        points[to],
+        points[to - 1],
+        (lengths[to] - length) / (lengths[to] - lengths[to - 1] || 1),
+      );
+    },
+  );
 }
 
 /** Where two lines come nearest, as distances along each; nothing if they are parallel. */

@@ -4,9 +4,9 @@ import { meshOf } from '../solid/export.js';
 import type { Solid } from '../solid/solid.js';
 import type { Surface } from '../solid/surface.js';
 import { Topology } from '../solid/topology.js';
-import { coarsened, type Coarse } from './coarse.js';
-import { edgeCurvesOf, type EdgeCurve } from './edge-curves.js';
-import { facetsOf } from './facets.js';
+import { type Coarse, coarsened } from './coarse.js';
+import { type EdgeCurve, edgeCurvesOf } from './edge-curves.js';
+import { type FacedMesh, facetsOf } from './facets.js';
 import { shade, type Shading } from './shading.js';
 
 const COARSE_TRIANGLES = 30_000;
@@ -32,20 +32,30 @@ export interface BodyView {
 }
 
 export function viewOfBody(solid: Solid): BodyView {
-  const facets = facetsOf({ ...solid, ...meshOf(solid) });
-  const areas = new Float64Array(solid.faces.length);
-  solid.faceOf.forEach((face, triangle) => (areas[face] += facets.areas[triangle]));
+  return viewOfMesh(
+    { ...solid, ...meshOf(solid) },
+    solid.faces.length <= MOST_FACES_NAMED ? solid : undefined,
+  );
+}
+
+/** Its edges have names only if the solid is given. */
+export function viewOfMesh(mesh: FacedMesh, solid?: Solid): BodyView {
+  const facets = facetsOf(mesh);
+  const areas = new Float64Array(mesh.faces.length);
+  mesh.faceOf.forEach((face, triangle) => (areas[face] += facets.areas[triangle]));
   const area = areas.reduce((sum, part) => sum + part, 0);
   const shading = shade(facets);
-  const isHeavy = solid.faceOf.length > 3 * COARSE_TRIANGLES;
+  const isHeavy = mesh.faceOf.length > 3 * COARSE_TRIANGLES;
   return {
     shading,
     coarse: isHeavy ? coarsened(shading, area, COARSE_TRIANGLES) : undefined,
-    faces: solid.faces.map(({ name, surface }, face) => ({ name, surface, area: areas[face] })),
-    edges: edgeCurvesOf(
-      facets,
-      solid.faces.length <= MOST_FACES_NAMED ? new Topology(solid, facets.beside) : undefined,
-    ),
+    // A window has no use for a spline's control points.
+    faces: mesh.faces.map(({ name, surface }, face) => ({
+      name,
+      surface: surface.type === 'freeform' ? { type: 'freeform' } : surface,
+      area: areas[face],
+    })),
+    edges: edgeCurvesOf(facets, solid && new Topology(solid, facets.beside)),
     bounds: boundsOf(facets.positions),
     volume: signedVolume(facets),
     area,

@@ -2,7 +2,7 @@ import { dot, pointAt } from '../math/box.js';
 import { DisjointSets } from '../math/disjoint-sets.js';
 import { length3 } from '../math/scalar.js';
 import { nextCorner, previousCorner } from '../mesh/edges.js';
-import { offsetFrom } from '../solid/surface.js';
+import { gaugeOf } from '../solid/gauges.js';
 import type { Facets } from './facets.js';
 
 /** Triangles ready to draw. A vertex is repeated on each side of an edge. */
@@ -20,6 +20,9 @@ export function shade(facets: Facets): Shading {
   const positions = new Float32Array(3 * count);
   const normals = new Float32Array(3 * count);
   const isTrue = new Uint8Array(count);
+  const gauges = facets.faces.map(({ surface, guessed }) =>
+    guessed ? undefined : gaugeOf(surface),
+  );
   for (let corner = 0; corner < vertexOf.length; corner++) {
     const vertex = vertexOf[corner];
     if (isTrue[vertex]) continue;
@@ -28,9 +31,9 @@ export function shade(facets: Facets): Shading {
     for (let axis = 0; axis < 3; axis++)
       positions[3 * vertex + axis] = facets.positions[3 * source + axis];
 
-    const { surface, guessed } = facets.faces[facets.faceOf[triangle]];
-    if (surface.type !== 'freeform' && !guessed) {
-      const { direction } = offsetFrom(surface, pointAt(facets.positions, source));
+    const gauge = gauges[facets.faceOf[triangle]];
+    if (gauge) {
+      const { direction } = gauge(pointAt(facets.positions, source));
       const side = Math.sign(dot(direction, pointAt(facets.normals, triangle)));
       normals.set(
         direction.map((part) => side * part),

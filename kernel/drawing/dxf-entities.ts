@@ -1,8 +1,9 @@
 import { damaged } from '../formats/text.js';
-import { along, cross, times, unit, type Point } from '../math/box.js';
+import { along, cross, type Point, times, unit } from '../math/box.js';
 import { DEGREE, range } from '../math/scalar.js';
-import { arcBetween, circle, line, mapped, traced, type Curve } from '../planar/curve.js';
-import { gap, TURN, wrapped, type Vec } from '../planar/vec.js';
+import { HIGHEST_DEGREE } from '../nurbs/knots.js';
+import { arcBetween, circle, type Curve, line, mapped, traced } from '../planar/curve.js';
+import { gap, TURN, type Vec, wrapped } from '../planar/vec.js';
 import type { DxfRecord } from './dxf-groups.js';
 import { interpolated, nurbs } from './spline.js';
 
@@ -144,7 +145,7 @@ function splineOf(record: DxfRecord, seen: (point: Point) => Vec, chord: number)
   }
   const isSound =
     degree >= 1 &&
-    degree <= 30 &&
+    degree <= HIGHEST_DEGREE &&
     controls.length > degree &&
     knots.length === controls.length + degree + 1 &&
     knots.every((knot, at) => at === 0 || knot >= knots[at - 1]);

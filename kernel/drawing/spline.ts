@@ -1,34 +1,26 @@
-import { clamp, range } from '../math/scalar.js';
-import { firstAtLeast } from '../math/search.js';
+import { controlsFrom } from '../nurbs/controls.js';
+import { curvePoint } from '../nurbs/curve.js';
 import { bezier, type Polyline } from '../planar/curve.js';
 import { gap, heading, toward, type Vec } from '../planar/vec.js';
 
-/** A rational B-spline as a function of its parameter, by de Boor's steps. Missing weights are 1. */
+/** A rational B-spline as a function of its parameter. Missing weights are 1. */
 export function nurbs(
   controls: readonly Vec[],
   weights: readonly number[],
   knots: readonly number[],
   degree: number,
 ): (parameter: number) => Vec {
+  const curve = {
+    degree,
+    knots,
+    controls: controlsFrom(
+      controls.map(([x, y]) => [x, y, 0]),
+      weights,
+    ),
+  };
   return (parameter) => {
-    let span = clamp(firstAtLeast(knots, parameter) - 1, degree, controls.length - 1);
-    while (knots[span + 1] === knots[span] && span < controls.length - 1) span++;
-    const points = range(degree + 1).map((at) =>
-      [...controls[span - degree + at], 1].map(
-        (value) => value * (weights[span - degree + at] ?? 1),
-      ),
-    );
-    for (let level = 1; level <= degree; level++) {
-      for (let at = degree; at >= level; at--) {
-        const [low, high] = [knots[span - degree + at], knots[span + 1 + at - level]];
-        const share = (parameter - low) / (high - low || 1);
-        points[at] = points[at].map(
-          (value, part) => points[at - 1][part] + share * (value - points[at - 1][part]),
-        );
-      }
-    }
-    const [x, y, weight] = points[degree];
-    return [x / weight, y / weight];
+    const [x, y] = curvePoint(curve, parameter);
+    return [x, y];
   };
 }
 

@@ -1,4 +1,6 @@
+import type { PointSet } from '../cloud/point-set.js';
 import { InputError } from '../input-error.js';
+import { GrowingArray } from '../math/growing-array.js';
 import type { Mesh } from '../mesh/mesh.js';
 import type { MeshFormat } from './format.js';
 import { MeshBuilder } from './mesh-builder.js';
@@ -31,6 +33,34 @@ function read(lines: Lines): Mesh {
     }
   }
   return builder.finish();
+}
+
+/** Its vertices. Each has the normal that its faces give it; with no faces, the one of its own number. */
+export function objPoints(bytes: Uint8Array): PointSet {
+  const lines = new Lines(decodeText(bytes));
+  const lists = { v: new GrowingArray(), vn: new GrowingArray() };
+  const normalOf = new Map<number, number>();
+  for (let words = nextStatement(lines); words; words = nextStatement(lines)) {
+    const keyword = words[0].toLowerCase();
+    if (keyword === 'v' || keyword === 'vn')
+      lists[keyword].push3(
+        lines.toNumber(words[1]),
+        lines.toNumber(words[2]),
+        lines.toNumber(words[3]),
+      );
+    const indexIn = ({ length }: GrowingArray, word: string): number =>
+      Number(word) + (Number(word) < 0 ? length / 3 : -1);
+    for (const [vertex, , normal] of keyword === 'f'
+      ? words.slice(1).map((word) => word.split('/'))
+      : [])
+      if (normal) normalOf.set(indexIn(lists.v, vertex), indexIn(lists.vn, normal));
+  }
+  const [positions, given] = [lists.v.toArray(), lists.vn.view()];
+  const normals = positions.map((_, at) => {
+    const vertex = Math.floor(at / 3);
+    return given[3 * (normalOf.get(vertex) ?? vertex) + (at % 3)] ?? 0;
+  });
+  return { positions, normals: given.length > 0 ? normals : undefined };
 }
 
 /** A backslash at the end of a vertex or a face continues it on the next line. */

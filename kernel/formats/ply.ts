@@ -1,5 +1,7 @@
+import type { PointSet } from '../cloud/point-set.js';
 import { quote } from '../input-error.js';
-import { triangleCount, type Mesh } from '../mesh/mesh.js';
+import { GrowingArray } from '../math/growing-array.js';
+import { type Mesh, triangleCount } from '../mesh/mesh.js';
 import type { MeshFormat } from './format.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { damaged, decodeText, encodeLines, Lines, viewOf } from './text.js';
@@ -42,16 +44,37 @@ export const ply: MeshFormat = {
   name: 'PLY',
   extensions: ['ply'],
   recognises: (head) => /^\s*ply\s/i.test(head),
-  read(bytes) {
-    const head = decodeText(bytes.subarray(0, LONGEST_HEADER));
-    const binary = /^\s*format\s+binary_(little|big)_endian/im.exec(head)?.[1].toLowerCase();
-    const lines = new Lines(binary ? head : decodeText(bytes));
-    const elements = readHeader(lines);
-    const next = binary ? binaryValues(bytes, binary === 'little') : textValues(lines);
-    return { mesh: readBody(elements, next) };
-  },
+  read: (bytes) => ({ mesh: readBody(...opened(bytes)) }),
   write,
 };
+
+function opened(bytes: Uint8Array): [Element[], NextValue] {
+  const head = decodeText(bytes.subarray(0, LONGEST_HEADER));
+  const binary = /^\s*format\s+binary_(little|big)_endian/im.exec(head)?.[1].toLowerCase();
+  const lines = new Lines(binary ? head : decodeText(bytes));
+  return [readHeader(lines), binary ? binaryValues(bytes, binary === 'little') : textValues(lines)];
+}
+
+/** Its vertices, with any normals, whether or not it has faces. */
+export function plyPoints(bytes: Uint8Array): PointSet {
+  const [elements, next] = opened(bytes);
+  const [positions, normals] = [new GrowingArray(), new GrowingArray()];
+  for (const element of elements.slice(
+    0,
+    1 + elements.findIndex(({ name }) => name === 'vertex'),
+  )) {
+    const [x, y, z, i, j, k] = columnsOf(element, ['x', 'y', 'z', 'nx', 'ny', 'nz']);
+    forEachRow(element, next, (row) => {
+      if (element.name !== 'vertex') return;
+      positions.push3(row[x], row[y], row[z]);
+      if (Math.min(i, j, k) >= 0) normals.push3(row[i], row[j], row[k]);
+    });
+  }
+  return {
+    positions: positions.toArray(),
+    normals: normals.length > 0 ? normals.toArray() : undefined,
+  };
+}
 
 function readHeader(lines: Lines): Element[] {
   function scalar(name = ''): Scalar {
@@ -103,27 +126,41 @@ function binaryValues(bytes: Uint8Array, littleEndian: boolean): NextValue {
   };
 }
 
-function readBody(elements: readonly Element[], next: NextValue): Mesh {
+function columnsOf({ name, properties }: Element, wanted: string[]): number[] {
+  const columns = wanted.map((one) => properties.findIndex((property) => property.name === one));
+  if (name === 'vertex' && columns.slice(0, 3).includes(-1))
+    throw damaged('its vertices lack x, y or z');
+  return columns;
+}
+
+/** Gives each row's numbers by column, and its list of vertices if it has one. */
+function forEachRow(
+  { count, properties }: Element,
+  next: NextValue,
+  visit: (row: Float64Array, vertices?: number[]) => void,
+): void {
+  const row = new Float64Array(properties.length);
+  for (let index = 0; index < count && properties.length > 0; index++) {
+    let vertices: number[] | undefined;
+    properties.forEach(({ name, type, lengthType }, column) => {
+      if (!lengthType) return void (row[column] = next(type));
+      const list: number[] = [];
+      for (let left = next(lengthType); left > 0; left--) list.push(next(type));
+      if (/^vertex_ind(ex|ices)$/.test(name)) vertices = list;
+    });
+    visit(row, vertices);
+  }
+}
+
+function readBody(elements: Element[], next: NextValue): Mesh {
   const builder = new MeshBuilder();
-  for (const { name, count, properties } of elements) {
-    if (properties.length === 0) continue;
-    const [x, y, z] = ['x', 'y', 'z'].map((axis) => properties.findIndex((p) => p.name === axis));
-    if (name === 'vertex' && Math.min(x, y, z) < 0) throw damaged('its vertices lack x, y or z');
-    const row = new Float64Array(properties.length);
-    for (let index = 0; index < count; index++) {
-      properties.forEach((property, column) => {
-        if (!property.lengthType) {
-          row[column] = next(property.type);
-          return;
-        }
-        const list: number[] = [];
-        for (let left = next(property.lengthType); left > 0; left--) list.push(next(property.type));
-        if (!/^vertex_ind(ex|ices)$/.test(property.name)) return;
-        if (name === 'face') builder.addFace(list);
-        if (name === 'tristrips') addStrips(builder, list);
-      });
-      if (name === 'vertex') builder.addVertex(row[x], row[y], row[z]);
-    }
+  for (const element of elements.filter(({ properties }) => properties.length > 0)) {
+    const [x, y, z] = columnsOf(element, ['x', 'y', 'z']);
+    forEachRow(element, next, (row, vertices) => {
+      if (element.name === 'vertex') builder.addVertex(row[x], row[y], row[z]);
+      if (vertices && element.name === 'face') builder.addFace(vertices);
+      if (vertices && element.name === 'tristrips') addStrips(builder, vertices);
+    });
   }
   return builder.finish();
 }

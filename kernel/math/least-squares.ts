@@ -2,7 +2,7 @@ import { GrowingArray } from './growing-array.js';
 import { range } from './scalar.js';
 
 /** Past this many multiplications, a factorisation gives way to conjugate gradients. */
-const MOST_DIRECT_WORK = 3e8;
+const MOST_DIRECT_WORK = 2e7;
 
 /** Sparse linear equations, to be met as nearly as they can be. */
 export class Equations {

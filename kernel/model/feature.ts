@@ -2,14 +2,17 @@ import { z } from 'zod';
 import { InputError } from '../input-error.js';
 import type { Point } from '../math/box.js';
 import { LARGEST_COORDINATE } from '../math/units.js';
-import { translated } from '../solid/placement.js';
-import type { Solid } from '../solid/solid.js';
-import type { Expression } from './expression.js';
+import type { NurbsCurve } from '../nurbs/curve.js';
 import type { Curve } from '../planar/curve.js';
 import type { Sheet } from '../sketch/sheet.js';
 import type { Solved } from '../sketch/solve.js';
 import type { Frame } from '../solid/frame.js';
+import { translated } from '../solid/placement.js';
+import type { Solid } from '../solid/solid.js';
 import type { EdgeName } from '../solid/topology.js';
+import type { Patch } from '../surfacing/patch.js';
+import type { Quilt } from '../surfacing/quilt.js';
+import type { Expression } from './expression.js';
 import type { Axis } from './lookups.js';
 
 export interface Sketched {
@@ -19,18 +22,35 @@ export interface Sketched {
   readonly solved?: Solved;
 }
 
+/** Curves or surfaces in space. */
+export interface Figure {
+  readonly curves: readonly NurbsCurve[];
+  readonly patches: readonly Patch[];
+  /** The patches as triangles. */
+  readonly quilt?: Quilt;
+  /** The points that it was made to pass through, packed. */
+  readonly data?: Float64Array;
+  /** Points that can be dragged, in rows of `columns`. */
+  readonly handles?: { readonly points: readonly Point[]; readonly columns: number };
+}
+
+/** Something that was measured of a feature, such as how far a fit misses. */
+export type Reading = readonly [label: string, value: number, unit?: string];
+
 /** What a feature added to a body or took from it, which a pattern can repeat. */
 export interface Tool {
   readonly solid: Solid;
   readonly operation: 'add' | 'cut' | 'intersect';
 }
 
-/** What a feature makes: a body, a sketch or a plane. */
+/** What a feature makes: a body, a sketch, a plane, or curves or surfaces. */
 export interface Made {
   readonly solid?: Solid;
   readonly tools?: readonly Tool[];
   readonly sketched?: Sketched;
   readonly plane?: Frame;
+  readonly figure?: Figure;
+  readonly readings?: readonly Reading[];
   /** It has failed, but what it made can still be shown, to be mended. */
   readonly fault?: string;
 }
@@ -42,6 +62,9 @@ export interface FeatureContext {
   value(expression: Expression): number;
   body(name: string): Solid;
   sketch(name: string): Sketched;
+  figure(name: string): Figure;
+  /** Either, where a curve is wanted. */
+  outline(name: string): Sketched | Figure;
   /** None, for a feature that is suppressed. */
   toolsOf(feature: string): readonly Tool[] | undefined;
   /** A base plane, a datum plane or a flat face. */

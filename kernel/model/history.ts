@@ -1,9 +1,9 @@
 import { InputError, quote } from '../input-error.js';
-import type { Solid } from '../solid/solid.js';
 import { BASE_PLANES, type Frame } from '../solid/frame.js';
-import type { FeatureContext, Made, Sketched } from './feature.js';
+import type { Solid } from '../solid/solid.js';
+import type { FeatureContext, Figure, Made, Reading, Sketched } from './feature.js';
 import { axisNamed, ownerOf, planeOfFace, shadowOfEdge } from './lookups.js';
-import { DEFAULT_CHORD, kindOf, type Feature, type Model } from './model.js';
+import { DEFAULT_CHORD, type Feature, kindOf, type Model } from './model.js';
 import { evaluatorFor } from './parameters.js';
 import { inputsOf, remnantOf } from './references.js';
 
@@ -13,6 +13,8 @@ export interface Rebuilt {
   /** Sketches and drawings, those whose constraints conflict too. */
   readonly sketches: ReadonlyMap<string, Sketched>;
   readonly planes: ReadonlyMap<string, Frame>;
+  readonly figures: ReadonlyMap<string, Figure>;
+  readonly readings: ReadonlyMap<string, readonly Reading[]>;
   /** The names of the bodies that no later feature has used up. */
   readonly results: readonly string[];
   readonly failures: readonly { readonly feature: string; readonly message: string }[];
@@ -37,6 +39,8 @@ const READERS: readonly Reader[] = [
   'value',
   'body',
   'sketch',
+  'figure',
+  'outline',
   'toolsOf',
   'owner',
   'file',
@@ -140,6 +144,8 @@ export class History {
       solids,
       sketches: soFar.all('sketched'),
       planes: soFar.all('plane'),
+      figures: soFar.all('figure'),
+      readings: soFar.all('readings'),
       results: [...solids.keys()].filter((name) => !used.has(name)),
       failures: [...failed].map(([feature, message]) => ({ feature, message })),
       recomputed,
@@ -155,6 +161,9 @@ export class History {
       embedded: this.readEmbedded,
       body: (name) => soFar.need(name, 'solid', 'a body'),
       sketch: (name) => soFar.need(name, 'sketched', 'a sketch'),
+      figure: (name) => soFar.need(name, 'figure', 'a surface'),
+      outline: (name) =>
+        soFar.need(name, soFar.made.get(name)?.sketched ? 'sketched' : 'figure', 'a curve'),
       toolsOf: (name) =>
         soFar.suppressed.has(name)
           ? undefined

@@ -1,33 +1,44 @@
 import { z } from 'zod';
-import { expression, inMillimetres, type FeatureKind } from './feature.js';
+import { expression, type FeatureKind, inMillimetres } from './feature.js';
 import { arrange } from './features/arrange.js';
+import { chamfer, fillet } from './features/blend.js';
 import { boolean } from './features/boolean.js';
 import { box } from './features/box.js';
 import { cone } from './features/cone.js';
+import { curve, curveFit, curveOffset, intersection } from './features/curves.js';
 import { cylinder } from './features/cylinder.js';
+import { drawing } from './features/drawing.js';
+import { extrude } from './features/extrude.js';
 import { frame } from './features/frame.js';
+import { hole } from './features/hole.js';
 import { imported } from './features/import.js';
+import { loft } from './features/loft.js';
 import { move } from './features/move.js';
+import { circular, linear, mirror } from './features/pattern.js';
+import { plane } from './features/plane.js';
 import { prism } from './features/prism.js';
 import { repair } from './features/repair.js';
+import { revolve } from './features/revolve.js';
 import { revolved } from './features/revolved.js';
 import { rotate } from './features/rotate.js';
+import { shell } from './features/shell.js';
+import { sketch } from './features/sketch.js';
 import { sphere } from './features/sphere.js';
+import { split } from './features/split.js';
+import { fair, reshape, surfaceOffset } from './features/surface-changes.js';
+import { surfaceFillet, trim } from './features/surface-meetings.js';
+import { close, thicken } from './features/surface-solids.js';
+import {
+  extrudedSurface,
+  outlines,
+  patch,
+  revolvedSurface,
+  skin,
+} from './features/surfaces-from-curves.js';
+import { heights, subdivision, surfaceFit } from './features/surfaces-from-points.js';
+import { sweep } from './features/sweep.js';
 import { torus } from './features/torus.js';
 import { PARAMETER_NAME } from './parameters.js';
-import { sketch } from './features/sketch.js';
-import { drawing } from './features/drawing.js';
-import { plane } from './features/plane.js';
-import { extrude } from './features/extrude.js';
-import { revolve } from './features/revolve.js';
-import { sweep } from './features/sweep.js';
-import { loft } from './features/loft.js';
-import { hole } from './features/hole.js';
-import { chamfer, fillet } from './features/blend.js';
-import { circular, linear, mirror } from './features/pattern.js';
-import { shell } from './features/shell.js';
-import { split } from './features/split.js';
-
 export const KINDS = {
   sketch,
   plane,
@@ -58,6 +69,25 @@ export const KINDS = {
   rotate,
   boolean,
   repair,
+  curve,
+  curveFit,
+  curveOffset,
+  intersection,
+  outlines,
+  skin,
+  patch,
+  extrudedSurface,
+  revolvedSurface,
+  heights,
+  surfaceFit,
+  subdivision,
+  reshape,
+  fair,
+  surfaceOffset,
+  trim,
+  surfaceFillet,
+  thicken,
+  close,
 };
 
 const MOST_FEATURES = 10_000;

@@ -26,7 +26,17 @@ export function remnantOf(feature: Feature, absent: ReadonlySet<string>): Remnan
 }
 
 /** Fields that name sketches or other features, which are read and not used up. */
-const FEATURE_KEYS = ['sketch', 'path', 'sketches', 'features'];
+const FEATURE_KEYS = [
+  'sketch',
+  'path',
+  'sketches',
+  'features',
+  'curve',
+  'curves',
+  'surface',
+  'surfaces',
+  'cutter',
+];
 /** Fields that name faces, whose names hold those of the features that made them. A plane may be either. */
 const FACE_KEYS = ['plane', 'axis', 'face', 'open', 'edges', 'edge'];
 
@@ -36,7 +46,7 @@ export function withReferences(feature: Feature, change: (name: string) => strin
     typeof value === 'string' ? change(value) : Array.isArray(value) ? value.map(changed) : value;
   // Turn's axis is a direction, and Revolve's a line of its sketch.
   const keys = [...FEATURE_KEYS, ...FACE_KEYS].filter(
-    (key) => key !== 'axis' || feature.type === 'circular',
+    (key) => key !== 'axis' || feature.type === 'circular' || feature.type === 'revolvedSurface',
   );
   const within = <Whole extends object>(whole: Whole): Whole =>
     Object.fromEntries(
@@ -79,4 +89,15 @@ export function renamedIn(reference: string, from: string, to: string): string {
 
 export function withRenamed(feature: Feature, from: string, to: string): Feature {
   return withReferences(feature, (reference) => renamedIn(reference, from, to));
+}
+
+/** What later features are made from, and so need no longer be shown. An intersection leaves its surfaces in view. */
+export function namesRead(features: readonly Feature[]): Set<string> {
+  const leavesThem = (feature: Feature): boolean =>
+    feature.type === 'intersection' || ('alone' in feature && feature.alone === true);
+  return new Set(
+    features.flatMap((feature) =>
+      feature.suppressed || leavesThem(feature) ? [] : referencesOf(feature),
+    ),
+  );
 }

@@ -71,13 +71,33 @@ function knotsWanted(
       const at: Vec = axis === 0 ? [value, other] : [other, value];
       return !(distance(shape(at), surfacePoint(surface, at)) <= tolerance);
     });
-  return breaks.slice(1).flatMap((high, index) => {
-    const within = (share: number): number => breaks[index] + share * (high - breaks[index]);
-    return [0.5, 0.15, 0.85].map(within).some(strays) ? [within(0.5)] : [];
-  });
+  return middlesWhere(breaks, strays);
 }
 
 /** What `approximated` needs to know of a shape that is made from a surface. */
 export function jointsAcross({ bases }: NurbsSurface): number[][] {
   return bases.map((basis) => [domainOf(basis)[0], ...jointsOf(basis), domainOf(basis)[1]]);
+}
+
+/** The middles of the gaps between stops in which something strays. */
+export function middlesWhere(
+  stops: readonly number[],
+  strays: (stop: number) => boolean,
+): number[] {
+  return stops.slice(1).flatMap((high, at) => {
+    const within = (share: number): number => stops[at] + share * (high - stops[at]);
+    return [0.5, 0.2, 0.8].map(within).some(strays) ? [within(0.5)] : [];
+  });
+}
+
+/** In order, with no gap much over twice as long as its neighbour. */
+export function graded(given: number[]): number[] {
+  const stops = given.toSorted((a, b) => a - b);
+  const gaps = stops.slice(1).map((high, at) => high - stops[at]);
+  const more = gaps.flatMap((width, at) =>
+    width > 2.5 * Math.min(gaps[at - 1] ?? Infinity, gaps[at + 1] ?? Infinity)
+      ? [stops[at] + width / 2]
+      : [],
+  );
+  return more.length > 0 ? graded([...stops, ...more]) : stops;
 }

@@ -1,4 +1,4 @@
-import { along, type Point } from '../math/box.js';
+import { along, between, distance, type Point } from '../math/box.js';
 import { range } from '../math/scalar.js';
 import { TURN } from '../planar/vec.js';
 import { controlsFrom } from './controls.js';
@@ -37,4 +37,11 @@ export function cubicArc(centre: Point, x: Point, y: Point, sweep: number): Nurb
     [cos, sin],
   ].map(([across, up]) => along(along(centre, x, across), y, up));
   return { ...clampedBasis(3, [0, 1]), controls: controlsFrom(points) };
+}
+
+/** The three control points of the exact arc between two points, of less than half a turn. */
+export function arcControls(centre: Point, from: Point, to: Point): Float64Array {
+  const middle = between(from, to, 0.5);
+  const cosine = distance(centre, middle) / distance(centre, from);
+  return controlsFrom([from, between(centre, middle, 1 / cosine ** 2), to], [1, cosine, 1]);
 }

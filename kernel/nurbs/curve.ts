@@ -110,14 +110,16 @@ export function chordsOf(curve: NurbsCurve, chord: number): Point[] {
   return chordStops(curve, chord).map((stop) => curvePoint(curve, stop));
 }
 
-/** Curves of degree three or less, end to end, as one cubic. The weights at their ends must be 1. */
+/** Curves of degree three or less, end to end, as one cubic. */
 export function endToEnd(curves: readonly NurbsCurve[]): NurbsCurve {
   const pieces = curves.flatMap((curve) => {
     const { controls, degree } = curveIn(curve, bezierBasis(curve));
     return breaksOf(curve)
       .slice(1)
       .map((_, at) =>
-        raisedToCubic([...controls.subarray(4 * degree * at, 4 * degree * (at + 1) + 4)]),
+        raisedToCubic(
+          withUnitEnds([...controls.subarray(4 * degree * at, 4 * degree * (at + 1) + 4)]),
+        ),
       );
   });
   const breaks = [0];
@@ -131,6 +133,14 @@ export function endToEnd(curves: readonly NurbsCurve[]): NurbsCurve {
   };
 }
 
+/** Weights may be scaled by any geometric series without changing a Bézier's shape. */
+function withUnitEnds(bezier: number[]): number[] {
+  const [first, last, degree] = [bezier[3], bezier[bezier.length - 1], bezier.length / 4 - 1];
+  return bezier.map(
+    (value, at) => value / (first * (last / first) ** (Math.floor(at / 4) / degree)),
+  );
+}
+
 function raisedToCubic(bezier: number[]): number[] {
   const degree = bezier.length / 4;
   if (degree >= 4) return bezier;
@@ -140,4 +150,9 @@ function raisedToCubic(bezier: number[]): number[] {
       return share * (bezier[at - 4] ?? 0) + (1 - share) * (bezier[at] ?? 0);
     }),
   );
+}
+
+/** The same curve, starting and ending on its control points. */
+export function clamped(curve: NurbsCurve): NurbsCurve {
+  return withKnots(curve, []);
 }

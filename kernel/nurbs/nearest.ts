@@ -3,7 +3,7 @@ import { PointTree } from '../math/point-tree.js';
 import { clamp } from '../math/scalar.js';
 import { leastBy } from '../math/search.js';
 import { toward, type Vec } from '../planar/vec.js';
-import { curveJet, curvePoint, type NurbsCurve } from './curve.js';
+import { curveJet, curvePoint, isLoop, type NurbsCurve } from './curve.js';
 import { breaksOf, divided, domainOf, type KnotVector } from './knots.js';
 import {
   type NurbsSurface,
@@ -31,20 +31,27 @@ export function curveProjector(curve: NurbsCurve): (place: Point) => number {
   const stops = sampleStops(curve);
   const tree = new PointTree(Float64Array.from(stops.flatMap((stop) => curvePoint(curve, stop))));
   const [low, high] = domainOf(curve);
+  const period = isLoop(curve) ? high - low : 0;
+  const held = (parameter: number): number =>
+    clamp(
+      parameter < low ? parameter + period : parameter > high ? parameter - period : parameter,
+      low,
+      high,
+    );
   function descend(place: Point, parameter: number): number {
-    for (let step = 0; step < MOST_STEPS; step++) {
+    for (let step = 0, reach = 1; step < MOST_STEPS && reach > 1e-3; step++) {
       const { point, velocity, acceleration } = curveJet(curve, parameter);
       const [away, speedSquared] = [subtract(place, point), dot(velocity, velocity)];
       const stiffness = Math.max(speedSquared - dot(away, acceleration), speedSquared / 4) || 1;
-      const next = clamp(parameter + dot(away, velocity) / stiffness, low, high);
+      const next = held(parameter + (reach * dot(away, velocity)) / stiffness);
       if ((next - parameter) ** 2 * speedSquared < 1e-22) return next;
-      parameter = next;
+      if (distance(curvePoint(curve, next), place) > distance(point, place) + 1e-12) reach /= 4;
+      else [parameter, reach] = [next, 1];
     }
     return parameter;
   }
   return (place) => {
-    const starts = tree.nearest(place, STARTS).map((sample) => stops[sample]);
-    const found = [...starts.map((start) => descend(place, start)), starts[0]];
+    const found = tree.nearest(place, 2 * STARTS).map((sample) => descend(place, stops[sample]));
     return leastBy(found, (parameter) => distance(curvePoint(curve, parameter), place)) ?? low;
   };
 }

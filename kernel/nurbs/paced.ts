@@ -1,4 +1,5 @@
 import { distance, type Point, times, unit } from '../math/box.js';
+import { GAUSS } from '../math/gauss.js';
 import { clamp, length3 } from '../math/scalar.js';
 import { firstAtLeast } from '../math/search.js';
 import { curvatureVector, curveJet, type CurveJet, type NurbsCurve } from './curve.js';
@@ -14,15 +15,15 @@ export interface Paced {
   velocityAt(share: number): Point;
 }
 
-/** Gauss's two-point rule, over 0 to 1. */
-const NODES = [0.5 - 0.5 / Math.sqrt(3), 0.5 + 0.5 / Math.sqrt(3)];
-
 export function paced(curve: NurbsCurve): Paced {
   const breaks = breaksOf(curve);
   const stops = divided(breaks, Math.max(4, Math.ceil(128 / breaks.length)));
   const speedAt = (parameter: number): number => length3(...curveJet(curve, parameter).velocity);
   const lengthOver = (from: number, to: number): number =>
-    NODES.reduce((sum, node) => sum + (speedAt(from + node * (to - from)) * (to - from)) / 2, 0);
+    GAUSS.reduce(
+      (sum, [node, weight]) => sum + weight * speedAt(from + node * (to - from)) * (to - from),
+      0,
+    );
   const lengths = [0];
   stops.slice(1).forEach((to, at) => lengths.push(lengths[at] + lengthOver(stops[at], to)));
   const length = lengths[lengths.length - 1];

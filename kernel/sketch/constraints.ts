@@ -24,7 +24,15 @@ const SIGNATURES: Readonly<Record<Type, readonly string[]>> = {
   angle: ['ll'],
 };
 
-const LETTERS = { point: 'p', line: 'l', circle: 'r', arc: 'r', spline: 's', text: 't' };
+const LETTERS = {
+  point: 'p',
+  line: 'l',
+  circle: 'r',
+  arc: 'r',
+  spline: 's',
+  aesthetic: 's',
+  text: 't',
+};
 
 export function signatureOf(entities: Entities, ids: readonly number[]): string {
   return ids.map((id) => LETTERS[entities.get(id).type]).join('');

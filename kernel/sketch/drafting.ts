@@ -48,7 +48,7 @@ export class Drafting extends Entities {
     if (point !== undefined) return point;
     const id = this.addPoint(at);
     if (middleOf !== undefined) this.constrain('midpoint', [id, middleOf]);
-    else if (on !== undefined && !['spline', 'text'].includes(this.get(on).type))
+    else if (on !== undefined && ['line', 'arc', 'circle'].includes(this.get(on).type))
       this.constrain('on', [id, on]);
     typed.forEach((value, axis) => {
       if (value === 0) this.constrain('on', [id, axis === 0 ? Y_AXIS : X_AXIS]);

@@ -23,13 +23,14 @@ export function mirror(drafting: Drafting, ids: readonly number[], axis: number)
   for (const entity of ids.filter((id) => id > 0 && id !== axis).map((id) => drafting.get(id))) {
     if (entity.type === 'point') imageOf(entity.id);
     if (entity.type === 'point' || entity.type === 'text' || entity.chords) continue;
-    const { type, radius, closed, construction } = entity;
+    const { type, radius, closed, alpha, construction } = entity;
     const [first, ...rest] = entity.points.map(imageOf);
     if ([first, ...rest].every((point) => entity.points.includes(point)) && type !== 'arc')
       continue;
     const image = drafting.addShape(type, [first, ...(type === 'arc' ? rest.reverse() : rest)], {
       radius,
       closed,
+      alpha,
       construction,
     });
     if (type === 'circle') drafting.constrain('equal', [entity.id, image]);

@@ -1,10 +1,11 @@
 import { InputError } from '../input-error.js';
 import { range } from '../math/scalar.js';
 import type { Expression } from '../model/expression.js';
-import { bezier, circle, line, type Curve } from '../planar/curve.js';
+import { type Aesthetic, aestheticBetween, USUAL_ALPHA } from '../planar/aesthetic.js';
+import { bezier, circle, type Curve, line, traced } from '../planar/curve.js';
 import { angleOf, gap, heading, minus, toward, TURN, type Vec, wrapped } from '../planar/vec.js';
 
-export const SHAPE_TYPES = ['line', 'circle', 'arc', 'spline', 'text'] as const;
+export const SHAPE_TYPES = ['line', 'circle', 'arc', 'spline', 'text', 'aesthetic'] as const;
 
 export const RELATIONS = [
   'coincident',
@@ -30,7 +31,7 @@ export interface SketchPoint {
 export interface Shape {
   id: number;
   type: (typeof SHAPE_TYPES)[number];
-  /** A line's ends; a circle's centre; an arc's centre, and its ends anticlockwise; a spline's way; the start of a text. */
+  /** A line's ends; a circle's centre; an arc's centre, and its ends anticlockwise; a spline's way; the start of a text; or a log-aesthetic curve's start, a point on each of its tangents, and its end. */
   points: number[];
   radius?: number;
   closed?: boolean;
@@ -38,6 +39,8 @@ export interface Shape {
   /** The height of a text's capitals. */
   size?: Expression;
   angle?: Expression;
+  /** The α of a log-aesthetic curve. */
+  alpha?: number;
   construction?: boolean;
   /** The edge of the model that it is the shadow of. It follows that, and no constraint moves it. */
   edge?: string[];
@@ -109,12 +112,28 @@ export class Entities {
     return points.length > 1 ? gap(this.at(points[0]), this.at(points[1])) : (radius ?? 0);
   }
 
+  aestheticOf({ points, alpha = USUAL_ALPHA }: Shape): Aesthetic | undefined {
+    const [from, leaving, arriving, to] = points.map((id) => this.at(id));
+    return aestheticBetween(from, minus(leaving, from), to, minus(to, arriving), alpha);
+  }
+
   /** A text has none until its letters are looked up. */
   curveOf(shape: Shape, chord = 0.01): Curve | undefined {
     const places = shape.points.map((id) => this.at(id));
     if (shape.type === 'line') return line(places[0], places[1]);
     if (shape.type === 'circle') return circle(places[0], this.radiusOf(shape));
     if (shape.type === 'text') return undefined;
+    if (shape.type === 'aesthetic') {
+      // One that cannot be had is drawn as a plain cubic, for its sketch to be mended.
+      const curve = this.aestheticOf(shape);
+      return curve
+        ? traced(
+            curve.at,
+            range(17).map((step) => step / 16),
+            chord,
+          )
+        : bezier(places, chord);
+    }
     if (shape.type === 'spline')
       return {
         kind: 'polyline',

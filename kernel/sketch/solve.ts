@@ -12,7 +12,7 @@ import { Entities, GIVENS, shapesIn, type Entity, type Sketch } from './sketch.j
 /** A dimension changes by at most this factor in one solve, so that a shape does not jump to its mirror image. */
 const LARGEST_STEP = 1.25;
 const MOST_STEPS = 24;
-const POINT_COUNTS = { line: 2, circle: 1, arc: 3, text: 1 };
+const POINT_COUNTS = { line: 2, circle: 1, arc: 3, text: 1, aesthetic: 4 };
 const [DOG_LEG, QUIET, CONVERGED] = [2, 0, 1] as const;
 
 export interface Drag {

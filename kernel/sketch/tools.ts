@@ -1,6 +1,7 @@
 import { InputError } from '../input-error.js';
 import { DEGREE, range } from '../math/scalar.js';
 import type { Expression } from '../model/expression.js';
+import { USUAL_ALPHA } from '../planar/aesthetic.js';
 import { arcBetween, directionOn, sweepThrough } from '../planar/curve.js';
 import {
   angleOf,
@@ -12,8 +13,8 @@ import {
   polar,
   toward,
   TURN,
-  wedge,
   type Vec,
+  wedge,
 } from '../planar/vec.js';
 import type { Drafting, Snap } from './drafting.js';
 import { endsOfShape, shapesIn } from './sketch.js';
@@ -30,7 +31,8 @@ export interface ToolOptions {
   sides: number;
   text: string;
   textSize: Expression;
-  readonly closed?: boolean;
+  readonly alpha?: number;
+  closed?: boolean;
 }
 
 interface Tool {
@@ -199,6 +201,17 @@ const spline: Tool = {
     ),
 };
 
+/** Its tangents are construction lines, so that any constraint on a line can hold them. */
+const aesthetic: Tool = {
+  clicks: [[], [], [], []],
+  draw(drafting, clicks, { alpha = USUAL_ALPHA }) {
+    const points = clicks.map((click) => drafting.pointFor(click));
+    for (const tangent of [points.slice(0, 2), points.slice(2)])
+      drafting.addShape('line', tangent, { construction: true });
+    drafting.addShape('aesthetic', points, { alpha });
+  },
+};
+
 const text: Tool = {
   clicks: [[]],
   draw: (drafting, [start], options) =>
@@ -210,7 +223,18 @@ const text: Tool = {
 
 const point: Tool = { clicks: [[]], draw: (drafting, [click]) => void drafting.pointFor(click) };
 
-export const TOOLS = { line, rectangle, circle, arc, slot, polygon, spline, text, point };
+export const TOOLS = {
+  line,
+  rectangle,
+  circle,
+  arc,
+  slot,
+  polygon,
+  spline,
+  aesthetic,
+  text,
+  point,
+};
 
 export type ToolName = keyof typeof TOOLS;
 

@@ -18,7 +18,7 @@ export class Builder {
   private readonly places: number[] = [];
   private readonly corners: number[] = [];
   private readonly faceOf: number[] = [];
-  private readonly faces: Face[] = [];
+  readonly faces: Face[] = [];
   private readonly numbers = new Map<string, number>();
   private face = 0;
   private shellStart = 0;

@@ -1,7 +1,8 @@
-import { along, cross, distance, dot, subtract, unit, type Point } from '../math/box.js';
-import { line, type Curve } from '../planar/curve.js';
-import { angleOf, gap, inner, minus, TURN, wedge, type Vec } from '../planar/vec.js';
-import { seenIn, type Frame } from './frame.js';
+import { along, cross, distance, dot, type Point, subtract, unit } from '../math/box.js';
+import { type Curve, line } from '../planar/curve.js';
+import { angleOf, gap, inner, minus, TURN, type Vec, wedge } from '../planar/vec.js';
+import { type Frame, seenIn } from './frame.js';
+import { gaugeOf } from './gauges.js';
 import { distanceToSpan } from './nearness.js';
 import { settledOn } from './settle.js';
 import type { Analytic } from './surface.js';
@@ -22,7 +23,9 @@ export function truePointsOf(topology: Topology, { left, right, vertices }: Edge
     const isEnd = at === 0 || at === vertices.length - 1;
     const near = topology.place(vertex);
     const settled = settledOn(
-      surfacesOf(topology, isEnd ? topology.facesAt(vertex) : [left, right]),
+      surfacesOf(topology, isEnd ? topology.facesAt(vertex) : [left, right]).flatMap(
+        (surface) => gaugeOf(surface) ?? [],
+      ),
       near,
     );
     // Surfaces that all but touch may meet far away.

@@ -146,7 +146,8 @@ function sheetNormals(solid: Solid, triangles: readonly number[]): Point[] {
 
 /** Moved the way that the distance from it grows. */
 function shifted(surface: Surface, by: number): Surface {
-  if (surface.type === 'freeform') return surface;
+  if (surface.type === 'freeform')
+    return surface.spline ? { ...surface, offset: (surface.offset ?? 0) + by } : surface;
   if (surface.type === 'plane')
     return { ...surface, point: along(surface.point, surface.axis, by) };
   if (surface.type === 'cone')

@@ -1,9 +1,10 @@
 import { enclosedBy, withFaces } from '../boolean/combine.js';
 import { InputError } from '../input-error.js';
-import { add, along, dot, pointAt, type Point } from '../math/box.js';
+import { add, along, cross, dot, type Point, pointAt } from '../math/box.js';
 import { DEGREE, length3 } from '../math/scalar.js';
 import { LARGEST_COORDINATE } from '../math/units.js';
-import { NANOMETRES, type Face, type Solid } from './solid.js';
+import { withControlsMoved } from '../nurbs/controls.js';
+import { type Face, NANOMETRES, type Solid } from './solid.js';
 
 export function translated(solid: Solid, by: Point): Solid {
   const steps = by.map((value) => Math.round(value * NANOMETRES));
@@ -63,7 +64,15 @@ function placed(
   moveAxis: (axis: Point) => Point,
 ): Face {
   const { surface } = face;
-  if (surface.type === 'freeform') return face;
+  if (surface.type === 'freeform') {
+    if (!surface.spline) return face;
+    // A mirror turns a spline's front to its back.
+    const handedness = Math.sign(
+      dot(moveAxis([0, 0, 1]), cross(moveAxis([1, 0, 0]), moveAxis([0, 1, 0]))),
+    );
+    const spline = withControlsMoved(surface.spline, movePoint);
+    return { ...face, surface: { ...surface, spline, offset: handedness * (surface.offset ?? 0) } };
+  }
   const point = movePoint(surface.point);
   return {
     ...face,

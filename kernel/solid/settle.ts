@@ -1,5 +1,5 @@
-import { add, dot, times, cross, type Point } from '../math/box.js';
-import { offsetFrom, type Analytic } from './surface.js';
+import { add, cross, dot, type Point, times } from '../math/box.js';
+import type { Gauge } from './gauges.js';
 
 /** A wish that a point move by `amount` along the unit `direction`. */
 export interface Demand {
@@ -39,10 +39,10 @@ export function moveFor(demands: readonly Demand[], damping = DAMPING): Point {
 }
 
 /** The nearest place that lies on all of some surfaces. A vertex of a mesh may be a chord's sag away from it. */
-export function settledOn(surfaces: readonly Analytic[], near: Point): Point {
+export function settledOn(gauges: readonly Gauge[], near: Point): Point {
   let place = near;
   for (let step = 0; step < 8; step++) {
-    const offsets = surfaces.map((surface) => offsetFrom(surface, place));
+    const offsets = gauges.map((gauge) => gauge(place));
     if (offsets.every(({ distance }) => Math.abs(distance) < 1e-10)) break;
     place = add(
       place,

@@ -1,8 +1,17 @@
-import { subtract, type Point } from '../math/box.js';
+import { type Point, subtract } from '../math/box.js';
 import { DEGREE, length2, length3 } from '../math/scalar.js';
+import type { NurbsSurface } from '../nurbs/surface.js';
 
 /** The true shape of a face, in millimetres and degrees. Axes have unit length. */
-export type Surface = Analytic | { readonly type: 'freeform' };
+export type Surface = Analytic | Freeform;
+
+export interface Freeform {
+  readonly type: 'freeform';
+  /** Without one, the triangles are all that is known of it. */
+  readonly spline?: NurbsSurface;
+  /** The face lies this far in front of the spline. */
+  readonly offset?: number;
+}
 
 /** A plane's axis is its normal. A cone's point is its apex, and it widens along its axis. */
 export type Analytic =

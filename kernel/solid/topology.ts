@@ -1,10 +1,10 @@
 import { InputError, quote } from '../input-error.js';
-import { dot, pointAt, times, type Point } from '../math/box.js';
+import { dot, type Point, pointAt, times } from '../math/box.js';
 import { findEdges, halvesBeside, nextCorner } from '../mesh/edges.js';
 import { areaVector } from '../mesh/mesh.js';
 import { addTo } from '../planar/nodes.js';
+import { gaugeOf } from './gauges.js';
 import { NANOMETRES, type Solid } from './solid.js';
-import { offsetFrom } from './surface.js';
 
 /**
  * The names of the faces to an edge's left and right. Where two faces share several edges, a third
@@ -134,13 +134,16 @@ export function edgeText([left, right]: EdgeName): string {
 /** As `Topology.facing`, from some of the face's triangles. */
 export function facingOf(solid: Solid, face: number, triangles: Iterable<number>): number {
   const { surface } = solid.faces[face];
-  if (surface.type === 'freeform') return 1;
+  const gauge = gaugeOf(surface);
+  if (!gauge) return 1;
   const normal = new Float64Array(3);
   let agreement = 0;
   for (const triangle of triangles) {
     areaVector(solid, triangle, normal);
     const place = times(pointAt(solid.positions, solid.triangles[3 * triangle]), 1 / NANOMETRES);
-    agreement += dot(pointAt(normal, 0), offsetFrom(surface, place).direction);
+    agreement += dot(pointAt(normal, 0), gauge(place).direction);
+    // A spline is slow to ask, and a square millimetre of it is enough.
+    if (surface.type === 'freeform' && Math.abs(agreement) > 2 * NANOMETRES ** 2) break;
   }
   return Math.sign(agreement);
 }

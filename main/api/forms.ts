@@ -1,4 +1,4 @@
-export type FileKind = 'project' | 'part' | 'drawing' | 'program' | 'tools' | 'post';
+export type FileKind = 'project' | 'part' | 'drawing' | 'program' | 'tools' | 'post' | 'points';
 
 /** Controls for what is named in the model, and can be chosen from a list or picked in the view. */
 export type Reference =
@@ -9,6 +9,10 @@ export type Reference =
   | 'axis'
   | 'sketch'
   | 'sketches'
+  | 'curve'
+  | 'curves'
+  | 'surface'
+  | 'surfaces'
   | 'regions'
   | 'line'
   | 'features';
@@ -50,6 +54,8 @@ export interface Field {
   readonly axes?: readonly string[];
   /** The fewest rows or bodies. */
   readonly fewest?: number;
+  /** And the most. */
+  readonly longest?: number;
   /** Whether rows may be added and removed. */
   readonly grows?: boolean;
   readonly choices?: readonly Choice[];

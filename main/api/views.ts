@@ -11,7 +11,9 @@ import type { Tool } from '../../cam/tools/tool.js';
 import type { Finding } from '../../cam/verify/finding.js';
 import type { Report } from '../../cam/verify/verify.js';
 import type { BodyView } from '../../kernel/display/body-view.js';
+import type { FigureView } from '../../kernel/display/figure-view.js';
 import type { Box, Point } from '../../kernel/math/box.js';
+import type { Reading } from '../../kernel/model/feature.js';
 import type { Rebuilt } from '../../kernel/model/history.js';
 import type { SheetView } from '../../kernel/sketch/sheet.js';
 import type { Solved } from '../../kernel/sketch/solve.js';
@@ -52,7 +54,16 @@ export interface ModelView extends Pick<Rebuilt, 'results' | 'failures' | 'notes
     readonly isUsed: boolean;
   }[];
   readonly sheets: readonly { readonly id: string; readonly view: SketchView }[];
-  readonly planes: readonly {
+  /** Every curve and surface that was built. */
+  readonly figures: readonly {
+    readonly name: string;
+    readonly form: string;
+    readonly isCurve: boolean;
+    readonly isUsed: boolean;
+  }[];
+  readonly forms: readonly { readonly id: string; readonly view: FigureView }[];
+  readonly readings: readonly (readonly [feature: string, readings: readonly Reading[]])[];
+  planes: readonly {
     readonly name: string;
     readonly frame: Frame;
     readonly isUsed: boolean;

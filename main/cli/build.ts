@@ -1,18 +1,19 @@
 import path from 'node:path';
 import { Option } from 'commander';
-
 import { projectText } from '../../cam/job/project.js';
 import { meshWriter } from '../../kernel/formats/mesh-files.js';
 import { InputError, quote } from '../../kernel/input-error.js';
 import { shortNumber } from '../../kernel/math/scalar.js';
 import { measureMesh } from '../../kernel/mesh/measure.js';
+import { merged, type Mesh } from '../../kernel/mesh/mesh.js';
 import { unionOf } from '../../kernel/model/bodies.js';
+import type { Figure } from '../../kernel/model/feature.js';
+import { namesRead } from '../../kernel/model/references.js';
 import { exported, meshOf } from '../../kernel/solid/export.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import { isProject, openProject, type OpenProject } from '../project/project-file.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 import { repeated } from './flags.js';
-
 import type { Outcome } from './terminal.js';
 
 interface BuildFlags extends CommonFlags {
@@ -50,7 +51,10 @@ export const buildCommand: CommandSpec<BuildFlags> = {
       );
     }
     const { json, lines, failed } = describeProject(open);
-    if (write && open.results.length === 0)
+    const surfaces = unusedFigures(open).flatMap(([, { quilt }]) => quilt ?? []);
+    const meshFor = (): Mesh =>
+      open.results.length > 0 ? exported(unionOf(open, open.results), output) : merged(surfaces);
+    if (write && open.results.length + surfaces.length === 0)
       return {
         json: { ...json, files: [] },
         lines: [...lines, 'There is no body to write'],
@@ -59,9 +63,7 @@ export const buildCommand: CommandSpec<BuildFlags> = {
     writeWhole([
       {
         file: output,
-        content: write
-          ? write(exported(unionOf(open, open.results), output))
-          : projectText(open.project),
+        content: write ? write(meshFor()) : projectText(open.project),
       },
     ]);
     return {
@@ -71,6 +73,12 @@ export const buildCommand: CommandSpec<BuildFlags> = {
     };
   },
 };
+
+/** The curves and surfaces that nothing has been made from. */
+function unusedFigures({ project, figures }: OpenProject): [string, Figure][] {
+  const read = namesRead(project.features);
+  return [...figures].filter(([name]) => !read.has(name));
+}
 
 export function describeProject(open: OpenProject): Outcome {
   const { results, failures } = open;
@@ -87,12 +95,25 @@ export function describeProject(open: OpenProject): Outcome {
       faces: solid.faces.map((face) => face.name),
     };
   });
+  const figures = unusedFigures(open).map(([name, { curves, patches }]) => ({
+    name,
+    curves: curves.length,
+    surfaces: patches.length,
+  }));
   const lines = [
     ...bodies.map(
       ({ name, faces, triangles, volume }) =>
         `${name}: ${faces.length} faces, ${triangles.toLocaleString('en')} triangles, ${shortNumber(volume)} mm³`,
     ),
+    ...figures.map(
+      ({ name, curves, surfaces }) =>
+        `${name}: ${curves + surfaces} ${curves > 0 ? 'curve' : 'surface'}${curves + surfaces === 1 ? '' : 's'}`,
+    ),
+    ...[...open.readings].map(
+      ([name, own]) =>
+        `${name}: ${own.map(([label, value, unit = '']) => `${label.toLowerCase()} ${shortNumber(value, 6)}${unit === 'mm' ? ' mm' : unit}`).join(', ')}`,
+    ),
     ...failures.map(({ feature, message }) => `FAILED ${quote(feature)}: ${message}`),
   ];
-  return { json: { bodies, failures }, lines, failed: failures.length > 0 };
+  return { json: { bodies, figures, failures }, lines, failed: failures.length > 0 };
 }

@@ -96,6 +96,8 @@ async function sourceOf(
     results: [file],
     sketches: new Map(),
     planes: new Map(),
+    figures: new Map(),
+    readings: new Map(),
     failures: [],
     notes: [],
     recomputed: [],

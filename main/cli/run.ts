@@ -7,12 +7,9 @@ import { addCommand, type CommandSpec } from './command.js';
 import { convertCommand } from './convert.js';
 import { cutCommand } from './cut.js';
 import { drawCommand } from './draw.js';
+import { fitCommand } from './fit.js';
 import { inspectCommand } from './inspect.js';
 import { libraryCommand, postCommand } from './library.js';
-import { serveCommand } from './serve.js';
-import { splitCommand } from './split.js';
-import { Terminal } from './terminal.js';
-import { verifyCommand } from './verify.js';
 import {
   consoleCommand,
   portsCommand,
@@ -20,6 +17,10 @@ import {
   settingsCommand,
 } from './machine-commands.js';
 import { sendCommand } from './send.js';
+import { serveCommand } from './serve.js';
+import { splitCommand } from './split.js';
+import { Terminal } from './terminal.js';
+import { verifyCommand } from './verify.js';
 
 const COMMANDS: readonly CommandSpec<never>[] = [
   inspectCommand,
@@ -34,6 +35,7 @@ const COMMANDS: readonly CommandSpec<never>[] = [
   booleanCommand,
   splitCommand,
   buildCommand,
+  fitCommand,
   drawCommand,
   libraryCommand,
   postCommand,

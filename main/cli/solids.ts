@@ -15,16 +15,14 @@ export interface SolidFlags extends CommonFlags {
 
 const FINEST_CHORD = chordFor(0.001);
 
-export function chordOption(): Option {
-  return flag(
-    '--chord <length>',
-    `how far triangles may stray from a STEP or IGES face (default: ${chordFor()})`,
-    (text) => {
-      const chord = parseLength(text);
-      if (chord >= FINEST_CHORD) return chord;
-      throw new InputError(`give at least ${FINEST_CHORD} mm.`);
-    },
-  );
+export function chordOption(
+  help = `how far triangles may stray from a STEP or IGES face (default: ${chordFor()})`,
+): Option {
+  return flag('--chord <length>', help, (text) => {
+    const chord = parseLength(text);
+    if (chord >= FINEST_CHORD) return chord;
+    throw new InputError(`give at least ${FINEST_CHORD} mm.`);
+  });
 }
 
 export async function readPart(

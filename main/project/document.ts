@@ -18,7 +18,7 @@ import type { Draft } from './autosave.js';
 /** Base64 makes four bytes of three, and the project must still be small enough to open. */
 export const MOST_EMBEDDED_BYTES = 0.7 * LARGEST_FILE_BYTES;
 
-type Import = Extract<Feature, { type: 'import' | 'drawing' }>;
+type Import = Extract<Feature, { file: string }>;
 
 /** Finds an import that a project names by path. With `file`, it stays a link when saved. */
 export type FindImport = (name: string) => { bytes: Uint8Array; file?: string } | undefined;
@@ -104,8 +104,6 @@ export class Document {
 function withImports(project: Project, change: (feature: Import) => Import): Project {
   return {
     ...project,
-    features: project.features.map((feature) =>
-      feature.type === 'import' || feature.type === 'drawing' ? change(feature) : feature,
-    ),
+    features: project.features.map((feature) => ('file' in feature ? change(feature) : feature)),
   };
 }

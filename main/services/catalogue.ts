@@ -4,6 +4,7 @@ import { OPERATIONS } from '../../cam/operations/operations.js';
 import { feedsSchema, materialSchema } from '../../cam/tools/feeds.js';
 import { machineSchema } from '../../cam/tools/machine.js';
 import { toolSchema } from '../../cam/tools/tool-schema.js';
+import { POINT_EXTENSIONS } from '../../kernel/cloud/point-files.js';
 import { DRAWING_EXTENSIONS } from '../../kernel/drawing/drawing-files.js';
 import { FORMATS } from '../../kernel/formats/mesh-files.js';
 import { KINDS, modelSchema } from '../../kernel/model/model.js';
@@ -17,6 +18,7 @@ export const EXTENSIONS = {
   program: ['nc', 'ngc', 'gcode', 'gc', 'tap', 'cnc', 'g', 'txt'],
   tools: ['csv', 'tsv', 'txt'],
   post: ['json'],
+  points: POINT_EXTENSIONS,
   export: FORMATS.filter((format) => format.write).map((format) => format.extensions[0]),
 };
 

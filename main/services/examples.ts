@@ -39,6 +39,17 @@ export const EXAMPLES = [
     title: 'Dish',
     summary: 'A hollow cut by booleans, machined between two clamps.',
   },
+  {
+    name: 'mouse',
+    title: 'Mouse',
+    summary:
+      'A top from two outlines, a skin, and a fillet of changing radius, cut along its flowlines.',
+  },
+  {
+    name: 'surfaces',
+    title: 'Surfaces',
+    summary: 'One small body for each way of making a curve or a surface.',
+  },
 ];
 
 export function examples(tickets: Tickets): Welcome['examples'] {

@@ -13,6 +13,7 @@ interface Described {
   readonly exclusiveMinimum?: number;
   readonly maximum?: number;
   readonly minItems?: number;
+  readonly maxItems?: number;
   readonly items?: Described;
   readonly prefixItems?: Described[];
   readonly properties?: Record<string, Described>;
@@ -92,6 +93,7 @@ function fieldOf(key: string, control: Control, value: Described): Field {
     most: number.maximum,
     axes: value.axes ?? (control === 'numbers' ? ['X', 'Y', 'Z'] : undefined),
     fewest: value.minItems,
+    longest: value.maxItems,
     shownIf: value.shownIf,
     grows: control === 'table' && !value.prefixItems,
     choices: (value.enum ?? value.choices)?.map((choice) => ({

@@ -24,6 +24,7 @@ import { Operating } from './operating.js';
 const KIND_NAMES: Readonly<Record<FileKind, string>> = {
   project: 'Projects',
   part: 'Parts',
+  points: 'Points',
   drawing: 'Drawings',
   program: 'G-code',
   tools: 'Lists of tools',

@@ -5,6 +5,7 @@ import { picksOf } from '../../cam/job/project-picks.js';
 import type { Project, SavedSetup } from '../../cam/job/project.js';
 import { checkSetup, workZero } from '../../cam/job/setup.js';
 import { viewOfBody } from '../../kernel/display/body-view.js';
+import { viewOfFigure } from '../../kernel/display/figure-view.js';
 import { writeMesh } from '../../kernel/formats/mesh-files.js';
 import { InputError } from '../../kernel/input-error.js';
 import { unionOf } from '../../kernel/model/bodies.js';
@@ -13,12 +14,11 @@ import { History, type Rebuilt } from '../../kernel/model/history.js';
 import { shadowOfEdge } from '../../kernel/model/lookups.js';
 import { DEFAULT_CHORD } from '../../kernel/model/model.js';
 import { evaluatorFor } from '../../kernel/model/parameters.js';
-import { referencesOf } from '../../kernel/model/references.js';
+import { namesRead } from '../../kernel/model/references.js';
 import type { Curve } from '../../kernel/planar/curve.js';
 import type { Entity, Sketch } from '../../kernel/sketch/sketch.js';
 import { type Drag, solveSketch } from '../../kernel/sketch/solve.js';
 import { exported } from '../../kernel/solid/export.js';
-
 import type { Solid } from '../../kernel/solid/solid.js';
 import type { EdgeName } from '../../kernel/solid/topology.js';
 import type { ModelRequest, ModelView, SetupView } from '../api/views.js';
@@ -62,15 +62,13 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
         [...results, ...also, ...placed].flatMap((name) => solids.get(name) ?? []),
       );
       const unknown = [...shown].filter((solid) => !known.includes(idOf(solid)));
-      const read = new Set(
-        project.features
-          .slice(0, upTo)
-          .flatMap((feature) => (feature.suppressed ? [] : referencesOf(feature))),
-      );
+      const read = namesRead(project.features.slice(0, upTo));
+      const chord = project.chord ?? DEFAULT_CHORD;
+      const figures = [...rebuilt.figures];
+      const isWanted = ([name, one]: [string, object]): boolean =>
+        (!read.has(name) || also.includes(name)) && !known.includes(idOf(one));
       const sketches = [...rebuilt.sketches];
-      const sheets = sketches.filter(
-        ([name, one]) => (!read.has(name) || also.includes(name)) && !known.includes(idOf(one)),
-      );
+      const sheets = sketches.filter(isWanted);
       return {
         results,
         failures,
@@ -88,11 +86,21 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
         sheets: sheets.map(([, one]) => ({
           id: idOf(one),
           view: {
-            ...one.sheet.view(project.chord ?? DEFAULT_CHORD),
+            ...one.sheet.view(chord),
             frame: one.frame,
             solved: one.solved,
           },
         })),
+        figures: figures.map(([name, one]) => ({
+          name,
+          form: idOf(one),
+          isCurve: one.curves.length > 0,
+          isUsed: read.has(name),
+        })),
+        forms: figures
+          .filter(isWanted)
+          .map(([, one]) => ({ id: idOf(one), view: viewOfFigure(one, chord) })),
+        readings: [...rebuilt.readings],
         planes: [...rebuilt.planes].map(([name, frame]) => ({
           name,
           frame,

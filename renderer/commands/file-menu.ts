@@ -1,6 +1,7 @@
 import { FilePlus, FolderOpen, Import, Save } from '@lucide/vue';
 import { api, desktop } from '../connection/api.js';
-import { choose, openChosen } from '../project/opening.js';
+import { choose } from '../connection/choosing.js';
+import { openChosen } from '../project/opening.js';
 import { replaceProject, save, UNTITLED } from '../project/saving.js';
 import { useWelcome } from '../project/welcome.js';
 import type { Command, CommandMenu } from './command.js';

@@ -33,12 +33,13 @@ function helpMenu(): CommandMenu {
 export function commandTable(): CommandMenu[] {
   // One that is entered from another has that one's place in the menus, for as long as it is open.
   const open = WORKSPACES.find(({ id }) => id === useFrame().workspace);
-  const own = TABS.map((tab) => (open?.within === tab.id ? open : tab)).map(
-    ({ id, title, commands }) => ({
-      title,
-      workspace: id,
-      groups: commands(),
-    }),
+  const own = TABS.map((tab) => (open?.within === tab.id ? open : tab)).flatMap(
+    ({ id, title: first, commands, menus }) =>
+      Object.entries({ [first]: commands, ...menus }).map(([title, groups]) => ({
+        title,
+        workspace: id,
+        groups: groups(),
+      })),
   );
   return [fileMenu(), editMenu(), viewMenu(TABS), ...own, helpMenu()];
 }

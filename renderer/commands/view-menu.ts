@@ -1,4 +1,4 @@
-import { Grid2x2, Maximize, Ruler, SquareSplitHorizontal } from '@lucide/vue';
+import { Barcode, Grid2x2, Maximize, Ruler, SquareSplitHorizontal } from '@lucide/vue';
 import type { Preferences } from '../../main/api/api.js';
 import { useFrame } from '../frame/frame.js';
 import { usePreferences } from '../frame/preferences.js';
@@ -81,6 +81,15 @@ export function viewMenu(workspaces: readonly Workspace[]): CommandMenu {
       shortcut: 'M',
       checked: Boolean(view.measured),
       run: view.toggleMeasuring,
+    },
+    {
+      id: 'view.quality',
+      title: 'Quality',
+      help: 'Zebra stripes, curvature combs and maps, draft, and deviation',
+      icon: Barcode,
+      shortcut: 'Z',
+      checked: Boolean(view.quality),
+      run: view.toggleQuality,
     },
   ];
   return {

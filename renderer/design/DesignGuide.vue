@@ -26,7 +26,8 @@ const prompt = computed(() => behaviourOf(selection.picking?.control)?.prompt);
   <ViewPrompt v-else-if="prompt">{{ prompt }}</ViewPrompt>
   <EmptyState
     v-else-if="
-      model.view.results.length + model.view.sketches.length === 0 && model.view.failures.length > 0
+      model.view.results.length + model.view.sketches.length + model.view.figures.length === 0 &&
+      model.view.failures.length > 0
     "
     title="No body could be made"
   >

@@ -1,17 +1,19 @@
 <script setup lang="ts">
-import { type Vector2, Vector3 } from 'three';
+import { Group, type Vector2, Vector3 } from 'three';
 import { computed, onScopeDispose, watchEffect } from 'vue';
-
 import { catalogue } from '../forms/catalogue.js';
 import { useNotices } from '../frame/notices.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
 import type { ShownBody } from '../viewport/bodies.js';
+import { colouredDots } from '../viewport/quality.js';
 import { triad } from '../viewport/triad.js';
 import { useBodies, useClick, useProp, useStaging } from '../viewport/use-stage.js';
 import { useView } from '../viewport/view.js';
 import { useFieldPicking } from './field-picking.js';
+import { combsOfSketch, combsProp, curvesProp } from './figure-props.js';
 import { useGizmo } from './gizmo.js';
+import { useHandles } from './handles.js';
 import { makerOf } from './references.js';
 import { useSelection } from './selection.js';
 import { meeting, planesProp, regionAt, type ShownSketch, SketchesProp } from './sketch-prop.js';
@@ -39,6 +41,16 @@ const ownFaces = computed(() => {
     .slice(0, MOST_HIGHLIGHTED);
 });
 
+const isShown = ({ name, isUsed }: { name: string; isUsed: boolean }): boolean =>
+  selection.names.includes(name) || (!isUsed && !selection.hidden.includes(name));
+
+const figures = computed(() =>
+  model.view.figures.filter(isShown).flatMap(({ name }) => {
+    const figure = model.figureOf(name);
+    return figure ? [{ name, figure }] : [];
+  }),
+);
+
 useBodies(() => {
   const fixtures = document.project.setups.flatMap((setup) => setup.fixtures ?? []);
   const hasMark = selection.pick ?? selection.picking ?? ownFaces.value.at(0);
@@ -48,11 +60,13 @@ useBodies(() => {
     shape: model.shapeOf(name),
     look: ghosts.includes(name) ? 'ghost' : fixtures.includes(name) ? 'fixture' : 'body',
   }));
-  return [...seen, ...picking.bodies.value];
+  const sheets = figures.value.map(({ name, figure }): ShownBody => ({
+    name,
+    shape: figure.surfaces,
+    look: 'sheet',
+  }));
+  return [...seen, ...sheets, ...picking.bodies.value];
 });
-
-const isShown = ({ name, isUsed }: { name: string; isUsed: boolean }): boolean =>
-  selection.names.includes(name) || (!isUsed && !selection.hidden.includes(name));
 
 const sketches = computed((): ShownSketch[] => {
   const { feature, regions } = selection;
@@ -77,7 +91,27 @@ useProp(
     ),
 );
 useProp(shown, () => triad([0, 0, 0], stage.bounds().getSize(new Vector3()).length() / 14, 1.5));
+useProp(figures, (all) => curvesProp(all.map(({ figure }) => figure)));
+useProp(
+  () =>
+    view.quality?.map === 'combs' && [
+      ...figures.value.flatMap(({ figure }) => figure.combs),
+      ...sketches.value.flatMap(({ sheet }) => combsOfSketch(sheet)),
+    ],
+  (combs) =>
+    combs ? combsProp(combs, stage.bounds().getSize(new Vector3()).length() / 10) : undefined,
+);
+const data = computed(() => figures.value.flatMap(({ figure }) => figure.data ?? []));
+useProp(
+  () => view.quality?.map === 'deviation' && data.value,
+  (all) =>
+    all && all.length > 0
+      ? new Group().add(...all.map(({ points, deviations }) => colouredDots(points, deviations)))
+      : undefined,
+);
+watchEffect(() => (view.deviations = data.value.map(({ deviations }) => deviations)));
 useGizmo();
+const handleUnder = useHandles();
 
 watchEffect(() => {
   if (selection.picking) view.chosen = picking.parts.value;
@@ -86,7 +120,7 @@ watchEffect(() => {
     view.chosen =
       ownFaces.value.length > 0 ? ownFaces.value : selection.names.map((body) => ({ body }));
 });
-onScopeDispose(() => (view.chosen = []));
+onScopeDispose(() => (view.chosen = view.deviations = []));
 
 /** The nearest region under a pixel, unless a body is in front of it. */
 function regionUnder(pixel: Vector2): { sketch: string; region: string } | undefined {
@@ -107,6 +141,8 @@ useClick((pixel, { shiftKey, ctrlKey, metaKey }) => {
   const adds = shiftKey || ctrlKey || metaKey;
   const under = regionUnder(pixel);
   if (selection.picking) return picking.take(under?.region).catch(useNotices().report);
+  const handle = handleUnder(pixel);
+  if (handle !== undefined) return (selection.handle = handle);
   if (under) return selection.clickRegion(under.sketch, under.region, adds);
   if (!pointed) return adds || selection.choose([]);
   if (adds || view.pickMode === 'body') return selection.click(pointed.body, adds);

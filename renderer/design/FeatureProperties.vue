@@ -1,21 +1,22 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { sizeOf } from '../../kernel/math/box.js';
+import { shortNumber } from '../../kernel/math/scalar.js';
 import type { Feature } from '../../kernel/model/model.js';
 import type { Field } from '../../main/api/forms.js';
 import CommandButton from '../commands/CommandButton.vue';
-import { api } from '../connection/api.js';
+import FactList from '../forms/FactList.vue';
+import SchemaForm from '../forms/SchemaForm.vue';
 import { catalogue } from '../forms/catalogue.js';
 import type { Update } from '../forms/commit.js';
-import FactList from '../forms/FactList.vue';
-import { counted, measure, measureAll, type Fact } from '../forms/measures.js';
-import SchemaForm from '../forms/SchemaForm.vue';
+import { counted, type Fact, measure, measureAll } from '../forms/measures.js';
 import NoteList from '../frame/NoteList.vue';
 import PanelSection from '../frame/PanelSection.vue';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
-import { choose } from '../project/opening.js';
+import HandleProperties from './HandleProperties.vue';
 import ReferenceField from './ReferenceField.vue';
+import { fileFor } from './adding.js';
 import { sketchOf } from './commands.js';
 import { changeFeature, featureIn, namesIn, renameFeature } from './history-edits.js';
 import { behaviourOf, choicesFor, isSketchLike } from './references.js';
@@ -33,6 +34,7 @@ const earlier = computed(() =>
   document.project.features
     .slice(0, namesIn(document.project).indexOf(feature.name))
     .filter((one) => !isSketchLike(one) && one.type !== 'plane')
+    .filter(({ name }) => !model.view.figures.some((figure) => figure.name === name))
     .map(({ name }) => name),
 );
 const references = computed(() => form.value.fields.filter(({ control }) => behaviourOf(control)));
@@ -56,6 +58,15 @@ const facts = computed((): Fact[] => {
   ];
 });
 
+const readings = computed(() =>
+  (model.view.readings.find(([name]) => name === feature.name)?.[1] ?? []).map(
+    ([label, value, unit]): Fact => [
+      label,
+      unit === 'mm' ? measure(value) : `${shortNumber(value, unit ? 4 : 2)}${unit ?? ''}`,
+    ],
+  ),
+);
+
 async function commit(key: string, update: Update): Promise<void> {
   const { name } = feature;
   if (key !== 'name')
@@ -67,12 +78,11 @@ async function commit(key: string, update: Update): Promise<void> {
 
 async function replaceFile(): Promise<void> {
   const { name } = feature;
-  const [chosen] = await choose(feature.type === 'drawing' ? 'drawing' : 'part');
-  if (!chosen) return;
-  const data = await api.attach(chosen.ticket);
-  await document.edit(`replacing the file of ${name}`, ({ project }) =>
-    Object.assign(featureIn(project, name), { file: chosen.name, data }),
-  );
+  const file = await fileFor(feature.type);
+  if (file)
+    await document.edit(`replacing the file of ${name}`, ({ project }) =>
+      Object.assign(featureIn(project, name), file),
+    );
 }
 </script>
 
@@ -124,5 +134,9 @@ async function replaceFile(): Promise<void> {
   >
     <NoteList tone="warning" :notes="about(model.view.notes)" />
   </PanelSection>
+  <HandleProperties v-if="feature.type === 'reshape'" :feature="feature" />
+  <PanelSection v-if="readings.length > 0" title="Result"
+    ><FactList :facts="readings"
+  /></PanelSection>
   <PanelSection v-if="facts.length > 0" title="Body"><FactList :facts="facts" /></PanelSection>
 </template>

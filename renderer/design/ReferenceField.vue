@@ -94,7 +94,7 @@ function add({ target }: Event): unknown {
       @change="add"
     >
       <option value="" selected disabled>
-        {{ list.length === 0 ? 'The whole body' : 'Add…' }}
+        {{ list.length === 0 && field.control === 'features' ? 'The whole body' : 'Add…' }}
       </option>
       <option v-for="other in others" :key="other.value" :value="other.value">
         {{ other.label }}

@@ -4,6 +4,7 @@ import type { Feature } from '../../kernel/model/model.js';
 import type { Chosen } from '../../main/api/api.js';
 import type { Form } from '../../main/api/forms.js';
 import { api } from '../connection/api.js';
+import { choose } from '../connection/choosing.js';
 import { catalogue } from '../forms/catalogue.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
@@ -43,12 +44,22 @@ export async function addFeature(label: string, feature: Feature, after?: string
   return name;
 }
 
+/** Asks for the file that a kind of feature reads. */
+export async function fileFor(type: string): Promise<{ file: string; data: string } | undefined> {
+  const kind =
+    type === 'drawing' ? type : ['import', 'subdivision'].includes(type) ? 'part' : 'points';
+  const [chosen] = await choose(kind);
+  return chosen && { file: chosen.name, data: await api.attach(chosen.ticket) };
+}
+
 /** A modelling feature is shown on trial, asking for whatever must still be picked. */
 async function addOnTrial(type: string, { title, values }: Form['offers'][number]): Promise<void> {
   const [model, selection] = [useModel(), useSelection()];
   const form = catalogue.features[type];
-  const found = firstValues(form);
-  const wasEmpty = model.view.results.length === 0;
+  const file = form.fields.some(({ control }) => control === 'file') ? await fileFor(type) : {};
+  if (!file) return;
+  const found = { ...firstValues(form), ...file };
+  const wasEmpty = model.view.results.length + model.view.figures.length === 0;
   const name = await addFeature(`adding ${title}`, {
     type,
     name: title.toLowerCase(),
@@ -63,7 +74,7 @@ async function addOnTrial(type: string, { title, values }: Form['offers'][number
       control === 'edges' || control === 'faces' || (type === 'sketch' && control === 'plane'),
   );
   await model.settled();
-  if (!wasEmpty) useView().stage?.reveal();
+  if (!wasEmpty || model.view.figures.length > 0) useView().stage?.reveal();
 }
 
 /** It is made from the bodies that are chosen; with too few chosen, from the last that were made. */

@@ -79,24 +79,34 @@ async function duplicate(original: string): Promise<void> {
   useSelection().choose([name]);
 }
 
-/** One command for each offer of each kind of feature. Those of no group go by how many bodies they need. */
-function offers(): CommandGroup[] {
+/** One command for each offer of each kind of feature in a group. Those of no group go by how many bodies they need. */
+function offersIn(group: string | number): Command[] {
   const bodies = useModel().view.results.length;
+  return Object.entries(catalogue.features)
+    .filter(([, form]) => (form.group ?? Math.min(2, bodiesNeeded(form))) === group)
+    .flatMap(([type, form]) =>
+      form.offers.map((offer) => ({
+        id: `design.add.${offer.title}`,
+        title: offer.title,
+        help: form.help,
+        icon: iconOf({ type, ...offer.values }),
+        shortcut: OFFER_KEYS[type],
+        enabled: bodies >= bodiesNeeded(form),
+        run: () => addOffered(type, offer),
+      })),
+    );
+}
+
+function offers(): CommandGroup[] {
   return ['sketch', 'shape', 'detail', 'repeat', 0, 2, 1, 'table'].map((group, at) => ({
     toolbar: group === 'table' ? undefined : at < 3 ? 'first' : 'icons',
-    commands: Object.entries(catalogue.features)
-      .filter(([, form]) => (form.group ?? Math.min(2, bodiesNeeded(form))) === group)
-      .flatMap(([type, form]) =>
-        form.offers.map((offer) => ({
-          id: `design.add.${offer.title}`,
-          title: offer.title,
-          help: form.help,
-          icon: iconOf({ type, ...offer.values }),
-          shortcut: OFFER_KEYS[type],
-          enabled: bodies >= bodiesNeeded(form),
-          run: () => addOffered(type, offer),
-        })),
-      ),
+    commands: offersIn(group),
+  }));
+}
+
+export function freeformCommands(): CommandGroup[] {
+  return ['curve', 'surface', 'fitted', 'resurface', 'solidify'].map((group) => ({
+    commands: offersIn(group),
   }));
 }
 

@@ -3,7 +3,7 @@ import type { Form } from '../../main/api/forms.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
 import { featureIn } from './history-edits.js';
-import { isRepeatable, nameOfPick } from './references.js';
+import { candidatesFor, isFigureControl, isRepeatable, nameOfPick } from './references.js';
 import { useSelection } from './selection.js';
 
 /** What a modelling feature starts with: what is chosen, and failing that what was made last. */
@@ -15,7 +15,7 @@ export function firstValues({ title, fields }: Form): Record<string, unknown> {
   const surface = pick?.face === undefined ? undefined : pick.shape.faces[pick.face].surface.type;
   const body = pick?.body ?? names.find((name) => visible.includes(name)) ?? visible.at(-1);
   const sketches = sketchesFor(title, fields);
-  const values: Record<string, unknown> = {};
+  const values = figuresFor(title, fields);
   for (const { key, control } of fields) {
     if (key === 'operation') values[key] = body === undefined ? 'new' : 'add';
     if (control === 'body') values[key] = body;
@@ -35,6 +35,30 @@ export function firstValues({ title, fields }: Form): Record<string, unknown> {
       values[key] = names.filter((name) => isRepeatable(featureIn(project, name)));
   }
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+}
+
+/** The curves or surfaces that are chosen; failing those, the last that nothing has been made from. */
+function figuresFor(title: string, all: Form['fields']): Record<string, unknown> {
+  const fields = all.filter(({ control }) => isFigureControl(control));
+  if (fields.length === 0) return {};
+  const [{ key, control, fewest = fields.length, longest = Infinity }] = fields;
+  const candidates = candidatesFor(control);
+  const names = candidates.map(({ name }) => name);
+  if (names.length < fewest) {
+    const noun = control.startsWith('curve')
+      ? ['a curve or a sketch', 'two curves or sketches']
+      : ['a surface', 'two surfaces'];
+    throw new InputError(`${title} needs ${noun[Number(fewest > 1)]}. Add one first.`);
+  }
+  const chosen = useSelection().names.filter((name) => names.includes(name));
+  const unused = candidates.filter(({ isUsed }) => !isUsed).map(({ name }) => name);
+  // The feature that was added last is still chosen, and is no sign that the others are unwanted.
+  const isMeant =
+    chosen.length >= fewest &&
+    (chosen.length > 1 || !control.endsWith('s') || !unused.includes(chosen[0]));
+  const taken = isMeant ? chosen : unused.length >= fewest ? unused : names.slice(-fewest);
+  if (control.endsWith('s')) return { [key]: taken.slice(-longest) };
+  return Object.fromEntries(fields.map((field, at) => [field.key, taken.at(at - fields.length)]));
 }
 
 function sketchesFor(title: string, fields: Form['fields']): string[] {

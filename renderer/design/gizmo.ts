@@ -1,18 +1,15 @@
-import { MathUtils, Matrix4, Object3D, Vector3 } from 'three';
-import { TransformControls } from 'three/addons/controls/TransformControls.js';
-import { computed, onScopeDispose, watch } from 'vue';
+import { MathUtils, Matrix4, Vector3 } from 'three';
+import { computed, watch } from 'vue';
 import { InputError } from '../../kernel/input-error.js';
 import type { Expression } from '../../kernel/model/expression.js';
 import type { Feature } from '../../kernel/model/model.js';
 import { catalogue } from '../forms/catalogue.js';
-import { usePreferences } from '../frame/preferences.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
-import { AXIS_COLOURS } from '../viewport/shapes.js';
-import { roundStep } from '../viewport/steps.js';
 import { useStaging } from '../viewport/use-stage.js';
 import { useView } from '../viewport/view.js';
 import { addFeature, centreOf } from './adding.js';
+import { useArrows } from './arrows.js';
 import { featureIn } from './history-edits.js';
 import { nudged, shift } from './nudging.js';
 import { useSelection } from './selection.js';
@@ -33,15 +30,11 @@ function isModelled(feature?: Feature): boolean {
 export function useGizmo(): void {
   const { stage, bodies, shown } = useStaging();
   const [document, model, selection, view] = [useDocument(), useModel(), useSelection(), useView()];
-  const controls = new TransformControls(stage.rig.camera, stage.canvas);
-  const handle = new Object3D();
+  const { controls, handle, snap } = useArrows(stage);
   const start = new Vector3();
-  const [x, y, z] = AXIS_COLOURS;
-  controls.setColors(x, y, z, '#eeb03e');
   controls.setSize(1.15);
   controls.setRotationSnap(TURN_STEP);
   Object.assign(controls, { showE: false, showXYZE: false });
-  stage.scene.add(handle, controls.getHelper());
 
   const target = computed(() =>
     selection.pick ||
@@ -88,8 +81,7 @@ export function useGizmo(): void {
 
   function preview(): void {
     if (controls.mode === 'rotate') followRing();
-    const step = roundStep(stage.rig.millimetresPerPixel, usePreferences().unit);
-    handle.position.sub(start).divideScalar(step).round().multiplyScalar(step).add(start);
+    snap(start);
     handle.updateMatrix();
     const matrix = handle.matrix
       .clone()
@@ -159,20 +151,10 @@ export function useGizmo(): void {
     }
   }
 
-  controls.addEventListener('change', () => stage.redraw());
-  controls.addEventListener(
-    'axis-changed',
-    ({ value }) => (stage.rig.controls.enabled = value === null),
-  );
   controls.addEventListener('objectChange', preview);
   controls.addEventListener('mouseUp', () => void drop());
   watch([() => target.value?.name, shown, () => view.orthographic], attach, {
     immediate: true,
     flush: 'post',
-  });
-  onScopeDispose(() => {
-    stage.scene.remove(handle, controls.getHelper());
-    controls.detach().dispose();
-    stage.rig.controls.enabled = true;
   });
 }

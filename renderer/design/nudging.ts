@@ -25,3 +25,32 @@ export function shift(feature: Feature, by: readonly number[]): void {
     place.map((value, axis) => nudged(value, by[axis])),
   );
 }
+
+export type Reshape = Extract<Feature, { type: 'reshape' }>;
+type Move = Reshape['moves'][number];
+
+export function placeInNet(handle: number, columns: number): Omit<Move, 'by'> {
+  return { row: 1 + Math.floor(handle / columns), column: 1 + (handle % columns) };
+}
+
+/** The move of one control point, which is added if it has none yet. */
+export function moveOf({ moves }: Pick<Reshape, 'moves'>, place: Omit<Move, 'by'>): Move {
+  const found = moves.find(({ row, column }) => row === place.row && column === place.column);
+  return found ?? moves[moves.push({ ...place, by: [0, 0, 0] }) - 1];
+}
+
+/** Moves one of a curve's points, or of a surface's control points. */
+export function shiftHandle(
+  feature: Feature,
+  handle: number,
+  columns: number,
+  by: readonly number[],
+): void {
+  const place =
+    feature.type === 'reshape'
+      ? moveOf(feature, placeInNet(handle, columns)).by
+      : feature.type === 'curve'
+        ? feature.points[handle]
+        : [];
+  place.forEach((value, axis) => (place[axis] = nudged(value, by[axis])));
+}

@@ -29,6 +29,10 @@ export const REFERENCES: Readonly<Record<Reference, Behaviour>> = {
   sketch: {},
   line: {},
   sketches: { isList: true },
+  curve: {},
+  curves: { isList: true },
+  surface: {},
+  surfaces: { isList: true },
   features: { isList: true },
 };
 
@@ -65,6 +69,23 @@ export function isSketchLike({ type }: Feature): boolean {
   return type === 'sketch' || type === 'drawing';
 }
 
+export function isFigureControl(control: Control): boolean {
+  return /^(curve|surface)s?$/.test(control);
+}
+
+/** The curves and sketches, or the surfaces, that have been built, in the order of the history. */
+export function candidatesFor(control: Control): { name: string; isUsed: boolean }[] {
+  const { figures, sketches } = useModel().view;
+  const wantsCurves = control.startsWith('curve');
+  const all = [
+    ...figures.filter(({ isCurve }) => isCurve === wantsCurves),
+    ...(wantsCurves ? sketches : []),
+  ];
+  return useDocument().project.features.flatMap(
+    ({ name }) => all.find((one) => one.name === name) ?? [],
+  );
+}
+
 export function choicesFor(feature: Feature, { control }: Field): Choice[] {
   const plain = (names: readonly string[]): Choice[] =>
     names.map((value) => ({ value, label: value }));
@@ -84,6 +105,8 @@ export function choicesFor(feature: Feature, { control }: Field): Choice[] {
   if (control === 'axis') return plain(['X', 'Y', 'Z']);
   if (control === 'sketch' || control === 'sketches') return earlier(isSketchLike);
   if (control === 'features') return earlier(isRepeatable);
+  if (isFigureControl(control))
+    return earlier(({ name }) => candidatesFor(control).some((one) => one.name === name));
   if (control !== 'line' || !('sketch' in feature)) return [];
   const lines =
     useModel()

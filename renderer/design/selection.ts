@@ -18,6 +18,8 @@ export const useSelection = defineStore('selection', () => {
   const regions = shallowRef<readonly string[]>([]);
   /** The field of the chosen feature that clicks in the view go to. */
   const picking = shallowRef<Field>();
+  /** Which of the chosen feature's points is being dragged. */
+  const handle = shallowRef<number>();
   const hidden = shallowRef<readonly string[]>([]);
 
   const names = computed(() =>
@@ -37,7 +39,7 @@ export const useSelection = defineStore('selection', () => {
     wanted.value = chosen;
     pick.value = picked;
     regions.value = [];
-    picking.value = undefined;
+    picking.value = handle.value = undefined;
   }
 
   function clickRegion(sketch: string, region: string, adds: boolean): void {
@@ -104,6 +106,7 @@ export const useSelection = defineStore('selection', () => {
     pick,
     regions,
     picking,
+    handle,
     failures,
     hidden,
     visible,

@@ -1,11 +1,11 @@
 import { DraftingCompass } from '@lucide/vue';
 import type { Workspace } from '../frame/workspace.js';
-import { designCommands } from './commands.js';
 import DesignFinish from './DesignFinish.vue';
 import DesignGuide from './DesignGuide.vue';
 import DesignProperties from './DesignProperties.vue';
 import DesignScene from './DesignScene.vue';
 import DesignTree from './DesignTree.vue';
+import { designCommands, freeformCommands } from './commands.js';
 
 export const design: Workspace = {
   id: 'design',
@@ -18,4 +18,5 @@ export const design: Workspace = {
   finish: DesignFinish,
   borrowed: ['file.import'],
   commands: designCommands,
+  menus: { Freeform: freeformCommands },
 };

@@ -8,7 +8,9 @@ const { workspace } = defineProps<{ workspace: Workspace }>();
 const commands = useCommands();
 
 const groups = computed(() => {
-  const own = commands.menus.find((menu) => menu.workspace === workspace.id)?.groups ?? [];
+  const own = commands.menus.flatMap((menu) =>
+    menu.workspace === workspace.id ? menu.groups : [],
+  );
   return [
     { ids: workspace.borrowed ?? [], toolbar: 'titles' },
     ...own.map(({ toolbar, commands: some }) => ({ toolbar, ids: some.map(({ id }) => id) })),

@@ -21,4 +21,6 @@ export interface Workspace {
   /** Commands of other menus that its toolbar starts with. */
   readonly borrowed?: readonly string[];
   commands(): CommandGroup[];
+  /** Menus of its own besides the first, by their titles. */
+  readonly menus?: Readonly<Record<string, () => CommandGroup[]>>;
 }

@@ -14,9 +14,10 @@ import {
 } from '@lucide/vue';
 import type { Command, CommandGroup } from '../commands/command.js';
 import { api } from '../connection/api.js';
+import { choose } from '../connection/choosing.js';
 import { useFrame } from '../frame/frame.js';
 import { useDocument } from '../project/document.js';
-import { choose, openChosen } from '../project/opening.js';
+import { openChosen } from '../project/opening.js';
 import { replaceProject, tellSaved, UNTITLED } from '../project/saving.js';
 import { useProgram } from '../simulate/program.js';
 import { useJogging } from './jogging.js';

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, nextTick, ref, shallowRef, watch } from 'vue';
 import type { BodyView } from '../../kernel/display/body-view.js';
+import type { FigureView } from '../../kernel/display/figure-view.js';
 import { Cancelled } from '../../main/api/rpc.js';
 import type { ModelView, SketchView } from '../../main/api/views.js';
 import { api } from '../connection/api.js';
@@ -17,6 +18,9 @@ const NOTHING: ModelView = {
   sketches: [],
   sheets: [],
   planes: [],
+  figures: [],
+  forms: [],
+  readings: [],
   setups: [],
 };
 
@@ -48,6 +52,10 @@ export const useModel = defineStore('model', () => {
     return new Map(view.value.sketches.map(({ name, sheet }) => [name, byId.get(sheet)]));
   });
 
+  const figures = computed(() => {
+    const byId = new Map(view.value.forms.map(({ id, view: form }) => [id, form]));
+    return new Map(view.value.figures.map(({ name, form }) => [name, byId.get(form)]));
+  });
   let wanted = false;
   let building: Promise<void> = Promise.resolve();
 
@@ -57,18 +65,20 @@ export const useModel = defineStore('model', () => {
     const next = await api.rebuild({
       upTo: upTo.value,
       also: also.value,
-      known: [...had.shapes, ...had.sheets].map(({ id }) => id),
+      known: [...had.shapes, ...had.sheets, ...had.forms].map(({ id }) => id),
     });
     if (opened !== document.opened) return;
     const live = new Set([
       ...next.bodies.map(({ shape }) => shape),
       ...next.sketches.map(({ sheet }) => sheet),
+      ...next.figures.map(({ form }) => form),
     ]);
     const isLive = ({ id }: { id: string }): boolean => live.has(id);
     view.value = {
       ...next,
       shapes: [...had.shapes.filter(isLive), ...next.shapes],
       sheets: [...had.sheets.filter(isLive), ...next.sheets],
+      forms: [...had.forms.filter(isLive), ...next.forms],
     };
     isBehind.value = false;
   }
@@ -105,6 +115,10 @@ export const useModel = defineStore('model', () => {
     return sheets.value.get(name);
   }
 
+  function figureOf(name: string): FigureView | undefined {
+    return figures.value.get(name);
+  }
+
   watch(
     () => document.opened,
     () => (view.value = NOTHING),
@@ -114,11 +128,22 @@ export const useModel = defineStore('model', () => {
     [
       () => document.project,
       upTo,
-      () => also.value.filter((name) => !shapeOf(name) && !sheetOf(name)).join(),
+      () => also.value.filter((name) => !shapeOf(name) && !sheetOf(name) && !figureOf(name)).join(),
     ],
     rebuild,
     { immediate: true },
   );
 
-  return { view, also, isBehind, isBuilding, sketching, rebuild, settled, shapeOf, sheetOf };
+  return {
+    view,
+    also,
+    isBehind,
+    isBuilding,
+    sketching,
+    rebuild,
+    settled,
+    shapeOf,
+    sheetOf,
+    figureOf,
+  };
 });

@@ -1,23 +1,12 @@
 import type { Chosen } from '../../main/api/api.js';
 import type { FileKind } from '../../main/api/forms.js';
 import { api, desktop } from '../connection/api.js';
-import { pickFiles, upload } from '../connection/browser-files.js';
+import { upload } from '../connection/browser-files.js';
 import { importParts } from '../design/adding.js';
-import { catalogue } from '../forms/catalogue.js';
 import { useFrame } from '../frame/frame.js';
 import { useProgram } from '../simulate/program.js';
 import { useDocument } from './document.js';
 import { replaceProject } from './saving.js';
-
-export async function choose(...kinds: FileKind[]): Promise<Chosen[]> {
-  if (desktop) return api.choose(kinds);
-  // Programs go by any extension at all.
-  return upload(
-    await pickFiles(
-      kinds.includes('program') ? [] : kinds.flatMap((kind) => catalogue.extensions[kind]),
-    ),
-  );
-}
 
 export async function openDropped(files: File[]): Promise<void> {
   if (desktop) desktop.drop(files);

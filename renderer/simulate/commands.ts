@@ -13,7 +13,8 @@ import {
   StepForward,
 } from '@lucide/vue';
 import type { Command, CommandGroup } from '../commands/command.js';
-import { choose, openChosen } from '../project/opening.js';
+import { choose } from '../connection/choosing.js';
+import { openChosen } from '../project/opening.js';
 import { EndMill } from '../toolpaths/end-mill-icon.js';
 import { SPEEDS, usePlayer } from './player.js';
 import { useProgram } from './program.js';

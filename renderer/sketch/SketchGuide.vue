@@ -31,6 +31,12 @@ const PROMPTS: Readonly<Record<Mode, readonly string[]>> = {
     'Click where the spline starts.',
     'Click its points. Enter ends it, and a click on the first closes it.',
   ],
+  aesthetic: [
+    'Click where the curve starts.',
+    'Click a point that it sets off towards.',
+    'Click a point that it arrives from.',
+    'Click where it ends.',
+  ],
   text: ['Write the text in the panel, then click where it starts.'],
   point: ['Click a place, or type its X and Y.'],
   trim: ['Click the stretch of a curve to take out.'],

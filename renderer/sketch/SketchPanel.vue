@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-
+import { InputError } from '../../kernel/input-error.js';
 import type { Expression } from '../../kernel/model/expression.js';
+import { LARGEST_ALPHA, USUAL_ALPHA } from '../../kernel/planar/aesthetic.js';
 import { isDimension } from '../../kernel/sketch/constraints.js';
 import { shapesIn } from '../../kernel/sketch/sketch.js';
 import type { Field } from '../../main/api/forms.js';
-import { InputError } from '../../kernel/input-error.js';
 import { changeFeature } from '../design/history-edits.js';
 import { choicesFor } from '../design/references.js';
+import SchemaForm from '../forms/SchemaForm.vue';
 import { type Update, updateIn } from '../forms/commit.js';
 import { counted } from '../forms/measures.js';
-import SchemaForm from '../forms/SchemaForm.vue';
 import NoteList from '../frame/NoteList.vue';
 import PanelSection from '../frame/PanelSection.vue';
 import { useDocument } from '../project/document.js';
@@ -37,8 +37,19 @@ const ANGLE: Field = {
   keepsExpression: true,
   optional: true,
 };
+const ALPHA: Field = {
+  key: 'alpha',
+  control: 'number',
+  label: 'α',
+  help: '−1 is a clothoid, 1 a logarithmic spiral and 2 the involute of a circle',
+  optional: true,
+  usual: USUAL_ALPHA,
+  least: -LARGEST_ALPHA,
+  most: LARGEST_ALPHA,
+};
 const OPTIONS: Partial<Record<Mode, Field[]>> = {
   polygon: [{ key: 'sides', control: 'number', label: 'Sides', least: 3, most: 64 }],
+  aesthetic: [ALPHA],
   text: [WORDS, { ...SIZE, key: 'textSize' }],
 };
 
@@ -54,6 +65,12 @@ const text = computed(() =>
   shapesIn(sketcher.sketch).find(
     ({ id, type, points }) =>
       type === 'text' && [id, points[0]].some((one) => sketcher.chosen.includes(one)),
+  ),
+);
+
+const aesthetic = computed(() =>
+  shapesIn(sketcher.sketch).find(
+    ({ id, type }) => type === 'aesthetic' && sketcher.chosen.includes(id),
   ),
 );
 
@@ -82,9 +99,11 @@ function setOption(key: string, update: Update): void {
   updateIn(sketcher.options, key, update);
 }
 
-function setText(key: string, update: Update): Promise<void> {
-  const id = text.value?.id ?? 0;
-  return sketcher.change('editing text', (drafting) => updateIn(drafting.shape(id), key, update));
+function setShape(key: string, update: Update): Promise<void> {
+  const id = (text.value ?? aesthetic.value)?.id ?? 0;
+  return sketcher.change(text.value ? 'editing text' : 'editing α', (drafting) =>
+    updateIn(drafting.shape(id), key, update),
+  );
 }
 </script>
 
@@ -114,7 +133,10 @@ function setText(key: string, update: Update): Promise<void> {
     />
   </PanelSection>
   <PanelSection v-else-if="text" title="Text">
-    <SchemaForm :fields="[WORDS, SIZE, ANGLE]" :values="text" :commit="setText" />
+    <SchemaForm :fields="[WORDS, SIZE, ANGLE]" :values="text" :commit="setShape" />
+  </PanelSection>
+  <PanelSection v-else-if="aesthetic" title="Log-aesthetic curve">
+    <SchemaForm :fields="[ALPHA]" :values="aesthetic" :commit="setShape" />
   </PanelSection>
   <PanelSection v-if="dimensions.fields.length > 0" title="Dimensions">
     <SchemaForm

@@ -18,6 +18,7 @@ import {
   SquareRoundCorner,
   SquareSquare,
   Trash2,
+  Tangent,
   Type,
 } from '@lucide/vue';
 import type { Component } from 'vue';
@@ -49,6 +50,7 @@ const DRAWING: readonly Entry[] = [
   ['slot', 'Slot', Pill, 'S'],
   ['polygon', 'Polygon', Hexagon, 'G'],
   ['spline', 'Spline', Spline, 'B'],
+  ['aesthetic', 'Log-aesthetic curve', Tangent],
   ['text', 'Text', Type],
   ['point', 'Point', Dot, 'P'],
 ];

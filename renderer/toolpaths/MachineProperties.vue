@@ -4,11 +4,11 @@ import { MACHINE_KINDS } from '../../cam/tools/machine-kinds.js';
 import type { Machine } from '../../cam/tools/machine.js';
 import type { Field } from '../../main/api/forms.js';
 import { api } from '../connection/api.js';
-import { catalogue, fieldsOf } from '../forms/catalogue.js';
-import { updateIn, type Update } from '../forms/commit.js';
+import { choose } from '../connection/choosing.js';
 import SchemaForm from '../forms/SchemaForm.vue';
+import { catalogue, fieldsOf } from '../forms/catalogue.js';
+import { type Update, updateIn } from '../forms/commit.js';
 import PanelSection from '../frame/PanelSection.vue';
-import { choose } from '../project/opening.js';
 import { useJob } from './job.js';
 import { useLibrary } from './library.js';
 

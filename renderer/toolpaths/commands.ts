@@ -32,6 +32,7 @@ import {
   TriangleRight,
   Type,
   Waves,
+  Wind,
 } from '@lucide/vue';
 import type { Component } from 'vue';
 import type { SavedOperation } from '../../cam/job/project.js';
@@ -78,6 +79,7 @@ const ICONS: Readonly<Record<string, Component>> = {
   flats: Square,
   waterline: Waves,
   parallel: Rows4,
+  flowline: Wind,
 };
 
 function jobCommands(): Command[] {

@@ -1,11 +1,10 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
-
 import type { Library } from '../../cam/tools/library.js';
 import { api } from '../connection/api.js';
+import { choose } from '../connection/choosing.js';
 import { useFrame } from '../frame/frame.js';
 import { useNotices } from '../frame/notices.js';
-import { choose } from '../project/opening.js';
 
 /** The user's own tools, materials and machines, which belong to no project. */
 export const useLibrary = defineStore('library', () => {

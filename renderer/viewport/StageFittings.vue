@@ -8,6 +8,7 @@ import { Bodies, type ShownBody } from './bodies.js';
 import { readTheme, SECTION } from './materials.js';
 import MeasureCard from './MeasureCard.vue';
 import { usePointing } from './pointing.js';
+import QualityCard from './QualityCard.vue';
 import SectionCard from './SectionCard.vue';
 import type { Stage } from './stage.js';
 import { STAGING } from './use-stage.js';
@@ -56,6 +57,7 @@ watch(
   <ViewBar />
   <div class="cards">
     <MeasureCard v-if="view.measured" :picks="view.measured" />
+    <QualityCard v-if="view.quality" v-model="view.quality" />
     <SectionCard v-if="view.section" v-model="view.section" />
   </div>
 </template>

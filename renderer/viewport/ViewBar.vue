@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import CommandButton from '../commands/CommandButton.vue';
 
-const COMMANDS = ['view.fit', 'view.orthographic', 'view.section', 'view.measure'];
+const COMMANDS = ['view.fit', 'view.orthographic', 'view.section', 'view.measure', 'view.quality'];
 </script>
 
 <template>

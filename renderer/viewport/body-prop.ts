@@ -1,26 +1,30 @@
 import {
   BackSide,
-  BufferAttribute,
-  Group,
-  LineSegments,
-  Mesh,
   type Box3,
+  BufferAttribute,
   type BufferGeometry,
   type Color,
+  DoubleSide,
+  FrontSide,
+  Group,
+  LineSegments,
   type Matrix4,
+  Mesh,
   type Object3D,
+  ShaderMaterial,
 } from 'three';
 import type { BodyView } from '../../kernel/display/body-view.js';
 import type { Coarse } from '../../kernel/display/coarse.js';
+import { curvatureMap } from '../../kernel/display/curvature-map.js';
 import { COLOURS, lineMaterial, surfaceMaterial } from './materials.js';
+import { type Quality, qualityMaterial } from './quality.js';
 import { boldLines, box3, discard, geometryOf, segmentsOf } from './shapes.js';
 import { COARSE, FINE } from './stage.js';
 
 /**
  * A ghost is a body that a later feature has used up, seen through the others. An unseen one is
- * picked from in place of all the rest, while they show what is being made of it.
- */
-export type Look = 'body' | 'fixture' | 'ghost' | 'unseen';
+ * picked from in place of all the rest, while they show what is being made of it. A sheet is a surface, whose back is tinted. */
+export type Look = 'body' | 'sheet' | 'fixture' | 'ghost' | 'unseen';
 
 /** A whole body, or one face or edge of it. */
 export interface Part {
@@ -36,6 +40,7 @@ function shaded({ positions, normals, triangles }: Coarse): BufferGeometry {
 export class BodyProp extends Group {
   private readonly fine: BufferGeometry;
   private readonly skin;
+  private readonly skins: Mesh[] = [];
   private readonly caps: Mesh[] = [];
   private highlights: Object3D[] = [];
 
@@ -47,7 +52,10 @@ export class BodyProp extends Group {
     this.matrixAutoUpdate = false;
     this.fine = shaded(shape.shading);
     const isGhost = look === 'ghost';
-    this.skin = surfaceMaterial(this.ownColour, isGhost ? 0.25 : 1, { depthTest: !isGhost });
+    this.skin = surfaceMaterial(this.ownColour, isGhost ? 0.25 : 1, {
+      depthTest: !isGhost,
+      side: look === 'sheet' ? DoubleSide : FrontSide,
+    });
     // Looking into a cut solid shows the backs of its faces. Drawn flat, they are the section.
     const cap = surfaceMaterial(COLOURS.cap, 1, {
       side: BackSide,
@@ -61,6 +69,7 @@ export class BodyProp extends Group {
     for (const [geometry, layer] of look === 'unseen' ? [] : levels) {
       const meshes = [new Mesh(geometry, this.skin), new Mesh(geometry, cap)];
       for (const mesh of meshes) mesh.layers.set(layer);
+      this.skins.push(meshes[0]);
       this.caps.push(meshes[1]);
       this.add(...meshes);
     }
@@ -81,7 +90,22 @@ export class BodyProp extends Group {
   }
 
   set isSectioned(value: boolean) {
-    for (const cap of this.caps) cap.visible = value && this.look !== 'ghost';
+    for (const cap of this.caps)
+      cap.visible = value && this.look !== 'ghost' && this.look !== 'sheet';
+  }
+
+  /** Colours it by a map, or plainly again. It gives the values that it shows, if the map has any. */
+  paint(quality?: Quality): ArrayLike<number> {
+    const map = this.look === 'ghost' ? undefined : quality?.map;
+    const values = this.skins.map((mesh, level) => {
+      if (mesh.material !== this.skin) (mesh.material as ShaderMaterial).dispose();
+      mesh.material = (map && quality && qualityMaterial(quality)) ?? this.skin;
+      if (map !== 'mean' && map !== 'gaussian') return [];
+      const own = curvatureMap((level > 0 && this.shape.coarse) || this.shape.shading, map);
+      mesh.geometry.setAttribute('value', new BufferAttribute(own, 1));
+      return own;
+    });
+    return values[0] ?? [];
   }
 
   place(matrix: Matrix4): void {
@@ -103,7 +127,8 @@ export class BodyProp extends Group {
   }
 
   private get ownColour(): Color {
-    return this.look === 'ghost' || this.look === 'unseen' ? COLOURS.picked : COLOURS[this.look];
+    if (this.look === 'ghost' || this.look === 'unseen') return COLOURS.picked;
+    return this.look === 'fixture' ? COLOURS.fixture : COLOURS.body;
   }
 
   private mark({ face, edge }: Part, colour: Color): void {

@@ -42,7 +42,7 @@ export function readTheme(): void {
 /** Whatever lies where x·normal + w is above zero is cut away. */
 export const SECTION = { value: new Vector4(0, 0, 0, -1) };
 
-const PLACE = /* glsl */ `
+export const PLACE = /* glsl */ `
   uniform vec4 section;
   varying float beyond;
   varying vec3 towardsEye;
@@ -55,13 +55,16 @@ const PLACE = /* glsl */ `
   }`;
 
 /** A studio that moves with the eye: a key light above and to the left, a fill from the eye, and a soft sheen. */
-const LIGHT = /* glsl */ `
+export const LIGHT = /* glsl */ `
   varying float beyond;
   varying vec3 towardsEye;
   varying vec3 facing;
   vec3 lit(vec3 colour) {
     vec3 normal = normalize(facing);
     vec3 eye = normalize(towardsEye);
+    #if defined(DOUBLE_SIDED) && !defined(UNDERSIDE) && !defined(STOCK)
+      normal *= gl_FrontFacing ? 1.0 : -1.0;
+    #endif
     vec3 key = normalize(vec3(-0.5, 0.62, 0.6));
     float light = 0.36 + 0.42 * max(dot(normal, key), 0.0) + 0.4 * sqrt(max(dot(normal, eye), 0.0));
     float sheen = pow(max(dot(normal, normalize(key + eye)), 0.0), 36.0);
@@ -74,7 +77,7 @@ const HATCH = /* glsl */ `
   }`;
 
 /** Faces sit a little behind their true depth, so that edges and toolpaths on them show. */
-const BEHIND = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 2 };
+export const BEHIND = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 2 };
 
 export function surfaceMaterial(
   colour: Color,
@@ -99,6 +102,8 @@ export function surfaceMaterial(
         if (beyond > 0.0) discard;
         #ifdef CAP
           gl_FragColor = vec4(hatched(colour), 1.0);
+        #elif defined(DOUBLE_SIDED)
+          gl_FragColor = vec4(lit(gl_FrontFacing ? colour : colour * vec3(1.15, 0.95, 0.62)), opacity);
         #else
           gl_FragColor = vec4(lit(colour), opacity);
         #endif
@@ -163,7 +168,7 @@ export function stockMaterial(underside?: number): ShaderMaterial {
   ];
   return new ShaderMaterial({
     ...BEHIND,
-    defines: underside === undefined ? {} : { UNDERSIDE: true },
+    defines: underside === undefined ? { STOCK: true } : { UNDERSIDE: true },
     uniforms: {
       section: SECTION,
       bands: { value: bands },

@@ -3,6 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { useFrame } from '../frame/frame.js';
 import { useDocument } from '../project/document.js';
 import type { Pick, PickMode } from './picking.js';
+import type { Quality } from './quality.js';
 import type { Stage } from './stage.js';
 
 export interface Section {
@@ -18,6 +19,9 @@ export const useView = defineStore('view', () => {
   const stage = shallowRef<Stage>();
   const orthographic = ref(false);
   const section = ref<Section>();
+  const quality = shallowRef<Quality>();
+  /** Those of the data that a workspace has on the stage. */
+  const deviations = shallowRef<readonly Float32Array[]>([]);
   const pickMode = ref<PickMode>('body');
   /** What a field or a tool is asking to have picked, in place of that. */
   const asked = ref<PickMode | 'nothing'>();
@@ -37,13 +41,17 @@ export const useView = defineStore('view', () => {
     section.value = section.value ? undefined : { axis: 1, at: (min.y + max.y) / 2, flipped: true };
   }
 
+  function toggleQuality(): void {
+    quality.value = quality.value ? undefined : { map: 'zebra', pull: 2, least: 1 };
+  }
+
   function toggleMeasuring(): void {
     measured.value = measured.value ? undefined : [];
   }
 
   watch(
     () => document.opened,
-    () => (section.value = measured.value = pointed.value = undefined),
+    () => (section.value = quality.value = measured.value = pointed.value = undefined),
   );
   return {
     stage,
@@ -55,7 +63,10 @@ export const useView = defineStore('view', () => {
     pointed,
     chosen,
     measured,
+    quality,
+    deviations,
     toggleSection,
+    toggleQuality,
     toggleMeasuring,
   };
 });

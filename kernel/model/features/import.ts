@@ -4,7 +4,15 @@ import { withPlace } from '../../input-error.js';
 import { MILLIMETRES_PER, type Unit } from '../../math/units.js';
 import { repairsOf } from '../../solid/repair-report.js';
 import { solidFrom } from '../../solid/repair.js';
-import { expression, featureKind, inMillimetres, newBody, placed, size } from '../feature.js';
+import {
+  expression,
+  type FeatureContext,
+  featureKind,
+  inMillimetres,
+  newBody,
+  placed,
+  size,
+} from '../feature.js';
 
 /** The fields of every feature that reads a file. */
 export const fromFile = {
@@ -30,6 +38,13 @@ export const fromFile = {
     }),
 };
 
+export function bytesOf(
+  { file, data }: { file: string; data?: string },
+  context: FeatureContext,
+): Uint8Array {
+  return data === undefined ? context.file(file) : context.embedded(data);
+}
+
 const schema = z
   .strictObject({
     ...placed,
@@ -42,8 +57,8 @@ const schema = z
   .describe('A part from a file, mended into a solid');
 
 export const imported = featureKind(schema, async (feature, context) => {
-  const { file, data, units: unit } = feature;
-  const bytes = data === undefined ? context.file(file) : context.embedded(data);
+  const { file, units: unit } = feature;
+  const bytes = bytesOf(feature, context);
   const base = feature.base === undefined ? undefined : size(context, 'base', feature.base);
   const { mesh, faceOf, warnings } = await readMesh(file, bytes, { unit, chord: context.chord });
   const { solid, repairs } = withPlace(file, () => solidFrom(mesh, faceOf, base));

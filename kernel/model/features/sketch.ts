@@ -1,21 +1,22 @@
 import { z } from 'zod';
 import { InputError } from '../../input-error.js';
 import { LARGEST_COORDINATE } from '../../math/units.js';
+import { LARGEST_ALPHA, USUAL_ALPHA } from '../../planar/aesthetic.js';
 import { constraintText } from '../../sketch/constraints.js';
 import { shadowOf } from '../../sketch/drafting.js';
 import { Sheet } from '../../sketch/sheet.js';
 import {
   DIMENSIONS,
   Entities,
+  type Entity,
   RELATIONS,
   SHAPE_TYPES,
   shapesIn,
-  type Entity,
 } from '../../sketch/sketch.js';
 import { solveSketch } from '../../sketch/solve.js';
 import type { Frame } from '../../solid/frame.js';
 import { edgeText } from '../../solid/topology.js';
-import { expression, featureKind, named, references, type FeatureContext } from '../feature.js';
+import { expression, type FeatureContext, featureKind, named, references } from '../feature.js';
 
 const MOST_ENTITIES = 5000;
 
@@ -34,6 +35,7 @@ const entity = z.discriminatedUnion('type', [
     text: z.string().max(500).optional(),
     size: expression.optional(),
     angle: expression.optional(),
+    alpha: z.number().min(-LARGEST_ALPHA).max(LARGEST_ALPHA).optional(),
     construction: z.boolean().optional(),
     edge: references.edge.optional(),
     chords: z.array(place).min(2).optional(),
@@ -81,9 +83,20 @@ export const sketch = featureKind(schema, async (feature, context) => {
   const fault =
     names.length > 0
       ? `its constraints cannot all be met: ${names.join('; ')}. Change or remove one.`
-      : undefined;
+      : aestheticFault(solved.entities);
   return { sketched: { frame, sheet, solved }, fault };
 });
+
+function aestheticFault(entities: readonly Entity[]): string | undefined {
+  const byId = new Entities(entities);
+  const shape = shapesIn({ entities: [...entities] }).find(
+    (one) => one.type === 'aesthetic' && !byId.aestheticOf(one),
+  );
+  return (
+    shape &&
+    `no log-aesthetic curve with an α of ${shape.alpha ?? USUAL_ALPHA} has the tangents of curve ${shape.id}. Make their angles more alike, or give an α below zero, which allows an S-bend.`
+  );
+}
 
 /** Moves each projected edge to where the model now has it. */
 function withShadows(saved: readonly Entity[], frame: Frame, context: FeatureContext): Entity[] {

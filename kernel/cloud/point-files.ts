@@ -1,0 +1,66 @@
+import { extensionOf, formatByContent } from '../formats/mesh-files.js';
+import { objPoints } from '../formats/obj.js';
+import { ply, plyPoints } from '../formats/ply.js';
+import { decodeText, isPlainText } from '../formats/text.js';
+import { InputError, withPlace } from '../input-error.js';
+import { pointAt } from '../math/box.js';
+import { range } from '../math/scalar.js';
+import { LARGEST_COORDINATE, MILLIMETRES_PER, type Unit } from '../math/units.js';
+import { pcdPoints } from './pcd.js';
+import { type PointSet, subsetOf } from './point-set.js';
+import { readPointTable, type Table } from './point-table.js';
+
+export const POINT_EXTENSIONS = [
+  'xyz',
+  'csv',
+  'tsv',
+  'txt',
+  'pts',
+  'asc',
+  'xyzn',
+  'pcd',
+  'ply',
+  'obj',
+];
+
+export interface PointFile extends PointSet {
+  readonly warnings: readonly string[];
+}
+
+/** Reads a table of points, or the vertices of a PLY, PCD or OBJ file. `unit` is for a file that names none. */
+export function readPoints(fileName: string, bytes: Uint8Array, unit: Unit = 'mm'): PointFile {
+  return withPlace(fileName, () => {
+    const table = tableIn(fileName, bytes);
+    const factor = MILLIMETRES_PER[table.unit ?? unit];
+    const kept = range(table.positions.length / 3).filter((at) =>
+      pointAt(table.positions, at).every(Number.isFinite),
+    );
+    const missing = (table.missing ?? 0) + table.positions.length / 3 - kept.length;
+    const { positions, normals } = subsetOf(table, kept);
+    if (kept.length === 0)
+      throw new InputError('it holds no points. Give a row of x, y and z for each.');
+    if (positions.some((value) => Math.abs(value) * factor > LARGEST_COORDINATE))
+      throw new InputError(
+        'its points reach over 10 m from the origin. Check their unit, or move them nearer.',
+      );
+    return {
+      positions: positions.map((value) => value * factor),
+      normals: normals?.map((value) => value || 0),
+      warnings:
+        missing > 0
+          ? [`${missing.toLocaleString('en')} of its rows have no place (NaN), and are left out.`]
+          : [],
+    };
+  });
+}
+
+function tableIn(fileName: string, bytes: Uint8Array): PointSet & Partial<Table> {
+  const head = decodeText(bytes.subarray(0, 4096));
+  if (ply.recognises(head)) return plyPoints(bytes);
+  if (/^\s*FIELDS\s/im.test(head) && /^\s*DATA\s+(ascii|binary)/im.test(head))
+    return pcdPoints(bytes);
+  if (extensionOf(fileName) === 'obj') return objPoints(bytes);
+  if (!isPlainText(head) || formatByContent(bytes))
+    throw new InputError('it is not a list of points. Save it as CSV, XYZ, PTS, PLY or PCD.');
+  return readPointTable(decodeText(bytes));
+}

@@ -1,0 +1,90 @@
+import { pointsIn } from '../cloud/point-set.js';
+import { boundsOf, type Box, distance } from '../math/box.js';
+import { range } from '../math/scalar.js';
+import type { Figure } from '../model/feature.js';
+import {
+  chordsOf,
+  curvatureVector,
+  curveJet,
+  curvePoint,
+  type NurbsCurve,
+} from '../nurbs/curve.js';
+import { basisOver, domainOf, evenly } from '../nurbs/knots.js';
+import { curveProjector } from '../nurbs/nearest.js';
+import { type NurbsSurface, surfaceIn, transposed } from '../nurbs/surface.js';
+import { gaugeOf } from '../solid/gauges.js';
+import { railOf } from '../surfacing/patch.js';
+import { type BodyView, viewOfMesh } from './body-view.js';
+
+/** The curves that are drawn on a surface, each way. */
+const COMBED_LINES = 4;
+const COMB_TEETH = 120;
+
+/** All that a window needs to draw curves and surfaces. */
+export interface FigureView {
+  readonly surfaces?: BodyView;
+  /** Each is x, y, z of its points. */
+  readonly curves: readonly Float32Array[];
+  /** Along curves, or along some parameter lines: each place, and then its curvature as a vector. */
+  readonly combs: readonly Float32Array[];
+  readonly handles?: Figure['handles'];
+  /** What it was made to pass through, and how far each point is in front of it. */
+  readonly data?: { readonly points: Float32Array; readonly deviations: Float32Array };
+  readonly bounds: Box;
+}
+
+export function viewOfFigure(figure: Figure, chord: number): FigureView {
+  const { curves, quilt, patches, handles, data } = figure;
+  const lines = curves.map((curve) => Float32Array.from(chordsOf(curve, chord).flat()));
+  const surfaces = quilt && viewOfMesh(quilt);
+  const combed = [
+    ...curves,
+    ...patches.flatMap(({ surface, trims }) => (trims.length > 0 ? [] : parameterLines(surface))),
+  ];
+  return {
+    surfaces,
+    curves: lines,
+    combs: combed.map((curve) =>
+      combOf(curve, curves.includes(curve) ? COMB_TEETH : COMB_TEETH / 3),
+    ),
+    handles,
+    data: data && { points: Float32Array.from(data), deviations: deviationsOf(figure, data) },
+    bounds: boundsOf([
+      ...(surfaces?.bounds.flat() ?? []),
+      ...lines.flatMap((line) => boundsOf(line).flat()),
+    ]),
+  };
+}
+
+function parameterLines(surface: NurbsSurface): NurbsCurve[] {
+  return [surface, transposed(surface)].flatMap((own) => {
+    const [u, v] = own.bases;
+    const [low, high] = domainOf(v);
+    return range(COMBED_LINES).map((line) =>
+      railOf(
+        surfaceIn(own, [
+          u,
+          basisOver(v, [low + ((line + 0.5) * (high - low)) / COMBED_LINES, high]),
+        ]),
+        0,
+      ),
+    );
+  });
+}
+
+function combOf(curve: NurbsCurve, teeth: number): Float32Array {
+  const jets = evenly(domainOf(curve), teeth).map((parameter) => curveJet(curve, parameter));
+  return Float32Array.from(jets.flatMap((jet) => [...jet.point, ...curvatureVector(jet)]));
+}
+
+/** A curve has no front, so from one they are plain distances. */
+function deviationsOf(
+  { curves: [curve], patches: [patch] }: Figure,
+  data: Float64Array,
+): Float32Array {
+  const points = pointsIn(data);
+  const gauge = patch && gaugeOf({ type: 'freeform', spline: patch.surface });
+  if (gauge) return Float32Array.from(points, (point) => gauge(point).distance);
+  const nearest = curveProjector(curve);
+  return Float32Array.from(points, (point) => distance(point, curvePoint(curve, nearest(point))));
+}

@@ -1,0 +1,6 @@
+// The package gives its source as its types, which does not compile under our settings.
+export default class Constrainautor {
+  /** Flips edges in place until each of these is in the triangulation. */
+  constructor(delaunay: object, edges: readonly (readonly [number, number])[]);
+  isConstrained(edge: number): boolean;
+}

@@ -1,0 +1,43 @@
+import { pointSetOf } from '../cloud/point-set.js';
+import { pathsOf } from '../drawing/outlines.js';
+import { fitCurve } from '../fitting/curve-fit.js';
+import { InputError } from '../input-error.js';
+import { exactArc, straight } from '../nurbs/arcs.js';
+import { clamped, endToEnd, type NurbsCurve } from '../nurbs/curve.js';
+import type { Curve } from '../planar/curve.js';
+import { gap, leftOf, polar } from '../planar/vec.js';
+import { directionIn, type Frame, placeIn } from '../solid/frame.js';
+
+/** Curves of a sketch that join end to end, as one spline in space. Lines and arcs stay exact. */
+export function splineOfSketch(frame: Frame, curves: readonly Curve[]): NurbsCurve {
+  const paths = pathsOf(curves);
+  if (paths.length !== 1)
+    throw new InputError(
+      paths.length === 0
+        ? 'its sketch is empty. Draw a curve in it.'
+        : `its sketch has ${paths.length} separate curves. Join them, or make the others construction lines.`,
+    );
+  const pieces = paths[0].curves.map((curve) => splineOfCurve(frame, curve));
+  return pieces.length === 1 ? pieces[0] : endToEnd(pieces);
+}
+
+function splineOfCurve(frame: Frame, curve: Curve): NurbsCurve {
+  if (curve.kind === 'line') return straight(placeIn(frame, curve.from), placeIn(frame, curve.to));
+  if (curve.kind === 'arc') {
+    const spoke = polar([0, 0], curve.radius, curve.start);
+    return exactArc(
+      placeIn(frame, curve.centre),
+      directionIn(frame, spoke),
+      directionIn(frame, leftOf(spoke)),
+      curve.sweep,
+    );
+  }
+  // The ends of a smooth curve's chords lie on it.
+  const points = curve.points.filter(
+    (point, at, all) => at === 0 || gap(point, all[at - 1]) > 1e-5,
+  );
+  const isClosed = points.length > 3 && gap(points[0], points[points.length - 1]) < 1e-6;
+  return clamped(
+    fitCurve(pointSetOf(points.map((point) => placeIn(frame, point))), isClosed).curve,
+  );
+}

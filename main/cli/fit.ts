@@ -1,0 +1,211 @@
+import { Option } from 'commander';
+import { readPoints } from '../../kernel/cloud/point-files.js';
+import { type PointSet, pointsIn } from '../../kernel/cloud/point-set.js';
+import { drawingWriter } from '../../kernel/drawing/drawing-files.js';
+import { fitCurve, fitPositions } from '../../kernel/fitting/curve-fit.js';
+import { fitGrid, type SurfaceFit } from '../../kernel/fitting/grid-fit.js';
+import { fitHeights, USUAL_GRID } from '../../kernel/fitting/heights.js';
+import { limitMesh } from '../../kernel/fitting/loop.js';
+import { type Misses, shortfallOf } from '../../kernel/fitting/normals.js';
+import { STRIP_METHODS, type StripMethod } from '../../kernel/fitting/strips.js';
+import { fitSubdivision, readCage } from '../../kernel/fitting/subdivision-fit.js';
+import { meshWriter, writeMesh } from '../../kernel/formats/mesh-files.js';
+import { InputError, quote, withPlace } from '../../kernel/input-error.js';
+import { boundsOf, sizeOf } from '../../kernel/math/box.js';
+import { shortNumber } from '../../kernel/math/scalar.js';
+import { DEFAULT_CHORD } from '../../kernel/model/model.js';
+import { controlPointsOf, spreadOf } from '../../kernel/nurbs/controls.js';
+import { chordsOf } from '../../kernel/nurbs/curve.js';
+import { countOf } from '../../kernel/nurbs/knots.js';
+import type { Vec } from '../../kernel/planar/vec.js';
+import { wholePatch } from '../../kernel/surfacing/patch.js';
+import { quiltOf } from '../../kernel/surfacing/quilt.js';
+import { checkWritable, readBytes, writeWhole } from '../project/files.js';
+import type { CommandSpec, CommonFlags } from './command.js';
+import { count, flag } from './flags.js';
+import { chordOption } from './solids.js';
+import type { Outcome } from './terminal.js';
+
+interface FitFlags extends CommonFlags {
+  readonly output?: string;
+  readonly closed?: boolean;
+  readonly grid?: number;
+  readonly method?: StripMethod;
+  readonly plain?: boolean;
+  readonly columns?: number;
+  readonly chord?: number;
+}
+
+type Warn = (text: string) => void;
+
+const KINDS: Record<
+  string,
+  (file: string, flags: FitFlags, warn: Warn) => Outcome | Promise<Outcome>
+> = {
+  curve: fitCurveFile,
+  surface: fitHeightsFile,
+  rows: fitRowsFile,
+  subdivision: fitSubdivisionFile,
+};
+
+export const fitCommand: CommandSpec<FitFlags> = {
+  name: 'fit',
+  usage: '<kind> <points>',
+  summary:
+    'fit a curve, a surface over scattered heights, one through rows of points, or a subdivision surface: kind is curve, surface, rows or subdivision',
+  options: () => [
+    new Option('-o, --output <file>', 'a .dxf or .svg file for a curve, or a mesh for a surface'),
+    new Option('--closed', 'curve: join its end to its start'),
+    flag(
+      '--grid <count>',
+      `surface: control points along each side (default: ${USUAL_GRID})`,
+      count,
+    ),
+    new Option(
+      '--method <name>',
+      'surface: the curves along its strips (default: ferguson)',
+    ).choices(STRIP_METHODS),
+    new Option(
+      '--plain',
+      'surface: the strips alone; any other kind: the points alone, without their normals',
+    ),
+    flag('--columns <count>', 'rows: how many points each row has (default: as found)', count),
+    chordOption(
+      `how far what is written may stray from the fit (default: at most ${DEFAULT_CHORD})`,
+    ),
+  ],
+  async run([kind, file], flags, { warn }) {
+    if (!Object.hasOwn(KINDS, kind))
+      throw new InputError(
+        `${quote(kind)} cannot be fitted. Give one of ${Object.keys(KINDS).join(', ')}.`,
+      );
+    if (flags.output !== undefined) {
+      (kind === 'curve' ? drawingWriter : meshWriter)(flags.output);
+      checkWritable(flags.output, [file]);
+    }
+    return KINDS[kind](file, flags, warn);
+  },
+};
+
+export function openPoints(file: string, { units }: CommonFlags, warn: Warn): PointSet {
+  const points = readPoints(file, readBytes(file), units);
+  points.warnings.forEach((text) => warn(`${file}: ${text}`));
+  return points;
+}
+
+function fitCurveFile(file: string, flags: FitFlags, warn: Warn): Outcome {
+  const { closed = false, plain, output, chord = DEFAULT_CHORD } = flags;
+  const points = openPoints(file, flags, warn);
+  const alone = withPlace(file, () => fitPositions(points, closed));
+  const fit = plain || !points.normals ? alone : fitCurve(points, closed);
+  const { degree, knots } = fit.curve;
+  const json = {
+    degree,
+    knots,
+    controlPoints: controlPointsOf(fit.curve),
+    closed,
+    positionsOnlyAngle: alone.maxAngle,
+  };
+  const lines = [
+    `A ${closed ? 'closed ' : ''}B-spline of degree ${degree}, through ${fit.feet.length.toLocaleString('en')} points`,
+    ...(fit === alone
+      ? []
+      : [
+          `Through the points alone, it would miss the normals by ${shortNumber(alone.maxAngle, 4)}°`,
+        ]),
+  ];
+  return finished(
+    fit,
+    { json, lines },
+    { ...flags, hasNormals: points.normals !== undefined, warn },
+    () => {
+      const places = chordsOf(fit.curve, chord / 10);
+      if (sizeOf(boundsOf(places.flat()))[2] > chord)
+        warn('the curve is not level, and is drawn as it is seen from above.');
+      const curves = [{ kind: 'polyline' as const, points: places.map(([x, y]): Vec => [x, y]) }];
+      return drawingWriter(output ?? '')([{ layer: '0', curves, isClosed: closed }]);
+    },
+  );
+}
+
+function fitHeightsFile(file: string, flags: FitFlags, warn: Warn): Outcome {
+  const points = openPoints(file, flags, warn);
+  const { surface, maxDistance } = withPlace(file, () => fitHeights(points, flags));
+  // It is a best fit, and no distance is a failure.
+  return finishedSurface(
+    { surface, maxDistance, maxAngle: 0 },
+    { ...flags, plain: true, hasNormals: false, warn },
+  );
+}
+
+function fitRowsFile(file: string, flags: FitFlags, warn: Warn): Outcome {
+  const { positions, normals } = openPoints(file, flags, warn);
+  const used = flags.plain ? undefined : normals;
+  const fit = withPlace(file, () => fitGrid({ positions, normals: used }, flags.columns));
+  return finishedSurface(fit, { ...flags, hasNormals: used !== undefined, warn });
+}
+
+async function fitSubdivisionFile(file: string, flags: FitFlags, warn: Warn): Promise<Outcome> {
+  const { mesh, normals } = await readCage(file, readBytes(file), flags.units);
+  const used = flags.plain ? undefined : normals;
+  const fit = withPlace(file, () => fitSubdivision(mesh, used));
+  const outcome = {
+    json: { controlPoints: pointsIn(fit.controls.positions) },
+    lines: [
+      `A subdivision surface through ${(mesh.positions.length / 3).toLocaleString('en')} vertices`,
+    ],
+  };
+  return finished(fit, outcome, { ...flags, hasNormals: used !== undefined, warn }, () =>
+    writeMesh(flags.output ?? '', limitMesh(fit.controls, flags.chord ?? DEFAULT_CHORD).mesh),
+  );
+}
+
+interface Finishing extends FitFlags {
+  readonly hasNormals: boolean;
+  readonly warn: Warn;
+}
+
+function finishedSurface(fit: SurfaceFit, finishing: Finishing): Outcome {
+  const { surface } = fit;
+  const net = surface.bases.map(countOf);
+  const json = {
+    net,
+    degrees: surface.bases.map(({ degree }) => degree),
+    knots: surface.bases.map(({ knots }) => knots),
+    controlPoints: controlPointsOf(surface),
+  };
+  return finished(
+    fit,
+    { json, lines: [`A surface with ${net.join(' × ')} control points`] },
+    finishing,
+    () => {
+      // A small surface needs finer triangles than a part does, to keep its shape.
+      const chord = finishing.chord ?? Math.min(DEFAULT_CHORD, spreadOf(surface) / 10_000);
+      return writeMesh(finishing.output ?? '', quiltOf([wholePatch('surface', surface)], chord));
+    },
+  );
+}
+
+/** A fit that has not converged says how near it came, and writes nothing. */
+function finished(
+  misses: Misses,
+  { json, lines }: Outcome,
+  { output, plain, hasNormals, warn }: Finishing,
+  content: () => Uint8Array,
+): Outcome {
+  const { maxDistance, maxAngle } = misses;
+  const shortfall = plain ? undefined : shortfallOf(misses);
+  const files = output === undefined || shortfall ? [] : [output];
+  writeWhole(files.map((file) => ({ file, content: content() })));
+  if (shortfall) warn(shortfall);
+  return {
+    json: { ...json, maxDistance, maxAngle, converged: !shortfall, files },
+    lines: [
+      ...lines,
+      `Furthest point  ${shortNumber(maxDistance, 6)} mm`,
+      ...(hasNormals ? [`Worst normal    ${shortNumber(maxAngle, 4)}°`] : []),
+      ...files.map((file) => `Wrote ${file}`),
+    ],
+    failed: shortfall !== undefined,
+  };
+}

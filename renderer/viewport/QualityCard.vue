@@ -1,0 +1,114 @@
+<script setup lang="ts">
+import { computed, onScopeDispose, ref, watch } from 'vue';
+import type { Choice, Field } from '../../main/api/forms.js';
+import SchemaForm from '../forms/SchemaForm.vue';
+import type { Update } from '../forms/commit.js';
+import { measure } from '../forms/measures.js';
+import ViewCard from './ViewCard.vue';
+import { DRAFT_COLOURS, RAMP, MAPS, type Quality, RANGE, usualMost } from './quality.js';
+import { useStaging } from './use-stage.js';
+import { useView } from './view.js';
+
+const choices = (labels: object): Choice[] =>
+  Object.entries(labels).map(([value, label]) => ({ value, label }));
+const FIELDS: Field[] = [
+  { key: 'map', control: 'choice', label: 'Show', choices: choices(MAPS) },
+  {
+    key: 'pull',
+    control: 'choice',
+    label: 'Pull along',
+    choices: choices(['X', 'Y', 'Z']),
+    shownIf: { map: ['draft'] },
+  },
+  {
+    key: 'least',
+    control: 'number',
+    label: 'Least draft',
+    unit: '°',
+    least: 0.01,
+    most: 45,
+    shownIf: { map: ['draft'] },
+  },
+];
+const HINTS: Partial<Record<Quality['map'], string>> = {
+  zebra: 'A stripe breaks at a crease, and kinks where the curvature jumps.',
+  combs: 'On the curves, sketches and untrimmed surfaces that are in view.',
+};
+const DRAFT_NAMES = ['Faces the pull', 'Too steep', 'Faces away'];
+
+const quality = defineModel<Quality>({ required: true });
+const view = useView();
+const { stage, bodies, shown } = useStaging();
+/** The value at the end of the ramp. */
+const most = ref(1);
+
+function commit(key: string, update: Update): void {
+  const value = update(undefined);
+  quality.value = { ...quality.value, [key]: key === 'map' ? value : Number(value) };
+}
+
+function paint(): void {
+  const ranges = bodies.props.map((prop) => usualMost(prop.paint(quality.value)));
+  if (quality.value.map === 'deviation') ranges.push(...view.deviations.map(usualMost));
+  RANGE.value = most.value = Math.max(1e-6, ...ranges);
+  stage.redraw();
+}
+
+watch([quality, shown, () => view.deviations], paint, { immediate: true, flush: 'post' });
+onScopeDispose(() => {
+  for (const prop of bodies.props) prop.paint();
+  stage.redraw();
+});
+
+const legend = computed(() => {
+  const { map } = quality.value;
+  const figure = Number(most.value.toPrecision(2));
+  if (map === 'deviation') return view.deviations.length > 0 ? measure(figure) : undefined;
+  return map === 'mean' ? `${figure} /mm` : map === 'gaussian' ? `${figure} /mm²` : undefined;
+});
+</script>
+
+<template>
+  <ViewCard title="Quality" @close="view.toggleQuality">
+    <SchemaForm
+      :fields="FIELDS"
+      :values="{ ...quality, pull: String(quality.pull) }"
+      :commit="commit"
+    />
+    <div v-if="legend" role="img" :aria-label="`Colours run from minus to plus ${legend}`">
+      <div class="ramp" :style="{ background: `linear-gradient(90deg, ${RAMP.join()})` }" />
+      <div class="ends faint">
+        <span>−{{ legend }}</span
+        ><span>+{{ legend }}</span>
+      </div>
+    </div>
+    <div v-else-if="quality.map === 'draft'">
+      <p v-for="(name, at) in DRAFT_NAMES" :key="name">
+        <i :style="{ background: DRAFT_COLOURS[at] }" />{{ name }}
+      </p>
+    </div>
+    <p v-else class="faint">
+      {{ HINTS[quality.map] ?? 'Choose a feature that was fitted to points.' }}
+    </p>
+  </ViewCard>
+</template>
+
+<style scoped>
+.ramp {
+  height: 10px;
+  border-radius: 3px;
+}
+
+.ends {
+  display: flex;
+  justify-content: space-between;
+}
+
+i {
+  display: inline-block;
+  width: 10px;
+  height: 10px;
+  margin-right: 8px;
+  border-radius: 2px;
+}
+</style>
