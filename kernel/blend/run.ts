@@ -6,6 +6,7 @@ import { basisThrough, chordLengths, solvedFor } from '../nurbs/interpolate.js';
 import { evenBasis, evenly, type Interval } from '../nurbs/knots.js';
 import type { NurbsSurface } from '../nurbs/surface.js';
 import type { Builder } from '../solid/builder.js';
+import { distanceToSpan } from '../solid/nearness.js';
 import type { Face } from '../solid/solid.js';
 import type { Surface } from '../solid/surface.js';
 import { type Blend, type Contact, contactAt, type Divisions, sectionOf } from './section.js';
@@ -121,9 +122,27 @@ export class Run {
     ].map((over) => range(Math.max(0, Math.floor(over / pace))));
     return [
       ...before.map((at) => -(at + 1) * pace).reverse(),
-      ...stops,
+      ...(this.track.isFreeform ? this.refined(stops) : stops),
       ...after.map((at) => length + (at + 1) * pace),
     ];
+  }
+
+  /** With more stops, wherever a chord of either foot's rail would sag by much. */
+  private refined(stops: readonly number[], depth = 0): readonly number[] {
+    const sags = (from: number, to: number): boolean =>
+      [0, this.divisions.round].some(
+        (rail) =>
+          distanceToSpan(
+            this.railAt(rail, (from + to) / 2),
+            this.railAt(rail, from),
+            this.railAt(rail, to),
+          ) >
+          this.blend.chord / 3,
+      );
+    const finer = stops.flatMap((to, at) =>
+      at > 0 && sags(stops[at - 1], to) ? [(stops[at - 1] + to) / 2, to] : [to],
+    );
+    return finer.length === stops.length || depth === 4 ? finer : this.refined(finer, depth + 1);
   }
 
   /** Through sections from end to end: exact arcs for a fillet, and lines for a chamfer. */

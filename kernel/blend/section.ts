@@ -135,7 +135,8 @@ function liftOf(
 ): number {
   if (surface.type === 'plane')
     return surface.axis.filter((part) => Math.abs(part) > 1e-12).length === 1 ? 0 : 2e-5;
-  const chordsLieBeyond =
-    surface.type === 'torus' || surface.type === 'freeform' || topology.facing(face) !== convexity;
+  // There the blend's own chords do not line up with the face's.
+  if (surface.type === 'freeform') return 1.5 * chord;
+  const chordsLieBeyond = surface.type === 'torus' || topology.facing(face) !== convexity;
   return chordsLieBeyond ? 1.05 * chord : 2e-5;
 }

@@ -3,12 +3,13 @@ import { InputError } from '../input-error.js';
 import { along, cross, distance, dot, type Point, subtract, unit } from '../math/box.js';
 import { DEGREE, shortNumber } from '../math/scalar.js';
 import { graded, middlesWhere } from '../nurbs/approximate.js';
+import { controlAt, withControlsMoved } from '../nurbs/controls.js';
 import { curvaturesOf, offsetTangents } from '../nurbs/curvature.js';
 import { clamped, curvePoint, isLoop, type NurbsCurve } from '../nurbs/curve.js';
-import { domainOf, evenly } from '../nurbs/knots.js';
+import { countOf, domainOf, evenly } from '../nurbs/knots.js';
 import { curveProjector, Projector } from '../nurbs/nearest.js';
 import { paced, type Paced } from '../nurbs/paced.js';
-import { normalOf, type NurbsSurface, regularJet } from '../nurbs/surface.js';
+import { normalOf, type NurbsSurface, periodsOf, regularJet } from '../nurbs/surface.js';
 import type { Vec } from '../planar/vec.js';
 import { fitCurve } from './curve-fit.js';
 import { fitGrid } from './grid-fit.js';
@@ -73,11 +74,24 @@ export function offsetSurface(surface: NurbsSurface, by: number, tolerance: numb
       middlesWhere(stops[0], (u) => stops[1].some((v) => strays([u, v]))),
       middlesWhere(stops[1], (v) => stops[0].some((u) => strays([u, v]))),
     ];
-    if (more.flat().length === 0) return fitted;
+    if (more.flat().length === 0) return closedLike(surface, fitted);
     stops = stops.map((own, axis) => graded([...own, ...more[axis]]));
     if (stops[0].length * stops[1].length > 20_000) break;
   }
   throw unfollowed(tolerance);
+}
+
+/** The two sides of a seam are fitted apart, and are made one again. */
+function closedLike(original: NurbsSurface, fitted: NurbsSurface): NurbsSurface {
+  const [rows, columns] = fitted.bases.map(countOf);
+  const [wrapsU, wrapsV] = periodsOf(original).map((period) => Number(period > 0));
+  return withControlsMoved(fitted, (_, index) =>
+    controlAt(
+      fitted.controls,
+      (Math.floor(index / columns) % (rows - wrapsU)) * columns +
+        ((index % columns) % (columns - wrapsV)),
+    ),
+  );
 }
 
 function checkSmooth(path: Paced, isClosed: boolean): void {

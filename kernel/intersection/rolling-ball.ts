@@ -8,7 +8,15 @@ import { arcControls } from '../nurbs/arcs.js';
 import { offsetTangents } from '../nurbs/curvature.js';
 import { curveJet } from '../nurbs/curve.js';
 import { solvedFor } from '../nurbs/interpolate.js';
-import { breaksOf, clampedBasis, countOf, domainOf, evenly, peaksOf } from '../nurbs/knots.js';
+import {
+  breaksOf,
+  clampedBasis,
+  countOf,
+  domainOf,
+  evenly,
+  peaksOf,
+  spanAt,
+} from '../nurbs/knots.js';
 import {
   normalOf,
   type NurbsSurface,
@@ -69,15 +77,21 @@ function filletAlong(spine: Branch, crossing: Crossing, ball: Ball): NurbsSurfac
         Float64Array.from(peaks.flatMap((peak) => [...sectionAt(peak).controls])),
       ),
     };
-    const strays = (share: number): boolean =>
+    const strays = (share: number, slack: number): boolean =>
       sectionAt(share).contacts.some((contact, side) => {
         const jet = surfaceJet(fillet, [share, side]);
         const sine = length3(...cross(normalOf(jet), normalOf(contact)));
         return (
-          distance(jet.point, contact.point) > FILLET_TOLERANCE || sine > FILLET_ANGLE * DEGREE
+          distance(jet.point, contact.point) > slack ** 2 * FILLET_TOLERANCE ||
+          sine > slack * FILLET_ANGLE * DEGREE
         );
       });
-    const more = middlesWhere(breaksOf(basis), strays);
+    // At a slight crease no number of sections would do, and the shortest pieces are held to less.
+    const widthAt = (share: number): number =>
+      basis.knots[spanAt(basis, share) + 1] - basis.knots[spanAt(basis, share)];
+    const more = middlesWhere(breaksOf(basis), (share) =>
+      strays(share, widthAt(share) < 1 / 500 ? 8 : 1),
+    );
     if (more.length === 0) return fillet;
     basis = clampedBasis(3, graded([...breaksOf(basis), ...more]));
   }

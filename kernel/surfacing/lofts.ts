@@ -1,8 +1,9 @@
 import { InputError } from '../input-error.js';
-import { add, distance, dot, type Point, subtract, times, unit } from '../math/box.js';
+import { add, along, distance, dot, type Point, subtract, times, unit } from '../math/box.js';
+import { clamp } from '../math/scalar.js';
 import { leastBy } from '../math/search.js';
 import { middlesWhere } from '../nurbs/approximate.js';
-import { controlsFrom } from '../nurbs/controls.js';
+import { controlsFrom, withControlsMoved } from '../nurbs/controls.js';
 import {
   curveIn,
   curvePoint,
@@ -55,16 +56,34 @@ export function loftThrough(given: readonly NurbsCurve[], tolerance: number): Nu
 export function sampledTogether(paths: readonly Paced[], tolerance: number): NurbsCurve[] {
   for (let basis = bezierBasis(clampedBasis(3, sharedJoints(paths))), round = 0; ; round++) {
     const peaks = peaksOf(basis);
-    const curves = paths.map((path) => ({
-      ...basis,
-      controls: solvedFor(basis, peaks, controlsFrom(peaks.map(path.at))),
-    }));
+    const curves = paths.map((path) =>
+      withTrueTangents(
+        { ...basis, controls: solvedFor(basis, peaks, controlsFrom(peaks.map(path.at))) },
+        path,
+      ),
+    );
     const more = middlesWhere(breaksOf(basis), (share) =>
       paths.some((path, at) => distance(path.at(share), curvePoint(curves[at], share)) > tolerance),
     );
     if (more.length === 0 || round === 16) return curves;
     basis = basisOver(basis, [0, 1], more);
   }
+}
+
+/** Each side of a joint is fitted apart, which would leave a slight crease there, or along a loop's seam. */
+function withTrueTangents(curve: NurbsCurve, path: Paced): NurbsCurve {
+  const { knots } = curve;
+  const isJoint = (first: number): boolean => first >= 0 && knots[first] === knots[first + 2];
+  return withControlsMoved(curve, (point, index) => {
+    const side = isJoint(index + 1) ? 0 : isJoint(index) ? 1 : isJoint(index + 2) ? -1 : 0;
+    const joint = knots[index + 2];
+    if (side === 0) return point;
+    return along(
+      path.at(joint),
+      path.velocityAt(clamp(joint + side * 1e-12, 0, 1)),
+      (knots[index + 2 + side] - joint) / 3,
+    );
+  });
 }
 
 /** Each runs the way of the one before, and a loop starts beside it, so that the surface does not twist. */
