@@ -13,7 +13,9 @@ const ONLY_THE_CANVAS =
 const home = fs.mkdtempSync(path.join(os.tmpdir(), 'kezuri-pictures-'));
 const browser = await launchBrowser();
 
+/** With the titles of some examples as arguments, only their pictures are taken. */
 async function withExample(title, options, take) {
+  if (process.argv.length > 2 && !process.argv.includes(title)) return;
   const server = await serve(fs.mkdtempSync(path.join(home, 'run-')));
   try {
     const app = await openWindow(browser, server.url, { bypassCSP: true, ...options });
@@ -58,6 +60,11 @@ for (const { name, title } of EXAMPLES) {
 await withExample('Flange', {}, async (app) => {
   await app.row('bolt hole').click();
   await shoot(app, 'docs/design.png');
+});
+await withExample('Mouse', {}, async (app) => {
+  await app.row('round').click();
+  await app.run('Quality');
+  await shoot(app, 'docs/freeform.png');
 });
 await withExample('Motor mount', {}, async (app) => {
   await app.row('pad outline').click();

@@ -1,7 +1,8 @@
 import { pointsIn } from '../cloud/point-set.js';
-import { boundsOf, type Box, distance } from '../math/box.js';
+import { boundsOf, type Box, distance, times } from '../math/box.js';
 import { range } from '../math/scalar.js';
 import type { Figure } from '../model/feature.js';
+import { curvaturesOf } from '../nurbs/curvature.js';
 import {
   chordsOf,
   curvatureVector,
@@ -9,15 +10,20 @@ import {
   curvePoint,
   type NurbsCurve,
 } from '../nurbs/curve.js';
-import { basisOver, domainOf, evenly } from '../nurbs/knots.js';
+import { domainOf, evenly } from '../nurbs/knots.js';
 import { curveProjector } from '../nurbs/nearest.js';
-import { type NurbsSurface, surfaceIn, transposed } from '../nurbs/surface.js';
+import {
+  normalOf,
+  type NurbsSurface,
+  parametersAt,
+  regularJet,
+  transposed,
+} from '../nurbs/surface.js';
 import { gaugeOf } from '../solid/gauges.js';
-import { railOf } from '../surfacing/patch.js';
 import { type BodyView, viewOfMesh } from './body-view.js';
 
 /** The curves that are drawn on a surface, each way. */
-const COMBED_LINES = 4;
+const COMBED_LINES = 3;
 const COMB_TEETH = 120;
 
 /** All that a window needs to draw curves and surfaces. */
@@ -37,16 +43,14 @@ export function viewOfFigure(figure: Figure, chord: number): FigureView {
   const { curves, quilt, patches, handles, data } = figure;
   const lines = curves.map((curve) => Float32Array.from(chordsOf(curve, chord).flat()));
   const surfaces = quilt && viewOfMesh(quilt);
-  const combed = [
-    ...curves,
-    ...patches.flatMap(({ surface, trims }) => (trims.length > 0 ? [] : parameterLines(surface))),
-  ];
+
   return {
     surfaces,
     curves: lines,
-    combs: combed.map((curve) =>
-      combOf(curve, curves.includes(curve) ? COMB_TEETH : COMB_TEETH / 3),
-    ),
+    combs: [
+      ...curves.map(combOf),
+      ...patches.flatMap(({ surface, trims }) => (trims.length > 0 ? [] : combsOn(surface))),
+    ],
     handles,
     data: data && { points: Float32Array.from(data), deviations: deviationsOf(figure, data) },
     bounds: boundsOf([
@@ -56,24 +60,22 @@ export function viewOfFigure(figure: Figure, chord: number): FigureView {
   };
 }
 
-function parameterLines(surface: NurbsSurface): NurbsCurve[] {
-  return [surface, transposed(surface)].flatMap((own) => {
-    const [u, v] = own.bases;
-    const [low, high] = domainOf(v);
-    return range(COMBED_LINES).map((line) =>
-      railOf(
-        surfaceIn(own, [
-          u,
-          basisOver(v, [low + ((line + 0.5) * (high - low)) / COMBED_LINES, high]),
-        ]),
-        0,
-      ),
-    );
-  });
+/** Of the curvature that is the surface's own, and not that of a line within it. */
+function combsOn(surface: NurbsSurface): Float32Array[] {
+  return [surface, transposed(surface)].flatMap((own) =>
+    range(COMBED_LINES).map((line) => {
+      const jets = evenly([0, 1], COMB_TEETH / 3).map((share) =>
+        regularJet(own, parametersAt(own, [share, (line + 0.5) / COMBED_LINES])),
+      );
+      return Float32Array.from(
+        jets.flatMap((jet) => [...jet.point, ...times(normalOf(jet), -curvaturesOf(jet).alongU)]),
+      );
+    }),
+  );
 }
 
-function combOf(curve: NurbsCurve, teeth: number): Float32Array {
-  const jets = evenly(domainOf(curve), teeth).map((parameter) => curveJet(curve, parameter));
+function combOf(curve: NurbsCurve): Float32Array {
+  const jets = evenly(domainOf(curve), COMB_TEETH).map((parameter) => curveJet(curve, parameter));
   return Float32Array.from(jets.flatMap((jet) => [...jet.point, ...curvatureVector(jet)]));
 }
 

@@ -31,6 +31,8 @@ export interface Fairing {
   readonly weight: number;
   /** What stays as it is along the boundary. Each takes one more row of control points. */
   readonly hold: (typeof HOLDS)[number];
+  /** No control point moves further, and so nor does the surface. */
+  readonly within: number;
 }
 
 export const USUAL_FAIRING: Fairing = {
@@ -39,16 +41,21 @@ export const USUAL_FAIRING: Fairing = {
   beta: -1,
   weight: 100,
   hold: 'tangent',
+  within: Infinity,
 };
 
 export interface Faired {
   readonly surface: NurbsSurface;
   /** J, before and after. */
   readonly energies: readonly [number, number];
+  /** The longest move of a control point. */
+  readonly moved: number;
 }
 
 const MOST_CONTROLS = 2500;
 const MOST_ROUNDS = 25;
+/** The weight of an equation that ties a control point to its limit. */
+const TIE = 100;
 /** Keeps the powers finite where the surface is flat. It is a curvature of the surface at unit area. */
 const FLATTEST = 0.02;
 
@@ -58,7 +65,11 @@ export function faired(surface: NurbsSurface, fairing: Fairing): Faired {
   const start = new Float64Array(problem.unknowns);
   // Where curvature changes sign, as round a dent, most powers of it put up a barrier. Evening out
   // the curvature itself crosses that, and is kept if it leaves less energy.
-  const evened = new Problem(surface, { ...USUAL_FAIRING, hold: fairing.hold }).descend(start, 8);
+  const evened = new Problem(surface, {
+    ...USUAL_FAIRING,
+    hold: fairing.hold,
+    within: fairing.within,
+  }).descend(start, 8);
   const moves = problem.descend(
     problem.energyOf(evened) < problem.energyOf(start) ? evened : start,
     MOST_ROUNDS,
@@ -66,6 +77,7 @@ export function faired(surface: NurbsSurface, fairing: Fairing): Faired {
   return {
     surface: problem.surfaceAfter(moves),
     energies: [problem.energyOf(start), problem.energyOf(moves)],
+    moved: Math.max(...moves.map(Math.abs)),
   };
 }
 
@@ -158,8 +170,7 @@ class Problem {
     for (let round = 0; round < rounds; round++) {
       const [equations, before] = [this.linearised(moves), energy];
       for (let attempt = 0; attempt < 8 && energy === before; attempt++) {
-        const step = equations.solve(damping / this.size ** 2);
-        const next = moves.map((move, at) => move + step[at]);
+        const next = this.stepped(moves, equations, damping);
         const lower = this.energyOf(next);
         if (lower < energy) [moves, energy, damping] = [next, lower, damping / 10];
         else damping *= 30;
@@ -167,6 +178,23 @@ class Problem {
       if (energy > (1 - 1e-3) * before) break;
     }
     return moves;
+  }
+
+  /** The control points that would go furthest past the limit are tied to it, and the rest are solved again. */
+  private stepped(moves: Float64Array, equations: Equations, damping: number): Float64Array {
+    const { within } = this.fairing;
+    for (let pass = 0; ; pass++) {
+      const step = equations.solve(damping / this.size ** 2);
+      const next = moves.map((move, at) => move + step[at]);
+      const furthest = Math.max(...next.map(Math.abs));
+      if (furthest < 1.01 * within || pass === 12)
+        return next.map((move) => clamp(move, -within, within));
+      next.forEach((move, at) => {
+        if (Math.abs(move) < within + 0.7 * (furthest - within)) return;
+        equations.term(at, TIE / within);
+        equations.equals((TIE / within) * (Math.sign(move) * within - moves[at]));
+      });
+    }
   }
 
   private get domainArea(): number {

@@ -1,7 +1,7 @@
 import { placeText } from '../cloud/point-set.js';
 import { InputError } from '../input-error.js';
-import { between, distance, dot, type Point, unit } from '../math/box.js';
-import { clamp, DEGREE } from '../math/scalar.js';
+import { along, between, distance, dot, type Point, subtract, unit } from '../math/box.js';
+import { clamp, DEGREE, length2 } from '../math/scalar.js';
 import { leastBy } from '../math/search.js';
 import { approximated, type Shaper } from '../nurbs/approximate.js';
 import {
@@ -53,7 +53,23 @@ export function patchWithin(curves: readonly NurbsCurve[], tolerance: number): N
 function loftPoint([from, to]: Paced[], rails: Paced[], share: number, across: number): Point {
   const tangentAt = (end: number): Point =>
     between(rails[0].velocityAt(end), rails[1].velocityAt(end), share * share * (3 - 2 * share));
-  return hermitePoint(from.at(share), tangentAt(0), to.at(share), tangentAt(1), across);
+  return hermitePoint(
+    eased(from, share, across),
+    tangentAt(0),
+    eased(to, share, 1 - across),
+    tangentAt(1),
+    across,
+  );
+}
+
+/** A side as it is felt at a depth into the patch: each cusp is rounded off, or it would crease the patch right across. */
+function eased(side: Paced, share: number, depth: number): Point {
+  return side.joints.slice(1, -1).reduce((place, joint) => {
+    const [reach, away] = [Math.min(joint, 1 - joint), Math.abs(share - joint)];
+    const turn = subtract(side.velocityAt(joint + 1e-9), side.velocityAt(joint - 1e-9));
+    const fade = Math.max(0, 1 - (away / reach) ** 2) ** 3;
+    return along(place, turn, (fade * (length2(away, reach * depth) - away)) / 2);
+  }, side.at(share));
 }
 
 function pointSide(point: Point): Paced {

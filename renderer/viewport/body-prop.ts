@@ -105,6 +105,7 @@ export class BodyProp extends Group {
       mesh.geometry.setAttribute('value', new BufferAttribute(own, 1));
       return own;
     });
+    this.showHighlights();
     return values[0] ?? [];
   }
 
@@ -124,6 +125,14 @@ export class BodyProp extends Group {
     this.skin.uniforms.colour.value = this.ownColour;
     if (pointed) this.mark(pointed, COLOURS.pointed);
     for (const part of picked) this.mark(part, COLOURS.picked);
+    this.showHighlights();
+  }
+
+  /** A face's highlight would hide the map that is on it. */
+  private showHighlights(): void {
+    const isPainted = this.skins.some(({ material }) => material !== this.skin);
+    for (const one of this.highlights)
+      one.visible = !(isPainted && (one as Mesh).geometry === this.fine);
   }
 
   private get ownColour(): Color {

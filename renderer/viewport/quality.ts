@@ -11,7 +11,7 @@ export const MAPS = {
   mean: 'Mean curvature',
   gaussian: 'Gaussian curvature',
   draft: 'Draft',
-  deviation: 'Deviation from the data',
+  deviation: 'Deviation',
 };
 
 export interface Quality {
@@ -110,7 +110,7 @@ export function qualityMaterial({ map, pull, least }: Quality): ShaderMaterial |
 
 /** Points coloured by a value each, drawn over everything. */
 export function colouredDots(points: Float32Array, values: Float32Array): Points {
-  const pixels = clamp(400 / Math.sqrt(values.length), 2.5, 10) * Math.min(devicePixelRatio, 2);
+  const pixels = clamp(130 / Math.sqrt(values.length), 3, 10) * Math.min(devicePixelRatio, 2);
   const material = new ShaderMaterial({
     uniforms: { range: RANGE, size: { value: pixels } },
     vertexShader: /* glsl */ `${RAMP_SHADER}

@@ -11,6 +11,9 @@ import { expectSolid } from '../support/solids.js';
 const { PI } = Math;
 const open = (file, set) => openProject(fileURLToPath(new URL(file, import.meta.url)), set);
 
+const kindsIn = (...groups) =>
+  Object.keys(KINDS).filter((type) => groups.includes(KINDS[type].schema.meta().group));
+
 describe('the modelled examples', () => {
   it.each([
     ['flange', ['diameter=120', 'boltCircle=96', 'bolts=8'], [120, 120, 22]],
@@ -34,7 +37,7 @@ describe('the modelled examples', () => {
 it('opens a saved project with every modelling feature', async () => {
   const { project, failures, solids } = await open('../fixtures/format-2-modelled.kezuri');
   expect(failures).toEqual([]);
-  const modelling = Object.keys(KINDS).filter((type) => KINDS[type].schema.meta().group);
+  const modelling = kindsIn('sketch', 'shape', 'detail', 'repeat', 'table');
   expect(project.features.map(({ type }) => type)).toEqual(
     expect.arrayContaining([...modelling, 'drawing']),
   );
@@ -49,4 +52,15 @@ it('opens a saved project with every modelling feature', async () => {
   };
   for (const [name, volume] of Object.entries(volumes))
     expectSolid(solids.get(name), volume, 0.005 * volume);
+});
+
+it('opens a saved project with every freeform feature', async () => {
+  const { project, failures, solids } = await open('../fixtures/format-3-freeform.kezuri');
+  expect(failures).toEqual([]);
+  expect(project.features.map(({ type }) => type)).toEqual(
+    expect.arrayContaining(kindsIn('curve', 'surface', 'fitted', 'resurface', 'solidify')),
+  );
+  const ellipsoid = (4 / 3) * PI * 20 * 14 * 10;
+  expectSolid(solids.get('pebble'), ellipsoid, 0.04 * ellipsoid);
+  for (const name of ['cushion', 'canopy', 'wave', 'hill', 'cam']) expectSolid(solids.get(name));
 });

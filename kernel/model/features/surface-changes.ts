@@ -16,24 +16,22 @@ import {
   inMillimetres,
   named,
   pointOf,
+  size,
   triple,
 } from '../feature.js';
 import { figureNames, onePatchOf, patchFigure, splineTolerance } from '../figure.js';
 
-const count = z.int().min(4).max(50);
-const net = z
-  .tuple([count, count])
-  .optional()
-  .meta({
-    axes: ['Rows', 'Columns'],
-    description: 'It is first rebuilt with this many control points; by default it keeps its own',
-  });
+const count = z.int().min(4).max(50).optional().meta({
+  usual: 'As it is',
+  description: 'The surface is first rebuilt with this many control points',
+});
+const net = { rows: count, columns: count };
 
 /** A plain bicubic with an even net, over the same parameters. */
-function withNet(surface: NurbsSurface, counts?: readonly number[]): NurbsSurface {
-  if (!counts) return surface;
+function withNet(surface: NurbsSurface, counts: readonly (number | undefined)[]): NurbsSurface {
+  if (counts.every((own) => own === undefined)) return surface;
   const bases = surface.bases.map((basis, axis) =>
-    clampedBasis(3, evenly(domainOf(basis), counts[axis] - 3)),
+    clampedBasis(3, evenly(domainOf(basis), (counts[axis] ?? Math.max(4, countOf(basis))) - 3)),
   );
   return sampled((at) => surfacePoint(surface, at), bases);
 }
@@ -73,7 +71,7 @@ export const reshape = featureKind(
       ...named,
       type: z.literal('reshape'),
       surface: figureNames.surface,
-      net,
+      ...net,
       moves: z
         .array(z.strictObject({ row: z.int().min(1), column: z.int().min(1), by: triple }))
         .max(10_000)
@@ -87,7 +85,7 @@ export const reshape = featureKind(
     }),
   (feature, context) => {
     const patch = onePatchOf(context, feature.surface);
-    const before = withNet(patch.surface, feature.net);
+    const before = withNet(patch.surface, [feature.rows, feature.columns]);
     const [rows, columns] = before.bases.map(countOf);
     const points = controlPointsOf(before);
     const moves = feature.moves.map(({ row, column, by }) => {
@@ -125,17 +123,15 @@ export const fair = featureKind(
       ...named,
       type: z.literal('fair'),
       surface: figureNames.surface,
+      within: expression.optional().meta({ ...inMillimetres('How far it may move'), usual: 'Any' }),
       hold: z
         .enum(HOLDS)
         .optional()
         .meta({ usual: USUAL_FAIRING.hold, description: 'What stays as it is along the border' }),
-      form: z
-        .enum(FORMS)
-        .optional()
-        .meta({
-          usual: USUAL_FAIRING.form,
-          description: 'Which curvatures are evened out, and how they are combined',
-        }),
+      form: z.enum(FORMS).optional().meta({
+        usual: USUAL_FAIRING.form,
+        description: 'Which curvatures are evened out, and how they are combined',
+      }),
       alpha: exponent('α', USUAL_FAIRING.alpha),
       beta: exponent('β', USUAL_FAIRING.beta),
       weight: z
@@ -144,7 +140,7 @@ export const fair = featureKind(
         .max(1e6)
         .optional()
         .meta({ usual: USUAL_FAIRING.weight, description: 'Of even curvature, beside least area' }),
-      net,
+      ...net,
     })
     .meta({
       description: 'Smooths a surface until its curvature changes evenly',
@@ -153,11 +149,14 @@ export const fair = featureKind(
     }),
   (feature, context) => {
     const patch = onePatchOf(context, feature.surface);
-    const before = withNet(patch.surface, feature.net ?? netToFair(patch.surface));
+    const [rows, columns] = netToFair(patch.surface);
+    const before = withNet(patch.surface, [feature.rows ?? rows, feature.columns ?? columns]);
     const given = Object.entries(feature).filter(([, value]) => value !== undefined);
-    const { surface, energies } = faired(before, {
+    const within = feature.within === undefined ? Infinity : size(context, 'limit', feature.within);
+    const { surface, energies, moved } = faired(before, {
       ...USUAL_FAIRING,
       ...Object.fromEntries(given),
+      within,
     });
     // With no data of its own, its deviation is from the surface that it was.
     const [us, vs] = before.bases.map(peaksOf);
@@ -169,18 +168,17 @@ export const fair = featureKind(
       readings: [
         ['Energy before', energies[0]],
         ['Energy after', energies[1]],
+        ['Furthest move', moved, 'mm'],
       ],
     };
   },
 );
 
 /** A surface with weights, of a low degree or with too few control points to move must be rebuilt first. */
-function netToFair(surface: NurbsSurface): number[] | undefined {
+function netToFair(surface: NurbsSurface): number[] {
   const counts = surface.bases.map(countOf);
   const isPlain =
     weightsOf(surface).every((weight) => Math.abs(weight - 1) < 1e-9) &&
     surface.bases.every(({ degree }) => degree === 3);
-  return isPlain && Math.min(...counts) >= 8
-    ? undefined
-    : counts.map((own) => clamp(2 * own, 16, 40));
+  return isPlain && Math.min(...counts) >= 8 ? [] : counts.map((own) => clamp(2 * own, 16, 40));
 }

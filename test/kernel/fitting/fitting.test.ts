@@ -224,6 +224,17 @@ describe('fairing', () => {
     expect(off(surface)).toBeLessThan(off(dented(sound, 12)) / 10);
   });
 
+  it('moves no further than it is let', () => {
+    const before = dented(sound, 12);
+    const { surface, energies } = faired(before, { ...USUAL_FAIRING, within: 0.5 });
+    const moves = pointsOn(surface, 15).map((point, at) =>
+      distance(point, pointsOn(before, 15)[at]),
+    );
+    expect(max(...moves)).toBeLessThan(0.5);
+    expect(max(...moves)).toBeGreaterThan(0.3);
+    expect(energies[1]).toBeLessThan(0.7 * energies[0]);
+  });
+
   it.each(HOLDS)('holds the %s along the border, and no more', (hold) => {
     const before = netOver(waves, 12);
     const { surface } = faired(before, { ...USUAL_FAIRING, hold });

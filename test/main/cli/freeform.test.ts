@@ -1,0 +1,53 @@
+import { describe, expect, it } from 'vitest';
+import { pointsIn } from '../../../kernel/cloud/point-set.js';
+import { readMesh } from '../../../kernel/formats/mesh-files.js';
+import { distance, pointAt } from '../../../kernel/math/box.js';
+import { range } from '../../../kernel/math/scalar.js';
+import { controlsFrom } from '../../../kernel/nurbs/controls.js';
+import { curvePoint } from '../../../kernel/nurbs/curve.js';
+import { curveProjector } from '../../../kernel/nurbs/nearest.js';
+import { commandLine } from '../../support/command-line.js';
+import { PUBLISHED_CURVES, randomFrom, scattered, TEST_SURFACES } from '../../support/freeform.js';
+
+const { kezuri, put, get, listing } = commandLine();
+const textOf = ({ positions, normals }) =>
+  pointsIn(positions)
+    .map((point, at) => [...point, ...(normals ? pointAt(normals, at) : [])].join(' '))
+    .join('\n');
+
+describe('kezuri fit', () => {
+  it('gives a curve whose knots and control points meet the points, and draws it', () => {
+    const { data } = PUBLISHED_CURVES.Bowditch;
+    put('curve.xyz', textOf(data));
+    const { status, json } = kezuri('fit curve curve.xyz --closed -o curve.dxf --json');
+    expect([status, json.degree, json.knots.length]).toEqual([0, 3, json.controlPoints.length + 4]);
+    expect(json.maxAngle).toBeLessThan(0.024);
+    const curve = { ...json, controls: controlsFrom(json.controlPoints) };
+    const nearest = curveProjector(curve);
+    for (const point of pointsIn(data.positions))
+      expect(distance(curvePoint(curve, nearest(point)), point)).toBeLessThan(1e-9);
+    expect(get('curve.dxf')).toContain('POLYLINE');
+  });
+
+  it('writes nothing, and gives the angle reached, when it cannot converge', () => {
+    put(
+      'line.csv',
+      range(9)
+        .map((x) => `${x};0;0;0,8;0,6;0`)
+        .join('\r\n'),
+    );
+    const { status, stderr } = kezuri('fit curve line.csv -o line.svg');
+    expect([status, listing()]).toEqual([1, ['line.csv']]);
+    expect(stderr).toMatch(/did not converge.* up to \d+\.?\d*°/);
+  });
+
+  it('writes a mesh over scattered heights', async () => {
+    put('probe.csv', textOf(scattered(TEST_SURFACES.F2, 300, randomFrom(2))));
+    expect(
+      kezuri('fit surface probe.csv -o top.obj --grid 13 --json').json.maxDistance,
+    ).toBeLessThan(0.01);
+    const { mesh } = await readMesh('top.obj', Buffer.from(get('top.obj')));
+    for (const [x, y, z] of pointsIn(mesh.positions))
+      expect(z).toBeCloseTo(TEST_SURFACES.F2(x, y), 1);
+  });
+});
