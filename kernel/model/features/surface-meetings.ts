@@ -67,13 +67,10 @@ export const surfaceFillet = featureKind(
         description: 'The side of the first surface that the ball rolls on',
       }),
       secondSide: side.meta({ title: 'On the second' }),
-      alone: z
-        .boolean()
-        .optional()
-        .meta({
-          title: 'Fillet alone',
-          description: 'Without the two surfaces, trimmed back to it',
-        }),
+      alone: z.boolean().optional().meta({
+        title: 'Fillet alone',
+        description: 'Without the two surfaces, trimmed back to it',
+      }),
     })
     .meta({
       description: 'The path of a ball that rolls along two surfaces',

@@ -28,13 +28,10 @@ export const heights = featureKind(
         .enum(STRIP_METHODS)
         .optional()
         .meta({ usual: 'ferguson', labels: { bspline: 'B-spline' } }),
-      plain: z
-        .boolean()
-        .optional()
-        .meta({
-          title: 'Strips alone',
-          description: 'Without the correction that meets the points',
-        }),
+      plain: z.boolean().optional().meta({
+        title: 'Strips alone',
+        description: 'Without the correction that meets the points',
+      }),
     })
     .meta({
       title: 'Surface from heights',
@@ -58,15 +55,11 @@ export const surfaceFit = featureKind(
       ...named,
       type: z.literal('surfaceFit'),
       ...fromFile,
-      columns: z
-        .int()
-        .min(2)
-        .optional()
-        .meta({
-          title: 'In a row',
-          usual: 'As found',
-          description: 'How many points each row has',
-        }),
+      columns: z.int().min(2).optional().meta({
+        title: 'In a row',
+        usual: 'As found',
+        description: 'How many points each row has',
+      }),
       normals: usesNormals,
     })
     .meta({

@@ -13,7 +13,7 @@ it.each([1, 2])('opens format %i whole, and saves it with nothing lost', async (
   const { api } = await openServices(file);
   expect((await api.rebuild({ also: [], known: [] })).failures).toEqual([]);
   await api.save({});
-  expect(read(file)).toEqual({ ...JSON.parse(text), formatVersion: 2 });
+  expect(read(file)).toEqual({ ...JSON.parse(text), formatVersion: 3 });
 });
 
 it('keeps a linked import as a link, and embeds it in a copy that leaves its folder', async () => {
