@@ -1,8 +1,7 @@
 import { z } from 'zod';
-
 import { boundsOf, sizeOf } from '../../kernel/math/box.js';
 import { length2, range } from '../../kernel/math/scalar.js';
-import { areaVector, type Mesh, triangleCount } from '../../kernel/mesh/mesh.js';
+import { areaVector, cornersIn, type Mesh, triangleCount } from '../../kernel/mesh/mesh.js';
 import { LineIndex } from '../../kernel/planar/line-index.js';
 import { traceContours } from '../cutter/contours.js';
 import { Cutter, indexCutter } from '../cutter/cutter.js';
@@ -10,7 +9,7 @@ import { profileOf } from '../tools/tool.js';
 import { FLATNESS } from './levels.js';
 import { type Basis, CHORD_SHARE, type Operation } from './operation.js';
 import { atHeight, liftedClear, loopAt, pathLength, stretchesWhere, subdivided } from './pass.js';
-import { carvingOf, cornersOfTriangle, needleOver, pickedLines } from './picks.js';
+import { carvingOf, needleOver, pickedLines } from './picks.js';
 
 const USUAL_WIDTH = 0.5;
 /** The point of a cone cuts badly, so it runs this far clear of the chamfer's foot. */
@@ -103,12 +102,10 @@ export const chamfer: Operation<typeof schema> = {
 
 function above(mesh: Mesh, height: number): Mesh {
   const taller = range(triangleCount(mesh)).filter((triangle) =>
-    cornersOfTriangle(mesh, triangle).some((corner) => corner[2] > height + FLATNESS),
+    cornersIn(mesh, triangle).some((corner) => corner[2] > height + FLATNESS),
   );
   return {
-    positions: Float64Array.from(
-      taller.flatMap((triangle) => cornersOfTriangle(mesh, triangle).flat()),
-    ),
+    positions: Float64Array.from(taller.flatMap((triangle) => cornersIn(mesh, triangle).flat())),
     triangles: Uint32Array.from(range(3 * taller.length)),
   };
 }
@@ -132,7 +129,7 @@ function levelSides(
   return range(triangleCount(mesh))
     .filter(passes)
     .flatMap((triangle) => {
-      const corners = cornersOfTriangle(mesh, triangle);
+      const corners = cornersIn(mesh, triangle);
       const level = height ?? Math.min(...corners.map((corner) => corner[2]));
       const ends = corners.filter((corner) => Math.abs(corner[2] - level) < FLATNESS);
       return ends.length === 2 ? [Float64Array.from(ends.flat())] : [];

@@ -1,9 +1,9 @@
 // What an operation has been pointed at: a sketch, faces, edges, a boundary.
 
 import { InputError } from '../../kernel/input-error.js';
-import { add, boundsOf, type Point, pointAt } from '../../kernel/math/box.js';
+import { add, boundsOf, type Point } from '../../kernel/math/box.js';
 import { range } from '../../kernel/math/scalar.js';
-import { areaVector, type Mesh, moved, triangleCount } from '../../kernel/mesh/mesh.js';
+import { areaVector, cornersIn, type Mesh, moved, triangleCount } from '../../kernel/mesh/mesh.js';
 import { withControlsMoved } from '../../kernel/nurbs/controls.js';
 import {
   oddRegionOf,
@@ -119,7 +119,7 @@ export function shadowOf(mesh: Mesh, passes: (heights: number[]) => boolean = ()
   const normal = new Float64Array(3);
   return regionOf(
     range(triangleCount(mesh)).flatMap((triangle) => {
-      const corners = cornersOfTriangle(mesh, triangle);
+      const corners = cornersIn(mesh, triangle);
       areaVector(mesh, triangle, normal);
       return passes(corners.map(([, , z]) => z))
         ? [(normal[2] < 0 ? corners.reverse() : corners).flatMap(([x, y]) => [x, y])]
@@ -128,15 +128,11 @@ export function shadowOf(mesh: Mesh, passes: (heights: number[]) => boolean = ()
   );
 }
 
-export function cornersOfTriangle({ positions, triangles }: Mesh, triangle: number): Point[] {
-  return [0, 1, 2].map((corner) => pointAt(positions, triangles[3 * triangle + corner]));
-}
-
 /** The edges that were picked, and the borders of the faces. */
 export function pickedLines({ faces, edges = [] }: Picks): Float64Array[] {
   const sides = new Map<string, Float64Array>();
   for (let triangle = 0; faces && triangle < triangleCount(faces); triangle++) {
-    cornersOfTriangle(faces, triangle).forEach((from, at, corners) => {
+    cornersIn(faces, triangle).forEach((from, at, corners) => {
       const to = corners[(at + 1) % 3];
       if (!sides.delete([to, from].join()))
         sides.set([from, to].join(), Float64Array.of(...from, ...to));

@@ -5,7 +5,7 @@ import { decodeText, isPlainText } from '../formats/text.js';
 import { InputError, withPlace } from '../input-error.js';
 import { pointAt } from '../math/box.js';
 import { range } from '../math/scalar.js';
-import { LARGEST_COORDINATE, MILLIMETRES_PER, type Unit } from '../math/units.js';
+import { MILLIMETRES_PER, type Unit } from '../math/units.js';
 import { pcdPoints } from './pcd.js';
 import { type PointSet, subsetOf } from './point-set.js';
 import { readPointTable, type Table } from './point-table.js';
@@ -23,6 +23,9 @@ export const POINT_EXTENSIONS = [
   'obj',
 ];
 
+/** Survey coordinates lie far beyond any part, and are still read. */
+const FURTHEST = 1e12;
+
 export interface PointFile extends PointSet {
   readonly warnings: readonly string[];
 }
@@ -39,9 +42,9 @@ export function readPoints(fileName: string, bytes: Uint8Array, unit: Unit = 'mm
     const { positions, normals } = subsetOf(table, kept);
     if (kept.length === 0)
       throw new InputError('it holds no points. Give a row of x, y and z for each.');
-    if (positions.some((value) => Math.abs(value) * factor > LARGEST_COORDINATE))
+    if (positions.some((value) => Math.abs(value) > FURTHEST))
       throw new InputError(
-        'its points reach over 10 m from the origin. Check their unit, or move them nearer.',
+        'it has a coordinate of over a million kilometres. Check that it is a list of points.',
       );
     return {
       positions: positions.map((value) => value * factor),

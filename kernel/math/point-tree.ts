@@ -1,125 +1,134 @@
-import type { Point } from './box.js';
+import { boundsOf, type Point, subtract } from './box.js';
+import { GrowingArray } from './growing-array.js';
 
-const LEAF = 8;
+const LEAF = 12;
 
-/** A k-d tree over points packed as x, y, z, x, y, z… */
+/** An octree over points packed as x, y, z, x, y, z… */
 export class PointTree {
-  /** The middle of each range parts it, across the axis that is noted for that place. */
-  private readonly order: Uint32Array;
-  private readonly axes: Uint8Array;
+  /** The points' indexes, so that each node's are together. Neighbours in space are mostly neighbours here. */
+  readonly order: Uint32Array;
+  private readonly sorted: Float64Array;
+  /** For each node: its first point, its end, its first child and the end of its children. */
+  private readonly links: number[] = [];
+  /** For each node, the least and the greatest corner of its points. */
+  private readonly boxes = new GrowingArray();
 
-  constructor(private readonly positions: Float64Array) {
+  // The search in hand, which is kept here so that it allocates nothing on its way.
+  private place: Point = [0, 0, 0];
+  private limit = 0;
+  private wanted = 0;
+  private skipped?: Uint8Array;
+  private found: number[] = [];
+  private squares: number[] = [];
+
+  constructor(positions: Float64Array) {
     this.order = new Uint32Array(positions.length / 3).map((_, at) => at);
-    this.axes = new Uint8Array(this.order.length);
-    this.sort(0, this.order.length);
+    this.sorted = positions.slice();
+    this.links.push(0, this.order.length, 0, 0);
+    for (let node = 0; 4 * node < this.links.length; node++) this.split(node);
   }
 
-  /** The indexes of the nearest points, the nearest first. */
-  nearest(place: Point, count = 1): number[] {
-    const [found, squares]: number[][] = [[], []];
-    this.search(place, 0, this.order.length, Infinity, (index, square) => {
-      let at = Math.min(found.length, count - 1);
-      for (; at > 0 && squares[at - 1] > square; at--)
-        [found[at], squares[at]] = [found[at - 1], squares[at - 1]];
-      [found[at], squares[at]] = [index, square];
-      return found.length < count ? Infinity : squares[count - 1];
-    });
-    return found;
+  /** The indexes of the nearest points within reach, the nearest first. Those marked in `skipped` do not count. */
+  nearest(place: Point, count = 1, reach = Infinity, skipped?: Uint8Array): number[] {
+    this.place = place;
+    this.limit = reach * reach;
+    this.wanted = count;
+    this.skipped = skipped;
+    this.found = [];
+    this.search(0);
+    return this.found;
   }
 
+  /** In no order. */
   within(place: Point, reach: number): number[] {
-    const found: number[] = [];
-    this.search(
-      place,
-      0,
-      this.order.length,
-      reach * reach,
-      (index) => (found.push(index), reach * reach),
-    );
-    return found;
+    return this.nearest(place, Infinity, reach);
   }
 
-  /** Visits points whose squared distance is under a limit. Each visit gives the new limit, as this does. */
-  private search(
-    place: Point,
-    first: number,
-    end: number,
-    limit: number,
-    visit: (index: number, square: number) => number,
-  ): number {
-    const { positions, order } = this;
-    if (end - first <= LEAF) {
-      for (let at = first; at < end; at++) {
-        const x = positions[3 * order[at]] - place[0];
-        const y = positions[3 * order[at] + 1] - place[1];
-        const z = positions[3 * order[at] + 2] - place[2];
-        const square = x * x + y * y + z * z;
-        if (square < limit) limit = visit(order[at], square);
+  private search(node: number): void {
+    const { links } = this;
+    const [first, end] = [links[4 * node + 2], links[4 * node + 3]];
+    if (first === end) return this.scan(links[4 * node], links[4 * node + 1]);
+    // The nearest child goes first, and so narrows the search of the rest.
+    let nearest = first;
+    for (let child = first, least = Infinity; child < end && least > 0; child++) {
+      const square = this.squareTo(child);
+      if (square < least) {
+        least = square;
+        nearest = child;
       }
-      return limit;
     }
-    const middle = (first + end) >>> 1;
-    const axis = this.axes[middle];
-    const beyond = place[axis] - positions[3 * order[middle] + axis];
-    limit = this.search(
-      place,
-      beyond < 0 ? first : middle + 1,
-      beyond < 0 ? middle : end,
-      limit,
-      visit,
-    );
-    if (beyond * beyond >= limit) return limit;
-    limit = this.search(place, middle, middle + 1, limit, visit);
-    return this.search(
-      place,
-      beyond < 0 ? middle + 1 : first,
-      beyond < 0 ? end : middle,
-      limit,
-      visit,
-    );
+    if (this.squareTo(nearest) < this.limit) this.search(nearest);
+    for (let child = first; child < end; child++)
+      if (child !== nearest && this.squareTo(child) < this.limit) this.search(child);
   }
 
-  private sort(first: number, end: number): void {
-    if (end - first <= LEAF) return;
-    const middle = (first + end) >>> 1;
-    this.axes[middle] = this.longestAxis(first, end);
-    this.select(first, end - 1, middle, this.axes[middle]);
-    this.sort(first, middle);
-    this.sort(middle + 1, end);
-  }
-
-  /** Judged from a few of the points. */
-  private longestAxis(first: number, end: number): number {
-    const step = 1 + ((end - first) >> 5);
-    let [longest, most] = [0, -1];
+  private squareTo(node: number): number {
+    const boxes = this.boxes.values;
+    let square = 0;
     for (let axis = 0; axis < 3; axis++) {
-      let [low, high] = [Infinity, -Infinity];
-      for (let at = first; at < end; at += step) {
-        low = Math.min(low, this.positions[3 * this.order[at] + axis]);
-        high = Math.max(high, this.positions[3 * this.order[at] + axis]);
-      }
-      if (high - low > most) [longest, most] = [axis, high - low];
+      const below = boxes[6 * node + axis] - this.place[axis];
+      const above = this.place[axis] - boxes[6 * node + 3 + axis];
+      if (below > 0) square += below * below;
+      else if (above > 0) square += above * above;
     }
-    return longest;
+    return square;
   }
 
-  /** Hoare's selection. */
-  private select(low: number, high: number, wanted: number, axis: number): void {
-    const { positions, order } = this;
-    while (low < high) {
-      const pivot = positions[3 * order[wanted] + axis];
-      let left = low;
-      let right = high;
-      while (left <= right) {
-        while (positions[3 * order[left] + axis] < pivot) left++;
-        while (positions[3 * order[right] + axis] > pivot) right--;
-        if (left > right) break;
-        const held = order[left];
-        order[left++] = order[right];
-        order[right--] = held;
+  private scan(first: number, end: number): void {
+    const { sorted, order, place, found, squares, wanted, skipped } = this;
+    for (let at = first; at < end; at++) {
+      const x = sorted[3 * at] - place[0];
+      const y = sorted[3 * at + 1] - place[1];
+      const z = sorted[3 * at + 2] - place[2];
+      const square = x * x + y * y + z * z;
+      if (square >= this.limit || skipped?.[order[at]]) continue;
+      let slot = Math.min(found.length, wanted - 1);
+      for (; wanted < Infinity && slot > 0 && squares[slot - 1] > square; slot--) {
+        found[slot] = found[slot - 1];
+        squares[slot] = squares[slot - 1];
       }
-      if (right < wanted) low = left;
-      if (wanted < left) high = right;
+      found[slot] = order[at];
+      squares[slot] = square;
+      if (found.length === wanted) this.limit = squares[wanted - 1];
     }
+  }
+
+  /** Into eighths about the middle of its box. A side that is far the shortest is left whole. */
+  private split(node: number): void {
+    const { links } = this;
+    let ends = [links[4 * node], links[4 * node + 1]];
+    const [low, high] = boundsOf(this.sorted.subarray(3 * ends[0], 3 * ends[1]));
+    this.boxes.push3(...low);
+    this.boxes.push3(...high);
+    if (ends[1] - ends[0] <= LEAF) return;
+    const longest = Math.max(...subtract(high, low));
+    for (let axis = 0; axis < 3; axis++) {
+      if (high[axis] - low[axis] < longest / 2) continue;
+      const middles = ends
+        .slice(1)
+        .map((end, at) => this.part(ends[at], end, axis, (low[axis] + high[axis]) / 2));
+      ends = [...new Set([...ends, ...middles])].sort((a, b) => a - b);
+    }
+    if (ends.length === 2) return;
+    links[4 * node + 2] = links.length / 4;
+    ends.slice(1).forEach((end, at) => links.push(ends[at], end, 0, 0));
+    links[4 * node + 3] = links.length / 4;
+  }
+
+  /** Moves the points below a value to the front, and gives where the rest start. */
+  private part(first: number, end: number, axis: number, value: number): number {
+    const { sorted, order } = this;
+    for (let at = first; at < end; at++) {
+      if (sorted[3 * at + axis] >= value) continue;
+      for (let part = 0; part < 3; part++) {
+        const held = sorted[3 * at + part];
+        sorted[3 * at + part] = sorted[3 * first + part];
+        sorted[3 * first + part] = held;
+      }
+      const index = order[at];
+      order[at] = order[first];
+      order[first++] = index;
+    }
+    return first;
   }
 }

@@ -1,4 +1,4 @@
-import type { Point } from '../math/box.js';
+import { type Point, pointAt } from '../math/box.js';
 
 /** Triangles as a file holds them: nothing is promised about gaps, orientation or overlaps. */
 export interface Mesh {
@@ -56,4 +56,8 @@ export function areaVector({ positions, triangles }: Mesh, index: number, out: F
   out[0] = uy * vz - uz * vy;
   out[1] = uz * vx - ux * vz;
   out[2] = ux * vy - uy * vx;
+}
+
+export function cornersIn({ positions, triangles }: Mesh, triangle: number): Point[] {
+  return [0, 1, 2].map((corner) => pointAt(positions, triangles[3 * triangle + corner]));
 }

@@ -3,21 +3,23 @@ import {
   cross,
   distance,
   dot,
+  type Point,
   pointAt,
   subtract,
   times,
   unit,
-  type Point,
 } from '../math/box.js';
 import { clamp } from '../math/scalar.js';
+import { leastBy } from '../math/search.js';
 import { NANOMETRES, type Solid } from './solid.js';
 
-export function distanceToSpan(place: Point, from: Point, to: Point): number {
+function nearestOnSpan(place: Point, from: Point, to: Point): Point {
   const span = subtract(to, from);
-  return distance(
-    place,
-    along(from, span, clamp(dot(subtract(place, from), span) / (dot(span, span) || 1), 0, 1)),
-  );
+  return along(from, span, clamp(dot(subtract(place, from), span) / (dot(span, span) || 1), 0, 1));
+}
+
+export function distanceToSpan(place: Point, from: Point, to: Point): number {
+  return distance(place, nearestOnSpan(place, from, to));
 }
 
 /** Whether any of some triangles comes within `reach` of a place. In millimetres. */
@@ -41,18 +43,22 @@ export function comesWithin(
     const corners = [0, 1, 2].map((corner) =>
       times(pointAt(positions, triangles[3 * triangle + corner]), 1 / NANOMETRES),
     );
-    if (distanceToTriangle(place, corners) <= reach) return true;
+    if (distance(place, nearestOnTriangle(place, corners)) <= reach) return true;
   }
   return false;
 }
 
-function distanceToTriangle(place: Point, corners: readonly Point[]): number {
+export function nearestOnTriangle(place: Point, corners: readonly Point[]): Point {
   const normal = unit(cross(subtract(corners[1], corners[0]), subtract(corners[2], corners[0])));
   const sides = corners.map((from, at) => [from, corners[(at + 1) % 3]] as const);
   const isOver = sides.every(
-    ([from, to]) => dot(cross(subtract(to, from), subtract(place, from)), normal) >= 0,
+    ([from, to]) => dot(cross(subtract(to, from), subtract(place, from)), normal) > 0,
   );
-  return isOver
-    ? Math.abs(dot(subtract(place, corners[0]), normal))
-    : Math.min(...sides.map((side) => distanceToSpan(place, ...side)));
+  if (isOver) return along(place, normal, -dot(subtract(place, corners[0]), normal));
+  return (
+    leastBy(
+      sides.map((side) => nearestOnSpan(place, ...side)),
+      (foot) => distance(place, foot),
+    ) ?? corners[0]
+  );
 }

@@ -1,4 +1,4 @@
-import { type Point, subtract } from '../math/box.js';
+import { along, dot, type Point, subtract, times } from '../math/box.js';
 import { DEGREE, length2, length3 } from '../math/scalar.js';
 import type { NurbsSurface } from '../nurbs/surface.js';
 
@@ -42,21 +42,30 @@ export function offsetFrom(
   surface: Analytic,
   place: Point,
 ): { distance: number; direction: Point } {
-  const [x, y, z] = subtract(place, surface.point);
-  const axis: Point = surface.type === 'sphere' ? [0, 0, 0] : surface.axis;
-  const along = x * axis[0] + y * axis[1] + z * axis[2];
-  const radial = [x - along * axis[0], y - along * axis[1], z - along * axis[2]];
+  const offset = subtract(place, surface.point);
+  const axis = surface.type === 'sphere' ? NO_AXIS : surface.axis;
+  const up = dot(offset, axis);
+  if (surface.type === 'plane') return { distance: up, direction: axis };
+  const radial = along(offset, axis, -up);
   const out = length3(radial[0], radial[1], radial[2]);
-  const [distance, outward, upward] = inHalfPlane(surface, out, along);
-  const part = (at: number): number => (outward * radial[at]) / (out || 1) + upward * axis[at];
-  return { distance, direction: [part(0), part(1), part(2)] };
+  const seen = inHalfPlane(surface, out, up);
+  return {
+    distance: seen[0],
+    direction: along(times(axis, seen[2]), radial, seen[1] / (out || 1)),
+  };
 }
 
+const NO_AXIS: Point = [0, 0, 0];
+
 /** Each is a line or a circle turned about its axis: the distance from that, and its gradient. */
-function inHalfPlane(surface: Analytic, out: number, along: number): [number, number, number] {
-  if (surface.type === 'plane') return [along, 0, 1];
+function inHalfPlane(
+  surface: Exclude<Analytic, { type: 'plane' }>,
+  out: number,
+  along: number,
+): [number, number, number] {
   if (surface.type === 'cone') {
-    const [cos, sin] = [Math.cos(surface.halfAngle * DEGREE), Math.sin(surface.halfAngle * DEGREE)];
+    const cos = Math.cos(surface.halfAngle * DEGREE);
+    const sin = Math.sin(surface.halfAngle * DEGREE);
     return [out * cos - along * sin, cos, -sin];
   }
   if (surface.type !== 'torus') return [out - surface.radius, 1, 0];

@@ -107,7 +107,7 @@ describe('lists of points', () => {
     ['', /holds no points/],
     ['1,2,3\n4,five,6\n7,8,9', /points.csv: line 2: "five" is not a number/],
     ['1,2,3\n4,5,6\n7,8', /line 3: its Z is missing/],
-    ['1 2 3e9', /over 10 m/],
+    ['1 2 3e19', /over a million kilometres/],
     ['FIELDS x y z\nPOINTS 9\nDATA ascii\n1 2 3', /cut short/],
   ])('refuses %j', (text, message) => expect(() => read(text)).toThrow(message));
 });

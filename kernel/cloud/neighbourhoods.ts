@@ -1,0 +1,53 @@
+import { cross, distance, dot, type Point, pointAt, subtract, unit } from '../math/box.js';
+import { PointTree } from '../math/point-tree.js';
+
+/** A point's spacing is the distance to this neighbour. */
+export const NEIGHBOUR = 12;
+
+export interface Neighbourhoods {
+  readonly spacings: Float32Array;
+  /** Of the plane through each point's neighbours, either way up; zeros where they lie in a line. */
+  readonly normals: Float32Array;
+}
+
+export function neighbourhoodsOf(positions: Float64Array, tree: PointTree): Neighbourhoods {
+  const [spacings, normals] = [
+    new Float32Array(tree.order.length),
+    new Float32Array(positions.length),
+  ];
+  for (const index of tree.order) {
+    const place = pointAt(positions, index);
+    const near = tree.nearest(place, NEIGHBOUR + 1);
+    spacings[index] = distance(place, pointAt(positions, near[near.length - 1]));
+    normals.set(normalAmong(positions, near), 3 * index);
+  }
+  return { spacings, normals };
+}
+
+/** The adjugate of their scatter stretches its least direction most, and twice is enough. */
+function normalAmong(positions: Float64Array, near: readonly number[]): Point {
+  const [x, y, z, xx, xy, xz, yy, yz, zz] = momentsOf(positions, near);
+  const rows: Point[] = [
+    [xx - x * x, xy - x * y, xz - x * z],
+    [xy - x * y, yy - y * y, yz - y * z],
+    [xz - x * z, yz - y * z, zz - z * z],
+  ];
+  const [a, b, c] = [cross(rows[1], rows[2]), cross(rows[2], rows[0]), cross(rows[0], rows[1])];
+  if (a[0] + b[1] + c[2] < 0.03 * (rows[0][0] + rows[1][1] + rows[2][2]) ** 2) return [0, 0, 0];
+  const first = a[0] > b[1] && a[0] > c[2] ? a : b[1] > c[2] ? b : c;
+  return unit([dot(a, first), dot(b, first), dot(c, first)]);
+}
+
+/** The means of x, y, z and of their products, from the first point. */
+function momentsOf(positions: Float64Array, near: readonly number[]): number[] {
+  const sums = [0, 0, 0, 0, 0, 0, 0, 0, 0];
+  for (const index of near) {
+    const offset = subtract(pointAt(positions, index), pointAt(positions, near[0]));
+    for (let row = 0, at = 3; row < 3; row++) {
+      sums[row] += offset[row] / near.length;
+      for (let column = row; column < 3; column++)
+        sums[at++] += (offset[row] * offset[column]) / near.length;
+    }
+  }
+  return sums;
+}
