@@ -3,7 +3,7 @@ const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 /** Arithmetic, names, tables and the edits of a sketch, which the window may share with the kernel and CAM. */
 const LIGHT_MODULES = [
   '^kernel/(input-error|math/|formats/format|model/(expression|parameters|references))',
-  '^kernel/(planar/(vec|curve|aesthetic)|solid/frame|display/curvature-map)\\.ts',
+  '^kernel/(planar/(vec|curve|aesthetic)|solid/frame|display/(curvature-map|face-colours))\\.ts',
   '^kernel/sketch/(sketch|constraints|drafting|tools|trim|round-corner|mirror|offset)\\.ts',
   '^cam/(tools/(tool|profile|machine-kinds)|job/(new-setup|staleness|placement))\\.ts',
   '^cam/(gcode/(listing|duration-text)|simulate/(legend|path-view))',

@@ -1,8 +1,27 @@
+import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 
+const root = import.meta.dirname;
+
+/** Tests get the built modules, which Node runs as they are: as shipped, and far faster than through Vite. */
+const built = {
+  name: 'built-modules',
+  enforce: 'pre',
+  resolveId(source, importer) {
+    if (!importer || !source.startsWith('.')) return undefined;
+    const file = path.relative(root, path.resolve(importer, '..', source));
+    // The Electron adapter must go through Vite, to be given a fake of Electron.
+    return /^(kernel|cam|main(?!.electron))\b.*\.js$/.test(file)
+      ? path.join(root, 'dist', file)
+      : undefined;
+  },
+};
+
 export default defineConfig({
+  plugins: [built],
   test: {
     include: ['test/**/*.test.ts'],
+    server: { deps: { external: [/[\\/]dist[\\/]/] } },
     maxWorkers: '100%',
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -1,4 +1,4 @@
-import { add, cross, dot, type Point, pointAt, subtract, unit } from '../math/box.js';
+import { add, cross, dot, type Point, subtract, unit } from '../math/box.js';
 import { DisjointSets } from '../math/disjoint-sets.js';
 import { leastBy } from '../math/search.js';
 import { nextCorner, previousCorner } from '../mesh/edges.js';
@@ -18,7 +18,9 @@ export class Fabric {
   }
 
   place(vertex: number): Point {
-    return pointAt(this.positions, vertex);
+    // Not `pointAt`, which sees every kind of array and is the slower for it.
+    const { positions } = this;
+    return [positions[3 * vertex], positions[3 * vertex + 1], positions[3 * vertex + 2]];
   }
 
   isUsed(vertex: number): boolean {

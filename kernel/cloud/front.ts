@@ -13,7 +13,7 @@ import {
 } from '../math/box.js';
 import { GrowingArray } from '../math/growing-array.js';
 import { PointTree } from '../math/point-tree.js';
-import { clamp, length2, length3, range } from '../math/scalar.js';
+import { length2, length3, range } from '../math/scalar.js';
 import { meanOf, principalAxes } from '../math/scatter.js';
 import { leastBy } from '../math/search.js';
 import { nextCorner, previousCorner } from '../mesh/edges.js';
@@ -41,10 +41,11 @@ const LONGEST_EDGE = 2.5;
 const WIDEST_ANGLE = -0.97;
 /** In edges. */
 const LONGEST_GAP = 40;
-const SEARCHES = [10, 32, 100];
+const SEARCHES = [9, 24, 100];
 /** Of the points with the greatest angles, how many are tried. Those on one circle tie. */
 const TRIES = 4;
-/** Edges wait in buckets, this many to each doubling of their cost. */
+const CHEAP = 0.6;
+/** Dearer edges wait in buckets, this many to each doubling of their cost. */
 const BUCKETS_PER_OCTAVE = 3;
 const BUCKETS = 30;
 
@@ -65,6 +66,7 @@ export class Front {
   private readonly isClosed: Uint8Array;
   private readonly openEdges: Int8Array;
   private readonly guides = new GrowingArray();
+  private readonly fresh: number[] = [];
   /** Corners whose edges are open, each with the point that it would take. */
   private readonly waiting = range(BUCKETS).map((): [corner: number, offer: Offer][] => []);
 
@@ -124,15 +126,36 @@ export class Front {
   }
 
   private advance(): void {
-    const { fabric, waiting } = this;
-    for (let bucket; (bucket = waiting.find(({ length }) => length > 0));) {
+    const { fabric, waiting, fresh } = this;
+    for (;;) {
+      // Most new edges have a cheap triangle, and take it at once.
+      while (fresh.length > 0)
+        for (const corner of fresh.splice(0)) if (fabric.isOpen(corner)) this.consider(corner);
+      const bucket = waiting.find(({ length }) => length > 0);
+      if (!bucket) return;
       for (const [corner, offer] of bucket.splice(0)) {
         if (!fabric.isOpen(corner)) continue;
-        const [from, to] = [fabric.corners[corner], fabric.corners[nextCorner(corner)]];
-        if (!this.fits(from, to, offer)) this.enlist(corner);
-        else if (!this.wouldTunnel(corner, offer.apex)) this.join(from, to, offer);
+        if (this.fits(fabric.corners[corner], fabric.corners[nextCorner(corner)], offer))
+          this.accept(corner, offer);
+        else fresh.push(corner);
       }
     }
+  }
+
+  private consider(corner: number): void {
+    const offer = this.offerFor(corner);
+    if (!offer) return;
+    if (offer.cost < CHEAP) this.accept(corner, offer);
+    else
+      this.waiting[
+        Math.min(Math.floor(BUCKETS_PER_OCTAVE * Math.log2(offer.cost / CHEAP)), BUCKETS - 1)
+      ].push([corner, offer]);
+  }
+
+  private accept(corner: number, offer: Offer): void {
+    const { corners } = this.fabric;
+    if (!this.wouldTunnel(corner, offer.apex))
+      this.join(corners[corner], corners[nextCorner(corner)], offer);
   }
 
   /** Adds the triangle on the far side of an edge. */
@@ -144,26 +167,24 @@ export class Front {
     const corners = [0, 1, 2].map((at) => 3 * triangle + at);
     for (const corner of corners) {
       const change = fabric.isOpen(corner) ? 1 : -1;
+      if (change > 0) this.fresh.push(corner);
       openEdges[fabric.corners[corner]] += change;
       openEdges[fabric.corners[nextCorner(corner)]] += change;
     }
     for (const vertex of [from, to, apex]) this.isClosed[vertex] = Number(openEdges[vertex] === 0);
-    for (const corner of corners) if (fabric.isOpen(corner)) this.enlist(corner);
   }
 
-  private enlist(corner: number): void {
-    const offer = this.offerFor(corner);
-    if (offer)
-      this.waiting[
-        clamp(Math.floor(BUCKETS_PER_OCTAVE * Math.log2(offer.cost / 0.4)), 0, BUCKETS - 1)
-      ].push([corner, offer]);
+  private guideAt(corner: number): Point {
+    const { values } = this.guides;
+    const first = corner - (corner % 3);
+    return [values[first], values[first + 1], values[first + 2]];
   }
 
   private offerFor(corner: number): Offer | undefined {
     const { fabric, spacings } = this;
     const [from, to] = [fabric.corners[corner], fabric.corners[nextCorner(corner)]];
     const [a, b] = [fabric.place(from), fabric.place(to)];
-    const parent = pointAt(this.guides.values, Math.floor(corner / 3));
+    const parent = this.guideAt(corner);
     const outward = unit(cross(subtract(b, a), parent));
     const spacing = Math.max(spacings[from], spacings[to]);
     const centre = along(between(a, b, 0.5), outward, spacing / 6);
@@ -261,17 +282,27 @@ export class Front {
     const [from, to] = [fabric.corners[start], fabric.corners[nextCorner(start)]];
     if (!fabric.isUsed(apex) || fabric.half(apex, from) >= 0 || fabric.half(to, apex) >= 0)
       return false;
-    const loop = [from];
-    for (
-      let corner = fabric.onwardFrom(start);
-      corner !== start;
-      corner = fabric.onwardFrom(corner)
-    ) {
-      if (fabric.corners[corner] === apex || loop.push(fabric.corners[corner]) > LONGEST_GAP)
-        return false;
-    }
-    const normal = meanOf(loop.map((vertex) => fabric.normalAt(vertex)));
-    return length3(...normal) > 0.4;
+    const apexCorner = fabric.cornersAt(apex).find((corner) => fabric.isOpen(corner)) ?? start;
+    const loops = [start, apexCorner].map((first) => {
+      const loop = [fabric.corners[first]];
+      for (
+        let corner = fabric.onwardFrom(first);
+        corner !== first && loop.length <= LONGEST_GAP;
+        corner = fabric.onwardFrom(corner)
+      ) {
+        if (
+          loop.push(fabric.corners[corner]) &&
+          fabric.corners[corner] === (first === start ? apex : from)
+        )
+          return undefined;
+      }
+      return loop;
+    });
+    const isGap = (loop?: number[]): boolean =>
+      loop !== undefined &&
+      loop.length <= LONGEST_GAP &&
+      length3(...meanOf(loop.map((vertex) => fabric.normalAt(vertex)))) > 0.4;
+    return !loops.includes(undefined) && loops.some(isGap);
   }
 
   /** No edge may get a third triangle, and no corner may fold over those that are there. */
@@ -289,14 +320,11 @@ export class Front {
   /** The fold test: whether, seen along the mean normal at a vertex, a new wedge would overlap an old one. */
   private folds(vertex: number, first: number, second: number, guide: Point): boolean {
     const { fabric } = this;
+    if (!fabric.isUsed(vertex)) return false;
     const corners = fabric.cornersAt(vertex);
-    if (corners.length === 0) return false;
-    const old = unit(
-      corners.reduce<Point>(
-        (sum, corner) => add(sum, pointAt(this.guides.values, Math.floor(corner / 3))),
-        [0, 0, 0],
-      ),
-    );
+    let old: Point = [0, 0, 0];
+    for (const corner of corners) old = add(old, this.guideAt(corner));
+    old = unit(old);
     if (dot(old, guide) < -0.6) return true;
     const [hub, normal] = [fabric.place(vertex), add(old, guide)];
     const [start, end] = [subtract(fabric.place(first), hub), subtract(fabric.place(second), hub)];

@@ -1,5 +1,5 @@
 import { along, cross, dot, type Point, subtract, unit } from '../math/box.js';
-import { length3, range } from '../math/scalar.js';
+import { length3 } from '../math/scalar.js';
 import { meanOf } from '../math/scatter.js';
 import { leastBy } from '../math/search.js';
 import { previousCorner } from '../mesh/edges.js';
@@ -174,9 +174,10 @@ function fill(fabric: Fabric, given: Rim): Rim {
   return [];
 }
 
-/** Leaves each vertex with one fan, its largest, so that the mesh is a manifold. */
-export function unpinch(fabric: Fabric): void {
-  const pending = range(fabric.positions.length / 3);
+/** Leaves each vertex with one fan, its largest, so that the mesh is a manifold. It says whether any had more. */
+export function unpinch(fabric: Fabric): boolean {
+  let wasPinched = false;
+  const pending = openRims(fabric).flat();
   for (let vertex; (vertex = pending.pop()) !== undefined;) {
     const left = fabric.cornersAt(vertex);
     const fans: number[][] = [];
@@ -203,6 +204,8 @@ export function unpinch(fabric: Fabric): void {
       .flat()) {
       pending.push(...fabric.verticesOf(Math.floor(corner / 3)));
       fabric.remove(Math.floor(corner / 3));
+      wasPinched = true;
     }
   }
+  return wasPinched;
 }

@@ -66,8 +66,7 @@ export function meshPoints(
     progress?.('Filling holes', 0);
     dropScraps(fabric);
     filled = fillHoles(fabric, keepHoles);
-    unpinch(fabric);
-    filled += fillHoles(fabric, keepHoles);
+    if (unpinch(fabric)) filled += fillHoles(fabric, keepHoles);
     takeInStrays(fabric, tree, front.spacings);
   }
   faceOutwards(fabric);

@@ -25,7 +25,7 @@ export function neighbourhoodsOf(positions: Float64Array, tree: PointTree): Neig
 }
 
 /** The adjugate of their scatter stretches its least direction most, and twice is enough. */
-function normalAmong(positions: Float64Array, near: readonly number[]): Point {
+export function normalAmong(positions: Float64Array, near: readonly number[]): Point {
   const [x, y, z, xx, xy, xz, yy, yz, zz] = momentsOf(positions, near);
   const rows: Point[] = [
     [xx - x * x, xy - x * y, xz - x * z],

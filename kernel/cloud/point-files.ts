@@ -1,4 +1,4 @@
-import { extensionOf, formatByContent } from '../formats/mesh-files.js';
+import { extensionOf, formatByContent, formatByName } from '../formats/mesh-files.js';
 import { objPoints } from '../formats/obj.js';
 import { ply, plyPoints } from '../formats/ply.js';
 import { decodeText, isPlainText } from '../formats/text.js';
@@ -66,4 +66,20 @@ function tableIn(fileName: string, bytes: Uint8Array): PointSet & Partial<Table>
   if (!isPlainText(head) || formatByContent(bytes))
     throw new InputError('it is not a list of points. Save it as CSV, XYZ, PTS, PLY or PCD.');
   return readPointTable(decodeText(bytes));
+}
+
+/** Whether a file is points and no mesh: by its name, or by a PLY header that counts no faces. */
+export function isCloud(fileName: string, bytes?: Uint8Array): boolean {
+  const head = bytes ? decodeText(bytes.subarray(0, 4096)) : '';
+  if (ply.recognises(head))
+    return /end_header/i.test(head) && !/element\s+(face|tristrips)\s+0*[1-9]/i.test(head);
+  const extension = extensionOf(fileName);
+  // Programs are often named .txt too, and every line of one has a letter in it.
+  if (extension === 'txt')
+    return /(^[-+\d.,;eE \t]*\d[,; \t]+[-+.\d][-+\d.,;eE \t]*[\r\n]+){3}/m.test(head);
+  return (
+    POINT_EXTENSIONS.includes(extension) &&
+    !formatByName(fileName) &&
+    !(bytes && formatByContent(bytes))
+  );
 }

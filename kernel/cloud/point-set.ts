@@ -1,5 +1,7 @@
-import { distance, type Point, pointAt } from '../math/box.js';
+import { InputError } from '../input-error.js';
+import { between, boundsOf, distance, type Point, pointAt, subtract } from '../math/box.js';
 import { range, shortNumber } from '../math/scalar.js';
+import { LARGEST_COORDINATE } from '../math/units.js';
 import { distanceToSpan } from '../solid/nearness.js';
 
 export interface PointSet {
@@ -49,4 +51,16 @@ export function isCollinear(positions: Float64Array): boolean {
 /** A place, as a message gives it. */
 export function placeText(place: readonly number[]): string {
   return `(${place.map((value) => shortNumber(value)).join(', ')})`;
+}
+
+/** Survey coordinates are moved by whole numbers, to stand on the origin. */
+export function broughtNear(positions: Float64Array): { positions: Float64Array; offset?: Point } {
+  const [low, high] = boundsOf(positions);
+  if ([...low, ...high].every((value) => Math.abs(value) <= LARGEST_COORDINATE))
+    return { positions };
+  if (Math.max(...subtract(high, low)) > LARGEST_COORDINATE)
+    throw new InputError('its points spread over more than 10 m. Check their unit.');
+  const [x, y] = between(low, high, 0.5).map(Math.round);
+  const offset: Point = [-x, -y, -Math.floor(low[2])];
+  return { positions: positions.map((value, at) => value + offset[at % 3]), offset };
 }

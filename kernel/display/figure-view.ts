@@ -34,13 +34,14 @@ export interface FigureView {
   /** Along curves, or along some parameter lines: each place, and then its curvature as a vector. */
   readonly combs: readonly Float32Array[];
   readonly handles?: Figure['handles'];
+  readonly cloud?: Float32Array;
   /** What it was made to pass through, and how far each point is in front of it. */
   readonly data?: { readonly points: Float32Array; readonly deviations: Float32Array };
   readonly bounds: Box;
 }
 
 export function viewOfFigure(figure: Figure, chord: number): FigureView {
-  const { curves, quilt, patches, handles, data } = figure;
+  const { curves, quilt, patches, handles, data, cloud } = figure;
   const lines = curves.map((curve) => Float32Array.from(chordsOf(curve, chord).flat()));
   const surfaces = quilt && viewOfMesh(quilt);
 
@@ -52,10 +53,16 @@ export function viewOfFigure(figure: Figure, chord: number): FigureView {
       ...patches.flatMap(({ surface, trims }) => (trims.length > 0 ? [] : combsOn(surface))),
     ],
     handles,
-    data: data && { points: Float32Array.from(data), deviations: deviationsOf(figure, data) },
+    data: data && {
+      points: Float32Array.from(data),
+      deviations: figure.deviations ?? deviationsOf(figure, data),
+    },
+    cloud: cloud && Float32Array.from(cloud),
     bounds: boundsOf([
       ...(surfaces?.bounds.flat() ?? []),
-      ...lines.flatMap((line) => boundsOf(line).flat()),
+      ...[...lines, cloud ?? data ?? []]
+        .filter(({ length }) => length > 0)
+        .flatMap((points) => boundsOf(points).flat()),
     ]),
   };
 }

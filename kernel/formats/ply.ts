@@ -45,7 +45,7 @@ export const ply: MeshFormat = {
   extensions: ['ply'],
   recognises: (head) => /^\s*ply\s/i.test(head),
   read: (bytes) => ({ mesh: readBody(...opened(bytes)) }),
-  write,
+  write: (mesh) => writePly(mesh),
 };
 
 function opened(bytes: Uint8Array): [Element[], NextValue] {
@@ -176,22 +176,29 @@ function addStrips(builder: MeshBuilder, list: readonly number[]): void {
   });
 }
 
-function write(mesh: Mesh): Uint8Array {
+/** `colours` has red, green and blue for each vertex. */
+export function writePly(mesh: Mesh, colours?: Uint8Array): Uint8Array {
   const header = encodeLines([
     'ply',
     'format binary_little_endian 1.0',
     'comment Kezuri, millimetres',
     `element vertex ${mesh.positions.length / 3}`,
     ...['x', 'y', 'z'].map((axis) => `property double ${axis}`),
+    ...(colours ? ['red', 'green', 'blue'] : []).map((part) => `property uchar ${part}`),
     `element face ${triangleCount(mesh)}`,
     'property list uchar int vertex_indices',
     'end_header',
   ]);
-  const faces = header.length + 8 * mesh.positions.length;
+  const stride = colours ? 27 : 24;
+  const faces = header.length + (stride * mesh.positions.length) / 3;
   const bytes = new Uint8Array(faces + 13 * triangleCount(mesh));
   const view = viewOf(bytes);
   bytes.set(header);
-  mesh.positions.forEach((value, at) => view.setFloat64(header.length + 8 * at, value, true));
+  mesh.positions.forEach((value, at) => {
+    const vertex = header.length + stride * Math.floor(at / 3);
+    view.setFloat64(vertex + 8 * (at % 3), value, true);
+    if (colours) view.setUint8(vertex + 24 + (at % 3), colours[at]);
+  });
   mesh.triangles.forEach((vertex, corner) => {
     const face = faces + 13 * Math.floor(corner / 3);
     view.setUint8(face, 3);

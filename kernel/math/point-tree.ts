@@ -1,7 +1,10 @@
 import { boundsOf, type Point, subtract } from './box.js';
 import { GrowingArray } from './growing-array.js';
 
-const LEAF = 12;
+const LEAF = 20;
+/** A box that is this small is not split. With the range of our coordinates, that bounds the depth. */
+const SMALLEST_BOX = 1e-9;
+const DEEPEST = 160;
 
 /** An octree over points packed as x, y, z, x, y, z… */
 export class PointTree {
@@ -14,8 +17,10 @@ export class PointTree {
   private readonly boxes = new GrowingArray();
 
   // The search in hand, which is kept here so that it allocates nothing on its way.
-  private place: Point = [0, 0, 0];
-  private limit = 0;
+  private readonly place = new Float64Array(3);
+  /** For each level on the way down, the squared distances of the children. */
+  private readonly waiting = new Float64Array(8 * DEEPEST);
+  private limit = Infinity;
   private wanted = 0;
   private skipped?: Uint8Array;
   private found: number[] = [];
@@ -30,12 +35,12 @@ export class PointTree {
 
   /** The indexes of the nearest points within reach, the nearest first. Those marked in `skipped` do not count. */
   nearest(place: Point, count = 1, reach = Infinity, skipped?: Uint8Array): number[] {
-    this.place = place;
+    for (let axis = 0; axis < 3; axis++) this.place[axis] = place[axis];
     this.limit = reach * reach;
     this.wanted = count;
     this.skipped = skipped;
     this.found = [];
-    this.search(0);
+    this.search(0, 0);
     return this.found;
   }
 
@@ -44,22 +49,22 @@ export class PointTree {
     return this.nearest(place, Infinity, reach);
   }
 
-  private search(node: number): void {
-    const { links } = this;
-    const [first, end] = [links[4 * node + 2], links[4 * node + 3]];
-    if (first === end) return this.scan(links[4 * node], links[4 * node + 1]);
+  private search(node: number, depth: number): void {
+    const first = this.links[4 * node + 2];
+    const count = this.links[4 * node + 3] - first;
+    if (count === 0) return this.scan(this.links[4 * node], this.links[4 * node + 1]);
+    const { waiting } = this;
+    for (let child = 0; child < count; child++)
+      waiting[8 * depth + child] = this.squareTo(first + child);
     // The nearest child goes first, and so narrows the search of the rest.
-    let nearest = first;
-    for (let child = first, least = Infinity; child < end && least > 0; child++) {
-      const square = this.squareTo(child);
-      if (square < least) {
-        least = square;
-        nearest = child;
-      }
+    for (;;) {
+      let nearest = 8 * depth;
+      for (let at = nearest + 1; at < 8 * depth + count; at++)
+        if (waiting[at] < waiting[nearest]) nearest = at;
+      if (!(waiting[nearest] < this.limit)) return;
+      waiting[nearest] = Infinity;
+      this.search(first + nearest - 8 * depth, depth + 1);
     }
-    if (this.squareTo(nearest) < this.limit) this.search(nearest);
-    for (let child = first; child < end; child++)
-      if (child !== nearest && this.squareTo(child) < this.limit) this.search(child);
   }
 
   private squareTo(node: number): number {
@@ -81,7 +86,7 @@ export class PointTree {
       const y = sorted[3 * at + 1] - place[1];
       const z = sorted[3 * at + 2] - place[2];
       const square = x * x + y * y + z * z;
-      if (square >= this.limit || skipped?.[order[at]]) continue;
+      if (square >= this.limit || (skipped !== undefined && skipped[order[at]] !== 0)) continue;
       let slot = Math.min(found.length, wanted - 1);
       for (; wanted < Infinity && slot > 0 && squares[slot - 1] > square; slot--) {
         found[slot] = found[slot - 1];
@@ -100,8 +105,8 @@ export class PointTree {
     const [low, high] = boundsOf(this.sorted.subarray(3 * ends[0], 3 * ends[1]));
     this.boxes.push3(...low);
     this.boxes.push3(...high);
-    if (ends[1] - ends[0] <= LEAF) return;
     const longest = Math.max(...subtract(high, low));
+    if (ends[1] - ends[0] <= LEAF || longest < SMALLEST_BOX) return;
     for (let axis = 0; axis < 3; axis++) {
       if (high[axis] - low[axis] < longest / 2) continue;
       const middles = ends

@@ -4,6 +4,8 @@ import type { Point } from '../math/box.js';
 import { LARGEST_COORDINATE } from '../math/units.js';
 import type { NurbsCurve } from '../nurbs/curve.js';
 import type { Curve } from '../planar/curve.js';
+import type { ScanReport } from '../scan/report.js';
+import type { Segmentation } from '../scan/segment.js';
 import type { Sheet } from '../sketch/sheet.js';
 import type { Solved } from '../sketch/solve.js';
 import type { Frame } from '../solid/frame.js';
@@ -22,7 +24,7 @@ export interface Sketched {
   readonly solved?: Solved;
 }
 
-/** Curves or surfaces in space. */
+/** Curves, surfaces or points in space. */
 export interface Figure {
   readonly curves: readonly NurbsCurve[];
   readonly patches: readonly Patch[];
@@ -30,6 +32,10 @@ export interface Figure {
   readonly quilt?: Quilt;
   /** The points that it was made to pass through, packed. */
   readonly data?: Float64Array;
+  /** How far each of those is from a body, where it is that which they are compared with. */
+  readonly deviations?: Float32Array;
+  /** The points of a scan, packed. */
+  readonly cloud?: Float64Array;
   /** Points that can be dragged, in rows of `columns`. */
   readonly handles?: { readonly points: readonly Point[]; readonly columns: number };
 }
@@ -50,6 +56,8 @@ export interface Made {
   readonly sketched?: Sketched;
   readonly plane?: Frame;
   readonly figure?: Figure;
+  /** The faces that were found in a mesh. */
+  readonly scanned?: { readonly segmentation: Segmentation; readonly report: ScanReport };
   readonly readings?: readonly Reading[];
   /** It has failed, but what it made can still be shown, to be mended. */
   readonly fault?: string;
@@ -65,6 +73,8 @@ export interface FeatureContext {
   figure(name: string): Figure;
   /** Either, where a curve is wanted. */
   outline(name: string): Sketched | Figure;
+  /** Either, where points are wanted. */
+  scan(name: string): Solid | Figure;
   /** None, for a feature that is suppressed. */
   toolsOf(feature: string): readonly Tool[] | undefined;
   /** A base plane, a datum plane or a flat face. */
@@ -79,6 +89,7 @@ export interface FeatureContext {
   embedded(data: string): Uint8Array;
   /** Tells the user something that is no failure, such as what was mended. */
   note(text: string): void;
+  progress(stage: string, fraction: number): void;
 }
 
 /** A kind of feature: its saved shape, and how it is made. */

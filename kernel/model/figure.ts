@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { readPoints } from '../cloud/point-files.js';
-import type { PointSet } from '../cloud/point-set.js';
+import { broughtNear, type PointSet } from '../cloud/point-set.js';
 import type { Misses } from '../fitting/normals.js';
 import { InputError, quote, withPlace } from '../input-error.js';
 import { LARGEST_COORDINATE, type Unit } from '../math/units.js';
@@ -99,6 +99,10 @@ export function pointsFrom(
 ): PointSet {
   const points = readPoints(feature.file, bytesOf(feature, context), feature.units);
   points.warnings.forEach(context.note);
+  if (broughtNear(points.positions).offset)
+    throw new InputError(
+      'its points lie over 10 m from the origin. Check their unit, or move them nearer.',
+    );
   return points;
 }
 

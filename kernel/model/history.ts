@@ -14,6 +14,7 @@ export interface Rebuilt {
   readonly sketches: ReadonlyMap<string, Sketched>;
   readonly planes: ReadonlyMap<string, Frame>;
   readonly figures: ReadonlyMap<string, Figure>;
+  readonly scans: ReadonlyMap<string, NonNullable<Made['scanned']>>;
   readonly readings: ReadonlyMap<string, readonly Reading[]>;
   /** The names of the bodies that no later feature has used up. */
   readonly results: readonly string[];
@@ -29,7 +30,7 @@ export interface RebuildOptions {
   readonly progress?: (stage: string, fraction: number) => void;
 }
 
-type Inputs = Omit<FeatureContext, 'note'>;
+type Inputs = Omit<FeatureContext, 'note' | 'progress'>;
 type Reader = Exclude<keyof Inputs, 'chord' | 'embedded'>;
 
 /** These give plain data, which is new each time and is compared by what it holds. */
@@ -41,6 +42,7 @@ const READERS: readonly Reader[] = [
   'sketch',
   'figure',
   'outline',
+  'scan',
   'toolsOf',
   'owner',
   'file',
@@ -124,7 +126,7 @@ export class History {
           let built = this.built.get(name);
           if (!built || !isCurrent(built, remnant, context)) {
             progress?.(`Building ${name}`, index / upTo);
-            this.built.set(name, (built = await build(remnant, context)));
+            this.built.set(name, (built = await build(remnant, context, progress)));
             recomputed.push(name);
           }
           made.set(name, built.made);
@@ -132,6 +134,7 @@ export class History {
           notes.push(...built.notes.map((message) => ({ feature: name, message })));
         }
         for (const input of inputsOf(feature)) used.add(input);
+        if (feature.type === 'compare' && !feature.suppressed) used.add(feature.scan);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         failed.set(name, error.message);
@@ -146,6 +149,7 @@ export class History {
       planes: soFar.all('plane'),
       figures: soFar.all('figure'),
       readings: soFar.all('readings'),
+      scans: soFar.all('scanned'),
       results: [...solids.keys()].filter((name) => !used.has(name)),
       failures: [...failed].map(([feature, message]) => ({ feature, message })),
       recomputed,
@@ -164,6 +168,7 @@ export class History {
       figure: (name) => soFar.need(name, 'figure', 'a surface'),
       outline: (name) =>
         soFar.need(name, soFar.made.get(name)?.sketched ? 'sketched' : 'figure', 'a curve'),
+      scan: (name) => soFar.need(name, soFar.made.get(name)?.figure ? 'figure' : 'solid', 'a scan'),
       toolsOf: (name) =>
         soFar.suppressed.has(name)
           ? undefined
@@ -189,7 +194,11 @@ function read(context: Inputs, reader: Reader, args: unknown[]): unknown {
   return Reflect.apply(context[reader], undefined, args);
 }
 
-async function build(feature: Feature, context: Inputs): Promise<Built> {
+async function build(
+  feature: Feature,
+  context: Inputs,
+  progress: FeatureContext['progress'] = () => undefined,
+): Promise<Built> {
   const [reads, notes]: [Built['reads'][number][], string[]] = [[], []];
   const noting = READERS.map((reader) => [
     reader,
@@ -203,6 +212,7 @@ async function build(feature: Feature, context: Inputs): Promise<Built> {
     ...context,
     ...Object.fromEntries(noting),
     note: (text) => notes.push(text),
+    progress,
   });
   return {
     definition: definitionOf(feature, context),

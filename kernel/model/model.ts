@@ -39,6 +39,7 @@ import { heights, subdivision, surfaceFit } from './features/surfaces-from-point
 import { sweep } from './features/sweep.js';
 import { torus } from './features/torus.js';
 import { PARAMETER_NAME } from './parameters.js';
+import { align, cloud, compare, faces, mesh } from './features/scan.js';
 export const KINDS = {
   sketch,
   plane,
@@ -88,6 +89,11 @@ export const KINDS = {
   surfaceFillet,
   thicken,
   close,
+  cloud,
+  mesh,
+  faces,
+  align,
+  compare,
 };
 
 const MOST_FEATURES = 10_000;

@@ -36,6 +36,9 @@ const FEATURE_KEYS = [
   'surface',
   'surfaces',
   'cutter',
+  'cloud',
+  'scan',
+  'model',
 ];
 /** Fields that name faces, whose names hold those of the features that made them. A plane may be either. */
 const FACE_KEYS = ['plane', 'axis', 'face', 'open', 'edges', 'edge'];

@@ -1,3 +1,5 @@
+import { leastBy } from '../math/search.js';
+
 /** A point or a direction in a plane. */
 export type Vec = readonly [x: number, y: number];
 
@@ -85,4 +87,13 @@ export function extentOf(points: Iterable<Vec>): [low: Vec, high: Vec] {
     [left, bottom],
     [right, top],
   ];
+}
+
+/** The start and the sweep of the shortest arc that holds some angles. No wide gap means a whole turn. */
+export function arcHolding(angles: readonly number[]): [start: number, sweep: number] {
+  const sorted = angles.map(wrapped).sort((a, b) => a - b);
+  const gapBefore = (at: number): number =>
+    (at === 0 ? sorted[0] + TURN : sorted[at]) - (sorted.at(at - 1) as number);
+  const widest = leastBy(sorted.keys(), (at) => -gapBefore(at)) ?? 0;
+  return gapBefore(widest) < TURN / 8.5 ? [0, TURN] : [sorted[widest], TURN - gapBefore(widest)];
 }

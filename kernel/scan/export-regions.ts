@@ -18,8 +18,6 @@ import { endsOfHalf, FREE, Growth, isSensible, type Patchwork } from './growth.j
 /** A round has at least nine sides. Fewer are a polygon. */
 const SMOOTH = Math.cos(41 * DEGREE);
 export const EXPORT_ANGLE = 21 * DEGREE;
-/** About this many triangles may propose a surface, however many there are. */
-const MOST_PROPOSERS = 6000;
 
 export function exportRegions(growth: Growth, progress: (fraction: number) => void): Patchwork[] {
   const { areas } = growth.survey;
@@ -31,13 +29,20 @@ export function exportRegions(growth: Growth, progress: (fraction: number) => vo
 
   const proposals: Patchwork[] = [];
   const isTried = isSettled.slice();
+  // Each failure rules out more, so that a freeform face is soon done with.
+  let failures = 0;
   order.forEach((seed, at) => {
     if (at % 500 === 0) progress(at / order.length);
     if (isTried[seed]) return;
     const proposal = proposalFrom(growth, seed, isSettled);
     if (proposal) proposals.push(proposal);
+    failures = proposal && proposal.triangles.length > 16 ? failures / 2 : failures + 1;
     for (const triangle of proposal?.triangles ??
-      growth.flood([seed], (next) => !isTried[next], areas.length / MOST_PROPOSERS))
+      growth.flood(
+        [seed],
+        (next, from) => !isTried[next] && growth.foldBetween(from, next) > SMOOTH,
+        failures / 10,
+      ))
       isTried[triangle] = 1;
   });
 
@@ -118,17 +123,19 @@ function proposalFrom(growth: Growth, seed: number, isSettled: Uint8Array): Patc
     growth,
     seed,
     isSettled,
-    26,
+    90,
     (half, steps) => steps + 4 * unlikeness(growth.survey.beside[half]),
   );
   const trials: [number[], AnalyticType[]][] = [
     [strip, ['cylinder', 'cone']],
     [strip.slice(0, 6), ['cylinder']],
     [patch.slice(0, 12), ['cylinder', 'cone', 'sphere']],
+    [patch.slice(0, 26), ['torus']],
     [patch, ['torus']],
   ];
   let best: Patchwork | undefined;
   for (const [from, types] of trials) {
+    if (best && best.triangles.length > 4 * from.length && best.surface.type === 'torus') break;
     const evidence = evidenceOf(mesh, from, 60);
     for (const type of types) {
       if (

@@ -4,6 +4,7 @@ import { add, along, cross, dot, type Point, pointAt } from '../math/box.js';
 import { DEGREE, length3 } from '../math/scalar.js';
 import { LARGEST_COORDINATE } from '../math/units.js';
 import { withControlsMoved } from '../nurbs/controls.js';
+import { directionIn, type Frame } from './frame.js';
 import { type Face, NANOMETRES, type Solid } from './solid.js';
 
 export function translated(solid: Solid, by: Point): Solid {
@@ -87,4 +88,10 @@ function withinReach(positions: Float64Array): Float64Array {
   if (positions.every((value) => Math.abs(value) <= LARGEST_COORDINATE * NANOMETRES))
     return positions;
   throw new InputError('the solid would reach over 10 m from the origin. Move it less.');
+}
+
+/** The solid's own axes are laid on those of a frame. */
+export function laidOn(solid: Solid, frame: Frame): Solid {
+  const turn = ([x, y, z]: Point): Point => along(directionIn(frame, [x, y]), frame.normal, z);
+  return translated(turnedBy(solid, turn, false), frame.origin);
 }

@@ -1,13 +1,12 @@
 import { add, along, cross, dot, type Point, subtract, times } from '../math/box.js';
 import { DEGREE, length2 } from '../math/scalar.js';
-import { leastBy } from '../math/search.js';
 import type { Axis } from '../model/lookups.js';
 import { exactArc, straight } from '../nurbs/arcs.js';
 import { controlPointsOf, controlsFrom, weightsOf } from '../nurbs/controls.js';
 import type { NurbsCurve } from '../nurbs/curve.js';
 import { basisOver, clampedBasis } from '../nurbs/knots.js';
 import { type NurbsSurface, transposed } from '../nurbs/surface.js';
-import { angleOf, extentOf, minus, polar, TURN, type Vec, wrapped } from '../planar/vec.js';
+import { angleOf, arcHolding, extentOf, minus, polar, TURN, type Vec } from '../planar/vec.js';
 import { directionIn, frameThrough, heightIn, placeIn, seenIn } from '../solid/frame.js';
 import type { Analytic } from '../solid/surface.js';
 
@@ -79,13 +78,4 @@ export function splineOver(surface: Analytic, points: readonly Point[]): NurbsSu
     subtract(placeOf(polar(hub, radius, angle)), placeOf(hub)),
   );
   return turned(exactArc(placeOf(hub), x, y, turn));
-}
-
-/** The start and the sweep of the shortest arc that holds some angles. No wide gap means a whole turn. */
-function arcHolding(angles: number[]): [start: number, sweep: number] {
-  const sorted = angles.map(wrapped).sort((a, b) => a - b);
-  const gapBefore = (at: number): number =>
-    (at === 0 ? sorted[0] + TURN : sorted[at]) - (sorted.at(at - 1) as number);
-  const widest = leastBy(sorted.keys(), (at) => -gapBefore(at)) ?? 0;
-  return gapBefore(widest) < TURN / 10 ? [0, TURN] : [sorted[widest], TURN - gapBefore(widest)];
 }

@@ -1,17 +1,18 @@
 // All that passes between a window and the services, whichever host carries it.
+import type { Post } from '../../cam/job/post-schema.js';
 import type { Project } from '../../cam/job/project.js';
 import type { Suggestion } from '../../cam/job/suggest.js';
-import type { Post } from '../../cam/job/post-schema.js';
 import type { StockPatch } from '../../cam/simulate/stock-patches.js';
 import type { Library } from '../../cam/tools/library.js';
 import type { Outlined, Viewed } from '../../kernel/model/drawn.js';
+import type { Feature } from '../../kernel/model/model.js';
 import type { Curve } from '../../kernel/planar/curve.js';
 import type { Entity, Sketch } from '../../kernel/sketch/sketch.js';
 import type { Drag } from '../../kernel/sketch/solve.js';
 import type { EdgeName } from '../../kernel/solid/topology.js';
 import type { Catalogue, FileKind } from './forms.js';
-import type { Checked, CheckSettings, ModelRequest, ModelView, Planned } from './views.js';
 import type { MachineApi, MachinePreferences, StationView } from './machine.js';
+import type { Checked, CheckSettings, ModelRequest, ModelView, Planned } from './views.js';
 
 /** A file that the user chose. A window names files by their tickets, and never by a path. */
 export interface Chosen {
@@ -104,6 +105,8 @@ export interface Api extends MachineApi, LibraryApi {
   save(options: { readonly as?: string }): Promise<DocumentState | undefined>;
 
   rebuild(request: ModelRequest): Promise<ModelView>;
+  /** The sketches and features that would make the part whose faces a feature has found. */
+  remodel(feature: string): Promise<readonly Feature[]>;
   /** Where a sketch's entities go while some are dragged. The project is not changed. */
   dragSketch(sketch: Sketch, drag: Drag): Promise<Entity[]>;
   /** An edge of the bodies that come before a sketch, as it is seen in that sketch's plane. */

@@ -13,6 +13,9 @@ export type Reference =
   | 'curves'
   | 'surface'
   | 'surfaces'
+  | 'cloud'
+  | 'scan'
+  | 'model'
   | 'regions'
   | 'line'
   | 'features';

@@ -15,6 +15,7 @@ import type { FigureView } from '../../kernel/display/figure-view.js';
 import type { Box, Point } from '../../kernel/math/box.js';
 import type { Reading } from '../../kernel/model/feature.js';
 import type { Rebuilt } from '../../kernel/model/history.js';
+import type { ScanReport } from '../../kernel/scan/report.js';
 import type { SheetView } from '../../kernel/sketch/sheet.js';
 import type { Solved } from '../../kernel/sketch/solve.js';
 import type { Frame } from '../../kernel/solid/frame.js';
@@ -58,9 +59,10 @@ export interface ModelView extends Pick<Rebuilt, 'results' | 'failures' | 'notes
   readonly figures: readonly {
     readonly name: string;
     readonly form: string;
-    readonly isCurve: boolean;
+    readonly kind: 'curve' | 'surface' | 'cloud' | 'comparison';
     readonly isUsed: boolean;
   }[];
+  readonly scans: readonly (readonly [feature: string, report: ScanReport])[];
   readonly forms: readonly { readonly id: string; readonly view: FigureView }[];
   readonly readings: readonly (readonly [feature: string, readings: readonly Reading[]])[];
   planes: readonly {

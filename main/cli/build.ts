@@ -77,7 +77,9 @@ export const buildCommand: CommandSpec<BuildFlags> = {
 /** The curves and surfaces that nothing has been made from. */
 function unusedFigures({ project, figures }: OpenProject): [string, Figure][] {
   const read = namesRead(project.features);
-  return [...figures].filter(([name]) => !read.has(name));
+  return [...figures].filter(
+    ([name, { curves, patches }]) => !read.has(name) && curves.length + patches.length > 0,
+  );
 }
 
 export function describeProject(open: OpenProject): Outcome {

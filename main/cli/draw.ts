@@ -98,6 +98,7 @@ async function sourceOf(
     planes: new Map(),
     figures: new Map(),
     readings: new Map(),
+    scans: new Map(),
     failures: [],
     notes: [],
     recomputed: [],

@@ -1,6 +1,5 @@
 import { Option } from 'commander';
-import { readPoints } from '../../kernel/cloud/point-files.js';
-import { type PointSet, pointsIn } from '../../kernel/cloud/point-set.js';
+import { pointsIn } from '../../kernel/cloud/point-set.js';
 import { drawingWriter } from '../../kernel/drawing/drawing-files.js';
 import { fitCurve, fitPositions } from '../../kernel/fitting/curve-fit.js';
 import { fitGrid, type SurfaceFit } from '../../kernel/fitting/grid-fit.js';
@@ -23,6 +22,7 @@ import { quiltOf } from '../../kernel/surfacing/quilt.js';
 import { checkWritable, readBytes, writeWhole } from '../project/files.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 import { count, flag } from './flags.js';
+import { openPoints } from './points.js';
 import { chordOption } from './solids.js';
 import type { Outcome } from './terminal.js';
 
@@ -86,12 +86,6 @@ export const fitCommand: CommandSpec<FitFlags> = {
     return KINDS[kind](file, flags, warn);
   },
 };
-
-export function openPoints(file: string, { units }: CommonFlags, warn: Warn): PointSet {
-  const points = readPoints(file, readBytes(file), units);
-  points.warnings.forEach((text) => warn(`${file}: ${text}`));
-  return points;
-}
 
 function fitCurveFile(file: string, flags: FitFlags, warn: Warn): Outcome {
   const { closed = false, plain, output, chord = DEFAULT_CHORD } = flags;

@@ -1,22 +1,23 @@
-import { ANY_DIALECT, DIALECTS, type DialectName } from '../../cam/gcode/dialects.js';
-import { durationOf } from '../../cam/gcode/duration.js';
+import { ANY_DIALECT, type DialectName, DIALECTS } from '../../cam/gcode/dialects.js';
 import { durationText } from '../../cam/gcode/duration-text.js';
+import { durationOf } from '../../cam/gcode/duration.js';
 import { interpret } from '../../cam/gcode/interpret.js';
-
 import { readHeader } from '../../cam/job/header.js';
 import { chordFor } from '../../cam/job/setup.js';
 import { DEFAULT_MACHINE } from '../../cam/tools/machine.js';
 import type { Finding } from '../../cam/verify/finding.js';
 import type { Program } from '../../cam/verify/verify.js';
+import { isCloud } from '../../kernel/cloud/point-files.js';
+import type { PointSet } from '../../kernel/cloud/point-set.js';
 import { type Drawing, isDrawing } from '../../kernel/drawing/drawing-files.js';
 import {
   formatByContent,
   formatByName,
-  readMesh,
   type MeshFile,
+  readMesh,
 } from '../../kernel/formats/mesh-files.js';
 import { withPlace } from '../../kernel/input-error.js';
-import { boundsOf, sizeOf, type Box } from '../../kernel/math/box.js';
+import { boundsOf, type Box, sizeOf } from '../../kernel/math/box.js';
 import { shortNumber } from '../../kernel/math/scalar.js';
 import { measureMesh } from '../../kernel/mesh/measure.js';
 import { unionOf } from '../../kernel/model/bodies.js';
@@ -28,6 +29,7 @@ import { isProject, openProject, type OpenProject } from '../project/project-fil
 import { describeProject } from './build.js';
 import type { CommandSpec } from './command.js';
 import { type DrawingFlags, drawingOptions, factsOf, openDrawing, pathsText } from './drawings.js';
+import { openPoints } from './points.js';
 import { findingText } from './report.js';
 import { machineOption, postOption } from './setup-flags.js';
 import type { Outcome } from './terminal.js';
@@ -42,13 +44,14 @@ const MOST_WARNED = 5;
 export const inspectCommand: CommandSpec<InspectFlags> = {
   name: 'inspect',
   usage: '<file>',
-  summary: 'describe a part, a drawing, a project or a program',
+  summary: 'describe a part, a drawing, a cloud of points, a project or a program',
   options: () => [postOption(), machineOption(), ...drawingOptions()],
 
   async run([file], flags, { warn }) {
     if (isProject(file)) return describeWhole(await openProject(file));
     const bytes = readBytes(file);
     if (isDrawing(file, bytes)) return describeDrawing(openDrawing(file, flags, warn, bytes));
+    if (isCloud(file, bytes)) return describeCloud(openPoints(file, flags, warn, bytes));
     // G-code goes by dozens of extensions, so it is whatever is not a part.
     if (!formatByName(file) && !formatByContent(bytes))
       return describeProgram(readProgram(file, bytes), flags, warn);
@@ -97,6 +100,17 @@ function describeMesh({ mesh, faceOf, format }: MeshFile): Outcome {
   return {
     json: { kind: 'mesh', format, ...facts, faces },
     lines: [...lines, `Faces   ${counts.join(', ')}`],
+  };
+}
+
+function describeCloud({ positions, normals }: PointSet): Outcome {
+  const [points, bounds] = [positions.length / 3, boundsOf(positions)];
+  return {
+    json: { kind: 'cloud', bounds, points, normals: normals !== undefined },
+    lines: [
+      `Cloud of ${points.toLocaleString('en')} points${normals ? ', with normals' : ''}`,
+      boundsText(bounds),
+    ],
   };
 }
 

@@ -1,46 +1,31 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../kernel/input-error.js';
-import { booleanCommand } from './boolean.js';
-import { buildCommand } from './build.js';
 import { addCommand, type CommandSpec } from './command.js';
-import { convertCommand } from './convert.js';
-import { cutCommand } from './cut.js';
-import { drawCommand } from './draw.js';
-import { fitCommand } from './fit.js';
-import { inspectCommand } from './inspect.js';
-import { libraryCommand, postCommand } from './library.js';
-import {
-  consoleCommand,
-  portsCommand,
-  receiveCommand,
-  settingsCommand,
-} from './machine-commands.js';
-import { sendCommand } from './send.js';
-import { serveCommand } from './serve.js';
-import { splitCommand } from './split.js';
 import { Terminal } from './terminal.js';
-import { verifyCommand } from './verify.js';
 
-const COMMANDS: readonly CommandSpec<never>[] = [
-  inspectCommand,
-  convertCommand,
-  cutCommand,
-  verifyCommand,
-  sendCommand,
-  portsCommand,
-  consoleCommand,
-  settingsCommand,
-  receiveCommand,
-  booleanCommand,
-  splitCommand,
-  buildCommand,
-  fitCommand,
-  drawCommand,
-  libraryCommand,
-  postCommand,
-  serveCommand,
-];
+/** A command loads only its own modules. */
+const COMMANDS: Record<string, () => Promise<CommandSpec<never>>> = {
+  inspect: async () => (await import('./inspect.js')).inspectCommand,
+  convert: async () => (await import('./convert.js')).convertCommand,
+  cut: async () => (await import('./cut.js')).cutCommand,
+  verify: async () => (await import('./verify.js')).verifyCommand,
+  send: async () => (await import('./send.js')).sendCommand,
+  ports: async () => (await import('./machine-commands.js')).portsCommand,
+  console: async () => (await import('./machine-commands.js')).consoleCommand,
+  settings: async () => (await import('./machine-commands.js')).settingsCommand,
+  receive: async () => (await import('./machine-commands.js')).receiveCommand,
+  boolean: async () => (await import('./boolean.js')).booleanCommand,
+  split: async () => (await import('./split.js')).splitCommand,
+  build: async () => (await import('./build.js')).buildCommand,
+  fit: async () => (await import('./fit.js')).fitCommand,
+  mesh: async () => (await import('./mesh.js')).meshCommand,
+  segment: async () => (await import('./segment.js')).segmentCommand,
+  draw: async () => (await import('./draw.js')).drawCommand,
+  library: async () => (await import('./library.js')).libraryCommand,
+  post: async () => (await import('./library.js')).postCommand,
+  serve: async () => (await import('./serve.js')).serveCommand,
+};
 
 const BAD_INPUT = 2;
 const OWN_FAULT = 3;
@@ -62,7 +47,8 @@ export async function run(args: readonly string[]): Promise<number> {
         ),
     })
     .exitOverride();
-  for (const spec of COMMANDS) addCommand(program, spec, terminal);
+  const wanted = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
+  for (const load of wanted) addCommand(program, await load(), terminal);
   try {
     await program.parseAsync(args, { from: 'user' });
     return terminal.exitCode;

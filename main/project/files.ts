@@ -100,3 +100,17 @@ export function readJsonOr(file: string): unknown {
     return undefined;
   }
 }
+
+/** The first bytes of a file, or nothing if it cannot be read; whoever reads it whole will say why. */
+export function headOf(file: string): Uint8Array | undefined {
+  let handle: number | undefined;
+  try {
+    handle = fs.openSync(file, 'r');
+    const head = new Uint8Array(4096);
+    return head.subarray(0, fs.readSync(handle, head));
+  } catch {
+    return undefined;
+  } finally {
+    if (handle !== undefined) fs.closeSync(handle);
+  }
+}

@@ -50,6 +50,11 @@ export const EXAMPLES = [
     title: 'Surfaces',
     summary: 'One small body for each way of making a curve or a surface.',
   },
+  {
+    name: 'scan',
+    title: 'Scan',
+    summary: 'A noisy cloud of points, meshed, with its faces found. Rebuild it as features.',
+  },
 ];
 
 export function examples(tickets: Tickets): Welcome['examples'] {

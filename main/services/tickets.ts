@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
+import { isCloud } from '../../kernel/cloud/point-files.js';
 import { isDrawing } from '../../kernel/drawing/drawing-files.js';
 import { formatByName } from '../../kernel/formats/mesh-files.js';
 import { InputError } from '../../kernel/input-error.js';
 import type { Chosen } from '../api/api.js';
 import type { FileKind } from '../api/forms.js';
-import { readBytes } from '../project/files.js';
+import { headOf, readBytes } from '../project/files.js';
 import { isProject } from '../project/project-file.js';
 
 export interface Source {
@@ -40,13 +41,18 @@ export class Tickets {
   private issue(source: Omit<Source, 'bytes'> & Partial<Source>): Chosen {
     const ticket = randomUUID();
     this.issued.set(ticket, source);
-    return { ticket, name: source.name, kind: kindOf(source.name) };
+    return {
+      ticket,
+      name: source.name,
+      kind: kindOf(source.name, source.bytes ?? headOf(source.file as string)),
+    };
   }
 }
 
 /** Programs go by any name at all. */
-function kindOf(name: string): FileKind {
+function kindOf(name: string, head?: Uint8Array): FileKind {
   if (isProject(name)) return 'project';
   if (isDrawing(name)) return 'drawing';
+  if (isCloud(name, head)) return 'points';
   return formatByName(name) ? 'part' : 'program';
 }

@@ -175,6 +175,10 @@ export class Workstation {
         const { project } = documents.current.draft;
         return kernel.run('Building', (jobs) => jobs.view(project, request));
       },
+      remodel: async (feature) => {
+        const { project } = documents.current.draft;
+        return kernel.run('Modelling', (jobs) => jobs.remodel(project, feature));
+      },
       dragSketch: async (sketch, drag) => {
         const { parameters } = documents.current.draft.project;
         return kernel.run('Solving', (jobs) => jobs.drag(sketch, parameters, drag));

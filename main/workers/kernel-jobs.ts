@@ -12,10 +12,11 @@ import { unionOf } from '../../kernel/model/bodies.js';
 import { drawn, type Outlined, type Viewed } from '../../kernel/model/drawn.js';
 import { History, type Rebuilt } from '../../kernel/model/history.js';
 import { shadowOfEdge } from '../../kernel/model/lookups.js';
-import { DEFAULT_CHORD } from '../../kernel/model/model.js';
+import { DEFAULT_CHORD, type Feature } from '../../kernel/model/model.js';
 import { evaluatorFor } from '../../kernel/model/parameters.js';
 import { namesRead } from '../../kernel/model/references.js';
 import type { Curve } from '../../kernel/planar/curve.js';
+import { remodel } from '../../kernel/scan/remodel.js';
 import type { Entity, Sketch } from '../../kernel/sketch/sketch.js';
 import { type Drag, solveSketch } from '../../kernel/sketch/solve.js';
 import { exported } from '../../kernel/solid/export.js';
@@ -28,6 +29,7 @@ import type { Report } from './parent.js';
 /** Each job is given the whole project, so a new process can take over from one that died. */
 export interface KernelJobs {
   view(project: Project, request: ModelRequest): Promise<ModelView>;
+  remodel(project: Project, feature: string): Promise<readonly Feature[]>;
   job(project: Project, setup: number): Promise<ProjectJob>;
   export(project: Project, bodies: readonly string[], file: string): Promise<Uint8Array>;
   draw(project: Project, subject: Outlined | Viewed, file: string): Promise<Uint8Array>;
@@ -94,13 +96,20 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
         figures: figures.map(([name, one]) => ({
           name,
           form: idOf(one),
-          isCurve: one.curves.length > 0,
+          kind: one.cloud
+            ? 'cloud'
+            : one.deviations
+              ? 'comparison'
+              : one.curves.length > 0
+                ? 'curve'
+                : 'surface',
           isUsed: read.has(name),
         })),
         forms: figures
           .filter(isWanted)
           .map(([, one]) => ({ id: idOf(one), view: viewOfFigure(one, chord) })),
         readings: [...rebuilt.readings],
+        scans: [...rebuilt.scans].map(([name, { report }]) => [name, report]),
         planes: [...rebuilt.planes].map(([name, frame]) => ({
           name,
           frame,
@@ -108,6 +117,21 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
         })),
         setups: saved.map((setup) => viewOfSetup(project, rebuilt, setup)),
       };
+    },
+
+    async remodel(project, feature) {
+      const scanned = (await history.rebuild(project, { progress })).scans.get(feature);
+      if (!scanned) throw new InputError('no faces have been found yet. Choose Find faces first.');
+      progress('Modelling', 0);
+      const model = await remodel(
+        scanned.segmentation,
+        project.chord ?? DEFAULT_CHORD,
+        project.features.map(({ name }) => name),
+      );
+      if (model) return model.features;
+      throw new InputError(
+        'it is neither a turned nor a prismatic part, so it keeps its mesh. Its true faces can still be sketched on and drilled.',
+      );
     },
 
     async job(project, setup) {

@@ -30,5 +30,7 @@ export interface CommandMenu {
   readonly title: string;
   /** Running one of its commands goes there first, and its bare keys work only there. */
   readonly workspace?: WorkspaceId;
+  /** It stands in the menu bar only while its workspace is open. */
+  readonly isExtra?: boolean;
   readonly groups: readonly CommandGroup[];
 }

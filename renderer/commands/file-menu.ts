@@ -25,7 +25,7 @@ export function fileMenu(): CommandMenu {
       icon: FolderOpen,
       shortcut: 'Mod+O',
       always: true,
-      run: async () => openChosen(await choose('project', 'part', 'drawing', 'program')),
+      run: async () => openChosen(await choose('project', 'part', 'drawing', 'points', 'program')),
     },
     {
       id: 'file.import',
@@ -35,7 +35,7 @@ export function fileMenu(): CommandMenu {
       icon: Import,
       shortcut: 'Mod+I',
       always: true,
-      run: async () => openChosen(await choose('part', 'drawing')),
+      run: async () => openChosen(await choose('part', 'drawing', 'points')),
     },
   ];
   const recent = useWelcome().offers.recent.map((file, at): Command => ({

@@ -39,6 +39,7 @@ export function commandTable(): CommandMenu[] {
         title,
         workspace: id,
         groups: groups(),
+        isExtra: title !== first,
       })),
   );
   return [fileMenu(), editMenu(), viewMenu(TABS), ...own, helpMenu()];

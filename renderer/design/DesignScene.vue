@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Group, type Vector2, Vector3 } from 'three';
 import { computed, onScopeDispose, watchEffect } from 'vue';
+import type { FigureView } from '../../kernel/display/figure-view.js';
 import { catalogue } from '../forms/catalogue.js';
 import { useNotices } from '../frame/notices.js';
 import { useDocument } from '../project/document.js';
@@ -11,7 +12,7 @@ import { triad } from '../viewport/triad.js';
 import { useBodies, useClick, useProp, useStaging } from '../viewport/use-stage.js';
 import { useView } from '../viewport/view.js';
 import { useFieldPicking } from './field-picking.js';
-import { combsOfSketch, combsProp, curvesProp } from './figure-props.js';
+import { cloudsProp, combsOfSketch, combsProp, curvesProp } from './figure-props.js';
 import { useGizmo } from './gizmo.js';
 import { useHandles } from './handles.js';
 import { makerOf } from './references.js';
@@ -31,7 +32,8 @@ const picking = useFieldPicking();
 /** The faces that the chosen feature has left on the part, if it is one that works on a body. */
 const ownFaces = computed(() => {
   const { feature, visible } = selection;
-  if (!feature || !catalogue.features[feature.type].group) return [];
+  // Every face of a scan is its own, and marking them all would say nothing.
+  if (!feature || ['scan', undefined].includes(catalogue.features[feature.type].group)) return [];
   return visible
     .flatMap((body) =>
       (model.shapeOf(body)?.faces ?? []).flatMap(({ name }, face) =>
@@ -92,6 +94,12 @@ useProp(
 );
 useProp(shown, () => triad([0, 0, 0], stage.bounds().getSize(new Vector3()).length() / 14, 1.5));
 useProp(figures, (all) => curvesProp(all.map(({ figure }) => figure)));
+// A large cloud is not sent to the graphics card again unless it has changed.
+const clouds = computed((old?: FigureView[]) => {
+  const now = figures.value.map(({ figure }) => figure).filter(({ cloud }) => cloud);
+  return old?.length === now.length && now.every((one, at) => one === old[at]) ? old : now;
+});
+useProp(clouds, cloudsProp);
 useProp(
   () =>
     view.quality?.map === 'combs' && [

@@ -14,6 +14,7 @@ import NoteList from '../frame/NoteList.vue';
 import PanelSection from '../frame/PanelSection.vue';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
+import FoundFaces from './FoundFaces.vue';
 import HandleProperties from './HandleProperties.vue';
 import ReferenceField from './ReferenceField.vue';
 import { fileFor } from './adding.js';
@@ -58,6 +59,7 @@ const facts = computed((): Fact[] => {
   ];
 });
 
+const report = computed(() => model.view.scans.find(([name]) => name === feature.name)?.[1]);
 const readings = computed(() =>
   (model.view.readings.find(([name]) => name === feature.name)?.[1] ?? []).map(
     ([label, value, unit]): Fact => [
@@ -135,6 +137,7 @@ async function replaceFile(): Promise<void> {
     <NoteList tone="warning" :notes="about(model.view.notes)" />
   </PanelSection>
   <HandleProperties v-if="feature.type === 'reshape'" :feature="feature" />
+  <FoundFaces v-if="report" :name="feature.name" :report="report" />
   <PanelSection v-if="readings.length > 0" title="Result"
     ><FactList :facts="readings"
   /></PanelSection>

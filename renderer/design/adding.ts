@@ -69,6 +69,8 @@ async function addOnTrial(type: string, { title, values }: Form['offers'][number
   const hasPlane = 'plane' in found || (wasEmpty && model.view.planes.length === 0);
   if (type === 'sketch' && hasPlane) return useSketcher().open(name);
   useTrial().begin(name);
+  if (type === 'faces' || type === 'compare')
+    useView().showQuality(type === 'faces' ? type : 'deviation');
   selection.picking = form.fields.find(
     ({ control }) =>
       control === 'edges' || control === 'faces' || (type === 'sketch' && control === 'plane'),
@@ -132,7 +134,9 @@ export async function importParts(files: readonly Chosen[]): Promise<void> {
       `importing ${file}`,
       kind === 'drawing'
         ? { type: 'drawing', ...common, plane: 'XY' }
-        : { type: 'import', ...common, base: SHEET_BASE },
+        : kind === 'points'
+          ? { type: 'cloud', ...common }
+          : { type: 'import', ...common, base: SHEET_BASE },
     );
   }
   await useModel().settled();

@@ -33,6 +33,7 @@ import {
   reorderFeature,
 } from './history-edits.js';
 import { iconOf } from './icons.js';
+import { remodelCommand } from './scanning.js';
 import { useSelection } from './selection.js';
 import { useTrial } from './trial.js';
 
@@ -102,6 +103,11 @@ function offers(): CommandGroup[] {
     toolbar: group === 'table' ? undefined : at < 3 ? 'first' : 'icons',
     commands: offersIn(group),
   }));
+}
+
+export function scanCommands(): CommandGroup[] {
+  const [cloud, mesh, faces, ...rest] = offersIn('scan');
+  return [{ commands: [cloud, mesh, faces, remodelCommand()] }, { commands: rest }];
 }
 
 export function freeformCommands(): CommandGroup[] {

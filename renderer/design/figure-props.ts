@@ -1,12 +1,13 @@
-import { Box3, Group, LineSegments } from 'three';
+import { Box3, Group, LineSegments, Points } from 'three';
 import type { FigureView } from '../../kernel/display/figure-view.js';
 import { add, along, pointAt, subtract, times, unit } from '../../kernel/math/box.js';
-import { length3, range } from '../../kernel/math/scalar.js';
+import { clamp, length3, range } from '../../kernel/math/scalar.js';
 import { placeIn } from '../../kernel/solid/frame.js';
 import type { SketchView } from '../../main/api/views.js';
-import { COLOURS, lineMaterial } from '../viewport/materials.js';
+import { cloudMaterial, COLOURS, lineMaterial } from '../viewport/materials.js';
 import { usualMost } from '../viewport/quality.js';
 import { boldLines, box3, geometryOf, segmentsOf } from '../viewport/shapes.js';
+import { COARSE, FINE } from '../viewport/stage.js';
 
 // Curves, their combs, and the data that curves and surfaces were fitted to.
 
@@ -57,4 +58,34 @@ export function combsProp(combs: readonly Float32Array[], reach: number): LineSe
     ]);
   });
   return new LineSegments(geometryOf(Float32Array.from(ends)), lineMaterial(COLOURS.feed, 0.8));
+}
+
+/** While the view moves, it shows no more points than this. */
+const MOST_MOVING = 150_000;
+
+/** Points are shaded by height, so that their shape can be made out. */
+export function cloudsProp(figures: readonly FigureView[]): (Group & { bounds: Box3 }) | undefined {
+  const own = figures.filter(({ cloud }) => cloud);
+  if (own.length === 0) return undefined;
+  const group = new Group();
+  for (const { cloud = new Float32Array(), bounds } of own) {
+    const count = cloud.length / 3;
+    const material = cloudMaterial(bounds, clamp(500 / Math.sqrt(count), 1.5, 5));
+    const levels = count > MOST_MOVING ? [FINE, COARSE] : [0];
+    for (const layer of levels) {
+      const shown =
+        layer === COARSE
+          ? new Float32Array(3 * MOST_MOVING).map(
+              (_, at) =>
+                cloud[3 * Math.floor((Math.floor(at / 3) * count) / MOST_MOVING) + (at % 3)],
+            )
+          : cloud;
+      const points = new Points(geometryOf(shown), material);
+      points.layers.set(layer);
+      group.add(points);
+    }
+  }
+  return Object.assign(group, {
+    bounds: own.reduce((box, { bounds }) => box.union(box3(bounds)), new Box3()),
+  });
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../kernel/input-error.js';
+import { leastBy } from '../../kernel/math/search.js';
 import type { Form } from '../../main/api/forms.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
@@ -15,7 +16,9 @@ export function firstValues({ title, fields }: Form): Record<string, unknown> {
   const surface = pick?.face === undefined ? undefined : pick.shape.faces[pick.face].surface.type;
   const body = pick?.body ?? names.find((name) => visible.includes(name)) ?? visible.at(-1);
   const sketches = sketchesFor(title, fields);
-  const values = figuresFor(title, fields);
+  const values = fields.some(({ control }) => control === 'scan')
+    ? scanAndModel(title)
+    : figuresFor(title, fields);
   for (const { key, control } of fields) {
     if (key === 'operation') values[key] = body === undefined ? 'new' : 'add';
     if (control === 'body') values[key] = body;
@@ -46,9 +49,13 @@ function figuresFor(title: string, all: Form['fields']): Record<string, unknown>
   const names = candidates.map(({ name }) => name);
   if (names.length < fewest) {
     const noun = control.startsWith('curve')
-      ? ['a curve or a sketch', 'two curves or sketches']
-      : ['a surface', 'two surfaces'];
-    throw new InputError(`${title} needs ${noun[Number(fewest > 1)]}. Add one first.`);
+      ? 'curve'
+      : control === 'cloud'
+        ? 'point cloud'
+        : 'surface';
+    throw new InputError(
+      `${title} needs ${fewest > 1 ? `two ${noun}s` : `a ${noun}`}. Add one first.`,
+    );
   }
   const chosen = useSelection().names.filter((name) => names.includes(name));
   const unused = candidates.filter(({ isUsed }) => !isUsed).map(({ name }) => name);
@@ -59,6 +66,19 @@ function figuresFor(title: string, all: Form['fields']): Record<string, unknown>
   const taken = isMeant ? chosen : unused.length >= fewest ? unused : names.slice(-fewest);
   if (control.endsWith('s')) return { [key]: taken.slice(-longest) };
   return Object.fromEntries(fields.map((field, at) => [field.key, taken.at(at - fields.length)]));
+}
+
+/** A cloud that nothing has been made from, or else the heaviest body; and the last of the other bodies. */
+function scanAndModel(title: string): Record<string, unknown> {
+  const model = useModel();
+  const { results } = model.view;
+  const cloud = candidatesFor('cloud').findLast(({ isUsed }) => !isUsed)?.name;
+  const scan =
+    cloud ?? leastBy(results, (name) => -(model.shapeOf(name)?.shading.triangles.length ?? 0));
+  const other = results.findLast((name) => name !== scan);
+  if (other === undefined)
+    throw new InputError(`${title} needs a scan and a model. Import or make the other first.`);
+  return { scan, model: other };
 }
 
 function sketchesFor(title: string, fields: Form['fields']): string[] {

@@ -58,7 +58,7 @@ export function featureIn({ features }: Project, name: string): Feature {
 }
 
 /** Whatever names a body, from one feature on and in every setup, names another instead, or none. */
-function redirect(project: Project, first: number, from: string, to?: string): void {
+export function redirect(project: Project, first: number, from: string, to?: string): void {
   const redirected = (names: readonly string[]): string[] =>
     names.flatMap((name) => (name === from ? (to ?? []) : name));
   if (to !== undefined) {

@@ -106,6 +106,11 @@ const ICONS: Readonly<Record<string, Component>> = {
   surfaceFillet: Radius,
   thicken: Layers3,
   close: Package,
+  cloud: Grip,
+  mesh: Triangle,
+  faces: ScanSearch,
+  align: Crosshair,
+  compare: Diff,
 };
 
 /** A kind of feature with no icon of its own gets a plain one. */

@@ -33,6 +33,9 @@ export const REFERENCES: Readonly<Record<Reference, Behaviour>> = {
   curves: { isList: true },
   surface: {},
   surfaces: { isList: true },
+  cloud: {},
+  scan: {},
+  model: {},
   features: { isList: true },
 };
 
@@ -70,15 +73,15 @@ export function isSketchLike({ type }: Feature): boolean {
 }
 
 export function isFigureControl(control: Control): boolean {
-  return /^(curve|surface)s?$/.test(control);
+  return /^(curves?|surfaces?|cloud)$/.test(control);
 }
 
-/** The curves and sketches, or the surfaces, that have been built, in the order of the history. */
+/** The curves and sketches, the surfaces or the clouds that have been built, in the order of the history. */
 export function candidatesFor(control: Control): { name: string; isUsed: boolean }[] {
   const { figures, sketches } = useModel().view;
   const wantsCurves = control.startsWith('curve');
   const all = [
-    ...figures.filter(({ isCurve }) => isCurve === wantsCurves),
+    ...figures.filter(({ kind }) => control.startsWith(kind)),
     ...(wantsCurves ? sketches : []),
   ];
   return useDocument().project.features.flatMap(
@@ -105,6 +108,13 @@ export function choicesFor(feature: Feature, { control }: Field): Choice[] {
   if (control === 'axis') return plain(['X', 'Y', 'Z']);
   if (control === 'sketch' || control === 'sketches') return earlier(isSketchLike);
   if (control === 'features') return earlier(isRepeatable);
+  if (control === 'scan' || control === 'model') {
+    const named = [
+      ...useModel().view.bodies,
+      ...(control === 'scan' ? candidatesFor('cloud') : []),
+    ];
+    return earlier(({ name }) => named.some((one) => one.name === name));
+  }
   if (isFigureControl(control))
     return earlier(({ name }) => candidatesFor(control).some((one) => one.name === name));
   if (control !== 'line' || !('sketch' in feature)) return [];

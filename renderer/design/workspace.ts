@@ -5,7 +5,7 @@ import DesignGuide from './DesignGuide.vue';
 import DesignProperties from './DesignProperties.vue';
 import DesignScene from './DesignScene.vue';
 import DesignTree from './DesignTree.vue';
-import { designCommands, freeformCommands } from './commands.js';
+import { designCommands, freeformCommands, scanCommands } from './commands.js';
 
 export const design: Workspace = {
   id: 'design',
@@ -18,5 +18,5 @@ export const design: Workspace = {
   finish: DesignFinish,
   borrowed: ['file.import'],
   commands: designCommands,
-  menus: { Freeform: freeformCommands },
+  menus: { Freeform: freeformCommands, Scan: scanCommands },
 };

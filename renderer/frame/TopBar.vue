@@ -122,8 +122,14 @@ header {
   font-weight: 400;
 }
 
-@media (width < 1200px) {
+@media (width < 1350px) {
   .search > :not(svg) {
+    display: none;
+  }
+}
+
+@media (width < 1200px) {
+  [aria-selected='false'] > span {
     display: none;
   }
 }

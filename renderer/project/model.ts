@@ -21,6 +21,7 @@ const NOTHING: ModelView = {
   figures: [],
   forms: [],
   readings: [],
+  scans: [],
   setups: [],
 };
 

@@ -20,7 +20,7 @@ export async function openChosen(files: readonly Chosen[]): Promise<void> {
     files.filter(({ kind }) => kinds.includes(kind));
   const [projects, parts, programs] = [
     ofKind('project'),
-    ofKind('part', 'drawing'),
+    ofKind('part', 'drawing', 'points'),
     ofKind('program'),
   ];
   const ticketsOf = (some: readonly Chosen[]): string[] => some.map(({ ticket }) => ticket);

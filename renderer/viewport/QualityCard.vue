@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, ref, watch } from 'vue';
+import { TYPE_COLOURS } from '../../kernel/display/face-colours.js';
 import type { Choice, Field } from '../../main/api/forms.js';
 import SchemaForm from '../forms/SchemaForm.vue';
 import type { Update } from '../forms/commit.js';
 import { measure } from '../forms/measures.js';
 import ViewCard from './ViewCard.vue';
-import { DRAFT_COLOURS, RAMP, MAPS, type Quality, RANGE, usualMost } from './quality.js';
+import { DRAFT_COLOURS, MAPS, type Quality, RAMP, RANGE, usualMost } from './quality.js';
 import { useStaging } from './use-stage.js';
 import { useView } from './view.js';
 
@@ -34,7 +35,13 @@ const HINTS: Partial<Record<Quality['map'], string>> = {
   zebra: 'A stripe breaks at a crease, and kinks where the curvature jumps.',
   combs: 'On the curves, sketches and untrimmed surfaces that are in view.',
 };
-const DRAFT_NAMES = ['Faces the pull', 'Too steep', 'Faces away'];
+const KEYS: Partial<Record<Quality['map'], string[][]>> = {
+  draft: ['Faces the pull', 'Too steep', 'Faces away'].map((name, at) => [name, DRAFT_COLOURS[at]]),
+  faces: Object.entries(TYPE_COLOURS).map(([type, colour]) => [
+    type[0].toUpperCase() + type.slice(1),
+    `rgb(${colour.join()})`,
+  ]),
+};
 
 const quality = defineModel<Quality>({ required: true });
 const view = useView();
@@ -82,13 +89,13 @@ const legend = computed(() => {
         ><span>+{{ legend }}</span>
       </div>
     </div>
-    <div v-else-if="quality.map === 'draft'">
-      <p v-for="(name, at) in DRAFT_NAMES" :key="name">
-        <i :style="{ background: DRAFT_COLOURS[at] }" />{{ name }}
+    <div v-else-if="KEYS[quality.map]">
+      <p v-for="[name, background] in KEYS[quality.map]" :key="name">
+        <i :style="{ background }" />{{ name }}
       </p>
     </div>
     <p v-else class="faint">
-      {{ HINTS[quality.map] ?? 'Choose a feature that was fitted to points.' }}
+      {{ HINTS[quality.map] ?? 'Choose a comparison, or a feature that was fitted to points.' }}
     </p>
   </ViewCard>
 </template>

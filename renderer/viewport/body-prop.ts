@@ -17,7 +17,7 @@ import type { BodyView } from '../../kernel/display/body-view.js';
 import type { Coarse } from '../../kernel/display/coarse.js';
 import { curvatureMap } from '../../kernel/display/curvature-map.js';
 import { COLOURS, lineMaterial, surfaceMaterial } from './materials.js';
-import { type Quality, qualityMaterial } from './quality.js';
+import { facePaint, type Quality, qualityMaterial } from './quality.js';
 import { boldLines, box3, discard, geometryOf, segmentsOf } from './shapes.js';
 import { COARSE, FINE } from './stage.js';
 
@@ -43,6 +43,7 @@ export class BodyProp extends Group {
   private readonly skins: Mesh[] = [];
   private readonly caps: Mesh[] = [];
   private highlights: Object3D[] = [];
+  private showsFaces = false;
 
   constructor(
     readonly shape: BodyView,
@@ -97,11 +98,14 @@ export class BodyProp extends Group {
   /** Colours it by a map, or plainly again. It gives the values that it shows, if the map has any. */
   paint(quality?: Quality): ArrayLike<number> {
     const map = this.look === 'ghost' ? undefined : quality?.map;
+    this.showsFaces = map === 'faces';
     const values = this.skins.map((mesh, level) => {
       if (mesh.material !== this.skin) (mesh.material as ShaderMaterial).dispose();
       mesh.material = (map && quality && qualityMaterial(quality)) ?? this.skin;
+      const coarse = level > 0 ? this.shape.coarse : undefined;
+      if (map === 'faces') mesh.geometry.setAttribute('paint', facePaint(this.shape, coarse));
       if (map !== 'mean' && map !== 'gaussian') return [];
-      const own = curvatureMap((level > 0 && this.shape.coarse) || this.shape.shading, map);
+      const own = curvatureMap(coarse ?? this.shape.shading, map);
       mesh.geometry.setAttribute('value', new BufferAttribute(own, 1));
       return own;
     });
@@ -128,9 +132,9 @@ export class BodyProp extends Group {
     this.showHighlights();
   }
 
-  /** A face's highlight would hide the map that is on it. */
+  /** A face's highlight would hide the map that is on it, unless that is of the faces themselves. */
   private showHighlights(): void {
-    const isPainted = this.skins.some(({ material }) => material !== this.skin);
+    const isPainted = this.skins.some(({ material }) => material !== this.skin) && !this.showsFaces;
     for (const one of this.highlights)
       one.visible = !(isPainted && (one as Mesh).geometry === this.fine);
   }

@@ -2,11 +2,13 @@ import {
   Color,
   ColorManagement,
   ShaderMaterial,
+  type ShaderMaterialParameters,
+  Vector2,
   Vector3,
   Vector4,
-  type ShaderMaterialParameters,
 } from 'three';
 import { BANDS, NO_BAND } from '../../cam/simulate/legend.js';
+import type { Box } from '../../kernel/math/box.js';
 
 // Colours are mixed as they are written, so the viewport matches the panels round it.
 ColorManagement.enabled = false;
@@ -206,6 +208,32 @@ export function stockMaterial(underside?: number): ShaderMaterial {
           bool inside = !gl_FrontFacing;
         #endif
         gl_FragColor = vec4(inside ? hatched(cap) : lit(colour), 1.0);
+      }`,
+  });
+}
+
+export function cloudMaterial([low, high]: Box, pixels: number): ShaderMaterial {
+  return new ShaderMaterial({
+    uniforms: {
+      section: SECTION,
+      heights: { value: new Vector2(low[2], Math.max(high[2], low[2] + 1e-3)) },
+      size: { value: pixels * Math.min(devicePixelRatio, 2) },
+    },
+    vertexShader: /* glsl */ `${PLACE}
+      uniform vec2 heights;
+      uniform float size;
+      varying vec3 colour;
+      void main() {
+        place(position);
+        colour = mix(vec3(0.16, 0.3, 0.62), vec3(0.3, 0.78, 0.72), (position.z - heights.x) / (heights.y - heights.x));
+        gl_PointSize = size;
+      }`,
+    fragmentShader: /* glsl */ `
+      varying vec3 colour;
+      varying float beyond;
+      void main() {
+        if (beyond > 0.0) discard;
+        gl_FragColor = vec4(colour, 1.0);
       }`,
   });
 }

@@ -1,4 +1,7 @@
 import { BufferAttribute, Color, DoubleSide, Points, ShaderMaterial, Vector3 } from 'three';
+import type { BodyView } from '../../kernel/display/body-view.js';
+import type { Coarse } from '../../kernel/display/coarse.js';
+import { colourOfFace, TYPE_COLOURS } from '../../kernel/display/face-colours.js';
 import { clamp, DEGREE, range } from '../../kernel/math/scalar.js';
 import { BEHIND, LIGHT, PLACE, SECTION } from './materials.js';
 import { geometryOf } from './shapes.js';
@@ -12,6 +15,7 @@ export const MAPS = {
   gaussian: 'Gaussian curvature',
   draft: 'Draft',
   deviation: 'Deviation',
+  faces: 'Kinds of face',
 };
 
 export interface Quality {
@@ -68,6 +72,7 @@ const COLOURINGS = {
   draft: /* glsl */ `
     float lean = dot(normalize(outwards), pull);
     colour = lit(lean >= least ? ${glsl(DRAFT_COLOURS[0])} : lean > -least ? ${glsl(DRAFT_COLOURS[1])} : ${glsl(DRAFT_COLOURS[2])});`,
+  faces: 'colour = lit(painted);',
   values: 'colour = mix(ramp(shown), lit(ramp(shown)), 0.6);',
 };
 
@@ -85,6 +90,8 @@ export function qualityMaterial({ map, pull, least }: Quality): ShaderMaterial |
     },
     vertexShader: /* glsl */ `${PLACE}
       attribute float value;
+      attribute vec3 paint;
+      varying vec3 painted;
       varying vec3 facing;
       varying vec3 outwards;
       varying float shown;
@@ -92,17 +99,19 @@ export function qualityMaterial({ map, pull, least }: Quality): ShaderMaterial |
         facing = normalMatrix * normal;
         outwards = mat3(modelMatrix) * normal;
         shown = value;
+        painted = paint;
         place(position);
       }`,
     fragmentShader: /* glsl */ `${LIGHT} ${RAMP_SHADER}
       uniform vec3 pull;
       uniform float least;
+      varying vec3 painted;
       varying vec3 outwards;
       varying float shown;
       void main() {
         if (beyond > 0.0) discard;
         vec3 colour;
-        ${COLOURINGS[map === 'zebra' || map === 'draft' ? map : 'values']}
+        ${COLOURINGS[map === 'mean' || map === 'gaussian' ? 'values' : map]}
         gl_FragColor = vec4(colour, 1.0);
       }`,
   });
@@ -139,4 +148,18 @@ export function colouredDots(points: Float32Array, values: Float32Array): Points
     geometryOf(points).setAttribute('value', new BufferAttribute(values, 1)),
     material,
   );
+}
+
+/** For each vertex, the colour of its face. The coarse stand-in for a heavy body has no faces, and is plain. */
+export function facePaint({ shading, faces }: BodyView, coarse?: Coarse): BufferAttribute {
+  const paint = new Uint8Array((coarse ?? shading).positions.length).fill(TYPE_COLOURS.freeform[0]);
+  (coarse ? [] : faces).forEach(({ surface }, face) => {
+    const colour = colourOfFace(surface.type, face);
+    for (const vertex of shading.triangles.subarray(
+      3 * shading.faceStarts[face],
+      3 * shading.faceStarts[face + 1],
+    ))
+      paint.set(colour, 3 * vertex);
+  });
+  return new BufferAttribute(paint, 3, true);
 }

@@ -41,8 +41,13 @@ export const useView = defineStore('view', () => {
     section.value = section.value ? undefined : { axis: 1, at: (min.y + max.y) / 2, flipped: true };
   }
 
+  function showQuality(map: Quality['map']): void {
+    quality.value = { pull: 2, least: 1, ...quality.value, map };
+  }
+
   function toggleQuality(): void {
-    quality.value = quality.value ? undefined : { map: 'zebra', pull: 2, least: 1 };
+    if (quality.value) quality.value = undefined;
+    else showQuality('zebra');
   }
 
   function toggleMeasuring(): void {
@@ -66,6 +71,7 @@ export const useView = defineStore('view', () => {
     quality,
     deviations,
     toggleSection,
+    showQuality,
     toggleQuality,
     toggleMeasuring,
   };

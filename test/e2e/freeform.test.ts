@@ -50,7 +50,10 @@ withChromium('freeform in the workstation', () => {
     }
     expect(pictures.size).toBe(3);
 
-    const { bytes } = await app.download(() => app.page.keyboard.press('Control+s'));
+    const { bytes } = await app.download(async () => {
+      await app.page.keyboard.press('Control+s');
+      await app.field('Project name').press('Enter');
+    });
     const { solids } = await rebuilt(parseProject(String(bytes)).features);
     expectSolid(solids.get('close into a body'), 9600, 16);
   });

@@ -1,4 +1,4 @@
-// An independent check of a solid, in integers throughout. It shares no code with the kernel.
+// An independent check of a solid, in integers wherever there is doubt. It shares no code with the kernel.
 
 const minus = (a, b) => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
@@ -24,7 +24,21 @@ function trianglesOf({ positions, triangles }) {
       [0, 1, 2].map((axis) => pick(...vertices.map(({ place }) => place[axis]))),
     );
     const normal = cross(minus(corners[1], corners[0]), minus(corners[2], corners[0]));
-    return { ids: vertices.map(({ id }) => id), corners, normal, low, high };
+    const places = vertices.map(({ place }) => place);
+    const rough = normal.map(Number);
+    const outwards = places.map((place, corner) =>
+      cross(minus(places[(corner + 1) % 3], place), rough),
+    );
+    return {
+      ids: vertices.map(({ id }) => id),
+      corners,
+      normal,
+      low,
+      high,
+      places,
+      rough,
+      outwards,
+    };
   });
 }
 
@@ -64,6 +78,30 @@ function rimMeets(triangle, other) {
   });
 }
 
+/** Whether, beyond any doubt of rounding, all of `other` but the corners in `shared` is past a plane. */
+function isPast(other, shared, base, direction, sign) {
+  const size = Math.abs(direction[0]) + Math.abs(direction[1]) + Math.abs(direction[2]);
+  return other.places.every((place, corner) => {
+    if (shared.includes(other.ids[corner])) return true;
+    const offset = minus(place, base);
+    return (
+      sign * dot(direction, offset) >
+      1e-12 * size * (Math.abs(offset[0]) + Math.abs(offset[1]) + Math.abs(offset[2]))
+    );
+  });
+}
+
+/** Doubles settle most pairs: one lies to a side of the other's plane, or beyond one of its sides. */
+function isPlainlyClear({ ids, places, rough, outwards }, other) {
+  return (
+    isPast(other, ids, places[0], rough, 1) ||
+    isPast(other, ids, places[0], rough, -1) ||
+    outwards.some((outward, side) =>
+      isPast(other, [ids[side], ids[(side + 1) % 3]], places[side], outward, 1),
+    )
+  );
+}
+
 function haveCrossing(all) {
   const sorted = all.toSorted((a, b) => a.low[0] - b.low[0]);
   return sorted.some((a, at) => {
@@ -76,7 +114,9 @@ function haveCrossing(all) {
         b.low[2] > a.high[2]
       )
         continue;
-      if (a.ids.every((id) => b.ids.includes(id)) || rimMeets(a, b) || rimMeets(b, a)) return true;
+      if (a.ids.every((id) => b.ids.includes(id))) return true;
+      if (!isPlainlyClear(a, b) && !isPlainlyClear(b, a) && (rimMeets(a, b) || rimMeets(b, a)))
+        return true;
     }
     return false;
   });

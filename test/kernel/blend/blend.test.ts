@@ -1,4 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { cylinder } from '../../../kernel/solid/primitives.js';
+import { blended } from '../../../kernel/blend/blend.js';
+import { meshOf } from '../../../kernel/solid/export.js';
+import { solidFrom } from '../../../kernel/solid/repair.js';
 import {
   blank,
   bodyOf,
@@ -9,7 +13,6 @@ import {
   outline,
   pad,
   rectangle,
-  sketch,
   surfaceCounts,
 } from '../../support/modelling.js';
 import { seeded } from '../../support/shapes.js';
@@ -343,27 +346,11 @@ describe('a blend that cannot be made', () => {
     );
   });
 
-  it('says so of a freeform face', async () => {
-    const blob = sketch(
-      's',
-      'XY',
-      draw(
-        blank(),
-        'spline',
-        [
-          [0, 0],
-          [20, 0],
-          [10, 15],
-        ],
-        { closed: true },
-      ),
-    );
-    expect(
-      await failing(
-        [blob, { name: 'a', type: 'extrude', sketch: 's', operation: 'new', distance: 5 }],
-        [['a/end', 'a/side 4']],
-        1,
-      ),
-    ).toMatch(/borders a freeform face/);
+  it('says so of the bare triangles of a mesh', () => {
+    const { solid } = solidFrom(meshOf(cylinder(10, 1, 0.0002)));
+    const [edge] = edgesWhere(solid).filter((name) => name.includes('mesh'));
+    expect(() =>
+      blended(solid, [edge], { kind: 'fillet', size: 0.2, chord: 0.01 }, 'round'),
+    ).toThrow(/borders bare triangles/);
   });
 });

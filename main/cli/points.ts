@@ -1,0 +1,15 @@
+import { readPoints } from '../../kernel/cloud/point-files.js';
+import type { PointSet } from '../../kernel/cloud/point-set.js';
+import { readBytes } from '../project/files.js';
+import type { CommonFlags } from './command.js';
+
+export function openPoints(
+  file: string,
+  { units }: CommonFlags,
+  warn: (text: string) => void,
+  bytes = readBytes(file),
+): PointSet {
+  const points = readPoints(file, bytes, units);
+  points.warnings.forEach((text) => warn(`${file}: ${text}`));
+  return points;
+}
