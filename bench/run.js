@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|modelling|freeform|planning|workstation|streaming]. docs/performance.md explains the figures.
+// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|modelling|freeform|scans|planning|workstation|streaming]. docs/performance.md explains the figures.
 import os from 'node:os';
 import { benchBooleans } from './booleans.js';
 import { benchCutters } from './cutters.js';
@@ -8,6 +8,7 @@ import { benchModelling } from './modelling.js';
 import { peerProgram } from './peer.js';
 import { benchPlanning } from './planning.js';
 import { benchWorkstation } from './workstation.js';
+import { benchScans } from './scans.js';
 import { benchStreaming } from './streaming.js';
 
 const BENCHMARKS = {
@@ -18,6 +19,7 @@ const BENCHMARKS = {
   booleans: benchBooleans,
   modelling: benchModelling,
   freeform: benchFreeform,
+  scans: () => benchScans(process.env.KEZURI_CORPUS),
   planning: benchPlanning,
   workstation: benchWorkstation,
   streaming: benchStreaming,

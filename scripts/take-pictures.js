@@ -66,6 +66,12 @@ await withExample('Mouse', {}, async (app) => {
   await app.run('Quality');
   await shoot(app, 'docs/freeform.png');
 });
+await withExample('Scan', {}, async (app) => {
+  await app.row('part').click();
+  await app.run('Quality');
+  await app.select('Show', 'Kinds of face');
+  await shoot(app, 'docs/scan.png');
+});
 await withExample('Motor mount', {}, async (app) => {
   await app.row('pad outline').click();
   await app.button('Edit the sketch').click();

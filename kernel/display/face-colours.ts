@@ -3,8 +3,8 @@ import type { Surface } from '../solid/surface.js';
 
 /** Red, green and blue, from 0 to 255. */
 export const TYPE_COLOURS: Readonly<Record<Surface['type'], Point>> = {
-  plane: [104, 152, 222],
-  cylinder: [88, 178, 118],
+  plane: [112, 186, 190],
+  cylinder: [140, 190, 84],
   cone: [232, 190, 74],
   sphere: [218, 104, 92],
   torus: [166, 120, 210],

@@ -73,8 +73,8 @@ export interface FeatureContext {
   figure(name: string): Figure;
   /** Either, where a curve is wanted. */
   outline(name: string): Sketched | Figure;
-  /** Either, where points are wanted. */
-  scan(name: string): Solid | Figure;
+  /** The points of a scan, packed; or a body. */
+  scan(name: string): Solid | Float64Array;
   /** None, for a feature that is suppressed. */
   toolsOf(feature: string): readonly Tool[] | undefined;
   /** A base plane, a datum plane or a flat face. */

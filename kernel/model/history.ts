@@ -168,7 +168,15 @@ export class History {
       figure: (name) => soFar.need(name, 'figure', 'a surface'),
       outline: (name) =>
         soFar.need(name, soFar.made.get(name)?.sketched ? 'sketched' : 'figure', 'a curve'),
-      scan: (name) => soFar.need(name, soFar.made.get(name)?.figure ? 'figure' : 'solid', 'a scan'),
+      scan(name) {
+        // Where faces have been found, it is the vertices that were measured, and not where they were moved to.
+        const { figure, scanned } = soFar.made.get(name) ?? {};
+        return (
+          figure?.cloud ??
+          scanned?.segmentation.mesh.positions ??
+          soFar.need(name, 'solid', 'a body or a point cloud')
+        );
+      },
       toolsOf: (name) =>
         soFar.suppressed.has(name)
           ? undefined

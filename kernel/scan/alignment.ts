@@ -70,7 +70,7 @@ export function moveToFaces(layout: Layout): Frame {
     return flats.find((level) => level < lowest + 2 * layout.tolerance) ?? lowest;
   };
   const corner =
-    upright.length > 0 && upright[0].type === 'cylinder'
+    !front && upright.length > 0
       ? seenIn(frame, upright[0].point)
       : ([lowestAlong(frame.x), lowestAlong(frame.y)] as const);
   return moveBetween({ ...frame, origin: placeIn(frame, corner, lowestAlong(up)) }, BASE_PLANES.XY);

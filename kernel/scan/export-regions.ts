@@ -5,6 +5,7 @@ import { cornersIn } from '../mesh/mesh.js';
 import {
   type AnalyticType,
   evidenceOf,
+  facingAmong,
   type Fit,
   fitAnalytic,
   refit,
@@ -53,6 +54,18 @@ export function exportRegions(growth: Growth, progress: (fraction: number) => vo
   for (const proposal of proposals.sort((a, b) => b.triangles.length - a.triangles.length))
     for (const triangles of growth.partsOf(proposal.triangles.filter(isFree)))
       if (isBorneOut(growth, { ...proposal, triangles })) take({ ...proposal, triangles });
+  // Where one mesh has been cut by another, the new vertices lie on chords, and are off by as much as those sag.
+  regions.forEach((region, number) => {
+    const { facets } = evidenceOf(growth.survey.mesh, region.triangles, 100);
+    const sag = Math.max(
+      ...facets.map(({ middle }) => Math.abs(offsetFrom(region.surface, middle).distance)),
+    );
+    const facing = facingAmong(region.surface, facets);
+    const joins = (next: number): boolean =>
+      isFree(next) && !isSettled[next] && growth.liesOn(region.surface, facing, next, 3 * sag);
+    regions[number] = { ...region, triangles: growth.flood(region.triangles, joins) };
+    growth.claim(regions[number].triangles, number);
+  });
   const left = flats.flatMap((flat) =>
     growth.partsOf(flat.triangles.filter(isFree)).map((triangles) => ({ ...flat, triangles })),
   );

@@ -75,11 +75,11 @@ export class Growth {
     return facingAmong(surface, evidenceOf(this.survey.mesh, triangles, 20).facets);
   }
 
-  liesOn(surface: Analytic, facing: number, triangle: number): boolean {
+  liesOn(surface: Analytic, facing: number, triangle: number, tolerance = this.tolerance): boolean {
     const { mesh, normals, areas, lengths } = this.survey;
     // A thin triangle's normal says little.
     const least = Math.cos(
-      Math.min(Math.PI, this.angle + (this.tolerance * lengths[triangle]) / areas[triangle]),
+      Math.min(Math.PI, this.angle + (tolerance * lengths[triangle]) / areas[triangle]),
     );
     let askew = 0;
     for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
@@ -87,7 +87,7 @@ export class Growth {
         surface,
         pointAt(mesh.positions, mesh.triangles[corner]),
       );
-      if (!(Math.abs(away) <= this.tolerance)) return false;
+      if (!(Math.abs(away) <= tolerance)) return false;
       if (facing * dot(direction, pointAt(normals, triangle)) < least) askew++;
     }
     // One corner may be a cone's apex.

@@ -68,12 +68,18 @@ export class Layout {
     return this.meetings[region].map((meeting) => meeting.region);
   }
 
+  /** Some of its vertices. In a scan, those along a sharp edge may belong to the next face, and are left out. */
   pointsOf(region: number): readonly Point[] {
-    if (!this.samples.has(region))
-      this.samples.set(
-        region,
-        evidenceOf(this.segmentation.mesh, this.regions[region].triangles, 1500).points,
+    if (!this.samples.has(region)) {
+      const { surface, triangles } = this.regions[region];
+      const { points } = evidenceOf(this.segmentation.mesh, triangles, 1500);
+      const own = points.filter(
+        (point) =>
+          surface.type === 'freeform' ||
+          Math.abs(offsetFrom(surface, point).distance) < this.tolerance,
       );
+      this.samples.set(region, own.length > points.length / 2 ? own : points);
+    }
     return this.samples.get(region) as Point[];
   }
 

@@ -1,6 +1,7 @@
 import {
   between,
   boundsOf,
+  type Box,
   cross,
   distance,
   dot,
@@ -10,57 +11,73 @@ import {
 } from '../math/box.js';
 import { GrowingArray } from '../math/growing-array.js';
 import { PointTree } from '../math/point-tree.js';
-import { length3 } from '../math/scalar.js';
-import { leastBy } from '../math/search.js';
+import { clamp, length3 } from '../math/scalar.js';
+import { meanOf } from '../math/scatter.js';
+import { measureMesh } from '../mesh/measure.js';
 import { cornersIn, type Mesh, triangleCount } from '../mesh/mesh.js';
 import { nearestOnTriangle } from '../solid/nearness.js';
 
-/** A long triangle is found by marks that lie no further apart than this share of the mesh's size. */
-const MARK_SPACING = 1 / 120;
-const NEAREST_MARKS = 10;
+const LEAF = 4;
 
-/** Distances from a mesh, positive outside it. */
+interface Node {
+  readonly box: Box;
+  /** One or the other. */
+  readonly halves?: readonly Node[];
+  readonly triangles?: readonly number[];
+}
+
+interface Nearest {
+  readonly distance: number;
+  readonly direction: Point;
+  /** How much of that distance is along the normal. */
+  readonly lean: number;
+}
+
+/** Distances from a mesh, positive outside it, by a tree of boxes. */
 export class MeshTarget {
-  /** Points spread over it, packed. */
-  readonly marks: Float64Array;
-  private readonly tree: PointTree;
-  private readonly triangleOf: number[] = [];
+  private readonly root: Node;
 
   constructor(readonly mesh: Mesh) {
-    const spacing = MARK_SPACING * distance(...boundsOf(mesh.positions));
-    const marks = new GrowingArray();
-    for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {
-      const corners = cornersIn(mesh, triangle);
-      // In rows that are parallel to its shortest side.
-      const tip =
-        leastBy([0, 1, 2], (at) => distance(corners[(at + 1) % 3], corners[(at + 2) % 3])) ?? 0;
-      const [apex, b, c] = [0, 1, 2].map((step) => corners[(tip + step) % 3]);
-      const rows = Math.ceil(Math.max(distance(apex, b), distance(apex, c)) / spacing);
-      for (let row = 0; row < rows; row++) {
-        const [from, to] = [b, c].map((far) => between(apex, far, (row + 0.6) / rows));
-        const count = Math.ceil(distance(from, to) / spacing);
-        for (let at = 0; at < count; at++) {
-          marks.push3(...between(from, to, (at + 0.5) / count));
-          this.triangleOf.push(triangle);
-        }
-      }
-    }
-    this.marks = marks.toArray();
-    this.tree = new PointTree(this.marks);
+    const middles = new Float64Array(mesh.triangles.length);
+    for (let triangle = 0; triangle < triangleCount(mesh); triangle++)
+      middles.set(meanOf(cornersIn(mesh, triangle)), 3 * triangle);
+    // In the octree's order, the halves of any stretch lie apart.
+    this.root = this.nodeOver([...new PointTree(middles).order]);
   }
 
   /** With the normal of the nearest triangle. */
   offsetOf(place: Point): { distance: number; direction: Point } {
-    let best = { distance: Infinity, direction: [0, 0, 1] as Point, lean: 0 };
-    for (const triangle of new Set(
-      this.tree.nearest(place, NEAREST_MARKS).map((mark) => this.triangleOf[mark]),
-    )) {
+    return this.search(this.root, place, { distance: Infinity, direction: [0, 0, 1], lean: 0 });
+  }
+
+  private nodeOver(triangles: number[]): Node {
+    if (triangles.length <= LEAF)
+      return {
+        triangles,
+        box: boundsOf(triangles.flatMap((triangle) => cornersIn(this.mesh, triangle).flat())),
+      };
+    const halves = [
+      triangles.slice(0, triangles.length >> 1),
+      triangles.slice(triangles.length >> 1),
+    ].map((half) => this.nodeOver(half));
+    return { halves, box: boundsOf(halves.flatMap(({ box }) => box.flat())) };
+  }
+
+  private search({ halves, triangles = [] }: Node, place: Point, best: Nearest): Nearest {
+    if (halves) {
+      const gaps = [gapTo(halves[0].box, place), gapTo(halves[1].box, place)];
+      for (const side of gaps[0] <= gaps[1] ? [0, 1] : [1, 0])
+        if (gaps[side] < Math.abs(best.distance) + 1e-9)
+          best = this.search(halves[side], place, best);
+    }
+    for (const triangle of triangles) {
       const corners = cornersIn(this.mesh, triangle);
-      const away = subtract(place, nearestOnTriangle(place, corners));
       const direction = unit(
         cross(subtract(corners[1], corners[0]), subtract(corners[2], corners[0])),
       );
-      const [length, lean] = [length3(...away), dot(away, direction)];
+      const lean = dot(subtract(place, corners[0]), direction);
+      if (Math.abs(lean) > Math.abs(best.distance) + 1e-9) continue;
+      const length = distance(place, nearestOnTriangle(place, corners));
       // At an edge two are as near, and the one that faces the place more squarely knows its side.
       const margin = Math.abs(lean) > Math.abs(best.lean) ? 1e-9 : -1e-9;
       if (length < Math.abs(best.distance) + margin)
@@ -68,4 +85,33 @@ export class MeshTarget {
     }
     return best;
   }
+}
+
+function gapTo([low, high]: Box, [x, y, z]: Point): number {
+  return length3(
+    x - clamp(x, low[0], high[0]),
+    y - clamp(y, low[1], high[1]),
+    z - clamp(z, low[2], high[2]),
+  );
+}
+
+/** Points spread over a mesh by area, packed. The plastic number's steps fill a triangle evenly. */
+export function pointsOver(mesh: Mesh, count: number): Float64Array {
+  const [points, perArea] = [new GrowingArray(), count / measureMesh(mesh).area];
+  for (let [triangle, owed, made] = [0, 0.5, 0]; triangle < triangleCount(mesh); triangle++) {
+    const [a, b, c] = cornersIn(mesh, triangle);
+    for (
+      owed += (perArea * length3(...cross(subtract(b, a), subtract(c, a)))) / 2;
+      owed >= 1;
+      owed--, made++
+    )
+      points.push3(
+        ...between(
+          a,
+          between(b, c, (made * 0.56984029) % 1),
+          Math.sqrt((0.5 + made * 0.75487767) % 1),
+        ),
+      );
+  }
+  return points.toArray();
 }

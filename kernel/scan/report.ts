@@ -1,4 +1,5 @@
 import type { Point } from '../math/box.js';
+import { DEGREE } from '../math/scalar.js';
 import type { Surface } from '../solid/surface.js';
 import type { Recognised } from './recognise.js';
 import { placeOn, type Region, type Segmentation } from './segment.js';
@@ -78,4 +79,15 @@ export function describedRegion({ surface, triangles, area, miss }: Region): obj
     default:
       return common;
   }
+}
+
+/** With its angles in degrees. */
+export function describedFeature(feature: Recognised): object {
+  if (!('profile' in feature)) return feature;
+  const profile = feature.profile.map((segment) =>
+    segment.kind === 'arc'
+      ? { ...segment, start: segment.start / DEGREE, sweep: segment.sweep / DEGREE }
+      : segment,
+  );
+  return { ...feature, profile };
 }

@@ -1,12 +1,12 @@
 import { placeText } from '../cloud/point-set.js';
 import { InputError } from '../input-error.js';
-import { distance, type Point, times } from '../math/box.js';
+import { distance, dot, type Point, times } from '../math/box.js';
 import { length3, range } from '../math/scalar.js';
-import { meanOf } from '../math/scatter.js';
+import { meanOf, quantile } from '../math/scatter.js';
 import { leastBy } from '../math/search.js';
 import { areaVector, cornersIn, type Mesh, triangleCount } from '../mesh/mesh.js';
-import { evidenceOf, facingAmong, fitAnalytic, missOf } from '../solid/analytic-fit.js';
-import type { Surface } from '../solid/surface.js';
+import { evidenceOf, facingAmong, type Fit, fitAnalytic, missOf } from '../solid/analytic-fit.js';
+import { offsetFrom, type Surface } from '../solid/surface.js';
 import { settleBorders } from './borders.js';
 import { EXPORT_ANGLE, exportRegions } from './export-regions.js';
 import { FREE, Growth, isSensible } from './growth.js';
@@ -130,8 +130,17 @@ export function correctedBy(segmentation: Segmentation, { at, type }: Correction
     throw new InputError(
       `the face at ${placeText(at[0])} is nothing like a ${type}. Choose another type.`,
     );
+  const facesAlike = ({ surface: own }: Fit): boolean =>
+    quantile(
+      evidence.facets.map(({ middle, normal }) =>
+        Math.abs(dot(normal, offsetFrom(own, middle).direction)),
+      ),
+      0.3,
+    ) > 0.95;
   const surface: Surface =
-    fit && (type || fit.miss < 3 * tolerance) ? fit.surface : { type: 'freeform' };
+    fit && (type || (fit.miss < 3 * tolerance && facesAlike(fit)))
+      ? fit.surface
+      : { type: 'freeform' };
   return withRegions(segmentation, [
     ...regions.filter((region) => !chosen.includes(region)),
     regionOn(mesh, surface, triangles),

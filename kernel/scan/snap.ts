@@ -45,7 +45,10 @@ export function snapped(segmentation: Segmentation): Segmentation {
           .slice(0, 1)
           .map((like) => refit(movedOnto(surface, like), points, { line: true }).surface),
       );
-    adopt(likes.flatMap((like) => levelWith(surface, like, layout.tolerance)));
+    adopt([
+      ...likes.flatMap((like) => levelWith(surface, like, layout.tolerance)),
+      ...atRoundPlaces(surface, layout.tolerance),
+    ]);
     for (const key of SIZES)
       adopt(
         sizesFor(surface, key, likes, layout.tolerance).map((size) => ({
@@ -111,7 +114,25 @@ function levelWith(surface: Analytic, like: Analytic, tolerance: number): Analyt
     : [];
 }
 
-/** That of an earlier face; or a round number, if one is within a small part of the noise. */
+/** Those within a small part of the noise, the roundest first. */
+function roundNumbersNear(value: number, tolerance: number): number[] {
+  return [2, 20, 1000]
+    .map((steps) => Math.round(value * steps) / steps)
+    .filter((round) => Math.abs(round - value) < tolerance / 10);
+}
+
+/** A plane or a cylinder that is square to the world's axes, at round coordinates. */
+function atRoundPlaces(surface: Analytic, tolerance: number): Analytic[] {
+  if (
+    (surface.type !== 'plane' && surface.type !== 'cylinder') ||
+    !surface.axis.some((part) => Math.abs(part) === 1)
+  )
+    return [];
+  const [x, y, z] = surface.point.map((value) => roundNumbersNear(value, tolerance)[0] ?? value);
+  return [{ ...surface, point: [x, y, z] }];
+}
+
+/** That of an earlier face, or a round number. */
 function sizesFor(
   surface: Analytic,
   key: (typeof SIZES)[number],
@@ -125,8 +146,6 @@ function sizesFor(
       .flatMap((like) => sizesOf(like, SIZES))
       .filter((other) => Math.abs(other - size) < tolerance / 3)
       .slice(0, 1),
-    ...[2, 20, 1000]
-      .map((steps) => Math.round(size * steps) / steps)
-      .filter((round) => Math.abs(round - size) < tolerance / 10),
+    ...roundNumbersNear(size, tolerance),
   ]);
 }

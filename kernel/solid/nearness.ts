@@ -10,7 +10,6 @@ import {
   unit,
 } from '../math/box.js';
 import { clamp } from '../math/scalar.js';
-import { leastBy } from '../math/search.js';
 import { NANOMETRES, type Solid } from './solid.js';
 
 function nearestOnSpan(place: Point, from: Point, to: Point): Point {
@@ -49,16 +48,14 @@ export function comesWithin(
 }
 
 export function nearestOnTriangle(place: Point, corners: readonly Point[]): Point {
-  const normal = unit(cross(subtract(corners[1], corners[0]), subtract(corners[2], corners[0])));
-  const sides = corners.map((from, at) => [from, corners[(at + 1) % 3]] as const);
-  const isOver = sides.every(
-    ([from, to]) => dot(cross(subtract(to, from), subtract(place, from)), normal) > 0,
-  );
-  if (isOver) return along(place, normal, -dot(subtract(place, corners[0]), normal));
-  return (
-    leastBy(
-      sides.map((side) => nearestOnSpan(place, ...side)),
-      (foot) => distance(place, foot),
-    ) ?? corners[0]
-  );
+  const [a, b, c] = corners;
+  const normal = unit(cross(subtract(b, a), subtract(c, a)));
+  let nearest: Point | undefined;
+  for (let side = 0; side < 3; side++) {
+    const [from, to] = [corners[side], corners[(side + 1) % 3]];
+    if (dot(cross(subtract(to, from), subtract(place, from)), normal) > 0) continue;
+    const foot = nearestOnSpan(place, from, to);
+    if (!nearest || distance(place, foot) < distance(place, nearest)) nearest = foot;
+  }
+  return nearest ?? along(place, normal, -dot(subtract(place, a), normal));
 }

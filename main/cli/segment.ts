@@ -15,6 +15,7 @@ import { Layout } from '../../kernel/scan/layout.js';
 import { recognise } from '../../kernel/scan/recognise.js';
 import { remodel } from '../../kernel/scan/remodel.js';
 import {
+  describedFeature,
   describedRegion,
   type FaceReport,
   reportOf,
@@ -62,7 +63,7 @@ export const segmentCommand: CommandSpec<SegmentFlags> = {
     const features = recognise(new Layout(segmentation));
     const json = {
       surfaces: segmentation.regions.map(describedRegion),
-      features,
+      features: features.map(describedFeature),
       tolerance: found.tolerance,
     };
     const lines = linesOf(reportOf(segmentation, features));

@@ -21,9 +21,10 @@ export function setCommandTable(given: () => CommandMenu[]): void {
 export const useCommands = defineStore('commands', () => {
   const document = useDocument();
   const menus = computed(() =>
-    table().map(({ title, workspace, groups }) => ({
+    table().map(({ title, workspace, isExtra, groups }) => ({
       title,
       workspace,
+      isExtra,
       groups: groups
         .filter(({ commands }) => commands.length > 0)
         .map((group) => ({

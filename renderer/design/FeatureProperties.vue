@@ -10,6 +10,7 @@ import SchemaForm from '../forms/SchemaForm.vue';
 import { catalogue } from '../forms/catalogue.js';
 import type { Update } from '../forms/commit.js';
 import { counted, type Fact, measure, measureAll } from '../forms/measures.js';
+import { grouped } from '../forms/quantity.js';
 import NoteList from '../frame/NoteList.vue';
 import PanelSection from '../frame/PanelSection.vue';
 import { useDocument } from '../project/document.js';
@@ -64,7 +65,11 @@ const readings = computed(() =>
   (model.view.readings.find(([name]) => name === feature.name)?.[1] ?? []).map(
     ([label, value, unit]): Fact => [
       label,
-      unit === 'mm' ? measure(value) : `${shortNumber(value, unit ? 4 : 2)}${unit ?? ''}`,
+      unit === 'mm'
+        ? measure(value)
+        : !unit && Number.isInteger(value)
+          ? grouped(value)
+          : `${shortNumber(value, unit ? 4 : 2)}${unit ?? ''}`,
     ],
   ),
 );

@@ -6,7 +6,7 @@ import { shortNumber } from '../../kernel/math/scalar.js';
 import type { FaceReport, ScanReport } from '../../kernel/scan/report.js';
 import CommandButton from '../commands/CommandButton.vue';
 import FactList from '../forms/FactList.vue';
-import { type Fact, measure } from '../forms/measures.js';
+import { counted, type Fact, measure } from '../forms/measures.js';
 import PanelSection from '../frame/PanelSection.vue';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';

@@ -50,6 +50,10 @@ import {
   Wine,
   Wrench,
   Spline,
+  Triangle,
+  ScanSearch,
+  Crosshair,
+  Diff,
 } from '@lucide/vue';
 import type { Component } from 'vue';
 

@@ -122,7 +122,7 @@ header {
   font-weight: 400;
 }
 
-@media (width < 1350px) {
+@media (width < 1450px) {
   .search > :not(svg) {
     display: none;
   }

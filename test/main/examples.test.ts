@@ -64,3 +64,10 @@ it('opens a saved project with every freeform feature', async () => {
   expectSolid(solids.get('pebble'), ellipsoid, 0.04 * ellipsoid);
   for (const name of ['cushion', 'canopy', 'wave', 'hill', 'cam']) expectSolid(solids.get(name));
 });
+
+it('opens a saved project with every scan feature', async () => {
+  const { project, failures, results, solids } = await open('../fixtures/format-3-scan.kezuri');
+  expect([failures, results]).toEqual([[], ['block']]);
+  expect(project.features.map(({ type }) => type)).toEqual(expect.arrayContaining(kindsIn('scan')));
+  expectSolid(solids.get('laid'), 3000, 60);
+});

@@ -131,3 +131,44 @@ export function turnedScan(edge, noise, seed = 1) {
     faceOf,
   };
 }
+
+/** The largest errors of a segmentation of the turned part, under the names of the patent's table. */
+export function errorsOfTurned({ regions, regionOf }, faceOf) {
+  const errors = {};
+  const note = (name, error) => (errors[name] = Math.max(errors[name] ?? 0, Math.abs(error)));
+  TURNED_FACES.forEach(([, truth], face) => {
+    const { surface } = regions[regionOf[(faceOf.indexOf(face) + faceOf.lastIndexOf(face)) >> 1]];
+    note('faces of the wrong type', Number(surface.type !== truth.type));
+    if (surface.axis)
+      note(
+        `${truth.type} direction, °`,
+        (180 / PI) * Math.asin(hypot(surface.axis[0], surface.axis[1])),
+      );
+    if (truth.radius) note(`${truth.type} radius, mm`, surface.radius - truth.radius);
+    if (truth.tubeRadius) note('torus tube radius, mm', surface.tubeRadius - truth.tubeRadius);
+    if (truth.halfAngle) note('cone angle, °', surface.halfAngle - truth.halfAngle);
+    if (truth.z !== undefined && truth.type !== 'plane')
+      note(
+        `${truth.type} centre, mm`,
+        hypot(surface.point[0], surface.point[1], surface.point[2] - truth.z),
+      );
+  });
+  return errors;
+}
+
+/** Table 2 of JP 4568843. */
+export const PUBLISHED_ERRORS = {
+  'faces of the wrong type': 0,
+  'plane direction, °': 0.0916,
+  'cylinder direction, °': 0.3776,
+  'cylinder radius, mm': 0.0196,
+  'sphere radius, mm': 0.0058,
+  'sphere centre, mm': 0.0036,
+  'cone direction, °': 0.1002,
+  'cone angle, °': 0.2678,
+  'cone centre, mm': 0.3933,
+  'torus direction, °': 0.0339,
+  'torus radius, mm': 0.1486,
+  'torus tube radius, mm': 0.1613,
+  'torus centre, mm': 0.2937,
+};

@@ -7,7 +7,7 @@ import { InputError, quote } from '../../input-error.js';
 import { pointAt } from '../../math/box.js';
 import { movedBy, moveToFaces, moveToMesh } from '../../scan/alignment.js';
 import { Layout } from '../../scan/layout.js';
-import { MeshTarget } from '../../scan/mesh-target.js';
+import { MeshTarget, pointsOver } from '../../scan/mesh-target.js';
 import { recognise } from '../../scan/recognise.js';
 import { reportOf } from '../../scan/report.js';
 import { correctedBy, type Segmentation, segmentMesh } from '../../scan/segment.js';
@@ -85,12 +85,10 @@ export const mesh = featureKind(
       ...named,
       type: z.literal('mesh'),
       cloud: bodyName.meta({ control: 'cloud' }),
-      base: expression
-        .optional()
-        .meta({
-          ...inMillimetres('An open sheet is filled down to a flat base this thick'),
-          usual: 1,
-        }),
+      base: expression.optional().meta({
+        ...inMillimetres('An open sheet is filled down to a flat base this thick'),
+        usual: 1,
+      }),
     })
     .meta({
       title: 'Mesh the points',
@@ -130,13 +128,10 @@ export const faces = featureKind(
     .strictObject({
       ...ofBody,
       type: z.literal('faces'),
-      snap: z
-        .boolean()
-        .optional()
-        .meta({
-          title: 'Snap true',
-          description: 'Makes what is nearly parallel, square, coaxial or equal exactly so',
-        }),
+      snap: z.boolean().optional().meta({
+        title: 'Snap true',
+        description: 'Makes what is nearly parallel, square, coaxial or equal exactly so',
+      }),
       corrections: z
         .array(
           z.strictObject({
@@ -193,10 +188,10 @@ export const align = featureKind(
   },
 );
 
-/** A body's vertices. A coarse one has few, and gets points between them too. */
+/** A scan's vertices. A coarse body has too few, and gets points all over it instead. */
 function spreadOver(solid: Solid): Float64Array {
   const own = meshOf(solid);
-  return own.positions.length > 3 * 5000 ? own.positions : new MeshTarget(own).marks;
+  return own.positions.length > 3 * 5000 ? own.positions : pointsOver(own, 20_000);
 }
 
 export const compare = featureKind(
@@ -209,13 +204,10 @@ export const compare = featureKind(
         description: 'A cloud, or a body, which is then not cut',
       }),
       model,
-      align: z
-        .boolean()
-        .optional()
-        .meta({
-          title: 'Align first',
-          description: 'Lays the scan over the model, however it lies',
-        }),
+      align: z.boolean().optional().meta({
+        title: 'Align first',
+        description: 'Lays the scan over the model, however it lies',
+      }),
     })
     .meta({
       title: 'Compare',
@@ -226,11 +218,7 @@ export const compare = featureKind(
     }),
   (feature, context) => {
     const source = context.scan(feature.scan);
-    const given = 'faceOf' in source ? spreadOver(source) : source.cloud;
-    if (!given)
-      throw new InputError(
-        `${quote(feature.scan)} is neither a body nor a point cloud. Choose one that is.`,
-      );
+    const given = 'faceOf' in source ? spreadOver(source) : source;
     const target = new MeshTarget(meshOf(context.body(feature.model)));
     const move = feature.align ? moveToMesh(given, target) : BASE_PLANES.XY;
     const [data, deviations] = [new Float64Array(given.length), new Float32Array(given.length / 3)];

@@ -21,7 +21,7 @@ it.each([
   ['cone', cone(5, 2, 3, 0.01), { halfAngle: 45 }],
   ['cone', cone(1, 0, 9, 0.01), { halfAngle: (Math.atan(1 / 9) * 180) / Math.PI }],
   ['sphere', sphere(6, 0.02), { radius: 6 }],
-  ['freeform', torus(6, 2, 0.05), {}],
+  ['torus', torus(6, 2, 0.05), { radius: 6, tubeRadius: 2 }],
 ])('finds a %s, whole or a quarter, at any tilt', (type, whole, sizes) => {
   for (const solid of [whole, combine('intersect', [whole, quadrant])]) {
     const placed = translated(rotated(solid, [3, -1, 2], 57), [100, -40, 20]);
