@@ -78,12 +78,10 @@ function writeBlends(
 ): void {
   const topology = new Topology(plain);
   const spans = topology.edges.flatMap((edge) =>
-    edge.vertices
-      .slice(1)
-      .map((to, at) => ({
-        edge,
-        ends: [topology.place(edge.vertices[at]), topology.place(to)] as const,
-      })),
+    edge.vertices.slice(1).map((to, at) => ({
+      edge,
+      ends: [topology.place(edge.vertices[at]), topology.place(to)] as const,
+    })),
   );
   const blends: { type: 'fillet' | 'chamfer'; size: number; edges: Set<Edge> }[] = [];
   for (const region of regions) {
