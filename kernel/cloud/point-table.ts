@@ -56,6 +56,7 @@ const SPLITTERS: readonly Splitter[] = [
     ),
 ];
 const LONGEST_LINE = 10_000;
+const FULL_WIDTH = /[\uff01-\uff5e]+/g;
 
 export interface Table extends PointSet {
   /** If its headings name one. */
@@ -115,6 +116,7 @@ function nextRow(lines: Lines): string | undefined {
       throw new InputError(
         `line ${lines.number} is over ${LONGEST_LINE} characters long. Give one point on each line.`,
       );
+    line = line.replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'));
     if (!/^\s*($|(#|\/\/)(?!\s*x\b))/i.test(line)) return line.replace(/^\s*(#|\/\/)|\s+#.*/g, '');
   }
   return undefined;
@@ -157,9 +159,15 @@ function layoutOf(text: string): Layout {
   );
   if (usual === undefined)
     throw new InputError('it holds no points. Give a row of x, y and z for each.');
-  const start = patterns.findIndex((pattern) =>
+  let start = patterns.findIndex((pattern) =>
     pattern.startsWith(usual.slice(0, usual.indexOf('1') + 3)),
   );
+  // A row with one damaged cell is no title, though it comes first.
+  const isDamaged = (cells: string[]): boolean =>
+    isRow(cells) &&
+    cells.length === all[start].length &&
+    cells.filter((cell, at) => isNumber(cell) !== isNumber(all[start][at])).length === 1;
+  while (start > 0 && isDamaged(all[start - 1])) start--;
   const rows = all.filter((_, at) => patterns[at] === usual).map((cells) => cells.map(numberIn));
   const headed = sample
     .slice(0, start)

@@ -34,6 +34,7 @@ describe('lists of points', () => {
       'headings in another order',
       `Point,Z (mm),Temp,x [mm],Y\n${rows(([x, y, z], at) => [`P${at}`, z, 20, x, y].join())}`,
     ],
+    ['full-width digits', '１．５，２，－３．２５\n4,5.5,6\n7,8,9.125'],
     ['labels', rows((row, at) => `P${at} ${row.join(' ')}`)],
     ['a count in the first column', rows((row, at) => [at + 1, ...row].join())],
     [
@@ -106,6 +107,7 @@ describe('lists of points', () => {
   it.each([
     ['', /holds no points/],
     ['1,2,3\n4,five,6\n7,8,9', /points.csv: line 2: "five" is not a number/],
+    ['x,y,z\nn/a,2,3\n4,5,6\n7,8,9', /line 2: "n\/a" is not a number/],
     ['1,2,3\n4,5,6\n7,8', /line 3: its Z is missing/],
     ['1 2 3e19', /over a million kilometres/],
     ['FIELDS x y z\nPOINTS 9\nDATA ascii\n1 2 3', /cut short/],
