@@ -135,21 +135,25 @@ header {
 }
 
 /* Whatever else has to give way, Hold and Stop do not. */
-@media (width < 1500px) {
+@media (width < 1700px) {
   header:has(.safety) .search > :not(svg) {
     display: none;
   }
 }
 
-@media (width < 1280px) {
+@media (width < 1550px) {
   header:has(.safety) :is([aria-selected='false'] > span, .name + .faint) {
     display: none;
   }
 }
 
-@media (width < 1150px) {
-  header:has(.safety) :is(.name, .rule, .bare) {
+@media (width < 1280px) {
+  header:has(.safety) :is(.name, .rule, .bare, [role='tab'] > span) {
     display: none;
+  }
+
+  header:has(.safety) [role='tab'] {
+    padding: 0 7px;
   }
 }
 </style>

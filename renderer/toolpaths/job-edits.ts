@@ -161,6 +161,7 @@ export function removeSetup(): Promise<void> {
 
 /** Puts the part in a holding frame, and gives it a second setup that starts from what the first leaves. */
 export async function cutBothSides(): Promise<void> {
+  await useModel().settled();
   const job = useJob();
   const { layout, index } = job;
   if (layout?.bodies.length !== 1 || layout.up !== '+z')

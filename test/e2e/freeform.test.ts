@@ -19,6 +19,7 @@ withChromium('freeform in the workstation', () => {
     );
     const app = await openWorkstation();
     await app.button(/^New/).click();
+    await app.page.getByText('Start with a part').waitFor();
     await app.choose(file, () => app.run('Surface from heights'));
     await app.type('Grid', '5');
     await app.run('Control points');

@@ -120,15 +120,18 @@ withChromium('Toolpaths and Simulate', () => {
     await app.rows('Tools').toEqual([expect.stringMatching(/^T1 .*: Guessed$/)]);
     expect(await app.page.getByRole('listbox').getByRole('option').count()).toBeLessThan(60);
 
+    // The browser dithers the sky behind the canvas differently each time that it paints it.
+    const style =
+      '.viewport { background: white !important } .viewport > :not(canvas) { visibility: hidden }';
     // The cut stock comes late, and nothing is drawn while it is worked out.
     const picture = async (share) => {
       await app.page.getByRole('slider').fill(String(1000 * share));
       await app.rest(3000);
-      return app.page.locator('canvas').screenshot();
+      return app.page.locator('canvas').screenshot({ style });
     };
     await app.button('Tool').click();
     await app.rest(3000);
-    const asOpened = await app.page.locator('canvas').screenshot();
+    const asOpened = await app.page.locator('canvas').screenshot({ style });
     const early = await picture(0.25);
     await app.text('.readout').toMatch(/Y (4\.9|5\.0)/);
     expect(early.equals(asOpened)).toBe(false);

@@ -78,6 +78,7 @@ withChromium('operations', () => {
     });
     await app.goTo('Toolpaths');
     await app.button('Cut both sides').click();
+    await app.page.getByRole('option', { name: 'Other side' }).waitFor({ state: 'attached' });
     await app.button('Plan the job').click();
     await app.verdict('Passed').waitFor();
     await app.rows('Operations').toContainEqual(expect.stringMatching(/^Drill with T2: \d/));

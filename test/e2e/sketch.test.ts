@@ -181,6 +181,8 @@ withChromium('the sketcher', () => {
     await keys.press('g');
     await sketch.click([20, 45]);
     await sketch.enter('16');
+    // Until the polygon has been placed, a letter starts a size.
+    await app.rows('Geometry').toContainEqual(expect.stringMatching(/^Circle/));
     await keys.press('a');
     await sketch.click([40, 40], [60, 40], [50, 48]);
     await keys.press('b');
