@@ -72,6 +72,10 @@ await withExample('Scan', {}, async (app) => {
   await app.select('Show', 'Kinds of face');
   await shoot(app, 'docs/scan.png');
 });
+await withExample('Dome', {}, async (app) => {
+  await app.row('pattern').click();
+  await shoot(app, 'docs/patterns.png');
+});
 await withExample('Motor mount', {}, async (app) => {
   await app.row('pad outline').click();
   await app.button('Edit the sketch').click();

@@ -1,7 +1,7 @@
 import type { Vec } from '../planar/vec.js';
 import { PAPER, type Page, type Pen } from './three-views.js';
 
-const POINTS_PER_MILLIMETRE = 72 / 25.4;
+export const POINTS_PER_MILLIMETRE = 72 / 25.4;
 /** Hidden lines go first, so that a visible line covers any that lie behind it. */
 const PENS: readonly (readonly [Pen, width: number, dashes: number[]])[] = [
   ['hidden', 0.18, [2, 1]],

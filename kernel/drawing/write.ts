@@ -5,11 +5,21 @@ import { addTo } from '../planar/nodes.js';
 import { wrapped, type Vec } from '../planar/vec.js';
 import type { Path } from './join.js';
 
-const number = (value: number): string =>
+export const dxfNumber = (value: number): string =>
   (Number(value.toFixed(9)) + 0).toFixed(9).replace(/0+$/, '0');
 
-/** R12, which everything reads, with `$INSUNITS` for those that look for it. */
 export function writeDxf(paths: readonly Path[]): Uint8Array {
+  const entities = paths.flatMap(({ layer, curves }) => {
+    const name = layer.replace(/[^ -~]/g, (letter) =>
+      /\p{C}/u.test(letter) ? '_' : `\\U+${letter.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+    return curves.flatMap((curve) => groupsOf(curve, name));
+  });
+  return dxfOf(entities);
+}
+
+/** R12, which everything reads, with `$INSUNITS` for those that look for it. */
+export function dxfOf(entities: readonly (string | number)[]): Uint8Array {
   const header = [
     0,
     'SECTION',
@@ -26,12 +36,6 @@ export function writeDxf(paths: readonly Path[]): Uint8Array {
     0,
     'ENDSEC',
   ];
-  const entities = paths.flatMap(({ layer, curves }) => {
-    const name = layer.replace(/[^ -~]/g, (letter) =>
-      /\p{C}/u.test(letter) ? '_' : `\\U+${letter.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
-    return curves.flatMap((curve) => groupsOf(curve, name));
-  });
   return encodeLines(
     [...header, 0, 'SECTION', 2, 'ENTITIES', ...entities, 0, 'ENDSEC', 0, 'EOF'].map(String),
   );
@@ -41,9 +45,9 @@ function groupsOf(curve: Curve, layer: string): (string | number)[] {
   const start = (type: string): (string | number)[] => [0, type, 8, layer];
   const point = (code: number, [x, y]: Vec): (string | number)[] => [
     code,
-    number(x),
+    dxfNumber(x),
     code + 10,
-    number(y),
+    dxfNumber(y),
   ];
   if (curve.kind === 'line')
     return [...start('LINE'), ...point(10, curve.from), ...point(11, curve.to)];
@@ -57,9 +61,9 @@ function groupsOf(curve: Curve, layer: string): (string | number)[] {
       ...start('SEQEND'),
     ];
   const arc = curve.sweep > 0 ? curve : reversed(curve);
-  const round = [...point(10, arc.centre), 40, number(arc.radius)];
+  const round = [...point(10, arc.centre), 40, dxfNumber(arc.radius)];
   const [from, to] = [arc.start, arc.start + arc.sweep].map((angle) =>
-    number(wrapped(angle) / DEGREE),
+    dxfNumber(wrapped(angle) / DEGREE),
   );
   return isCircle(arc)
     ? [...start('CIRCLE'), ...round]

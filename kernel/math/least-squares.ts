@@ -1,3 +1,4 @@
+import { Envelope } from './envelope.js';
 import { GrowingArray } from './growing-array.js';
 import { range } from './scalar.js';
 
@@ -30,8 +31,7 @@ export class Equations {
   solve(damping: number, steps = 200): Float64Array {
     const columns = Int32Array.from(this.columns.view());
     const firsts = this.envelope(columns);
-    const work = firsts.reduce((sum, first, row) => sum + (row - first) ** 2 / 2, 0);
-    return work > MOST_DIRECT_WORK
+    return Envelope.workFor(firsts) > MOST_DIRECT_WORK
       ? this.iterate(columns, damping, steps)
       : this.factorise(columns, firsts, damping);
   }
@@ -49,18 +49,11 @@ export class Equations {
     return firsts;
   }
 
-  /** Cholesky's method on the normal equations, which fills in nothing outside their envelope. */
+  /** Cholesky's method on the normal equations. */
   private factorise(columns: Int32Array, firsts: Int32Array, damping: number): Float64Array {
     const { starts, wanted, unknowns } = this;
     const factors = this.factors.values;
-    // Entry (row, column) is at `offsets[row] + column`.
-    const offsets = new Int32Array(unknowns);
-    let size = 0;
-    for (let row = 0; row < unknowns; row++) {
-      offsets[row] = size - firsts[row];
-      size += row - firsts[row] + 1;
-    }
-    const matrix = new Float64Array(size);
+    const matrix = new Envelope(firsts);
     const result = new Float64Array(unknowns);
     for (let row = 0; row < wanted.length; row++) {
       for (let at = starts[row]; at < starts[row + 1]; at++) {
@@ -68,29 +61,11 @@ export class Equations {
         result[column] += factors[at] * wanted[row];
         for (let other = starts[row]; other < starts[row + 1]; other++)
           if (columns[other] <= column)
-            matrix[offsets[column] + columns[other]] += factors[at] * factors[other];
+            matrix.add(column, columns[other], factors[at] * factors[other]);
       }
     }
-    for (let row = 0; row < unknowns; row++) {
-      const own = offsets[row];
-      for (let column = firsts[row]; column <= row; column++) {
-        const other = offsets[column];
-        let sum = matrix[own + column];
-        for (let at = Math.max(firsts[row], firsts[column]); at < column; at++)
-          sum -= matrix[own + at] * matrix[other + at];
-        matrix[own + column] =
-          column < row
-            ? sum / matrix[other + column]
-            : Math.sqrt(Math.max(sum, 1e-15 * matrix[own + row]) + damping);
-      }
-      for (let at = firsts[row]; at < row; at++) result[row] -= matrix[own + at] * result[at];
-      result[row] /= matrix[own + row];
-    }
-    for (let row = unknowns - 1; row >= 0; row--) {
-      result[row] /= matrix[offsets[row] + row];
-      for (let at = firsts[row]; at < row; at++)
-        result[at] -= matrix[offsets[row] + at] * result[row];
-    }
+    matrix.factorise(damping);
+    matrix.solve(result);
     return result;
   }
 

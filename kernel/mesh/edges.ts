@@ -20,6 +20,14 @@ export function previousCorner(corner: number): number {
   return corner % 3 === 0 ? corner + 2 : corner - 1;
 }
 
+export function triangleOf(corner: number): number {
+  return Math.floor(corner / 3);
+}
+
+export function halvesOf(triangle: number): number[] {
+  return [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
+}
+
 export function findEdges({ positions, triangles }: Mesh): Edges {
   const vertexCount = positions.length / 3;
   // Half-edges are filed under their lower vertex, and each such short list sorted by the higher.

@@ -1,6 +1,7 @@
 import { distanceToSegment } from '../math/segment.js';
 import { findEdges, halvesBeside, nextCorner } from './edges.js';
-import { withTriangles, type Mesh } from './mesh.js';
+import { measureMesh, signedVolume } from './measure.js';
+import { type Mesh, withTriangles } from './mesh.js';
 
 /** The half-edges that no other triangle shares. */
 function openHalves(mesh: Mesh): number[] {
@@ -122,4 +123,11 @@ export function orient(mesh: Mesh): { mesh: Mesh; flipped: number } {
     }
   }
   return { mesh: { ...mesh, triangles }, flipped };
+}
+
+/** Oriented, and if it is closed, with its outside out. */
+export function facingOut(given: Mesh): Mesh {
+  const { mesh } = orient(given);
+  const isInsideOut = measureMesh(mesh).closed && signedVolume(mesh) < 0;
+  return isInsideOut ? { ...mesh, triangles: mesh.triangles.toReversed() } : mesh;
 }

@@ -14,6 +14,7 @@ import type { Solid } from '../solid/solid.js';
 import type { EdgeName } from '../solid/topology.js';
 import type { Patch } from '../surfacing/patch.js';
 import type { Quilt } from '../surfacing/quilt.js';
+import type { Pattern } from '../unfold/pattern.js';
 import type { Expression } from './expression.js';
 import type { Axis } from './lookups.js';
 
@@ -58,6 +59,7 @@ export interface Made {
   readonly figure?: Figure;
   /** The faces that were found in a mesh. */
   readonly scanned?: { readonly segmentation: Segmentation; readonly report: ScanReport };
+  readonly pattern?: Pattern;
   readonly readings?: readonly Reading[];
   /** It has failed, but what it made can still be shown, to be mended. */
   readonly fault?: string;
@@ -71,6 +73,7 @@ export interface FeatureContext {
   body(name: string): Solid;
   sketch(name: string): Sketched;
   figure(name: string): Figure;
+  pattern(name: string): Pattern;
   /** Either, where a curve is wanted. */
   outline(name: string): Sketched | Figure;
   /** The points of a scan, packed; or a body. */

@@ -1,6 +1,7 @@
 import { InputError, quote } from '../input-error.js';
 import { BASE_PLANES, type Frame } from '../solid/frame.js';
 import type { Solid } from '../solid/solid.js';
+import type { Pattern } from '../unfold/pattern.js';
 import type { FeatureContext, Figure, Made, Reading, Sketched } from './feature.js';
 import { axisNamed, ownerOf, planeOfFace, shadowOfEdge } from './lookups.js';
 import { DEFAULT_CHORD, type Feature, kindOf, type Model } from './model.js';
@@ -14,6 +15,7 @@ export interface Rebuilt {
   readonly sketches: ReadonlyMap<string, Sketched>;
   readonly planes: ReadonlyMap<string, Frame>;
   readonly figures: ReadonlyMap<string, Figure>;
+  readonly patterns: ReadonlyMap<string, Pattern>;
   readonly scans: ReadonlyMap<string, NonNullable<Made['scanned']>>;
   readonly readings: ReadonlyMap<string, readonly Reading[]>;
   /** The names of the bodies that no later feature has used up. */
@@ -41,6 +43,7 @@ const READERS: readonly Reader[] = [
   'body',
   'sketch',
   'figure',
+  'pattern',
   'outline',
   'scan',
   'toolsOf',
@@ -149,6 +152,7 @@ export class History {
       planes: soFar.all('plane'),
       figures: soFar.all('figure'),
       readings: soFar.all('readings'),
+      patterns: soFar.all('pattern'),
       scans: soFar.all('scanned'),
       results: [...solids.keys()].filter((name) => !used.has(name)),
       failures: [...failed].map(([feature, message]) => ({ feature, message })),
@@ -166,6 +170,7 @@ export class History {
       body: (name) => soFar.need(name, 'solid', 'a body'),
       sketch: (name) => soFar.need(name, 'sketched', 'a sketch'),
       figure: (name) => soFar.need(name, 'figure', 'a surface'),
+      pattern: (name) => soFar.need(name, 'pattern', 'a flat pattern'),
       outline: (name) =>
         soFar.need(name, soFar.made.get(name)?.sketched ? 'sketched' : 'figure', 'a curve'),
       scan(name) {

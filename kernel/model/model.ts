@@ -39,6 +39,7 @@ import { heights, subdivision, surfaceFit } from './features/surfaces-from-point
 import { sweep } from './features/sweep.js';
 import { torus } from './features/torus.js';
 import { PARAMETER_NAME } from './parameters.js';
+import { pieces, unfold } from './features/unfold.js';
 import { align, cloud, compare, faces, mesh } from './features/scan.js';
 export const KINDS = {
   sketch,
@@ -94,6 +95,8 @@ export const KINDS = {
   faces,
   align,
   compare,
+  unfold,
+  pieces,
 };
 
 const MOST_FEATURES = 10_000;

@@ -39,6 +39,7 @@ const FEATURE_KEYS = [
   'cloud',
   'scan',
   'model',
+  'pattern',
 ];
 /** Fields that name faces, whose names hold those of the features that made them. A plane may be either. */
 const FACE_KEYS = ['plane', 'axis', 'face', 'open', 'edges', 'edge'];

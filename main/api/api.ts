@@ -112,6 +112,7 @@ export interface Api extends MachineApi, LibraryApi {
   /** An edge of the bodies that come before a sketch, as it is seen in that sketch's plane. */
   projectEdge(sketch: string, edge: EdgeName): Promise<Curve>;
   exportBodies(bodies: readonly string[], extension: string): Promise<string[]>;
+  exportPattern(feature: string, extension: string): Promise<string[]>;
   exportDrawing(subject: Outlined | Viewed, extension: string): Promise<string[]>;
 
   suggestJob(setup: number): Promise<Suggestion>;

@@ -19,6 +19,7 @@ import type { ScanReport } from '../../kernel/scan/report.js';
 import type { SheetView } from '../../kernel/sketch/sheet.js';
 import type { Solved } from '../../kernel/sketch/solve.js';
 import type { Frame } from '../../kernel/solid/frame.js';
+import type { Pattern } from '../../kernel/unfold/pattern.js';
 
 export interface ModelRequest {
   /** How many features to build, when the history is rolled back. */
@@ -61,6 +62,12 @@ export interface ModelView extends Pick<Rebuilt, 'results' | 'failures' | 'notes
     readonly form: string;
     readonly kind: 'curve' | 'surface' | 'cloud' | 'comparison';
     readonly isUsed: boolean;
+  }[];
+  /** One that the window has already comes without its view. */
+  readonly patterns: readonly {
+    readonly name: string;
+    readonly id: string;
+    readonly view?: Pattern;
   }[];
   readonly scans: readonly (readonly [feature: string, report: ScanReport])[];
   readonly forms: readonly { readonly id: string; readonly view: FigureView }[];

@@ -4,7 +4,7 @@ import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
 /** The reason with which the server closes a window's socket when another window takes its place. */
 export const REPLACED = 'replaced';
 
-const ARRAYS = [Int8Array, Uint16Array, Uint32Array, Float32Array, Float64Array];
+const ARRAYS = [Int8Array, Uint16Array, Uint32Array, Float32Array, Float64Array, Int32Array];
 
 const extensionCodec = new ExtensionCodec();
 ARRAYS.forEach((Kind, type) =>

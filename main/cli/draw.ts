@@ -99,6 +99,7 @@ async function sourceOf(
     figures: new Map(),
     readings: new Map(),
     scans: new Map(),
+    patterns: new Map(),
     failures: [],
     notes: [],
     recomputed: [],

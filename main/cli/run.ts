@@ -21,6 +21,7 @@ const COMMANDS: Record<string, () => Promise<CommandSpec<never>>> = {
   fit: async () => (await import('./fit.js')).fitCommand,
   mesh: async () => (await import('./mesh.js')).meshCommand,
   segment: async () => (await import('./segment.js')).segmentCommand,
+  unfold: async () => (await import('./unfold.js')).unfoldCommand,
   draw: async () => (await import('./draw.js')).drawCommand,
   library: async () => (await import('./library.js')).libraryCommand,
   post: async () => (await import('./library.js')).postCommand,

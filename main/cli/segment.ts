@@ -7,9 +7,7 @@ import { extensionOf } from '../../kernel/formats/mesh-files.js';
 import { writePly } from '../../kernel/formats/ply.js';
 import { InputError } from '../../kernel/input-error.js';
 import { shortNumber } from '../../kernel/math/scalar.js';
-import { measureMesh, signedVolume } from '../../kernel/mesh/measure.js';
-import type { Mesh } from '../../kernel/mesh/mesh.js';
-import { orient } from '../../kernel/mesh/stitch.js';
+import { facingOut } from '../../kernel/mesh/stitch.js';
 import { DEFAULT_CHORD } from '../../kernel/model/model.js';
 import { Layout } from '../../kernel/scan/layout.js';
 import { recognise } from '../../kernel/scan/recognise.js';
@@ -88,12 +86,6 @@ export const segmentCommand: CommandSpec<SegmentFlags> = {
     };
   },
 };
-
-function facingOut(given: Mesh): Mesh {
-  const { mesh } = orient(given);
-  const isInsideOut = measureMesh(mesh).closed && signedVolume(mesh) < 0;
-  return isInsideOut ? { ...mesh, triangles: mesh.triangles.toReversed() } : mesh;
-}
 
 function keptMesh(file: string, { units }: SegmentFlags): object[] {
   const data = Buffer.from(readBytes(file)).toString('base64');

@@ -55,6 +55,11 @@ export const EXAMPLES = [
     title: 'Scan',
     summary: 'A noisy cloud of points, meshed, with its faces found. Rebuild it as features.',
   },
+  {
+    name: 'dome',
+    title: 'Dome',
+    summary: 'A ball with a flat foot, and a pattern to make it from paper.',
+  },
 ];
 
 export function examples(tickets: Tickets): Welcome['examples'] {

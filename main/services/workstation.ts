@@ -189,6 +189,8 @@ export class Workstation {
       },
       exportBodies: (bodies, extension) =>
         this.export(extension, (jobs, project, file) => jobs.export(project, bodies, file)),
+      exportPattern: (feature, extension) =>
+        this.export(extension, (jobs, project, file) => jobs.pattern(project, feature, file)),
       exportDrawing: (subject, extension) =>
         this.export(extension, (jobs, project, file) => jobs.draw(project, subject, file)),
 

@@ -22,6 +22,7 @@ import { type Drag, solveSketch } from '../../kernel/sketch/solve.js';
 import { exported } from '../../kernel/solid/export.js';
 import type { Solid } from '../../kernel/solid/solid.js';
 import type { EdgeName } from '../../kernel/solid/topology.js';
+import { patternWriter } from '../../kernel/unfold/pattern-files.js';
 import type { ModelRequest, ModelView, SetupView } from '../api/views.js';
 import { Attachments } from '../project/attachments.js';
 import type { Report } from './parent.js';
@@ -30,6 +31,7 @@ import type { Report } from './parent.js';
 export interface KernelJobs {
   view(project: Project, request: ModelRequest): Promise<ModelView>;
   remodel(project: Project, feature: string): Promise<readonly Feature[]>;
+  pattern(project: Project, feature: string, file: string): Promise<Uint8Array>;
   job(project: Project, setup: number): Promise<ProjectJob>;
   export(project: Project, bodies: readonly string[], file: string): Promise<Uint8Array>;
   draw(project: Project, subject: Outlined | Viewed, file: string): Promise<Uint8Array>;
@@ -108,6 +110,11 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
         forms: figures
           .filter(isWanted)
           .map(([, one]) => ({ id: idOf(one), view: viewOfFigure(one, chord) })),
+        patterns: [...rebuilt.patterns].map(([name, one]) => ({
+          name,
+          id: idOf(one),
+          view: known.includes(idOf(one)) ? undefined : one,
+        })),
         readings: [...rebuilt.readings],
         scans: [...rebuilt.scans].map(([name, { report }]) => [name, report]),
         planes: [...rebuilt.planes].map(([name, frame]) => ({
@@ -132,6 +139,14 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
       throw new InputError(
         'it is neither a turned nor a prismatic part, so it keeps its mesh. Its true faces can still be sketched on and drilled.',
       );
+    },
+
+    async pattern(project, feature, file) {
+      const pattern = (await history.rebuild(project, { progress })).patterns.get(feature);
+      if (!pattern)
+        throw new InputError('there is no flat pattern to export. Make or mend one first.');
+      progress('Exporting', 0);
+      return patternWriter(file)(pattern);
     },
 
     async job(project, setup) {

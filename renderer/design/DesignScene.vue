@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { Group, type Vector2, Vector3 } from 'three';
-import { computed, onScopeDispose, watchEffect } from 'vue';
+import { computed, onScopeDispose, watch, watchEffect } from 'vue';
 import type { FigureView } from '../../kernel/display/figure-view.js';
+import { useLinked } from '../flat/linked.js';
+import { PatternProp } from '../flat/pattern-prop.js';
 import { catalogue } from '../forms/catalogue.js';
 import { useNotices } from '../frame/notices.js';
 import { useDocument } from '../project/document.js';
@@ -53,7 +55,21 @@ const figures = computed(() =>
   }),
 );
 
+const linked = useLinked();
+const patterned = useProp(
+  () => linked.pattern && ([linked.pattern, linked.colours, linked.editsSeams] as const),
+  (shownAs) => shownAs && new PatternProp(...shownAs),
+);
+
+// The flat view takes half of the width, so the shape is fitted once the canvas has shrunk.
+watch(
+  () => linked.pattern !== undefined,
+  (isShown) => isShown && requestAnimationFrame(() => requestAnimationFrame(() => stage.fit())),
+  { flush: 'post' },
+);
+
 useBodies(() => {
+  if (linked.pattern) return [];
   const fixtures = document.project.setups.flatMap((setup) => setup.fixtures ?? []);
   const hasMark = selection.pick ?? selection.picking ?? ownFaces.value.at(0);
   const ghosts = hasMark ? [] : selection.names.filter((name) => !selection.visible.includes(name));
@@ -145,6 +161,10 @@ function regionUnder(pixel: Vector2): { sketch: string; region: string } | undef
 }
 
 useClick((pixel, { shiftKey, ctrlKey, metaKey }) => {
+  if (patterned.value)
+    return linked
+      .click(patterned.value.halfUnder(stage.rig.rayThrough(pixel)))
+      .catch(useNotices().report);
   const { pointed } = view;
   const adds = shiftKey || ctrlKey || metaKey;
   const under = regionUnder(pixel);

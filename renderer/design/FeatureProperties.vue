@@ -15,6 +15,7 @@ import NoteList from '../frame/NoteList.vue';
 import PanelSection from '../frame/PanelSection.vue';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
+import PatternProperties from '../flat/PatternProperties.vue';
 import FoundFaces from './FoundFaces.vue';
 import HandleProperties from './HandleProperties.vue';
 import ReferenceField from './ReferenceField.vue';
@@ -142,6 +143,7 @@ async function replaceFile(): Promise<void> {
     <NoteList tone="warning" :notes="about(model.view.notes)" />
   </PanelSection>
   <HandleProperties v-if="feature.type === 'reshape'" :feature="feature" />
+  <PatternProperties v-if="feature.type === 'unfold'" :chosen-seams="feature.seams?.length ?? 0" />
   <FoundFaces v-if="report" :name="feature.name" :report="report" />
   <PanelSection v-if="readings.length > 0" title="Result"
     ><FactList :facts="readings"

@@ -17,6 +17,7 @@ import {
 import type { Feature } from '../../kernel/model/model.js';
 import { inputsOf } from '../../kernel/model/references.js';
 import type { Command, CommandGroup } from '../commands/command.js';
+import { patternCommands } from '../flat/commands.js';
 import { catalogue } from '../forms/catalogue.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
@@ -260,6 +261,8 @@ export function designCommands(): CommandGroup[] {
   ];
   return [
     ...offers(),
+    { commands: offersIn('flat') },
+    { commands: patternCommands(), unlisted: true },
     { commands: picking, toolbar: 'icons', unlisted: true },
     { commands: trialCommands(), unlisted: true },
     { commands: historyCommands() },

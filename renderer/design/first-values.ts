@@ -19,9 +19,10 @@ export function firstValues({ title, fields }: Form): Record<string, unknown> {
   const values = fields.some(({ control }) => control === 'scan')
     ? scanAndModel(title)
     : figuresFor(title, fields);
-  for (const { key, control } of fields) {
+  for (const { key, control, optional } of fields) {
     if (key === 'operation') values[key] = body === undefined ? 'new' : 'add';
     if (control === 'body') values[key] = body;
+    if (control === 'model' && !optional) values[key] ??= body;
     if (control === 'bodies')
       values[key] = names.some((name) => visible.includes(name))
         ? names.filter((name) => visible.includes(name))

@@ -54,6 +54,8 @@ import {
   ScanSearch,
   Crosshair,
   Diff,
+  Origami,
+  Puzzle,
 } from '@lucide/vue';
 import type { Component } from 'vue';
 
@@ -115,6 +117,8 @@ const ICONS: Readonly<Record<string, Component>> = {
   faces: ScanSearch,
   align: Crosshair,
   compare: Diff,
+  unfold: Origami,
+  pieces: Puzzle,
 };
 
 /** A kind of feature with no icon of its own gets a plain one. */

@@ -1,6 +1,7 @@
 import { DraftingCompass } from '@lucide/vue';
 import type { Workspace } from '../frame/workspace.js';
 import DesignFinish from './DesignFinish.vue';
+import FlatView from '../flat/FlatView.vue';
 import DesignGuide from './DesignGuide.vue';
 import DesignProperties from './DesignProperties.vue';
 import DesignScene from './DesignScene.vue';
@@ -15,6 +16,7 @@ export const design: Workspace = {
   right: DesignProperties,
   scene: DesignScene,
   over: DesignGuide,
+  under: FlatView,
   finish: DesignFinish,
   borrowed: ['file.import'],
   commands: designCommands,

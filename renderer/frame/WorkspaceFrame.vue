@@ -81,4 +81,8 @@ aside {
 .right {
   border-left: 1px solid var(--line);
 }
+
+.middle:has(> .beside) {
+  flex-direction: row;
+}
 </style>

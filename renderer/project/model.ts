@@ -22,6 +22,7 @@ const NOTHING: ModelView = {
   forms: [],
   readings: [],
   scans: [],
+  patterns: [],
   setups: [],
 };
 
@@ -66,7 +67,7 @@ export const useModel = defineStore('model', () => {
     const next = await api.rebuild({
       upTo: upTo.value,
       also: also.value,
-      known: [...had.shapes, ...had.sheets, ...had.forms].map(({ id }) => id),
+      known: [...had.shapes, ...had.sheets, ...had.forms, ...had.patterns].map(({ id }) => id),
     });
     if (opened !== document.opened) return;
     const live = new Set([
@@ -77,6 +78,10 @@ export const useModel = defineStore('model', () => {
     const isLive = ({ id }: { id: string }): boolean => live.has(id);
     view.value = {
       ...next,
+      patterns: next.patterns.map((one) => ({
+        ...one,
+        view: one.view ?? had.patterns.find(({ id }) => id === one.id)?.view,
+      })),
       shapes: [...had.shapes.filter(isLive), ...next.shapes],
       sheets: [...had.sheets.filter(isLive), ...next.sheets],
       forms: [...had.forms.filter(isLive), ...next.forms],

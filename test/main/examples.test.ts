@@ -71,3 +71,10 @@ it('opens a saved project with every scan feature', async () => {
   expect(project.features.map(({ type }) => type)).toEqual(expect.arrayContaining(kindsIn('scan')));
   expectSolid(solids.get('laid'), 3000, 60);
 });
+
+it('opens a saved project with a flat pattern and its pieces', async () => {
+  const { project, failures, solids } = await open('../fixtures/format-3-flat.kezuri');
+  expect(failures).toEqual([]);
+  expect(project.features.map(({ type }) => type)).toEqual(expect.arrayContaining(kindsIn('flat')));
+  expectSolid(solids.get('blank'), 2 * 5200, 0.1);
+});

@@ -1,0 +1,102 @@
+import { range } from '../math/scalar.js';
+import { leastBy } from '../math/search.js';
+import { angleOf, extentOf, gap, minus, type Vec } from '../planar/vec.js';
+
+/** Between pieces, in millimetres: room for a small cutter. */
+export const SPACING = 8;
+const TURNS = 60;
+
+export interface Placing {
+  /** From the piece's own plane to its sheet, whose usable corner is the origin. */
+  readonly move: (point: Vec) => Vec;
+  readonly sheet: number;
+}
+
+interface Space {
+  readonly sheet: number;
+  readonly corner: Vec;
+  readonly size: Vec;
+}
+
+const turnedBy =
+  (angle: number) =>
+  ([x, y]: Vec): Vec => [
+    x * Math.cos(angle) - y * Math.sin(angle),
+    x * Math.sin(angle) + y * Math.cos(angle),
+  ];
+const fits = (size: Vec, room: Vec): boolean => size[0] <= room[0] && size[1] <= room[1];
+
+/**
+ * Packs pieces by their rectangles, largest first, each into the smallest space left that holds it.
+ * One that is too large gets a sheet of its own, of its own size.
+ */
+export function packed(
+  outlines: readonly Vec[][],
+  room: Vec,
+): { placings: Placing[]; sizes: Vec[] } {
+  const choices = outlines.map((outline) => posesOf(outline, room));
+  const areaOf = ({ size }: { size: Vec }): number => size[0] * size[1];
+  const placings: Placing[] = [];
+  const sizes: Vec[] = [];
+  const spaces = new Set<Space>();
+  for (const piece of range(outlines.length).sort(
+    (a, b) => areaOf(choices[b][0]) - areaOf(choices[a][0]),
+  )) {
+    const poses = choices[piece];
+    let space = leastBy(
+      [...spaces].filter(({ size }) => poses.some((pose) => fits(pose.size, size))),
+      areaOf,
+    );
+    if (!space) {
+      const size = fits(poses[0].size, room) ? room : poses[0].size;
+      space = { sheet: sizes.push(size) - 1, corner: [0, 0], size };
+    }
+    const { sheet, corner, size: free } = space;
+    const { angle, low, size } = poses.find((pose) => fits(pose.size, free)) as Pose;
+    const origin = minus(low, corner);
+    placings[piece] = { sheet, move: (point) => minus(turnedBy(angle)(point), origin) };
+    spaces.delete(space);
+    const [right, up] = [size[0] + SPACING, size[1] + SPACING];
+    const isWide = free[0] - right > free[1] - up;
+    for (const rest of [
+      {
+        sheet,
+        corner: [corner[0] + right, corner[1]],
+        size: [free[0] - right, isWide ? free[1] : size[1]],
+      },
+      {
+        sheet,
+        corner: [corner[0], corner[1] + up],
+        size: [isWide ? size[0] : free[0], free[1] - up],
+      },
+    ] satisfies Space[])
+      if (Math.min(...rest.size) > 0) spaces.add(rest);
+  }
+  return { placings, sizes };
+}
+
+interface Pose {
+  readonly angle: number;
+  readonly low: Vec;
+  readonly size: Vec;
+}
+
+/** The turn that needs the fewest pages and then the least area, and the same a quarter turn on. */
+function posesOf(outline: readonly Vec[], room: Vec): Pose[] {
+  const poseAt = (angle: number): Pose => {
+    const [low, high] = extentOf(outline.map(turnedBy(angle)));
+    return { angle, low, size: minus(high, low) };
+  };
+  const longest = leastBy(
+    range(outline.length - 1),
+    (at) => -gap(outline[at], outline[at + 1]),
+  ) as number;
+  const first = -angleOf(minus(outline[longest + 1], outline[longest]));
+  const best = leastBy(
+    range(TURNS).map((turn) => poseAt(first + (Math.PI * turn) / TURNS)),
+    ({ size }) =>
+      Math.ceil(size[0] / room[0]) * Math.ceil(size[1] / room[1]) * room[0] * room[1] +
+      size[0] * size[1],
+  ) as Pose;
+  return [best, poseAt(best.angle + Math.PI / 2)];
+}

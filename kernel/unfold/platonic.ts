@@ -1,0 +1,87 @@
+import { along, cross, dot, type Point, pointAt, times, unit } from '../math/box.js';
+import { DEGREE, range } from '../math/scalar.js';
+import { leastBy } from '../math/search.js';
+import type { Hide } from './hide.js';
+
+// Each triangle goes to the nearest face normal of a Platonic solid, turned to suit the shape.
+
+const GOLDEN = (1 + Math.sqrt(5)) / 2;
+const NEAR = Math.cos(10 * DEGREE);
+const SAMPLES = 600;
+const TURNS = 40;
+/** Those that leave the least area far from every normal are then judged by their islands. */
+const FINALISTS = 3;
+
+const SIGNS = [1, -1];
+const CORNERS = SIGNS.flatMap((x) => SIGNS.flatMap((y) => SIGNS.map((z): Point => [x, y, z])));
+const cycled = ([x, y, z]: Point): Point[] => [
+  [x, y, z],
+  [y, z, x],
+  [z, x, y],
+];
+const rectangles = (a: number, b: number): Point[] =>
+  SIGNS.flatMap((one) => SIGNS.flatMap((other) => cycled([0, one * a, other * b])));
+
+/** The face normals of the solids of 4, 6, 8, 12 and 20 faces. */
+export const PLATONIC_NORMALS: readonly Point[][] = [
+  CORNERS.filter(([x, y, z]) => x * y * z > 0),
+  SIGNS.flatMap((sign) => cycled([sign, 0, 0])),
+  CORNERS,
+  rectangles(1, GOLDEN),
+  [...CORNERS, ...rectangles(1 / GOLDEN, GOLDEN)],
+].map((normals) => normals.map(unit));
+
+export function platonicLabels(hide: Hide): Int32Array {
+  const sample = sampledNormals(hide);
+  const misses = (normals: Point[]): number =>
+    sample.filter((own) => normals.every((normal) => dot(own, normal) < NEAR)).length;
+  const candidates = PLATONIC_NORMALS.flatMap((solid) =>
+    range(TURNS).flatMap((turn) => {
+      const [first, second] = [(turn * SAMPLES) / TURNS, (turn * 233 + 300) % SAMPLES];
+      const normals = turned(solid, sample[first], sample[second]);
+      return normals ? [{ normals, missed: misses(normals) }] : [];
+    }),
+  ).sort((a, b) => a.missed - b.missed);
+  const least = candidates.at(0)?.missed ?? 0;
+  const labellings = candidates
+    .slice(0, FINALISTS)
+    .filter(({ missed }) => missed <= least + SAMPLES / 100)
+    .map(({ normals }) => nearestLabels(hide, normals));
+  const islands = (labels: Int32Array): number =>
+    hide.groupsOf(
+      range(hide.count),
+      (half) => labels[Math.floor(half / 3)] === labels[Math.floor(hide.mates[half] / 3)],
+    ).length;
+  return leastBy(labellings, islands) ?? nearestLabels(hide, PLATONIC_NORMALS[1]);
+}
+
+/** Spread evenly over the area. */
+export function sampledNormals(hide: Hide): Point[] {
+  const step = hide.areaOf(range(hide.count)) / SAMPLES;
+  let [triangle, passed] = [0, hide.areas[0]];
+  return range(SAMPLES).map((at) => {
+    while (passed < (at + 0.5) * step) passed += hide.areas[++triangle];
+    return pointAt(hide.normals, triangle);
+  });
+}
+
+export function nearestLabels(hide: Hide, directions: readonly Point[]): Int32Array {
+  return new Int32Array(hide.count).map((_, triangle) => {
+    const own = pointAt(hide.normals, triangle);
+    return directions.indexOf(leastBy(directions, (one) => -dot(one, own)) as Point);
+  });
+}
+
+/** With its first normal along `first`, and a neighbour of that towards `second`. */
+function turned(solid: Point[], first: Point, second: Point): Point[] | undefined {
+  if (Math.abs(dot(first, second)) > 0.99) return undefined;
+  const frameOf = (a: Point, b: Point): Point[] => {
+    const across = unit(cross(a, b));
+    return [a, across, cross(a, across)];
+  };
+  const neighbour = leastBy(solid.slice(1), (one) => -dot(one, solid[0])) as Point;
+  const [from, to] = [frameOf(solid[0], neighbour), frameOf(first, second)];
+  return solid.map((normal) =>
+    to.reduce((sum, axis, at) => along(sum, axis, dot(normal, from[at])), times(normal, 0)),
+  );
+}

@@ -1,0 +1,86 @@
+import { add, along, distance, dot, type Point, times, unit } from '../math/box.js';
+import { DEGREE, range } from '../math/scalar.js';
+import { leastBy } from '../math/search.js';
+import { halvesOf, triangleOf } from '../mesh/edges.js';
+import { segmentMesh } from '../scan/segment.js';
+import type { Hide } from './hide.js';
+import { nearestLabels, platonicLabels, sampledNormals } from './platonic.js';
+
+export const SEGMENTATIONS = ['platonic', 'surfaces', 'growing'] as const;
+export type SegmentationName = (typeof SEGMENTATIONS)[number];
+
+const WINDOW = Math.cos(20 * DEGREE);
+const MOST_MODES = 10;
+/** Of the whole area. */
+const SMALLEST_ISLAND = 0.004;
+
+/** Made things go by their surfaces, convex ones by a Platonic solid, and the rest by their own commonest normals. */
+export function suitedSegmentation(hide: Hide, doublyCurved: number): SegmentationName {
+  if (doublyCurved < 0.25) return 'surfaces';
+  const sum = (of: (deficit: number) => number): number =>
+    hide.deficits.reduce((total, deficit) => total + of(deficit), 0);
+  return sum((deficit) => deficit) > 0.9 * sum(Math.abs) ? 'platonic' : 'growing';
+}
+
+/** For each triangle, the number of its segment. A segment may lie in several places. */
+export function segmentsOf(hide: Hide, method: SegmentationName): Int32Array {
+  if (method === 'surfaces') return Int32Array.from(segmentMesh(hide.mesh).regionOf);
+  const labels = method === 'platonic' ? platonicLabels(hide) : nearestLabels(hide, modesOf(hide));
+  const all = range(hide.count);
+  hide.smoothBorders(all, labels);
+  absorbIslands(hide, labels);
+  hide.smoothBorders(all, labels);
+  return labels;
+}
+
+interface Cluster {
+  readonly mean: Point;
+  readonly size: number;
+}
+
+/** Mean shift carries each normal to a peak of their density on the sphere, and Ward's method merges the peaks. */
+function modesOf(hide: Hide): Point[] {
+  const sample = sampledNormals(hide);
+  const shifted = (mode: Point): Point =>
+    unit(sample.filter((one) => dot(one, mode) > WINDOW).reduce(add, times(mode, 1e-6)));
+  let clusters: Cluster[] = [];
+  for (const start of sample) {
+    const mean = range(6).reduce(shifted, start);
+    const same = clusters.findIndex((one) => dot(one.mean, mean) > WINDOW);
+    if (same < 0) clusters.push({ mean, size: 1 });
+    else clusters[same] = { ...clusters[same], size: clusters[same].size + 1 };
+  }
+  while (clusters.length > MOST_MODES) {
+    const pairs = clusters.flatMap((a, at) => clusters.slice(0, at).map((b) => [a, b]));
+    const [a, b] = leastBy(
+      pairs,
+      ([one, other]) => distance(one.mean, other.mean) ** 2 / (1 / one.size + 1 / other.size),
+    ) as Cluster[];
+    const mean = unit(along(times(a.mean, a.size), b.mean, b.size));
+    clusters = [
+      ...clusters.filter((one) => one !== a && one !== b),
+      { mean, size: a.size + b.size },
+    ];
+  }
+  return clusters.map(({ mean }) => mean);
+}
+
+/** The large regions grow over the small ones. */
+function absorbIslands(hide: Hide, labels: Int32Array): void {
+  const all = range(hide.count);
+  const least = SMALLEST_ISLAND * hide.areaOf(all);
+  const grown = hide
+    .groupsOf(all, (half) => labels[triangleOf(half)] === labels[triangleOf(hide.mates[half])])
+    .filter((region) => hide.areaOf(region) >= least)
+    .flat();
+  const isGrown = new Uint8Array(hide.count);
+  for (const triangle of grown) isGrown[triangle] = 1;
+  for (const triangle of grown)
+    for (const half of halvesOf(triangle)) {
+      const other = triangleOf(hide.mates[half]);
+      if (other < 0 || isGrown[other]) continue;
+      isGrown[other] = 1;
+      labels[other] = labels[triangle];
+      grown.push(other);
+    }
+}

@@ -1,0 +1,166 @@
+import { InputError } from '../input-error.js';
+import { distance, type Point } from '../math/box.js';
+import { range, shortNumber } from '../math/scalar.js';
+import { leastBy } from '../math/search.js';
+import { findEdges, halvesOf, nextCorner, triangleOf } from '../mesh/edges.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { facingOut } from '../mesh/stitch.js';
+import { weld } from '../mesh/weld.js';
+import { Flat } from './flat.js';
+import { Hide } from './hide.js';
+import { Joiner } from './joins.js';
+import { panelsOf } from './panels.js';
+import { type SegmentationName, segmentsOf, suitedSegmentation } from './segments.js';
+
+export const DEFAULT_STRAIN = 0.01;
+export const MOST_STRAIN = 0.25;
+const MOST_TRIANGLES = 500_000;
+/** What a shape that needs no stretch is allowed, for the rounding in its file. */
+const ROUNDING = 1e-4;
+
+/** An edge, named by its middle, that is to be a seam or is not. */
+export interface SeamChoice {
+  readonly at: Point;
+  readonly cut: boolean;
+}
+
+export interface UnfoldOptions {
+  readonly maxStrain?: number;
+  /** By default, the one that suits the shape. */
+  readonly segmentation?: SegmentationName;
+  readonly seams?: readonly SeamChoice[];
+  readonly progress?: (stage: string, fraction: number) => void;
+}
+
+export interface Unfolded {
+  readonly flat: Flat;
+  /** The triangles of each, in an order to assemble them. */
+  readonly pieces: readonly number[][];
+  readonly segmentation: SegmentationName;
+  readonly seamLength: number;
+  /** The triangles' changes of area, summed without their signs, as a share of the whole. */
+  readonly areaError: number;
+  /** The same, of the edges' lengths. */
+  readonly lengthError: number;
+  /** Of the worst edge. */
+  readonly strain: number;
+  readonly notes: readonly string[];
+}
+
+const placeText = (point: Point): string => point.map((value) => shortNumber(value, 2)).join(', ');
+
+/** Cuts a mesh into pieces that lie flat. It may be open, or have several shells. */
+export function unfold(given: Mesh, options: UnfoldOptions = {}): Unfolded {
+  const { maxStrain = DEFAULT_STRAIN, seams = [], progress = (): void => undefined } = options;
+  if (!(maxStrain >= 0 && maxStrain <= MOST_STRAIN))
+    throw new InputError(
+      `a strain of ${maxStrain} is not from 0 to ${MOST_STRAIN}. For 1 %, give 0.01.`,
+    );
+  if (given.triangles.length > 3 * MOST_TRIANGLES)
+    throw new InputError(`it has over ${MOST_TRIANGLES} triangles. Simplify it first.`);
+  progress('Segmenting', 0);
+  const notes: string[] = [];
+  const hide = new Hide(tidied(given, notes));
+  if (!hide.areas.some((area) => area > 0))
+    throw new InputError('it has no area to unfold. Give a mesh with triangles.');
+  noteFaults(hide, notes);
+  const chosen = seams.flatMap(({ at, cut }) => {
+    const half = edgeAt(hide, at);
+    if (half === undefined)
+      notes.push(`there is no longer an edge at ${placeText(at)}, so its seam is left out.`);
+    return half === undefined ? [] : [{ half, cut }];
+  });
+  const cuts = chosen.flatMap(({ half, cut }) => (cut ? [half, hide.mates[half]] : []));
+  const joins = chosen.filter(({ cut }) => !cut).map(({ half }) => half);
+
+  const doublyCurved = hide.doublyCurvedShare();
+  const segmentation = options.segmentation ?? suitedSegmentation(hide, doublyCurved);
+  const flat = new Flat(
+    hide,
+    Math.min(maxStrain, doublyCurved > 0 ? Infinity : ROUNDING),
+    new Set(cuts),
+  );
+  const panels = panelsOf(flat, segmentsOf(hide, segmentation), (done) =>
+    progress('Flattening', done),
+  );
+  const pieces = new Joiner(flat, panels).joinAll(joins, (done) => progress('Joining', done));
+  for (const half of joins.filter((one) => !flat.welded[one]))
+    notes.push(
+      `the seam at ${placeText(hide.middleOf(half))} stays: without it, a piece would overlap itself or strain too far.`,
+    );
+  return { flat, pieces: inAssemblyOrder(flat, pieces), segmentation, notes, ...errorsOf(flat) };
+}
+
+function tidied(given: Mesh, notes: string[]): Mesh {
+  const { positions, triangles } = weld(given);
+  const hasSides = (corner: number): boolean =>
+    halvesOf(triangleOf(corner)).every((half) => triangles[half] !== triangles[nextCorner(half)]);
+  const kept = triangles.filter((_, corner) => hasSides(corner));
+  if (kept.length < given.triangles.length)
+    notes.push(
+      `triangles with two corners in one place are left out: ${(given.triangles.length - kept.length) / 3}.`,
+    );
+  return facingOut({ positions, triangles: kept });
+}
+
+function noteFaults(hide: Hide, notes: string[]): void {
+  const { count, starts, halves } = findEdges(hide.mesh);
+  const faulty = range(count).filter(
+    (edge) => starts[edge + 1] - starts[edge] > 1 && hide.mates[halves[starts[edge]]] < 0,
+  );
+  if (faulty.length > 0)
+    notes.push(
+      `edges that do not join just two triangles are cut, and left unnumbered: ${faulty.length}, the first at ${placeText(hide.middleOf(halves[starts[faulty[0]]]))}.`,
+    );
+}
+
+function edgeAt(hide: Hide, at: Point): number | undefined {
+  const away = (half: number): number => distance(hide.middleOf(half), at);
+  const half = leastBy(range(3 * hide.count), away) as number;
+  return hide.mates[half] >= 0 && away(half) < hide.lengths[half] / 4 ? half : undefined;
+}
+
+function errorsOf(
+  flat: Flat,
+): Pick<Unfolded, 'seamLength' | 'areaError' | 'lengthError' | 'strain'> {
+  const { lengths, areas, mates } = flat.hide;
+  const sum = (
+    values: Float64Array,
+    of: (value: number, at: number) => number = (value) => value,
+  ): number => values.reduce((total, value, at) => total + of(value, at), 0);
+  return {
+    seamLength: sum(lengths, (length, half) =>
+      !flat.welded[half] && mates[half] > half ? length : 0,
+    ),
+    areaError: sum(areas, (area, triangle) => Math.abs(flat.areaOf(triangle) - area)) / sum(areas),
+    lengthError:
+      sum(lengths, (length, half) => length * Math.abs(flat.strainOf(half))) / sum(lengths),
+    strain: lengths.reduce((most, _, half) => Math.max(most, Math.abs(flat.strainOf(half))), 0),
+  };
+}
+
+/** The largest first; then always the one with the most seam in common with what is already built. */
+function inAssemblyOrder({ hide, pieceOf }: Flat, pieces: number[][]): number[][] {
+  const bySize = pieces
+    .map((triangles) => ({ triangles, area: hide.areaOf(triangles) }))
+    .sort((a, b) => b.area - a.area);
+  const left = new Map(bySize.map(({ triangles }) => [pieceOf[triangles[0]], triangles]));
+  const shared = new Map<number, number>();
+  const ordered: number[][] = [];
+  for (const [seed] of left)
+    for (shared.set(seed, 0); shared.size > 0;) {
+      const [next] = leastBy(shared, ([, length]) => -length) as number[];
+      const triangles = left.get(next) as number[];
+      left.delete(next);
+      shared.delete(next);
+      ordered.push(triangles);
+      for (const half of triangles.flatMap(halvesOf)) {
+        const other = pieceOf[triangleOf(hide.mates[half])];
+        if (left.has(other)) shared.set(other, (shared.get(other) ?? 0) + hide.lengths[half]);
+      }
+    }
+  ordered.forEach((triangles, number) =>
+    triangles.forEach((triangle) => (pieceOf[triangle] = number)),
+  );
+  return ordered;
+}

@@ -1,0 +1,140 @@
+import { Option } from 'commander';
+import { InputError, quote, withPlace } from '../../kernel/input-error.js';
+import { shortNumber } from '../../kernel/math/scalar.js';
+import { parseLength } from '../../kernel/math/units.js';
+import { unionOf } from '../../kernel/model/bodies.js';
+import type { Vec } from '../../kernel/planar/vec.js';
+import { meshOf } from '../../kernel/solid/export.js';
+import { type Edging, EDGINGS } from '../../kernel/unfold/marking.js';
+import { patternWriter } from '../../kernel/unfold/pattern-files.js';
+import { flatPattern, PAPERS, type Pattern, USUAL_WIDTH } from '../../kernel/unfold/pattern.js';
+import { type SegmentationName, SEGMENTATIONS } from '../../kernel/unfold/segments.js';
+import { DEFAULT_STRAIN } from '../../kernel/unfold/unfold.js';
+import { checkWritable, writeWhole } from '../project/files.js';
+import { isProject, openProject } from '../project/project-file.js';
+import type { CommandSpec } from './command.js';
+import { flag, number } from './flags.js';
+import { chordOption, readPart, type SolidFlags } from './solids.js';
+import type { Terminal } from './terminal.js';
+
+interface UnfoldFlags extends SolidFlags {
+  readonly output: string;
+  readonly maxStrain?: number;
+  readonly segmentation?: SegmentationName;
+  readonly simplify?: number;
+  readonly sheet?: Vec;
+  readonly edges?: Edging;
+  readonly width?: number;
+}
+
+function share(text: string): number {
+  return text.trim().endsWith('%') ? number(text.trim().slice(0, -1).trim()) / 100 : number(text);
+}
+
+function sheet(text: string): Vec {
+  const named = Object.entries(PAPERS).find(([name]) => name.toLowerCase() === text.toLowerCase());
+  if (named) return named[1];
+  const sides = text.split(/[x×]/i);
+  if (sides.length === 2) return [parseLength(sides[0]), parseLength(sides[1])];
+  throw new InputError(
+    `${quote(text)} is no sheet. Give A4, A3, Letter or a size such as 600x400.`,
+  );
+}
+
+const percent = (value: number): string => `${shortNumber(100 * value, 3)} %`;
+
+export const unfoldCommand: CommandSpec<UnfoldFlags> = {
+  name: 'unfold',
+  usage: '<mesh>',
+  summary: 'cut a part into flat pieces that join into its shape',
+  options: () => [
+    new Option('-o, --output <file>', 'a .pdf, .svg, .dxf or .obj file').makeOptionMandatory(),
+    flag(
+      '--max-strain <share>',
+      `the most that an edge may stretch or shrink (default: ${DEFAULT_STRAIN})`,
+      share,
+    ),
+    flag(
+      '--simplify <share>',
+      'first simplify it, to within this share of its longest side',
+      share,
+    ),
+    new Option('--segmentation <method>', 'by default, the one that suits the shape').choices(
+      SEGMENTATIONS,
+    ),
+    flag('--sheet <size>', 'A4, A3, Letter or a size such as 600x400 (default: A4)', sheet),
+    new Option('--edges <kind>', 'what is added along the seams (default: tabs)').choices(EDGINGS),
+    flag('--width <length>', `of a tab or an allowance (default: ${USUAL_WIDTH})`, parseLength),
+    chordOption(),
+  ],
+  async run([file], flags, terminal) {
+    const { output } = flags;
+    const write = patternWriter(output);
+    checkWritable(output, [file]);
+    const pattern = isProject(file)
+      ? await savedPattern(file, flags)
+      : await patternOf(file, flags, terminal);
+    pattern.notes.forEach(terminal.warn);
+    writeWhole([{ file: output, content: await write(pattern) }]);
+    const { pieces, seamLength, areaError, lengthError, strain, segmentation, deviation, steps } =
+      pattern;
+    const [sheets, triangles] = [pattern.sheets.length, pattern.pieceOf.length];
+    return {
+      json: {
+        pieces,
+        seamLength,
+        areaError,
+        lengthError,
+        strain,
+        segmentation,
+        deviation,
+        triangles,
+        sheets,
+        steps,
+        files: [output],
+      },
+      lines: [
+        ...(deviation > 0
+          ? [`Simplified to ${triangles} triangles, within ${shortNumber(deviation)} mm`]
+          : []),
+        `Pieces: ${pieces}; sheets: ${sheets}; seams: ${shortNumber(seamLength, 0)} mm`,
+        `Worst strain: ${percent(strain)}; length error: ${percent(lengthError)}; area error: ${percent(areaError)}`,
+        `Wrote ${output}`,
+      ],
+    };
+  },
+};
+
+async function patternOf(
+  file: string,
+  flags: UnfoldFlags,
+  { warn, progress }: Terminal,
+): Promise<Pattern> {
+  const { mesh } = await readPart(file, flags, warn);
+  return flatPattern(mesh, { ...flags, paper: flags.sheet, edging: flags.edges, progress });
+}
+
+/** A project's last flat pattern, as it was set up; or else a new one of its bodies. */
+async function savedPattern(file: string, flags: UnfoldFlags): Promise<Pattern> {
+  const open = await openProject(file);
+  const [failure] = open.failures;
+  if (failure)
+    throw new InputError(`${file}: ${quote(failure.feature)} has failed: ${failure.message}`);
+  const saved = [...open.patterns.values()].at(-1);
+  if (!saved) {
+    const mesh = meshOf(withPlace(file, () => unionOf(open, open.results)));
+    return flatPattern(mesh, { ...flags, paper: flags.sheet, edging: flags.edges });
+  }
+  if (
+    (flags.maxStrain ??
+      flags.simplify ??
+      flags.segmentation ??
+      flags.sheet ??
+      flags.edges ??
+      flags.width) !== undefined
+  )
+    throw new InputError(
+      `${file}: it has a flat pattern with settings of its own. Change them there, or leave the flags out.`,
+    );
+  return saved;
+}

@@ -1,0 +1,34 @@
+import { PDFDocument } from 'pdf-lib';
+import { expect, it } from 'vitest';
+import { meshOf } from '../../../kernel/solid/export.js';
+import { box } from '../../../kernel/solid/primitives.js';
+import { commandLine } from '../../support/command-line.js';
+
+const { kezuri, put, get } = commandLine();
+const cube = (side) =>
+  meshOf(
+    box([
+      [0, 0, 0],
+      [side, side, side],
+    ]),
+  );
+
+it.each(['svg', 'dxf'])('writes a net as %s at true scale', (extension) => {
+  put('cube.stl', cube(30));
+  const { json } = kezuri(`unfold cube.stl -o net.${extension} --edges none --json`);
+  expect(json).toMatchObject({ pieces: 1, seamLength: 7 * 30, areaError: expect.closeTo(0, 9) });
+  expect(kezuri(`inspect net.${extension} --layer cut --json`).json).toMatchObject({
+    closedLoops: 1,
+    length: expect.closeTo(14 * 30, 2),
+  });
+});
+
+it('tiles a net that is larger than the paper', async () => {
+  put('cube.stl', cube(100));
+  kezuri('unfold cube.stl -o net.pdf --sheet letter');
+  const pages = (
+    await PDFDocument.load(new Uint8Array(Buffer.from(get('net.pdf'), 'latin1')))
+  ).getPages();
+  expect(pages.length).toBeGreaterThan(3);
+  expect(pages[0].getSize()).toEqual({ width: expect.closeTo(612), height: expect.closeTo(792) });
+});
