@@ -121,17 +121,19 @@ withChromium('Toolpaths and Simulate', () => {
     expect(await app.page.getByRole('listbox').getByRole('option').count()).toBeLessThan(60);
 
     // The browser dithers the sky behind the canvas differently each time that it paints it.
-    const style =
-      '.viewport { background: white !important } .viewport > :not(canvas) { visibility: hidden }';
+    await app.page.locator('.viewport').evaluate((viewport) => {
+      viewport.style.background = 'white';
+      for (const over of [...viewport.children].slice(1)) over.style.visibility = 'hidden';
+    });
     // The cut stock comes late, and nothing is drawn while it is worked out.
     const picture = async (share) => {
       await app.page.getByRole('slider').fill(String(1000 * share));
       await app.rest(3000);
-      return app.page.locator('canvas').screenshot({ style });
+      return app.page.locator('canvas').screenshot();
     };
     await app.button('Tool').click();
     await app.rest(3000);
-    const asOpened = await app.page.locator('canvas').screenshot({ style });
+    const asOpened = await app.page.locator('canvas').screenshot();
     const early = await picture(0.25);
     await app.text('.readout').toMatch(/Y (4\.9|5\.0)/);
     expect(early.equals(asOpened)).toBe(false);
