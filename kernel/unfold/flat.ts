@@ -33,6 +33,14 @@ export class Flat {
     this.limit = Math.max(USED * maxStrain, 1e-9);
   }
 
+  copy(): Flat {
+    const copy = new Flat(this.hide, this.limit / USED, this.cuts);
+    copy.places.set(this.places);
+    copy.welded.set(this.welded);
+    copy.pieceOf.set(this.pieceOf);
+    return copy;
+  }
+
   at(corner: number): Vec {
     return [this.places[2 * corner], this.places[2 * corner + 1]];
   }

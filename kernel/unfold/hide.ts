@@ -106,6 +106,15 @@ export class Hide {
     return this.areaOf(curved) / this.areaOf(all);
   }
 
+  /** Whether a connected region has one border and no handle, by Euler's formula. */
+  isDisc(region: readonly number[]): boolean {
+    const own = new Set(region);
+    const halves = region.flatMap(halvesOf);
+    const vertices = new Set(halves.map((half) => this.mesh.triangles[half])).size;
+    const border = halves.filter((half) => !own.has(triangleOf(this.mates[half]))).length;
+    return vertices - (halves.length + border) / 2 + region.length === 1;
+  }
+
   /** Parts triangles into connected groups, which meet across the half-edges that are let through. */
   groupsOf(triangles: readonly number[], passes: (half: number) => boolean): number[][] {
     const left = new Set(triangles);

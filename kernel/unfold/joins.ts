@@ -1,8 +1,10 @@
-import { range } from '../math/scalar.js';
+import { clamp, DEGREE, range } from '../math/scalar.js';
 import { halvesOf, nextCorner, triangleOf } from '../mesh/edges.js';
+import { hullOf } from '../planar/hull.js';
 import { gap, inner, minus, toward, type Vec, wedge } from '../planar/vec.js';
 import type { Flat } from './flat.js';
 import { anyOverlap, extentOfTriangles, reaches } from './overlap.js';
+import { fitsOnPage } from './packing.js';
 import { isShut } from './panels.js';
 
 /** A join is at least this long, beside the root of the smaller piece's area, so that it does not tear. */
@@ -11,25 +13,45 @@ const MOST_TRIES = 8;
 /** Easing may take this many pulls for each edge that is joined. */
 const PULLS = 150;
 
+/** A narrower dart has no room for a tab or a cutter. */
+const NARROWEST_DART = 25 * DEGREE;
+/** Narrow darts are made only to come down to few pieces, or to save one smaller than a crumb. */
+const FEW = 16;
+/** A shape of many panels is allowed a piece for every three, up to this. */
+const FEW_FOR_A_FIGURE = 50;
+/** Of the whole area. */
+const CRUMB = 0.002;
+
 interface Piece {
   readonly triangles: number[];
   rim: number[];
+  hull: Vec[];
   area: number;
+  fits: boolean;
+}
+
+interface Link {
+  readonly seam: number[];
+  /** The stretches that may be joined, longest first. */
+  readonly runs: number[][];
 }
 
 /** Joins panels along a minimum spanning tree, by Kruskal's method. A join that would strain or overlap is passed over. */
 export class Joiner {
   private readonly pieces: (Piece | undefined)[];
+  private count: number;
 
   constructor(
     private readonly flat: Flat,
     panels: number[][],
+    private readonly room?: Vec,
   ) {
-    this.pieces = panels.map((triangles) => ({
-      triangles,
-      rim: flat.rimOf(triangles),
-      area: flat.hide.areaOf(triangles),
-    }));
+    this.count = panels.length;
+    this.pieces = panels.map((triangles) => {
+      const rim = flat.rimOf(triangles);
+      const hull = hullOf(rim.flatMap(halvesOf).map((corner) => flat.at(corner)));
+      return { triangles, rim, hull, area: flat.hide.areaOf(triangles), fits: this.fits(hull) };
+    });
   }
 
   /** The `wanted` half-edges are joined first. Gives the triangles of each piece. */
@@ -38,18 +60,29 @@ export class Joiner {
     for (const half of wanted) if (!flat.welded[half] && flat.mayWeld(half)) this.tryJoin([half]);
     // The least error, and so the longest seam that closes, comes first.
     const links = seamsOf(flat, (half) => flat.mayWeld(half) && !flat.isWithinPiece(half))
-      .map((seam) => ({ seam, weight: -this.lengthOf(this.runsOf(seam)[0]) }))
-      .sort((a, b) => a.weight - b.weight);
-    links.forEach(({ seam }, at) => {
-      progress(at / links.length);
-      if (flat.isWithinPiece(seam[0])) return;
-      const neck =
-        NARROWEST_NECK * Math.sqrt(Math.min(...this.sidesOf(seam[0]).map(({ area }) => area)));
-      this.runsOf(seam)
-        .filter((run) => this.lengthOf(run) >= neck)
-        .slice(0, MOST_TRIES)
-        .some((run) => this.tryJoin(run));
-    });
+      .map((seam): Link => ({ seam, runs: this.runsOf(seam) }))
+      .sort((a, b) => this.lengthOf(b.runs[0]) - this.lengthOf(a.runs[0]));
+    const crumb = CRUMB * flat.hide.areaOf(range(flat.hide.count));
+    const few = clamp(this.pieces.length / 3, FEW, FEW_FOR_A_FIGURE);
+    const rounds: ((run: number[], link: Link, area: number) => boolean)[] = [
+      (run, { seam }) => this.leavesNoNarrowDart(run, seam) && this.staysOnPage(run),
+      (run, _, area) => area < crumb && this.staysOnPage(run),
+      (run) => this.count > few && this.staysOnPage(run),
+      (_, __, area) => area < crumb / 10,
+    ];
+    const tried = new Set<number[]>();
+    rounds.forEach((allows, round) =>
+      links.forEach((link, at) => {
+        progress((round + at / links.length) / rounds.length);
+        if (flat.isWithinPiece(link.seam[0])) return;
+        const area = Math.min(...this.sidesOf(link.seam[0]).map((piece) => piece.area));
+        link.runs
+          .filter((run) => this.lengthOf(run) >= NARROWEST_NECK * Math.sqrt(area))
+          .slice(0, MOST_TRIES)
+          .filter((run) => !tried.has(run))
+          .some((run) => allows(run, link, area) && tried.add(run) && this.tryJoin(run));
+      }),
+    );
     // A slit of no width is closed, unless it is a crease that has been cut to let a piece lie flat.
     flat.welded.forEach((isWelded, half) => {
       if (
@@ -62,6 +95,29 @@ export class Joiner {
         this.tryJoin([half]);
     });
     return this.pieces.flatMap((piece) => (piece ? [piece.triangles] : []));
+  }
+
+  /** Where a join ends short of its seam's end, the two sides part by what that vertex lacks of a turn. */
+  private leavesNoNarrowDart(run: readonly number[], seam: readonly number[]): boolean {
+    const { flat } = this;
+    const [first, last] = [run[0], run[run.length - 1]];
+    const isLoop = flat.nextOnOutline(seam[seam.length - 1]) === seam[0];
+    const isWide = (corner: number): boolean => flat.hide.deficitAt(corner) >= NARROWEST_DART;
+    return (
+      ((first === seam[0] && !isLoop) || isWide(first)) &&
+      ((last === seam.at(-1) && !isLoop) || isWide(nextCorner(last)))
+    );
+  }
+
+  private fits(hull: readonly Vec[]): boolean {
+    return !this.room || fitsOnPage(hull, this.room);
+  }
+
+  /** A piece that must be tiled already may grow. */
+  private staysOnPage(run: readonly number[]): boolean {
+    const [own, other] = this.sidesOf(run[0]);
+    if (!this.room || !own.fits || !other.fits) return true;
+    return this.fits(hullOf([...own.hull.map(this.moveFor(run)), ...other.hull]));
   }
 
   private sidesOf(half: number): Piece[] {
@@ -87,7 +143,7 @@ export class Joiner {
   }
 
   /** The move that lays a run's two ends, its control points, over those of its other side. */
-  private moveFor(run: readonly number[]): (corner: number) => Vec {
+  private moveFor(run: readonly number[]): (point: Vec) => Vec {
     const { flat } = this;
     const [first, last] = [run[0], run[run.length - 1]];
     const own = [first, nextCorner(last)].map((corner) => flat.at(corner));
@@ -98,8 +154,8 @@ export class Joiner {
     const angle = Math.atan2(wedge(from, to), inner(from, to));
     const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
     const [middle, target] = [toward(own[0], from, 0.5), toward(other[0], to, 0.5)];
-    return (corner) => {
-      const [x, y] = minus(flat.at(corner), middle);
+    return (point) => {
+      const [x, y] = minus(point, middle);
       return [target[0] + cosine * x - sine * y, target[1] + sine * x + cosine * y];
     };
   }
@@ -108,7 +164,7 @@ export class Joiner {
   private errorOf(run: readonly number[]): number {
     const moved = this.moveFor(run);
     const gapAt = (half: number): number =>
-      gap(moved(half), this.flat.at(nextCorner(this.flat.hide.mates[half])));
+      gap(moved(this.flat.at(half)), this.flat.at(nextCorner(this.flat.hide.mates[half])));
     return run.reduce((most, half) => Math.max(most, gapAt(half)), 0) / this.lengthOf(run);
   }
 
@@ -119,7 +175,9 @@ export class Joiner {
       return this.tryJoin(run.map((half) => flat.hide.mates[half]).reverse());
     if (small === large) return this.tryWeld(run, [], small.rim);
     const moved = this.moveFor(run);
-    for (const corner of small.triangles.flatMap(halvesOf)) flat.put(corner, ...moved(corner));
+    for (const corner of small.triangles.flatMap(halvesOf))
+      flat.put(corner, ...moved(flat.at(corner)));
+    small.hull = small.hull.map(moved);
     if (!this.tryWeld(run, small.rim, large.rim)) return false;
     const number = flat.pieceOf[large.triangles[0]];
     this.pieces[flat.pieceOf[small.triangles[0]]] = undefined;
@@ -128,7 +186,10 @@ export class Joiner {
       large.triangles.push(triangle);
     }
     large.rim = large.rim.concat(small.rim);
+    large.hull = hullOf([...large.hull, ...small.hull]);
+    large.fits &&= this.fits(large.hull);
     large.area += small.area;
+    this.count--;
     return true;
   }
 

@@ -1,18 +1,17 @@
-import { clamp, DEGREE } from '../math/scalar.js';
+import { clamp } from '../math/scalar.js';
 import { leastBy } from '../math/search.js';
 import { halvesOf, nextCorner, triangleOf } from '../mesh/edges.js';
 import { cornersOf, loopsOf, offset, regionOf } from '../planar/region.js';
 import { gap, heading, leftOf, mix, toward, type Vec } from '../planar/vec.js';
 import { type Art, type Line, tintOf } from './art.js';
 import type { Flat } from './flat.js';
+import { LEAST_FOLD, withSmoothSeams } from './smoothing.js';
 import { pointsOf, stitchesOf, type Tab, tabsOf } from './tabs.js';
 import type { Unfolded } from './unfold.js';
 
 export const EDGINGS = ['tabs', 'allowance', 'none'] as const;
 export type Edging = (typeof EDGINGS)[number];
 
-/** A gentler fold is a bend, and is not drawn. */
-const LEAST_FOLD = 12 * DEGREE;
 /** In millimetres. */
 const SMALLEST_NUMBER = 1.2;
 const LARGEST_NUMBER = 3;
@@ -28,7 +27,8 @@ export interface Marked {
 }
 
 /** Draws each piece: its cut line, folds, numbers and matching marks. */
-export function marked({ flat, pieces }: Unfolded, edging: Edging, width: number): Marked {
+export function marked(unfolded: Unfolded, edging: Edging, width: number): Marked {
+  const [flat, { pieces }] = [withSmoothSeams(unfolded.flat), unfolded];
   const stitches = stitchesOf(flat, width);
   const tabs = edging === 'tabs' ? tabsOf(flat, pieces, stitches, width) : [];
   const tabAt = new Map(tabs.flatMap((tab) => tab.side.map((half) => [half, tab] as const)));

@@ -1,9 +1,12 @@
 import { range } from '../math/scalar.js';
 import { leastBy } from '../math/search.js';
+import { hullOf } from '../planar/hull.js';
 import { angleOf, extentOf, gap, minus, type Vec } from '../planar/vec.js';
 
 /** Between pieces, in millimetres: room for a small cutter. */
 export const SPACING = 8;
+/** Tiles share a strip this wide, in millimetres, with the registration marks along its middle. */
+export const OVERLAP = 10;
 const TURNS = 60;
 
 export interface Placing {
@@ -26,15 +29,26 @@ const turnedBy =
   ];
 const fits = (size: Vec, room: Vec): boolean => size[0] <= room[0] && size[1] <= room[1];
 
+/** The columns and rows of pages that cover a size. */
+export function tilesFor(size: Vec, room: Vec): Vec {
+  const along = (axis: number): number =>
+    Math.max(1, Math.ceil((size[axis] - OVERLAP) / (room[axis] - OVERLAP) - 1e-9));
+  return [along(0), along(1)];
+}
+
+export function fitsOnPage(hull: readonly Vec[], room: Vec): boolean {
+  return fits(posesOf(hull, room)[0].size, room);
+}
+
 /**
  * Packs pieces by their rectangles, largest first, each into the smallest space left that holds it.
- * One that is too large gets a sheet of its own, of its own size.
+ * One that is too large gets a sheet of several pages, which others may share.
  */
 export function packed(
   outlines: readonly Vec[][],
   room: Vec,
 ): { placings: Placing[]; sizes: Vec[] } {
-  const choices = outlines.map((outline) => posesOf(outline, room));
+  const choices = outlines.map((outline) => posesOf(hullOf(outline), room));
   const areaOf = ({ size }: { size: Vec }): number => size[0] * size[1];
   const placings: Placing[] = [];
   const sizes: Vec[] = [];
@@ -48,7 +62,10 @@ export function packed(
       areaOf,
     );
     if (!space) {
-      const size = fits(poses[0].size, room) ? room : poses[0].size;
+      const tiles = tilesFor(poses[0].size, room);
+      const spanned = (axis: number): number =>
+        Math.max(poses[0].size[axis], room[axis] + (tiles[axis] - 1) * (room[axis] - OVERLAP));
+      const size: Vec = [spanned(0), spanned(1)];
       space = { sheet: sizes.push(size) - 1, corner: [0, 0], size };
     }
     const { sheet, corner, size: free } = space;
@@ -94,9 +111,10 @@ function posesOf(outline: readonly Vec[], room: Vec): Pose[] {
   const first = -angleOf(minus(outline[longest + 1], outline[longest]));
   const best = leastBy(
     range(TURNS).map((turn) => poseAt(first + (Math.PI * turn) / TURNS)),
-    ({ size }) =>
-      Math.ceil(size[0] / room[0]) * Math.ceil(size[1] / room[1]) * room[0] * room[1] +
-      size[0] * size[1],
+    ({ size }) => {
+      const [columns, rows] = tilesFor(size, room);
+      return 2 * columns * rows * room[0] * room[1] + size[0] * size[1];
+    },
   ) as Pose;
   return [best, poseAt(best.angle + Math.PI / 2)];
 }

@@ -2,10 +2,9 @@ import { InputError } from '../input-error.js';
 import { range } from '../math/scalar.js';
 import { minus, toward, type Vec } from '../planar/vec.js';
 import { type Art, joinedArt, type Line, movedArt } from './art.js';
+import { OVERLAP, tilesFor } from './packing.js';
 import { FOOTER, MARGIN, type Pattern, roomOn } from './pattern.js';
 
-/** Tiles share a strip this wide, in millimetres, with the registration marks along its middle. */
-const OVERLAP = 10;
 const MOST_PAGES = 500;
 const BAR = 50;
 const LINE_HEIGHT = 5;
@@ -91,9 +90,7 @@ export function pagesOf({ sheets, paper, steps }: Pattern): PrintedPage[] {
   const room = roomOn(paper);
   const origin: Vec = [MARGIN, MARGIN + FOOTER];
   const stride = minus(room, [OVERLAP, OVERLAP]);
-  const grids = sheets.map(({ size }) =>
-    size.map((length, axis) => Math.max(1, Math.ceil((length - OVERLAP) / stride[axis] - 1e-9))),
-  );
+  const grids = sheets.map(({ size }) => tilesFor(size, room));
   const count = grids.reduce((sum, [columns, rows]) => sum + columns * rows, 0);
   if (count > MOST_PAGES)
     throw new InputError(

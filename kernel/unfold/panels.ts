@@ -3,6 +3,7 @@ import { range } from '../math/scalar.js';
 import { meanOf, principalAxes } from '../math/scatter.js';
 import { halvesOf, nextCorner, previousCorner, triangleOf } from '../mesh/edges.js';
 import { gap } from '../planar/vec.js';
+import { bandingOf, isEvenlyCurved } from './bands.js';
 import type { Flat } from './flat.js';
 import { FLAT } from './hide.js';
 import { anyOverlap } from './overlap.js';
@@ -18,48 +19,114 @@ const SLENDER = 3;
 /** Easing mends a few edges; a panel with one this far past the limit is not worth trying. */
 const HOPELESS = 4;
 
+/** Fewer bands than this are made by halving. */
+const FEWEST_BANDS = 3;
+/** A band is at least this many triangles across, or its edges would be all of it. */
+const NARROWEST_BAND = 2;
+/** The count of bands is an estimate, so this many more may be tried. */
+const MORE_BANDS = 2;
+
 /** Cuts the segments into panels that each lie flat within the limit of strain, and lays them. */
-export function panelsOf(
-  flat: Flat,
-  labels: Int32Array,
-  progress: (fraction: number) => void,
-): number[][] {
-  const { hide } = flat;
-  const connected = (triangles: readonly number[]): number[][] =>
-    hide.groupsOf(
+export class Panels {
+  private readonly panels: number[][] = [];
+  private laid = 0;
+
+  constructor(
+    private readonly flat: Flat,
+    /** Each triangle's segment. It is used up as regions are parted. */
+    private readonly labels: Int32Array,
+  ) {}
+
+  layAll(progress: (fraction: number) => void): number[][] {
+    const { flat } = this;
+    const waiting = this.partsOf(range(flat.hide.count));
+    for (let region = waiting.pop(); region; region = waiting.pop()) {
+      if (!this.tryLay(region)) for (const part of this.cutUp(region)) waiting.push(part);
+      progress(this.laid / flat.hide.count);
+    }
+    return this.panels;
+  }
+
+  private partsOf(triangles: readonly number[]): number[][] {
+    const { flat, labels } = this;
+    return flat.hide.groupsOf(
       triangles,
       (half) =>
-        flat.mayWeld(half) && labels[triangleOf(half)] === labels[triangleOf(hide.mates[half])],
+        flat.mayWeld(half) &&
+        labels[triangleOf(half)] === labels[triangleOf(flat.hide.mates[half])],
     );
-  const panels: number[][] = [];
-  const waiting = connected(range(hide.count));
-  let laid = 0;
-  for (let region = waiting.pop(); region; region = waiting.pop()) {
-    for (const triangle of region) flat.pieceOf[triangle] = panels.length;
-    let made = [region];
-    if (!layWhole(flat, region)) {
-      for (const half of region.flatMap(halvesOf)) flat.welded[half] = 0;
-      for (const triangle of region) flat.pieceOf[triangle] = -1;
-      const isCurved = region
-        .flatMap(halvesOf)
-        .every((half) => Math.abs(hide.deficitAt(half)) > FLAT);
-      if (region.length >= FEWEST_TO_HALVE && !(isCurved && flat.limit < LEAST_USEFUL_STRAIN)) {
-        halve(flat, region, labels);
-        const parts = connected(region);
-        if (parts.length > 1) {
-          for (const part of parts) waiting.push(part);
-          continue;
-        }
-      }
-      made = stripsOf(flat, region);
-    }
-    for (const panel of made) {
-      for (const triangle of panel) flat.pieceOf[triangle] = panels.length;
-      panels.push(panel);
-    }
-    progress((laid += region.length) / hide.count);
   }
-  return panels;
+
+  private keep(panel: number[]): void {
+    for (const triangle of panel) this.flat.pieceOf[triangle] = this.panels.length;
+    this.panels.push(panel);
+    this.laid += panel.length;
+  }
+
+  private takeBackLast(): void {
+    const panel = this.panels.pop() as number[];
+    for (const half of panel.flatMap(halvesOf)) this.flat.welded[half] = 0;
+    for (const triangle of panel) this.flat.pieceOf[triangle] = -1;
+    this.laid -= panel.length;
+  }
+
+  private tryLay(region: number[]): boolean {
+    this.keep(region);
+    const isLaid = layWhole(this.flat, region);
+    if (!isLaid) this.takeBackLast();
+    return isLaid;
+  }
+
+  /** Gives the parts that are still to be laid. */
+  private cutUp(region: number[]): number[][] {
+    const { flat } = this;
+    const isTooStrict =
+      flat.limit < LEAST_USEFUL_STRAIN &&
+      region.flatMap(halvesOf).every((half) => Math.abs(flat.hide.deficitAt(half)) > FLAT);
+    if (region.length >= FEWEST_TO_HALVE && !isTooStrict) {
+      if (this.tryBands(region)) return [];
+      const halves = this.halved(region);
+      if (halves.length > 1) return halves;
+    }
+    for (const strip of stripsOf(flat, region)) this.keep(strip);
+    return [];
+  }
+
+  private tryBands(region: number[]): boolean {
+    const { hide, limit } = this.flat;
+    if (limit < LEAST_USEFUL_STRAIN || !isEvenlyCurved(hide, region)) return false;
+    const banding = bandingOf(hide, region, limit);
+    const area = hide.areaOf(region);
+    const triangleSize = Math.sqrt((2 * area) / region.length);
+    if (banding.count < FEWEST_BANDS || area / banding.seam < NARROWEST_BAND * triangleSize)
+      return false;
+    const before = this.panels.length;
+    for (let count = banding.count; count <= banding.count + MORE_BANDS; count++) {
+      for (const triangle of region) this.labels[triangle] = banding.bandOf(triangle, count);
+      hide.smoothBorders(region, this.labels);
+      // A ring is opened in two places, by straight cuts. A join may close one of them again.
+      const bands = this.partsOf(region).flatMap((band) =>
+        hide.isDisc(band) ? [band] : this.halved(band, true),
+      );
+      if (bands.every((band) => this.tryLay(band))) return true;
+      while (this.panels.length > before) this.takeBackLast();
+    }
+    return false;
+  }
+
+  /** Parts a region by a plane through its middle. */
+  private halved(region: readonly number[], isCrosswise = false): number[][] {
+    const { hide } = this.flat;
+    const centres = region.map((triangle) => pointAt(hide.centres, triangle));
+    const centre = meanOf(centres);
+    const { axes, spreads } = principalAxes(centres, centre);
+    const across = axes[isCrosswise || spreads[2] > SLENDER * spreads[1] ? 2 : 1];
+    region.forEach((triangle, at) => {
+      this.labels[triangle] = Number(dot(subtract(centres[at], centre), across) > 0);
+    });
+    hide.smoothBorders(region, this.labels);
+    return this.partsOf(region);
+  }
 }
 
 function layWhole(flat: Flat, region: readonly number[]): boolean {
@@ -139,16 +206,4 @@ function closeDarts(
     for (const corner of flat.fanOf(half)) waiting.push(previousCorner(corner));
   }
   return closed;
-}
-
-/** Labels the two sides of a plane through the region's middle. */
-function halve({ hide }: Flat, region: readonly number[], labels: Int32Array): void {
-  const centres = region.map((triangle) => pointAt(hide.centres, triangle));
-  const centre = meanOf(centres);
-  const { axes, spreads } = principalAxes(centres, centre);
-  const across = axes[spreads[2] > SLENDER * spreads[1] ? 2 : 1];
-  region.forEach((triangle, at) => {
-    labels[triangle] = Number(dot(subtract(centres[at], centre), across) > 0);
-  });
-  hide.smoothBorders(region, labels);
 }

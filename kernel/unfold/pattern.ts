@@ -2,7 +2,7 @@ import { InputError } from '../input-error.js';
 import { range } from '../math/scalar.js';
 import { halvesOf } from '../mesh/edges.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { toward, type Vec } from '../planar/vec.js';
+import { minus, toward, type Vec } from '../planar/vec.js';
 import { type Art, joinedArt, movedArt } from './art.js';
 import { type Edging, marked, pieceName } from './marking.js';
 import { packed, SPACING } from './packing.js';
@@ -20,7 +20,7 @@ export const MARGIN = 10;
 export const FOOTER = 10;
 const SMALLEST_PAPER = 80;
 
-export interface PatternOptions extends UnfoldOptions {
+export interface PatternOptions extends Omit<UnfoldOptions, 'room'> {
   /** How far the mesh may first be simplified, as a share of its longest side. */
   readonly simplify?: number;
   readonly paper?: Vec;
@@ -80,7 +80,8 @@ export async function flatPattern(given: Mesh, options: PatternOptions = {}): Pr
   progress?.('Simplifying', 0);
   const { mesh, deviation } =
     simplify > 0 ? await simplified(given, simplify) : { mesh: given, deviation: 0 };
-  const unfolded = unfold(mesh, options);
+  const added = edging === 'none' ? 0 : 2 * width;
+  const unfolded = unfold(mesh, { ...options, room: minus(roomOn(paper), [added, added]) });
   const { flat, pieces, ...figures } = unfolded;
   progress?.('Marking', 0);
   const { arts, steps, tabless } = marked(unfolded, edging, width);

@@ -1,17 +1,41 @@
 import { Envelope } from '../math/envelope.js';
 import { clamp, length2 } from '../math/scalar.js';
-import { halvesOf, nextCorner, previousCorner } from '../mesh/edges.js';
+import { halvesOf, nextCorner, previousCorner, triangleOf } from '../mesh/edges.js';
+import { angleOf, minus, polar } from '../planar/vec.js';
 import type { Flat } from './flat.js';
 
-const ROUNDS = 12;
+const ROUNDS = 6;
 /** In multiplications. A region that needs more is split instead. */
 const MOST_WORK = 1e8;
+/** A conformal map of a disc strains it about three times as much as the best map. Past this, none will do. */
+const HOPELESS_SCALE = 8;
+
+/** A region's half-edges, three to a triangle, and the vertices of its material that each runs between. */
+interface Web {
+  readonly halves: readonly number[];
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  /** Half the cotangent of the angle opposite. */
+  readonly weights: Float64Array;
+  /** For each vertex, its lowest neighbour. */
+  readonly firsts: Int32Array;
+}
 
 /**
- * Spreads the strain over a region whose triangles have been laid one by one: as rigidly as
- * possible, by turning each true triangle to its flat one and then solving for the vertices.
+ * Spreads the strain over a region whose triangles have been laid one by one, each beside an earlier
+ * one: as rigidly as possible, by turning each true triangle and then solving for the vertices.
  */
 export function relax(flat: Flat, triangles: readonly number[]): boolean {
+  const web = webOf(flat, triangles);
+  if (Envelope.workFor(web.firsts) > MOST_WORK) return false;
+  const scales = conformalScales(flat, web);
+  if (scales.some((scale) => Math.abs(scale) > HOPELESS_SCALE * flat.limit)) return false;
+  turnConformally(flat, web, scales);
+  settleRigidly(flat, web);
+  return true;
+}
+
+function webOf(flat: Flat, triangles: readonly number[]): Web {
   const halves = triangles.flatMap(halvesOf);
   const numbers = new Map<number, number>();
   let count = 0;
@@ -27,21 +51,58 @@ export function relax(flat: Flat, triangles: readonly number[]): boolean {
     const high = Math.max(vertex, to[at]);
     firsts[high] = Math.min(firsts[high], vertex, to[at]);
   });
-  if (Envelope.workFor(firsts) > MOST_WORK) return false;
-
   const weights = Float64Array.from(halves, (half) =>
-    clamp(1 / Math.tan(flat.hide.angles[previousCorner(half)]), 0.05, 20),
+    clamp(0.5 / Math.tan(flat.hide.angles[previousCorner(half)]), 0.025, 10),
   );
+  return { halves, from, to, weights, firsts };
+}
+
+/** Factorised, with some vertices held at zero. */
+function laplacianOf({ from, to, weights, firsts }: Web, held: Iterable<number>): Envelope {
   const laplacian = new Envelope(firsts);
-  // This holds the first vertex at the origin.
-  laplacian.add(0, 0, 1);
+  for (const vertex of held) laplacian.add(vertex, vertex, 1e6);
   weights.forEach((weight, at) => {
     laplacian.add(from[at], from[at], weight);
     laplacian.add(to[at], to[at], weight);
     laplacian.add(Math.max(from[at], to[at]), Math.min(from[at], to[at]), -weight);
   });
   laplacian.factorise(0);
+  return laplacian;
+}
 
+/** The logarithm u of the scale that takes the curvature out, and leaves the outline its length: ∇²u = −K. */
+function conformalScales(flat: Flat, web: Web): Float64Array {
+  const scales = new Float64Array(web.firsts.length);
+  web.halves.forEach((half, at) => (scales[web.from[at]] = flat.hide.deficitAt(half)));
+  const outline = web.from.filter((_, at) => !flat.welded[web.halves[at]]);
+  laplacianOf(web, outline).solve(scales);
+  return scales;
+}
+
+/**
+ * Lays the triangles again, each turned from its neighbour by the flux of u through their edge, which
+ * makes up each vertex's turn. Rigid rounds alone would take hundreds to bend a long band so.
+ */
+function turnConformally(flat: Flat, { halves, from, to, weights }: Web, u: Float64Array): void {
+  const placeOf = new Map<number, number>();
+  for (let first = 0; first < halves.length; first += 3) {
+    for (let at = first; at < first + 3; at++) {
+      const mate = flat.hide.mates[halves[at]];
+      const earlier = flat.welded[halves[at]] ? placeOf.get(triangleOf(mate)) : undefined;
+      if (earlier === undefined) continue;
+      const flux = (weights[at] + weights[earlier + (mate % 3)]) * (u[from[at]] - u[to[at]]);
+      const heading = angleOf(minus(flat.at(mate), flat.at(nextCorner(mate))));
+      flat.lay(halves[at], [0, 0], polar([0, 0], 1, heading + flux));
+      break;
+    }
+    placeOf.set(triangleOf(halves[first]), first);
+  }
+}
+
+function settleRigidly(flat: Flat, web: Web): void {
+  const { halves, from, to, weights } = web;
+  const count = web.firsts.length;
+  const laplacian = laplacianOf(web, [0]);
   const [trueX, trueY] = [0, 1].map((axis) =>
     Float64Array.from(
       halves,
@@ -75,5 +136,4 @@ export function relax(flat: Flat, triangles: readonly number[]): boolean {
     [xs, ys] = [pullX, pullY];
   }
   halves.forEach((half, at) => flat.put(half, xs[from[at]], ys[from[at]]));
-  return true;
 }

@@ -14,12 +14,26 @@ const MOST_MODES = 10;
 /** Of the whole area. */
 const SMALLEST_ISLAND = 0.004;
 
-/** Made things go by their surfaces, convex ones by a Platonic solid, and the rest by their own commonest normals. */
-export function suitedSegmentation(hide: Hide, doublyCurved: number): SegmentationName {
-  if (doublyCurved < 0.25) return 'surfaces';
+/** In whole turns, without their signs. A sphere has 2 and a torus 4. */
+const PLAIN_CURVATURE = 8;
+
+/** Made things go by their surfaces, other convex ones by a Platonic solid, and the rest by their own commonest normals. */
+export function suitedSegments(
+  hide: Hide,
+  doublyCurved: number,
+): { segmentation: SegmentationName; labels: Int32Array } {
   const sum = (of: (deficit: number) => number): number =>
     hide.deficits.reduce((total, deficit) => total + of(deficit), 0);
-  return sum((deficit) => deficit) > 0.9 * sum(Math.abs) ? 'platonic' : 'growing';
+  const isMostlyDevelopable = doublyCurved < 0.25;
+  if (isMostlyDevelopable || sum(Math.abs) < PLAIN_CURVATURE * 2 * Math.PI) {
+    const { regions, regionOf } = segmentMesh(hide.mesh);
+    const largest = regions.slice(0, 20).filter(({ surface }) => surface.type !== 'freeform');
+    const analytic = largest.reduce((total, { area }) => total + area, 0);
+    if (isMostlyDevelopable || analytic > 0.9 * hide.areaOf(range(hide.count)))
+      return { segmentation: 'surfaces', labels: Int32Array.from(regionOf) };
+  }
+  const segmentation = sum((deficit) => deficit) > 0.9 * sum(Math.abs) ? 'platonic' : 'growing';
+  return { segmentation, labels: segmentsOf(hide, segmentation) };
 }
 
 /** For each triangle, the number of its segment. A segment may lie in several places. */

@@ -6,11 +6,12 @@ import { findEdges, halvesOf, nextCorner, triangleOf } from '../mesh/edges.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { facingOut } from '../mesh/stitch.js';
 import { weld } from '../mesh/weld.js';
+import type { Vec } from '../planar/vec.js';
 import { Flat } from './flat.js';
 import { Hide } from './hide.js';
 import { Joiner } from './joins.js';
-import { panelsOf } from './panels.js';
-import { type SegmentationName, segmentsOf, suitedSegmentation } from './segments.js';
+import { Panels } from './panels.js';
+import { type SegmentationName, segmentsOf, suitedSegments } from './segments.js';
 
 export const DEFAULT_STRAIN = 0.01;
 export const MOST_STRAIN = 0.25;
@@ -29,6 +30,8 @@ export interface UnfoldOptions {
   /** By default, the one that suits the shape. */
   readonly segmentation?: SegmentationName;
   readonly seams?: readonly SeamChoice[];
+  /** The width and height that joins try to keep a curved shape's pieces within. */
+  readonly room?: Vec;
   readonly progress?: (stage: string, fraction: number) => void;
 }
 
@@ -74,16 +77,18 @@ export function unfold(given: Mesh, options: UnfoldOptions = {}): Unfolded {
   const joins = chosen.filter(({ cut }) => !cut).map(({ half }) => half);
 
   const doublyCurved = hide.doublyCurvedShare();
-  const segmentation = options.segmentation ?? suitedSegmentation(hide, doublyCurved);
+  const { segmentation, labels } = options.segmentation
+    ? { segmentation: options.segmentation, labels: segmentsOf(hide, options.segmentation) }
+    : suitedSegments(hide, doublyCurved);
   const flat = new Flat(
     hide,
     Math.min(maxStrain, doublyCurved > 0 ? Infinity : ROUNDING),
     new Set(cuts),
   );
-  const panels = panelsOf(flat, segmentsOf(hide, segmentation), (done) =>
-    progress('Flattening', done),
-  );
-  const pieces = new Joiner(flat, panels).joinAll(joins, (done) => progress('Joining', done));
+  const panels = new Panels(flat, labels).layAll((done) => progress('Flattening', done));
+  // A net that needs no stretch is worth tiling to keep whole.
+  const joiner = new Joiner(flat, panels, doublyCurved > 0 ? options.room : undefined);
+  const pieces = joiner.joinAll(joins, (done) => progress('Joining', done));
   for (const half of joins.filter((one) => !flat.welded[one]))
     notes.push(
       `the seam at ${placeText(hide.middleOf(half))} stays: without it, a piece would overlap itself or strain too far.`,

@@ -6,6 +6,7 @@ import { measureMesh } from '../../../kernel/mesh/measure.js';
 import { merged, moved, scaled } from '../../../kernel/mesh/mesh.js';
 import { facingOut } from '../../../kernel/mesh/stitch.js';
 import { weld } from '../../../kernel/mesh/weld.js';
+import { areaOf, gap } from '../../../kernel/planar/vec.js';
 import { meshOf } from '../../../kernel/solid/export.js';
 import { box, cone, cylinder, prism, torus } from '../../../kernel/solid/primitives.js';
 import { Hide } from '../../../kernel/unfold/hide.js';
@@ -92,6 +93,36 @@ describe('shapes that curve two ways', () => {
       );
     },
   );
+
+  const cutLines = ({ sheets }) =>
+    sheets.flatMap(({ art }) => art.lines.filter(({ pen }) => pen === 'cut'));
+  const lengthOf = ({ points }) =>
+    points.reduce((sum, point, at) => sum + gap(point, points.at(at - 1)), 0);
+
+  it('cuts a sphere into smooth bands that fit the paper, with a tab all along', async () => {
+    const options = { maxStrain: 0.02 };
+    const tabbed = await truePattern(geodesic(50, 4), options);
+    expect(tabbed.notes).toEqual([]);
+    expect(tabbed.sheets.map(({ size }) => size)).toEqual(tabbed.sheets.map(() => [190, 267]));
+    // Six parallels, and two cuts across each ring between them, come to 1,650 mm.
+    expect(tabbed.seamLength).toBeLessThan(1.15 * 1650);
+    const bare = cutLines(await flatPattern(geodesic(50, 4), { ...options, edging: 'none' }));
+    expect(bare.reduce((sum, line) => sum + lengthOf(line), 0)).toBeLessThan(2 * 1650);
+    // What smoothing takes from one side of a seam it gives to the other.
+    const area = bare.reduce((sum, { points }) => sum + areaOf(points), 0);
+    expect(area / (4 * Math.PI * 50 ** 2)).toBeCloseTo(1, 1.5);
+  });
+
+  it('adds an allowance of the width asked, all round', async () => {
+    const tube = meshOf(cylinder(20, 50, 0.01));
+    const areas = cutLines(await flatPattern(tube, { edging: 'allowance', width: 5 }))
+      .map(({ points }) => Math.abs(areaOf(points)))
+      .sort((a, b) => a - b);
+    const wall = 40 * Math.PI * 50 + 10 * (40 * Math.PI + 50) + 25 * Math.PI;
+    [625 * Math.PI, 625 * Math.PI, wall].forEach((area, at) =>
+      expect(areas[at] / area).toBeCloseTo(1, 2),
+    );
+  });
 
   it('trades seam for strain, down to strips with none', async () => {
     const ring = meshOf(torus(40, 15, 0.3));

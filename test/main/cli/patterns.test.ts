@@ -23,6 +23,27 @@ it.each(['svg', 'dxf'])('writes a net as %s at true scale', (extension) => {
   });
 });
 
+it('carries the layout in an OBJ, in millimetres', () => {
+  put('cube.stl', cube(30));
+  kezuri('unfold cube.stl -o net.obj');
+  const rows = (kind) =>
+    get('net.obj')
+      .split('\n')
+      .filter((line) => line.startsWith(`${kind} `))
+      .map((line) => line.split(' ').slice(1));
+  const [places, flats, faces] = ['v', 'vt', 'f'].map(rows);
+  expect([places.length, flats.length, faces.length]).toEqual([8, 14, 12]);
+  const apart = (a, b) => Math.hypot(...a.map((part, axis) => part - b[axis]));
+  for (const face of faces)
+    face.forEach((corner, at) => {
+      const [from, to] = [corner, face.at(at - 1)].map((one) => one.split('/').map((n) => n - 1));
+      expect(apart(flats[from[1]], flats[to[1]])).toBeCloseTo(
+        apart(places[from[0]], places[to[0]]),
+        9,
+      );
+    });
+});
+
 it('tiles a net that is larger than the paper', async () => {
   put('cube.stl', cube(100));
   kezuri('unfold cube.stl -o net.pdf --sheet letter');

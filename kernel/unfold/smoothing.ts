@@ -1,0 +1,48 @@
+import { DEGREE } from '../math/scalar.js';
+import { nextCorner } from '../mesh/edges.js';
+import { mix, type Vec } from '../planar/vec.js';
+import type { Flat } from './flat.js';
+import { seamsOf } from './joins.js';
+
+/** A gentler fold is a bend, and is not drawn. */
+export const LEAST_FOLD = 12 * DEGREE;
+const ROUNDS = 10;
+/** Of a vertex that curves two ways, beyond what rounding gives. */
+const LEAST_DEFICIT = 1e-5;
+
+/**
+ * The layout as it is cut: where a seam zigzags over a smooth surface, it is drawn down the middle.
+ * Both sides are averaged with the same weights, so one gains just what the other loses.
+ */
+export function withSmoothSeams(flat: Flat): Flat {
+  const { hide } = flat;
+  const smooth = flat.copy();
+  const isBent = (corner: number): boolean =>
+    flat.fanOf(corner).every((half) => Math.abs(hide.foldAt(half)) < LEAST_FOLD);
+  for (const seam of seamsOf(flat, () => true)) {
+    const last = seam[seam.length - 1];
+    const own = [...seam, nextCorner(last)];
+    const other = [...seam.map((half) => nextCorner(hide.mates[half])), hide.mates[last]];
+    const isFree = own.map(
+      (corner, at) =>
+        at > 0 &&
+        at < seam.length &&
+        Math.abs(hide.deficitAt(corner)) > LEAST_DEFICIT &&
+        isBent(corner) &&
+        isBent(other[at]),
+    );
+    const averaged = (point: Vec, at: number, points: Vec[]): Vec => {
+      if (!isFree[at]) return point;
+      const [before, after] = [hide.lengths[seam[at - 1]], hide.lengths[seam[at]]];
+      return mix(point, mix(points[at - 1], points[at + 1], before / (before + after)), 0.5);
+    };
+    for (const side of [own, other]) {
+      let points = side.map((corner) => flat.at(corner));
+      for (let round = 0; round < ROUNDS; round++) points = points.map(averaged);
+      side.forEach((corner, at) => {
+        for (const one of flat.fanOf(corner)) smooth.put(one, ...points[at]);
+      });
+    }
+  }
+  return smooth;
+}
