@@ -14,12 +14,12 @@ import type { Picks } from '../operations/operation.js';
 import { stockMesh } from '../simulate/stock-mesh.js';
 import { parseTools } from '../tools/tool.js';
 import type { RunOptions } from '../verify/verify.js';
+import type { CutSettings } from './cut-settings.js';
 import { attemptCut } from './cut.js';
 import { type Side, stockAround, turned, turnedBounds, turnedOver } from './placement.js';
 import { picksOf } from './project-picks.js';
 import { type Project, type SavedSetup, stepsOf } from './project.js';
 import { barRound, DEFAULT_TOLERANCE, type Setup } from './setup.js';
-import type { CutSettings } from './cut-settings.js';
 import type { Step } from './steps.js';
 
 /** What a setup puts on the table. The stock is in the coordinates of the turned model. */
@@ -38,6 +38,8 @@ export function layoutOf(
   saved: Partial<SavedSetup> = {},
 ): Layout {
   const { failures, results, sketches } = rebuilt;
+  if (project.mouldProgram?.isFaulty)
+    throw new InputError('its mould program has a fault, so the part is out of date. Mend it.');
   if (failures.length > 0)
     throw new InputError(`feature ${quote(failures[0].feature)}: ${failures[0].message}`);
   const { fixtures = [], up = '+z' } = saved;

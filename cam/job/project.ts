@@ -11,14 +11,14 @@ import {
 } from '../../kernel/model/feature.js';
 import { modelSchema } from '../../kernel/model/model.js';
 import { DIALECT_NAMES } from '../gcode/dialects.js';
-import { OPERATIONS, STRATEGIES } from '../operations/operations.js';
 import type { Picks } from '../operations/operation.js';
-import { postSchema } from './post-schema.js';
+import { OPERATIONS, STRATEGIES } from '../operations/operations.js';
 import { DEFAULT_POST } from '../posts/posts.js';
 import { DEFAULT_MATERIAL, feedsSchema, MATERIAL_NAMES, materialSchema } from '../tools/feeds.js';
 import { machineSchema } from '../tools/machine.js';
 import type { Tool } from '../tools/tool.js';
 import { SIDES } from './placement.js';
+import { postSchema } from './post-schema.js';
 import { parseJson, parseSettings } from './settings.js';
 import { DEFAULT_TOLERANCE, ORIGINS } from './setup.js';
 import type { Step } from './steps.js';
@@ -156,6 +156,14 @@ export const projectSchema = z.strictObject({
   }),
   ...modelSchema.shape,
   setups: z.array(setupSchema).default([]),
+  mouldProgram: z
+    .strictObject({
+      text: z.string(),
+      features: z.array(z.string()).describe('The names of those that it made'),
+      setups: z.array(z.string()),
+      isFaulty: z.boolean().optional().describe('They are from an earlier text'),
+    })
+    .optional(),
 });
 
 export type Project = z.output<typeof projectSchema>;

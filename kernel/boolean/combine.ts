@@ -1,5 +1,5 @@
 import type { Boundary, Face, Solid } from '../solid/solid.js';
-import { settleFlushFaces, type Push } from './flush.js';
+import { type Push, settleFlushFaces } from './flush.js';
 import { addRepairs, isWound, normalise, type Normalised } from './normalise.js';
 import type { Windings } from './rays.js';
 import { resolve } from './resolve.js';
@@ -51,6 +51,26 @@ export function enclosedBy(boundary: Boundary, isInside: WindingRule = isWound):
   const normalised = normalise(exact);
   addRepairs(normalised.repairs, exact.repairs);
   return normalised;
+}
+
+/** What a rule keeps of several skins, in one exact pass. Those that are `crossed` may cross themselves. */
+export function enclosedByAll(
+  skins: readonly Solid[],
+  crossed: readonly Solid[],
+  isInside: WindingRule,
+): Solid {
+  const faces: Face[] = [];
+  const numbers = new Map<Face, number>();
+  const operands = skins.map((skin): Operand => {
+    const faceOf = skin.faceOf.map((own) => {
+      const face = skin.faces[own];
+      if (!numbers.has(face)) numbers.set(face, faces.push(face) - 1);
+      return numbers.get(face) as number;
+    });
+    const suspect = crossed.includes(skin) ? new Uint8Array(faceOf.length).fill(1) : undefined;
+    return { ...skin, faceOf, suspect };
+  });
+  return withFaces(normalise(resolve(operands, isInside, true)), faces);
 }
 
 /** Keeps only the faces that still have triangles, in their order. */

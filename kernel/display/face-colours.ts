@@ -18,3 +18,7 @@ export function colourOfFace(type: Surface['type'], number: number): Point {
     type === 'freeform' ? 1 : 0.78 + 0.31 * ((number * 0.618034) % 1),
   );
 }
+
+/** Faces the pull, too steep, and faces away. */
+export const DRAFT_COLOURS = ['#4aa868', '#f0c93f', '#c9504a'];
+export const UNDERCUT_COLOUR = '#d81bc4';

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../input-error.js';
 import type { Point } from '../math/box.js';
 import { LARGEST_COORDINATE } from '../math/units.js';
+import type { Mould } from '../mould/halves.js';
 import type { NurbsCurve } from '../nurbs/curve.js';
 import type { Curve } from '../planar/curve.js';
 import type { ScanReport } from '../scan/report.js';
@@ -60,6 +61,7 @@ export interface Made {
   /** The faces that were found in a mesh. */
   readonly scanned?: { readonly segmentation: Segmentation; readonly report: ScanReport };
   readonly pattern?: Pattern;
+  readonly mould?: Mould;
   readonly readings?: readonly Reading[];
   /** It has failed, but what it made can still be shown, to be mended. */
   readonly fault?: string;
@@ -74,6 +76,7 @@ export interface FeatureContext {
   sketch(name: string): Sketched;
   figure(name: string): Figure;
   pattern(name: string): Pattern;
+  mould(name: string): Mould;
   /** Either, where a curve is wanted. */
   outline(name: string): Sketched | Figure;
   /** The points of a scan, packed; or a body. */
@@ -144,7 +147,7 @@ export const placed = {
   at: triple.optional().meta({ ...inMillimetres('Where its own origin goes'), title: 'Position' }),
 };
 
-export function coordinate(context: FeatureContext, given: Expression): number {
+export function coordinate(context: Pick<FeatureContext, 'value'>, given: Expression): number {
   const value = context.value(given);
   if (Math.abs(value) <= LARGEST_COORDINATE) return value;
   throw new InputError(`${value} mm is over the limit of 10 m. Check its unit.`);
@@ -156,7 +159,10 @@ export function size(context: FeatureContext, field: string, given: Expression):
   throw new InputError(`its ${field} is ${value}. Give one above zero.`);
 }
 
-export function pointOf(context: FeatureContext, [x, y, z]: readonly Expression[]): Point {
+export function pointOf(
+  context: Pick<FeatureContext, 'value'>,
+  [x, y, z]: readonly Expression[],
+): Point {
   return [coordinate(context, x), coordinate(context, y), coordinate(context, z)];
 }
 

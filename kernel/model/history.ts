@@ -1,4 +1,5 @@
 import { InputError, quote } from '../input-error.js';
+import type { Mould } from '../mould/halves.js';
 import { BASE_PLANES, type Frame } from '../solid/frame.js';
 import type { Solid } from '../solid/solid.js';
 import type { Pattern } from '../unfold/pattern.js';
@@ -16,6 +17,7 @@ export interface Rebuilt {
   readonly planes: ReadonlyMap<string, Frame>;
   readonly figures: ReadonlyMap<string, Figure>;
   readonly patterns: ReadonlyMap<string, Pattern>;
+  readonly moulds: ReadonlyMap<string, Mould>;
   readonly scans: ReadonlyMap<string, NonNullable<Made['scanned']>>;
   readonly readings: ReadonlyMap<string, readonly Reading[]>;
   /** The names of the bodies that no later feature has used up. */
@@ -44,6 +46,7 @@ const READERS: readonly Reader[] = [
   'sketch',
   'figure',
   'pattern',
+  'mould',
   'outline',
   'scan',
   'toolsOf',
@@ -153,6 +156,7 @@ export class History {
       figures: soFar.all('figure'),
       readings: soFar.all('readings'),
       patterns: soFar.all('pattern'),
+      moulds: soFar.all('mould'),
       scans: soFar.all('scanned'),
       results: [...solids.keys()].filter((name) => !used.has(name)),
       failures: [...failed].map(([feature, message]) => ({ feature, message })),
@@ -171,6 +175,7 @@ export class History {
       sketch: (name) => soFar.need(name, 'sketched', 'a sketch'),
       figure: (name) => soFar.need(name, 'figure', 'a surface'),
       pattern: (name) => soFar.need(name, 'pattern', 'a flat pattern'),
+      mould: (name) => soFar.need(name, 'mould', 'a mould'),
       outline: (name) =>
         soFar.need(name, soFar.made.get(name)?.sketched ? 'sketched' : 'figure', 'a curve'),
       scan(name) {

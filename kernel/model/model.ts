@@ -4,15 +4,19 @@ import { arrange } from './features/arrange.js';
 import { chamfer, fillet } from './features/blend.js';
 import { boolean } from './features/boolean.js';
 import { box } from './features/box.js';
+import { chain } from './features/chain.js';
 import { cone } from './features/cone.js';
 import { curve, curveFit, curveOffset, intersection } from './features/curves.js';
 import { cylinder } from './features/cylinder.js';
 import { drawing } from './features/drawing.js';
+import { element } from './features/element.js';
 import { extrude } from './features/extrude.js';
+import { footprint } from './features/footprint.js';
 import { frame } from './features/frame.js';
 import { hole } from './features/hole.js';
 import { imported } from './features/import.js';
 import { loft } from './features/loft.js';
+import { half, mould } from './features/mould.js';
 import { move } from './features/move.js';
 import { circular, linear, mirror } from './features/pattern.js';
 import { plane } from './features/plane.js';
@@ -21,6 +25,9 @@ import { repair } from './features/repair.js';
 import { revolve } from './features/revolve.js';
 import { revolved } from './features/revolved.js';
 import { rotate } from './features/rotate.js';
+import { align, cloud, compare, faces, mesh } from './features/scan.js';
+import { seat } from './features/seat.js';
+import { segments } from './features/segments.js';
 import { shell } from './features/shell.js';
 import { sketch } from './features/sketch.js';
 import { sphere } from './features/sphere.js';
@@ -38,9 +45,8 @@ import {
 import { heights, subdivision, surfaceFit } from './features/surfaces-from-points.js';
 import { sweep } from './features/sweep.js';
 import { torus } from './features/torus.js';
-import { PARAMETER_NAME } from './parameters.js';
 import { pieces, unfold } from './features/unfold.js';
-import { align, cloud, compare, faces, mesh } from './features/scan.js';
+import { PARAMETER_NAME } from './parameters.js';
 export const KINDS = {
   sketch,
   plane,
@@ -97,6 +103,13 @@ export const KINDS = {
   compare,
   unfold,
   pieces,
+  chain,
+  element,
+  segments,
+  seat,
+  footprint,
+  mould,
+  half,
 };
 
 const MOST_FEATURES = 10_000;

@@ -40,6 +40,10 @@ const FEATURE_KEYS = [
   'scan',
   'model',
   'pattern',
+  'mould',
+  'mains',
+  'sections',
+  'area',
 ];
 /** Fields that name faces, whose names hold those of the features that made them. A plane may be either. */
 const FACE_KEYS = ['plane', 'axis', 'face', 'open', 'edges', 'edge'];

@@ -6,11 +6,11 @@ import type { Profile } from '../solid/extrude.js';
 import type { Solid } from '../solid/solid.js';
 import {
   bodyName,
+  type FeatureContext,
+  type Made,
   named,
   prefixed,
   references,
-  type FeatureContext,
-  type Made,
   type Tool,
 } from './feature.js';
 
@@ -65,6 +65,17 @@ export function shaped(shape: Solid, feature: Shaping, context: FeatureContext):
   if (operation === 'new') return { solid, tools: [{ solid, operation: 'add' }] };
   const tools = [{ solid, operation }];
   return { solid: worked(targetOf(feature, context), tools), tools };
+}
+
+/** Moved copies of one body have the same face names, so each later copy's start with its own. */
+export function withOwnNames(bodies: readonly string[], context: FeatureContext): Solid[] {
+  const taken = new Set<string>();
+  return bodies.map((name) => {
+    const solid = context.body(name);
+    const own = solid.faces.some((face) => taken.has(face.name)) ? prefixed(solid, name) : solid;
+    for (const face of own.faces) taken.add(face.name);
+    return own;
+  });
 }
 
 /** Tools in a row that do the same are used in one pass. */

@@ -1,10 +1,11 @@
 import { InputError } from '../input-error.js';
 import type { Expression } from '../model/expression.js';
 import { Arrangement, polygonOf } from '../planar/arrangement.js';
-import { endsOf, flattened, isCircle, segmentsOf } from '../planar/curve.js';
+import { endsOf, flattened, isCircle, line, segmentsOf } from '../planar/curve.js';
 import { liesOn, TOUCHING } from '../planar/meetings.js';
 import { Nodes } from '../planar/nodes.js';
 import type { NamedCurve } from '../planar/pieces.js';
+import { cornersOf, loopsOf, type Region } from '../planar/region.js';
 import type { Vec } from '../planar/vec.js';
 import type { Profile } from '../solid/extrude.js';
 import type { Frame } from '../solid/frame.js';
@@ -35,6 +36,14 @@ export class Sheet {
     readonly guides: readonly NamedCurve[],
     readonly marks: readonly { readonly id: string; readonly at: Vec }[],
   ) {}
+
+  static around(region: Region): Sheet {
+    const curves = loopsOf(region)
+      .map(cornersOf)
+      .flatMap((loop) => loop.map((from, at) => line(from, loop[(at + 1) % loop.length])))
+      .map((curve, at) => ({ id: String(at + 1), curve }));
+    return new Sheet(curves, [], []);
+  }
 
   static async of(
     sketch: Sketch,

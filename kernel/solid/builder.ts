@@ -7,9 +7,9 @@ import { LARGEST_COORDINATE } from '../math/units.js';
 import { signedVolume } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { triangulatePolygon } from '../mesh/polygon.js';
-import { wedge, minus, type Vec } from '../planar/vec.js';
-import { rimsOf } from './outline.js';
-import { NANOMETRES, type Face, type Solid } from './solid.js';
+import { minus, type Vec, wedge } from '../planar/vec.js';
+import { rimsOf, sidesOf } from './outline.js';
+import { type Face, NANOMETRES, type Solid } from './solid.js';
 
 const MOST_TRIANGLES = 4_000_000;
 
@@ -74,12 +74,11 @@ export class Builder {
     const filled = triangles.map((corners) =>
       (turn < 0 ? corners.toReversed() : corners).map((corner) => ids[corner]),
     );
-    const sides = (loop: readonly number[]): [number, number][] =>
-      loop.map((vertex, at) => [vertex, loop[(at + 1) % loop.length]]);
+
     // earcut passes over points that are in line, which would leave the skin open there.
     const slits = rimsOf([
-      ...vertices.flatMap(sides),
-      ...filled.flatMap((corners) => sides(corners.toReversed())),
+      ...vertices.flatMap(sidesOf),
+      ...filled.flatMap((corners) => sidesOf(corners.toReversed())),
     ]);
     for (const [first, ...rest] of [...filled, ...slits]) {
       for (let at = 1; at < rest.length; at++)

@@ -1,4 +1,4 @@
-import { pointAt, type Point } from '../math/box.js';
+import { type Point, pointAt } from '../math/box.js';
 import { nextCorner } from '../mesh/edges.js';
 import { areaVector } from '../mesh/mesh.js';
 import { polygonArea } from '../mesh/polygon.js';
@@ -39,6 +39,10 @@ export function outlineOf(solid: Solid, face: number): Outline {
     outer: loops.filter((loop) => !isHole(loop)).map(placesOf),
     holes: loops.filter(isHole).map(placesOf),
   };
+}
+
+export function sidesOf(loop: readonly number[]): [number, number][] {
+  return loop.map((vertex, at) => [vertex, loop[(at + 1) % loop.length]]);
 }
 
 /** The simple loops that are left of directed edges once opposite ones cancel. Each vertex must be left as often as it is entered. */

@@ -1,6 +1,6 @@
 import { enclosedBy, withFaces } from '../boolean/combine.js';
 import { InputError } from '../input-error.js';
-import { add, along, cross, dot, type Point, pointAt } from '../math/box.js';
+import { add, along, between, cross, dot, type Point, pointAt, times } from '../math/box.js';
 import { DEGREE, length3 } from '../math/scalar.js';
 import { LARGEST_COORDINATE } from '../math/units.js';
 import { withControlsMoved } from '../nurbs/controls.js';
@@ -90,8 +90,35 @@ function withinReach(positions: Float64Array): Float64Array {
   throw new InputError('the solid would reach over 10 m from the origin. Move it less.');
 }
 
+/** The reverse of `laidOn`: the solid in a frame's axes. */
+export function seenFrom(solid: Solid, { origin, x, y, normal }: Frame): Solid {
+  const row = (axis: number): Point => [x[axis], y[axis], normal[axis]];
+  const turn = { origin: [0, 0, 0] as const, x: row(0), y: row(1), normal: row(2) };
+  return laidOn(translated(solid, times(origin, -1)), turn);
+}
+
+export function scaledAbout(solid: Solid, factor: number, centre: Point): Solid {
+  const positions = solid.positions.map((value, at) => {
+    const fixed = centre[at % 3] * NANOMETRES;
+    return Math.round(fixed + factor * (value - fixed));
+  });
+  const faces = solid.faces.map((face) => {
+    const moved = placed(
+      face,
+      (point) => between(centre, point, factor),
+      (axis) => axis,
+    );
+    const sizes = Object.entries(moved.surface)
+      .filter(([key]) => ['radius', 'tubeRadius', 'offset'].includes(key))
+      .map(([key, size]) => [key, factor * size]);
+    return { ...moved, surface: { ...moved.surface, ...Object.fromEntries(sizes) } };
+  });
+  return withFaces(enclosedBy({ ...solid, positions: withinReach(positions) }), faces);
+}
+
 /** The solid's own axes are laid on those of a frame. */
 export function laidOn(solid: Solid, frame: Frame): Solid {
+  if (frame.x[0] === 1 && frame.y[1] === 1) return translated(solid, frame.origin);
   const turn = ([x, y, z]: Point): Point => along(directionIn(frame, [x, y]), frame.normal, z);
   return translated(turnedBy(solid, turn, false), frame.origin);
 }

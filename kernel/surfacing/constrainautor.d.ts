@@ -2,5 +2,6 @@
 export default class Constrainautor {
   /** Flips edges in place until each of these is in the triangulation. */
   constructor(delaunay: object, edges: readonly (readonly [number, number])[]);
+  constrainOne(from: number, to: number): number;
   isConstrained(edge: number): boolean;
 }

@@ -1,12 +1,14 @@
 import path from 'node:path';
 import { Option } from 'commander';
 import { projectText } from '../../cam/job/project.js';
+import { drawingWriter, isDrawing } from '../../kernel/drawing/drawing-files.js';
 import { meshWriter } from '../../kernel/formats/mesh-files.js';
 import { InputError, quote } from '../../kernel/input-error.js';
 import { shortNumber } from '../../kernel/math/scalar.js';
 import { measureMesh } from '../../kernel/mesh/measure.js';
 import { merged, type Mesh } from '../../kernel/mesh/mesh.js';
 import { unionOf } from '../../kernel/model/bodies.js';
+import { outlinesOf } from '../../kernel/model/drawn.js';
 import type { Figure } from '../../kernel/model/feature.js';
 import { namesRead } from '../../kernel/model/references.js';
 import { exported, meshOf } from '../../kernel/solid/export.js';
@@ -28,19 +30,20 @@ export function setOption(): Option {
 export const buildCommand: CommandSpec<BuildFlags> = {
   name: 'build',
   usage: '<project>',
-  summary: 'rebuild a project, and write its bodies as a mesh',
+  summary: 'rebuild a project or a mould program, and write its bodies as a mesh',
   options: () => [
     new Option(
       '-o, --output <file>',
-      'a mesh, or a .kezuri file to save the new parameters in',
+      'a mesh; a DXF or SVG of its flat curves; or a .kezuri file to save the new parameters in',
     ).makeOptionMandatory(),
     setOption(),
   ],
 
   async run([file], { output, set }) {
-    const write = isProject(output) ? undefined : meshWriter(output);
+    const write = isProject(output) || isDrawing(output) ? undefined : meshWriter(output);
     const open = await openProject(file, set);
     checkWritable(output, [file, ...open.inputs]);
+    if (isDrawing(output)) return writeCurves(open, output);
     if (
       !write &&
       open.inputs.length > 0 &&
@@ -74,6 +77,16 @@ export const buildCommand: CommandSpec<BuildFlags> = {
   },
 };
 
+/** Each in its own plane's coordinates. */
+function writeCurves(open: OpenProject, output: string): Outcome {
+  const paths = [...open.sketches.keys()].flatMap((sketch) => outlinesOf(open, { sketch }));
+  if (paths.length === 0)
+    throw new InputError(`${open.file}: it has no sketch or flat curve. Write a mesh.`);
+  writeWhole([{ file: output, content: drawingWriter(output)(paths) }]);
+  const { json, lines, failed } = describeProject(open);
+  return { json: { ...json, files: [output] }, lines: [...lines, `Wrote ${output}`], failed };
+}
+
 /** The curves and surfaces that nothing has been made from. */
 function unusedFigures({ project, figures }: OpenProject): [string, Figure][] {
   const read = namesRead(project.features);
@@ -102,7 +115,14 @@ export function describeProject(open: OpenProject): Outcome {
     curves: curves.length,
     surfaces: patches.length,
   }));
+  const curves = open.project.features.flatMap((one) =>
+    one.type === 'chain' ? { name: one.name, points: one.points } : [],
+  );
   const lines = [
+    ...(bodies.length > 0 ? [] : curves).map(
+      ({ name, points }) =>
+        `${name}: ${points.map(([x, y]) => `(${[x, y].map((one) => shortNumber(Number(one)))})`).join(' ')}`,
+    ),
     ...bodies.map(
       ({ name, faces, triangles, volume }) =>
         `${name}: ${faces.length} faces, ${triangles.toLocaleString('en')} triangles, ${shortNumber(volume)} mm³`,
@@ -117,5 +137,5 @@ export function describeProject(open: OpenProject): Outcome {
     ),
     ...failures.map(({ feature, message }) => `FAILED ${quote(feature)}: ${message}`),
   ];
-  return { json: { bodies, figures, failures }, lines, failed: failures.length > 0 };
+  return { json: { bodies, figures, curves, failures }, lines, failed: failures.length > 0 };
 }

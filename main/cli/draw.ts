@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { opensAsProject } from '../project/project-file.js';
 
 import { Option } from 'commander';
 
@@ -11,7 +12,7 @@ import type { Rebuilt } from '../../kernel/model/history.js';
 import { DEFAULT_CHORD } from '../../kernel/model/model.js';
 import { BASE_PLANES, type Frame, squareFrame } from '../../kernel/solid/frame.js';
 import { checkWritable, writeWhole } from '../project/files.js';
-import { isProject, openProject } from '../project/project-file.js';
+import { openProject } from '../project/project-file.js';
 import { setOption } from './build.js';
 import type { CommandSpec } from './command.js';
 import { writePaths } from './drawings.js';
@@ -81,7 +82,7 @@ async function sourceOf(
   flags: DrawFlags,
   warn: (text: string) => void,
 ): Promise<Source> {
-  if (isProject(file)) {
+  if (opensAsProject(file)) {
     const open = await openProject(file, flags.set);
     const [failure] = open.failures;
     if (failure)
@@ -100,6 +101,7 @@ async function sourceOf(
     readings: new Map(),
     scans: new Map(),
     patterns: new Map(),
+    moulds: new Map(),
     failures: [],
     notes: [],
     recomputed: [],

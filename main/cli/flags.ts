@@ -17,6 +17,10 @@ export function number(text: string): number {
   throw new InputError(`${quote(text)} is not a number.`);
 }
 
+export function share(text: string): number {
+  return text.trim().endsWith('%') ? number(text.trim().slice(0, -1).trim()) / 100 : number(text);
+}
+
 export function count(text: string): number {
   const value = Number(text);
   if (Number.isInteger(value) && value >= 1) return value;

@@ -25,7 +25,7 @@ import { meshOf } from '../../kernel/solid/export.js';
 import { fitFaces } from '../../kernel/solid/fit-surface.js';
 import { readBytes } from '../project/files.js';
 import { readMachine, readProgram } from '../project/inputs.js';
-import { isProject, openProject, type OpenProject } from '../project/project-file.js';
+import { openProject, type OpenProject, opensAsProject } from '../project/project-file.js';
 import { describeProject } from './build.js';
 import type { CommandSpec } from './command.js';
 import { type DrawingFlags, drawingOptions, factsOf, openDrawing, pathsText } from './drawings.js';
@@ -48,7 +48,7 @@ export const inspectCommand: CommandSpec<InspectFlags> = {
   options: () => [postOption(), machineOption(), ...drawingOptions()],
 
   async run([file], flags, { warn }) {
-    if (isProject(file)) return describeWhole(await openProject(file));
+    if (opensAsProject(file)) return describeWhole(await openProject(file));
     const bytes = readBytes(file);
     if (isDrawing(file, bytes)) return describeDrawing(openDrawing(file, flags, warn, bytes));
     if (isCloud(file, bytes)) return describeCloud(openPoints(file, flags, warn, bytes));

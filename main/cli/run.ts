@@ -22,6 +22,7 @@ const COMMANDS: Record<string, () => Promise<CommandSpec<never>>> = {
   mesh: async () => (await import('./mesh.js')).meshCommand,
   segment: async () => (await import('./segment.js')).segmentCommand,
   unfold: async () => (await import('./unfold.js')).unfoldCommand,
+  mould: async () => (await import('./mould.js')).mouldCommand,
   draw: async () => (await import('./draw.js')).drawCommand,
   library: async () => (await import('./library.js')).libraryCommand,
   post: async () => (await import('./library.js')).postCommand,

@@ -1,10 +1,15 @@
 import type { Option } from 'commander';
+import { layoutOf } from '../../cam/job/project-job.js';
 import { chordFor } from '../../cam/job/setup.js';
-import { readMesh, type MeshFile } from '../../kernel/formats/mesh-files.js';
+import { type MeshFile, readMesh } from '../../kernel/formats/mesh-files.js';
 import { InputError, withPlace } from '../../kernel/input-error.js';
 import { parseLength } from '../../kernel/math/units.js';
+import { unionOf } from '../../kernel/model/bodies.js';
+import { repairsOf } from '../../kernel/solid/repair-report.js';
 import { solidFrom } from '../../kernel/solid/repair.js';
+import type { Solid } from '../../kernel/solid/solid.js';
 import { readBytes } from '../project/files.js';
+import { openProject, opensAsProject } from '../project/project-file.js';
 import type { CommonFlags } from './command.js';
 import { flag } from './flags.js';
 
@@ -33,6 +38,25 @@ export async function readPart(
   const read = await readMesh(file, readBytes(file), { unit, chord });
   read.warnings.forEach(warn);
   return read;
+}
+
+/** A part from a file, or all the bodies of a project as one. */
+export async function readWhole(
+  file: string,
+  flags: SolidFlags,
+  warn: (text: string) => void,
+): Promise<Solid> {
+  if (!opensAsProject(file)) {
+    const { solid, repairs } = await readSolid(file, flags, warn);
+    for (const { message } of repairsOf(repairs)) warn(`${file}: ${message}`);
+    return solid;
+  }
+  const open = await openProject(file);
+  const moulded = open.project.features.findLast((one) => one.type === 'mould')?.model;
+  return withPlace(file, () => {
+    const { bodies } = layoutOf(open.project, open);
+    return unionOf(open, moulded === undefined ? bodies : [moulded]);
+  });
 }
 
 export async function readSolid(

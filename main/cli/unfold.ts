@@ -11,9 +11,9 @@ import { flatPattern, PAPERS, type Pattern, USUAL_WIDTH } from '../../kernel/unf
 import { type SegmentationName, SEGMENTATIONS } from '../../kernel/unfold/segments.js';
 import { DEFAULT_STRAIN } from '../../kernel/unfold/unfold.js';
 import { checkWritable, writeWhole } from '../project/files.js';
-import { isProject, openProject } from '../project/project-file.js';
+import { openProject, opensAsProject } from '../project/project-file.js';
 import type { CommandSpec } from './command.js';
-import { flag, number } from './flags.js';
+import { flag, share } from './flags.js';
 import { chordOption, readPart, type SolidFlags } from './solids.js';
 import type { Terminal } from './terminal.js';
 
@@ -25,10 +25,6 @@ interface UnfoldFlags extends SolidFlags {
   readonly sheet?: Vec;
   readonly edges?: Edging;
   readonly width?: number;
-}
-
-function share(text: string): number {
-  return text.trim().endsWith('%') ? number(text.trim().slice(0, -1).trim()) / 100 : number(text);
 }
 
 function sheet(text: string): Vec {
@@ -71,7 +67,7 @@ export const unfoldCommand: CommandSpec<UnfoldFlags> = {
     const { output } = flags;
     const write = patternWriter(output);
     checkWritable(output, [file]);
-    const pattern = isProject(file)
+    const pattern = opensAsProject(file)
       ? await savedPattern(file, flags)
       : await patternOf(file, flags, terminal);
     pattern.notes.forEach(terminal.warn);

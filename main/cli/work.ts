@@ -1,3 +1,5 @@
+import { opensAsProject } from '../project/project-file.js';
+
 // What is to be cut, as `cut`, `verify` and `send` all read it: parts, a drawing or a project.
 
 import { Option } from 'commander';
@@ -6,14 +8,14 @@ import type { CutSettings } from '../../cam/job/cut-settings.js';
 import { drawingJob, drawnOf } from '../../cam/job/drawing-job.js';
 import { withEarlierCuts } from '../../cam/job/project-job.js';
 import { chordFor, DEFAULT_TOLERANCE, overlaid, type Setup } from '../../cam/job/setup.js';
-import { isClosed } from '../../cam/operations/pass.js';
 import type { Drawn, Picks } from '../../cam/operations/operation.js';
+import { isClosed } from '../../cam/operations/pass.js';
 import type { RunOptions } from '../../cam/verify/verify.js';
 import { isDrawing } from '../../kernel/drawing/drawing-files.js';
 import { InputError } from '../../kernel/input-error.js';
 import { merged } from '../../kernel/mesh/mesh.js';
 import { readMeshes } from '../project/inputs.js';
-import { isProject, jobOf, type NamedJob, openProject } from '../project/project-file.js';
+import { jobOf, type NamedJob, openProject } from '../project/project-file.js';
 import { setOption } from './build.js';
 import { type DrawingFlags, drawingOptions, openDrawing } from './drawings.js';
 import type { SetupFlags } from './setup-flags.js';
@@ -50,9 +52,12 @@ export async function readWork(
   { warn, ...options }: RunOptions & { warn(text: string): void },
 ): Promise<Work> {
   const only = files.length === 1 ? files[0] : '';
-  if (!isProject(only) && (flags.set ?? flags.setup))
+  const isWhole = opensAsProject(only);
+  if (!isWhole && (flags.set ?? flags.setup))
     throw new InputError('--set and --setup are for a project. Give a .kezuri file.');
-  const job = isProject(only) ? jobOf(await openProject(only, flags.set), flags.setup) : undefined;
+  const open = isWhole ? await openProject(only, flags.set) : undefined;
+  open?.warnings.forEach(warn);
+  const job = open && jobOf(open, flags.setup);
   const given = setupOver(job ? await withEarlierCuts(job, options) : { tools: [] });
   const reading = { unit: flags.units, chord: chordFor(given.tolerance) };
   const clamps = [job?.setup.fixtures, await readMeshes(flags.fixture ?? [], reading, warn)].filter(

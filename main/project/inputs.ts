@@ -1,10 +1,11 @@
 import fs from 'node:fs';
+import { opensAsProject } from './project-file.js';
 
 import type { z } from 'zod';
 
 import { parseJson, parseSettings } from '../../cam/job/settings.js';
 import { MACHINE_KINDS } from '../../cam/tools/machine-kinds.js';
-import { machineSchema, type Machine } from '../../cam/tools/machine.js';
+import { type Machine, machineSchema } from '../../cam/tools/machine.js';
 import type { Program } from '../../cam/verify/verify.js';
 import { isDrawing } from '../../kernel/drawing/drawing-files.js';
 import { formatByContent, readMesh, type ReadOptions } from '../../kernel/formats/mesh-files.js';
@@ -14,7 +15,7 @@ import { merged, type Mesh } from '../../kernel/mesh/mesh.js';
 import { dataFolder } from './data-folder.js';
 import { readBytes } from './files.js';
 import { LibraryFile } from './library-file.js';
-import { isProject, jobOf, openProject } from './project-file.js';
+import { jobOf, openProject } from './project-file.js';
 
 const CODE_LINE = /^[ \t/]*(?:N\d+[ \t]*)?[GMTSFXYZ][ \t]*[-+.\d#[]/im;
 
@@ -26,7 +27,7 @@ export async function readMeshes(
 ): Promise<Mesh | undefined> {
   const meshes: Mesh[] = [];
   for (const file of files) {
-    if (isProject(file)) {
+    if (opensAsProject(file)) {
       meshes.push(jobOf(await openProject(file)).setup.part);
       continue;
     }

@@ -1,24 +1,33 @@
 import path from 'node:path';
 import { jobFor, type ProjectJob } from '../../cam/job/project-job.js';
-import { parseProject, stepsOf, withParameters, type Project } from '../../cam/job/project.js';
+import { parseProject, type Project, stepsOf, withParameters } from '../../cam/job/project.js';
 import type { Step } from '../../cam/job/steps.js';
+import { isMouldProgram, readMould } from '../../cam/mould/mould-files.js';
+import { type Remark, remarkText } from '../../cam/mould/source.js';
 import type { Tool } from '../../cam/tools/tool.js';
 import { extensionOf } from '../../kernel/formats/mesh-files.js';
 import { decodeText } from '../../kernel/formats/text.js';
 import { InputError, quote, withPlace } from '../../kernel/input-error.js';
 import { History, type Rebuilt } from '../../kernel/model/history.js';
 import { evaluatorFor } from '../../kernel/model/parameters.js';
-import { readBytes } from './files.js';
+import { checkReadable, headOf, readBytes } from './files.js';
 
 export interface OpenProject extends Rebuilt {
   readonly file: string;
   readonly project: Project;
   /** The files that its imports read. */
   readonly inputs: readonly string[];
+  /** What its mould program asks for that is done another way. */
+  readonly warnings: readonly string[];
 }
 
 export function isProject(file: string): boolean {
   return extensionOf(file) === 'kezuri';
+}
+
+/** A project, or a mould program, which stands for one. */
+export function opensAsProject(file: string): boolean {
+  return isProject(file) || isMouldProgram(file, headOf(file));
 }
 
 /** Projects move between systems, so either slash parts a path. */
@@ -30,8 +39,11 @@ export async function openProject(
   file: string,
   assignments: readonly string[] = [],
 ): Promise<OpenProject> {
-  if (!isProject(file))
-    throw new InputError(`${file}: this is not a project. Give a .kezuri file.`);
+  if (!opensAsProject(file)) {
+    checkReadable(file);
+    throw new InputError(`${file}: this is not a project. Give a .kezuri file or a mould program.`);
+  }
+  if (!isProject(file)) return openMould(file, assignments);
   const text = decodeText(readBytes(file));
   const project = withPlace(file, () => withParameters(parseProject(text), assignments));
   const inputs: string[] = [];
@@ -40,7 +52,21 @@ export async function openProject(
     inputs.push(input);
     return readBytes(input);
   });
-  return { file, project, inputs, ...(await history.rebuild(project)) };
+  return { file, project, inputs, warnings: [], ...(await history.rebuild(project)) };
+}
+
+/** A feature that fails is a fault of the statement that it came from. */
+async function openMould(file: string, assignments: readonly string[]): Promise<OpenProject> {
+  const bytes = readBytes(file);
+  const { text, compiled, project: read } = withPlace(file, () => readMould(bytes));
+  const told = (remark: Remark): string => `${file}: ${remarkText(text, remark)}`;
+  if (compiled.faults.length > 0) throw new InputError(told(compiled.faults[0]));
+  const project = withPlace(file, () => withParameters(read, assignments));
+  const rebuilt = await new History(readBytes).rebuild(project);
+  const [failure] = rebuilt.failures;
+  const origin = compiled.origins.find(({ feature }) => feature === failure?.feature);
+  if (origin) throw new InputError(told({ ...origin, message: failure.message }));
+  return { file, project, inputs: [], warnings: compiled.notes.map(told), ...rebuilt };
 }
 
 export interface NamedJob extends ProjectJob {

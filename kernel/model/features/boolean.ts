@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { combine, OPERATORS } from '../../boolean/combine.js';
 import { InputError } from '../../input-error.js';
 import { bodyList, featureKind, named } from '../feature.js';
+import { withOwnNames } from '../shaping.js';
 
 const schema = z
   .strictObject({
@@ -20,18 +21,7 @@ const schema = z
   });
 
 export const boolean = featureKind(schema, ({ operator, bodies }, context) => {
-  // Moved copies of one body have the same face names, so each later copy's start with its own.
-  const taken = new Set<string>();
-  const solids = bodies.map((name) => {
-    const solid = context.body(name);
-    const clashes = solid.faces.some((face) => taken.has(face.name));
-    const faces = clashes
-      ? solid.faces.map((face) => ({ ...face, name: `${name}/${face.name}` }))
-      : solid.faces;
-    for (const face of faces) taken.add(face.name);
-    return { ...solid, faces };
-  });
-  const result = combine(operator, solids);
+  const result = combine(operator, withOwnNames(bodies, context));
   if (result.faceOf.length === 0)
     throw new InputError('it leaves nothing. Check where its bodies lie.');
   return result;

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../input-error.js';
-import type { Curve } from '../../planar/curve.js';
-import { cornersOf, loopsOf, regionOf } from '../../planar/region.js';
+import { regionOf } from '../../planar/region.js';
 import { minus } from '../../planar/vec.js';
 import { Sheet } from '../../sketch/sheet.js';
 import { meshOf } from '../../solid/export.js';
@@ -147,14 +146,9 @@ export const pieces = featureKind(
     const region = regionOf(
       cuts.map(({ points }) => points.flatMap((point) => minus(point, sheet.corner))),
     );
-    const curves = loopsOf(region)
-      .map(cornersOf)
-      .flatMap((loop) =>
-        loop.map((from, at): Curve => ({ kind: 'line', from, to: loop[(at + 1) % loop.length] })),
-      )
-      .map((curve, at) => ({ id: String(at + 1), curve }));
+
     const extent = { start: 0, end: size(context, 'thickness', feature.thickness), draft: 0 };
-    const profile = new Sheet(curves, [], []).profile(BASE_PLANES.XY);
+    const profile = Sheet.around(region).profile(BASE_PLANES.XY);
     return newBody(extruded(profile, extent, context.chord), feature, context);
   },
 );

@@ -1,0 +1,32 @@
+import { DRAFT_COLOURS, UNDERCUT_COLOUR } from '../display/face-colours.js';
+import { writePly } from '../formats/ply.js';
+import { along, cross, dot, subtract, unit } from '../math/box.js';
+import { DEGREE, range } from '../math/scalar.js';
+import { cornersIn, triangleCount } from '../mesh/mesh.js';
+import { meshOf } from '../solid/export.js';
+import type { Mould } from './halves.js';
+
+/** In millimetres: undercuts are drawn this far over the part, so that a viewer shows them. */
+const LIFT = 0.02;
+
+/** The part as a PLY file, in the colours of the workstation's draft map. */
+export function draftMap({ part, hidden, pull }: Mould, draft: number): Uint8Array {
+  const [places, colours]: number[][] = [[], []];
+  const least = Math.sin(draft * DEGREE);
+  for (const mesh of [meshOf(part), hidden])
+    for (const triangle of range(triangleCount(mesh))) {
+      const [a, b, c] = cornersIn(mesh, triangle);
+      const normal = unit(cross(subtract(b, a), subtract(c, a)));
+      const lean = dot(normal, pull);
+      const isHidden = mesh === hidden;
+      const colour = isHidden
+        ? UNDERCUT_COLOUR
+        : DRAFT_COLOURS[lean >= least ? 0 : lean > -least ? 1 : 2];
+      for (const corner of isHidden ? [c, b, a] : [a, b, c]) {
+        places.push(...along(corner, normal, isHidden ? -LIFT : 0));
+        colours.push(...[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)));
+      }
+    }
+  const triangles = Uint32Array.from(range(places.length / 3));
+  return writePly({ positions: Float64Array.from(places), triangles }, Uint8Array.from(colours));
+}

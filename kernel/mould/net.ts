@@ -1,0 +1,69 @@
+import { InputError } from '../input-error.js';
+import { add, between, cross, distance, dot, type Point, subtract, unit } from '../math/box.js';
+import { length3, range } from '../math/scalar.js';
+import type { Cells } from './elements.js';
+
+const PROBES = 8;
+const MOST_POINTS = 400_000;
+
+/** Points on a surface, in rows, so close that its triangles keep within a tolerance. */
+export interface Net {
+  readonly points: readonly Point[][];
+  /** The row or column at which each cell starts, and then the last. */
+  readonly rowStarts: readonly number[];
+  readonly columnStarts: readonly number[];
+}
+
+export function netOf(cells: Cells, chord: number): Net {
+  const checkSize = (count: number): void => {
+    if (!(count <= MOST_POINTS))
+      throw new InputError(
+        `it needs over ${MOST_POINTS.toLocaleString('en')} points at this tolerance. Check its sizes.`,
+      );
+  };
+  checkSize(cells.rows * cells.columns * PROBES);
+  const [rowSteps, columnSteps] = [cells.rows, cells.columns].map((count) =>
+    range(count).map(() => 1),
+  );
+  for (const row of range(cells.rows))
+    for (const column of range(cells.columns)) {
+      const [along, across] = stepsIn((s, t) => cells.at(row, s, column, t), chord);
+      rowSteps[row] = Math.max(rowSteps[row], along);
+      columnSteps[column] = Math.max(columnSteps[column], across);
+    }
+  const [rowStarts, columnStarts] = [rowSteps, columnSteps].map((steps) => {
+    let sum = 0;
+    return [0, ...steps.map((count) => (sum += count))];
+  });
+  checkSize(rowStarts[cells.rows] * columnStarts[cells.columns]);
+  const [rows, columns] = [rowSteps, columnSteps].map((steps) => [
+    ...steps.flatMap((count, cell) => range(count).map((step) => [cell, step / count])),
+    [steps.length - 1, 1],
+  ]);
+  const points = rows.map(([row, s]) => columns.map(([column, t]) => cells.at(row, s, column, t)));
+  return { points, rowStarts, columnStarts };
+}
+
+/** A chord's sag and a cell's twist both fall with the square of the step. */
+function stepsIn(at: (s: number, t: number) => Point, chord: number): number[] {
+  const shares = range(PROBES + 1).map((step) => step / PROBES);
+  const grid = shares.map((s) => shares.map((t) => at(s, t)));
+  const sag = (before: Point, middle: Point, after: Point): number =>
+    distance(middle, between(before, after, 0.5)) / 4;
+  let [along, across, twist] = [0, 0, 0];
+  for (let i = 0; i <= PROBES; i++)
+    for (let j = 1; j < PROBES; j++) {
+      along = Math.max(along, sag(grid[j - 1][i], grid[j][i], grid[j + 1][i]));
+      across = Math.max(across, sag(grid[i][j - 1], grid[i][j], grid[i][j + 1]));
+      if (i === PROBES) continue;
+      const [a, b, c, d] = [grid[i][j], grid[i + 1][j], grid[i + 1][j + 1], grid[i][j + 1]];
+      const normal = cross(subtract(c, a), subtract(d, b));
+      if (length3(...normal) > 0)
+        twist = Math.max(twist, Math.abs(dot(unit(normal), subtract(add(a, c), add(b, d)))) / 4);
+    }
+  // A cell that sags both ways has half of the tolerance for each.
+  const allowed = Math.min(along, across) + twist > 1e-9 ? chord / 2 : chord;
+  return [along, across].map((own) =>
+    Math.max(1, Math.ceil(PROBES * Math.sqrt(Math.max(own, twist) / allowed) - 1e-3)),
+  );
+}
