@@ -7,6 +7,7 @@ const LIGHT_MODULES = [
   '^kernel/(mesh/edges|planar/nodes|unfold/art)\\.ts',
   '^kernel/sketch/(sketch|constraints|drafting|tools|trim|round-corner|mirror|offset)\\.ts',
   '^cam/(tools/(tool|profile|machine-kinds)|job/(new-setup|staleness|placement))\\.ts',
+  '^(cam/mould/(in-project|source)|kernel/mould/element-kinds)\\.ts',
   '^cam/(gcode/(listing|duration-text)|simulate/(legend|path-view))',
 ];
 

@@ -41,6 +41,8 @@ export interface Mould {
   readonly pull: Point;
   /** As it is in the mould, before it shrinks. */
   readonly part: Solid;
+  /** How much larger that is, about the middle of its bounds. */
+  readonly growth: number;
   readonly cavity: Solid;
   readonly core: Solid;
   /** The space that neither half can be drawn out of. The cavity fills it. */
@@ -109,6 +111,7 @@ export function mouldOf(given: Solid, options: MouldOptions): Mould {
   return {
     pull: frame.normal,
     part: grown,
+    growth: 1 / (1 - shrink),
     cavity: back(cavity),
     core: back(core),
     undercuts: trapped,

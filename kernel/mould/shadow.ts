@@ -1,9 +1,12 @@
 import { pointAt } from '../math/box.js';
 import { range } from '../math/scalar.js';
 import { findEdges, halvesBeside, halvesOf, nextCorner, triangleOf } from '../mesh/edges.js';
-import { triangulatePolygon } from '../mesh/polygon.js';
+import { polygonArea, triangulatePolygon } from '../mesh/polygon.js';
 import { rimsOf, sidesOf } from '../solid/outline.js';
 import type { Boundary, Face, Solid } from '../solid/solid.js';
+
+/** In nanometres. */
+const LID_STEP = 1000;
 
 /** 1 for each triangle that faces up, −1 for one that faces down, and 0 for one that is exactly upright. */
 export function facingsOf({ positions, triangles }: Boundary): Int8Array {
@@ -30,7 +33,7 @@ export interface Shadow extends Boundary {
 }
 
 /**
- * Sweeps the triangles that face one way along Z, to a level in nanometres. A wall that carries on
+ * Sweeps the triangles that face one way along Z, to at least a level in nanometres. A wall that carries on
  * an upright face of the solid belongs to that face.
  */
 export function shadowOf(solid: Solid, facing: 1 | -1, level: number): Shadow {
@@ -54,10 +57,13 @@ export function shadowOf(solid: Solid, facing: 1 | -1, level: number): Shadow {
   const faceOf = casting.map((triangle) => solid.faceOf[triangle]);
   // Going towards its own side, the skin would be inside out.
   const isTurned = facing * (level - solid.positions[3 * corners[0] + 2]) > 0;
-  for (const rim of rims) {
+  // Each larger rim goes a little further, so that no lid lies on another or is pierced by a hole's wall.
+  const sizes = new Map(rims.map((rim) => [rim, Math.abs(polygonArea(places, rim)[2])]));
+  const bySize = [...sizes].sort((a, b) => a[1] - b[1]).map(([rim]) => rim);
+  for (const [rank, rim] of bySize.entries()) {
     const hem = rim.map((vertex) => {
       const [x, y] = pointAt(places, vertex);
-      return places.push(x, y, level) / 3 - 1;
+      return places.push(x, y, level + (isTurned ? facing : -facing) * LID_STEP * rank) / 3 - 1;
     });
     rim.forEach((from, at) => {
       const next = (at + 1) % rim.length;

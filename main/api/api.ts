@@ -1,3 +1,5 @@
+import type { Compiled } from '../../cam/mould/compile.js';
+
 // All that passes between a window and the services, whichever host carries it.
 import type { Post } from '../../cam/job/post-schema.js';
 import type { Project } from '../../cam/job/project.js';
@@ -105,6 +107,9 @@ export interface Api extends MachineApi, LibraryApi {
   save(options: { readonly as?: string }): Promise<DocumentState | undefined>;
 
   rebuild(request: ModelRequest): Promise<ModelView>;
+  /** The features and setups that a mould program stands for. The project is not changed. */
+  compileMould(text: string): Promise<Compiled>;
+  exportMould(): Promise<string[]>;
   /** The sketches and features that would make the part whose faces a feature has found. */
   remodel(feature: string): Promise<readonly Feature[]>;
   /** Where a sketch's entities go while some are dragged. The project is not changed. */

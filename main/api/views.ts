@@ -45,6 +45,15 @@ export interface SketchView extends SheetView {
   readonly solved?: Solved;
 }
 
+/** Both are packed: the two ends of each edge, and the three corners of each triangle. */
+export interface MouldView {
+  readonly partingLine: Float32Array;
+  readonly hidden: Float32Array;
+  /** How much larger they are than the body, and about what point. */
+  readonly growth: number;
+  readonly centre: Point;
+}
+
 export interface ModelView extends Pick<Rebuilt, 'results' | 'failures' | 'notes'> {
   /** Every body that was built. Its shape's id changes only when the body does. */
   readonly bodies: readonly { readonly name: string; readonly shape: string }[];
@@ -69,6 +78,7 @@ export interface ModelView extends Pick<Rebuilt, 'results' | 'failures' | 'notes
     readonly id: string;
     readonly view?: Pattern;
   }[];
+  readonly moulds: readonly (readonly [feature: string, view: MouldView])[];
   readonly scans: readonly (readonly [feature: string, report: ScanReport])[];
   readonly forms: readonly { readonly id: string; readonly view: FigureView }[];
   readonly readings: readonly (readonly [feature: string, readings: readonly Reading[]])[];

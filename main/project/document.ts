@@ -2,11 +2,12 @@ import path from 'node:path';
 import {
   FORMAT_VERSION,
   parseProject,
+  type Project,
   projectSchema,
   projectText,
-  type Project,
 } from '../../cam/job/project.js';
 import { parseSettings } from '../../cam/job/settings.js';
+import { isMouldProgram, readMould } from '../../cam/mould/mould-files.js';
 import { LARGEST_FILE_BYTES } from '../../kernel/formats/format.js';
 import { decodeText } from '../../kernel/formats/text.js';
 import { InputError, withPlace } from '../../kernel/input-error.js';
@@ -44,7 +45,9 @@ export class Document {
     find: FindImport,
     attachments: Attachments,
   ): Document {
-    const saved = withPlace(name, () => parseProject(decodeText(bytes)));
+    const saved = withPlace(name, () =>
+      isMouldProgram(name, bytes) ? readMould(bytes).project : parseProject(decodeText(bytes)),
+    );
     const links: Draft['links'] = {};
     const project = withImports({ ...saved, formatVersion: FORMAT_VERSION }, (feature) => {
       const found: ReturnType<FindImport> =
@@ -95,7 +98,11 @@ export class Document {
 
   /** `written` is the project that went into the file, which an edit may since have replaced. */
   savedAs(fileName: string, file?: string, written = this.draft.project): this {
-    this.draft = { ...this.draft, name: path.basename(fileName).replace(/\.kezuri$/i, ''), file };
+    this.draft = {
+      ...this.draft,
+      name: path.basename(fileName).replace(/\.(kezuri|mou?ld|mld)$/i, ''),
+      file,
+    };
     this.kept = JSON.stringify(written);
     return this;
   }

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { picksSchema, setupSchema } from '../../cam/job/project.js';
+import { MOULD_EXTENSIONS } from '../../cam/mould/mould-files.js';
 import { OPERATIONS } from '../../cam/operations/operations.js';
 import { feedsSchema, materialSchema } from '../../cam/tools/feeds.js';
 import { machineSchema } from '../../cam/tools/machine.js';
@@ -12,7 +13,7 @@ import type { Catalogue, Form } from '../api/forms.js';
 import { formOf } from './form-of.js';
 
 export const EXTENSIONS = {
-  project: ['kezuri'],
+  project: ['kezuri', ...MOULD_EXTENSIONS],
   part: FORMATS.flatMap((format) => format.extensions),
   drawing: DRAWING_EXTENSIONS,
   program: ['nc', 'ngc', 'gcode', 'gc', 'tap', 'cnc', 'g', 'txt'],

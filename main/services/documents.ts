@@ -5,9 +5,9 @@ import { formatByName } from '../../kernel/formats/mesh-files.js';
 import { InputError } from '../../kernel/input-error.js';
 import type { DocumentState, Welcome } from '../api/api.js';
 import { Autosave } from '../project/autosave.js';
-import { Document, MOST_EMBEDDED_BYTES, type FindImport } from '../project/document.js';
+import { Document, type FindImport, MOST_EMBEDDED_BYTES } from '../project/document.js';
 import { readBytes, writeInFolder, writeWhole } from '../project/files.js';
-import { importPath } from '../project/project-file.js';
+import { importPath, isProject } from '../project/project-file.js';
 import type { SettingsFile } from '../project/settings-file.js';
 import { EXTENSIONS } from './catalogue.js';
 import type { Outputs } from './outputs.js';
@@ -66,7 +66,8 @@ export class Documents {
       this.autosave.attachments,
     );
     if (file && !isTemplate) {
-      document.savedAs(name, file);
+      // A mould program is never written over by the project that it opens as.
+      if (isProject(name)) document.savedAs(name, file);
       this.tidily(() => this.around.settings.addRecent(file));
     }
     return this.adopt(document);
@@ -106,7 +107,7 @@ export class Documents {
     const [output] = await this.around.outputs.deliver({
       name: as ?? name,
       folder: file && path.dirname(file),
-      filter: { name: 'Kezuri project', extensions: EXTENSIONS.project },
+      filter: { name: 'Kezuri project', extensions: EXTENSIONS.project.slice(0, 1) },
       contents: (target) => {
         written = document.draft.project;
         return [

@@ -60,13 +60,25 @@ export const EXAMPLES = [
     title: 'Dome',
     summary: 'A ball with a flat foot, and a pattern to make it from paper.',
   },
+  {
+    name: 'bottle',
+    extension: 'mould',
+    title: 'Bottle mould',
+    summary: 'Half of a blow mould, from a short text that ends in its toolpaths.',
+  },
+  {
+    name: 'cover',
+    extension: 'mould',
+    title: 'Ribbed cover',
+    summary: 'A dome and its ribs as solid segments, turned over into a cavity.',
+  },
 ];
 
 export function examples(tickets: Tickets): Welcome['examples'] {
-  return EXAMPLES.map(({ name, title, summary }) => {
+  return EXAMPLES.map(({ name, extension = 'kezuri', title, summary }) => {
     const picture = path.join(FOLDER, `${name}.png`);
     return {
-      ...tickets.forFile(path.join(FOLDER, `${name}.kezuri`), true),
+      ...tickets.forFile(path.join(FOLDER, `${name}.${extension}`), true),
       title,
       summary,
       picture: fs.existsSync(picture) ? fs.readFileSync(picture) : undefined,

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
+import { isMouldProgram } from '../../cam/mould/mould-files.js';
 import { isCloud } from '../../kernel/cloud/point-files.js';
 import { isDrawing } from '../../kernel/drawing/drawing-files.js';
 import { formatByName } from '../../kernel/formats/mesh-files.js';
@@ -51,7 +52,7 @@ export class Tickets {
 
 /** Programs go by any name at all. */
 function kindOf(name: string, head?: Uint8Array): FileKind {
-  if (isProject(name)) return 'project';
+  if (isProject(name) || isMouldProgram(name, head)) return 'project';
   if (isDrawing(name)) return 'drawing';
   if (isCloud(name, head)) return 'points';
   return formatByName(name) ? 'part' : 'program';

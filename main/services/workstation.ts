@@ -4,7 +4,8 @@ import type { Project } from '../../cam/job/project.js';
 
 import type { Api, Chosen, Client } from '../api/api.js';
 import type { FileKind } from '../api/forms.js';
-import { Cancelled, connect, type Channel, type Remote } from '../api/rpc.js';
+import { Cancelled, type Channel, connect, type Remote } from '../api/rpc.js';
+import { holdOffSleep } from '../machine/awake.js';
 import { LibraryFile } from '../project/library-file.js';
 import { SettingsFile } from '../project/settings-file.js';
 import type { CamJobs } from '../workers/cam-jobs.js';
@@ -16,10 +17,9 @@ import { examples } from './examples.js';
 import type { FileFilter, Host } from './host.js';
 import { libraryApi } from './library-api.js';
 import { Machining } from './machining.js';
+import { Operating } from './operating.js';
 import { Outputs } from './outputs.js';
 import { Tickets } from './tickets.js';
-import { holdOffSleep } from '../machine/awake.js';
-import { Operating } from './operating.js';
 
 const KIND_NAMES: Readonly<Record<FileKind, string>> = {
   project: 'Projects',
@@ -175,6 +175,9 @@ export class Workstation {
         const { project } = documents.current.draft;
         return kernel.run('Building', (jobs) => jobs.view(project, request));
       },
+      compileMould: (text) => kernel.run('Solving', (jobs) => jobs.compile(text)),
+      exportMould: () =>
+        this.export('mould', async (_, { mouldProgram }) => Buffer.from(mouldProgram?.text ?? '')),
       remodel: async (feature) => {
         const { project } = documents.current.draft;
         return kernel.run('Modelling', (jobs) => jobs.remodel(project, feature));

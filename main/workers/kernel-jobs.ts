@@ -4,10 +4,12 @@ import { jobFor, layoutOf, type ProjectJob } from '../../cam/job/project-job.js'
 import { picksOf } from '../../cam/job/project-picks.js';
 import type { Project, SavedSetup } from '../../cam/job/project.js';
 import { checkSetup, workZero } from '../../cam/job/setup.js';
+import { type Compiled, compileMould } from '../../cam/mould/compile.js';
 import { viewOfBody } from '../../kernel/display/body-view.js';
 import { viewOfFigure } from '../../kernel/display/figure-view.js';
 import { writeMesh } from '../../kernel/formats/mesh-files.js';
 import { InputError } from '../../kernel/input-error.js';
+import { between, pointAt } from '../../kernel/math/box.js';
 import { unionOf } from '../../kernel/model/bodies.js';
 import { drawn, type Outlined, type Viewed } from '../../kernel/model/drawn.js';
 import { History, type Rebuilt } from '../../kernel/model/history.js';
@@ -15,21 +17,24 @@ import { shadowOfEdge } from '../../kernel/model/lookups.js';
 import { DEFAULT_CHORD, type Feature } from '../../kernel/model/model.js';
 import { evaluatorFor } from '../../kernel/model/parameters.js';
 import { namesRead } from '../../kernel/model/references.js';
+import type { Mould } from '../../kernel/mould/halves.js';
 import type { Curve } from '../../kernel/planar/curve.js';
 import { remodel } from '../../kernel/scan/remodel.js';
 import type { Entity, Sketch } from '../../kernel/sketch/sketch.js';
 import { type Drag, solveSketch } from '../../kernel/sketch/solve.js';
 import { exported } from '../../kernel/solid/export.js';
 import type { Solid } from '../../kernel/solid/solid.js';
+import { boundsOfSolid } from '../../kernel/solid/solid.js';
 import type { EdgeName } from '../../kernel/solid/topology.js';
 import { patternWriter } from '../../kernel/unfold/pattern-files.js';
-import type { ModelRequest, ModelView, SetupView } from '../api/views.js';
+import type { ModelRequest, ModelView, MouldView, SetupView } from '../api/views.js';
 import { Attachments } from '../project/attachments.js';
 import type { Report } from './parent.js';
 
 /** Each job is given the whole project, so a new process can take over from one that died. */
 export interface KernelJobs {
   view(project: Project, request: ModelRequest): Promise<ModelView>;
+  compile(text: string): Promise<Compiled>;
   remodel(project: Project, feature: string): Promise<readonly Feature[]>;
   pattern(project: Project, feature: string, file: string): Promise<Uint8Array>;
   job(project: Project, setup: number): Promise<ProjectJob>;
@@ -115,6 +120,7 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
           id: idOf(one),
           view: known.includes(idOf(one)) ? undefined : one,
         })),
+        moulds: [...rebuilt.moulds].map(([name, mould]) => [name, viewOfMould(mould)]),
         readings: [...rebuilt.readings],
         scans: [...rebuilt.scans].map(([name, { report }]) => [name, report]),
         planes: [...rebuilt.planes].map(([name, frame]) => ({
@@ -125,6 +131,8 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
         setups: saved.map((setup) => viewOfSetup(project, rebuilt, setup)),
       };
     },
+
+    compile: async (text) => compileMould(text),
 
     async remodel(project, feature) {
       const scanned = (await history.rebuild(project, { progress })).scans.get(feature);
@@ -184,6 +192,16 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
         frame,
       );
     },
+  };
+}
+
+function viewOfMould({ partingLine, hidden, part, growth }: Mould): MouldView {
+  const corners = [...hidden.triangles].flatMap((vertex) => pointAt(hidden.positions, vertex));
+  return {
+    partingLine: Float32Array.from(partingLine),
+    hidden: Float32Array.from(corners),
+    growth,
+    centre: between(...boundsOfSolid(part), 0.5),
   };
 }
 

@@ -48,7 +48,7 @@ function isTaken(target: Element, shortcut: string): boolean {
   if (target.closest('[role=dialog], [role=menu]')) return true;
   if (/^Mod\+(Shift\+)?Z$/.test(shortcut)) return target.matches('[data-unsettled]');
   if (shortcut.startsWith('Mod+') || shortcut === 'Escape') return false;
-  if (target.matches('input[type=text], select, [role=menuitem]')) return true;
+  if (target.matches('input[type=text], [data-editor], select, [role=menuitem]')) return true;
   return shortcut === 'Space' && target.matches('button, input[type=checkbox]');
 }
 

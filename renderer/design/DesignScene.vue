@@ -6,6 +6,7 @@ import { useLinked } from '../flat/linked.js';
 import { PatternProp } from '../flat/pattern-prop.js';
 import { catalogue } from '../forms/catalogue.js';
 import { useNotices } from '../frame/notices.js';
+import { mouldProp } from '../mould/mould-prop.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
 import type { ShownBody } from '../viewport/bodies.js';
@@ -53,6 +54,11 @@ const figures = computed(() =>
     const figure = model.figureOf(name);
     return figure ? [{ name, figure }] : [];
   }),
+);
+
+useProp(
+  () => model.view.moulds.find(([name]) => name === selection.feature?.name)?.[1],
+  (mould) => mould && mouldProp(mould),
 );
 
 const linked = useLinked();

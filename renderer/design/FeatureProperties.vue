@@ -16,6 +16,7 @@ import PanelSection from '../frame/PanelSection.vue';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
 import PatternProperties from '../flat/PatternProperties.vue';
+import MouldProperties from '../mould/MouldProperties.vue';
 import FoundFaces from './FoundFaces.vue';
 import HandleProperties from './HandleProperties.vue';
 import ReferenceField from './ReferenceField.vue';
@@ -144,6 +145,7 @@ async function replaceFile(): Promise<void> {
   </PanelSection>
   <HandleProperties v-if="feature.type === 'reshape'" :feature="feature" />
   <PatternProperties v-if="feature.type === 'unfold'" :chosen-seams="feature.seams?.length ?? 0" />
+  <MouldProperties v-if="feature.type === 'mould'" />
   <FoundFaces v-if="report" :name="feature.name" :report="report" />
   <PanelSection v-if="readings.length > 0" title="Result"
     ><FactList :facts="readings"

@@ -19,6 +19,8 @@ import { inputsOf } from '../../kernel/model/references.js';
 import type { Command, CommandGroup } from '../commands/command.js';
 import { patternCommands } from '../flat/commands.js';
 import { catalogue } from '../forms/catalogue.js';
+import { editProgramCommand } from '../mould/commands.js';
+import { halvesCommand } from '../mould/halves.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
 import { useSketcher } from '../sketch/sketcher.js';
@@ -109,6 +111,14 @@ function offers(): CommandGroup[] {
 export function scanCommands(): CommandGroup[] {
   const [cloud, mesh, faces, ...rest] = offersIn('scan');
   return [{ commands: [cloud, mesh, faces, remodelCommand()] }, { commands: rest }];
+}
+
+export function mouldCommands(): CommandGroup[] {
+  return [
+    { commands: [editProgramCommand()] },
+    { commands: offersIn('segment') },
+    { commands: [...offersIn('mould'), halvesCommand()] },
+  ];
 }
 
 export function freeformCommands(): CommandGroup[] {

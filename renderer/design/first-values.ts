@@ -19,16 +19,17 @@ export function firstValues({ title, fields }: Form): Record<string, unknown> {
   const values = fields.some(({ control }) => control === 'scan')
     ? scanAndModel(title)
     : figuresFor(title, fields);
-  for (const { key, control, optional } of fields) {
+  for (const { key, control, optional, fewest = 1, longest = Infinity } of fields) {
     if (key === 'operation') values[key] = body === undefined ? 'new' : 'add';
     if (control === 'body') values[key] = body;
     if (control === 'model' && !optional) values[key] ??= body;
     if (control === 'bodies')
-      values[key] = names.some((name) => visible.includes(name))
-        ? names.filter((name) => visible.includes(name))
-        : visible;
-    if (control === 'sketch') values[key] = sketches.shift();
-    if (control === 'sketches') values[key] = sketches;
+      values[key] =
+        names.filter((name) => visible.includes(name)).length >= fewest
+          ? names.filter((name) => visible.includes(name))
+          : visible;
+    if (control === 'sketch' && !optional) values[key] = sketches.shift();
+    if (control === 'sketches' && !optional) values[key] = sketches.slice(-longest);
     if (control === 'regions' && regions.length > 0) values[key] = regions;
     if (control === 'plane')
       values[key] = surface === 'plane' ? picked : names.find((name) => planes.includes(name));
@@ -84,8 +85,10 @@ function scanAndModel(title: string): Record<string, unknown> {
 
 function sketchesFor(title: string, fields: Form['fields']): string[] {
   const model = useModel();
-  const isList = fields.some(({ control }) => control === 'sketches');
-  const needed = isList ? 2 : fields.filter(({ control }) => control === 'sketch').length;
+  const required = fields.filter(({ optional }) => !optional);
+  const list = required.find(({ control }) => control === 'sketches');
+  const isList = list !== undefined;
+  const needed = list?.fewest ?? required.filter(({ control }) => control === 'sketch').length;
   const all = model.view.sketches.map(({ name }) => name);
   const unused = model.view.sketches.filter(({ isUsed }) => !isUsed).map(({ name }) => name);
   const chosen = useSelection().names.filter((name) => all.includes(name));

@@ -1,8 +1,8 @@
 // What the fields that name planes, faces, edges and sketches can be given, and how it is shown.
 
+import type { BodyView } from '../../kernel/display/body-view.js';
 import type { Feature } from '../../kernel/model/model.js';
 import { inputsOf } from '../../kernel/model/references.js';
-import type { BodyView } from '../../kernel/display/body-view.js';
 import type { Choice, Control, Field, Reference } from '../../main/api/forms.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
@@ -69,7 +69,7 @@ export function isRepeatable(feature: Feature): boolean {
 }
 
 export function isSketchLike({ type }: Feature): boolean {
-  return type === 'sketch' || type === 'drawing';
+  return ['sketch', 'drawing', 'chain', 'footprint'].includes(type);
 }
 
 export function isFigureControl(control: Control): boolean {

@@ -1,12 +1,12 @@
 import { DraftingCompass } from '@lucide/vue';
-import type { Workspace } from '../frame/workspace.js';
-import DesignFinish from './DesignFinish.vue';
 import FlatView from '../flat/FlatView.vue';
+import type { Workspace } from '../frame/workspace.js';
+import { designCommands, freeformCommands, mouldCommands, scanCommands } from './commands.js';
+import DesignFinish from './DesignFinish.vue';
 import DesignGuide from './DesignGuide.vue';
 import DesignProperties from './DesignProperties.vue';
 import DesignScene from './DesignScene.vue';
 import DesignTree from './DesignTree.vue';
-import { designCommands, freeformCommands, scanCommands } from './commands.js';
 
 export const design: Workspace = {
   id: 'design',
@@ -20,5 +20,5 @@ export const design: Workspace = {
   finish: DesignFinish,
   borrowed: ['file.import'],
   commands: designCommands,
-  menus: { Freeform: freeformCommands, Scan: scanCommands },
+  menus: { Freeform: freeformCommands, Scan: scanCommands, Mould: mouldCommands },
 };

@@ -27,7 +27,7 @@ watch([() => document.opened, () => model.view.results.length > 0, () => view.st
 
 <template>
   <ToolBar :workspace="workspace" />
-  <main>
+  <main :class="{ wide: workspace.isLeftWide }">
     <aside class="left" aria-label="Tree">
       <component :is="workspace.left" :key="document.opened" />
     </aside>
@@ -61,6 +61,10 @@ main {
       350px
     );
   min-height: 0;
+}
+
+main.wide {
+  grid-template-columns: clamp(380px, 36vw, 720px) minmax(0, 1fr) clamp(220px, 18vw, 300px);
 }
 
 aside,

@@ -10,6 +10,8 @@ export interface Workspace {
   /** One with no tab of its own is entered from another, and stands under that one's. */
   readonly within?: WorkspaceId;
   readonly left: Component;
+  /** Whether its left panel needs the width of a page of text. */
+  readonly isLeftWide?: boolean;
   readonly right: Component;
   /** Puts props on the stage. */
   readonly scene: Component;

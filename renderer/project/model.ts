@@ -23,6 +23,7 @@ const NOTHING: ModelView = {
   readings: [],
   scans: [],
   patterns: [],
+  moulds: [],
   setups: [],
 };
 

@@ -50,6 +50,6 @@ export async function replaceProject(
     await api.cancel();
     document.adopt(next);
   });
-  frame.workspace = 'design';
+  frame.workspace = document.project.mouldProgram ? 'mould' : 'design';
   return true;
 }

@@ -51,7 +51,8 @@ const most = ref(1);
 
 function commit(key: string, update: Update): void {
   const value = update(undefined);
-  quality.value = { ...quality.value, [key]: key === 'map' ? value : Number(value) };
+  const direction = key === 'pull' ? undefined : quality.value.direction;
+  quality.value = { ...quality.value, direction, [key]: key === 'map' ? value : Number(value) };
 }
 
 function paint(): void {

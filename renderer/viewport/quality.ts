@@ -23,6 +23,8 @@ export interface Quality {
   /** For draft: the axis of the pull, and the least angle that will do, in degrees. */
   readonly pull: number;
   readonly least: number;
+  /** A mould's own pull, in place of the axis. */
+  readonly direction?: readonly number[];
 }
 
 /** From far below zero to far above it. Blue and orange can be told apart by nearly everyone. */
@@ -75,7 +77,12 @@ const COLOURINGS = {
 };
 
 /** Nothing, for a map that is drawn beside a body and not on it. */
-export function qualityMaterial({ map, pull, least }: Quality): ShaderMaterial | undefined {
+export function qualityMaterial({
+  map,
+  pull,
+  least,
+  direction,
+}: Quality): ShaderMaterial | undefined {
   if (map === 'combs' || map === 'deviation') return undefined;
   return new ShaderMaterial({
     ...BEHIND,
@@ -83,7 +90,11 @@ export function qualityMaterial({ map, pull, least }: Quality): ShaderMaterial |
     uniforms: {
       section: SECTION,
       range: RANGE,
-      pull: { value: new Vector3().setComponent(pull, 1) },
+      pull: {
+        value: direction
+          ? new Vector3(...direction).normalize()
+          : new Vector3().setComponent(pull, 1),
+      },
       least: { value: Math.sin(least * DEGREE) },
     },
     vertexShader: /* glsl */ `${PLACE}

@@ -33,6 +33,7 @@ export const useView = defineStore('view', () => {
   const activeMode = computed(() => {
     if (measured.value) return 'any';
     if (asked.value) return asked.value === 'nothing' ? undefined : asked.value;
+    if (frame.workspace === 'mould') return 'face';
     return frame.workspace === 'design' ? pickMode.value : undefined;
   });
 
