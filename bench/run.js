@@ -1,10 +1,11 @@
-// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|modelling|freeform|scans|patterns|planning|workstation|streaming]. docs/performance.md explains the figures.
+// Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|modelling|freeform|scans|patterns|moulds|assemblies|planning|workstation|streaming]. docs/performance.md explains the figures.
 import os from 'node:os';
 import { benchBooleans } from './booleans.js';
 import { benchCutters } from './cutters.js';
 import { benchFreeform } from './freeform.js';
 import { benchJobs, benchMoves, benchThreads } from './jobs.js';
 import { benchModelling } from './modelling.js';
+import { benchMoulds } from './moulds.js';
 import { benchPatterns } from './patterns.js';
 import { peerProgram } from './peer.js';
 import { benchPlanning } from './planning.js';
@@ -22,6 +23,7 @@ const BENCHMARKS = {
   freeform: benchFreeform,
   scans: () => benchScans(process.env.KEZURI_CORPUS),
   patterns: () => benchPatterns(process.env.KEZURI_CORPUS),
+  moulds: benchMoulds,
   planning: benchPlanning,
   workstation: benchWorkstation,
   streaming: benchStreaming,

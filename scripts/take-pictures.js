@@ -20,7 +20,7 @@ async function withExample(title, options, take) {
   try {
     const app = await openWindow(browser, server.url, { bypassCSP: true, ...options });
     await app.button(new RegExp(`^${title}`)).click();
-    await app.page.getByRole('tree', { name: 'Bodies' }).waitFor();
+    await app.page.locator('[role=tree], .cm-line').first().waitFor();
     await app.rest();
     await take(app);
     await app.page.close();
@@ -75,6 +75,18 @@ await withExample('Scan', {}, async (app) => {
 await withExample('Dome', {}, async (app) => {
   await app.row('pattern').click();
   await shoot(app, 'docs/patterns.png');
+});
+await withExample('Ribbed cover', {}, async (app) => {
+  await app.page.locator('.cm-line', { hasText: 'PATCH3=' }).click();
+  await shoot(app, 'docs/mould-program.png');
+});
+await withExample('Flange', {}, async (app) => {
+  await app.row('bolt hole').waitFor();
+  await app.rest();
+  await app.run('Mould of a body');
+  await app.button('Make the cavity and the core').click();
+  await app.row('core').waitFor();
+  await shoot(app, 'docs/mould.png');
 });
 await withExample('Motor mount', {}, async (app) => {
   await app.row('pad outline').click();

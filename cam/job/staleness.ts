@@ -17,9 +17,19 @@ export function isFresh(planned: Project, current: Project, index: number): bool
 }
 
 /** What the whole setup rests on, and then what each operation adds to that. */
-function groundsOf({ chord, parameters, features, setups }: Project, index: number): string[] {
+function groundsOf(
+  { chord, parameters, features, setups, mouldProgram }: Project,
+  index: number,
+): string[] {
   const { operations = [], ...setup } = setups.at(index) ?? {};
   const earlier = setups.at(index)?.blank === 'previous' ? setups.slice(0, index) : [];
-  const shared = [chord, parameters, features, earlier, { ...setup, name: undefined }];
+  const shared = [
+    chord,
+    parameters,
+    features,
+    mouldProgram?.isFaulty,
+    earlier,
+    { ...setup, name: undefined },
+  ];
   return [shared, ...operations].map((grounds) => JSON.stringify(grounds));
 }

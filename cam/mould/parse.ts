@@ -11,7 +11,7 @@ const LONGEST_STATEMENT = 1000;
 const MOST_FAULTS = 50;
 
 /** A number before a statement, unless it is the radius of 5RR or the operator 0. */
-const LABEL = /^0*[1-9]\d{0,4}(?![\d.]|\s*[RL]R\s*\/?$)\s*/;
+const LABEL = /^0*[1-9]\d{0,4}(?![\d.]|\s*[RL]R)\s*/;
 
 type Open =
   | { readonly of: 'CV'; readonly block: CurveBlock & { name: Cited } }

@@ -2,7 +2,7 @@ import type { Boundary, Face, Solid } from '../solid/solid.js';
 import { type Push, settleFlushFaces } from './flush.js';
 import { addRepairs, isWound, normalise, type Normalised } from './normalise.js';
 import type { Windings } from './rays.js';
-import { resolve } from './resolve.js';
+import { resolve, resolver } from './resolve.js';
 import type { WindingRule } from './select.js';
 import type { Operand } from './soup.js';
 
@@ -53,12 +53,11 @@ export function enclosedBy(boundary: Boundary, isInside: WindingRule = isWound):
   return normalised;
 }
 
-/** What a rule keeps of several skins, in one exact pass. Those that are `crossed` may cross themselves. */
+/** Gives what any rule keeps of several skins, from one exact pass. Those that are `crossed` may cross themselves. */
 export function enclosedByAll(
   skins: readonly Solid[],
   crossed: readonly Solid[],
-  isInside: WindingRule,
-): Solid {
+): (isInside: WindingRule) => Solid {
   const faces: Face[] = [];
   const numbers = new Map<Face, number>();
   const operands = skins.map((skin): Operand => {
@@ -70,7 +69,8 @@ export function enclosedByAll(
     const suspect = crossed.includes(skin) ? new Uint8Array(faceOf.length).fill(1) : undefined;
     return { ...skin, faceOf, suspect };
   });
-  return withFaces(normalise(resolve(operands, isInside, true)), faces);
+  const resolved = resolver(operands, true);
+  return (isInside) => withFaces(normalise(resolved(isInside)), faces);
 }
 
 /** Keeps only the faces that still have triangles, in their order. */

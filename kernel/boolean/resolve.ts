@@ -1,7 +1,7 @@
 import { findCrossings } from './crossings.js';
-import { splitAlong, type Pieces } from './pieces.js';
+import { type Pieces, splitAlong } from './pieces.js';
 import { selectBoundary, type WindingRule } from './select.js';
-import { soupOf, SUSPECT, type Operand, type Soup } from './soup.js';
+import { type Operand, type Soup, soupOf, SUSPECT } from './soup.js';
 import { unify } from './unify.js';
 
 /** What had to be mended to make a solid. All are zero when a precision costs nothing. */
@@ -28,6 +28,14 @@ export function resolve(
   isInside: WindingRule,
   unifiesSuspects: boolean,
 ): ExactBoundary {
+  return resolver(operands, unifiesSuspects)(isInside);
+}
+
+/** Splits the operands once, for any number of rules. */
+export function resolver(
+  operands: readonly Operand[],
+  unifiesSuspects: boolean,
+): (isInside: WindingRule) => ExactBoundary {
   const soup = soupOf(operands);
   const crossings = findCrossings(soup);
   const pieces = splitAlong(soup, crossings);
@@ -36,11 +44,13 @@ export function resolve(
       (source, piece) => (pieces.touched[piece] ||= Number(soup.groupOf[source] === SUSPECT)),
     );
   }
-  const boundary = selectBoundary(soup, pieces, isInside);
-  const { overlaps, buried } = boundary;
-  return {
-    soup,
-    pieces: unify(soup, boundary),
-    repairs: { degenerate: soup.degenerate, crossed: crossings.size, overlaps, buried },
+  return (isInside) => {
+    const boundary = selectBoundary(soup, pieces, isInside);
+    const { overlaps, buried } = boundary;
+    return {
+      soup,
+      pieces: unify(soup, boundary),
+      repairs: { degenerate: soup.degenerate, crossed: crossings.size, overlaps, buried },
+    };
   };
 }

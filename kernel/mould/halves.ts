@@ -1,5 +1,4 @@
 import { combine, enclosedByAll } from '../boolean/combine.js';
-import type { Windings } from '../boolean/rays.js';
 import { InputError } from '../input-error.js';
 import { along, between, type Box, type Point, sizeOf } from '../math/box.js';
 import { clamp, DEGREE, length3, range } from '../math/scalar.js';
@@ -84,26 +83,36 @@ export function mouldOf(given: Solid, options: MouldOptions): Mould {
   if (!(margin >= 0.1)) throw new InputError(`a margin of ${margin} mm is too thin. Give more.`);
   const extent: Box = [along(bounds[0], [1, 1, 1], -margin), along(bounds[1], [1, 1, 1], margin)];
 
-  const above = shadowOf(part, -1, Math.round((extent[1][2] + 2) * NANOMETRES));
-  const below = shadowOf(part, 1, Math.round((extent[0][2] - 2) * NANOMETRES));
+  // Past the part, the land alone decides, so the shadows need go no further.
+  const above = shadowOf(part, -1, Math.round((bounds[1][2] + margin / 4) * NANOMETRES));
+  const below = shadowOf(part, 1, Math.round((bounds[0][2] - margin / 4) * NANOMETRES));
   const parting = partingOf(silhouetteOf(above), silhouetteOf(below), flat);
   const ground = belowParting(parting, extent, margin);
   const land = pins
     ? combine('union', [ground, ...pinsOn(extent, parting.level, margin, options.chord)])
     : ground;
   const block = renamed(box(extent), 'block');
-  const thinnest = clamp(options.chord, THINNEST_UNDERCUT[0] * size, THINNEST_UNDERCUT[1] * size);
-  const undercuts = undercutsOf(part, above, below, thinnest);
-
   const [BLOCK, LAND, ABOVE, BELOW] = range(4);
+  const kept = enclosedByAll([block, land, above, below], [above, below]);
   const half = (keeps: (isIn: (operand: number) => boolean) => boolean): Solid =>
-    enclosedByAll([block, land, above, below], [above, below], (windings) => {
+    kept((windings) => {
       const isIn = (operand: number): boolean => (windings.get(operand) ?? 0) > 0;
       return isIn(BLOCK) && keeps(isIn);
     });
   const core = half((isIn) => !isIn(ABOVE) && (isIn(BELOW) || isIn(LAND)));
   const drawn = half((isIn) => !isIn(BELOW) && (isIn(ABOVE) || !isIn(LAND)));
-  const cavity = undercuts.length > 0 ? combine('union', [drawn, ...undercuts]) : drawn;
+  const blockVolume = sizeOf(extent).reduce((product, side) => product * side);
+  const left = [core, drawn, part].reduce(
+    (rest, one) => rest - signedVolume(meshOf(one)),
+    blockVolume,
+  );
+  const thinnest = clamp(options.chord, THINNEST_UNDERCUT[0] * size, THINNEST_UNDERCUT[1] * size);
+  const pockets = left > 1000 * thinnest ** 3 ? pocketsOf(part, above, below) : [];
+  const undercuts = pockets.filter((pocket) => {
+    const { volume, area } = measureMesh(meshOf(pocket));
+    return (2 * volume) / area > thinnest;
+  });
+  const cavity = undercuts.length > 0 ? combine('union', [drawn, ...pockets]) : drawn;
 
   const back = (solid: Solid): Solid => laidOn(solid, frame);
   const trapped = undercuts.map(back);
@@ -122,7 +131,7 @@ export function mouldOf(given: Solid, options: MouldOptions): Mould {
       parting.line.flat().flatMap(([x, y, z]) => placeIn(frame, [x, y], z)),
     ),
     isFlat: parting.isFlat,
-    blockVolume: sizeOf(extent).reduce((product, side) => product * side),
+    blockVolume,
   };
 }
 
@@ -157,23 +166,17 @@ function pinsOn([low, high]: Box, level: number, margin: number, chord: number):
 const SWEPT: Face = { name: 'undercut', surface: { type: 'freeform' } };
 
 /** What has the part both above it and below it, and is not the part. */
-function undercutsOf(part: Solid, above: Shadow, below: Shadow, thinnest: number): Solid[] {
-  const isWithin = (windings: Windings): boolean =>
-    [0, 1].every((operand) => (windings.get(operand) ?? 0) > 0);
-  const filled = enclosedByAll([above, below], [above, below], isWithin);
-  if (signedVolume(meshOf(filled)) - signedVolume(meshOf(part)) < 1000 * thinnest ** 3) return [];
+function pocketsOf(part: Solid, above: Shadow, below: Shadow): Solid[] {
   // The part goes first, so that its face stands for any swept wall that lies on it.
   const swept = [above, below].map((shadow) => ({
     ...shadow,
     faces: shadow.faces.map(() => SWEPT),
   }));
-  const trapped = enclosedByAll([part, ...swept], swept, (windings) =>
-    [0, 1, 2].every((operand) => (windings.get(operand) ?? 0) > 0 === operand > 0),
-  );
-  return shellsOf(trapped).filter((shell) => {
-    const { volume, area } = measureMesh(meshOf(shell));
-    return (2 * Math.abs(volume ?? 0)) / area > thinnest;
-  });
+  const trapped = enclosedByAll(
+    [part, ...swept],
+    swept,
+  )((windings) => [0, 1, 2].every((operand) => (windings.get(operand) ?? 0) > 0 === operand > 0));
+  return shellsOf(trapped);
 }
 
 function surfaceOfPartIn(undercut: Solid): Mesh {

@@ -72,6 +72,18 @@ it('opens a saved project with every scan feature', async () => {
   expectSolid(solids.get('laid'), 3000, 60);
 });
 
+it('opens a saved project with a mould program and every mould feature', async () => {
+  const { project, failures, solids } = await open('../fixtures/format-3-mould.kezuri');
+  expect([failures, project.mouldProgram.features]).toEqual([
+    [],
+    expect.arrayContaining(['SURF1']),
+  ]);
+  expect(project.features.map(({ type }) => type)).toEqual(
+    expect.arrayContaining(kindsIn('segment', 'mould')),
+  );
+  expectSolid(solids.get('lower'), 40 * 40 * 10, 1e-6);
+});
+
 it('opens a saved project with a flat pattern and its pieces', async () => {
   const { project, failures, solids } = await open('../fixtures/format-3-flat.kezuri');
   expect(failures).toEqual([]);
