@@ -3,7 +3,7 @@ import { InputError } from '../input-error.js';
 import { along, between, type Box, type Point, sizeOf } from '../math/box.js';
 import { clamp, DEGREE, length3, range } from '../math/scalar.js';
 import { triangleOf } from '../mesh/edges.js';
-import { measureMesh, signedVolume } from '../mesh/measure.js';
+import { measureMesh } from '../mesh/measure.js';
 import { areaVector, merged, type Mesh } from '../mesh/mesh.js';
 import { meshOf } from '../solid/export.js';
 import { frameThrough, placeIn } from '../solid/frame.js';
@@ -11,6 +11,7 @@ import { laidOn, scaledAbout, seenFrom, translated } from '../solid/placement.js
 import { box, cone } from '../solid/primitives.js';
 import { shellsOf } from '../solid/shells.js';
 import { boundsOfSolid, type Face, NANOMETRES, type Solid } from '../solid/solid.js';
+import { settledFacingsOf } from './facings.js';
 import { belowParting, partingOf, RUN_OFF, silhouetteOf } from './parting.js';
 import { type Shadow, shadowOf } from './shadow.js';
 
@@ -20,6 +21,7 @@ const LEAST_MARGIN = 10;
 /** An undercut thinner than the chord tolerance is only the triangles' error. That is kept within these shares of the part. */
 const THINNEST_UNDERCUT = [1e-4, 1e-3];
 const PIN_TAPER = 10 * DEGREE;
+const SWEPT: Face = { name: 'step', surface: { type: 'freeform' } };
 
 export interface MouldOptions {
   /** The way that the cavity is drawn off. The core goes the other way. */
@@ -83,36 +85,36 @@ export function mouldOf(given: Solid, options: MouldOptions): Mould {
   if (!(margin >= 0.1)) throw new InputError(`a margin of ${margin} mm is too thin. Give more.`);
   const extent: Box = [along(bounds[0], [1, 1, 1], -margin), along(bounds[1], [1, 1, 1], margin)];
 
+  const thinnest = clamp(options.chord, THINNEST_UNDERCUT[0] * size, THINNEST_UNDERCUT[1] * size);
+  const facings = settledFacingsOf(part, thinnest * NANOMETRES);
   // Past the part, the land alone decides, so the shadows need go no further.
-  const above = shadowOf(part, -1, Math.round((bounds[1][2] + margin / 4) * NANOMETRES));
-  const below = shadowOf(part, 1, Math.round((bounds[0][2] - margin / 4) * NANOMETRES));
+  const [above, below] = ([-1, 1] as const).map((facing): Shadow => {
+    const level = bounds[facing < 0 ? 1 : 0][2] - (facing * margin) / 4;
+    const shadow = shadowOf(part, facing, Math.round(level * NANOMETRES), facings);
+    return { ...shadow, faces: shadow.faces.map(() => SWEPT) };
+  });
   const parting = partingOf(silhouetteOf(above), silhouetteOf(below), flat);
   const ground = belowParting(parting, extent, margin);
   const land = pins
     ? combine('union', [ground, ...pinsOn(extent, parting.level, margin, options.chord)])
     : ground;
   const block = renamed(box(extent), 'block');
-  const [BLOCK, LAND, ABOVE, BELOW] = range(4);
-  const kept = enclosedByAll([block, land, above, below], [above, below]);
-  const half = (keeps: (isIn: (operand: number) => boolean) => boolean): Solid =>
+  // The part goes first, so that its face stands for any shadow that lies on it.
+  const [PART, BLOCK, LAND, ABOVE, BELOW] = range(5);
+  const kept = enclosedByAll([part, block, land, above, below], [above, below]);
+  const around = (keeps: (isIn: (operand: number) => boolean) => boolean): Solid =>
     kept((windings) => {
       const isIn = (operand: number): boolean => (windings.get(operand) ?? 0) > 0;
-      return isIn(BLOCK) && keeps(isIn);
+      return isIn(BLOCK) && !isIn(PART) && keeps(isIn);
     });
-  const core = half((isIn) => !isIn(ABOVE) && (isIn(BELOW) || isIn(LAND)));
-  const drawn = half((isIn) => !isIn(BELOW) && (isIn(ABOVE) || !isIn(LAND)));
-  const blockVolume = sizeOf(extent).reduce((product, side) => product * side);
-  const left = [core, drawn, part].reduce(
-    (rest, one) => rest - signedVolume(meshOf(one)),
-    blockVolume,
-  );
-  const thinnest = clamp(options.chord, THINNEST_UNDERCUT[0] * size, THINNEST_UNDERCUT[1] * size);
-  const pockets = left > 1000 * thinnest ** 3 ? pocketsOf(part, above, below) : [];
-  const undercuts = pockets.filter((pocket) => {
+  const undercuts = shellsOf(around((isIn) => isIn(ABOVE) && isIn(BELOW))).filter((pocket) => {
     const { volume, area } = measureMesh(meshOf(pocket));
     return (2 * volume) / area > thinnest;
   });
-  const cavity = undercuts.length > 0 ? combine('union', [drawn, ...pockets]) : drawn;
+  const core = around((isIn) => !isIn(ABOVE) && (isIn(BELOW) || isIn(LAND)));
+  const cavity = around((isIn) =>
+    isIn(BELOW) ? isIn(ABOVE) && undercuts.length > 0 : isIn(ABOVE) || !isIn(LAND),
+  );
 
   const back = (solid: Solid): Solid => laidOn(solid, frame);
   const trapped = undercuts.map(back);
@@ -131,7 +133,7 @@ export function mouldOf(given: Solid, options: MouldOptions): Mould {
       parting.line.flat().flatMap(([x, y, z]) => placeIn(frame, [x, y], z)),
     ),
     isFlat: parting.isFlat,
-    blockVolume,
+    blockVolume: sizeOf(extent).reduce((product, side) => product * side),
   };
 }
 
@@ -161,22 +163,6 @@ function pinsOn([low, high]: Box, level: number, margin: number, chord: number):
       level,
     ]);
   });
-}
-
-const SWEPT: Face = { name: 'undercut', surface: { type: 'freeform' } };
-
-/** What has the part both above it and below it, and is not the part. */
-function pocketsOf(part: Solid, above: Shadow, below: Shadow): Solid[] {
-  // The part goes first, so that its face stands for any swept wall that lies on it.
-  const swept = [above, below].map((shadow) => ({
-    ...shadow,
-    faces: shadow.faces.map(() => SWEPT),
-  }));
-  const trapped = enclosedByAll(
-    [part, ...swept],
-    swept,
-  )((windings) => [0, 1, 2].every((operand) => (windings.get(operand) ?? 0) > 0 === operand > 0));
-  return shellsOf(trapped);
 }
 
 function surfaceOfPartIn(undercut: Solid): Mesh {

@@ -4,25 +4,10 @@ import { findEdges, halvesBeside, halvesOf, nextCorner, triangleOf } from '../me
 import { polygonArea, triangulatePolygon } from '../mesh/polygon.js';
 import { rimsOf, sidesOf } from '../solid/outline.js';
 import type { Boundary, Face, Solid } from '../solid/solid.js';
+import { facingsOf } from './facings.js';
 
 /** In nanometres. */
 const LID_STEP = 1000;
-
-/** 1 for each triangle that faces up, −1 for one that faces down, and 0 for one that is exactly upright. */
-export function facingsOf({ positions, triangles }: Boundary): Int8Array {
-  return new Int8Array(triangles.length / 3).map((_, triangle) => {
-    const [a, b, c] = halvesOf(triangle).map((corner) => 3 * triangles[corner]);
-    const [ux, uy, vx, vy] = [
-      positions[b] - positions[a],
-      positions[b + 1] - positions[a + 1],
-      positions[c] - positions[a],
-      positions[c + 1] - positions[a + 1],
-    ];
-    const [left, right] = [ux * vy, uy * vx];
-    if (left !== right) return Math.sign(left - right);
-    return Math.sign(Number(BigInt(ux) * BigInt(vy) - BigInt(uy) * BigInt(vx)));
-  });
-}
 
 /** A closed skin that may cross itself. It is wound once for each triangle that shades a place. */
 export interface Shadow extends Boundary {
@@ -36,8 +21,12 @@ export interface Shadow extends Boundary {
  * Sweeps the triangles that face one way along Z, to at least a level in nanometres. A wall that carries on
  * an upright face of the solid belongs to that face.
  */
-export function shadowOf(solid: Solid, facing: 1 | -1, level: number): Shadow {
-  const facings = facingsOf(solid);
+export function shadowOf(
+  solid: Solid,
+  facing: 1 | -1,
+  level: number,
+  facings = facingsOf(solid),
+): Shadow {
   const { triangles } = solid;
   const casting = range(facings.length).filter((triangle) => facings[triangle] === facing);
   const mates = halvesBeside(solid, findEdges(solid));

@@ -61,14 +61,14 @@ export const mouldCommand: CommandSpec<MouldFlags> = {
     new Option('--flat', 'part the halves on a plane, even if the outline leaves it'),
     new Option('--no-pins', 'leave out the alignment pins'),
     new Option('--map', 'also write draft.ply, coloured by draft and undercut'),
-    chordOption(),
+    chordOption(`how far triangles may stray from a round face (default: ${DEFAULT_CHORD})`),
   ],
 
   async run([file], flags, { warn, progress }) {
     const { output, draft = USUAL_DRAFT, chord = DEFAULT_CHORD } = flags;
     if (onFile(output, () => fs.statSync(output, { throwIfNoEntry: false }))?.isFile())
       throw new InputError(`${output}: it is a file. Name a folder.`);
-    const part = await readWhole(file, flags, warn);
+    const part = await readWhole(file, { ...flags, chord }, warn);
     progress('Parting', 0);
     const mould = withPlace(file, () => mouldOf(part, { ...flags, chord }));
     const { undercutArea, steepArea, isFlat, blockVolume } = mould;
