@@ -4,6 +4,7 @@ const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 const LIGHT_MODULES = [
   '^kernel/(input-error|math/|formats/format|model/(expression|parameters|references))',
   '^kernel/(planar/(vec|curve|aesthetic)|solid/frame|display/(curvature-map|face-colours))\\.ts',
+  '^kernel/(analysis/(poses|materials|heat/plot)|model/names|planar/hull)\\.ts',
   '^kernel/(mesh/edges|planar/nodes|unfold/art)\\.ts',
   '^kernel/sketch/(sketch|constraints|drafting|tools|trim|round-corner|mirror|offset)\\.ts',
   '^cam/(tools/(tool|profile|machine-kinds)|job/(new-setup|staleness|placement))\\.ts',

@@ -1,5 +1,6 @@
 // Usage: npm run bench [-- cutters|threads|jobs|moves|booleans|modelling|freeform|scans|patterns|moulds|assemblies|planning|workstation|streaming]. docs/performance.md explains the figures.
 import os from 'node:os';
+import { benchAssemblies } from './assemblies.js';
 import { benchBooleans } from './booleans.js';
 import { benchCutters } from './cutters.js';
 import { benchFreeform } from './freeform.js';
@@ -24,6 +25,7 @@ const BENCHMARKS = {
   scans: () => benchScans(process.env.KEZURI_CORPUS),
   patterns: () => benchPatterns(process.env.KEZURI_CORPUS),
   moulds: benchMoulds,
+  assemblies: benchAssemblies,
   planning: benchPlanning,
   workstation: benchWorkstation,
   streaming: benchStreaming,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { assemblySchema } from '../../kernel/analysis/assembly-schema.js';
 import { InputError, quote, withPlace } from '../../kernel/input-error.js';
 import type { Expression } from '../../kernel/model/expression.js';
 import {
@@ -156,6 +157,7 @@ export const projectSchema = z.strictObject({
   }),
   ...modelSchema.shape,
   setups: z.array(setupSchema).default([]),
+  assembly: assemblySchema.optional(),
   mouldProgram: z
     .strictObject({
       text: z.string(),

@@ -1,4 +1,5 @@
 import { type Point, times } from '../math/box.js';
+import { clamp } from '../math/scalar.js';
 import type { Surface } from '../solid/surface.js';
 
 /** Red, green and blue, from 0 to 255. */
@@ -22,3 +23,17 @@ export function colourOfFace(type: Surface['type'], number: number): Point {
 /** Faces the pull, too steep, and faces away. */
 export const DRAFT_COLOURS = ['#4aa868', '#f0c93f', '#c9504a'];
 export const UNDERCUT_COLOUR = '#d81bc4';
+
+/** From low to high. Blue and orange can be told apart by nearly everyone. */
+export const RAMP = ['#2456b8', '#7fb2ea', '#e8e8e2', '#f2b155', '#c23b22'];
+
+export function bytesOfColour(colour: string): number[] {
+  return [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+}
+
+/** Red, green and blue, at a share of the way up the ramp. */
+export function rampAt(share: number): number[] {
+  const at = (RAMP.length - 1) * clamp(share, 0, 1);
+  const [low, high] = [Math.floor(at), Math.ceil(at)].map((stop) => bytesOfColour(RAMP[stop]));
+  return low.map((part, channel) => Math.round(part + (at % 1) * (high[channel] - part)));
+}

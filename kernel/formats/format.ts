@@ -6,7 +6,24 @@ export const MOST_TRIANGLES = 10_000_000;
 /** The longest string that V8 holds is a little over this. */
 export const LARGEST_FILE_BYTES = 500 * 2 ** 20;
 
-export interface ParsedMesh {
+/** An assembly's tree. Its bodies are numbers in the file's list of them. */
+export interface BodyTree {
+  readonly name: string;
+  readonly bodies: readonly number[];
+  readonly children: readonly BodyTree[];
+}
+
+/** What a file that has separate bodies says of them. They are in millimetres, where the assembly puts them. */
+export interface Assembled {
+  readonly bodies?: readonly {
+    readonly name: string;
+    readonly mesh: Mesh;
+    readonly faceOf: Uint32Array;
+  }[];
+  readonly tree?: BodyTree;
+}
+
+export interface ParsedMesh extends Assembled {
   readonly mesh: Mesh;
   /** The unit of the mesh's numbers, when the file names one. */
   readonly unit?: Unit;

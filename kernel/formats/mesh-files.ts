@@ -2,9 +2,9 @@ import { InputError, placed, withPlace } from '../input-error.js';
 import { boundsOf, sizeOf } from '../math/box.js';
 import { shortNumber } from '../math/scalar.js';
 import { LARGEST_COORDINATE, MILLIMETRES_PER, type Unit } from '../math/units.js';
-import { scaled, type Mesh } from '../mesh/mesh.js';
+import { type Mesh, scaled } from '../mesh/mesh.js';
 import { weld } from '../mesh/weld.js';
-import type { MeshFormat } from './format.js';
+import type { Assembled, MeshFormat } from './format.js';
 import { obj } from './obj.js';
 import { off } from './off.js';
 import { ply } from './ply.js';
@@ -22,7 +22,7 @@ export interface ReadOptions {
   readonly chord?: number;
 }
 
-export interface MeshFile {
+export interface MeshFile extends Assembled {
   /** In millimetres, with coincident vertices joined. */
   readonly mesh: Mesh;
   /** For each triangle of a STEP or IGES file, the number of its face. */
@@ -59,7 +59,8 @@ export async function readMesh(
     const mesh = weld(inMillimetres);
     const warning = unitWarning(mesh, parsed.unit, options.unit);
     const warnings = warning ? [`${fileName}: ${warning}`] : [];
-    return { mesh, faceOf: parsed.faceOf, format: format.name, warnings };
+    const { faceOf, bodies, tree } = parsed;
+    return { mesh, faceOf, ...(tree && { bodies, tree }), format: format.name, warnings };
   } catch (error) {
     throw placed(fileName, error);
   }

@@ -7,9 +7,17 @@ declare module 'occt-import-js' {
     angularDeflection: number;
   }
 
+  export interface ImportedNode {
+    name: string;
+    meshes: number[];
+    children: ImportedNode[];
+  }
+
   export interface Imported {
     success: boolean;
+    root?: ImportedNode;
     meshes?: {
+      name: string;
       attributes: { position: { array: number[] } };
       index: { array: number[] };
       brep_faces: { first: number; last: number }[];

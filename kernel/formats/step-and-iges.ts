@@ -1,7 +1,7 @@
-import type { Imported } from 'occt-import-js';
+import type { Imported, ImportedNode } from 'occt-import-js';
 import { InputError } from '../input-error.js';
 import { merged } from '../mesh/mesh.js';
-import type { MeshFormat, ParsedMesh } from './format.js';
+import type { BodyTree, MeshFormat, ParsedMesh } from './format.js';
 import { checkTriangleCount } from './mesh-builder.js';
 import { damaged, decodeText } from './text.js';
 
@@ -76,10 +76,22 @@ async function tessellate(
   const mesh = merged(meshes);
   const faceOf = new Uint32Array(mesh.triangles.length / 3);
   let [face, start] = [0, 0];
-  for (const body of bodies) {
-    for (const { first, last } of body.brep_faces)
-      faceOf.fill(face++, start + first, start + last + 1);
-    start += body.index.array.length / 3;
-  }
-  return { mesh, faceOf, unit: 'mm' };
+  const separate = bodies.map(({ name, index, brep_faces: faces }, at) => {
+    const firstFace = face;
+    for (const { first, last } of faces) faceOf.fill(face++, start + first, start + last + 1);
+    const own = faceOf.subarray(start, (start += index.array.length / 3));
+    return { name, mesh: meshes[at], faceOf: own.map((number) => Math.max(0, number - firstFace)) };
+  });
+  return {
+    mesh,
+    faceOf,
+    unit: 'mm',
+    bodies: separate,
+    tree: imported.root && treeOf(imported.root),
+  };
+}
+
+function treeOf({ name, meshes, children }: ImportedNode): BodyTree {
+  const kept = children.map(treeOf).filter((one) => one.bodies.length + one.children.length > 0);
+  return { name, bodies: meshes, children: kept };
 }

@@ -58,6 +58,13 @@ export function areaVector({ positions, triangles }: Mesh, index: number, out: F
   out[2] = ux * vy - uy * vx;
 }
 
+/** Nine numbers to a triangle, for drawing. */
+export function packedCorners({ positions, triangles }: Mesh): Float32Array {
+  return new Float32Array(3 * triangles.length).map(
+    (_, at) => positions[3 * triangles[Math.floor(at / 3)] + (at % 3)],
+  );
+}
+
 export function cornersIn({ positions, triangles }: Mesh, triangle: number): Point[] {
   return [0, 1, 2].map((corner) => pointAt(positions, triangles[3 * triangle + corner]));
 }

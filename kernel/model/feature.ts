@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { PartFile } from '../analysis/part-file.js';
 import { InputError } from '../input-error.js';
 import type { Point } from '../math/box.js';
 import { LARGEST_COORDINATE } from '../math/units.js';
@@ -62,6 +63,7 @@ export interface Made {
   readonly scanned?: { readonly segmentation: Segmentation; readonly report: ScanReport };
   readonly pattern?: Pattern;
   readonly mould?: Mould;
+  readonly partFile?: PartFile;
   readonly readings?: readonly Reading[];
   /** It has failed, but what it made can still be shown, to be mended. */
   readonly fault?: string;
@@ -153,7 +155,11 @@ export function coordinate(context: Pick<FeatureContext, 'value'>, given: Expres
   throw new InputError(`${value} mm is over the limit of 10 m. Check its unit.`);
 }
 
-export function size(context: FeatureContext, field: string, given: Expression): number {
+export function size(
+  context: Pick<FeatureContext, 'value'>,
+  field: string,
+  given: Expression,
+): number {
   const value = coordinate(context, given);
   if (value > 0) return value;
   throw new InputError(`its ${field} is ${value}. Give one above zero.`);

@@ -1,3 +1,4 @@
+import { PartFile } from '../analysis/part-file.js';
 import { InputError, quote } from '../input-error.js';
 import type { Mould } from '../mould/halves.js';
 import { BASE_PLANES, type Frame } from '../solid/frame.js';
@@ -18,6 +19,7 @@ export interface Rebuilt {
   readonly figures: ReadonlyMap<string, Figure>;
   readonly patterns: ReadonlyMap<string, Pattern>;
   readonly moulds: ReadonlyMap<string, Mould>;
+  readonly partFiles: ReadonlyMap<string, PartFile>;
   readonly scans: ReadonlyMap<string, NonNullable<Made['scanned']>>;
   readonly readings: ReadonlyMap<string, readonly Reading[]>;
   /** The names of the bodies that no later feature has used up. */
@@ -157,6 +159,7 @@ export class History {
       readings: soFar.all('readings'),
       patterns: soFar.all('pattern'),
       moulds: soFar.all('mould'),
+      partFiles: soFar.all('partFile'),
       scans: soFar.all('scanned'),
       results: [...solids.keys()].filter((name) => !used.has(name)),
       failures: [...failed].map(([feature, message]) => ({ feature, message })),

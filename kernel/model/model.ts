@@ -18,6 +18,7 @@ import { imported } from './features/import.js';
 import { loft } from './features/loft.js';
 import { half, mould } from './features/mould.js';
 import { move } from './features/move.js';
+import { parts } from './features/parts.js';
 import { circular, linear, mirror } from './features/pattern.js';
 import { plane } from './features/plane.js';
 import { prism } from './features/prism.js';
@@ -110,6 +111,7 @@ export const KINDS = {
   footprint,
   mould,
   half,
+  parts,
 };
 
 const MOST_FEATURES = 10_000;

@@ -1,4 +1,4 @@
-import { DRAFT_COLOURS, UNDERCUT_COLOUR } from '../display/face-colours.js';
+import { bytesOfColour, DRAFT_COLOURS, UNDERCUT_COLOUR } from '../display/face-colours.js';
 import { writePly } from '../formats/ply.js';
 import { along, cross, dot, subtract, unit } from '../math/box.js';
 import { DEGREE, range } from '../math/scalar.js';
@@ -24,7 +24,7 @@ export function draftMap({ part, hidden, pull }: Mould, draft: number): Uint8Arr
         : DRAFT_COLOURS[lean >= least ? 0 : lean > -least ? 1 : 2];
       for (const corner of isHidden ? [c, b, a] : [a, b, c]) {
         places.push(...along(corner, normal, isHidden ? -LIFT : 0));
-        colours.push(...[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)));
+        colours.push(...bytesOfColour(colour));
       }
     }
   const triangles = Uint32Array.from(range(places.length / 3));

@@ -42,7 +42,13 @@ function turnedBy(solid: Solid, turn: (point: Point) => Point, mirrors: boolean)
     positions.set(turn(pointAt(solid.positions, vertex)).map(Math.round), 3 * vertex);
   }
   const faces = solid.faces.map((face) => placed(face, turn, turn));
-  return withFaces(enclosedBy({ ...solid, triangles, positions: withinReach(positions) }), faces);
+  const turned = { faceOf: solid.faceOf, triangles, positions: withinReach(positions) };
+  // A turn that only swaps the axes rounds nothing.
+  const isExact =
+    turn([1, 2, 4]).every((part) => [1, 2, 4].includes(Math.abs(part))) &&
+    turn([1, 0, 0]).every(Number.isInteger) &&
+    turn([0, 1, 0]).every(Number.isInteger);
+  return withFaces(isExact ? turned : enclosedBy(turned), faces);
 }
 
 /** Rodrigues' formula. */

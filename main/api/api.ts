@@ -1,4 +1,5 @@
 import type { Compiled } from '../../cam/mould/compile.js';
+import type { AssemblyApi } from './assembly.js';
 
 // All that passes between a window and the services, whichever host carries it.
 import type { Post } from '../../cam/job/post-schema.js';
@@ -84,7 +85,7 @@ export interface LibraryApi {
 }
 
 /** What a window may ask. A call that the user cancels in a dialog gives nothing back. */
-export interface Api extends MachineApi, LibraryApi {
+export interface Api extends MachineApi, LibraryApi, AssemblyApi {
   start(): Promise<Start>;
   welcome(): Promise<Welcome>;
   setPreferences(preferences: Preferences): Promise<void>;

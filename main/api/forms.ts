@@ -84,7 +84,21 @@ export interface Catalogue {
   readonly features: Readonly<Record<string, Form>>;
   readonly operations: Readonly<Record<string, Form>>;
   readonly forms: Readonly<
-    Record<'model' | 'setup' | 'machine' | 'feeds' | 'tool' | 'picks' | 'material', Form>
+    Record<
+      | 'model'
+      | 'setup'
+      | 'machine'
+      | 'feeds'
+      | 'tool'
+      | 'picks'
+      | 'material'
+      | 'component'
+      | 'member'
+      | 'mate'
+      | 'load'
+      | 'heat',
+      Form
+    >
   >;
   readonly extensions: Readonly<Record<FileKind | 'export', readonly string[]>>;
 }

@@ -102,6 +102,7 @@ async function sourceOf(
     scans: new Map(),
     patterns: new Map(),
     moulds: new Map(),
+    partFiles: new Map(),
     failures: [],
     notes: [],
     recomputed: [],

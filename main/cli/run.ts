@@ -23,6 +23,7 @@ const COMMANDS: Record<string, () => Promise<CommandSpec<never>>> = {
   segment: async () => (await import('./segment.js')).segmentCommand,
   unfold: async () => (await import('./unfold.js')).unfoldCommand,
   mould: async () => (await import('./mould.js')).mouldCommand,
+  analyze: async () => (await import('./analyze.js')).analyzeCommand,
   draw: async () => (await import('./draw.js')).drawCommand,
   library: async () => (await import('./library.js')).libraryCommand,
   post: async () => (await import('./library.js')).postCommand,

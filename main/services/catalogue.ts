@@ -5,6 +5,13 @@ import { OPERATIONS } from '../../cam/operations/operations.js';
 import { feedsSchema, materialSchema } from '../../cam/tools/feeds.js';
 import { machineSchema } from '../../cam/tools/machine.js';
 import { toolSchema } from '../../cam/tools/tool-schema.js';
+import {
+  componentSchema,
+  heatSchema,
+  loadSchema,
+  mateSchema,
+  memberSchema,
+} from '../../kernel/analysis/assembly-schema.js';
 import { POINT_EXTENSIONS } from '../../kernel/cloud/point-files.js';
 import { DRAWING_EXTENSIONS } from '../../kernel/drawing/drawing-files.js';
 import { FORMATS } from '../../kernel/formats/mesh-files.js';
@@ -45,6 +52,11 @@ export function catalogue(): Catalogue {
       tool: formOf('tool', toolSchema),
       picks: formOf('picks', picksSchema),
       material: formOf('material', materialSchema),
+      component: formOf('component', componentSchema),
+      member: formOf('member', memberSchema),
+      mate: formOf('mate', mateSchema),
+      load: formOf('load', loadSchema),
+      heat: formOf('heat', heatSchema),
     },
     extensions: EXTENSIONS,
   };

@@ -72,6 +72,12 @@ export const EXAMPLES = [
     title: 'Ribbed cover',
     summary: 'A dome and its ribs as solid segments, turned over into a cavity.',
   },
+  {
+    name: 'satellite',
+    title: 'Satellite',
+    summary:
+      'Units on a deck, with two wings. See what fits, where its weight lies and how hot it gets.',
+  },
 ];
 
 export function examples(tickets: Tickets): Welcome['examples'] {

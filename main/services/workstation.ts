@@ -126,6 +126,7 @@ export class Workstation {
   private api(): Api {
     const { documents, machining, tickets, settings, kernel } = this;
     const { desktop } = this.host;
+    const open = (): Project => documents.current.draft.project;
     const redeemed = (all: readonly string[]): ReturnType<Tickets['redeem']>[] =>
       all.map((ticket) => tickets.redeem(ticket));
     return {
@@ -175,6 +176,17 @@ export class Workstation {
         const { project } = documents.current.draft;
         return kernel.run('Building', (jobs) => jobs.view(project, request));
       },
+      assemble: (known) => kernel.run('Assembling', (jobs) => jobs.assemble(open(), known)),
+      componentsOfFile: (feature) =>
+        kernel.run('Reading', (jobs) => jobs.componentsOfFile(open(), feature)),
+      clearance: (paths) => kernel.run('Measuring', (jobs) => jobs.clearance(open(), paths)),
+      heat: (isTransient) => kernel.run('Heating', (jobs) => jobs.heat(open(), isTransient)),
+      exportAssembly: (extension) =>
+        this.export(extension, async (jobs, project, file) => {
+          const { bytes, notes } = await jobs.exportAssembly(project, file);
+          for (const note of notes) this.tell('warn', note);
+          return bytes;
+        }),
       compileMould: (text) => kernel.run('Solving', (jobs) => jobs.compile(text)),
       exportMould: () =>
         this.export('mould', async (_, { mouldProgram }) => Buffer.from(mouldProgram?.text ?? '')),

@@ -9,7 +9,8 @@ import { viewOfBody } from '../../kernel/display/body-view.js';
 import { viewOfFigure } from '../../kernel/display/figure-view.js';
 import { writeMesh } from '../../kernel/formats/mesh-files.js';
 import { InputError } from '../../kernel/input-error.js';
-import { between, pointAt } from '../../kernel/math/box.js';
+import { between } from '../../kernel/math/box.js';
+import { packedCorners } from '../../kernel/mesh/mesh.js';
 import { unionOf } from '../../kernel/model/bodies.js';
 import { drawn, type Outlined, type Viewed } from '../../kernel/model/drawn.js';
 import { History, type Rebuilt } from '../../kernel/model/history.js';
@@ -29,10 +30,11 @@ import type { EdgeName } from '../../kernel/solid/topology.js';
 import { patternWriter } from '../../kernel/unfold/pattern-files.js';
 import type { ModelRequest, ModelView, MouldView, SetupView } from '../api/views.js';
 import { Attachments } from '../project/attachments.js';
+import { type AssemblyJobs, assemblyJobs } from './assembly-jobs.js';
 import type { Report } from './parent.js';
 
 /** Each job is given the whole project, so a new process can take over from one that died. */
-export interface KernelJobs {
+export interface KernelJobs extends AssemblyJobs {
   view(project: Project, request: ModelRequest): Promise<ModelView>;
   compile(text: string): Promise<Compiled>;
   remodel(project: Project, feature: string): Promise<readonly Feature[]>;
@@ -60,6 +62,7 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
   }
 
   return {
+    ...assemblyJobs(history, idOf, progress),
     async view(project, { upTo, also, known }) {
       const rebuilt = await history.rebuild(project, { upTo, progress });
       const { solids, results, failures, notes } = rebuilt;
@@ -196,10 +199,9 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
 }
 
 function viewOfMould({ partingLine, hidden, part, growth }: Mould): MouldView {
-  const corners = [...hidden.triangles].flatMap((vertex) => pointAt(hidden.positions, vertex));
   return {
     partingLine: Float32Array.from(partingLine),
-    hidden: Float32Array.from(corners),
+    hidden: packedCorners(hidden),
     growth,
     centre: between(...boundsOfSolid(part), 0.5),
   };

@@ -1,4 +1,6 @@
 import { Redo2, Undo2 } from '@lucide/vue';
+import { useAssembly } from '../assembly/assembly.js';
+import { useMating } from '../assembly/mating.js';
 import { api } from '../connection/api.js';
 import { useSelection } from '../design/selection.js';
 import { useTrial } from '../design/trial.js';
@@ -16,6 +18,8 @@ function escape(): unknown {
   if (useNotices().activity) return api.cancel();
   if (view.measured) return view.toggleMeasuring();
   if (useFrame().workspace === 'sketch') return useSketcher().stepBack();
+  if (useFrame().workspace === 'assembly')
+    return useMating().kind ? useMating().begin() : useAssembly().choose([]);
   if (useJob().picking) return (useJob().picking = undefined);
   const trial = useTrial();
   if (trial.isOn) return trial.cancel();

@@ -16,11 +16,23 @@ const prompt = computed(() => behaviourOf(selection.picking?.control)?.prompt);
 </script>
 
 <template>
-  <EmptyState v-if="document.project.features.length === 0" title="Start with a part">
+  <EmptyState
+    v-if="
+      document.project.assembly?.members.length &&
+      model.view.results.length === 0 &&
+      !selection.feature
+    "
+    title="This project is an assembly"
+  >
+    Bodies that are modelled here can be added to it.
+    <template #actions><CommandButton id="design.assembly" look="primary" /></template>
+  </EmptyState>
+  <EmptyState v-else-if="document.project.features.length === 0" title="Start with a part">
     Draw a sketch and extrude it. Or import an STL, STEP, DXF or SVG file, or drop one here.
     <template #actions>
       <CommandButton id="file.import" look="primary" />
       <CommandButton id="design.add.Sketch" look="button" />
+      <CommandButton id="design.assembly" look="button" />
     </template>
   </EmptyState>
   <ViewPrompt v-else-if="prompt">{{ prompt }}</ViewPrompt>

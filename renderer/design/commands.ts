@@ -3,6 +3,7 @@ import {
   ArrowUp,
   Ban,
   Box,
+  Boxes,
   Check,
   Copy,
   EyeOff,
@@ -15,10 +16,12 @@ import {
   Variable,
 } from '@lucide/vue';
 import type { Feature } from '../../kernel/model/model.js';
+import { freeName } from '../../kernel/model/names.js';
 import { inputsOf } from '../../kernel/model/references.js';
 import type { Command, CommandGroup } from '../commands/command.js';
 import { patternCommands } from '../flat/commands.js';
 import { catalogue } from '../forms/catalogue.js';
+import { useFrame } from '../frame/frame.js';
 import { editProgramCommand } from '../mould/commands.js';
 import { halvesCommand } from '../mould/halves.js';
 import { useDocument } from '../project/document.js';
@@ -29,7 +32,6 @@ import { addOffered, bodiesNeeded } from './adding.js';
 import {
   featureIn,
   freeFeatureName,
-  freeName,
   insertFeature,
   namesIn,
   removeFeatures,
@@ -265,13 +267,20 @@ export function designCommands(): CommandGroup[] {
     checked: view.pickMode === mode,
     run: () => (view.pickMode = mode),
   }));
+  const assemble: Command = {
+    id: 'design.assembly',
+    title: 'Assembly',
+    help: 'Lay out components, and find their clashes, mass and temperatures',
+    icon: Boxes,
+    run: () => (useFrame().workspace = 'assembly'),
+  };
   const model: Command[] = [
     { id: 'design.parameter', title: 'Add a parameter', icon: Variable, run: addParameter },
     { id: 'design.rebuild', title: 'Rebuild', run: useModel().rebuild },
   ];
   return [
     ...offers(),
-    { commands: offersIn('flat') },
+    { commands: [...offersIn('flat'), assemble] },
     { commands: patternCommands(), unlisted: true },
     { commands: picking, toolbar: 'icons', unlisted: true },
     { commands: trialCommands(), unlisted: true },

@@ -1,3 +1,5 @@
+import { freeName, LONGEST_NAME } from '../../kernel/model/names.js';
+
 // Changes to the history that keep every reference to a body pointing at the right one.
 import type { Project, SavedOperation } from '../../cam/job/project.js';
 import { InputError, quote } from '../../kernel/input-error.js';
@@ -16,19 +18,8 @@ import { BASE_PLANES } from '../../kernel/solid/frame.js';
 import { type Update, updateIn } from '../forms/commit.js';
 import type { Draft } from '../project/document.js';
 
-const LONGEST_NAME = 200;
 /** What an operation names in the model. */
 const PICKS = ['sketch', 'faces', 'edges', 'boundary', 'avoid'] as const;
-
-/** `wanted`, or that with the first number that makes it new. */
-export function freeName(wanted: string, taken: readonly string[], between = ' '): string {
-  const stem = wanted.slice(0, LONGEST_NAME - 10);
-  if (!taken.includes(stem)) return stem;
-  const base = stem.replace(new RegExp(`${between}\\d+$`), '');
-  let number = 2;
-  while (taken.includes(`${base}${between}${number}`)) number++;
-  return `${base}${between}${number}`;
-}
 
 export function namesIn({ features }: Project): string[] {
   return features.map(({ name }) => name);
@@ -66,6 +57,8 @@ export function redirect(project: Project, first: number, from: string, to?: str
       at < first ? feature : withInputs(feature, redirected(inputsOf(feature))),
     );
   }
+  for (const component of project.assembly?.components ?? [])
+    if (component.body === from && to !== undefined) component.body = to;
   for (const setup of project.setups) {
     if (setup.blankBody === from) setup.blankBody = to;
     for (const key of ['bodies', 'fixtures'] as const) {
@@ -136,6 +129,10 @@ export function renameFeature({ project }: Draft, from: string, to: string): voi
         : value;
   for (const operation of operationsIn(project))
     for (const key of PICKS) updateIn(operation, key, renamed);
+  const groups = project.assembly ? [project.assembly, ...project.assembly.components] : [];
+  for (const { mates = [], loads = [] } of groups.flatMap(({ members = [] }) => members))
+    for (const holder of [...loads, ...mates.flatMap(({ own, other }) => [own, other])])
+      if (holder.face?.includes('/')) updateIn(holder, 'face', renamed);
 }
 
 export function reorderFeature({ project }: Draft, from: number, to: number): void {

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import CommandButton from '../commands/CommandButton.vue';
 import PanelSection from '../frame/PanelSection.vue';
-import { RAMP } from '../viewport/quality.js';
+import { RAMP } from '../../kernel/display/face-colours.js';
 import { useLinked } from './linked.js';
 
 const { chosenSeams } = defineProps<{ chosenSeams: number }>();

@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
-import { Color } from 'three';
 import { computed, ref, watch } from 'vue';
+import { rampAt } from '../../kernel/display/face-colours.js';
 import { InputError } from '../../kernel/input-error.js';
 import { between, distance, pointAt } from '../../kernel/math/box.js';
-import { clamp, length2 } from '../../kernel/math/scalar.js';
+import { length2 } from '../../kernel/math/scalar.js';
 import { nextCorner } from '../../kernel/mesh/edges.js';
 import { tintOf } from '../../kernel/unfold/art.js';
 import type { Pattern } from '../../kernel/unfold/pattern.js';
@@ -11,7 +11,6 @@ import { featureIn } from '../design/history-edits.js';
 import { useSelection } from '../design/selection.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
-import { RAMP } from '../viewport/quality.js';
 
 /** What the 3D and the flat view of a pattern share. */
 export const useLinked = defineStore('linked', () => {
@@ -81,9 +80,7 @@ const CHOSEN = '#f5a623';
 const STEPS = 4;
 
 function rampColour(share: number): string {
-  const at = 2 + Math.round(2 * STEPS * clamp(share, -1, 1)) / STEPS;
-  const [low, high] = [RAMP[Math.floor(at)], RAMP[Math.ceil(at)]];
-  return `#${new Color(low).lerp(new Color(high), at % 1).getHexString()}`;
+  return `rgb(${rampAt(0.5 + Math.round(2 * STEPS * share) / (4 * STEPS)).join()})`;
 }
 
 function strainsOf({ mesh, places, pieceOf }: Pattern): Float32Array {

@@ -65,6 +65,8 @@ function dropOn(at: number): unknown {
         :aria-description="row.detail"
         :aria-selected="selected.includes(row.id)"
         :tabindex="at === stop ? 0 : -1"
+        :aria-level="1 + (row.depth ?? 0)"
+        :style="row.depth ? { marginLeft: `${14 * row.depth}px` } : undefined"
         :title="row.tip"
         :draggable="reorder !== undefined"
         :class="{

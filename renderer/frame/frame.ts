@@ -1,7 +1,8 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
 
-export type WorkspaceId = 'design' | 'sketch' | 'mould' | 'toolpaths' | 'simulate' | 'machine';
+export type WorkspaceId =
+  'design' | 'sketch' | 'mould' | 'assembly' | 'toolpaths' | 'simulate' | 'machine';
 
 export interface Question {
   readonly title: string;

@@ -12,6 +12,8 @@ export interface RowAction {
 export interface TreeRow {
   readonly id: string;
   readonly label: string;
+  /** How many levels it is set in. */
+  readonly depth?: number;
   readonly icon?: Component;
   /** A dot of this colour, in place of an icon. */
   readonly swatch?: string;

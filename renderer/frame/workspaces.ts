@@ -1,3 +1,4 @@
+import { assembly } from '../assembly/workspace.js';
 import { design } from '../design/workspace.js';
 import { machine } from '../machine/workspace.js';
 import { mould } from '../mould/workspace.js';
@@ -10,6 +11,7 @@ export const WORKSPACES: readonly Workspace[] = [
   design,
   sketch,
   mould,
+  assembly,
   toolpaths,
   simulate,
   machine,

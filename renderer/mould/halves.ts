@@ -1,7 +1,8 @@
 import { PanelBottom } from '@lucide/vue';
 import { NEW_SETUP } from '../../cam/job/new-setup.js';
+import { freeName } from '../../kernel/model/names.js';
 import type { Command } from '../commands/command.js';
-import { freeFeatureName, freeName } from '../design/history-edits.js';
+import { freeFeatureName } from '../design/history-edits.js';
 import { useSelection } from '../design/selection.js';
 import { useTrial } from '../design/trial.js';
 import { useDocument } from '../project/document.js';

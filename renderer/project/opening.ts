@@ -1,5 +1,6 @@
 import type { Chosen } from '../../main/api/api.js';
 import type { FileKind } from '../../main/api/forms.js';
+import { addFiles } from '../assembly/adding.js';
 import { api, desktop } from '../connection/api.js';
 import { upload } from '../connection/browser-files.js';
 import { importParts } from '../design/adding.js';
@@ -33,8 +34,11 @@ export async function openChosen(files: readonly Chosen[]): Promise<void> {
   } else {
     const name = (parts[0] ?? programs[0]).name.replace(/(?<=.)\.[^.]*$/, '');
     if (!useDocument().state) await replaceProject(() => api.newProject(name));
-    if (parts.length > 0 && frame.workspace !== 'simulate') frame.workspace = 'design';
-    if (parts.length > 0) await importParts(parts);
+    const isAssembled =
+      frame.workspace === 'assembly' && parts.every(({ kind }) => kind === 'part');
+    if (parts.length > 0 && frame.workspace !== 'simulate' && !isAssembled)
+      frame.workspace = 'design';
+    if (parts.length > 0) await (isAssembled ? addFiles : importParts)(parts);
   }
   if (programs.length > 0) {
     if (frame.workspace !== 'machine') frame.workspace = 'simulate';

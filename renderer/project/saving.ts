@@ -50,6 +50,7 @@ export async function replaceProject(
     await api.cancel();
     document.adopt(next);
   });
-  frame.workspace = document.project.mouldProgram ? 'mould' : 'design';
+  const { assembly, mouldProgram } = document.project;
+  frame.workspace = assembly ? 'assembly' : mouldProgram ? 'mould' : 'design';
   return true;
 }

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, ref, watch } from 'vue';
-import { DRAFT_COLOURS, TYPE_COLOURS } from '../../kernel/display/face-colours.js';
+import { DRAFT_COLOURS, RAMP, TYPE_COLOURS } from '../../kernel/display/face-colours.js';
 import type { Choice, Field } from '../../main/api/forms.js';
 import SchemaForm from '../forms/SchemaForm.vue';
 import type { Update } from '../forms/commit.js';
 import { measure } from '../forms/measures.js';
 import ViewCard from './ViewCard.vue';
-import { MAPS, type Quality, RAMP, RANGE, usualMost } from './quality.js';
+
+import { MAPS, type Quality, RANGE, usualMost } from './quality.js';
 import { useStaging } from './use-stage.js';
 import { useView } from './view.js';
 

@@ -8,6 +8,8 @@ export interface ShownBody {
   readonly name: string;
   readonly shape?: BodyView;
   readonly look: Look;
+  /** Where it stands, if not where all the others do. */
+  readonly matrix?: Matrix4;
 }
 
 /** The bodies on the stage. One that is still wanted is kept, so it is not sent to the graphics card again. */
@@ -22,14 +24,17 @@ export class Bodies extends Group {
 
   show(bodies: readonly ShownBody[], matrix = new Matrix4()): void {
     const spare = new Set(this.props);
-    for (const { name, shape, look } of bodies) {
+    const named = new Map(this.props.map((prop) => [prop.name, prop]));
+    for (const { name, shape, look, matrix: own = matrix } of bodies) {
       if (!shape) continue;
+      const suits = (old?: BodyProp): boolean =>
+        old?.shape === shape && old.look === look && spare.has(old);
       const prop =
-        [...spare].find((old) => old.shape === shape && old.look === look) ??
+        (suits(named.get(name)) ? named.get(name) : [...spare].find(suits)) ??
         new BodyProp(shape, look);
       if (!spare.delete(prop)) this.add(prop);
       prop.name = name;
-      prop.place(matrix);
+      prop.place(own);
       if (look !== 'ghost') rayIndexOf(shape.shading);
     }
     spare.forEach(discard);

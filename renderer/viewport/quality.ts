@@ -1,7 +1,12 @@
 import { BufferAttribute, Color, DoubleSide, Points, ShaderMaterial, Vector3 } from 'three';
 import type { BodyView } from '../../kernel/display/body-view.js';
 import type { Coarse } from '../../kernel/display/coarse.js';
-import { colourOfFace, DRAFT_COLOURS, TYPE_COLOURS } from '../../kernel/display/face-colours.js';
+import {
+  colourOfFace,
+  DRAFT_COLOURS,
+  RAMP,
+  TYPE_COLOURS,
+} from '../../kernel/display/face-colours.js';
 import { clamp, DEGREE, range } from '../../kernel/math/scalar.js';
 import { BEHIND, LIGHT, PLACE, SECTION } from './materials.js';
 import { geometryOf } from './shapes.js';
@@ -26,9 +31,6 @@ export interface Quality {
   /** A mould's own pull, in place of the axis. */
   readonly direction?: readonly number[];
 }
-
-/** From far below zero to far above it. Blue and orange can be told apart by nearly everyone. */
-export const RAMP = ['#2456b8', '#7fb2ea', '#e8e8e2', '#f2b155', '#c23b22'];
 
 /** The value at the end of the ramp, which the legend and the materials share. */
 export const RANGE = { value: 1 };

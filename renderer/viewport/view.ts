@@ -34,6 +34,7 @@ export const useView = defineStore('view', () => {
     if (measured.value) return 'any';
     if (asked.value) return asked.value === 'nothing' ? undefined : asked.value;
     if (frame.workspace === 'mould') return 'face';
+    if (frame.workspace === 'assembly') return 'body';
     return frame.workspace === 'design' ? pickMode.value : undefined;
   });
 

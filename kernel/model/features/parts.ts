@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { PartFile } from '../../analysis/part-file.js';
+import { readMesh } from '../../formats/mesh-files.js';
+import { featureKind, named } from '../feature.js';
+import { bytesOf, fromFile } from './import.js';
+
+export const parts = featureKind(
+  z.strictObject({ ...named, type: z.literal('parts'), ...fromFile }).meta({
+    title: 'File of parts',
+    description: "The bodies of a file, kept apart for the assembly's components",
+    group: 'assembly',
+    offers: [],
+  }),
+  async (feature, context) => {
+    const { file, units: unit } = feature;
+    const read = await readMesh(file, bytesOf(feature, context), { unit, chord: context.chord });
+    for (const text of read.warnings) context.note(text);
+    return { partFile: new PartFile(file.replace(/^.*[\\/]/, ''), read) };
+  },
+);

@@ -1,0 +1,118 @@
+// An assembly, as `analyze` reads it: from one project, or from files that are its components.
+import path from 'node:path';
+import { FORMAT_VERSION, type Project, projectSchema } from '../../cam/job/project.js';
+import { parseSettings } from '../../cam/job/settings.js';
+import type { Sources } from '../../kernel/analysis/assemble.js';
+import type { Assembly, Component } from '../../kernel/analysis/assembly-schema.js';
+import {
+  type SubstanceName,
+  substanceSchema,
+  USUAL_SUBSTANCE,
+} from '../../kernel/analysis/materials.js';
+import { componentsOf } from '../../kernel/analysis/part-file.js';
+import { InputError, quote } from '../../kernel/input-error.js';
+import { History, type Rebuilt } from '../../kernel/model/history.js';
+import { DEFAULT_CHORD } from '../../kernel/model/model.js';
+import { freeName } from '../../kernel/model/names.js';
+import { evaluatorFor } from '../../kernel/model/parameters.js';
+import { readBytes } from '../project/files.js';
+import { importPath, openProject, opensAsProject } from '../project/project-file.js';
+import type { SolidFlags } from './solids.js';
+
+export interface AssemblyFlags extends SolidFlags {
+  readonly density?: number;
+  readonly material?: SubstanceName;
+  readonly set?: string[];
+}
+
+export interface ReadAssembly {
+  readonly assembly: Assembly;
+  readonly sources: Sources;
+  /** As it would be saved in a file. */
+  project(file: string): Project;
+}
+
+export async function readAssembly(
+  files: readonly string[],
+  flags: AssemblyFlags,
+  warn: (text: string) => void,
+): Promise<ReadAssembly> {
+  const { density, material } = flags;
+  parseSettings(substanceSchema.partial(), { density });
+  const isOneProject = files.some(opensAsProject);
+  if (isOneProject && files.length > 1)
+    throw new InputError('a project is analysed by itself. Give it alone.');
+  const open = isOneProject
+    ? await openProject(files[0], flags.set)
+    : await projectOf(files, flags);
+  const [failure] = open.failures;
+  if (failure)
+    throw new InputError(
+      isOneProject
+        ? `${files[0]}: ${quote(failure.feature)} has failed: ${failure.message}`
+        : failure.message,
+    );
+  if (!isOneProject) for (const { message } of open.notes) warn(message);
+  const found = open.project.assembly ?? assemblyOf(open);
+  const isBare = (one: Component): boolean =>
+    one.kind !== 'group' && (one.material ?? one.density ?? one.mass) === undefined;
+  if (!open.project.assembly && (density ?? material) === undefined)
+    warn(`no --density or --material is given, so it is all taken to be ${USUAL_SUBSTANCE}.`);
+  const assembly = {
+    ...found,
+    components: found.components.map((one) => (isBare(one) ? { ...one, density, material } : one)),
+  };
+  const { chord = DEFAULT_CHORD, parameters, features } = open.project;
+  const sourceOf = (file: string): string =>
+    isOneProject ? importPath(files[0], file) : path.resolve(file);
+  return {
+    assembly,
+    sources: { rebuilt: open, chord, value: evaluatorFor(parameters) },
+    project: (saved) => ({
+      ...open.project,
+      formatVersion: FORMAT_VERSION,
+      assembly,
+      features: features.map((feature) =>
+        'file' in feature && feature.data === undefined
+          ? {
+              ...feature,
+              file: path
+                .relative(path.dirname(saved), sourceOf(feature.file))
+                .replaceAll('\\', '/'),
+            }
+          : feature,
+      ),
+    }),
+  };
+}
+
+async function projectOf(
+  files: readonly string[],
+  { units, chord, set }: AssemblyFlags,
+): Promise<Rebuilt & { project: Project }> {
+  if (set) throw new InputError('--set is for a project. Give a .kezuri file.');
+  const names: string[] = [];
+  const features = files.map((file) => {
+    names.push(freeName(path.basename(file) || 'part', names));
+    return { name: names[names.length - 1], type: 'parts', file, units };
+  });
+  const project = parseSettings(projectSchema, { formatVersion: FORMAT_VERSION, chord, features });
+  return { project, ...(await new History(readBytes).rebuild(project)) };
+}
+
+/** Each body and each file as a member, where it lies. */
+function assemblyOf({ results, partFiles }: Rebuilt): Assembly {
+  const taken: string[] = [];
+  const bodies = results.map((body): Component[] => {
+    taken.push(freeName(body.replaceAll('/', '-'), taken));
+    return [{ name: taken[taken.length - 1], kind: 'body', body }];
+  });
+  const trees = [
+    ...bodies,
+    ...[...partFiles].map(([feature, file]) => componentsOf(file, feature, taken)),
+  ];
+  const members = trees
+    .map((own) => own[own.length - 1].name)
+    .map((name) => ({ name, component: name }));
+  return { components: trees.flat(), members };
+}
