@@ -88,6 +88,18 @@ await withExample('Flange', {}, async (app) => {
   await app.row('core').waitFor();
   await shoot(app, 'docs/mould.png');
 });
+await withExample('Satellite', {}, async (app) => {
+  await app.button('Layout').click();
+  await app.row('radio').click();
+  await app.type('Position X', '80');
+  await shoot(app, 'docs/assembly.png');
+  await app.button(/^Undo/).click();
+  await app.button('Layout').click();
+  await app.row('The whole').click();
+  await app.button('Heat in time').click();
+  await app.page.getByRole('slider', { name: 'Time' }).waitFor();
+  await shoot(app, 'docs/heat.png');
+});
 await withExample('Motor mount', {}, async (app) => {
   await app.row('pad outline').click();
   await app.button('Edit the sketch').click();

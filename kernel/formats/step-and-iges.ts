@@ -3,6 +3,7 @@ import { InputError } from '../input-error.js';
 import { merged } from '../mesh/mesh.js';
 import type { BodyTree, MeshFormat, ParsedMesh } from './format.js';
 import { checkTriangleCount } from './mesh-builder.js';
+import { withInnerGroups } from './step-tree.js';
 import { damaged, decodeText } from './text.js';
 
 /** Radians between neighbouring facets: small holes stay round whatever the chord. */
@@ -12,7 +13,7 @@ export const step: MeshFormat = {
   name: 'STEP',
   extensions: ['step', 'stp'],
   recognises: (head) => /^\s*ISO-10303-21\s*;/i.test(head),
-  read(bytes, chord) {
+  async read(bytes, chord) {
     const text = decodeText(bytes);
     if (!/ISO-10303-21\s*;/i.test(text.slice(0, 4096))) {
       throw damaged('it does not start with "ISO-10303-21;", as a STEP file must');
@@ -20,7 +21,14 @@ export const step: MeshFormat = {
     if (!/END-ISO-10303-21/i.test(text.slice(-4096))) {
       throw damaged('it is cut short before "END-ISO-10303-21"');
     }
-    return tessellate('ReadStepFile', new TextEncoder().encode(withLineFeeds(text)), chord);
+    const read = await tessellate(
+      'ReadStepFile',
+      new TextEncoder().encode(withLineFeeds(text)),
+      chord,
+    );
+    const { tree, bodies = [] } = read;
+    const names = bodies.map(({ name }) => name);
+    return tree && bodies.length > 1 ? { ...read, tree: withInnerGroups(tree, names, text) } : read;
   },
 };
 

@@ -90,7 +90,9 @@ function nudge(event: KeyboardEvent, { mover }: Footprint): void {
           @pointerdown="press($event, one)"
           @keydown="nudge($event, one)"
         />
-        <text :x="middleOf(one)[0]" :y="-middleOf(one)[1] - 2.5 * frame.unit">{{ one.path }}</text>
+        <text :x="middleOf(one)[0]" :y="-middleOf(one)[1] - 2.5 * frame.unit">
+          {{ one.path.split('/').at(-1) }}
+        </text>
       </g>
       <g
         v-if="centre"

@@ -2,15 +2,20 @@
 import type { Field } from '../../main/api/forms.js';
 import type { Commit } from './commit.js';
 
-defineProps<{ field: Field; value?: boolean; commit: Commit; id?: string }>();
+const { field, commit } = defineProps<{
+  field: Field;
+  value?: boolean;
+  commit: Commit;
+  id?: string;
+}>();
+
+/** What is usual is not saved. */
+function set({ target }: Event): unknown {
+  const { checked } = target as HTMLInputElement;
+  return commit(() => (checked === Boolean(field.usual) ? undefined : checked));
+}
 </script>
 
 <template>
-  <input
-    :id="id"
-    type="checkbox"
-    :aria-label="field.label"
-    :checked="value"
-    @change="commit((old) => !old || undefined)"
-  />
+  <input :id="id" type="checkbox" :checked="value ?? Boolean(field.usual)" @change="set" />
 </template>

@@ -25,9 +25,18 @@ withChromium('freeform in the workstation', () => {
     await app.run('Control points');
     await app.row('control points').waitFor();
     await app.run('Top view');
-    await app.rest();
-    await app.page.mouse.click(...(await app.spot()));
-    await app.page.getByRole('heading', { name: 'Row 3, column 3' }).waitFor();
+    // Under load the view may still be turning, and a click then misses the middle point.
+    await expect
+      .poll(
+        async () => {
+          await app.rest();
+          await app.row('control points').click();
+          await app.page.mouse.click(...(await app.spot()));
+          return app.page.getByRole('heading', { name: 'Row 3, column 3' }).count();
+        },
+        { timeout: 60_000 },
+      )
+      .toBe(1);
     await app.drag(await app.spot(40), await app.spot(80));
     await expect
       .poll(async () => parseFloat(await app.field('Moved by X').inputValue()))

@@ -19,6 +19,10 @@ withChromium('a flat pattern in the workstation', () => {
     expect(flat.x).toBeGreaterThanOrEqual(beside.x + beside.width - 1);
     await solid.click();
     await app.page.getByText('Piece A, on sheet 1: join 1 to 7').waitFor();
+    await app.page.getByRole('checkbox', { name: 'Show the strain' }).check();
+    await app.page.getByText('+0.01 %').waitFor();
+    const { bytes } = await app.download(() => app.button(/^Export the pattern/).click());
+    expect(String(bytes.subarray(0, 5))).toBe('%PDF-');
     await app.page.getByRole('checkbox', { name: /Click edges/ }).check();
     await solid.click();
     await app.button('Reset the seams').waitFor();

@@ -52,7 +52,7 @@ export const mould = featureKind(
       title: 'Mould',
       description: 'The parting line, the undercuts, and a cavity and a core that draw off a body',
       group: 'mould',
-      offers: [{ title: 'Mould of a body', values: { pins: true } }],
+      offers: [{ title: 'Mould of a body', values: {} }],
     }),
   (feature, context) => {
     const { pull = '+z', direction = PULLS['+z'], margin, pins } = feature;
