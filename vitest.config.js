@@ -23,6 +23,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     server: { deps: { external: [/[\\/]dist[\\/]/] } },
     maxWorkers: '100%',
+    // A worker keeps its modules, compiled and warm, from one file to the next.
+    isolate: false,
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },

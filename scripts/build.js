@@ -60,6 +60,7 @@ await whenChanged('node', [...NODE_FOLDERS, 'scripts'], async () => {
   for (const folder of NODE_FOLDERS)
     fs.rmSync(path.join('dist', folder), { recursive: true, force: true });
   runTool('node_modules/typescript/bin/tsc');
+  await (await import('./bundle-entries.js')).bundleEntries();
   fs.chmodSync('dist/main/cli/kezuri.js', 0o755);
 });
 

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { sharedArray, type Pool, type Progress, type Task } from '../../kernel/pool.js';
-import { claims, type Answer, type Batch } from './messages.js';
+import { type Pool, type Progress, sharedArray, type Task } from '../../kernel/pool.js';
+import { type Answer, type Batch, claims } from './messages.js';
 
 /** Runs tasks on the calling thread and on workers beside it. One `map` runs at a time. */
 export class ThreadPool implements Pool {
@@ -15,7 +15,7 @@ export class ThreadPool implements Pool {
   constructor(threads = Infinity) {
     const count = Math.min(threads, availableParallelism()) - 1;
     this.workers = Array.from({ length: count }, () => {
-      const worker = new Worker(new URL('./worker.js', import.meta.url));
+      const worker = new Worker(new URL('../workers/worker.js', import.meta.url));
       worker.on('message', (answer: Answer) => this.listener?.(answer));
       worker.on('error', (error) => {
         this.failure = error;

@@ -10,12 +10,18 @@ const { field, commit } = defineProps<{
 }>();
 
 /** What is usual is not saved. */
-function set({ target }: Event): unknown {
-  const { checked } = target as HTMLInputElement;
-  return commit(() => (checked === Boolean(field.usual) ? undefined : checked));
+function toggled(old: unknown): boolean | undefined {
+  const usual = Boolean(field.usual);
+  return (old ?? usual) === usual ? !usual : undefined;
 }
 </script>
 
 <template>
-  <input :id="id" type="checkbox" :checked="value ?? Boolean(field.usual)" @change="set" />
+  <input
+    :id="id"
+    type="checkbox"
+    :aria-label="field.label"
+    :checked="value ?? Boolean(field.usual)"
+    @change="commit(toggled)"
+  />
 </template>
