@@ -1,28 +1,18 @@
-import Module from 'manifold-3d';
 import { meshOf } from '../dist/kernel/solid/export.js';
 import { nearPairs } from '../dist/kernel/analysis/interference.js';
 import { rackOf, studyOf } from '../test/support/assemblies.js';
+import { loadManifold } from './manifold.js';
 import { printTable, timed } from './measure.js';
 
 /** The peer is given the parts in their places, and intersects each pair whose boxes meet. */
 export async function benchAssemblies() {
-  const peer = await Module();
-  peer.setup();
+  const { manifoldOf } = await loadManifold();
   const rows = [];
   for (const decks of [10, 100]) {
     const { seconds, result } = await timed(() => studyOf(rackOf(decks), { chord: 0.01 }).fit);
     const meshes = result.posed.map(({ exact }) => meshOf(exact));
     const theirs = await timed(() => {
-      const parts = meshes.map(
-        ({ positions, triangles }) =>
-          new peer.Manifold(
-            new peer.Mesh({
-              numProp: 3,
-              vertProperties: Float32Array.from(positions),
-              triVerts: triangles,
-            }),
-          ),
-      );
+      const parts = meshes.map(manifoldOf);
       const pairs = nearPairs(result.posed.map(({ bounds }) => bounds));
       return pairs.reduce((sum, [a, b]) => sum + parts[a].intersect(parts[b]).volume(), 0);
     }, 1);

@@ -1,9 +1,9 @@
-import Module from 'manifold-3d';
 import { readMould } from '../dist/cam/mould/mould-files.js';
 import { viewOfBody } from '../dist/kernel/display/body-view.js';
 import { History } from '../dist/kernel/model/history.js';
 import { meshOf } from '../dist/kernel/solid/export.js';
 import { fiftySegments } from '../test/support/moulds.js';
+import { loadManifold } from './manifold.js';
 import { printTable, timed } from './measure.js';
 
 /** From text to what the window draws. */
@@ -15,8 +15,7 @@ async function preview(text, history = new History()) {
 
 /** The peer is given the finished segments, and only joins them to the plate. */
 export async function benchMoulds() {
-  const peer = await Module();
-  peer.setup();
+  const { Manifold, manifoldOf } = await loadManifold();
   const text = fiftySegments();
   const whole = await timed(() => preview(text));
   const history = new History();
@@ -28,19 +27,7 @@ export async function benchMoulds() {
   const meshes = [...whole.result]
     .filter(([name]) => /^PATCH|base$/.test(name))
     .map(([, solid]) => meshOf(solid));
-  const joined = await timed(() => {
-    const parts = meshes.map(
-      ({ positions, triangles }) =>
-        new peer.Manifold(
-          new peer.Mesh({
-            numProp: 3,
-            vertProperties: Float32Array.from(positions),
-            triVerts: triangles,
-          }),
-        ),
-    );
-    return peer.Manifold.union(parts).numTri();
-  });
+  const joined = await timed(() => Manifold.union(meshes.map(manifoldOf)).numTri());
   printTable(
     `A mould of 50 segments and ${whole.result.get('SURF1').faceOf.length} triangles`,
     Object.entries({ 'From nothing': whole, 'After one patch is moved': edited }).map(

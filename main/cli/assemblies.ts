@@ -1,3 +1,5 @@
+import { componentsOf } from '../../kernel/analysis/file-components.js';
+
 // An assembly, as `analyze` reads it: from one project, or from files that are its components.
 import path from 'node:path';
 import { FORMAT_VERSION, type Project, projectSchema } from '../../cam/job/project.js';
@@ -9,7 +11,6 @@ import {
   substanceSchema,
   USUAL_SUBSTANCE,
 } from '../../kernel/analysis/materials.js';
-import { componentsOf } from '../../kernel/analysis/part-file.js';
 import { InputError, quote } from '../../kernel/input-error.js';
 import { History, type Rebuilt } from '../../kernel/model/history.js';
 import { DEFAULT_CHORD } from '../../kernel/model/model.js';

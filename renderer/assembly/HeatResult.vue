@@ -2,12 +2,13 @@
 import { X } from '@lucide/vue';
 import { computed } from 'vue';
 import { plotOf } from '../../kernel/analysis/heat/plot.js';
-import { RAMP } from '../../kernel/display/face-colours.js';
+
 import { shortNumber } from '../../kernel/math/scalar.js';
 import FactList from '../forms/FactList.vue';
 import type { Fact } from '../forms/measures.js';
 import IconButton from '../frame/IconButton.vue';
 import PanelSection from '../frame/PanelSection.vue';
+import RampLegend from '../viewport/RampLegend.vue';
 import { useAssembly } from './assembly.js';
 import { useHeat } from './heat.js';
 import { isUnder } from './members.js';
@@ -52,11 +53,7 @@ const facts = computed((): Fact[] => {
     <template #actions>
       <IconButton :icon="X" label="Put the temperatures away" @click="heat.result = undefined" />
     </template>
-    <div class="legend faint">
-      {{ degrees(heat.range[0]) }}
-      <i :style="{ background: `linear-gradient(90deg, ${RAMP.join()})` }" />
-      {{ degrees(heat.range[1]) }}
-    </div>
+    <RampLegend :low="degrees(heat.range[0])" :high="degrees(heat.range[1])" />
     <template v-if="plot">
       <input
         v-model.number="heat.step"
@@ -93,18 +90,6 @@ const facts = computed((): Fact[] => {
 </template>
 
 <style scoped>
-.legend {
-  display: flex;
-  align-items: center;
-  gap: 6px;
-}
-
-i {
-  flex: 1;
-  height: 10px;
-  border-radius: 3px;
-}
-
 svg {
   width: 100%;
   height: auto;

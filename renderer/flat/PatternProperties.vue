@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import CommandButton from '../commands/CommandButton.vue';
 import PanelSection from '../frame/PanelSection.vue';
-import { RAMP } from '../../kernel/display/face-colours.js';
+import RampLegend from '../viewport/RampLegend.vue';
 import { useLinked } from './linked.js';
 
 const { chosenSeams } = defineProps<{ chosenSeams: number }>();
@@ -13,11 +13,7 @@ const most = computed(() => Number((100 * linked.range).toPrecision(2)));
 <template>
   <PanelSection title="Pattern">
     <label><input v-model="linked.showsStrain" type="checkbox" /> Show the strain</label>
-    <div v-if="linked.showsStrain" class="legend faint">
-      −{{ most }} %
-      <i :style="{ background: `linear-gradient(90deg, ${RAMP.join()})` }" />
-      +{{ most }} %
-    </div>
+    <RampLegend v-if="linked.showsStrain" :low="`−${most} %`" :high="`+${most} %`" />
     <label
       ><input v-model="linked.editsSeams" type="checkbox" /> Click edges to add or remove
       seams</label
@@ -38,16 +34,9 @@ const most = computed(() => Number((100 * linked.range).toPrecision(2)));
 </template>
 
 <style scoped>
-label,
-.legend {
+label {
   display: flex;
   align-items: center;
   gap: 6px;
-}
-
-i {
-  flex: 1;
-  height: 10px;
-  border-radius: 3px;
 }
 </style>
