@@ -1,7 +1,6 @@
 import { dot, type Point, pointAt } from '../math/box.js';
 import { clamp } from '../math/scalar.js';
 import { meanOf, principalAxes, quantile, sampleOf } from '../math/scatter.js';
-import { firstAtLeast } from '../math/search.js';
 import { halvesOf, triangleOf } from '../mesh/edges.js';
 import type { Hide } from './hide.js';
 
@@ -108,17 +107,16 @@ function bandingAlong(
     phases[slice] = phase += Math.sqrt(Math.abs(bends[slice] * areas[slice])) / contour;
   }
   const whole = phases[SLICES - 1] || 1e-12;
-  const exact = whole / (2 * Math.sqrt(3 * limit));
-  const count = Math.ceil(exact + CAP_RELIEF);
-  let seam = 0;
-  for (let cut = 0.5; cut < count; cut++)
-    seam += (contours[firstAtLeast(phases, (cut * whole) / count)] * exact) / count;
-  return {
-    count,
-    seam,
-    bandOf(triangle, bands) {
-      const share = phases[sliceAt(dot(axis, pointAt(hide.centres, triangle)))] / whole;
-      return Math.floor(CAP_RELIEF + share * (bands - 2 * CAP_RELIEF));
-    },
+  const count = Math.ceil(whole / (2 * Math.sqrt(3 * limit)) + CAP_RELIEF);
+  const bandOf = (triangle: number, bands: number): number => {
+    const share = phases[sliceAt(dot(axis, pointAt(hide.centres, triangle)))] / whole;
+    return Math.floor(CAP_RELIEF + share * (bands - 2 * CAP_RELIEF));
   };
+  // Measured along the mesh's own edges, so that an axis which they follow is preferred.
+  const bands = new Map(region.map((triangle) => [triangle, bandOf(triangle, count)]));
+  let seam = 0;
+  for (const [triangle, band] of bands)
+    for (let half = 3 * triangle; half < 3 * triangle + 3; half++)
+      if ((bands.get(triangleOf(hide.mates[half])) ?? -1) > band) seam += hide.lengths[half];
+  return { count, seam, bandOf };
 }

@@ -130,12 +130,24 @@ export class Hide {
     });
   }
 
-  /** Hands a triangle, or those round a vertex, to a neighbour wherever that shortens the border between labels. */
-  smoothBorders(triangles: readonly number[], labels: Int32Array): void {
+  /**
+   * Hands a triangle, or those round a vertex, to a neighbour wherever that shortens the border between
+   * labels. A ring would so shrink away, unless it is `tethered` to the vertices that it starts on.
+   */
+  smoothBorders(triangles: readonly number[], labels: Int32Array, tethered = false): void {
     const own = new Set(triangles);
     const across = (half: number): number => triangleOf(this.mates[half]);
     const waiting = new Set(triangles);
+    const vertexOf = (half: number): number => this.mesh.triangles[half];
+    const isBorder = (half: number): boolean =>
+      own.has(across(half)) && labels[across(half)] !== labels[triangleOf(half)];
+    const tethers = tethered && new Set(triangles.flatMap(halvesOf).filter(isBorder).map(vertexOf));
     const handOver = (group: number[], label: number): boolean => {
+      if (
+        tethers &&
+        group.some((one) => !halvesOf(one).some((half) => tethers.has(vertexOf(half))))
+      )
+        return false;
       const old = labels[group[0]];
       const rim = group
         .flatMap(halvesOf)

@@ -25,6 +25,7 @@ const FEWEST_BANDS = 3;
 const NARROWEST_BAND = 2;
 /** The count of bands is an estimate, so this many more may be tried. */
 const MORE_BANDS = 2;
+const MOST_LEFT_OVER = 0.13;
 
 /** Cuts the segments into panels that each lie flat within the limit of strain, and lays them. */
 export class Panels {
@@ -84,7 +85,8 @@ export class Panels {
       flat.limit < LEAST_USEFUL_STRAIN &&
       region.flatMap(halvesOf).every((half) => Math.abs(flat.hide.deficitAt(half)) > FLAT);
     if (region.length >= FEWEST_TO_HALVE && !isTooStrict) {
-      if (this.tryBands(region)) return [];
+      const left = this.layBands(region);
+      if (left) return left;
       const halves = this.halved(region);
       if (halves.length > 1) return halves;
     }
@@ -92,26 +94,30 @@ export class Panels {
     return [];
   }
 
-  private tryBands(region: number[]): boolean {
+  /** Gives the bands that are still to be laid; or nothing, if bands do not suit the region. */
+  private layBands(region: number[]): number[][] | undefined {
     const { hide, limit } = this.flat;
-    if (limit < LEAST_USEFUL_STRAIN || !isEvenlyCurved(hide, region)) return false;
+    if (limit < LEAST_USEFUL_STRAIN || !isEvenlyCurved(hide, region)) return undefined;
     const banding = bandingOf(hide, region, limit);
     const area = hide.areaOf(region);
     const triangleSize = Math.sqrt((2 * area) / region.length);
     if (banding.count < FEWEST_BANDS || area / banding.seam < NARROWEST_BAND * triangleSize)
-      return false;
+      return undefined;
     const before = this.panels.length;
     for (let count = banding.count; count <= banding.count + MORE_BANDS; count++) {
       for (const triangle of region) this.labels[triangle] = banding.bandOf(triangle, count);
-      hide.smoothBorders(region, this.labels);
+      hide.smoothBorders(region, this.labels, true);
       // A ring is opened in two places, by straight cuts. A join may close one of them again.
       const bands = this.partsOf(region).flatMap((band) =>
         hide.isDisc(band) ? [band] : this.halved(band, true),
       );
-      if (bands.every((band) => this.tryLay(band))) return true;
+      const failed = bands.filter((band) => !this.tryLay(band));
+      // The odd one that fails for a reason of its own, such as a ragged rim, is cut up by itself.
+      if (failed.length <= MOST_LEFT_OVER * bands.length)
+        return failed.flatMap((band) => this.halved(band, true));
       while (this.panels.length > before) this.takeBackLast();
     }
-    return false;
+    return undefined;
   }
 
   /** Parts a region by a plane through its middle. */

@@ -11,6 +11,7 @@ export type SegmentationName = (typeof SEGMENTATIONS)[number];
 
 const WINDOW = Math.cos(20 * DEGREE);
 const MOST_MODES = 10;
+const SHARPEST_WITHIN = 50 * DEGREE;
 /** Of the whole area. */
 const SMALLEST_ISLAND = 0.004;
 
@@ -30,7 +31,7 @@ export function suitedSegments(
     const largest = regions.slice(0, 20).filter(({ surface }) => surface.type !== 'freeform');
     const analytic = largest.reduce((total, { area }) => total + area, 0);
     if (isMostlyDevelopable || analytic > 0.9 * hide.areaOf(range(hide.count)))
-      return { segmentation: 'surfaces', labels: Int32Array.from(regionOf) };
+      return { segmentation: 'surfaces', labels: partedAtCreases(hide, regionOf) };
   }
   const segmentation = sum((deficit) => deficit) > 0.9 * sum(Math.abs) ? 'platonic' : 'growing';
   return { segmentation, labels: segmentsOf(hide, segmentation) };
@@ -38,12 +39,24 @@ export function suitedSegments(
 
 /** For each triangle, the number of its segment. A segment may lie in several places. */
 export function segmentsOf(hide: Hide, method: SegmentationName): Int32Array {
-  if (method === 'surfaces') return Int32Array.from(segmentMesh(hide.mesh).regionOf);
+  if (method === 'surfaces') return partedAtCreases(hide, segmentMesh(hide.mesh).regionOf);
   const labels = method === 'platonic' ? platonicLabels(hide) : nearestLabels(hide, modesOf(hide));
   const all = range(hide.count);
   hide.smoothBorders(all, labels);
   absorbIslands(hide, labels);
   hide.smoothBorders(all, labels);
+  return labels;
+}
+
+/** A sliver of a flat face has its corners on the round one beside it, and may have been counted with that. */
+function partedAtCreases(hide: Hide, regionOf: Uint32Array): Int32Array {
+  const labels = new Int32Array(hide.count);
+  const runsOn = (half: number): boolean =>
+    regionOf[triangleOf(half)] === regionOf[triangleOf(hide.mates[half])] &&
+    Math.abs(hide.foldAt(half)) < SHARPEST_WITHIN;
+  hide.groupsOf(range(hide.count), runsOn).forEach((group, label) => {
+    for (const triangle of group) labels[triangle] = label;
+  });
   return labels;
 }
 

@@ -105,6 +105,8 @@ export function readJsonOr(file: string): unknown {
 export function headOf(file: string): Uint8Array | undefined {
   let handle: number | undefined;
   try {
+    // What is read from a pipe could not be read again.
+    if (!fs.statSync(file).isFile()) return undefined;
     handle = fs.openSync(file, 'r');
     const head = new Uint8Array(4096);
     return head.subarray(0, fs.readSync(handle, head));
