@@ -28,7 +28,7 @@ export default defineConfig(
   },
   {
     files: ['{kernel,cam,main,renderer}/**/*.ts'],
-    ignores: ['**/assembly/**'],
+    ignores: ['cam/*/assembly/**'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/no-floating-promises': 'error',

@@ -23,8 +23,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     server: { deps: { external: [/[\\/]dist[\\/]/] } },
     maxWorkers: '100%',
-    // A worker keeps its modules, compiled and warm, from one file to the next.
-    isolate: false,
+    // Geometry makes many short-lived arrays, and a larger nursery collects them far less often.
+    execArgv: ['--max-semi-space-size=64'],
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },

@@ -32,13 +32,20 @@ export function sketching(app) {
       await drawn.waitFor();
       await app.rest(300);
       await page.keyboard.press('p');
-      const [x, y] = await pointAt(0);
-      const [middle, top] = await app.spot(0, -280);
-      const far = x < middle ? middle + 380 : middle - 380;
-      await page.mouse.move(far, top);
-      const scale = (far - x) / Number(await app.field('X').getAttribute('placeholder'));
-      expect(scale).toBeGreaterThan(0);
-      place = (across, up) => [x + scale * across, y - scale * up];
+      // The view may still be turning, so it is read until it gives the same twice.
+      let last;
+      const read = async () => {
+        const [x, y] = await pointAt(0);
+        const [middle, top] = await app.spot(0, -280);
+        const far = x < middle ? middle + 380 : middle - 380;
+        await page.mouse.move(far, top + (last ? 1 : 0));
+        const scale = (far - x) / Number(await app.field('X').getAttribute('placeholder'));
+        place = (across, up) => [x + scale * across, y - scale * up];
+        const isSteady = scale > 0 && scale < Infinity && last === `${x} ${y} ${scale}`;
+        last = `${x} ${y} ${scale}`;
+        return isSteady;
+      };
+      await expect.poll(read, { timeout: 30_000, interval: 150 }).toBe(true);
       await page.keyboard.press('Escape');
     },
     place: (...at) => place(...at),

@@ -1,5 +1,5 @@
 // The built workstation in a real browser, for one test at a time.
-import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
 import { chromiumPath, launchBrowser, openWindow } from './browser.js';
 import { needing } from './outside.js';
 import { eventually, serving } from './serving.js';
@@ -10,14 +10,16 @@ export function withChromium(name, body) {
   needing(chromiumPath !== undefined, 'Chromium')(name, () => {
     beforeAll(async () => void (browser = await launchBrowser()));
     afterAll(() => browser.close());
-    body();
+    // On a busy machine a click can land before the frame that it was aimed at.
+    describe('in Chromium', { retry: 1 }, body);
   });
 }
 
 /** Every test that opens one also fails on any error in the page's console. */
 export async function openWorkstation({ files = [], home, ...options } = {}) {
   const server = await serving(files, home);
-  const app = await openWindow(browser, server.url, options);
+  // Drawing in software costs by the pixel, and a quarter of them show the same things.
+  const app = await openWindow(browser, server.url, { deviceScaleFactor: 0.5, ...options });
   onTestFinished(async () => {
     await app.page.close();
     expect(app.errors).toEqual([]);

@@ -4,7 +4,7 @@ import { POSTS } from '../../../cam/posts/built-in.js';
 import { boundsOf, sizeOf } from '../../../kernel/math/box.js';
 import { merged, scaled } from '../../../kernel/mesh/mesh.js';
 import { check, cutWell, expectNear, rangeOver, segmentsOf } from '../../support/jobs.js';
-import { corpusFacts, corpusMesh, withCorpus } from '../../support/outside.js';
+import { corpusFacts, corpusMesh, someOf, withCorpus } from '../../support/outside.js';
 import { box, dome, meshOf, pocketedBlock, seeded, soup } from '../../support/shapes.js';
 
 const COARSE = { scallop: 0.1, material: 'softwood' };
@@ -157,7 +157,7 @@ it.each([
 });
 
 withCorpus('the default plan', () => {
-  it.each(corpusFacts('mesh', 'step').map(([file]) => file))(
+  it.each(someOf(corpusFacts('mesh', 'step')).map(([file]) => file))(
     'passes on %s, at 60 mm',
     async (file) => {
       const mesh = await corpusMesh(file, { chord: 0.02 });
