@@ -18,8 +18,7 @@ export function withChromium(name, body) {
 /** Every test that opens one also fails on any error in the page's console. */
 export async function openWorkstation({ files = [], home, ...options } = {}) {
   const server = await serving(files, home);
-  // Drawing in software costs by the pixel, and a quarter of them show the same things.
-  const app = await openWindow(browser, server.url, { deviceScaleFactor: 0.5, ...options });
+  const app = await openWindow(browser, server.url, options);
   onTestFinished(async () => {
     await app.page.close();
     expect(app.errors).toEqual([]);

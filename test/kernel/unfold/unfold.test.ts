@@ -82,7 +82,7 @@ describe('shapes that need no stretch', () => {
 
 describe('shapes that curve two ways', () => {
   it.each(SEGMENTATIONS)(
-    'takes at most 16 pieces for a sphere at 2 %%, by %s',
+    'takes at most 16 pieces for a sphere at 2 percent, by %s',
     async (segmentation) => {
       const pattern = await truePattern(geodesic(50, 4), { maxStrain: 0.02, segmentation });
       expect(pattern.pieces).toBeLessThanOrEqual(16);
