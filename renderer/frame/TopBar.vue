@@ -148,12 +148,20 @@ header {
 }
 
 @media (width < 1280px) {
-  header:has(.safety) :is(.name, .rule, .bare, [role='tab'] > span) {
+  header:has(.safety) {
+    gap: 6px;
+  }
+
+  header:has(.safety) :is(img, .name, .rule, .bare, [role='tab'] > span) {
     display: none;
   }
 
+  header:has(.safety) .side {
+    flex-basis: auto;
+  }
+
   header:has(.safety) [role='tab'] {
-    padding: 0 7px;
+    padding: 0 5px;
   }
 }
 </style>
