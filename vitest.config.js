@@ -18,6 +18,7 @@ export default defineConfig({
   plugins: [built],
   test: {
     include: ['test/**/*.test.ts'],
+    globalSetup: ['test/support/fresh-build.js'],
     server: { deps: { external: [/[\\/]dist[\\/]/] } },
     maxWorkers: '100%',
     // A worker keeps its modules, and V8 their compiled code, from one file to the next.

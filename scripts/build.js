@@ -6,12 +6,13 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const NODE_FOLDERS = ['kernel', 'cam', 'main'];
+const LOCK = 'package-lock.json';
 const INSTALLED = 'node_modules/.package-lock.json';
 
 function dependenciesAreMissing() {
   if (!fs.existsSync(INSTALLED)) return !fs.existsSync('node_modules/typescript');
   const installed = JSON.parse(fs.readFileSync(INSTALLED, 'utf8')).packages;
-  const wanted = JSON.parse(fs.readFileSync('package-lock.json', 'utf8')).packages;
+  const wanted = JSON.parse(fs.readFileSync(LOCK, 'utf8')).packages;
   return Object.entries(wanted).some(
     ([name, { version, optional }]) => name && !optional && installed[name]?.version !== version,
   );
@@ -24,7 +25,7 @@ function fingerprint(folders) {
     )
     .filter((file) => /(?<!\.generated)\.(c?[jt]s|vue|css|html|svg)$/.test(file));
   const hash = createHash('sha256');
-  for (const file of [...files.sort(), 'tsconfig.json', 'vite.config.js', 'package.json']) {
+  for (const file of [...files.sort(), 'tsconfig.json', 'vite.config.js', 'package.json', LOCK]) {
     hash.update(file).update(fs.readFileSync(file));
   }
   return hash.digest('hex');
@@ -54,12 +55,11 @@ if (process.env.npm_lifecycle_event !== 'prepare' && dependenciesAreMissing()) {
 }
 
 await whenChanged('node', [...NODE_FOLDERS, 'scripts'], async () => {
-  const { compileWebAssembly } = await import('./compile-webassembly.js');
-  await compileWebAssembly();
+  await (await import('./compile-webassembly.js')).compileWebAssembly();
   (await import('./embed-font.js')).embedFont();
   for (const folder of NODE_FOLDERS)
     fs.rmSync(path.join('dist', folder), { recursive: true, force: true });
-  runTool('node_modules/typescript/bin/tsc');
+  runTool('node_modules/typescript-native/bin/tsc');
   await (await import('./bundle-entries.js')).bundleEntries();
   fs.chmodSync('dist/main/cli/kezuri.js', 0o755);
 });

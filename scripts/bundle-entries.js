@@ -11,11 +11,22 @@ const ENTRIES = [
   'workers/worker',
 ];
 
+/** The bundle's map must lead back through the compiler's own, to the lines of the source. */
+const compilersMaps = {
+  name: 'compilers-maps',
+  load(file) {
+    if (file.includes('node_modules') || !fs.existsSync(`${file}.map`)) return undefined;
+    const [code, map] = [file, `${file}.map`].map((name) => fs.readFileSync(name, 'utf8'));
+    return { code, map };
+  },
+};
+
 export async function bundleEntries() {
   const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
   await build({
     configFile: false,
     logLevel: 'error',
+    plugins: [compilersMaps],
     // zod alone is a hundred files. The other packages stay as they were installed.
     ssr: {
       noExternal: ['zod'],
@@ -23,6 +34,7 @@ export async function bundleEntries() {
     },
     build: {
       ssr: true,
+      sourcemap: true,
       target: 'node20',
       outDir: 'dist/main',
       emptyOutDir: false,
@@ -30,6 +42,7 @@ export async function bundleEntries() {
         input: Object.fromEntries(ENTRIES.map((name) => [name, `dist/main/${name}.js`])),
         // Chunks lie as deep as the modules did, so that the files which those name are still found.
         output: {
+          sourcemapExcludeSources: true,
           entryFileNames: '[name].js',
           chunkFileNames: 'bundle/[name].js',
         },

@@ -1,5 +1,5 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import asc from 'assemblyscript/asc';
 
 const FOLDERS = ['cam/cutter', 'cam/simulate'];
 
@@ -12,12 +12,24 @@ const FLAGS = [
   ['--initialMemory', '1', '--maximumMemory', '65536'],
 ].flat();
 
+/** The compiler takes seconds to load, so a module is compiled again only when this changes. */
+function fingerprint(folder) {
+  const sources = fs.readdirSync(`${folder}/assembly`).map((name) => `${folder}/assembly/${name}`);
+  const hash = createHash('sha256').update(FLAGS.join());
+  for (const file of [...sources.sort(), 'node_modules/assemblyscript/package.json'])
+    hash.update(fs.readFileSync(file));
+  return hash.digest('hex');
+}
+
 /**
  * Each module becomes a string in a source file, so pure code loads it with no file system and
  * no packager can lose it.
  */
 export async function compileWebAssembly() {
   for (const folder of FOLDERS) {
+    const [target, stamp] = [`${folder}/wasm.generated.ts`, `// ${fingerprint(folder)}\n`];
+    if (fs.existsSync(target) && fs.readFileSync(target, 'utf8').startsWith(stamp)) continue;
+    const { default: asc } = await import('assemblyscript/asc');
     let binary;
     const { error } = await asc.main([`${folder}/assembly/index.ts`, '-o', 'out.wasm', ...FLAGS], {
       stderr: process.stderr,
@@ -25,6 +37,6 @@ export async function compileWebAssembly() {
     });
     if (error) throw error;
     const base64 = Buffer.from(binary).toString('base64');
-    fs.writeFileSync(`${folder}/wasm.generated.ts`, `export const WASM: string = '${base64}';\n`);
+    fs.writeFileSync(target, `${stamp}export const WASM: string = '${base64}';\n`);
   }
 }
