@@ -53,7 +53,7 @@ export class Attendant {
   }
 
   listen(): void {
-    this.input ??= createInterface({ input: process.stdin, terminal: false })
+    this.input ??= createInterface({ input: this.terminal.streams.stdin, terminal: false })
       .on('line', (line) => {
         this.typed.push(line.trim());
         this.waiting.stir();
@@ -66,7 +66,7 @@ export class Attendant {
 
   /** Gives nothing if there is nobody to answer. What was typed at a terminal before the question is no answer. */
   async ask(question: string): Promise<string | undefined> {
-    if (process.stdin.isTTY) this.typed.length = 0;
+    if (this.terminal.streams.stdin.isTTY) this.typed.length = 0;
     this.terminal.say(question);
     this.listen();
     await this.waiting.until(() => this.typed.length > 0 || this.inputEnded || this.isInterrupted);

@@ -64,7 +64,7 @@ export async function takeCommands(
     } catch (error) {
       if (!(error instanceof InputError || error instanceof Cancelled)) throw error;
       // A script must not run on, to its "go", past a probe that failed.
-      if (!process.stdin.isTTY) throw error;
+      if (!attendant.terminal.streams.stdin.isTTY) throw error;
       prompt = error.message;
     }
   }

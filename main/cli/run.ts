@@ -3,20 +3,21 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../../kernel/input-error.js';
 import { equip } from './command.js';
 import { COMMANDS } from './commands.js';
-import { Terminal } from './terminal.js';
+import { type Streams, Terminal } from './terminal.js';
 
 const BAD_INPUT = 2;
 const OWN_FAULT = 3;
 
 /** Runs one command line and returns its exit code. */
-export async function run(args: readonly string[]): Promise<number> {
+export async function run(args: readonly string[], streams: Streams): Promise<number> {
   const { version } = createRequire(import.meta.url)('kezuri/package.json') as { version: string };
-  const terminal = new Terminal();
+  const terminal = new Terminal(streams);
   const program = new Command('kezuri')
     .description('Turns a part into G-code, and checks every move against the part.')
     .version(version)
-
     .configureOutput({
+      writeOut: (text) => streams.stdout.write(text),
+      writeErr: (text) => streams.stderr.write(text),
       outputError: (text) =>
         terminal.error(
           text

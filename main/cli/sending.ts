@@ -147,7 +147,7 @@ export class Sending {
     const { station, terminal, waiting, typed } = attendant;
     const release = this.isVirtual ? undefined : holdOffSleep(terminal.warn);
     const job = (): JobView => station.view.job as JobView;
-    const isAtTerminal = process.stdin.isTTY;
+    const isAtTerminal = this.attendant.terminal.streams.stdin.isTTY;
     if (isAtTerminal && !this.isVirtual) terminal.say('Enter holds and resumes. Ctrl+C stops.');
     if (isAtTerminal) attendant.listen();
     const shower = setInterval(() => terminal.progress(progressText(job()), job().fraction), 200);

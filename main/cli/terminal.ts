@@ -8,6 +8,13 @@ export interface Outcome {
   readonly failed?: boolean;
 }
 
+/** The standard streams of a process, or stand-ins for them. */
+export interface Streams {
+  readonly stdin: NodeJS.ReadableStream & { readonly isTTY?: boolean };
+  readonly stdout: { write(text: string): unknown };
+  readonly stderr: { write(text: string): unknown; readonly isTTY?: boolean };
+}
+
 /** Results go to stdout; progress, warnings and errors go to stderr. */
 export class Terminal {
   exitCode = 0;
@@ -15,16 +22,18 @@ export class Terminal {
   readonly warnings: string[] = [];
   private drawnAt?: number;
 
+  constructor(readonly streams: Streams) {}
+
   readonly warn = (text: string): void => {
     this.warnings.push(text);
   };
 
   readonly progress = (stage: string, fraction: number): void => {
-    if (!process.stderr.isTTY || performance.now() < (this.drawnAt ?? 0) + REDRAW_MILLISECONDS)
+    if (!this.streams.stderr.isTTY || performance.now() < (this.drawnAt ?? 0) + REDRAW_MILLISECONDS)
       return;
     this.drawnAt = performance.now();
     const bar = '#'.repeat(Math.round(BAR_WIDTH * fraction)).padEnd(BAR_WIDTH, '.');
-    process.stderr.write(`\r\x1b[K[${bar}] ${stage}`);
+    this.streams.stderr.write(`\r\x1b[K[${bar}] ${stage}`);
   };
 
   finish({ json, lines, failed }: Outcome, asJson: boolean): void {
@@ -32,24 +41,25 @@ export class Terminal {
     const text = asJson
       ? JSON.stringify({ ...json, warnings: this.warnings })
       : lines.map(printable).join('\n');
-    process.stdout.write(`${text}\n`);
-    for (const warning of this.warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
+    this.streams.stdout.write(`${text}\n`);
+    for (const warning of this.warnings)
+      this.streams.stderr.write(`warning: ${printable(warning)}\n`);
     this.exitCode = failed ? 1 : 0;
   }
 
   /** A question or a remark that cannot wait for the end. */
   say(text: string): void {
     this.clearBar();
-    process.stderr.write(`${printable(text)}\n`);
+    this.streams.stderr.write(`${printable(text)}\n`);
   }
 
   error(message: string): void {
     this.clearBar();
-    process.stderr.write(`kezuri: ${printable(message)}\n`);
+    this.streams.stderr.write(`kezuri: ${printable(message)}\n`);
   }
 
   private clearBar(): void {
-    if (this.drawnAt !== undefined) process.stderr.write('\r\x1b[K');
+    if (this.drawnAt !== undefined) this.streams.stderr.write('\r\x1b[K');
     this.drawnAt = undefined;
   }
 }

@@ -33,7 +33,7 @@ withChromium('Toolpaths and Simulate', () => {
 
     put('block.stl', pocketedBlock());
     put(name, bytes);
-    const { json } = kezuri(`verify ${name} --part block.stl --json`);
+    const { json } = await kezuri(`verify ${name} --part block.stl --json`);
     expect(json).toMatchObject({ verdict: 'pass', findings: [] });
     // The margins round the block, and its pocket.
     expect(json.removedVolume / (44 * 34 * 13 - 40 * 30 * 12 + 24 * 18 * 8)).toBeCloseTo(1, 1);

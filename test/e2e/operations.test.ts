@@ -47,7 +47,7 @@ withChromium('operations', () => {
     await expect.poll(() => fs.readFileSync(file, 'utf8'), { timeout: 30_000 }).toContain('vcarve');
     put(program.name, program.bytes);
     put('saved.kezuri', fs.readFileSync(file));
-    expect(kezuri(`verify ${program.name} --part saved.kezuri`).status).toBe(0);
+    expect((await kezuri(`verify ${program.name} --part saved.kezuri`)).status).toBe(0);
 
     await app.goTo('Design');
     await app.row('bay').click();

@@ -132,7 +132,7 @@ withChromium('the sketcher', () => {
     await app.row('marks').click();
     const { name, bytes } = await app.download(() => app.run('Export DXF'));
     put(name, bytes);
-    const { bounds, closedLoops, openPaths } = kezuri(`inspect ${name} --json`).json;
+    const { bounds, closedLoops, openPaths } = (await kezuri(`inspect ${name} --json`)).json;
     // The hexagon, the spline, six letters, the eye of the e and the dot of the i; the edge and the arc.
     expect([bounds[1][0], closedLoops, openPaths]).toEqual([120, 10, 2]);
   });
@@ -152,7 +152,7 @@ withChromium('the sketcher', () => {
     const { name, bytes } = await app.download(() => app.page.keyboard.press('Control+s'));
     put(name, bytes);
     expect(
-      kezuri(`inspect ${name} --json`).json.bodies[0].volume / (15_000 - 250 * PI),
+      (await kezuri(`inspect ${name} --json`)).json.bodies[0].volume / (15_000 - 250 * PI),
     ).toBeCloseTo(1, 3);
   });
 });

@@ -89,24 +89,19 @@ it('takes one damaged letter in UTF-8 for damage, and not for a code page', () =
 describe('file names', () => {
   const { kezuri, put, listing } = commandLine();
 
-  it('may have spaces, accents and Japanese, from part to checked program', () => {
+  it('may have spaces, accents and Japanese, from part to checked program', async () => {
     const [part, program] = ['部品 n° 1 (é).STL', '加工 é.nc'];
     put(part, SAMPLES[0].text('part'));
     const tools = ['--tool', 'flat:6', '--tool', 'ball:3', '--tolerance', '0.1', '--post', 'grbl'];
-    const { files } = kezuri([
-      'cut',
-      part,
-      ...tools,
-      '--sheet',
-      '段取り é.pdf',
-      '-o',
-      program,
-      '--json',
-    ]).json;
+    const { files } = (
+      await kezuri(['cut', part, ...tools, '--sheet', '段取り é.pdf', '-o', program, '--json'])
+    ).json;
     expect(listing()).toEqual(
       expect.arrayContaining(['加工 é-1-T1.nc', '加工 é-2-T2.nc', '段取り é.pdf']),
     );
     const programs = files.filter((file) => file.endsWith('.nc'));
-    expect(kezuri(['verify', ...programs, '--part', part, '--json']).json.verdict).toBe('pass');
+    expect((await kezuri(['verify', ...programs, '--part', part, '--json'])).json.verdict).toBe(
+      'pass',
+    );
   });
 });

@@ -53,11 +53,11 @@ const DRIP_FEED = 'docs/drip-feed.md';
 
 it.each(PAGES.filter((page) => page !== DRIP_FEED && commandsIn(page).length > 0))(
   'runs those of %s',
-  (page) => {
+  async (page) => {
     putFiles();
     for (const line of commandsIn(page)) {
       // The answers that `send` asks for: at its start, and round a tool change.
-      const { status, stderr } = kezuri(line, 'y\ngo\ny\n');
+      const { status, stderr } = await kezuri(line, 'y\ngo\ny\n');
       expect(status, `${line}\n${stderr}`).toBe(0);
     }
   },

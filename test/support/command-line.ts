@@ -1,10 +1,12 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { beforeEach } from 'vitest';
+import { beforeEach, vi } from 'vitest';
 import { writeMesh } from '../../kernel/index.js';
+import { run } from '../../main/cli/run.js';
 import { scratchFolder } from './outside.js';
 
 const COMMAND = fileURLToPath(new URL('../../dist/main/cli/kezuri.js', import.meta.url));
@@ -26,12 +28,16 @@ export function commandLine() {
     link: (name, target) => fs.symlinkSync(target, path.join(folder, name), 'junction'),
     remove: (name) => fs.rmSync(path.join(folder, name)),
     listing: () => fs.readdirSync(folder),
-    /** In the background, for when the test must answer on a port meanwhile. */
+    /** As a process of its own, for when the test must answer on a port or send a signal meanwhile. */
     start(line, env = {}) {
-      const child = spawn(process.execPath, [COMMAND, ...line.split(' '), '--json'], {
-        cwd: folder,
-        env: { ...environment(), ...env },
-      });
+      const child = spawn(
+        process.execPath,
+        ['--enable-source-maps', COMMAND, ...line.split(' '), '--json'],
+        {
+          cwd: folder,
+          env: { ...environment(), ...env },
+        },
+      );
       const running = { child, stdout: '', stderr: '' };
       for (const stream of ['stdout', 'stderr'])
         child[stream].on('data', (text) => (running[stream] += text));
@@ -42,19 +48,40 @@ export function commandLine() {
       }));
       return Object.assign(running, { ended });
     },
-    /** `line` is its words, or a text that has spaces only between them. */
-    kezuri(line, input) {
+    /**
+     * Runs in this process, where the modules are loaded and compiled already. `line` is its words,
+     * or a text that has spaces only between them.
+     */
+    async kezuri(line, input = '') {
       const words = Array.isArray(line) ? line : line.split(' ');
-      const result = spawnSync(process.execPath, [COMMAND, ...words], {
-        cwd: folder,
-        encoding: 'utf8',
-        env: environment(),
-        input,
-      });
-      return {
-        ...result,
-        json: line.includes('--json') && result.stdout ? JSON.parse(result.stdout) : undefined,
-      };
+      const heard = { stdout: '', stderr: '' };
+      const status = await within(folder, () =>
+        run(words, {
+          stdin: Readable.from([input]),
+          stdout: { write: (text) => (heard.stdout += text) },
+          stderr: { write: (text) => (heard.stderr += text) },
+        }),
+      );
+      const json = words.includes('--json') && heard.stdout ? JSON.parse(heard.stdout) : undefined;
+      return { ...heard, status, json };
     },
   };
+}
+
+let isRunning = false;
+
+/** A process has one working folder and one environment, so commands must take turns. */
+async function within(folder, work) {
+  if (isRunning) throw new Error('Another command is still running. Await each in turn.');
+  const before = process.cwd();
+  isRunning = true;
+  process.chdir(folder);
+  vi.stubEnv('KEZURI_HOME', path.join(folder, 'home'));
+  try {
+    return await work();
+  } finally {
+    vi.unstubAllEnvs();
+    process.chdir(before);
+    isRunning = false;
+  }
 }

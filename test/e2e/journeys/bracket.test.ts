@@ -112,7 +112,7 @@ withChromium('an engineer', () => {
     });
     for (const { name, bytes } of [programs[0], project]) put(name, bytes);
     expect(
-      kezuri(['verify', programs[0].name, '--part', project.name, '--json']).json.verdict,
+      (await kezuri(['verify', programs[0].name, '--part', project.name, '--json'])).json.verdict,
     ).toBe('pass');
   });
 });

@@ -59,7 +59,7 @@ withChromium('a mould maker', () => {
     const program = await app.download(() => app.button('Save G-code…').click());
     const project = await app.download(() => app.page.keyboard.press('Control+s'));
     for (const { name, bytes } of [program, project]) put(name, bytes);
-    const { json } = kezuri(['verify', program.name, '--part', project.name, '--json']);
+    const { json } = await kezuri(['verify', program.name, '--part', project.name, '--json']);
     expect([program.name, json.verdict]).toEqual(['Hülse-cavity.nc', 'pass']);
   });
 });

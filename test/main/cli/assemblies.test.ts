@@ -7,7 +7,7 @@ import { corpusText, withCorpus } from '../../support/outside.js';
 
 const { kezuri, put, get } = commandLine();
 
-it('takes meshes as components, and saves them as a project', () => {
+it('takes meshes as components, and saves them as a project', async () => {
   put(
     'a.stl',
     meshOf(
@@ -31,19 +31,22 @@ it('takes meshes as components, and saves them as a project', () => {
     center: [50, 5, 5].map((at) => expect.closeTo(at)),
     interferences: [{ a: 'a.stl', b: 'b.stl', volume: 1000 }],
   };
-  expect(kezuri('analyze a.stl b.stl --density 1000 -o both.kezuri --json')).toMatchObject({
+  expect(await kezuri('analyze a.stl b.stl --density 1000 -o both.kezuri --json')).toMatchObject({
     status: 0,
     json: expected,
   });
-  expect(kezuri('analyze both.kezuri --check --json')).toMatchObject({ status: 1, json: expected });
+  expect(await kezuri('analyze both.kezuri --check --json')).toMatchObject({
+    status: 1,
+    json: expected,
+  });
 });
 
-it('weighs, heats and meshes the satellite', () => {
+it('weighs, heats and meshes the satellite', async () => {
   put(
     'sat.kezuri',
     fs.readFileSync(new URL('../../fixtures/format-3-assembly.kezuri', import.meta.url)),
   );
-  const { json } = kezuri(
+  const { json } = await kezuri(
     'analyze sat.kezuri --heat --map t.ply --parts p.csv --mesh m.inp --json',
   );
   expect(json).toMatchObject({
@@ -55,9 +58,11 @@ it('weighs, heats and meshes the satellite', () => {
 });
 
 withCorpus('a STEP assembly', () => {
-  it('keeps its tree, and knows its repeated parts', () => {
+  it('keeps its tree, and knows its repeated parts', async () => {
     put('as1.stp', corpusText('step/as1-oc-214.stp'));
-    const { json } = kezuri('analyze as1.stp --chord 0.1 --material steel --parts p.csv --json');
+    const { json } = await kezuri(
+      'analyze as1.stp --chord 0.1 --material steel --parts p.csv --json',
+    );
     const quantities = get('p.csv')
       .trim()
       .split('\r\n')

@@ -27,9 +27,9 @@ const facts = (closedLoops, length) => ({
 });
 
 describe('drawings on the command line', () => {
-  it('inspects and converts one', () => {
+  it('inspects and converts one', async () => {
     put('ring.DXF', RING);
-    expect(kezuri('inspect ring.DXF --json').json).toMatchObject({
+    expect((await kezuri('inspect ring.DXF --json')).json).toMatchObject({
       kind: 'drawing',
       bounds: [
         [-50.8, -50.8, 0],
@@ -39,9 +39,9 @@ describe('drawings on the command line', () => {
       openPaths: 1,
       length: expect.closeTo(25.4 * (4 * PI + 1), 6),
     });
-    kezuri('convert ring.DXF --layer rim -o ring.svg');
-    expect(kezuri('inspect ring.svg --json').json).toMatchObject(facts(1, 101.6 * PI));
-    expect(kezuri('verify ring.DXF')).toMatchObject({
+    await kezuri('convert ring.DXF --layer rim -o ring.svg');
+    expect((await kezuri('inspect ring.svg --json')).json).toMatchObject(facts(1, 101.6 * PI));
+    expect(await kezuri('verify ring.DXF')).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/a drawing, not G-code/),
     });
@@ -51,16 +51,16 @@ describe('drawings on the command line', () => {
     ['--face plate/end', 3, 240 + 10 * PI],
     ['--section z=2', 2, 180 + 10 * PI],
     ['--section y=15 --set thickness=10', 2, 50 + 90 + 6],
-  ])('draws %s', (what, loops, length) => {
+  ])('draws %s', async (what, loops, length) => {
     putPlate();
-    kezuri(`draw plate.kezuri ${what} -o out.dxf`);
-    expect(kezuri('inspect out.dxf --json').json).toMatchObject(facts(loops, length));
+    await kezuri(`draw plate.kezuri ${what} -o out.dxf`);
+    expect((await kezuri('inspect out.dxf --json')).json).toMatchObject(facts(loops, length));
     expect(get('out.dxf').includes('CIRCLE')).toBe(!what.includes('y='));
   });
 
-  it('writes a sheet with its overall sizes and dashed hidden lines', () => {
+  it('writes a sheet with its overall sizes and dashed hidden lines', async () => {
     putPlate();
-    expect(kezuri('draw plate.kezuri -o plate.pdf').status).toBe(0);
+    expect((await kezuri('draw plate.kezuri -o plate.pdf')).status).toBe(0);
     const streams = [...get('plate.pdf').matchAll(/stream\n(.*?)\nendstream/gs)]
       .map(([, body]) => inflateSync(Buffer.from(body, 'latin1')))
       .join('');
@@ -89,9 +89,9 @@ describe('drawings on the command line', () => {
     ['--face plate/lid -o a.svg', /is gone/],
     ['--sketch top -o a.svg', /It has: plate sketch, recess sketch/],
     ['--section z=1 -o a.pdf', /whole part/],
-  ])('refuses %s, and writes nothing', (flags, message) => {
+  ])('refuses %s, and writes nothing', async (flags, message) => {
     putPlate();
-    expect(kezuri(`draw plate.kezuri ${flags}`)).toMatchObject({
+    expect(await kezuri(`draw plate.kezuri ${flags}`)).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(message),
     });

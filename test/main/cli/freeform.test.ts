@@ -16,10 +16,10 @@ const textOf = ({ positions, normals }) =>
     .join('\n');
 
 describe('kezuri fit', () => {
-  it('gives a curve whose knots and control points meet the points, and draws it', () => {
+  it('gives a curve whose knots and control points meet the points, and draws it', async () => {
     const { data } = PUBLISHED_CURVES.Bowditch;
     put('curve.xyz', textOf(data));
-    const { status, json } = kezuri('fit curve curve.xyz --closed -o curve.dxf --json');
+    const { status, json } = await kezuri('fit curve curve.xyz --closed -o curve.dxf --json');
     expect([status, json.degree, json.knots.length]).toEqual([0, 3, json.controlPoints.length + 4]);
     expect(json.maxAngle).toBeLessThan(0.024);
     const curve = { ...json, controls: controlsFrom(json.controlPoints) };
@@ -29,14 +29,14 @@ describe('kezuri fit', () => {
     expect(get('curve.dxf')).toContain('POLYLINE');
   });
 
-  it('writes nothing, and gives the angle reached, when it cannot converge', () => {
+  it('writes nothing, and gives the angle reached, when it cannot converge', async () => {
     put(
       'line.csv',
       range(9)
         .map((x) => `${x};0;0;0,8;0,6;0`)
         .join('\r\n'),
     );
-    const { status, stderr } = kezuri('fit curve line.csv -o line.svg');
+    const { status, stderr } = await kezuri('fit curve line.csv -o line.svg');
     expect([status, listing()]).toEqual([1, ['line.csv']]);
     expect(stderr).toMatch(/did not converge.* up to \d+\.?\d*°/);
   });
@@ -44,7 +44,7 @@ describe('kezuri fit', () => {
   it('writes a mesh over scattered heights', async () => {
     put('probe.csv', textOf(scattered(TEST_SURFACES.F2, 300, randomFrom(2))));
     expect(
-      kezuri('fit surface probe.csv -o top.obj --grid 13 --json').json.maxDistance,
+      (await kezuri('fit surface probe.csv -o top.obj --grid 13 --json')).json.maxDistance,
     ).toBeLessThan(0.01);
     const { mesh } = await readMesh('top.obj', Buffer.from(get('top.obj')));
     for (const [x, y, z] of pointsIn(mesh.positions))

@@ -13,19 +13,19 @@ const cube = (side) =>
     ]),
   );
 
-it.each(['svg', 'dxf'])('writes a net as %s at true scale', (extension) => {
+it.each(['svg', 'dxf'])('writes a net as %s at true scale', async (extension) => {
   put('cube.stl', cube(30));
-  const { json } = kezuri(`unfold cube.stl -o net.${extension} --edges none --json`);
+  const { json } = await kezuri(`unfold cube.stl -o net.${extension} --edges none --json`);
   expect(json).toMatchObject({ pieces: 1, seamLength: 7 * 30, areaError: expect.closeTo(0, 9) });
-  expect(kezuri(`inspect net.${extension} --layer cut --json`).json).toMatchObject({
+  expect((await kezuri(`inspect net.${extension} --layer cut --json`)).json).toMatchObject({
     closedLoops: 1,
     length: expect.closeTo(14 * 30, 2),
   });
 });
 
-it('carries the layout in an OBJ, in millimetres', () => {
+it('carries the layout in an OBJ, in millimetres', async () => {
   put('cube.stl', cube(30));
-  kezuri('unfold cube.stl -o net.obj');
+  await kezuri('unfold cube.stl -o net.obj');
   const rows = (kind) =>
     get('net.obj')
       .split('\n')
@@ -46,7 +46,7 @@ it('carries the layout in an OBJ, in millimetres', () => {
 
 it('tiles a net that is larger than the paper', async () => {
   put('cube.stl', cube(100));
-  kezuri('unfold cube.stl -o net.pdf --sheet letter');
+  await kezuri('unfold cube.stl -o net.pdf --sheet letter');
   const pages = (
     await PDFDocument.load(new Uint8Array(Buffer.from(get('net.pdf'), 'latin1')))
   ).getPages();

@@ -18,9 +18,9 @@ describe('a project saved in format 1', () => {
     expect(JSON.parse(projectText(parseProject(saved)))).toEqual(JSON.parse(saved));
   });
 
-  it('builds every kind of feature', () => {
+  it('builds every kind of feature', async () => {
     put('a.kezuri', saved);
-    const { status, json } = kezuri('build a.kezuri -o a.3mf --json');
+    const { status, json } = await kezuri('build a.kezuri -o a.3mf --json');
     const volumes = {
       drilled: 4000 - 40 * PI,
       tip: 12 * PI,
@@ -32,12 +32,12 @@ describe('a project saved in format 1', () => {
     };
     expect([status, json.bodies.map(({ name }) => name)]).toEqual([0, Object.keys(volumes)]);
     for (const { name, volume } of json.bodies) expectNear(volume / volumes[name], 1, 0.025);
-    expect(kezuri('inspect a.3mf --json').json).toMatchObject({ closed: true, shells: 7 });
+    expect((await kezuri('inspect a.3mf --json')).json).toMatchObject({ closed: true, shells: 7 });
   });
 
-  it('cuts its setup', () => {
+  it('cuts its setup', async () => {
     put('a.kezuri', saved);
-    const { json } = kezuri('cut a.kezuri -o a.nc --json');
+    const { json } = await kezuri('cut a.kezuri -o a.nc --json');
     expect(json).toMatchObject({
       verdict: 'pass',
       material: 'wax',
@@ -52,9 +52,9 @@ describe('a project saved in format 1', () => {
 describe('a project saved in format 2', () => {
   const text = fs.readFileSync(new URL('../../fixtures/format-2.kezuri', import.meta.url), 'utf8');
 
-  it('builds without what is suppressed, and with a base under a sheet', () => {
+  it('builds without what is suppressed, and with a base under a sheet', async () => {
     put('a.kezuri', text);
-    const { bodies } = kezuri('build a.kezuri -o a.3mf --json').json;
+    const { bodies } = (await kezuri('build a.kezuri -o a.3mf --json')).json;
     expectNear(
       bodies.map(({ volume }) => volume),
       [4800 - 140 * 3.175, 300],
@@ -62,9 +62,9 @@ describe('a project saved in format 2', () => {
     );
   });
 
-  it('cuts the side that is up, with its own feeds, units and coolant', () => {
+  it('cuts the side that is up, with its own feeds, units and coolant', async () => {
     put('a.kezuri', text);
-    const { json } = kezuri('cut a.kezuri -o a.nc --json');
+    const { json } = await kezuri('cut a.kezuri -o a.nc --json');
     expect(json).toMatchObject({
       verdict: 'pass',
       operations: [{ strategy: 'rough' }, { strategy: 'flats' }],
@@ -72,28 +72,28 @@ describe('a project saved in format 2', () => {
     // The top margin, and the pocket but for the four corners that a 4 mm tool leaves.
     expectNear(json.removedVolume, 600 + (140 - (16 - 4 * PI)) * 3.175, 3);
     expect(get('a.nc')).toMatch(/G20[^]*S9000[^]*M8[^]*F20\b[^]*S11000/);
-    expect(kezuri('verify a.nc --part a.kezuri').status).toBe(0);
+    expect((await kezuri('verify a.nc --part a.kezuri')).status).toBe(0);
   });
 });
 
-it('follows a changed parameter into the part, a saved copy and the program', () => {
+it('follows a changed parameter into the part, a saved copy and the program', async () => {
   put('a.kezuri', Buffer.from(`\ufeff${example.replaceAll('\n', '\r\n')}`, 'utf16le'));
-  const [before] = kezuri('build a.kezuri -o a.stl --json').json.bodies;
-  kezuri('build a.kezuri --set width=3in -o b.kezuri');
-  const [after] = kezuri('inspect b.kezuri --json').json.bodies;
+  const [before] = (await kezuri('build a.kezuri -o a.stl --json')).json.bodies;
+  await kezuri('build a.kezuri --set width=3in -o b.kezuri');
+  const [after] = (await kezuri('inspect b.kezuri --json')).json.bodies;
   expectNear(after.volume - before.volume, 6.2 * 36 * 6.35, 1e-3);
-  expect(kezuri('cut a.kezuri --set width=3in -o a.nc').status).toBe(0);
-  expect(kezuri('verify a.nc --part b.kezuri').status).toBe(0);
-  expect(kezuri('verify a.nc --part a.kezuri').status).toBe(1);
+  expect((await kezuri('cut a.kezuri --set width=3in -o a.nc')).status).toBe(0);
+  expect((await kezuri('verify a.nc --part b.kezuri')).status).toBe(0);
+  expect((await kezuri('verify a.nc --part a.kezuri')).status).toBe(1);
 });
 
-it('reads an import beside it, and builds the rest when that is lost', () => {
+it('reads an import beside it, and builds the rest when that is lost', async () => {
   const features = [
     { name: 'base', type: 'box', size: [1, 1, 1], at: [-5, 0, 0] },
     { name: 'bought', type: 'import', file: '.\\bought.stl' },
   ];
   put('a.kezuri', JSON.stringify({ formatVersion: 1, features }));
-  const lost = kezuri('build a.kezuri -o a.stl --json');
+  const lost = await kezuri('build a.kezuri -o a.stl --json');
   expect(lost).toMatchObject({
     status: 1,
     json: {
@@ -101,15 +101,15 @@ it('reads an import beside it, and builds the rest when that is lost', () => {
       failures: [{ feature: 'bought', message: expect.stringMatching(/no such file/) }],
     },
   });
-  expect(kezuri('cut a.kezuri --tool flat:6 -o a.nc')).toMatchObject({
+  expect(await kezuri('cut a.kezuri --tool flat:6 -o a.nc')).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/feature "bought"/),
   });
   put('bought.stl', box(0, 0, 0, 10, 10, 10));
-  expect(kezuri('build a.kezuri -o a.stl --json').json.bodies.map(({ volume }) => volume)).toEqual([
-    1, 1000,
-  ]);
-  expect(kezuri('build a.kezuri -o bought.stl').stderr).toMatch(/also an input/);
+  expect(
+    (await kezuri('build a.kezuri -o a.stl --json')).json.bodies.map(({ volume }) => volume),
+  ).toEqual([1, 1000]);
+  expect((await kezuri('build a.kezuri -o bought.stl')).stderr).toMatch(/also an input/);
 });
 
 it.each([
@@ -136,14 +136,17 @@ it.each([
     /features\[2\]\.name/,
   ],
   ['nested without end', '['.repeat(100_000), /nested/],
-])('a project that is %s is refused with the place, and left as it was', (_, text, message) => {
-  put('a.kezuri', text);
-  const { status, stderr } = kezuri('build a.kezuri -o a.kezuri');
-  expect({ status, files: listing(), text: get('a.kezuri') }).toEqual({
-    status: 2,
-    files: ['a.kezuri'],
-    text,
-  });
-  expect(stderr).toMatch(/^kezuri: a.kezuri: [^\n]+\n$/);
-  expect(stderr).toMatch(message);
-});
+])(
+  'a project that is %s is refused with the place, and left as it was',
+  async (_, text, message) => {
+    put('a.kezuri', text);
+    const { status, stderr } = await kezuri('build a.kezuri -o a.kezuri');
+    expect({ status, files: listing(), text: get('a.kezuri') }).toEqual({
+      status: 2,
+      files: ['a.kezuri'],
+      text,
+    });
+    expect(stderr).toMatch(/^kezuri: a.kezuri: [^\n]+\n$/);
+    expect(stderr).toMatch(message);
+  },
+);

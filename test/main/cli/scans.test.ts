@@ -12,20 +12,23 @@ import { cloudOf, onSphere } from '../../support/scans.js';
 const { kezuri, put, get } = commandLine();
 
 describe('scans on the command line', () => {
-  it('inspects and meshes a cloud with headings, decimal commas and repeats', () => {
+  it('inspects and meshes a cloud with headings, decimal commas and repeats', async () => {
     const rows = pointsIn(cloudOf(500, onSphere(20))).map((point) =>
       point.map((value) => value.toFixed(4).replace('.', ',')).join(';'),
     );
     put('ball.csv', ['X;Y;Z', ...rows, rows[0]].join('\r\n'));
-    expect(kezuri('inspect ball.csv --json').json).toMatchObject({ kind: 'cloud', points: 501 });
-    expect(kezuri('mesh ball.csv -o ball.stl --json').json).toMatchObject({
+    expect((await kezuri('inspect ball.csv --json')).json).toMatchObject({
+      kind: 'cloud',
+      points: 501,
+    });
+    expect((await kezuri('mesh ball.csv -o ball.stl --json')).json).toMatchObject({
       triangles: 996,
       closed: true,
       holes: 0,
       duplicates: 1,
     });
     put('line.xyz', '0 0 0\n1 1 1\n2 2 2\n3 3 3');
-    expect(kezuri('mesh line.xyz -o line.stl')).toMatchObject({
+    expect(await kezuri('mesh line.xyz -o line.stl')).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/line.xyz: the points are all on one line/),
     });
@@ -33,7 +36,7 @@ describe('scans on the command line', () => {
 
   it('segments an STL into coloured faces, and into a project that builds', async () => {
     put('plate.stl', meshOf(await bodyOf(PLATE)));
-    const { surfaces, features } = kezuri('segment plate.stl -o faces.ply --json').json;
+    const { surfaces, features } = (await kezuri('segment plate.stl -o faces.ply --json')).json;
     expect(
       surfaces.filter(({ type }) => type === 'plane').map(({ normal }) => normal),
     ).toHaveLength(7);
@@ -44,7 +47,7 @@ describe('scans on the command line', () => {
     expect(get('faces.ply')).toContain('property uchar red');
     const { mesh } = await readMesh('faces.ply', Buffer.from(get('faces.ply'), 'latin1'));
     expect(measureMesh(mesh).volume).toBeCloseTo(PLATE_VOLUME, -1.5);
-    expect(kezuri('segment plate.stl -o plate.kezuri --json').json.model).toBe('prismatic');
+    expect((await kezuri('segment plate.stl -o plate.kezuri --json')).json.model).toBe('prismatic');
     await bodyOf(parseProject(get('plate.kezuri')).features, PLATE_VOLUME, 15);
   });
 });

@@ -10,12 +10,12 @@ const { put, get, kezuri, start } = commandLine();
 const TWO_TOOLS = 'T1 M6\nS900 M3\nG1 X5 F500\nM5\nT2 M6\nM3\nG1 Z-1\n';
 
 describe('kezuri send', () => {
-  it('cuts a job of two files on the virtual machine', () => {
+  it('cuts a job of two files on the virtual machine', async () => {
     put('part.stl', box(0, 0, 0, 12, 12, 4));
-    kezuri(
+    await kezuri(
       'cut part.stl --tool flat:6 --tool ball:3 --stock -3,-3,0,15,15,6 --post grbl -o part.nc',
     );
-    const { status, json } = kezuri(
+    const { status, json } = await kezuri(
       'send part-1-T1.nc part-2-T2.nc --part part.stl --port virtual --yes --json',
     );
     expect([status, json.state, json.findings, json.linesAccepted]).toEqual([
@@ -27,33 +27,35 @@ describe('kezuri send', () => {
     expect(json.linesSent).toBeGreaterThan(get('part-1-T1.nc').match(/^[^(]/gm).length);
   });
 
-  it('asks first, and takes silence for no', () => {
+  it('asks first, and takes silence for no', async () => {
     put('a.nc', '(a note)\nG0 X1\n\nG0 X2\n');
-    expect(kezuri('send a.nc --port virtual --json', '')).toMatchObject({
+    expect(await kezuri('send a.nc --port virtual --json', '')).toMatchObject({
       status: 1,
       json: { state: 'declined', linesSent: 0 },
       stderr: expect.stringContaining('Start? [y/N]'),
     });
-    expect(kezuri('send a.nc --port virtual --json', 'y\n')).toMatchObject({
+    expect(await kezuri('send a.nc --port virtual --json', 'y\n')).toMatchObject({
       status: 0,
       json: { state: 'done', linesSent: 2, linesAccepted: 2 },
     });
   });
 
-  it('is blocked by a finding even with --yes, until that is overridden', () => {
+  it('is blocked by a finding even with --yes, until that is overridden', async () => {
     put('a.nc', 'G0 X1\nG81 X1 Z-1 R1\n');
-    expect(kezuri('send a.nc --port virtual --yes --json')).toMatchObject({
+    expect(await kezuri('send a.nc --port virtual --yes --json')).toMatchObject({
       status: 1,
       json: { state: 'refused', linesSent: 0, findings: [{ line: 2, kind: 'program' }] },
     });
-    expect(kezuri('send a.nc --port virtual --yes --override-findings --json')).toMatchObject({
-      status: 1,
-      json: {
-        state: 'failed',
-        linesAccepted: 1,
-        message: expect.stringMatching(/^line 2: .*error:20/),
+    expect(await kezuri('send a.nc --port virtual --yes --override-findings --json')).toMatchObject(
+      {
+        status: 1,
+        json: {
+          state: 'failed',
+          linesAccepted: 1,
+          message: expect.stringMatching(/^line 2: .*error:20/),
+        },
       },
-    });
+    );
   });
 
   it.each([
@@ -63,31 +65,34 @@ describe('kezuri send', () => {
     ['send a.nc --port virtual --resume', /no place is kept/],
     ['send a.nc --port nowhere --yes', /nowhere: there is no such port/],
     ['send a.nc --port x --controller dnc --data-bits 9', /dataBits/],
-  ])('refuses "%s" in one line', (line, message) => {
+  ])('refuses "%s" in one line', async (line, message) => {
     put('a.nc', 'G0 X1\n');
-    const { status, stderr } = kezuri(line);
+    const { status, stderr } = await kezuri(line);
     expect([status, stderr.trim().split('\n')]).toEqual([2, [expect.stringMatching(message)]]);
   });
 });
 
 describe('the other machine commands', () => {
-  it('list the ports', () => {
-    expect(kezuri('ports --json').json.ports.at(-1).path).toBe('virtual');
+  it('list the ports', async () => {
+    expect((await kezuri('ports --json')).json.ports.at(-1).path).toBe('virtual');
   });
 
-  it('write a profile that cut can use', () => {
-    expect(kezuri('settings --port virtual --set 130=10 -o machine.json').stdout).toMatch(
+  it('write a profile that cut can use', async () => {
+    expect((await kezuri('settings --port virtual --set 130=10 -o machine.json')).stdout).toMatch(
       /\$130=10.000 mm +X travel\./,
     );
     put('part.stl', box(0, 0, 0, 30, 12, 4));
-    const { stdout, stderr } = kezuri(
+    const { stdout, stderr } = await kezuri(
       'cut part.stl --tool flat:6 --stock 0,0,0,30,12,6 --machine machine.json -o part.nc',
     );
     expect(stdout + stderr).toMatch(/travels 10 × 1500/);
   });
 
-  it('jog, zero and probe from typed commands', () => {
-    const { json } = kezuri('console --port virtual --json', 'jog X3 Y-2\nzero x\nprobe 1.5\n');
+  it('jog, zero and probe from typed commands', async () => {
+    const { json } = await kezuri(
+      'console --port virtual --json',
+      'jog X3 Y-2\nzero x\nprobe 1.5\n',
+    );
     expect(json.status.work.map((value) => Number(value.toFixed(2)))).toEqual([0, -2, 1.5 + 2]);
   });
 });
@@ -148,7 +153,7 @@ withSocat('kezuri on a serial port', () => {
     let heard = '';
     line.listen((text) => (heard += text));
     put('part.stl', box(0, 0, 0, 12, 12, 4));
-    kezuri('cut part.stl --tool flat:6 --stock 0,0,0,12,12,5 --post fanuc -o part.nc');
+    await kezuri('cut part.stl --tool flat:6 --stock 0,0,0,12,12,5 --post fanuc -o part.nc');
     const { json } = await start(
       `send part.nc --port ${line.port} --controller dnc --baud 115200 --yes`,
     ).ended;

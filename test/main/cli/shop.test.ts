@@ -8,11 +8,11 @@ import { pocketedBlock } from '../../support/shapes.js';
 const { kezuri, put, get } = commandLine();
 const DISC = dxf([entity('CIRCLE', { 10: 15, 20: 15, 40: 10 })]);
 
-it('cuts a drawing with a post of your own, verifies it from its header, and finds a planted gouge', () => {
+it('cuts a drawing with a post of your own, verifies it from its header, and finds a planted gouge', async () => {
   put('disc.dxf', DISC);
-  kezuri('post --from grbl -o mine.json');
+  await kezuri('post --from grbl -o mine.json');
   put('mine.json', get('mine.json').replace('"M30"', '"(all done)", "M30"'));
-  const { json } = kezuri(
+  const { json } = await kezuri(
     'cut disc.dxf --only profile --depth 3 --tool flat:4 --origin model --post mine.json --sheet disc.pdf -o disc.nc --json',
   );
   expect(json.tools).toEqual([{ number: 1, tool: 'flat:4', stickout: 4 }]);
@@ -20,39 +20,41 @@ it('cuts a drawing with a post of your own, verifies it from its header, and fin
     expect.stringMatching(/\(all done\)\nM30\n$/),
     expect.stringMatching(/^%PDF/),
   ]);
-  expect(kezuri('verify disc.nc --part disc.dxf').status).toBe(0);
+  expect((await kezuri('verify disc.nc --part disc.dxf')).status).toBe(0);
   put('bad.nc', get('disc.nc').replace('M5', 'G0 X15 Y3\nG1 Z-1 F100\nG1 Y3.5\nG0 Z5\nM5'));
-  expect(kezuri('verify bad.nc --part disc.dxf --json').json.findings[0]).toMatchObject({
+  expect((await kezuri('verify bad.nc --part disc.dxf --json')).json.findings[0]).toMatchObject({
     kind: 'gouge',
     depth: expect.closeTo(0.5, 2),
   });
 });
 
-it('engraves a pattern on a part, which passes only where the pattern is given again', () => {
+it('engraves a pattern on a part, which passes only where the pattern is given again', async () => {
   put('block.stl', pocketedBlock());
   put('mark.dxf', dxf([entity('LINE', { 10: 2, 20: 2, 11: 30, 21: 2 })]));
   expect(
-    kezuri(
-      'cut block.stl --only engrave --pattern mark.dxf --depth 0.2 --tool vee:6,angle=60 -o mark.nc',
+    (
+      await kezuri(
+        'cut block.stl --only engrave --pattern mark.dxf --depth 0.2 --tool vee:6,angle=60 -o mark.nc',
+      )
     ).status,
   ).toBe(0);
-  expect(kezuri('verify mark.nc --part block.stl --pattern mark.dxf')).toMatchObject({
+  expect(await kezuri('verify mark.nc --part block.stl --pattern mark.dxf')).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/engrave may cut 0.2 mm into the part/),
   });
-  expect(kezuri('verify mark.nc --part block.stl')).toMatchObject({
+  expect(await kezuri('verify mark.nc --part block.stl')).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/--pattern/),
   });
 });
 
-it('chooses tools from the library', () => {
+it('chooses tools from the library', async () => {
   put('block.stl', pocketedBlock());
   put('mine.csv', 'kind,diameter,flute\nflat,5,20\nflat,20,40\nball,3,9\n');
-  kezuri('library --import mine.csv --replace');
-  expect(kezuri('cut block.stl --library --material foam -o a.nc --json').json.tools).toMatchObject(
-    [{ tool: 'flat:5,flute=20', stickout: 9 }],
-  );
+  await kezuri('library --import mine.csv --replace');
+  expect(
+    (await kezuri('cut block.stl --library --material foam -o a.nc --json')).json.tools,
+  ).toMatchObject([{ tool: 'flat:5,flute=20', stickout: 9 }]);
 });
 
 describe('a list of tools', () => {

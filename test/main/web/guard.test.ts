@@ -86,7 +86,7 @@ it('hands the work to the latest window, and outlives one that sends nonsense', 
 
 it('says when its port is taken', async () => {
   const { port } = new URL((await serving()).url);
-  expect(kezuri(`serve --port ${port}`)).toMatchObject({
+  expect(await kezuri(`serve --port ${port}`)).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(`port ${port} is in use`),
   });
