@@ -28,11 +28,6 @@ export const withRs274 = needing(!spawnSync('rs274', ['-h']).error, "LinuxCNC's 
 
 export const withSocat = needing(!spawnSync('socat', ['-V']).error, 'socat');
 
-/** Every third of some slow cases; or with KEZURI_THOROUGH set, all of them. */
-export function someOf(cases) {
-  return cases.filter((_, at) => process.env.KEZURI_THOROUGH || at % 3 === 0);
-}
-
 export function corpusText(file) {
   return fs.readFileSync(path.join(corpus, file), 'utf8');
 }

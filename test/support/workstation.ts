@@ -13,8 +13,7 @@ export function withChromium(name, body) {
         void (browser = await launchBrowser({ isRough: !process.env.KEZURI_SCREENSHOTS })),
     );
     afterAll(() => browser.close());
-    // On a busy machine a click can land before the frame that it was aimed at.
-    describe('in Chromium', { retry: process.env.CI ? 1 : 0 }, body);
+    describe('in Chromium', body);
   });
 }
 

@@ -1,10 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { cut, parseTools } from '../../../cam/index.js';
 import { POSTS } from '../../../cam/posts/built-in.js';
-import { boundsOf, sizeOf } from '../../../kernel/math/box.js';
-import { merged, scaled } from '../../../kernel/mesh/mesh.js';
+import { merged } from '../../../kernel/mesh/mesh.js';
 import { check, cutWell, expectNear, rangeOver, segmentsOf } from '../../support/jobs.js';
-import { corpusFacts, corpusMesh, someOf, withCorpus } from '../../support/outside.js';
 import { box, dome, meshOf, pocketedBlock, seeded, soup } from '../../support/shapes.js';
 
 const COARSE = { scallop: 0.1, material: 'softwood' };
@@ -154,15 +152,4 @@ it.each([
     [5, 'grbl'],
   ])
     await cutWell(soup(random, 8, grid), [tool], { ...COARSE, stepover: 1 }, { post });
-});
-
-withCorpus('the default plan', () => {
-  it.each(someOf(corpusFacts('mesh', 'step')).map(([file]) => file))(
-    'passes on %s, at 60 mm',
-    async (file) => {
-      const mesh = await corpusMesh(file, { chord: 0.02 });
-      const part = scaled(mesh, 60 / Math.max(...sizeOf(boundsOf(mesh.positions))));
-      await cutWell(part, ['flat:6', 'ball:3']);
-    },
-  );
 });

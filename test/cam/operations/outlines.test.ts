@@ -4,7 +4,8 @@ import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 
 import { readDrawing } from '../../../kernel/drawing/drawing-files.js';
-import { boundsOfCurves } from '../../../kernel/planar/curve.js';
+import { boundsOfCurves, flattened } from '../../../kernel/planar/curve.js';
+import * as regions from '../../../kernel/planar/region.js';
 import {
   cutModel,
   cutPaths,
@@ -272,6 +273,18 @@ it('random plates and pockets pass, and keep only what the radius must leave', a
   }
 });
 
+/** What a tool of this radius takes out of a drawing's box, by offsets of its outlines alone. */
+function areaSwept(strategy, paths, radius, [low, high]) {
+  const loopsOf = (some) =>
+    some.map(({ curves }) => curves.flatMap((curve) => flattened(curve, 0.002).slice(1).flat()));
+  const shape = regions.oddRegionOf(loopsOf(paths.filter(({ isClosed }) => isClosed)));
+  const grown = (region, by) => regions.offset(region, by, 0.002);
+  if (strategy === 'pocket') return regions.areaOfRegion(grown(grown(shape, -radius), radius));
+  const track = grown(shape, radius);
+  const swept = regions.without(grown(track, radius), grown(track, -radius));
+  return regions.areaOfRegion(regions.overlapOf(swept, regions.rectangle(...low, ...high)));
+}
+
 withCorpus('the drawings of the corpus', () => {
   it('profile and pocket, if they have a closed loop', async () => {
     let closed = 0;
@@ -291,7 +304,9 @@ withCorpus('the drawings of the corpus', () => {
           { only: strategy, depth: diameter / 2, material: 'mdf' },
           { tolerance: 0.02 },
         );
-        expect(result.removedVolume, `${strategy} ${file}`).toBeGreaterThan(0);
+        const area = areaSwept(strategy, paths, diameter / 2, [low, high]);
+        const miss = Math.abs(result.removedVolume / (diameter / 2) - area);
+        expect(miss, `${strategy} ${file}`).toBeLessThanOrEqual(0.02 * area);
       }
       closed++;
     }

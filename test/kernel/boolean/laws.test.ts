@@ -4,7 +4,7 @@ import * as placement from '../../../kernel/solid/placement.js';
 import * as primitives from '../../../kernel/solid/primitives.js';
 import { solidFrom } from '../../../kernel/solid/repair.js';
 import { boundsOf, sizeOf } from '../../../kernel/math/box.js';
-import { corpusFacts, corpusMesh, someOf, withCorpus } from '../../support/outside.js';
+import { corpusFacts, corpusMesh, withCorpus } from '../../support/outside.js';
 import { seeded } from '../../support/shapes.js';
 import { brokenLaw, caseMakers } from '../../support/solid-cases.js';
 
@@ -18,7 +18,7 @@ function lawBrokenBy(seed) {
 
 it.each(KINDS)('the volume laws hold for solids %s', (kind) => {
   const seeds = [...Array(400).keys()].filter((seed) => KINDS[seed % KINDS.length] === kind);
-  for (const seed of someOf(seeds)) expect(lawBrokenBy(seed), `seed ${seed}`).toBeUndefined();
+  for (const seed of seeds) expect(lawBrokenBy(seed), `seed ${seed}`).toBeUndefined();
 });
 
 it.each([167, 223, 279])('rounding between close sheets settles: seed %d', (seed) => {
@@ -32,14 +32,11 @@ it.each([1427, 8583, 11679])('a collapse does not undo a mend for ever: seed %d'
 withCorpus('a solid in the corpus', () => {
   const closed = corpusFacts('mesh', 'step').filter(([, facts]) => facts.volume);
 
-  it.each(someOf(closed).map(([file]) => file))(
-    '%s keeps the laws against a moved copy',
-    async (file) => {
-      const { solid } = solidFrom(await corpusMesh(file, { chord: 0.5 }));
-      const [x, y] = sizeOf(boundsOf(solid.positions)).map((size) => size / 1e6);
-      expect(
-        brokenLaw(kernel.combine, [solid, kernel.translated(solid, [x / 7, y / 11, 0])]),
-      ).toBeUndefined();
-    },
-  );
+  it.each(closed.map(([file]) => file))('%s keeps the laws against a moved copy', async (file) => {
+    const { solid } = solidFrom(await corpusMesh(file, { chord: 0.5 }));
+    const [x, y] = sizeOf(boundsOf(solid.positions)).map((size) => size / 1e6);
+    expect(
+      brokenLaw(kernel.combine, [solid, kernel.translated(solid, [x / 7, y / 11, 0])]),
+    ).toBeUndefined();
+  });
 });
