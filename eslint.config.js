@@ -28,7 +28,7 @@ export default defineConfig(
   },
   {
     files: ['{kernel,cam,main,renderer}/**/*.ts'],
-    ignores: ['cam/*/assembly/**'],
+    ignores: ['cam/*/wasm/**'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/no-floating-promises': 'error',

@@ -1,5 +1,5 @@
-import { meshOf } from '../dist/kernel/solid/export.js';
-import { nearPairs } from '../dist/kernel/analysis/interference.js';
+import { nearPairs } from '../dist/kernel/assembly/interference.js';
+import { meshOf } from '../dist/kernel/solid/solid.js';
 import { rackOf, studyOf } from '../test/support/assemblies.js';
 import { loadManifold } from './manifold.js';
 import { printTable, timed } from './measure.js';

@@ -1,9 +1,9 @@
 import loadManifold from 'manifold-3d';
-import { combine } from '../dist/kernel/boolean/combine.js';
-import { rotated, translated } from '../dist/kernel/solid/placement.js';
-import { box, cylinder, sphere, torus } from '../dist/kernel/solid/primitives.js';
-import { volumeOf } from '../test/support/valid-solid.js';
+import { combine } from '../dist/kernel/solid/boolean/combine.js';
+import { rotated, translated } from '../dist/kernel/solid/shapes/placement.js';
+import { box, cylinder, sphere, torus } from '../dist/kernel/solid/shapes/primitives.js';
 import { latticeBars } from '../test/support/solid-cases.js';
+import { volumeOf } from '../test/support/valid-solid.js';
 import { printTable, timed } from './measure.js';
 
 const count = (length, make) => Array.from({ length }, (_, index) => make(index));

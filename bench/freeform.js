@@ -1,20 +1,21 @@
 // Each published figure beside ours, and the times of the heavier freeform work.
-import { fitCurve, fitPositions } from '../dist/kernel/fitting/curve-fit.js';
-import { faired, USUAL_FAIRING } from '../dist/kernel/fitting/fairing.js';
-import { fitGrid } from '../dist/kernel/fitting/grid-fit.js';
-import { fitHeights } from '../dist/kernel/fitting/heights.js';
-import { STRIP_METHODS } from '../dist/kernel/fitting/strips.js';
-import { Crossing } from '../dist/kernel/intersection/crossing.js';
-import { intersectSurfaces } from '../dist/kernel/intersection/intersect.js';
-import { Cell } from '../dist/kernel/intersection/quadtree.js';
-import { boundsOf, distance } from '../dist/kernel/math/box.js';
-import { cubicArc } from '../dist/kernel/nurbs/arcs.js';
-import { curvePoint } from '../dist/kernel/nurbs/curve.js';
-import { evenly } from '../dist/kernel/nurbs/knots.js';
-import { frameThrough } from '../dist/kernel/solid/frame.js';
-import { combine } from '../dist/kernel/boolean/combine.js';
-import { wholePatch } from '../dist/kernel/surfacing/patch.js';
-import { closedIn } from '../dist/kernel/surfacing/solids.js';
+import { boundsOf } from '../dist/kernel/geometry/box.js';
+import { fitCurve, fitPositions } from '../dist/kernel/geometry/fitting/curve-fit.js';
+import { faired, USUAL_FAIRING } from '../dist/kernel/geometry/fitting/fairing.js';
+import { fitGrid } from '../dist/kernel/geometry/fitting/grid-fit.js';
+import { fitHeights } from '../dist/kernel/geometry/fitting/heights.js';
+import { STRIP_METHODS } from '../dist/kernel/geometry/fitting/strips.js';
+import { frameThrough } from '../dist/kernel/geometry/frame.js';
+import { Crossing } from '../dist/kernel/geometry/intersection/crossing.js';
+import { intersectSurfaces } from '../dist/kernel/geometry/intersection/intersect.js';
+import { Cell } from '../dist/kernel/geometry/intersection/quadtree.js';
+import { cubicArc } from '../dist/kernel/geometry/nurbs/arcs.js';
+import { curvePoint } from '../dist/kernel/geometry/nurbs/curve.js';
+import { evenly } from '../dist/kernel/geometry/nurbs/knots.js';
+import { distance } from '../dist/kernel/geometry/vector.js';
+import { combine } from '../dist/kernel/solid/boolean/combine.js';
+import { wholePatch } from '../dist/kernel/solid/surfacing/patch.js';
+import { closedIn } from '../dist/kernel/solid/surfacing/solids.js';
 import {
   bowditch,
   dented,

@@ -1,7 +1,7 @@
-import { readMould } from '../dist/cam/mould/mould-files.js';
+import { readMould } from '../dist/cam/project/mould/mould-files.js';
 import { viewOfBody } from '../dist/kernel/display/body-view.js';
 import { History } from '../dist/kernel/model/history.js';
-import { meshOf } from '../dist/kernel/solid/export.js';
+import { meshOf } from '../dist/kernel/solid/solid.js';
 import { fiftySegments } from '../test/support/moulds.js';
 import { loadManifold } from './manifold.js';
 import { printTable, timed } from './measure.js';

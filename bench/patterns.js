@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Delaunator from 'delaunator';
-import { meshPoints } from '../dist/kernel/cloud/meshing.js';
-import { readPoints } from '../dist/kernel/cloud/point-files.js';
-import { boundsOf, sizeOf } from '../dist/kernel/math/box.js';
-import { scaled } from '../dist/kernel/mesh/mesh.js';
-import { weld } from '../dist/kernel/mesh/weld.js';
+import { readPoints } from '../dist/kernel/formats/points/point-files.js';
+import { boundsOf, sizeOf } from '../dist/kernel/geometry/box.js';
+import { scaled } from '../dist/kernel/geometry/mesh/mesh.js';
+import { weld } from '../dist/kernel/geometry/mesh/weld.js';
+import { meshPoints } from '../dist/kernel/scan/cloud/meshing.js';
 import { flatPattern } from '../dist/kernel/unfold/pattern.js';
 import { checkPattern, geodesic } from '../test/support/patterns.js';
 import { printTable, timed } from './measure.js';

@@ -2,8 +2,8 @@
 
 import { attemptCut } from '../dist/cam/job/cut.js';
 import { drawingJob } from '../dist/cam/job/drawing-job.js';
-import { parseTools } from '../dist/cam/tools/tool.js';
-import { readDrawing } from '../dist/kernel/drawing/drawing-files.js';
+import { parseTools } from '../dist/cam/tooling/tool.js';
+import { readDrawing } from '../dist/kernel/formats/drawings/drawing-files.js';
 import { jobOf, openProject } from '../dist/main/project/project-file.js';
 import { geometricMean, printTable } from './measure.js';
 

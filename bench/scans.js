@@ -4,9 +4,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import Delaunator from 'delaunator';
-import { cleaned } from '../dist/kernel/cloud/cleaning.js';
-import { meshPoints } from '../dist/kernel/cloud/meshing.js';
-import { readPoints } from '../dist/kernel/cloud/point-files.js';
+import { readPoints } from '../dist/kernel/formats/points/point-files.js';
+import { cleaned } from '../dist/kernel/scan/cloud/cleaning.js';
+import { meshPoints } from '../dist/kernel/scan/cloud/meshing.js';
 import { segmentMesh } from '../dist/kernel/scan/segment.js';
 import {
   cloudOf,

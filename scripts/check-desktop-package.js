@@ -50,7 +50,7 @@ async function checkJobs() {
       'main/workers/supervised.js',
       'main/workers/fork.js',
       'main/project/attachments.js',
-      'cam/job/project.js',
+      'cam/project/project.js',
     ].map(packed),
   );
   const attachments = new Attachments(path.join(folder, 'attachments'));

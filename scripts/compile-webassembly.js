@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 
-const FOLDERS = ['cam/cutter', 'cam/simulate'];
+const FOLDERS = ['cam/cutter', 'cam/stock'];
 
 // No runtime and no static data: threads share one memory, which the host lays out.
 const FLAGS = [
@@ -14,9 +14,9 @@ const FLAGS = [
 
 /** The compiler takes seconds to load, so a module is compiled again only when this changes. */
 function fingerprint(folder) {
-  const sources = fs.readdirSync(`${folder}/assembly`).map((name) => `${folder}/assembly/${name}`);
+  const sources = fs.readdirSync(`${folder}/wasm`).map((name) => `${folder}/wasm/${name}`);
   const hash = createHash('sha256').update(FLAGS.join());
-  for (const file of [...sources.sort(), 'node_modules/assemblyscript/package.json'])
+  for (const file of [...sources.sort(), 'node_modules/wasmscript/package.json'])
     hash.update(fs.readFileSync(file));
   return hash.digest('hex');
 }
@@ -31,7 +31,7 @@ export async function compileWebAssembly() {
     if (fs.existsSync(target) && fs.readFileSync(target, 'utf8').startsWith(stamp)) continue;
     const { default: asc } = await import('assemblyscript/asc');
     let binary;
-    const { error } = await asc.main([`${folder}/assembly/index.ts`, '-o', 'out.wasm', ...FLAGS], {
+    const { error } = await asc.main([`${folder}/wasm/index.ts`, '-o', 'out.wasm', ...FLAGS], {
       stderr: process.stderr,
       writeFile: (_name, contents) => (binary = contents),
     });

@@ -1,11 +1,11 @@
 // Draws the fifteen kinds of patch for the manual, from the samples that their tests use.
 import fs from 'node:fs';
-import { compileMould } from '../dist/cam/mould/compile.js';
-import { add, cross, dot, subtract, unit } from '../dist/kernel/math/box.js';
+import { compileMould } from '../dist/cam/project/mould/compile.js';
+import { arcBetween, line } from '../dist/kernel/geometry/planar/curve.js';
+import { add, cross, dot, subtract, unit } from '../dist/kernel/geometry/vector.js';
+import { extentOf } from '../dist/kernel/geometry/vector2.js';
 import { netOfElement } from '../dist/kernel/model/features/element.js';
 import { ELEMENT_KINDS } from '../dist/kernel/mould/element-kinds.js';
-import { arcBetween, line } from '../dist/kernel/planar/curve.js';
-import { extentOf } from '../dist/kernel/planar/vec.js';
 import { sampleOf } from '../test/support/moulds.js';
 
 const [WIDTH, HEIGHT, COLUMNS] = [180, 150, 5];

@@ -1,5 +1,5 @@
-import { clamp, length2 } from '../../kernel/math/scalar.js';
-import type { Profile } from '../tools/profile.js';
+import { clamp, length2 } from '../../kernel/geometry/scalar.js';
+import type { Profile } from '../tooling/profile.js';
 import { NEGLIGIBLE } from './ridges.js';
 
 /** On a plane flatter than this, any point of a flat end may be the one that touches. */

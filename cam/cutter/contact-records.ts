@@ -1,7 +1,7 @@
-import { length2 } from '../../kernel/math/scalar.js';
-import { nextCorner, previousCorner } from '../../kernel/mesh/edges.js';
-import { areaVector, triangleCount, type Mesh } from '../../kernel/mesh/mesh.js';
-import { contactRadius, heightAt, type Profile } from '../tools/profile.js';
+import { nextCorner, previousCorner } from '../../kernel/geometry/mesh/edges.js';
+import { areaVector, triangleCount, type Mesh } from '../../kernel/geometry/mesh/mesh.js';
+import { length2 } from '../../kernel/geometry/scalar.js';
+import { contactRadius, heightAt, type Profile } from '../tooling/profile.js';
 import { findRidgeRange, LEAST_SLOPE, MOST_SLOPE, RANGE_SIZE } from './contact-range.js';
 import { Footprints } from './contact-tree.js';
 import { NEGLIGIBLE, ridgesOf, VERTICAL } from './ridges.js';

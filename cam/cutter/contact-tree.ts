@@ -1,4 +1,4 @@
-import { hilbertIndex, sortedOrder } from '../../kernel/math/hilbert-order.js';
+import { hilbertIndex, sortedOrder } from '../../kernel/geometry/hilbert-order.js';
 
 const FIELDS = 6;
 const TOP = 4;

@@ -1,5 +1,5 @@
-import { clamp, length2 } from '../../kernel/math/scalar.js';
-import type { Loop } from '../../kernel/planar/region.js';
+import type { Loop } from '../../kernel/geometry/planar/region.js';
+import { clamp, length2 } from '../../kernel/geometry/scalar.js';
 import type { Cutter } from './cutter.js';
 import { weaveLoops } from './weave.js';
 

@@ -1,9 +1,9 @@
-import { boundsOf, type Box } from '../../kernel/math/box.js';
-import { GrowingArray } from '../../kernel/math/growing-array.js';
-import { length2 } from '../../kernel/math/scalar.js';
-import type { Mesh } from '../../kernel/mesh/mesh.js';
-import { compileBase64, sharedMemory } from '../../kernel/webassembly.js';
-import { grown, type OffsetProfile, type Profile } from '../tools/profile.js';
+import { boundsOf, type Box } from '../../kernel/geometry/box.js';
+import { GrowingArray } from '../../kernel/geometry/growing-array.js';
+import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
+import { length2 } from '../../kernel/geometry/scalar.js';
+import { compileBase64, sharedMemory } from '../../kernel/threads/webassembly.js';
+import { grown, type OffsetProfile, type Profile } from '../tooling/profile.js';
 import { ContactRecords, mostRecords } from './contact-records.js';
 import { mostNodes, NODE_BYTES, packTree } from './contact-tree.js';
 import { WASM } from './wasm.generated.js';

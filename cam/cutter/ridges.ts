@@ -1,6 +1,6 @@
-import { length2 } from '../../kernel/math/scalar.js';
-import { findEdges, nextCorner, previousCorner } from '../../kernel/mesh/edges.js';
-import type { Mesh } from '../../kernel/mesh/mesh.js';
+import { findEdges, nextCorner, previousCorner } from '../../kernel/geometry/mesh/edges.js';
+import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
+import { length2 } from '../../kernel/geometry/scalar.js';
 
 /** Slopes below this count as level, and lengths below it, seen from above, as nothing. */
 export const NEGLIGIBLE = 1e-6;

@@ -1,4 +1,4 @@
-import type { Loop } from '../../kernel/planar/region.js';
+import type { Loop } from '../../kernel/geometry/planar/region.js';
 import type { Cutter } from './cutter.js';
 
 /** Parallel level lines, each with the stretches where the cutter would be inside the part. */

@@ -1,5 +1,5 @@
-import type { Point } from '../../kernel/math/box.js';
-import { length2, shortNumber } from '../../kernel/math/scalar.js';
+import { length2, shortNumber } from '../../kernel/geometry/scalar.js';
+import type { Point } from '../../kernel/geometry/vector.js';
 import { Refusal } from './refusal.js';
 
 export type PlaneCode = 17 | 18 | 19;

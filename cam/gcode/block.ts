@@ -1,5 +1,5 @@
-import { quote } from '../../kernel/input-error.js';
-import { ANY_DIALECT, type Dialect } from './dialects.js';
+import { quote } from '../../kernel/errors/input-error.js';
+import { ANY_DIALECT, type Dialect } from '../controllers/dialects.js';
 import type { ParameterKey, Parameters } from './parameters.js';
 import { Refusal } from './refusal.js';
 import type { ValueReader } from './value-reader.js';

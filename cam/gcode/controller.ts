@@ -1,8 +1,8 @@
-import { add, subtract, type Point } from '../../kernel/math/box.js';
-import { length2, length3 } from '../../kernel/math/scalar.js';
+import { length2, length3 } from '../../kernel/geometry/scalar.js';
+import { add, subtract, type Point } from '../../kernel/geometry/vector.js';
+import type { Dialect } from '../controllers/dialects.js';
 import { PLANE_AXES, radiiOf, walkArc, type Arc, type PlaneCode } from './arc.js';
 import type { Block } from './block.js';
-import type { Dialect } from './dialects.js';
 import { FROM_REST, MotionRecorder, SPINDLE_ON, TO_MACHINE_POSITION } from './motion.js';
 import type { ParameterKey } from './parameters.js';
 import { Refusal } from './refusal.js';

@@ -1,4 +1,4 @@
-import type { Point } from '../../kernel/math/box.js';
+import type { Point } from '../../kernel/geometry/vector.js';
 import { PLANE_AXES } from './arc.js';
 import type { Block } from './block.js';
 import { AXES, type Controller, type CycleWords } from './controller.js';

@@ -1,5 +1,5 @@
-import { length3 } from '../../kernel/math/scalar.js';
-import type { Machine } from '../tools/machine.js';
+import { length3 } from '../../kernel/geometry/scalar.js';
+import type { Machine } from '../tooling/machine.js';
 import { FROM_REST, type Motion } from './motion.js';
 
 type Moves = Pick<Motion, 'count' | 'points' | 'feeds' | 'flags'>;

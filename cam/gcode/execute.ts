@@ -1,4 +1,4 @@
-import { MILLIMETRES_PER } from '../../kernel/math/units.js';
+import { MILLIMETRES_PER } from '../../kernel/geometry/units.js';
 import type { PlaneCode } from './arc.js';
 import { TAKES_AXES, type Block } from './block.js';
 import { ZERO, type Controller } from './controller.js';

@@ -1,7 +1,7 @@
-import { subtract, type Point } from '../../kernel/math/box.js';
+import { subtract, type Point } from '../../kernel/geometry/vector.js';
+import { ANY_DIALECT } from '../controllers/dialects.js';
 import { readBlock, type Block } from './block.js';
 import { Controller, ZERO, type ControllerSetup } from './controller.js';
-import { ANY_DIALECT } from './dialects.js';
 import { execute, resetModes } from './execute.js';
 import { Flow } from './flow.js';
 import type { Motion } from './motion.js';

@@ -1,4 +1,4 @@
-import { GrowingArray } from '../../kernel/math/growing-array.js';
+import { GrowingArray } from '../../kernel/geometry/growing-array.js';
 
 const [LF, CR] = [10, 13];
 

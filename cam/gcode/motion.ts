@@ -1,6 +1,6 @@
-import type { Point } from '../../kernel/math/box.js';
-import { GrowingArray } from '../../kernel/math/growing-array.js';
-import { sharedArray } from '../../kernel/pool.js';
+import { GrowingArray } from '../../kernel/geometry/growing-array.js';
+import type { Point } from '../../kernel/geometry/vector.js';
+import { sharedArray } from '../../kernel/threads/pool.js';
 import { Refusal, Runaway } from './refusal.js';
 
 const MOST_SEGMENTS = 10_000_000;

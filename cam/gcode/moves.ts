@@ -1,4 +1,4 @@
-import { shortNumber } from '../../kernel/math/scalar.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { centreFromRadius, PLANE_AXES, radiiOf, sweepOf, type Arc } from './arc.js';
 import type { Block } from './block.js';
 import { AXES, type Controller } from './controller.js';

@@ -1,4 +1,4 @@
-import { subtract } from '../../kernel/math/box.js';
+import { subtract } from '../../kernel/geometry/vector.js';
 import type { Block } from './block.js';
 import { AXES, ZERO, type Controller } from './controller.js';
 import { Refusal } from './refusal.js';

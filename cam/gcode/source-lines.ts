@@ -1,4 +1,4 @@
-import type { Dialect } from './dialects.js';
+import type { Dialect } from '../controllers/dialects.js';
 import { Refusal } from './refusal.js';
 
 export function splitLines(text: string): string[] {

@@ -1,5 +1,5 @@
-import { quote } from '../../kernel/input-error.js';
-import { DEGREE } from '../../kernel/math/scalar.js';
+import { quote } from '../../kernel/errors/input-error.js';
+import { DEGREE } from '../../kernel/geometry/scalar.js';
 import type { ParameterKey, Parameters } from './parameters.js';
 import { Refusal } from './refusal.js';
 

@@ -1,6 +1,6 @@
+import { overlaid, sceneOf, type Setup } from '../setup/setup.js';
 import { verifyScene, type Program, type Report, type VerifyOptions } from '../verify/verify.js';
 import { readHeader } from './header.js';
-import { overlaid, sceneOf, type Setup } from './setup.js';
 
 /** Checks programs that run one after another on the same stock. */
 export async function verify(

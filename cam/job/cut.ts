@@ -1,33 +1,35 @@
-import { InputError } from '../../kernel/input-error.js';
-import { sizeOf, times } from '../../kernel/math/box.js';
-import { shortNumber } from '../../kernel/math/scalar.js';
-import type { Unit } from '../../kernel/math/units.js';
-import type { Mesh } from '../../kernel/mesh/mesh.js';
-import { singleThread } from '../../kernel/pool.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { parseSettings } from '../../kernel/errors/parse-settings.js';
+import { sizeOf } from '../../kernel/geometry/box.js';
+import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
+import type { Unit } from '../../kernel/geometry/units.js';
+import { times } from '../../kernel/geometry/vector.js';
+import { singleThread } from '../../kernel/threads/pool.js';
+import type { Post } from '../controllers/post-schema.js';
 import { durationOf } from '../gcode/duration.js';
-import type { Unreached } from '../link/link.js';
-import { RAPID, type Toolpath } from '../link/toolpath.js';
+import type { Unreached } from '../linking/link.js';
 import type { Picks } from '../operations/operation.js';
 import { OPERATIONS } from '../operations/operations.js';
-import { segmentLength } from '../operations/pass.js';
+import { type CutSettings, cutSettingsSchema } from '../planner/cut-settings.js';
+import { declarationsOf } from '../planner/declarations.js';
+import { onlySteps, plainSteps, type Step } from '../planner/operation-list.js';
+import { type CutScene, type Plan, planSteps } from '../planner/plan.js';
+import { surveyOf } from '../planner/survey.js';
+import { wholeJob } from '../planner/whole-job.js';
 import { conditionsOf, POSTS } from '../posts/built-in.js';
 import { formatFor } from '../posts/numbers.js';
 import { DEFAULT_POST, postToolpaths } from '../posts/posts.js';
-import { type Feeds, materialOf } from '../tools/feeds.js';
-import type { Machine } from '../tools/machine.js';
-import { movedAllowance } from '../verify/allowance.js';
+import { movedAllowance } from '../setup/permitted-overcut.js';
+import { checkSetup, DEFAULT_TOLERANCE, sceneOf, type Setup, stockOf } from '../setup/setup.js';
+import { type Feeds, materialOf } from '../tooling/feeds.js';
+import type { Machine } from '../tooling/machine.js';
+import { segmentLength } from '../toolpath/pass.js';
+import { RAPID, type Toolpath } from '../toolpath/toolpath.js';
 import { type Program, type Report, type RunOptions, verifyScene } from '../verify/verify.js';
-import { type CutSettings, cutSettingsSchema } from './cut-settings.js';
-import { declarationsOf } from './declarations.js';
 import { nameInSeries } from './file-names.js';
+import { headerComments } from './header.js';
 import { notesOn } from './notes.js';
-import { type CutScene, type Plan, planSteps } from './plan.js';
-import type { Post } from './post-schema.js';
-import { parseSettings } from './settings.js';
-import { checkSetup, DEFAULT_TOLERANCE, sceneOf, type Setup, stockOf } from './setup.js';
-import { onlySteps, plainSteps, type Step } from './steps.js';
-import { surveyOf } from './survey.js';
-import { wholeJob } from './whole-job.js';
 
 export interface CutOptions extends RunOptions {
   /** The name of the program; a job in several files numbers them after it. */
@@ -152,7 +154,7 @@ export async function attemptCut(
   const files = await postToolpaths(plan.toolpaths, {
     post,
     format,
-    header,
+    header: (after) => headerComments({ ...header, after }),
     tolerance,
     pool,
     machine,

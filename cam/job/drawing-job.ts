@@ -1,18 +1,18 @@
 // A drawing as a job: the sheet that it is cut from, and the part that it is checked against.
 
-import { joined, type Path } from '../../kernel/drawing/join.js';
-import { InputError } from '../../kernel/input-error.js';
-import type { Box } from '../../kernel/math/box.js';
-import type { Mesh } from '../../kernel/mesh/mesh.js';
-import { boundsOfCurves, flattened } from '../../kernel/planar/curve.js';
-import { gap } from '../../kernel/planar/vec.js';
-import { OPERATIONS } from '../operations/operations.js';
-import { isClosed } from '../operations/pass.js';
-import { carvedSlab } from '../operations/picks.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { joined, type Path } from '../../kernel/formats/drawings/join.js';
+import type { Box } from '../../kernel/geometry/box.js';
+import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
+import { boundsOfCurves, flattened } from '../../kernel/geometry/planar/curve.js';
+import { gap } from '../../kernel/geometry/vector2.js';
 import type { Drawn } from '../operations/operation.js';
-import type { Tool } from '../tools/tool.js';
-import type { CutSettings } from './cut-settings.js';
-import { DEFAULT_TOLERANCE, type Setup } from './setup.js';
+import { OPERATIONS } from '../operations/operations.js';
+import { carvedSlab } from '../operations/picks.js';
+import type { CutSettings } from '../planner/cut-settings.js';
+import { DEFAULT_TOLERANCE, type Setup } from '../setup/setup.js';
+import type { Tool } from '../tooling/tool.js';
+import { isClosed } from '../toolpath/pass.js';
 
 /** A cut that is not meant to go through is taken to leave this much of the sheet. */
 const UNDER_FLOOR = 1;

@@ -1,9 +1,9 @@
-import { boundsOf, sizeOf, type Box } from '../../kernel/math/box.js';
-import { GrowingArray } from '../../kernel/math/growing-array.js';
-import { LARGEST_COORDINATE } from '../../kernel/math/units.js';
+import { boundsOf, sizeOf, type Box } from '../../kernel/geometry/box.js';
+import { GrowingArray } from '../../kernel/geometry/growing-array.js';
+import { LARGEST_COORDINATE } from '../../kernel/geometry/units.js';
 import type { Motion } from '../gcode/motion.js';
-import type { Tool } from '../tools/tool.js';
-import type { Setup } from './setup.js';
+import type { Setup } from '../setup/setup.js';
+import type { Tool } from '../tooling/tool.js';
 
 const USUAL_DIAMETER = 6;
 /** A guessed tool is at most this share of the width of the cuts, so that small work can be seen. */

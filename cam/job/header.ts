@@ -1,13 +1,13 @@
-import { InputError, quote, withPlace } from '../../kernel/input-error.js';
-import { shortNumber } from '../../kernel/math/scalar.js';
-import { MILLIMETRES_PER, parseLength, type Unit } from '../../kernel/math/units.js';
-import { DIALECT_NAMES } from '../gcode/dialects.js';
+import { InputError, quote, withPlace } from '../../kernel/errors/input-error.js';
+import { parseSettings } from '../../kernel/errors/parse-settings.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
+import { MILLIMETRES_PER, parseLength, type Unit } from '../../kernel/geometry/units.js';
+import { DIALECT_NAMES } from '../controllers/dialects.js';
 import { splitLines } from '../gcode/source-lines.js';
-import { DEFAULT_MACHINE, type Machine, machineSchema } from '../tools/machine.js';
-import { numberedTool, parseTools } from '../tools/tool.js';
-import { type CutSettings, cutSettingsSchema } from './cut-settings.js';
-import { parseSettings } from './settings.js';
-import { ORIGINS, parseBox, type Setup } from './setup.js';
+import { type CutSettings, cutSettingsSchema } from '../planner/cut-settings.js';
+import { ORIGINS, parseBox, type Setup } from '../setup/setup.js';
+import { DEFAULT_MACHINE, type Machine, machineSchema } from '../tooling/machine.js';
+import { numberedTool, parseTools } from '../tooling/tool.js';
 
 /** What a program says of its own setup, in comments of the form `(kezuri name value)`. */
 export interface Header extends Omit<Setup, 'part' | 'fixtures'> {

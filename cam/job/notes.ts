@@ -1,14 +1,14 @@
-import { boundsOf } from '../../kernel/math/box.js';
-import { shortNumber } from '../../kernel/math/scalar.js';
-import { DIALECTS } from '../gcode/dialects.js';
-import type { Unreached } from '../link/link.js';
+import { boundsOf } from '../../kernel/geometry/box.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
+import { DIALECTS } from '../controllers/dialects.js';
+import type { Post } from '../controllers/post-schema.js';
+import type { Unreached } from '../linking/link.js';
 import { USUAL_SCALLOP } from '../operations/finishing.js';
+import type { CutSettings } from '../planner/cut-settings.js';
+import type { Step } from '../planner/operation-list.js';
+import type { CutScene, Plan } from '../planner/plan.js';
 import { isCanned } from '../posts/cycles.js';
-import type { Post } from './post-schema.js';
-import { leftoverOf, type Remains } from '../simulate/remains.js';
-import type { CutScene, Plan } from './plan.js';
-import type { CutSettings } from './cut-settings.js';
-import type { Step } from './steps.js';
+import { leftoverOf, type Remains } from '../stock/in-process-stock.js';
 
 /** Leftover stock is mentioned once it is this much thicker than was asked for, and this wide. */
 const NOTABLE_THICKNESS = 0.1;

@@ -1,10 +1,7 @@
 import { z } from 'zod';
-import { APPROACH } from './operation.js';
-
-import { InputError } from '../../kernel/input-error.js';
-import { DEGREE, shortNumber } from '../../kernel/math/scalar.js';
-import { Field } from '../../kernel/planar/field.js';
-import { LineIndex } from '../../kernel/planar/line-index.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { Field } from '../../kernel/geometry/planar/field.js';
+import { LineIndex } from '../../kernel/geometry/planar/line-index.js';
 import {
   extentOfRegion,
   loopsOf,
@@ -14,27 +11,14 @@ import {
   type Region,
   together,
   without,
-} from '../../kernel/planar/region.js';
-import { minus, toward } from '../../kernel/planar/vec.js';
+} from '../../kernel/geometry/planar/region.js';
+import { DEGREE, shortNumber } from '../../kernel/geometry/scalar.js';
+import { minus, toward } from '../../kernel/geometry/vector2.js';
 import { Cutter } from '../cutter/cutter.js';
-import { SHANK_GAP, WIDE_GAP } from '../link/clearance.js';
-import { columnHeights, Stock } from '../simulate/stock.js';
-import { cylinder } from '../tools/profile.js';
-import { fluteLength, type Tool } from '../tools/tool.js';
-import { freeAt } from './clearing.js';
-import { depth, leave, stepLength, thickness } from './fields.js';
-import { floorsOf, LEAST_ROOM, noteFloorsMissed } from './floors.js';
-import { flatLevels, floorOf, stepsDown } from './levels.js';
-import { boundaryOf } from './limits.js';
-import {
-  checkEffort,
-  CHORD_SHARE,
-  FLAT_ENDED,
-  type Operation,
-  type OperationContext,
-  roughTolerance,
-  stepdownFor,
-} from './operation.js';
+import { SHANK_GAP, WIDE_GAP } from '../linking/clearance.js';
+import { columnHeights, Stock } from '../stock/stock.js';
+import { cylinder } from '../tooling/profile.js';
+import { fluteLength, type Tool } from '../tooling/tool.js';
 import {
   atHeight,
   helix,
@@ -44,7 +28,21 @@ import {
   type Pass,
   stretchesWhere,
   subdivided,
-} from './pass.js';
+} from '../toolpath/pass.js';
+import { APPROACH, CHORD_SHARE } from '../toolpath/stage.js';
+import { freeAt } from './clearing.js';
+import { depth, leave, stepLength, thickness } from './fields.js';
+import { floorsOf, LEAST_ROOM, noteFloorsMissed } from './floors.js';
+import { flatLevels, floorOf, stepsDown } from './levels.js';
+import { boundaryOf } from './limits.js';
+import {
+  checkEffort,
+  FLAT_ENDED,
+  type Operation,
+  type OperationContext,
+  roughTolerance,
+  stepdownFor,
+} from './operation.js';
 import { CELL, Peeler, SKIN } from './peeling.js';
 import { carvingOf, noteOpenPaths } from './picks.js';
 

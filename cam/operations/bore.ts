@@ -1,26 +1,24 @@
 import { z } from 'zod';
-import { alongLines, APPROACH } from './operation.js';
-
-import { clamp, DEGREE, range } from '../../kernel/math/scalar.js';
+import { clamp, DEGREE, range } from '../../kernel/geometry/scalar.js';
 import { Cutter } from '../cutter/cutter.js';
-import { toured } from '../link/tour.js';
-import { Stock } from '../simulate/stock.js';
-import { cylinder, shrunk } from '../tools/profile.js';
-import { profileOf } from '../tools/tool.js';
+import { Stock } from '../stock/stock.js';
+import { cylinder, shrunk } from '../tooling/profile.js';
+import { profileOf } from '../tooling/tool.js';
+import { helix, joinedPaths, liftedClear, type Pass } from '../toolpath/pass.js';
+import { APPROACH, CHORD_SHARE, type Passes } from '../toolpath/stage.js';
+import { toured } from '../toolpath/tour.js';
 import { meetsStock } from './clearing.js';
 import { diameter, HOLE_PICKS } from './drill.js';
 import { depth, leave, stepdown, stepLength } from './fields.js';
 import { bySize, chosenHoles, type Hole, holeCarving, holesText } from './holes.js';
 import { floorOf, SKIM } from './levels.js';
 import {
-  CHORD_SHARE,
+  alongLines,
   FLAT_ENDED,
   type Operation,
   type OperationContext,
-  type Passes,
   stepdownFor,
 } from './operation.js';
-import { helix, joinedPaths, liftedClear, type Pass } from './pass.js';
 
 /** In a smaller circle than this the tool would all but plunge. */
 export const LEAST_ORBIT = 0.1;

@@ -1,14 +1,27 @@
 import { z } from 'zod';
-import { boundsOf, sizeOf } from '../../kernel/math/box.js';
-import { length2, range } from '../../kernel/math/scalar.js';
-import { areaVector, cornersIn, type Mesh, triangleCount } from '../../kernel/mesh/mesh.js';
-import { LineIndex } from '../../kernel/planar/line-index.js';
+import { boundsOf, sizeOf } from '../../kernel/geometry/box.js';
+import {
+  areaVector,
+  cornersIn,
+  type Mesh,
+  triangleCount,
+} from '../../kernel/geometry/mesh/mesh.js';
+import { LineIndex } from '../../kernel/geometry/planar/line-index.js';
+import { length2, range } from '../../kernel/geometry/scalar.js';
 import { traceContours } from '../cutter/contours.js';
 import { Cutter, indexCutter } from '../cutter/cutter.js';
-import { profileOf } from '../tools/tool.js';
+import { profileOf } from '../tooling/tool.js';
+import {
+  atHeight,
+  liftedClear,
+  loopAt,
+  pathLength,
+  stretchesWhere,
+  subdivided,
+} from '../toolpath/pass.js';
+import { CHORD_SHARE } from '../toolpath/stage.js';
 import { FLATNESS } from './levels.js';
-import { type Basis, CHORD_SHARE, type Operation } from './operation.js';
-import { atHeight, liftedClear, loopAt, pathLength, stretchesWhere, subdivided } from './pass.js';
+import type { Basis, Operation } from './operation.js';
 import { carvingOf, needleOver, pickedLines } from './picks.js';
 
 const USUAL_WIDTH = 0.5;

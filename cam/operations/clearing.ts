@@ -1,4 +1,4 @@
-import type { Box } from '../../kernel/math/box.js';
+import type { Box } from '../../kernel/geometry/box.js';
 import {
   type Loop,
   loopsOf,
@@ -8,14 +8,14 @@ import {
   type Region,
   regionOf,
   without,
-} from '../../kernel/planar/region.js';
-import type { Task } from '../../kernel/pool.js';
+} from '../../kernel/geometry/planar/region.js';
+import type { Task } from '../../kernel/threads/pool.js';
 import { traceContours } from '../cutter/contours.js';
 import { Cutter, type CutterIndex } from '../cutter/cutter.js';
-import { type Probe, Stock, type StockField } from '../simulate/stock.js';
-import { cylinder, type Profile, shrunk } from '../tools/profile.js';
+import { type Probe, Stock, type StockField } from '../stock/stock.js';
+import { cylinder, type Profile, shrunk } from '../tooling/profile.js';
+import { liftedClear, loopAt, stretchesWhere, subdivided, type Pass } from '../toolpath/pass.js';
 import { FLATNESS, SKIM, stepsDown } from './levels.js';
-import { liftedClear, loopAt, stretchesWhere, subdivided, type Pass } from './pass.js';
 
 /** Ranks leave this much room for the rings of one level. */
 const RINGS_PER_LEVEL = 1e6;

@@ -1,7 +1,7 @@
-import { GrowingArray } from '../../kernel/math/growing-array.js';
-import { clamp, length2 } from '../../kernel/math/scalar.js';
+import { GrowingArray } from '../../kernel/geometry/growing-array.js';
+import { clamp, length2 } from '../../kernel/geometry/scalar.js';
 import type { Cutter } from '../cutter/cutter.js';
-import { joinedPaths } from './pass.js';
+import { joinedPaths } from '../toolpath/pass.js';
 
 export type Track = readonly [x0: number, y0: number, x1: number, y1: number];
 

@@ -1,18 +1,13 @@
 import { z } from 'zod';
 
 import { Cutter, indexCutter } from '../cutter/cutter.js';
-import { Stock } from '../simulate/stock.js';
-import { cylinder, grown, heightAt, type Profile, shrunk } from '../tools/profile.js';
-import { profileOf } from '../tools/tool.js';
+import { Stock } from '../stock/stock.js';
+import { cylinder, grown, heightAt, type Profile, shrunk } from '../tooling/profile.js';
+import { profileOf } from '../tooling/tool.js';
+import { CHORD_SHARE, type Drilling } from '../toolpath/stage.js';
 import { depth, stepLength, thickness } from './fields.js';
 import { bySize, chosenHoles, type Hole, holeCarving, holesText, roomIn } from './holes.js';
-import {
-  type Basis,
-  CHORD_SHARE,
-  type Drilling,
-  type Operation,
-  type OperationContext,
-} from './operation.js';
+import type { Basis, Operation, OperationContext } from './operation.js';
 
 /** A stroke starts this far above the stock. */
 const STROKE_APPROACH = 1;

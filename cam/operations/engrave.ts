@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import { alongLines } from './operation.js';
-
-import { toured } from '../link/tour.js';
+import { atHeight, isClosed, joinedPaths, reversedPath } from '../toolpath/pass.js';
+import type { Passes } from '../toolpath/stage.js';
+import { toured } from '../toolpath/tour.js';
 import { stepdown } from './fields.js';
 import { floorOf, stepsDown } from './levels.js';
-import { type Operation, type OperationContext, type Passes, stepdownFor } from './operation.js';
-import { atHeight, isClosed, joinedPaths, reversedPath } from './pass.js';
+import { alongLines, type Operation, type OperationContext, stepdownFor } from './operation.js';
 import { onTheLine } from './profile.js';
 
 export const KINDS = ['vee', 'ball', 'flat', 'bull'] as const;

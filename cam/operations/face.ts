@@ -1,12 +1,11 @@
 import { z } from 'zod';
-import { alongLines } from './operation.js';
-
-import { boundsOf } from '../../kernel/math/box.js';
-import { range } from '../../kernel/math/scalar.js';
-import { profileOf } from '../tools/tool.js';
+import { boundsOf } from '../../kernel/geometry/box.js';
+import { range } from '../../kernel/geometry/scalar.js';
+import { profileOf } from '../tooling/tool.js';
 import { leave, stepdown, stepLength } from './fields.js';
 import { FLATNESS, SKIM, stepsDown } from './levels.js';
 import {
+  alongLines,
   checkEffort,
   checkStepover,
   FLAT_ENDED,

@@ -1,12 +1,13 @@
 import { z } from 'zod';
-import { DEGREE } from '../../kernel/math/scalar.js';
+import { DEGREE } from '../../kernel/geometry/scalar.js';
 import type { CutterIndex } from '../cutter/cutter.js';
-import type { StockField } from '../simulate/stock.js';
-import type { Profile } from '../tools/profile.js';
-import { profileOf, type Tool } from '../tools/tool.js';
+import type { StockField } from '../stock/stock.js';
+import type { Profile } from '../tooling/profile.js';
+import { profileOf, type Tool } from '../tooling/tool.js';
+import { CHORD_SHARE } from '../toolpath/stage.js';
 import { leave, stepLength } from './fields.js';
 import { slopeLimits } from './limits.js';
-import { checkStepover, CHORD_SHARE, type OperationContext } from './operation.js';
+import { checkStepover, type OperationContext } from './operation.js';
 
 export const USUAL_SCALLOP = 0.01;
 /** Stock thinner than this share of the tolerance is left alone. */

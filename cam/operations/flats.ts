@@ -1,7 +1,8 @@
 import { z } from 'zod';
 
-import { InputError } from '../../kernel/input-error.js';
-import { isMill, profileOf, type Tool } from '../tools/tool.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { isMill, profileOf, type Tool } from '../tooling/tool.js';
+import { CHORD_SHARE, type Passes } from '../toolpath/stage.js';
 import { clearLevel, type Level } from './clearing.js';
 import { leave, stepLength } from './fields.js';
 import { WORTH_FINISHING } from './finishing.js';
@@ -10,12 +11,10 @@ import { boundaryOf } from './limits.js';
 import {
   checkEffort,
   checkStepover,
-  CHORD_SHARE,
   deepestStep,
   FLAT_ENDED,
   type Operation,
   type OperationContext,
-  type Passes,
   stepdownFor,
   usualLoad,
 } from './operation.js';

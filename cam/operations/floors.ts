@@ -1,7 +1,6 @@
 // The floors of pockets, and what a tool cannot get into.
 
-import { shortNumber } from '../../kernel/math/scalar.js';
-import { LineIndex } from '../../kernel/planar/line-index.js';
+import { LineIndex } from '../../kernel/geometry/planar/line-index.js';
 import {
   areaOfRegion,
   cornersOf,
@@ -14,11 +13,12 @@ import {
   type Region,
   together,
   without,
-} from '../../kernel/planar/region.js';
-import { mix } from '../../kernel/planar/vec.js';
+} from '../../kernel/geometry/planar/region.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
+import { mix } from '../../kernel/geometry/vector2.js';
 import { Cutter, type CutterIndex, indexCutter } from '../cutter/cutter.js';
-import { Stock } from '../simulate/stock.js';
-import { cylinder } from '../tools/profile.js';
+import { Stock } from '../stock/stock.js';
+import { cylinder } from '../tooling/profile.js';
 import { freeAt, restingPart } from './clearing.js';
 import { flatLevels, FLATNESS, floorOf } from './levels.js';
 import type { OperationContext } from './operation.js';

@@ -1,9 +1,7 @@
 import { z } from 'zod';
-import { InputError } from '../../kernel/input-error.js';
-import { along, distance, type Point, times } from '../../kernel/math/box.js';
-import { length2 } from '../../kernel/math/scalar.js';
-import { chordLengths } from '../../kernel/nurbs/interpolate.js';
-import { breaksOf, countOf, divided, domainOf, evenly } from '../../kernel/nurbs/knots.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { chordLengths } from '../../kernel/geometry/nurbs/interpolate.js';
+import { breaksOf, countOf, divided, domainOf, evenly } from '../../kernel/geometry/nurbs/knots.js';
 import {
   normalOf,
   type NurbsSurface,
@@ -11,12 +9,14 @@ import {
   regularJet,
   surfacePoint,
   transposed,
-} from '../../kernel/nurbs/surface.js';
-import type { Loop } from '../../kernel/planar/region.js';
-import { traced } from '../../kernel/planar/curve.js';
-import { toward, type Vec } from '../../kernel/planar/vec.js';
-import { spread } from '../../kernel/surfacing/grid-lines.js';
-import { contactRadius, grown, type Profile } from '../tools/profile.js';
+} from '../../kernel/geometry/nurbs/surface.js';
+import { traced } from '../../kernel/geometry/planar/curve.js';
+import type { Loop } from '../../kernel/geometry/planar/region.js';
+import { length2 } from '../../kernel/geometry/scalar.js';
+import { along, distance, type Point, times } from '../../kernel/geometry/vector.js';
+import { toward, type Vec } from '../../kernel/geometry/vector2.js';
+import { spread } from '../../kernel/solid/surfacing/grid-lines.js';
+import { contactRadius, grown, type Profile } from '../tooling/profile.js';
 import { finishingOf, finishingSchema, stepFor } from './finishing.js';
 import { limited, SURFACE_PICKS } from './limits.js';
 import { checkEffort, type Flow, type Operation, ROUND_ENDED } from './operation.js';

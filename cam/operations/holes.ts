@@ -1,10 +1,10 @@
-import { InputError } from '../../kernel/input-error.js';
-import { pointAt } from '../../kernel/math/box.js';
-import { DisjointSets } from '../../kernel/math/disjoint-sets.js';
-import { range, shortNumber } from '../../kernel/math/scalar.js';
-import { areaVector, type Mesh, triangleCount } from '../../kernel/mesh/mesh.js';
-import { circle, flattened, line, nearestOn } from '../../kernel/planar/curve.js';
-import { addTo, Nodes } from '../../kernel/planar/nodes.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { DisjointSets } from '../../kernel/geometry/disjoint-sets.js';
+import { areaVector, type Mesh, triangleCount } from '../../kernel/geometry/mesh/mesh.js';
+import { circle, flattened, line, nearestOn } from '../../kernel/geometry/planar/curve.js';
+import { addTo, Nodes } from '../../kernel/geometry/planar/nodes.js';
+import { range, shortNumber } from '../../kernel/geometry/scalar.js';
+import { pointAt } from '../../kernel/geometry/vector.js';
 import {
   angleOf,
   extentOf,
@@ -14,7 +14,7 @@ import {
   polar,
   TURN,
   type Vec,
-} from '../../kernel/planar/vec.js';
+} from '../../kernel/geometry/vector2.js';
 import type { Basis, Carving, OperationContext } from './operation.js';
 import { carvingOf, needleOver, pickedLines } from './picks.js';
 

@@ -1,6 +1,6 @@
-import type { Box } from '../../kernel/math/box.js';
-import { length2 } from '../../kernel/math/scalar.js';
-import { areaVector, triangleCount, type Mesh } from '../../kernel/mesh/mesh.js';
+import type { Box } from '../../kernel/geometry/box.js';
+import { areaVector, triangleCount, type Mesh } from '../../kernel/geometry/mesh/mesh.js';
+import { length2 } from '../../kernel/geometry/scalar.js';
 
 /** A level runs this far above its flat, so that rounding never puts the flat in its way. */
 export const SKIM = 1e-4;

@@ -2,12 +2,13 @@
 
 import { z } from 'zod';
 
-import { DEGREE, length2 } from '../../kernel/math/scalar.js';
-import { LineIndex } from '../../kernel/planar/line-index.js';
-import { oddRegionOf, type Region } from '../../kernel/planar/region.js';
+import { LineIndex } from '../../kernel/geometry/planar/line-index.js';
+import { oddRegionOf, type Region } from '../../kernel/geometry/planar/region.js';
+import { DEGREE, length2 } from '../../kernel/geometry/scalar.js';
 import { Cutter, indexCutter } from '../cutter/cutter.js';
-import type { Basis, Passes } from './operation.js';
-import { loopOf, stretchesWhere, subdivided } from './pass.js';
+import { loopOf, stretchesWhere, subdivided } from '../toolpath/pass.js';
+import type { Passes } from '../toolpath/stage.js';
+import type { Basis } from './operation.js';
 
 const slope = (help: string): z.ZodOptional<z.ZodNumber> =>
   z.number().min(0).max(90).optional().meta({ unit: '°', description: help });

@@ -1,16 +1,18 @@
 import { z } from 'zod';
-import { InputError } from '../../kernel/input-error.js';
-import type { Box, Point } from '../../kernel/math/box.js';
-import type { Mesh } from '../../kernel/mesh/mesh.js';
-import type { NurbsSurface } from '../../kernel/nurbs/surface.js';
-import type { Region } from '../../kernel/planar/region.js';
-import type { Pool, Progress } from '../../kernel/pool.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import type { Box } from '../../kernel/geometry/box.js';
+import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
+import type { NurbsSurface } from '../../kernel/geometry/nurbs/surface.js';
+import type { Region } from '../../kernel/geometry/planar/region.js';
+import type { Point } from '../../kernel/geometry/vector.js';
+import type { Pool, Progress } from '../../kernel/threads/pool.js';
 import type { CutterIndex } from '../cutter/cutter.js';
-import type { StockField } from '../simulate/stock.js';
-import type { Material } from '../tools/feeds.js';
-import { fluteLength, profileOf, type Tool } from '../tools/tool.js';
-import type { Allowance } from '../verify/allowance.js';
-import type { Pass } from './pass.js';
+import type { Allowance } from '../setup/permitted-overcut.js';
+import type { StockField } from '../stock/stock.js';
+import type { Material } from '../tooling/feeds.js';
+import { fluteLength, profileOf, type Tool } from '../tooling/tool.js';
+import type { Pass } from '../toolpath/pass.js';
+import { CHORD_SHARE, type Passes, type Drilling } from '../toolpath/stage.js';
 
 /** A sketch or a drawing. Each path is x, y, z of its points, and ends on its first if it is closed. */
 export interface Drawn {
@@ -35,14 +37,6 @@ export interface Picks {
   readonly boundary?: readonly Float64Array[];
   readonly avoided?: Mesh;
 }
-
-// The tolerance is shared out: this much for the chords of a pass, this much for fitting and
-// rounding them in the post, and a tenth for the verifier's own chords along arcs.
-export const CHORD_SHARE = 0.3;
-export const FIT_SHARE = 0.55;
-
-/** Plunges and ramps start this far above the stock. */
-export const APPROACH = 0.2;
 
 /** A cone is held to less, since its point sinks further than its side does. */
 export function toleranceFor(tool: Tool, tolerance: number): number {
@@ -81,45 +75,11 @@ export interface OperationContext extends Basis {
   placeText(x: number, y: number): string;
 }
 
-export interface Passes {
-  readonly passes: readonly Pass[];
-  readonly cutter: CutterIndex;
-  /** The distance between neighbouring passes. */
-  readonly spacing: number;
-  /** The tolerance that they were made to. */
-  readonly tolerance: number;
-  /** Stock thinner than this counts as air. */
-  readonly thinnest: number;
-  /** Passes that clear solid stock keep their direction, and are entered by a helix or a ramp. */
-  readonly clearing: boolean;
-  readonly entry?: 'helix' | 'ramp';
-  /** They are cut in the order given, each from its own start, and dive at the plunge feed. */
-  readonly isOrdered?: boolean;
-  /** A pass that cannot all be reached is left out, and not cut in parts. */
-  readonly isWhole?: boolean;
-  /** How far the tool may go between passes without rising. */
-  readonly farthestLink?: number;
-  /** The section of chips, in mm², that the feed is meant for. With it, feeds follow the load. */
-  readonly load?: number;
-  /** They finish a surface, and may go faster where the stock on it is thin. */
-  readonly skims?: boolean;
-}
-
 /** Passes that follow a line of their own, and are no part of a pattern that covers an area. */
 export function alongLines(context: OperationContext, passes: readonly Pass[]): Passes {
   const { tolerance } = context;
   const cutter = context.cutterFor(0, CHORD_SHARE * tolerance);
   return { passes, cutter, tolerance, spacing: 0, thinnest: 0, clearing: false };
-}
-
-/** Strokes straight down and up again. Each starts its feed at `start`. */
-export interface Drilling {
-  readonly holes: readonly { x: number; y: number; start: number; bottom: number }[];
-  readonly cutter: CutterIndex;
-  readonly taps?: boolean;
-  readonly peck?: number;
-  /** Seconds at the bottom. */
-  readonly dwell?: number;
 }
 
 /** Each stage is cut from the stock before the next is worked out. */

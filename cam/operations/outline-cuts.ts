@@ -1,25 +1,29 @@
 // Takes outlines down through the stock, in order, for profiles and slots.
-import { boundsOf } from '../../kernel/math/box.js';
-import { DEGREE } from '../../kernel/math/scalar.js';
-import { LineIndex } from '../../kernel/planar/line-index.js';
-import { cornersOf, offset, regionOf } from '../../kernel/planar/region.js';
-import { areaOf } from '../../kernel/planar/vec.js';
+import { boundsOf } from '../../kernel/geometry/box.js';
+import { LineIndex } from '../../kernel/geometry/planar/line-index.js';
+import { cornersOf, offset, regionOf } from '../../kernel/geometry/planar/region.js';
+import { DEGREE } from '../../kernel/geometry/scalar.js';
+import { areaOf } from '../../kernel/geometry/vector2.js';
 import { Cutter, type CutterIndex } from '../cutter/cutter.js';
-import { rotated } from '../link/order.js';
-import { toured } from '../link/tour.js';
-import { Stock } from '../simulate/stock.js';
-import { shrunk } from '../tools/profile.js';
-import { profileOf } from '../tools/tool.js';
+import { Stock } from '../stock/stock.js';
+import { shrunk } from '../tooling/profile.js';
+import { profileOf } from '../tooling/tool.js';
+import { rotated } from '../toolpath/order.js';
+import {
+  isClosed,
+  joinedPaths,
+  liftedClear,
+  loopOf,
+  type Pass,
+  pathLength,
+  reversedPath,
+} from '../toolpath/pass.js';
+import { APPROACH, type Passes } from '../toolpath/stage.js';
+import { toured } from '../toolpath/tour.js';
 import { meetsStock } from './clearing.js';
 import { wallStepOf } from './flats.js';
 import { SKIM, stepsDown } from './levels.js';
-import {
-  APPROACH,
-  type OperationContext,
-  type Passes,
-  stepdownFor,
-  usualLoad,
-} from './operation.js';
+import { type OperationContext, stepdownFor, usualLoad } from './operation.js';
 import {
   Course,
   lapAt,
@@ -29,15 +33,6 @@ import {
   type Tabs,
   withLeads,
 } from './outline-passes.js';
-import {
-  isClosed,
-  joinedPaths,
-  liftedClear,
-  loopOf,
-  type Pass,
-  pathLength,
-  reversedPath,
-} from './pass.js';
 
 interface Settings {
   readonly stepdown?: number;

@@ -1,13 +1,13 @@
 // Taking a tool down one outline: ramps, tabs, leads and dog-bones.
 
-import { type Point, pointAt } from '../../kernel/math/box.js';
-import { GrowingArray } from '../../kernel/math/growing-array.js';
-import { length2, range } from '../../kernel/math/scalar.js';
-import { firstAtLeast } from '../../kernel/math/search.js';
-import { heading, inner, leftOf, toward, type Vec, wedge } from '../../kernel/planar/vec.js';
+import { GrowingArray } from '../../kernel/geometry/growing-array.js';
+import { length2, range } from '../../kernel/geometry/scalar.js';
+import { firstAtLeast } from '../../kernel/geometry/search.js';
+import { type Point, pointAt } from '../../kernel/geometry/vector.js';
+import { heading, inner, leftOf, toward, type Vec, wedge } from '../../kernel/geometry/vector2.js';
 import type { Cutter } from '../cutter/cutter.js';
+import { atHeight, helix, joinedPaths, segmentLength } from '../toolpath/pass.js';
 import { stepsDown } from './levels.js';
-import { atHeight, helix, joinedPaths, segmentLength } from './pass.js';
 
 /** A corner that turns by less than 30° gets no dog-bone. */
 const SHARP = Math.cos(Math.PI / 6);

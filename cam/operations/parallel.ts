@@ -1,9 +1,11 @@
 import { z } from 'zod';
-import { DEGREE, length2 } from '../../kernel/math/scalar.js';
-import { ranges, type Range, type Task } from '../../kernel/pool.js';
+import { DEGREE, length2 } from '../../kernel/geometry/scalar.js';
+import { ranges, type Range, type Task } from '../../kernel/threads/pool.js';
 import { Cutter } from '../cutter/cutter.js';
-import { Stock } from '../simulate/stock.js';
-import { shrunk } from '../tools/profile.js';
+import { Stock } from '../stock/stock.js';
+import { shrunk } from '../tooling/profile.js';
+import { pathLength, stretchesWhere, type Pass } from '../toolpath/pass.js';
+import type { Passes } from '../toolpath/stage.js';
 import { dropAlong, type Track } from './drape.js';
 import {
   type Finishing,
@@ -15,14 +17,7 @@ import {
 } from './finishing.js';
 import { floorOf } from './levels.js';
 import { limited, SURFACE_PICKS } from './limits.js';
-import {
-  checkEffort,
-  type Operation,
-  type OperationContext,
-  type Passes,
-  ROUND_ENDED,
-} from './operation.js';
-import { pathLength, stretchesWhere, type Pass } from './pass.js';
+import { checkEffort, type Operation, type OperationContext, ROUND_ENDED } from './operation.js';
 
 /** Passes run this share of the radius past the stock: round its edge, but never off it. */
 const OVERHANG = 0.95;

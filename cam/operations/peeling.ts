@@ -1,9 +1,9 @@
 // Clearing one piece of one level, with the tool never deeper into the stock than a set width.
 
-import { GrowingArray } from '../../kernel/math/growing-array.js';
-import { DEGREE, length2 } from '../../kernel/math/scalar.js';
-import type { Field } from '../../kernel/planar/field.js';
-import { isolines } from '../../kernel/planar/isolines.js';
+import { GrowingArray } from '../../kernel/geometry/growing-array.js';
+import type { Field } from '../../kernel/geometry/planar/field.js';
+import { isolines } from '../../kernel/geometry/planar/isolines.js';
+import { DEGREE, length2 } from '../../kernel/geometry/scalar.js';
 
 // Lengths here are shares of the tool's radius.
 export const CELL = 1 / 12;

@@ -1,19 +1,20 @@
 import { z } from 'zod';
 
-import { between, distance, type Point, pointAt } from '../../kernel/math/box.js';
-import { DEGREE, length2 } from '../../kernel/math/scalar.js';
-import { leastBy } from '../../kernel/math/search.js';
-import { addTo } from '../../kernel/planar/nodes.js';
-import { type Range, ranges, type Task } from '../../kernel/pool.js';
+import { addTo } from '../../kernel/geometry/planar/nodes.js';
+import { DEGREE, length2 } from '../../kernel/geometry/scalar.js';
+import { leastBy } from '../../kernel/geometry/search.js';
+import { between, distance, type Point, pointAt } from '../../kernel/geometry/vector.js';
+import { type Range, ranges, type Task } from '../../kernel/threads/pool.js';
 import { Cutter, type CutterIndex } from '../cutter/cutter.js';
-import { profileOf } from '../tools/tool.js';
+import { profileOf } from '../tooling/tool.js';
+import { liftedClear, pathLength, segmentLength } from '../toolpath/pass.js';
+import { CHORD_SHARE } from '../toolpath/stage.js';
 import { dropAlong, type Track } from './drape.js';
 import { leave } from './fields.js';
 import { floorOf } from './levels.js';
 import { limited } from './limits.js';
-import { checkEffort, CHORD_SHARE, type Operation, ROUND_ENDED } from './operation.js';
+import { checkEffort, type Operation, ROUND_ENDED } from './operation.js';
 import { tracksOver } from './parallel.js';
-import { liftedClear, pathLength, segmentLength } from './pass.js';
 
 /** A bend in the cutter's path is measured over this many times its slack, to each side. */
 const SPAN = 12;

@@ -1,25 +1,31 @@
 // What an operation has been pointed at: a sketch, faces, edges, a boundary.
 
-import { InputError } from '../../kernel/input-error.js';
-import { add, boundsOf, type Point } from '../../kernel/math/box.js';
-import { range } from '../../kernel/math/scalar.js';
-import { areaVector, cornersIn, type Mesh, moved, triangleCount } from '../../kernel/mesh/mesh.js';
-import { withControlsMoved } from '../../kernel/nurbs/controls.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { boundsOf } from '../../kernel/geometry/box.js';
+import {
+  areaVector,
+  cornersIn,
+  type Mesh,
+  moved,
+  triangleCount,
+} from '../../kernel/geometry/mesh/mesh.js';
+import { withControlsMoved } from '../../kernel/geometry/nurbs/controls.js';
 import {
   oddRegionOf,
   rectangle,
   type Region,
   regionOf,
   without,
-} from '../../kernel/planar/region.js';
-import { meshOf } from '../../kernel/solid/export.js';
-import { prismsOf } from '../../kernel/solid/region-prism.js';
+} from '../../kernel/geometry/planar/region.js';
+import { range } from '../../kernel/geometry/scalar.js';
+import { add, type Point, movedPoints } from '../../kernel/geometry/vector.js';
+import { prismsOf } from '../../kernel/solid/shapes/region-prism.js';
+import { meshOf } from '../../kernel/solid/solid.js';
 import { Cutter, indexCutter } from '../cutter/cutter.js';
-import { cylinder } from '../tools/profile.js';
-import { movedPoints } from '../verify/allowance.js';
+import { cylinder } from '../tooling/profile.js';
+import { isClosed, loopOf, subdivided } from '../toolpath/pass.js';
 import { FLATNESS } from './levels.js';
 import type { Basis, Carving, Drawn, OperationContext, Picks } from './operation.js';
-import { isClosed, loopOf, subdivided } from './pass.js';
 
 const MOST_REPORTED = 5;
 

@@ -1,14 +1,15 @@
 import { z } from 'zod';
 
-import { InputError } from '../../kernel/input-error.js';
-import { range } from '../../kernel/math/scalar.js';
-import { LineIndex } from '../../kernel/planar/line-index.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { LineIndex } from '../../kernel/geometry/planar/line-index.js';
+import { range } from '../../kernel/geometry/scalar.js';
 import { Cutter } from '../cutter/cutter.js';
-import { Stock } from '../simulate/stock.js';
+import { Stock } from '../stock/stock.js';
+import { CHORD_SHARE } from '../toolpath/stage.js';
 import { strokeAt } from './drill.js';
 import { stepLength, thickness } from './fields.js';
 import { floorOf } from './levels.js';
-import { CHORD_SHARE, type Operation } from './operation.js';
+import type { Operation } from './operation.js';
 
 const MOST_HOLES = 200_000;
 /** A drill wanders into a hole that it overlaps, so a web is left between them. */

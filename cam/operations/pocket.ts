@@ -1,15 +1,9 @@
+import { CHORD_SHARE } from '../toolpath/stage.js';
 import { depth } from './fields.js';
 import { finishLevels } from './flats.js';
 import { floorsOf, noteFloorsMissed } from './floors.js';
 import { FLATNESS, stepsDown } from './levels.js';
-import {
-  checkEffort,
-  CHORD_SHARE,
-  MILLS,
-  type Operation,
-  roughTolerance,
-  stepdownFor,
-} from './operation.js';
+import { checkEffort, MILLS, type Operation, roughTolerance, stepdownFor } from './operation.js';
 import { carvingOf, noteOpenPaths } from './picks.js';
 import { roughingSchema, roughLevels } from './rough.js';
 

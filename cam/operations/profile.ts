@@ -1,19 +1,13 @@
 import { z } from 'zod';
 
-import { InputError } from '../../kernel/input-error.js';
-import { boundsOf } from '../../kernel/math/box.js';
-import { LineIndex } from '../../kernel/planar/line-index.js';
-import { cornersOf, regionOf } from '../../kernel/planar/region.js';
-import { areaOf } from '../../kernel/planar/vec.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { boundsOf } from '../../kernel/geometry/box.js';
+import { LineIndex } from '../../kernel/geometry/planar/line-index.js';
+import { cornersOf, regionOf } from '../../kernel/geometry/planar/region.js';
+import { areaOf } from '../../kernel/geometry/vector2.js';
 import { traceContours } from '../cutter/contours.js';
 import { Cutter, type CutterIndex, indexCutter } from '../cutter/cutter.js';
-import { profileOf } from '../tools/tool.js';
-import { depth, leave, stepdown, stepLength, thickness } from './fields.js';
-import { LEAST_ROOM, noteTooTight } from './floors.js';
-import { flatLevels, floorOf, SKIM } from './levels.js';
-import { type Basis, CHORD_SHARE, MILLS, type Operation } from './operation.js';
-import { outlinePasses } from './outline-cuts.js';
-import { dogBonesOf, withDogBones } from './outline-passes.js';
+import { profileOf } from '../tooling/tool.js';
 import {
   atHeight,
   isClosed,
@@ -22,7 +16,14 @@ import {
   pathLength,
   stretchesWhere,
   subdivided,
-} from './pass.js';
+} from '../toolpath/pass.js';
+import { CHORD_SHARE } from '../toolpath/stage.js';
+import { depth, leave, stepdown, stepLength, thickness } from './fields.js';
+import { LEAST_ROOM, noteTooTight } from './floors.js';
+import { flatLevels, floorOf, SKIM } from './levels.js';
+import { type Basis, MILLS, type Operation } from './operation.js';
+import { outlinePasses } from './outline-cuts.js';
+import { dogBonesOf, withDogBones } from './outline-passes.js';
 import { carvingOf, needDrawn, noteOpenPaths, pickedLines, topUnder } from './picks.js';
 
 /** Roughing leaves this much underneath, so that the part is still held while it is finished. */

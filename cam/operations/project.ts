@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { boundsOf } from '../../kernel/math/box.js';
+import { boundsOf } from '../../kernel/geometry/box.js';
 import { Cutter } from '../cutter/cutter.js';
+import { stretchesWhere } from '../toolpath/pass.js';
+import { CHORD_SHARE } from '../toolpath/stage.js';
 import { draped } from './drape.js';
 import { KINDS, settings, sunk } from './engrave.js';
-import { CHORD_SHARE, type Operation } from './operation.js';
-import { stretchesWhere } from './pass.js';
+import type { Operation } from './operation.js';
 import { needDrawn, needleOver } from './picks.js';
 
 const projectSchema = z.strictObject(settings).meta({

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 
-import { profileOf } from '../tools/tool.js';
+import { profileOf } from '../tooling/tool.js';
+import { CHORD_SHARE, type Passes } from '../toolpath/stage.js';
 import { clearLevel, type Level } from './clearing.js';
 import { leave, stepdown, stepLength, thickness } from './fields.js';
 import { flatLevels, floorOf, stepsDown } from './levels.js';
@@ -8,11 +9,9 @@ import { boundaryOf } from './limits.js';
 import {
   checkEffort,
   checkStepover,
-  CHORD_SHARE,
   MILLS,
   type Operation,
   type OperationContext,
-  type Passes,
   roughTolerance,
   stepdownFor,
   USUAL_STEPOVER,

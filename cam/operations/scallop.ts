@@ -1,17 +1,17 @@
-import { clamp, length2, range } from '../../kernel/math/scalar.js';
-import { Field } from '../../kernel/planar/field.js';
-import { isolines } from '../../kernel/planar/isolines.js';
-import type { Loop } from '../../kernel/planar/region.js';
-import type { Task } from '../../kernel/pool.js';
+import { Field } from '../../kernel/geometry/planar/field.js';
+import { isolines } from '../../kernel/geometry/planar/isolines.js';
+import type { Loop } from '../../kernel/geometry/planar/region.js';
+import { clamp, length2, range } from '../../kernel/geometry/scalar.js';
+import type { Task } from '../../kernel/threads/pool.js';
 import { Cutter } from '../cutter/cutter.js';
-import { Stock } from '../simulate/stock.js';
-import { shrunk } from '../tools/profile.js';
+import { Stock } from '../stock/stock.js';
+import { shrunk } from '../tooling/profile.js';
+import { loopOf, type Pass, stretchesWhere } from '../toolpath/pass.js';
 import { draped } from './drape.js';
 import { type Finishing, finishingOf, finishingSchema, stepFor } from './finishing.js';
 import { floorOf } from './levels.js';
 import { limited, SURFACE_PICKS } from './limits.js';
 import { checkEffort, type Operation, ROUND_ENDED } from './operation.js';
-import { loopOf, type Pass, stretchesWhere } from './pass.js';
 
 const MOST_NODES = 1_000_000;
 /** A cliff counts as no steeper than this, or every pass down it would land on its rim or at its foot. */

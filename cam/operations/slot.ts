@@ -1,17 +1,18 @@
 import { z } from 'zod';
 
-import { LineIndex } from '../../kernel/planar/line-index.js';
-import { cornersOf, offset, regionOf } from '../../kernel/planar/region.js';
-import { areaOf } from '../../kernel/planar/vec.js';
+import { LineIndex } from '../../kernel/geometry/planar/line-index.js';
+import { cornersOf, offset, regionOf } from '../../kernel/geometry/planar/region.js';
+import { areaOf } from '../../kernel/geometry/vector2.js';
 import { traceContours } from '../cutter/contours.js';
 import { Cutter, indexCutter } from '../cutter/cutter.js';
-import { profileOf } from '../tools/tool.js';
+import { profileOf } from '../tooling/tool.js';
+import { atHeight, isClosed, loopAt } from '../toolpath/pass.js';
+import { CHORD_SHARE } from '../toolpath/stage.js';
 import { depth, stepdown } from './fields.js';
 import { LEAST_ROOM } from './floors.js';
 import { flatLevels, FLATNESS, floorOf, SKIM } from './levels.js';
-import { type Basis, CHORD_SHARE, MILLS, type Operation } from './operation.js';
+import { type Basis, MILLS, type Operation } from './operation.js';
 import { outlinePasses } from './outline-cuts.js';
-import { atHeight, isClosed, loopAt } from './pass.js';
 import { carvingOf, needleOver, pickedLines } from './picks.js';
 import { onTheLine } from './profile.js';
 

@@ -1,13 +1,14 @@
 import { z } from 'zod';
 
 import { Cutter } from '../cutter/cutter.js';
-import { Stock } from '../simulate/stock.js';
-import { cylinder } from '../tools/profile.js';
-import { profileOf } from '../tools/tool.js';
+import { Stock } from '../stock/stock.js';
+import { cylinder } from '../tooling/profile.js';
+import { profileOf } from '../tooling/tool.js';
+import { CHORD_SHARE } from '../toolpath/stage.js';
 import { diameter, HOLE_PICKS, strokeAt } from './drill.js';
 import { stepLength } from './fields.js';
 import { chosenHoles, holeCarving } from './holes.js';
-import { CHORD_SHARE, type Operation } from './operation.js';
+import type { Operation } from './operation.js';
 
 const spotSchema = z
   .strictObject({ diameter, width: stepLength('Of the spot; by default half that of the hole') })

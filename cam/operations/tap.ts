@@ -1,13 +1,14 @@
 import { z } from 'zod';
 
-import { shortNumber } from '../../kernel/math/scalar.js';
-import { Stock } from '../simulate/stock.js';
-import { cylinder } from '../tools/profile.js';
-import type { Allowance } from '../verify/allowance.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
+import type { Allowance } from '../setup/permitted-overcut.js';
+import { Stock } from '../stock/stock.js';
+import { cylinder } from '../tooling/profile.js';
+import { CHORD_SHARE } from '../toolpath/stage.js';
 import { HOLE_PICKS, strokeAt } from './drill.js';
 import { stepLength } from './fields.js';
 import { chosenHoles, type Hole, holeCarving, holesText, rimOf } from './holes.js';
-import { type Basis, CHORD_SHARE, type Operation, type OperationContext } from './operation.js';
+import type { Basis, Operation, OperationContext } from './operation.js';
 
 const tapSchema = z
   .strictObject({

@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { toured } from '../link/tour.js';
+import { helix, joinedPaths, type Pass } from '../toolpath/pass.js';
+import { CHORD_SHARE } from '../toolpath/stage.js';
+import { toured } from '../toolpath/tour.js';
 import { LEAST_ORBIT, orbiting, shareFor } from './bore.js';
 import { diameter, HOLE_PICKS } from './drill.js';
 import { stepLength } from './fields.js';
 import { bySize, chosenHoles, type Hole, holeCarving, holesText } from './holes.js';
-import { type Basis, CHORD_SHARE, type Operation } from './operation.js';
-import { helix, joinedPaths, type Pass } from './pass.js';
+import type { Basis, Operation } from './operation.js';
 import { isOpen, threadZone } from './tap.js';
 
 const threadSchema = z

@@ -1,10 +1,14 @@
 import { z } from 'zod';
-import { alongLines } from './operation.js';
-
-import { InputError } from '../../kernel/input-error.js';
-import { DEGREE } from '../../kernel/math/scalar.js';
-import { line, nearestOn } from '../../kernel/planar/curve.js';
-import { cornersOf, type Loop, loopsOf, oddRegionOf, offset } from '../../kernel/planar/region.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { line, nearestOn } from '../../kernel/geometry/planar/curve.js';
+import {
+  cornersOf,
+  type Loop,
+  loopsOf,
+  oddRegionOf,
+  offset,
+} from '../../kernel/geometry/planar/region.js';
+import { DEGREE } from '../../kernel/geometry/scalar.js';
 import {
   angleOf,
   gap,
@@ -15,25 +19,25 @@ import {
   polar,
   type Vec,
   wedge,
-} from '../../kernel/planar/vec.js';
+} from '../../kernel/geometry/vector2.js';
 import { Cutter } from '../cutter/cutter.js';
-import { Stock } from '../simulate/stock.js';
-import { shrunk } from '../tools/profile.js';
-import { profileOf } from '../tools/tool.js';
+import { Stock } from '../stock/stock.js';
+import { shrunk } from '../tooling/profile.js';
+import { profileOf } from '../tooling/tool.js';
+import { loopAt, loopOf, stretchesWhere, subdivided } from '../toolpath/pass.js';
+import { CHORD_SHARE, type Passes } from '../toolpath/stage.js';
 import { ringsOf } from './clearing.js';
 import { draped } from './drape.js';
 import { stepdown, stepLength } from './fields.js';
 import { SKIM, stepsDown } from './levels.js';
 import {
+  alongLines,
   type Basis,
   type Carving,
-  CHORD_SHARE,
   type Operation,
   type OperationContext,
-  type Passes,
   stepdownFor,
 } from './operation.js';
-import { loopAt, loopOf, stretchesWhere, subdivided } from './pass.js';
 import { carvingOf, needDrawn, noteOpenPaths } from './picks.js';
 import { roughLevels } from './rough.js';
 

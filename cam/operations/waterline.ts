@@ -1,11 +1,13 @@
 import type { z } from 'zod';
-import type { Box } from '../../kernel/math/box.js';
-import { length2 } from '../../kernel/math/scalar.js';
-import type { Task } from '../../kernel/pool.js';
+import type { Box } from '../../kernel/geometry/box.js';
+import { length2 } from '../../kernel/geometry/scalar.js';
+import type { Task } from '../../kernel/threads/pool.js';
 import { traceContours } from '../cutter/contours.js';
 import { Cutter } from '../cutter/cutter.js';
-import { Stock } from '../simulate/stock.js';
-import { heightAt, type OffsetProfile, shrunk } from '../tools/profile.js';
+import { Stock } from '../stock/stock.js';
+import { heightAt, type OffsetProfile, shrunk } from '../tooling/profile.js';
+import { liftedClear, loopAt, type Pass, stretchesWhere } from '../toolpath/pass.js';
+import type { Passes } from '../toolpath/stage.js';
 import { stepLength } from './fields.js';
 import {
   type Finishing,
@@ -22,10 +24,8 @@ import {
   deepestStep,
   type Operation,
   type OperationContext,
-  type Passes,
   ROUND_ENDED,
 } from './operation.js';
-import { liftedClear, loopAt, type Pass, stretchesWhere } from './pass.js';
 
 const NEARLY_UPRIGHT = 10;
 

@@ -1,8 +1,7 @@
 import type { z } from 'zod';
+import type { DialectName } from '../controllers/dialects.js';
+import { type Post, postSchema } from '../controllers/post-schema.js';
 import type { PostUnit } from './numbers.js';
-
-import type { DialectName } from '../gcode/dialects.js';
-import { type Post, postSchema } from '../job/post-schema.js';
 
 type Lines = Omit<z.input<typeof postSchema>, 'name' | 'dialect'>;
 

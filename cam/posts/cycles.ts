@@ -1,7 +1,7 @@
+import { DIALECTS } from '../controllers/dialects.js';
+import type { Post } from '../controllers/post-schema.js';
 import { PECK_CLEARANCE } from '../gcode/cycles.js';
-import { DIALECTS } from '../gcode/dialects.js';
-import type { Post } from '../job/post-schema.js';
-import type { Toolpath } from '../link/toolpath.js';
+import type { Toolpath } from '../toolpath/toolpath.js';
 import { decimalText, feedText, lengthText, type NumberFormat } from './numbers.js';
 import { filledIn } from './post.js';
 

@@ -1,8 +1,8 @@
-import type { Point } from '../../kernel/math/box.js';
-import { clamp, length2 } from '../../kernel/math/scalar.js';
-import { distanceToSegment } from '../../kernel/math/segment.js';
+import { clamp, length2 } from '../../kernel/geometry/scalar.js';
+import { distanceToSegment } from '../../kernel/geometry/segment.js';
+import type { Point } from '../../kernel/geometry/vector.js';
+import type { Dialect } from '../controllers/dialects.js';
 import { PLANE_AXES, radiiOf, sweepOf, type Arc, type PlaneCode } from '../gcode/arc.js';
-import type { Dialect } from '../gcode/dialects.js';
 import { rounded, type NumberFormat } from './numbers.js';
 
 // An arc whose ends round to one point is read as a whole circle, and a vast one loses its centre

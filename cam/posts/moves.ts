@@ -1,8 +1,8 @@
-import type { Range, Task } from '../../kernel/pool.js';
+import type { Range, Task } from '../../kernel/threads/pool.js';
+import { DIALECTS, type DialectName } from '../controllers/dialects.js';
 import { PLANE_AXES, type Arc, type PlaneCode } from '../gcode/arc.js';
 import { AXES } from '../gcode/controller.js';
-import { DIALECTS, type DialectName } from '../gcode/dialects.js';
-import { RAPID, type Toolpath } from '../link/toolpath.js';
+import { RAPID, type Toolpath } from '../toolpath/toolpath.js';
 import { Fitter, type FittedMove } from './fit.js';
 import { feedText, lengthText, type NumberFormat } from './numbers.js';
 

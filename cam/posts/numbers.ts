@@ -1,6 +1,6 @@
-import { InputError } from '../../kernel/input-error.js';
-import { MILLIMETRES_PER } from '../../kernel/math/units.js';
-import type { Post } from '../job/post-schema.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { MILLIMETRES_PER } from '../../kernel/geometry/units.js';
+import type { Post } from '../controllers/post-schema.js';
 
 export type PostUnit = 'mm' | 'in';
 

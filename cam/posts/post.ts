@@ -1,6 +1,6 @@
 // Fills in a post's lines, and writes its comments.
 
-import { type Post, WORD, type Words } from '../job/post-schema.js';
+import { type Post, WORD, type Words } from '../controllers/post-schema.js';
 
 export function filledIn(template: readonly string[], words: Words): string[] {
   const valueOf = (word: string): Words[keyof Words] => words[word as keyof Words];

@@ -1,9 +1,8 @@
-import { type Pool, ranges } from '../../kernel/pool.js';
-import { type Header, headerComments } from '../job/header.js';
-import type { Post, Words } from '../job/post-schema.js';
-import type { Toolpath } from '../link/toolpath.js';
-import type { Machine } from '../tools/machine.js';
-import { describeTool } from '../tools/tool.js';
+import { type Pool, ranges } from '../../kernel/threads/pool.js';
+import type { Post, Words } from '../controllers/post-schema.js';
+import type { Machine } from '../tooling/machine.js';
+import { describeTool } from '../tooling/tool.js';
+import type { Toolpath } from '../toolpath/toolpath.js';
 import { cycleLines } from './cycles.js';
 import { writeMoves } from './moves.js';
 import { decimalText, feedText, lengthText, type NumberFormat } from './numbers.js';
@@ -16,7 +15,8 @@ const MOVES_AT_ONCE = 10_000;
 export interface Posting {
   readonly post: Post;
   readonly format: NumberFormat;
-  readonly header: Header;
+  /** The comments that open a file, given the first tool of each file before it. */
+  readonly header: (after: readonly number[]) => string[];
   readonly tolerance: number;
   readonly machine: Machine;
   readonly coolant: boolean;
@@ -37,9 +37,7 @@ export async function postToolpaths(
   const runs = runsOfOneTool(toolpaths);
   const files: PostedFile[] = [];
   for (const group of post.changesTools || runs.length === 0 ? [runs] : runs.map((run) => [run])) {
-    const comments = headerComments({ ...header, after: files.map(({ tool }) => tool) }).map(
-      (text) => commentFor(post, text),
-    );
+    const comments = header(files.map(({ tool }) => tool)).map((text) => commentFor(post, text));
     const words = { ...wordsOf(posting), comments };
     const pieces = [filledIn(post.start, words)];
     for (const run of group) pieces.push(await postRun(run, posting));

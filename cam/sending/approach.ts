@@ -1,5 +1,5 @@
-import { subtract, type Point } from '../../kernel/math/box.js';
-import { shortNumber } from '../../kernel/math/scalar.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
+import { subtract, type Point } from '../../kernel/geometry/vector.js';
 import type { Controller } from '../gcode/controller.js';
 import { isCycle } from '../gcode/cycles.js';
 import { interpretOn, type Interpretation } from '../gcode/interpret.js';

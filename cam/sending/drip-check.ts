@@ -1,10 +1,10 @@
-import { InputError } from '../../kernel/input-error.js';
-import type { Point } from '../../kernel/math/box.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import type { Point } from '../../kernel/geometry/vector.js';
+import { DIALECTS } from '../controllers/dialects.js';
 import { Controller } from '../gcode/controller.js';
-import { DIALECTS } from '../gcode/dialects.js';
 import { interpretOn } from '../gcode/interpret.js';
 import { withoutComments } from '../gcode/source-lines.js';
-import type { Scene } from '../job/setup.js';
+import type { Scene } from '../setup/setup.js';
 import type { Finding } from '../verify/finding.js';
 import {
   ARC_SHARE,

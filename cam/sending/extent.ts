@@ -1,5 +1,5 @@
-import { InputError } from '../../kernel/input-error.js';
-import type { Box } from '../../kernel/math/box.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import type { Box } from '../../kernel/geometry/box.js';
 import { TO_MACHINE_POSITION } from '../gcode/motion.js';
 import { follow, HOME_HEIGHT } from '../verify/verify.js';
 import type { Job } from './preflight.js';

@@ -1,8 +1,8 @@
-import { distance, pointAt } from '../../kernel/math/box.js';
-import { firstAtLeast } from '../../kernel/math/search.js';
+import { firstAtLeast } from '../../kernel/geometry/search.js';
+import { distance, pointAt } from '../../kernel/geometry/vector.js';
 import { durationOf } from '../gcode/duration.js';
 import type { Motion } from '../gcode/motion.js';
-import type { Machine } from '../tools/machine.js';
+import type { Machine } from '../tooling/machine.js';
 import type { Sheet, ToolChange } from './tape.js';
 
 /** Grbl drops a move shorter than a step. This much travel, in millimetres, surely takes a block. */

@@ -1,7 +1,8 @@
-import { add, type Box, type Point } from '../../kernel/math/box.js';
+import type { Box } from '../../kernel/geometry/box.js';
+import { add, type Point } from '../../kernel/geometry/vector.js';
+import { type Dialect, DIALECTS } from '../controllers/dialects.js';
 import { Controller, ZERO } from '../gcode/controller.js';
-import { type Dialect, DIALECTS } from '../gcode/dialects.js';
-import type { Machine } from '../tools/machine.js';
+import type { Machine } from '../tooling/machine.js';
 import { applyModes, type Modes } from './modes.js';
 
 export type Firmware = 'Grbl' | 'grblHAL' | 'FluidNC';

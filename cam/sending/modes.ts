@@ -1,5 +1,5 @@
-import { shortNumber } from '../../kernel/math/scalar.js';
-import { MILLIMETRES_PER } from '../../kernel/math/units.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
+import { MILLIMETRES_PER } from '../../kernel/geometry/units.js';
 import type { PlaneCode } from '../gcode/arc.js';
 import type { Controller } from '../gcode/controller.js';
 

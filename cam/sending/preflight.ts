@@ -1,11 +1,11 @@
-import { InputError } from '../../kernel/input-error.js';
-import { distance, type Point } from '../../kernel/math/box.js';
-import { DIALECTS } from '../gcode/dialects.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { distance, type Point } from '../../kernel/geometry/vector.js';
+import { DIALECTS } from '../controllers/dialects.js';
 import { durationOf } from '../gcode/duration.js';
 import { interpretOn, type Interpretation } from '../gcode/interpret.js';
 import type { Motion } from '../gcode/motion.js';
-import type { Scene, Setup } from '../job/setup.js';
-import { DEFAULT_MACHINE } from '../tools/machine.js';
+import type { Scene, Setup } from '../setup/setup.js';
+import { DEFAULT_MACHINE } from '../tooling/machine.js';
 import { Findings, type Finding } from '../verify/finding.js';
 import {
   ARC_SHARE,

@@ -1,5 +1,5 @@
-import type { Box } from '../../kernel/math/box.js';
-import { shortNumber } from '../../kernel/math/scalar.js';
+import type { Box } from '../../kernel/geometry/box.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { AXES } from '../gcode/controller.js';
 import type { Motion } from '../gcode/motion.js';
 import { measured, type Findings } from '../verify/finding.js';

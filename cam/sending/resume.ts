@@ -1,6 +1,6 @@
-import { add, distance, subtract, type Point } from '../../kernel/math/box.js';
+import { add, distance, subtract, type Point } from '../../kernel/geometry/vector.js';
 import { AXES, ZERO, type Controller } from '../gcode/controller.js';
-import type { Scene } from '../job/setup.js';
+import type { Scene } from '../setup/setup.js';
 import { ARC_SHARE } from '../verify/verify.js';
 import { followPast, grblApproach, grblRise, type Past } from './approach.js';
 import { controllerIn, originOf, type MachineState, type Stance } from './machine-state.js';

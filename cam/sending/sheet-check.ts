@@ -1,7 +1,7 @@
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import type { Interpretation } from '../gcode/interpret.js';
 import type { Motion } from '../gcode/motion.js';
-import { sceneOf, type Scene, type Setup } from '../job/setup.js';
+import { sceneOf, type Scene, type Setup } from '../setup/setup.js';
 import type { Finding } from '../verify/finding.js';
 import { verifyFollowed, type Followed, type RunOptions } from '../verify/verify.js';
 

@@ -1,5 +1,5 @@
+import type { Grid } from '../stock/stock.js';
 import type { PatchMesh } from './patch-mesh.js';
-import type { Grid } from './stock.js';
 
 /** The lattice has a point at every this many columns. It divides a patch, so neighbours share their borders. */
 const STRIDE = 4;

@@ -1,9 +1,9 @@
-import { sizeOf } from '../../kernel/math/box.js';
-import { length2 } from '../../kernel/math/scalar.js';
-import type { Mesh } from '../../kernel/mesh/mesh.js';
+import { sizeOf } from '../../kernel/geometry/box.js';
+import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
+import { length2 } from '../../kernel/geometry/scalar.js';
+import { samplePart } from '../stock/in-process-stock.js';
+import type { Grid } from '../stock/stock.js';
 import { bandOf } from './legend.js';
-import { samplePart } from './remains.js';
-import type { Grid } from './stock.js';
 
 /** Stock is measured sideways to a wall as far as this, in millimetres. */
 const WALL_REACH = 0.6;

@@ -1,4 +1,4 @@
-import { shortNumber } from '../../kernel/math/scalar.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
 
 export type Colour = readonly [red: number, green: number, blue: number];
 

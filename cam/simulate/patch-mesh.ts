@@ -1,5 +1,5 @@
-import { length3 } from '../../kernel/math/scalar.js';
-import type { Range } from '../../kernel/pool.js';
+import { length3 } from '../../kernel/geometry/scalar.js';
+import type { Range } from '../../kernel/threads/pool.js';
 import type { Terrain } from './terrain.js';
 
 export interface PatchMesh {

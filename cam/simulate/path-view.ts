@@ -1,5 +1,5 @@
-import { boundsOf, type Box } from '../../kernel/math/box.js';
-import { GrowingArray } from '../../kernel/math/growing-array.js';
+import { boundsOf, type Box } from '../../kernel/geometry/box.js';
+import { GrowingArray } from '../../kernel/geometry/growing-array.js';
 import { NO_TOOL, type Timeline } from './timeline.js';
 
 export const FEED = 0;

@@ -1,8 +1,9 @@
 import { encode } from 'fast-png';
-import { type Box, type Point, sizeOf, subtract } from '../../kernel/math/box.js';
-import { clamp, DEGREE, length3 } from '../../kernel/math/scalar.js';
+import { type Box, sizeOf } from '../../kernel/geometry/box.js';
+import { clamp, DEGREE, length3 } from '../../kernel/geometry/scalar.js';
+import { type Point, subtract } from '../../kernel/geometry/vector.js';
+import type { Remains } from '../stock/in-process-stock.js';
 import { colourFor, drawLegend, LEGEND_HEIGHT, type Colour } from './legend.js';
-import type { Remains } from './remains.js';
 
 const WIDTH = 1200;
 const TALLEST = 900;

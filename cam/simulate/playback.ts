@@ -1,9 +1,11 @@
-import { between, pointAt, sizeOf, type Box } from '../../kernel/math/box.js';
-import { clamp } from '../../kernel/math/scalar.js';
-import type { Pool, Progress, Range, Task } from '../../kernel/pool.js';
-import { profileOf, type Tool } from '../tools/tool.js';
-import { type Blank, shapedAs } from './blank.js';
-import { bandsOf, createStock, Stock, type StockField } from './stock.js';
+import { sizeOf, type Box } from '../../kernel/geometry/box.js';
+import { clamp } from '../../kernel/geometry/scalar.js';
+import { between, pointAt } from '../../kernel/geometry/vector.js';
+import type { Pool, Progress, Range, Task } from '../../kernel/threads/pool.js';
+import type { Blank } from '../setup/setup.js';
+import { shapedAs } from '../stock/blank.js';
+import { bandsOf, createStock, Stock, type StockField } from '../stock/stock.js';
+import { profileOf, type Tool } from '../tooling/tool.js';
 import type { Timeline } from './timeline.js';
 
 /** Coarser than the verifier's stock, since all of it is drawn. */

@@ -1,9 +1,9 @@
-import { ranges, type Range } from '../../kernel/pool.js';
+import { ranges, type Range } from '../../kernel/threads/pool.js';
+import type { Grid } from '../stock/stock.js';
 import { coarseTriangles } from './coarse-patch.js';
 import type { Grader } from './grading.js';
-import type { Grid } from './stock.js';
-import { Terrain } from './terrain.js';
 import { meshPatch, type PatchMesh } from './patch-mesh.js';
+import { Terrain } from './terrain.js';
 
 const PATCH = 64;
 /** A wall's normal is smoothed over this many columns, so a change reaches that far. */

@@ -1,8 +1,8 @@
-import type { Point } from '../../kernel/math/box.js';
-import { clamp } from '../../kernel/math/scalar.js';
+import { clamp } from '../../kernel/geometry/scalar.js';
+import type { Point } from '../../kernel/geometry/vector.js';
+import type { Grid } from '../stock/stock.js';
 import type { Grader } from './grading.js';
 import { GOUGE_BAND, NO_BAND } from './legend.js';
-import type { Grid } from './stock.js';
 
 /** A step between neighbouring columns of more than this many times their spacing is a wall. */
 const WALL_SLOPE = 2.5;

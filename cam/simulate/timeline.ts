@@ -1,7 +1,7 @@
-import { sharedArray } from '../../kernel/pool.js';
+import { sharedArray } from '../../kernel/threads/pool.js';
 import { durationOf } from '../gcode/duration.js';
 import type { Motion } from '../gcode/motion.js';
-import type { Machine } from '../tools/machine.js';
+import type { Machine } from '../tooling/machine.js';
 
 /** The tool of a segment that is no move: from home, or from one file's end to the next one's start. */
 export const NO_TOOL = 0xffffffff;

@@ -1,13 +1,14 @@
-import { length3 } from '../../kernel/math/scalar.js';
-import { distanceToSegment } from '../../kernel/math/segment.js';
-import type { Range, Task } from '../../kernel/pool.js';
+import { length3 } from '../../kernel/geometry/scalar.js';
+import { distanceToSegment } from '../../kernel/geometry/segment.js';
+import type { Range, Task } from '../../kernel/threads/pool.js';
 import type { Motion } from '../gcode/motion.js';
-import { cylinder, shrunk, type OffsetProfile, type Profile } from '../tools/profile.js';
-import { collarsOf, fluteLength, profileOf, type Tool } from '../tools/tool.js';
-import { type Allowance, type Zone, zonesOf } from './allowance.js';
+import type { Allowance } from '../setup/permitted-overcut.js';
+import { cylinder, shrunk, type OffsetProfile, type Profile } from '../tooling/profile.js';
+import { collarsOf, fluteLength, profileOf, type Tool } from '../tooling/tool.js';
 import { measured, type FindingKind, type Findings } from './finding.js';
 import { isInside, nodesNear, touches, WHOLE_TREE } from './obstacle-search.js';
 import type { ObstacleTree } from './obstacle-tree.js';
+import { type Zone, zonesOf } from './overcut-zone.js';
 import { SweptBody } from './swept-body.js';
 
 export interface ObstacleCheck {

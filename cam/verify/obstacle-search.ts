@@ -1,4 +1,4 @@
-import { length3 } from '../../kernel/math/scalar.js';
+import { length3 } from '../../kernel/geometry/scalar.js';
 import {
   AXIS,
   COIN_HALF_THICKNESS,

@@ -1,9 +1,9 @@
-import { boundsOf, sizeOf } from '../../kernel/math/box.js';
-import { sortedOrder } from '../../kernel/math/hilbert-order.js';
-import { splitAt, SPREAD } from '../../kernel/math/morton-order.js';
-import { length3 } from '../../kernel/math/scalar.js';
-import { areaVector, type Mesh, triangleCount } from '../../kernel/mesh/mesh.js';
-import { sharedArray } from '../../kernel/pool.js';
+import { boundsOf, sizeOf } from '../../kernel/geometry/box.js';
+import { sortedOrder } from '../../kernel/geometry/hilbert-order.js';
+import { areaVector, type Mesh, triangleCount } from '../../kernel/geometry/mesh/mesh.js';
+import { splitAt, SPREAD } from '../../kernel/geometry/morton-order.js';
+import { length3 } from '../../kernel/geometry/scalar.js';
+import { sharedArray } from '../../kernel/threads/pool.js';
 
 const LEAF_TRIANGLES = 4;
 /** More triangles than this are seldom flat enough for a coin to beat their box. */

@@ -1,7 +1,7 @@
-import { shortNumber } from '../../kernel/math/scalar.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { AXES } from '../gcode/controller.js';
 import { SPINDLE_ON, TO_MACHINE_POSITION, type Motion } from '../gcode/motion.js';
-import type { Scene } from '../job/setup.js';
+import type { Scene } from '../setup/setup.js';
 import { measured, type Findings } from './finding.js';
 
 /**

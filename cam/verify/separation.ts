@@ -1,4 +1,4 @@
-import { length3 } from '../../kernel/math/scalar.js';
+import { length3 } from '../../kernel/geometry/scalar.js';
 import type { SweptBody } from './swept-body.js';
 
 const MOST_STEPS = 100;

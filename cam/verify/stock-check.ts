@@ -1,8 +1,8 @@
-import type { Range, Task } from '../../kernel/pool.js';
+import type { Range, Task } from '../../kernel/threads/pool.js';
 import { SPINDLE_ON, type Motion } from '../gcode/motion.js';
-import { Stock, type Probe, type StockField } from '../simulate/stock.js';
-import { cylinder, shrunk, type Profile } from '../tools/profile.js';
-import { collarsOf, profileOf, type Tool } from '../tools/tool.js';
+import { Stock, type Probe, type StockField } from '../stock/stock.js';
+import { cylinder, shrunk, type Profile } from '../tooling/profile.js';
+import { collarsOf, profileOf, type Tool } from '../tooling/tool.js';
 import { Findings, measured, type Finding, type FindingKind } from './finding.js';
 
 export interface StockCheck {

@@ -1,5 +1,5 @@
-import { clamp, length2 } from '../../kernel/math/scalar.js';
-import type { OffsetProfile } from '../tools/profile.js';
+import { clamp, length2 } from '../../kernel/geometry/scalar.js';
+import type { OffsetProfile } from '../tooling/profile.js';
 
 /**
  * The convex volume that part of a tool sweeps in a straight move: a core, swollen by `margin`.

@@ -1,18 +1,18 @@
-import { InputError } from '../../kernel/input-error.js';
-import type { Point } from '../../kernel/math/box.js';
-import { ranges, singleThread, type Pool } from '../../kernel/pool.js';
-import { ANY_DIALECT, DIALECTS, type DialectName } from '../gcode/dialects.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import type { Point } from '../../kernel/geometry/vector.js';
+import { ranges, singleThread, type Pool } from '../../kernel/threads/pool.js';
+import { ANY_DIALECT, DIALECTS, type DialectName } from '../controllers/dialects.js';
 import { durationOf } from '../gcode/duration.js';
 import { interpret, type Interpretation } from '../gcode/interpret.js';
 import type { Motion } from '../gcode/motion.js';
-import type { Scene } from '../job/setup.js';
-import { shapedAs } from '../simulate/blank.js';
-import { measureRemains, type Remains } from '../simulate/remains.js';
-import { bandsOf, stockFor, type StockField } from '../simulate/stock.js';
-import { mayCut, zonesOf } from './allowance.js';
+import type { Scene } from '../setup/setup.js';
+import { shapedAs } from '../stock/blank.js';
+import { measureRemains, type Remains } from '../stock/in-process-stock.js';
+import { bandsOf, stockFor, type StockField } from '../stock/stock.js';
 import { Findings, MOST_FINDINGS, type Finding } from './finding.js';
 import { describeContact, findContacts } from './obstacle-check.js';
 import { buildObstacleTree, type ObstacleTree } from './obstacle-tree.js';
+import { mayCut, zonesOf } from './overcut-zone.js';
 import { checkSpindleBelowZero, checkToolsKnown, checkTravel } from './path-check.js';
 import { cutAndCheck } from './stock-check.js';
 

@@ -1,12 +1,11 @@
-import { boundsOf, type Box } from '../math/box.js';
-import { signedVolume } from '../mesh/measure.js';
-import { meshOf } from '../solid/export.js';
-import type { Solid } from '../solid/solid.js';
+import { boundsOf, type Box } from '../geometry/box.js';
+import { signedVolume } from '../geometry/mesh/measure.js';
+import { type FacedMesh, facetsOf } from '../solid/faces/facets.js';
+import { meshOf, type Solid } from '../solid/solid.js';
 import type { Surface } from '../solid/surface.js';
-import { Topology } from '../solid/topology.js';
+import { Topology } from '../solid/topology/topology.js';
 import { type Coarse, coarsened } from './coarse.js';
 import { type EdgeCurve, edgeCurvesOf } from './edge-curves.js';
-import { type FacedMesh, facetsOf } from './facets.js';
 import { shade, type Shading } from './shading.js';
 
 const COARSE_TRIANGLES = 30_000;

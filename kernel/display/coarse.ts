@@ -1,4 +1,4 @@
-import { GrowingArray } from '../math/growing-array.js';
+import { GrowingArray } from '../geometry/growing-array.js';
 import type { Shading } from './shading.js';
 
 export type Coarse = Omit<Shading, 'faceStarts'>;

@@ -1,5 +1,5 @@
-import { add, cross, dot, pointAt, subtract, times, unit } from '../math/box.js';
-import { length3 } from '../math/scalar.js';
+import { length3 } from '../geometry/scalar.js';
+import { add, cross, dot, pointAt, subtract, times, unit } from '../geometry/vector.js';
 import type { Shading } from './shading.js';
 
 /** For each vertex, the mean curvature in 1/mm or Gauss's in 1/mm², from how the normals turn across its triangles. */

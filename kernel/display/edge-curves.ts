@@ -1,7 +1,16 @@
-import { add, cross, distance, dot, pointAt, subtract, times, type Point } from '../math/box.js';
-import { nextCorner } from '../mesh/edges.js';
-import type { Topology } from '../solid/topology.js';
-import { CREASE_COSINE, type Facets } from './facets.js';
+import { nextCorner } from '../geometry/mesh/edges.js';
+import {
+  add,
+  cross,
+  distance,
+  dot,
+  pointAt,
+  subtract,
+  times,
+  type Point,
+} from '../geometry/vector.js';
+import { CREASE_COSINE, type Facets } from '../solid/faces/facets.js';
+import type { Topology } from '../solid/topology/topology.js';
 
 /** A noisy scan has folds without number. Only the longest are worth showing. */
 const MOST_CURVES = 20_000;

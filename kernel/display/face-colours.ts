@@ -1,5 +1,5 @@
-import { type Point, times } from '../math/box.js';
-import { clamp } from '../math/scalar.js';
+import { clamp } from '../geometry/scalar.js';
+import { type Point, times } from '../geometry/vector.js';
 import type { Surface } from '../solid/surface.js';
 
 /** Red, green and blue, from 0 to 255. */

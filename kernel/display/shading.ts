@@ -1,9 +1,9 @@
-import { dot, pointAt } from '../math/box.js';
-import { DisjointSets } from '../math/disjoint-sets.js';
-import { length3 } from '../math/scalar.js';
-import { nextCorner, previousCorner } from '../mesh/edges.js';
-import { gaugeOf } from '../solid/gauges.js';
-import type { Facets } from './facets.js';
+import { DisjointSets } from '../geometry/disjoint-sets.js';
+import { nextCorner, previousCorner } from '../geometry/mesh/edges.js';
+import { length3 } from '../geometry/scalar.js';
+import { dot, pointAt } from '../geometry/vector.js';
+import type { Facets } from '../solid/faces/facets.js';
+import { gaugeOf } from '../solid/topology/signed-distance.js';
 
 /** Triangles ready to draw. A vertex is repeated on each side of an edge. */
 export interface Shading {

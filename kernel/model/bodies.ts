@@ -1,5 +1,5 @@
-import { combine } from '../boolean/combine.js';
-import { InputError, quote } from '../input-error.js';
+import { InputError, quote } from '../errors/input-error.js';
+import { combine } from '../solid/boolean/combine.js';
 import type { Solid } from '../solid/solid.js';
 import type { Rebuilt } from './history.js';
 

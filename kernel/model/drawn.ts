@@ -1,15 +1,14 @@
-import { drawingWriter } from '../drawing/drawing-files.js';
-import type { Path } from '../drawing/join.js';
-import { outlineOfFace, outlineOfSection, pathsOf } from '../drawing/outlines.js';
-import { writePdf } from '../drawing/pdf.js';
-import { threeViews } from '../drawing/three-views.js';
-import { InputError, quote } from '../input-error.js';
-import { meshOf } from '../solid/export.js';
-import type { Frame } from '../solid/frame.js';
-import type { Solid } from '../solid/solid.js';
+import { outlineOfFace, outlineOfSection, pathsOf } from '../drafting/outlines.js';
+import { threeViews } from '../drafting/three-views.js';
+import { InputError, quote } from '../errors/input-error.js';
+import { drawingWriter } from '../formats/drawings/drawing-files.js';
+import type { Path } from '../formats/drawings/join.js';
+import { writePdf } from '../formats/drawings/pdf.js';
+import type { Frame } from '../geometry/frame.js';
+import { meshOf, type Solid } from '../solid/solid.js';
+import { ownerOf } from '../solid/topology/lookups.js';
 import { unionOf } from './bodies.js';
 import type { Rebuilt } from './history.js';
-import { ownerOf } from './lookups.js';
 
 /** What a DXF or an SVG is to show. */
 export type Outlined =

@@ -1,13 +1,13 @@
-import { PartFile } from '../analysis/part-file.js';
-import { InputError, quote } from '../input-error.js';
+import { InputError, quote } from '../errors/input-error.js';
+import { evaluatorFor } from '../expressions/parameters.js';
+import { PartFile } from '../formats/meshes/part-file.js';
+import { BASE_PLANES, type Frame } from '../geometry/frame.js';
 import type { Mould } from '../mould/halves.js';
-import { BASE_PLANES, type Frame } from '../solid/frame.js';
 import type { Solid } from '../solid/solid.js';
+import { axisNamed, ownerOf, planeOfFace, shadowOfEdge } from '../solid/topology/lookups.js';
 import type { Pattern } from '../unfold/pattern.js';
-import type { FeatureContext, Figure, Made, Reading, Sketched } from './feature.js';
-import { axisNamed, ownerOf, planeOfFace, shadowOfEdge } from './lookups.js';
+import type { FeatureContext, Figure, Made, Reading, Sketched } from './features/feature.js';
 import { DEFAULT_CHORD, type Feature, kindOf, type Model } from './model.js';
-import { evaluatorFor } from './parameters.js';
 import { inputsOf, remnantOf } from './references.js';
 
 export interface Rebuilt {

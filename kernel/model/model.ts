@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { expression, type FeatureKind, inMillimetres } from './feature.js';
+import { expression, inMillimetres } from '../expressions/fields.js';
+import { PARAMETER_NAME } from '../expressions/parameters.js';
 import { arrange } from './features/arrange.js';
 import { chamfer, fillet } from './features/blend.js';
 import { boolean } from './features/boolean.js';
@@ -11,6 +12,7 @@ import { cylinder } from './features/cylinder.js';
 import { drawing } from './features/drawing.js';
 import { element } from './features/element.js';
 import { extrude } from './features/extrude.js';
+import type { FeatureKind } from './features/feature.js';
 import { footprint } from './features/footprint.js';
 import { frame } from './features/frame.js';
 import { hole } from './features/hole.js';
@@ -49,7 +51,6 @@ import { heights, subdivision, surfaceFit } from './features/surfaces-from-point
 import { sweep } from './features/sweep.js';
 import { torus } from './features/torus.js';
 import { pieces, unfold } from './features/unfold.js';
-import { PARAMETER_NAME } from './parameters.js';
 export const KINDS = {
   sketch,
   plane,

@@ -1,9 +1,9 @@
 import { bytesOfColour, DRAFT_COLOURS, UNDERCUT_COLOUR } from '../display/face-colours.js';
-import { writePly } from '../formats/ply.js';
-import { along, cross, dot, subtract, unit } from '../math/box.js';
-import { DEGREE, range } from '../math/scalar.js';
-import { cornersIn, triangleCount } from '../mesh/mesh.js';
-import { meshOf } from '../solid/export.js';
+import { writePly } from '../formats/meshes/ply.js';
+import { cornersIn, triangleCount } from '../geometry/mesh/mesh.js';
+import { DEGREE, range } from '../geometry/scalar.js';
+import { along, cross, dot, subtract, unit } from '../geometry/vector.js';
+import { meshOf } from '../solid/solid.js';
 import type { Mould } from './halves.js';
 
 /** In millimetres: undercuts are drawn this far over the part, so that a viewer shows them. */

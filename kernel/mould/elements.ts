@@ -1,7 +1,7 @@
-import { InputError } from '../input-error.js';
-import { add, along, between, type Point, subtract } from '../math/box.js';
-import { DEGREE, shortNumber } from '../math/scalar.js';
-import { circle, flattened, line, partOf, pointOn, reversed } from '../planar/curve.js';
+import { InputError } from '../errors/input-error.js';
+import { circle, flattened, line, partOf, pointOn, reversed } from '../geometry/planar/curve.js';
+import { DEGREE, shortNumber } from '../geometry/scalar.js';
+import { add, along, between, type Point, subtract } from '../geometry/vector.js';
 import {
   angleOf,
   areaOf,
@@ -14,7 +14,7 @@ import {
   TURN,
   type Vec,
   wrapped,
-} from '../planar/vec.js';
+} from '../geometry/vector2.js';
 import type { ElementKind } from './element-kinds.js';
 import {
   breaksOf,

@@ -1,6 +1,12 @@
-import { length2, range } from '../math/scalar.js';
-import { findEdges, halvesBeside, halvesOf, nextCorner, triangleOf } from '../mesh/edges.js';
-import { areaVector } from '../mesh/mesh.js';
+import {
+  findEdges,
+  halvesBeside,
+  halvesOf,
+  nextCorner,
+  triangleOf,
+} from '../geometry/mesh/edges.js';
+import { areaVector } from '../geometry/mesh/mesh.js';
+import { length2, range } from '../geometry/scalar.js';
 import type { Boundary } from '../solid/solid.js';
 
 /** Of a wall's triangles. With more changes of facing than this, it has no true slope. */

@@ -1,6 +1,15 @@
-import { InputError } from '../input-error.js';
-import { add, between, cross, distance, dot, type Point, subtract, unit } from '../math/box.js';
-import { length3, range } from '../math/scalar.js';
+import { InputError } from '../errors/input-error.js';
+import { length3, range } from '../geometry/scalar.js';
+import {
+  add,
+  between,
+  cross,
+  distance,
+  dot,
+  type Point,
+  subtract,
+  unit,
+} from '../geometry/vector.js';
 import type { Cells } from './elements.js';
 
 const PROBES = 8;

@@ -1,13 +1,14 @@
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
-import { between, boundsOf, type Box, type Point, pointAt, times } from '../math/box.js';
-import { range } from '../math/scalar.js';
-import { quantile } from '../math/scatter.js';
-import { addTo } from '../planar/nodes.js';
-import { gap, heading, leftOf, mix, toward, type Vec } from '../planar/vec.js';
-import { Builder } from '../solid/builder.js';
-import { sidesOf } from '../solid/outline.js';
+import { boundsOf, type Box } from '../geometry/box.js';
+import { addTo } from '../geometry/planar/nodes.js';
+import { range } from '../geometry/scalar.js';
+import { quantile } from '../geometry/scatter.js';
+import { between, type Point, pointAt, times } from '../geometry/vector.js';
+import { gap, heading, leftOf, mix, toward, type Vec } from '../geometry/vector2.js';
+import { Builder } from '../solid/shapes/builder.js';
 import { NANOMETRES, type Solid } from '../solid/solid.js';
+import { sidesOf } from '../solid/topology/outline.js';
 import type { Shadow } from './shadow.js';
 
 // Everything here is in millimetres, with the pull along Z.

@@ -1,7 +1,7 @@
-import { between, type Point } from '../math/box.js';
-import { shortNumber } from '../math/scalar.js';
-import { leastBy } from '../math/search.js';
-import { signedVolume } from '../mesh/measure.js';
+import { signedVolume } from '../geometry/mesh/measure.js';
+import { shortNumber } from '../geometry/scalar.js';
+import { leastBy } from '../geometry/search.js';
+import { between, type Point } from '../geometry/vector.js';
 import { boundsOfSolid, type Solid } from '../solid/solid.js';
 import type { Mould } from './halves.js';
 

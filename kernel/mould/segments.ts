@@ -1,8 +1,8 @@
-import { combine, enclosedBy, withFaces } from '../boolean/combine.js';
-import { InputError } from '../input-error.js';
-import { boundsOf, type Box } from '../math/box.js';
-import { shortNumber } from '../math/scalar.js';
-import { areaVector } from '../mesh/mesh.js';
+import { InputError } from '../errors/input-error.js';
+import { boundsOf, type Box } from '../geometry/box.js';
+import { areaVector } from '../geometry/mesh/mesh.js';
+import { shortNumber } from '../geometry/scalar.js';
+import { combine, enclosedBy, withFaces } from '../solid/boolean/combine.js';
 import { NANOMETRES, type Solid } from '../solid/solid.js';
 import { shadowOf } from './shadow.js';
 

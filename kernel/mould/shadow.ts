@@ -1,5 +1,3 @@
-import { pointAt } from '../math/box.js';
-import { range } from '../math/scalar.js';
 import {
   findEdges,
   halvesBeside,
@@ -7,10 +5,12 @@ import {
   halvesOfAll,
   nextCorner,
   triangleOf,
-} from '../mesh/edges.js';
-import { polygonArea, triangulatePolygon } from '../mesh/polygon.js';
-import { rimsOf, sidesOf } from '../solid/outline.js';
+} from '../geometry/mesh/edges.js';
+import { polygonArea, triangulatePolygon } from '../geometry/mesh/polygon.js';
+import { range } from '../geometry/scalar.js';
+import { pointAt } from '../geometry/vector.js';
 import type { Boundary, Face, Solid } from '../solid/solid.js';
+import { rimsOf, sidesOf } from '../solid/topology/outline.js';
 import { facingsOf } from './facings.js';
 
 /** In nanometres. */

@@ -1,8 +1,8 @@
-import { clamp } from '../math/scalar.js';
-import { firstAtLeast } from '../math/search.js';
-import { directionOn, lengthOf, partOf, pointOn, type Segment } from '../planar/curve.js';
-import { TOUCHING } from '../planar/meetings.js';
-import { gap, inner, leftOf, minus, toward, type Vec } from '../planar/vec.js';
+import { directionOn, lengthOf, partOf, pointOn, type Segment } from '../geometry/planar/curve.js';
+import { TOUCHING } from '../geometry/planar/meetings.js';
+import { clamp } from '../geometry/scalar.js';
+import { firstAtLeast } from '../geometry/search.js';
+import { gap, inner, leftOf, minus, toward, type Vec } from '../geometry/vector2.js';
 
 /** Lines and arcs end to end. A place on it is the number of a piece, and a share of that piece. */
 export type Track = readonly Segment[];

@@ -1,13 +1,13 @@
-import { InputError } from '../input-error.js';
-import { cross, distance, dot, type Point, subtract, unit } from '../math/box.js';
-import { length3, range, shortNumber } from '../math/scalar.js';
-import { leastBy } from '../math/search.js';
-import { surfaceThrough } from '../nurbs/interpolate.js';
-import { areaOf, type Vec } from '../planar/vec.js';
-import { Builder } from '../solid/builder.js';
-import { rimsOf, sidesOf } from '../solid/outline.js';
+import { InputError } from '../errors/input-error.js';
+import { surfaceThrough } from '../geometry/nurbs/interpolate.js';
+import { length3, range, shortNumber } from '../geometry/scalar.js';
+import { leastBy } from '../geometry/search.js';
+import { cross, distance, dot, type Point, subtract, unit } from '../geometry/vector.js';
+import { areaOf, type Vec } from '../geometry/vector2.js';
+import { Builder } from '../solid/shapes/builder.js';
 import type { Face, Solid } from '../solid/solid.js';
 import type { Surface } from '../solid/surface.js';
+import { rimsOf, sidesOf } from '../solid/topology/outline.js';
 import { inOneRow, type Net } from './net.js';
 
 const IN_PLANE = 1e-7;

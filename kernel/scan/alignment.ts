@@ -1,13 +1,4 @@
-import { normalAmong } from '../cloud/neighbourhoods.js';
-import { InputError } from '../input-error.js';
-import { add, along, cross, dot, type Point, pointAt, subtract, times, unit } from '../math/box.js';
-import { PointTree } from '../math/point-tree.js';
-import { DEGREE, length3, range } from '../math/scalar.js';
-import { meanOf, principalAxes, quantile, sampleOf } from '../math/scatter.js';
-import { leastBy } from '../math/search.js';
-import { SmallSquares } from '../math/small-squares.js';
-import { triangleCount } from '../mesh/mesh.js';
-import { evidenceOf, type Facet } from '../solid/analytic-fit.js';
+import { InputError } from '../errors/input-error.js';
 import {
   BASE_PLANES,
   type Frame,
@@ -15,9 +6,28 @@ import {
   heightIn,
   placeIn,
   seenIn,
-} from '../solid/frame.js';
-import { rotation } from '../solid/placement.js';
+} from '../geometry/frame.js';
+import { triangleCount } from '../geometry/mesh/mesh.js';
+import { PointTree } from '../geometry/point-tree.js';
+import { DEGREE, length3, range } from '../geometry/scalar.js';
+import { meanOf, principalAxes, quantile, sampleOf } from '../geometry/scatter.js';
+import { leastBy } from '../geometry/search.js';
+import { SmallSquares } from '../geometry/solvers/small-least-squares.js';
+import {
+  add,
+  along,
+  cross,
+  dot,
+  type Point,
+  pointAt,
+  subtract,
+  times,
+  unit,
+} from '../geometry/vector.js';
+import { evidenceOf, type Facet } from '../solid/faces/analytic-fit.js';
+import { rotation } from '../solid/shapes/placement.js';
 import type { Analytic } from '../solid/surface.js';
+import { normalAmong } from './cloud/neighbourhoods.js';
 import { Layout } from './layout.js';
 import { MeshTarget } from './mesh-target.js';
 

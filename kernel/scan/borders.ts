@@ -1,10 +1,10 @@
-import { cross, type Point, pointAt, unit } from '../math/box.js';
-import { length3, range } from '../math/scalar.js';
-import { meanOf } from '../math/scatter.js';
-import { leastBy } from '../math/search.js';
-import { nextCorner } from '../mesh/edges.js';
-import { cornersIn } from '../mesh/mesh.js';
-import { type Evidence, evidenceOf, missOf, refit } from '../solid/analytic-fit.js';
+import { nextCorner } from '../geometry/mesh/edges.js';
+import { cornersIn } from '../geometry/mesh/mesh.js';
+import { length3, range } from '../geometry/scalar.js';
+import { meanOf } from '../geometry/scatter.js';
+import { leastBy } from '../geometry/search.js';
+import { cross, type Point, pointAt, unit } from '../geometry/vector.js';
+import { type Evidence, evidenceOf, missOf, refit } from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
 import { FREE, Growth, isSensible, type Patchwork } from './growth.js';
 import { simplestFit } from './scan-regions.js';

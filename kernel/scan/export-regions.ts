@@ -1,7 +1,7 @@
-import { distance, pointAt } from '../math/box.js';
-import { DEGREE, range } from '../math/scalar.js';
-import { quantile } from '../math/scatter.js';
-import { cornersIn } from '../mesh/mesh.js';
+import { cornersIn } from '../geometry/mesh/mesh.js';
+import { DEGREE, range } from '../geometry/scalar.js';
+import { quantile } from '../geometry/scatter.js';
+import { distance, pointAt } from '../geometry/vector.js';
 import {
   type AnalyticType,
   evidenceOf,
@@ -9,7 +9,7 @@ import {
   type Fit,
   fitAnalytic,
   refit,
-} from '../solid/analytic-fit.js';
+} from '../solid/faces/analytic-fit.js';
 import { offsetFrom } from '../solid/surface.js';
 import { endsOfHalf, FREE, Growth, isSensible, type Patchwork } from './growth.js';
 

@@ -1,9 +1,9 @@
-import { distance, dot, type Point, pointAt } from '../math/box.js';
-import { sampleOf } from '../math/scatter.js';
-import { LARGEST_COORDINATE } from '../math/units.js';
-import { nextCorner } from '../mesh/edges.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { evidenceOf, facingAmong, type Fit } from '../solid/analytic-fit.js';
+import { nextCorner } from '../geometry/mesh/edges.js';
+import type { Mesh } from '../geometry/mesh/mesh.js';
+import { sampleOf } from '../geometry/scatter.js';
+import { LARGEST_COORDINATE } from '../geometry/units.js';
+import { distance, dot, type Point, pointAt } from '../geometry/vector.js';
+import { evidenceOf, facingAmong, type Fit } from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
 import type { Survey } from './survey.js';
 

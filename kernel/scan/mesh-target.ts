@@ -1,7 +1,13 @@
+import { boundsOf, type Box } from '../geometry/box.js';
+import { GrowingArray } from '../geometry/growing-array.js';
+import { measureMesh } from '../geometry/mesh/measure.js';
+import { cornersIn, type Mesh, triangleCount } from '../geometry/mesh/mesh.js';
+import { PointTree } from '../geometry/point-tree.js';
+import { clamp, length3 } from '../geometry/scalar.js';
+import { meanOf } from '../geometry/scatter.js';
+import { nearestOnTriangle } from '../geometry/segment.js';
 import {
   between,
-  boundsOf,
-  type Box,
   cross,
   distance,
   dot,
@@ -9,14 +15,7 @@ import {
   pointAt,
   subtract,
   unit,
-} from '../math/box.js';
-import { GrowingArray } from '../math/growing-array.js';
-import { PointTree } from '../math/point-tree.js';
-import { clamp, length3 } from '../math/scalar.js';
-import { meanOf } from '../math/scatter.js';
-import { measureMesh } from '../mesh/measure.js';
-import { cornersIn, type Mesh, triangleCount } from '../mesh/mesh.js';
-import { nearestOnTriangle } from '../solid/nearness.js';
+} from '../geometry/vector.js';
 
 const LEAF = 4;
 

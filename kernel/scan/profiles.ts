@@ -1,8 +1,8 @@
-import { along, between, distance, dot, type Point, pointAt, unit } from '../math/box.js';
-import { DEGREE, range } from '../math/scalar.js';
-import { nextCorner } from '../mesh/edges.js';
-import type { Axis } from '../model/lookups.js';
-import { arcBetween, line, type Segment } from '../planar/curve.js';
+import { type Axis, type Frame, heightIn, seenIn } from '../geometry/frame.js';
+import { nextCorner } from '../geometry/mesh/edges.js';
+import { arcBetween, line, type Segment } from '../geometry/planar/curve.js';
+import { DEGREE, range } from '../geometry/scalar.js';
+import { along, between, distance, dot, type Point, pointAt, unit } from '../geometry/vector.js';
 import {
   angleOf,
   arcHolding,
@@ -15,12 +15,11 @@ import {
   TURN,
   type Vec,
   wedge,
-} from '../planar/vec.js';
-import { inHalfPlaneOf } from '../solid/analytic-fit.js';
-import { type Frame, heightIn, seenIn } from '../solid/frame.js';
-import { type Gauge, gaugeOf } from '../solid/gauges.js';
-import { settledOn } from '../solid/settle.js';
+} from '../geometry/vector2.js';
+import { inHalfPlaneOf } from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
+import { settledOn } from '../solid/topology/settle.js';
+import { type Gauge, gaugeOf } from '../solid/topology/signed-distance.js';
 import { endsOfHalf } from './growth.js';
 import type { Segmentation } from './segment.js';
 

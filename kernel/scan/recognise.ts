@@ -1,10 +1,10 @@
-import { along, cross, dot, type Point, times, unit } from '../math/box.js';
-import { DEGREE } from '../math/scalar.js';
-import { leastBy } from '../math/search.js';
-import { pointOn, type Segment } from '../planar/curve.js';
-import { extentOf, gap, type Vec } from '../planar/vec.js';
-import { inHalfPlaneOf } from '../solid/analytic-fit.js';
-import { type Frame, frameThrough } from '../solid/frame.js';
+import { type Frame, frameThrough } from '../geometry/frame.js';
+import { pointOn, type Segment } from '../geometry/planar/curve.js';
+import { DEGREE } from '../geometry/scalar.js';
+import { leastBy } from '../geometry/search.js';
+import { along, cross, dot, type Point, times, unit } from '../geometry/vector.js';
+import { extentOf, gap, type Vec } from '../geometry/vector2.js';
+import { inHalfPlaneOf } from '../solid/faces/analytic-fit.js';
 import type { Analytic, Surface } from '../solid/surface.js';
 import { areParallel, Layout } from './layout.js';
 import {

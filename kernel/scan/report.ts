@@ -1,5 +1,5 @@
-import type { Point } from '../math/box.js';
-import { DEGREE } from '../math/scalar.js';
+import { DEGREE } from '../geometry/scalar.js';
+import type { Point } from '../geometry/vector.js';
 import type { Surface } from '../solid/surface.js';
 import type { Recognised } from './recognise.js';
 import { placeOn, type Region, type Segmentation } from './segment.js';

@@ -1,7 +1,7 @@
-import { pointAt } from '../math/box.js';
-import { DEGREE, range } from '../math/scalar.js';
-import { sampleOf } from '../math/scatter.js';
-import { cornersIn } from '../mesh/mesh.js';
+import { cornersIn } from '../geometry/mesh/mesh.js';
+import { DEGREE, range } from '../geometry/scalar.js';
+import { sampleOf } from '../geometry/scatter.js';
+import { pointAt } from '../geometry/vector.js';
 import {
   ANALYTIC_TYPES,
   type Evidence,
@@ -9,7 +9,7 @@ import {
   type Fit,
   fitAnalytic,
   refit,
-} from '../solid/analytic-fit.js';
+} from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
 import { FREE, Growth, isSensible, type Patchwork } from './growth.js';
 import type { Grain } from './survey.js';

@@ -1,11 +1,17 @@
-import { placeText } from '../cloud/point-set.js';
-import { InputError } from '../input-error.js';
-import { distance, dot, type Point, times } from '../math/box.js';
-import { length3, range } from '../math/scalar.js';
-import { meanOf, quantile } from '../math/scatter.js';
-import { leastBy } from '../math/search.js';
-import { areaVector, cornersIn, type Mesh, triangleCount } from '../mesh/mesh.js';
-import { evidenceOf, facingAmong, type Fit, fitAnalytic, missOf } from '../solid/analytic-fit.js';
+import { InputError } from '../errors/input-error.js';
+import { areaVector, cornersIn, type Mesh, triangleCount } from '../geometry/mesh/mesh.js';
+import { placeText } from '../geometry/point-set.js';
+import { length3, range } from '../geometry/scalar.js';
+import { meanOf, quantile } from '../geometry/scatter.js';
+import { leastBy } from '../geometry/search.js';
+import { distance, dot, type Point, times } from '../geometry/vector.js';
+import {
+  evidenceOf,
+  facingAmong,
+  type Fit,
+  fitAnalytic,
+  missOf,
+} from '../solid/faces/analytic-fit.js';
 import { offsetFrom, type Surface } from '../solid/surface.js';
 import { settleBorders } from './borders.js';
 import { EXPORT_ANGLE, exportRegions } from './export-regions.js';

@@ -1,7 +1,7 @@
-import { along, cross, dot, type Point, subtract, times, unit } from '../math/box.js';
-import { length3 } from '../math/scalar.js';
-import { meanOf, sampleOf } from '../math/scatter.js';
-import { missOf, refit } from '../solid/analytic-fit.js';
+import { length3 } from '../geometry/scalar.js';
+import { meanOf, sampleOf } from '../geometry/scatter.js';
+import { along, cross, dot, type Point, subtract, times, unit } from '../geometry/vector.js';
+import { missOf, refit } from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
 import { ALIKE, areParallel, Layout } from './layout.js';
 import type { Segmentation } from './segment.js';

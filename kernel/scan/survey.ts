@@ -1,7 +1,13 @@
+import { boundsOf } from '../geometry/box.js';
+import { directionIn, frameThrough } from '../geometry/frame.js';
+import { findEdges, halvesBeside, nextCorner, previousCorner } from '../geometry/mesh/edges.js';
+import { cornersIn, type Mesh, triangleCount } from '../geometry/mesh/mesh.js';
+import { length3 } from '../geometry/scalar.js';
+import { meanOf, quantile, sampleOf } from '../geometry/scatter.js';
+import { SmallSquares } from '../geometry/solvers/small-least-squares.js';
 import {
   add,
   along,
-  boundsOf,
   cross,
   distance,
   dot,
@@ -9,13 +15,7 @@ import {
   pointAt,
   subtract,
   unit,
-} from '../math/box.js';
-import { length3 } from '../math/scalar.js';
-import { meanOf, quantile, sampleOf } from '../math/scatter.js';
-import { SmallSquares } from '../math/small-squares.js';
-import { findEdges, halvesBeside, nextCorner, previousCorner } from '../mesh/edges.js';
-import { cornersIn, type Mesh, triangleCount } from '../mesh/mesh.js';
-import { directionIn, frameThrough } from '../solid/frame.js';
+} from '../geometry/vector.js';
 
 // What is learnt of a mesh before it is segmented: how noisy it is, and where it is sharp.
 

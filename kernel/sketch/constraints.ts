@@ -1,5 +1,14 @@
-import { DEGREE, shortNumber } from '../math/scalar.js';
-import { angleOf, gap, heading, minus, TURN, wedge, wrapped, type Vec } from '../planar/vec.js';
+import { DEGREE, shortNumber } from '../geometry/scalar.js';
+import {
+  angleOf,
+  gap,
+  heading,
+  minus,
+  TURN,
+  wedge,
+  wrapped,
+  type Vec,
+} from '../geometry/vector2.js';
 import { DIMENSIONS, ORIGIN, X_AXIS, Y_AXIS, type Constraint, type Entities } from './sketch.js';
 
 type Type = Constraint['type'];

@@ -1,6 +1,6 @@
-import type { Expression } from '../model/expression.js';
-import { endsOf, isCircle, type Curve, type Segment } from '../planar/curve.js';
-import type { Vec } from '../planar/vec.js';
+import type { Expression } from '../expressions/expression.js';
+import { endsOf, isCircle, type Curve, type Segment } from '../geometry/planar/curve.js';
+import type { Vec } from '../geometry/vector2.js';
 import {
   type Constraint,
   Entities,

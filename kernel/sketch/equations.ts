@@ -1,5 +1,5 @@
 import type { SketchPrimitive } from '@salusoft89/planegcs';
-import { DEGREE } from '../math/scalar.js';
+import { DEGREE } from '../geometry/scalar.js';
 import { pairOf, signatureOf } from './constraints.js';
 import { endsOfShape, type Constraint, type Entities, type Entity } from './sketch.js';
 

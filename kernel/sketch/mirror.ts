@@ -1,7 +1,7 @@
-import { InputError } from '../input-error.js';
-import { pointOn, shareAt } from '../planar/curve.js';
-import { TOUCHING } from '../planar/meetings.js';
-import { gap, mix } from '../planar/vec.js';
+import { InputError } from '../errors/input-error.js';
+import { pointOn, shareAt } from '../geometry/planar/curve.js';
+import { TOUCHING } from '../geometry/planar/meetings.js';
+import { gap, mix } from '../geometry/vector2.js';
 import type { Drafting } from './drafting.js';
 
 /** Adds the mirror images of entities in a line, held symmetric. */

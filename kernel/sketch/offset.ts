@@ -1,6 +1,5 @@
-import { InputError } from '../input-error.js';
-import { leastBy } from '../math/search.js';
-import type { Expression } from '../model/expression.js';
+import { InputError } from '../errors/input-error.js';
+import type { Expression } from '../expressions/expression.js';
 import {
   besideOf,
   directionOn,
@@ -9,9 +8,10 @@ import {
   pointOn,
   reversed,
   type Segment,
-} from '../planar/curve.js';
-import { meetingsOf, TOUCHING } from '../planar/meetings.js';
-import { areaOf, gap, inner, minus, wedge, type Vec } from '../planar/vec.js';
+} from '../geometry/planar/curve.js';
+import { meetingsOf, TOUCHING } from '../geometry/planar/meetings.js';
+import { leastBy } from '../geometry/search.js';
+import { areaOf, gap, inner, minus, wedge, type Vec } from '../geometry/vector2.js';
 import type { Drafting } from './drafting.js';
 
 interface Link {

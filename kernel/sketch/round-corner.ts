@@ -1,6 +1,5 @@
-import { InputError } from '../input-error.js';
-import { leastBy } from '../math/search.js';
-import type { Expression } from '../model/expression.js';
+import { InputError } from '../errors/input-error.js';
+import type { Expression } from '../expressions/expression.js';
 import {
   besideOf,
   directionOn,
@@ -8,9 +7,10 @@ import {
   reversed,
   shareAt,
   type Segment,
-} from '../planar/curve.js';
-import { meetingsOf } from '../planar/meetings.js';
-import { gap, wedge } from '../planar/vec.js';
+} from '../geometry/planar/curve.js';
+import { meetingsOf } from '../geometry/planar/meetings.js';
+import { leastBy } from '../geometry/search.js';
+import { gap, wedge } from '../geometry/vector2.js';
 import { isDimension } from './constraints.js';
 import type { Drafting } from './drafting.js';
 import { endsOfShape, shapesIn } from './sketch.js';

@@ -1,14 +1,14 @@
-import { InputError } from '../input-error.js';
-import type { Expression } from '../model/expression.js';
-import { Arrangement, polygonOf } from '../planar/arrangement.js';
-import { endsOf, flattened, isCircle, line, segmentsOf } from '../planar/curve.js';
-import { liesOn, TOUCHING } from '../planar/meetings.js';
-import { Nodes } from '../planar/nodes.js';
-import type { NamedCurve } from '../planar/pieces.js';
-import { cornersOf, loopsOf, type Region } from '../planar/region.js';
-import type { Vec } from '../planar/vec.js';
-import type { Profile } from '../solid/extrude.js';
-import type { Frame } from '../solid/frame.js';
+import { InputError } from '../errors/input-error.js';
+import type { Expression } from '../expressions/expression.js';
+import type { Frame } from '../geometry/frame.js';
+import { Arrangement, polygonOf } from '../geometry/planar/arrangement.js';
+import { endsOf, flattened, isCircle, line, segmentsOf } from '../geometry/planar/curve.js';
+import { liesOn, TOUCHING } from '../geometry/planar/meetings.js';
+import { Nodes } from '../geometry/planar/nodes.js';
+import type { NamedCurve } from '../geometry/planar/pieces.js';
+import { cornersOf, loopsOf, type Region } from '../geometry/planar/region.js';
+import type { Vec } from '../geometry/vector2.js';
+import type { Profile } from '../solid/shapes/extrude.js';
 import { Entities, shapesIn, type Sketch } from './sketch.js';
 import { loadTypeface } from './text.js';
 

@@ -1,9 +1,18 @@
-import { InputError } from '../input-error.js';
-import { range } from '../math/scalar.js';
-import type { Expression } from '../model/expression.js';
-import { type Aesthetic, aestheticBetween, USUAL_ALPHA } from '../planar/aesthetic.js';
-import { bezier, circle, type Curve, line, traced } from '../planar/curve.js';
-import { angleOf, gap, heading, minus, toward, TURN, type Vec, wrapped } from '../planar/vec.js';
+import { InputError } from '../errors/input-error.js';
+import type { Expression } from '../expressions/expression.js';
+import { type Aesthetic, aestheticBetween, USUAL_ALPHA } from '../geometry/planar/aesthetic.js';
+import { bezier, circle, type Curve, line, traced } from '../geometry/planar/curve.js';
+import { range } from '../geometry/scalar.js';
+import {
+  angleOf,
+  gap,
+  heading,
+  minus,
+  toward,
+  TURN,
+  type Vec,
+  wrapped,
+} from '../geometry/vector2.js';
 
 export const SHAPE_TYPES = ['line', 'circle', 'arc', 'spline', 'text', 'aesthetic'] as const;
 

@@ -1,10 +1,10 @@
 import type { GcsWrapper, SketchPrimitive } from '@salusoft89/planegcs';
-import { InputError, withPlace } from '../input-error.js';
-import { DisjointSets } from '../math/disjoint-sets.js';
-import { clamp } from '../math/scalar.js';
-import type { Expression } from '../model/expression.js';
-import { addTo } from '../planar/nodes.js';
-import type { Vec } from '../planar/vec.js';
+import { InputError, withPlace } from '../errors/input-error.js';
+import type { Expression } from '../expressions/expression.js';
+import { DisjointSets } from '../geometry/disjoint-sets.js';
+import { addTo } from '../geometry/planar/nodes.js';
+import { clamp } from '../geometry/scalar.js';
+import type { Vec } from '../geometry/vector2.js';
 import { constraintText, isDimension, isWellFormed, measured } from './constraints.js';
 import { equationsOf, primitivesOf, type Equation } from './equations.js';
 import { Entities, GIVENS, shapesIn, type Entity, type Sketch } from './sketch.js';

@@ -1,9 +1,9 @@
 import type { Font, Glyph } from 'opentype.js';
-import { InputError, quote } from '../input-error.js';
-import { DEGREE } from '../math/scalar.js';
-import { bezier, type Polyline } from '../planar/curve.js';
-import { loopsOf, regionOf } from '../planar/region.js';
-import { leftOf, polar, toward, type Vec } from '../planar/vec.js';
+import { InputError, quote } from '../errors/input-error.js';
+import { bezier, type Polyline } from '../geometry/planar/curve.js';
+import { loopsOf, regionOf } from '../geometry/planar/region.js';
+import { DEGREE } from '../geometry/scalar.js';
+import { leftOf, polar, toward, type Vec } from '../geometry/vector2.js';
 
 let loading: Promise<Font[]> | undefined;
 

@@ -1,8 +1,8 @@
-import { InputError } from '../input-error.js';
-import { DEGREE, range } from '../math/scalar.js';
-import type { Expression } from '../model/expression.js';
-import { USUAL_ALPHA } from '../planar/aesthetic.js';
-import { arcBetween, directionOn, sweepThrough } from '../planar/curve.js';
+import { InputError } from '../errors/input-error.js';
+import type { Expression } from '../expressions/expression.js';
+import { USUAL_ALPHA } from '../geometry/planar/aesthetic.js';
+import { arcBetween, directionOn, sweepThrough } from '../geometry/planar/curve.js';
+import { DEGREE, range } from '../geometry/scalar.js';
 import {
   angleOf,
   gap,
@@ -15,7 +15,7 @@ import {
   TURN,
   type Vec,
   wedge,
-} from '../planar/vec.js';
+} from '../geometry/vector2.js';
 import type { Drafting, Snap } from './drafting.js';
 import { endsOfShape, shapesIn } from './sketch.js';
 

@@ -1,7 +1,7 @@
-import { InputError } from '../input-error.js';
-import { isCircle, pointOn, segmentsOf, shareAt } from '../planar/curve.js';
-import { crossingsOf, TOUCHING } from '../planar/meetings.js';
-import { gap, TURN, wrapped, type Vec } from '../planar/vec.js';
+import { InputError } from '../errors/input-error.js';
+import { isCircle, pointOn, segmentsOf, shareAt } from '../geometry/planar/curve.js';
+import { crossingsOf, TOUCHING } from '../geometry/planar/meetings.js';
+import { gap, TURN, wrapped, type Vec } from '../geometry/vector2.js';
 import { isDimension, signatureOf } from './constraints.js';
 import type { Drafting } from './drafting.js';
 import { endsOfShape, shapesIn } from './sketch.js';

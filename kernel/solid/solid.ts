@@ -1,4 +1,6 @@
-import { boundsOf, pointAt, type Box } from '../math/box.js';
+import { boundsOf, type Box } from '../geometry/box.js';
+import type { Mesh } from '../geometry/mesh/mesh.js';
+import { pointAt } from '../geometry/vector.js';
 import type { Surface } from './surface.js';
 
 export const NANOMETRES = 1e6;
@@ -34,4 +36,8 @@ export function boundsOfSolid({ positions }: Boundary): Box {
     .flat()
     .map((value) => value / NANOMETRES);
   return [pointAt(corners, 0), pointAt(corners, 1)];
+}
+
+export function meshOf({ positions, triangles }: Solid): Mesh {
+  return { positions: positions.map((value) => value / NANOMETRES), triangles };
 }

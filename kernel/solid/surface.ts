@@ -1,6 +1,6 @@
-import { along, dot, type Point, subtract, times } from '../math/box.js';
-import { DEGREE, length2, length3 } from '../math/scalar.js';
-import type { NurbsSurface } from '../nurbs/surface.js';
+import type { NurbsSurface } from '../geometry/nurbs/surface.js';
+import { DEGREE, length2, length3 } from '../geometry/scalar.js';
+import { along, dot, type Point, subtract, times } from '../geometry/vector.js';
 
 /** The true shape of a face, in millimetres and degrees. Axes have unit length. */
 export type Surface = Analytic | Freeform;

@@ -1,4 +1,4 @@
-import type { Vec } from '../planar/vec.js';
+import type { Vec } from '../geometry/vector2.js';
 
 // What is drawn on a sheet, in millimetres with Y up. Each pen is a layer of a DXF or an SVG.
 

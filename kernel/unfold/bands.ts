@@ -1,8 +1,8 @@
-import { dot, type Point, pointAt } from '../math/box.js';
-import { clamp } from '../math/scalar.js';
-import { meanOf, principalAxes, quantile, sampleOf } from '../math/scatter.js';
-import { halvesOf, halvesOfAll, triangleOf } from '../mesh/edges.js';
-import type { Hide } from './hide.js';
+import { halvesOf, halvesOfAll, triangleOf } from '../geometry/mesh/edges.js';
+import { clamp } from '../geometry/scalar.js';
+import { meanOf, principalAxes, quantile, sampleOf } from '../geometry/scatter.js';
+import { dot, type Point, pointAt } from '../geometry/vector.js';
+import type { Hide } from './half-edge-mesh.js';
 
 // Across a slender band of half-width h on Gaussian curvature K, least squares leaves a strain of
 // K·h²/3 at the edges. So equal steps of ∫√K ds, its phase, make bands that are equally strained.

@@ -1,7 +1,7 @@
-import { length2 } from '../math/scalar.js';
-import { halvesOfAll, nextCorner, previousCorner, triangleOf } from '../mesh/edges.js';
-import type { Vec } from '../planar/vec.js';
-import type { Hide } from './hide.js';
+import { halvesOfAll, nextCorner, previousCorner, triangleOf } from '../geometry/mesh/edges.js';
+import { length2 } from '../geometry/scalar.js';
+import type { Vec } from '../geometry/vector2.js';
+import type { Hide } from './half-edge-mesh.js';
 
 /** Edges are pulled to within this share of their limit, so that their neighbours have room to move. */
 const AIM = 0.8;

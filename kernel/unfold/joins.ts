@@ -1,7 +1,7 @@
-import { clamp, DEGREE, range } from '../math/scalar.js';
-import { halvesOfAll, nextCorner, triangleOf } from '../mesh/edges.js';
-import { hullOf } from '../planar/hull.js';
-import { gap, inner, minus, toward, type Vec, wedge } from '../planar/vec.js';
+import { halvesOfAll, nextCorner, triangleOf } from '../geometry/mesh/edges.js';
+import { hullOf } from '../geometry/planar/hull.js';
+import { clamp, DEGREE, range } from '../geometry/scalar.js';
+import { gap, inner, minus, toward, type Vec, wedge } from '../geometry/vector2.js';
 import type { Flat } from './flat.js';
 import { anyOverlap, extentOfTriangles, reaches } from './overlap.js';
 import { fitsOnPage } from './packing.js';

@@ -1,8 +1,8 @@
-import { clamp } from '../math/scalar.js';
-import { leastBy } from '../math/search.js';
-import { halvesOf, halvesOfAll, nextCorner, triangleOf } from '../mesh/edges.js';
-import { cornersOf, loopsOf, offset, regionOf } from '../planar/region.js';
-import { gap, heading, leftOf, mix, toward, type Vec } from '../planar/vec.js';
+import { halvesOf, halvesOfAll, nextCorner, triangleOf } from '../geometry/mesh/edges.js';
+import { cornersOf, loopsOf, offset, regionOf } from '../geometry/planar/region.js';
+import { clamp } from '../geometry/scalar.js';
+import { leastBy } from '../geometry/search.js';
+import { gap, heading, leftOf, mix, toward, type Vec } from '../geometry/vector2.js';
 import { type Art, type Line, tintOf } from './art.js';
 import type { Flat } from './flat.js';
 import { LEAST_FOLD, withSmoothSeams } from './smoothing.js';

@@ -1,4 +1,4 @@
-import { length2 } from '../math/scalar.js';
+import { length2 } from '../geometry/scalar.js';
 
 // Flat triangles, packed six numbers each and running anticlockwise.
 

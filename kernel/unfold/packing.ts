@@ -1,7 +1,7 @@
-import { range } from '../math/scalar.js';
-import { leastBy } from '../math/search.js';
-import { hullOf } from '../planar/hull.js';
-import { angleOf, extentOf, gap, minus, type Vec } from '../planar/vec.js';
+import { hullOf } from '../geometry/planar/hull.js';
+import { range } from '../geometry/scalar.js';
+import { leastBy } from '../geometry/search.js';
+import { angleOf, extentOf, gap, minus, type Vec } from '../geometry/vector2.js';
 
 /** Between pieces, in millimetres: room for a small cutter. */
 export const SPACING = 8;

@@ -1,6 +1,6 @@
-import { InputError } from '../input-error.js';
-import { range } from '../math/scalar.js';
-import { minus, toward, type Vec } from '../planar/vec.js';
+import { InputError } from '../errors/input-error.js';
+import { range } from '../geometry/scalar.js';
+import { minus, toward, type Vec } from '../geometry/vector2.js';
 import { type Art, joinedArt, type Line, movedArt } from './art.js';
 import { OVERLAP, tilesFor } from './packing.js';
 import { FOOTER, MARGIN, type Pattern, roomOn } from './pattern.js';

@@ -1,11 +1,17 @@
-import { dot, pointAt, subtract } from '../math/box.js';
-import { range } from '../math/scalar.js';
-import { meanOf, principalAxes } from '../math/scatter.js';
-import { halvesOf, halvesOfAll, nextCorner, previousCorner, triangleOf } from '../mesh/edges.js';
-import { gap } from '../planar/vec.js';
+import {
+  halvesOf,
+  halvesOfAll,
+  nextCorner,
+  previousCorner,
+  triangleOf,
+} from '../geometry/mesh/edges.js';
+import { range } from '../geometry/scalar.js';
+import { meanOf, principalAxes } from '../geometry/scatter.js';
+import { dot, pointAt, subtract } from '../geometry/vector.js';
+import { gap } from '../geometry/vector2.js';
 import { bandingOf, isEvenlyCurved } from './bands.js';
 import type { Flat } from './flat.js';
-import { FLAT } from './hide.js';
+import { FLAT } from './half-edge-mesh.js';
 import { anyOverlap } from './overlap.js';
 import { relax } from './relax.js';
 import { stripsOf } from './strips.js';

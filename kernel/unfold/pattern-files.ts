@@ -1,10 +1,10 @@
-import { dxfNumber, dxfOf } from '../drawing/write.js';
-import { extensionOf } from '../formats/mesh-files.js';
-import { encodeLines } from '../formats/text.js';
-import { InputError } from '../input-error.js';
-import { range, shortNumber } from '../math/scalar.js';
-import { halvesOf } from '../mesh/edges.js';
-import { extentOf, type Vec } from '../planar/vec.js';
+import { InputError } from '../errors/input-error.js';
+import { dxfNumber, dxfOf } from '../formats/drawings/write.js';
+import { extensionOf } from '../formats/meshes/mesh-files.js';
+import { encodeLines } from '../formats/text/text.js';
+import { halvesOf } from '../geometry/mesh/edges.js';
+import { range, shortNumber } from '../geometry/scalar.js';
+import { extentOf, type Vec } from '../geometry/vector2.js';
 import { footOf, PENS } from './art.js';
 import { pieceName } from './marking.js';
 import { wholeArt } from './pages.js';

@@ -1,5 +1,5 @@
-import { POINTS_PER_MILLIMETRE } from '../drawing/pdf.js';
-import type { Vec } from '../planar/vec.js';
+import { POINTS_PER_MILLIMETRE } from '../formats/drawings/pdf.js';
+import type { Vec } from '../geometry/vector2.js';
 import { type Art, footOf, PENS } from './art.js';
 import { pagesOf } from './pages.js';
 import { FOOTER, MARGIN, type Pattern, roomOn } from './pattern.js';

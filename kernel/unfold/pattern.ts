@@ -1,8 +1,8 @@
-import { InputError } from '../input-error.js';
-import { range } from '../math/scalar.js';
-import { halvesOfAll } from '../mesh/edges.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { minus, toward, type Vec } from '../planar/vec.js';
+import { InputError } from '../errors/input-error.js';
+import { halvesOfAll } from '../geometry/mesh/edges.js';
+import type { Mesh } from '../geometry/mesh/mesh.js';
+import { range } from '../geometry/scalar.js';
+import { minus, toward, type Vec } from '../geometry/vector2.js';
 import { type Art, joinedArt, movedArt } from './art.js';
 import { type Edging, marked, pieceName } from './marking.js';
 import { packed, SPACING } from './packing.js';

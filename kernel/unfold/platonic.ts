@@ -1,7 +1,7 @@
-import { along, cross, dot, type Point, pointAt, times, unit } from '../math/box.js';
-import { DEGREE, range } from '../math/scalar.js';
-import { leastBy } from '../math/search.js';
-import type { Hide } from './hide.js';
+import { DEGREE, range } from '../geometry/scalar.js';
+import { leastBy } from '../geometry/search.js';
+import { along, cross, dot, type Point, pointAt, times, unit } from '../geometry/vector.js';
+import type { Hide } from './half-edge-mesh.js';
 
 // Each triangle goes to the nearest face normal of a Platonic solid, turned to suit the shape.
 

@@ -1,7 +1,7 @@
-import { Envelope } from '../math/envelope.js';
-import { clamp, length2 } from '../math/scalar.js';
-import { halvesOfAll, nextCorner, previousCorner, triangleOf } from '../mesh/edges.js';
-import { angleOf, minus, polar } from '../planar/vec.js';
+import { halvesOfAll, nextCorner, previousCorner, triangleOf } from '../geometry/mesh/edges.js';
+import { clamp, length2 } from '../geometry/scalar.js';
+import { Envelope } from '../geometry/solvers/skyline-cholesky.js';
+import { angleOf, minus, polar } from '../geometry/vector2.js';
 import type { Flat } from './flat.js';
 
 const ROUNDS = 6;

@@ -1,9 +1,9 @@
-import { add, along, distance, dot, type Point, times, unit } from '../math/box.js';
-import { DEGREE, range } from '../math/scalar.js';
-import { leastBy } from '../math/search.js';
-import { halvesOf, triangleOf } from '../mesh/edges.js';
+import { halvesOf, triangleOf } from '../geometry/mesh/edges.js';
+import { DEGREE, range } from '../geometry/scalar.js';
+import { leastBy } from '../geometry/search.js';
+import { add, along, distance, dot, type Point, times, unit } from '../geometry/vector.js';
 import { segmentMesh } from '../scan/segment.js';
-import type { Hide } from './hide.js';
+import type { Hide } from './half-edge-mesh.js';
 import { nearestLabels, platonicLabels, sampledNormals } from './platonic.js';
 
 export const SEGMENTATIONS = ['platonic', 'surfaces', 'growing'] as const;

@@ -1,9 +1,10 @@
-import { pointsIn } from '../cloud/point-set.js';
-import { boundsOf, type Point, sizeOf } from '../math/box.js';
-import { range } from '../math/scalar.js';
-import { meanOf } from '../math/scatter.js';
-import { cornersIn, type Mesh, triangleCount } from '../mesh/mesh.js';
-import { weld } from '../mesh/weld.js';
+import { boundsOf, sizeOf } from '../geometry/box.js';
+import { cornersIn, type Mesh, triangleCount } from '../geometry/mesh/mesh.js';
+import { weld } from '../geometry/mesh/weld.js';
+import { pointsIn } from '../geometry/point-set.js';
+import { range } from '../geometry/scalar.js';
+import { meanOf } from '../geometry/scatter.js';
+import type { Point } from '../geometry/vector.js';
 import { MeshTarget } from '../scan/mesh-target.js';
 
 const TRIES = 8;

@@ -1,6 +1,6 @@
-import { DEGREE } from '../math/scalar.js';
-import { nextCorner } from '../mesh/edges.js';
-import { mix, type Vec } from '../planar/vec.js';
+import { nextCorner } from '../geometry/mesh/edges.js';
+import { DEGREE } from '../geometry/scalar.js';
+import { mix, type Vec } from '../geometry/vector2.js';
 import type { Flat } from './flat.js';
 import { seamsOf } from './joins.js';
 

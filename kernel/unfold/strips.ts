@@ -1,5 +1,11 @@
-import { leastBy } from '../math/search.js';
-import { halvesOf, halvesOfAll, nextCorner, previousCorner, triangleOf } from '../mesh/edges.js';
+import {
+  halvesOf,
+  halvesOfAll,
+  nextCorner,
+  previousCorner,
+  triangleOf,
+} from '../geometry/mesh/edges.js';
+import { leastBy } from '../geometry/search.js';
 import type { Flat } from './flat.js';
 import { overlap } from './overlap.js';
 

@@ -1,5 +1,14 @@
-import { nextCorner, triangleOf } from '../mesh/edges.js';
-import { encloses, gap, heading, inner, leftOf, minus, toward, type Vec } from '../planar/vec.js';
+import { nextCorner, triangleOf } from '../geometry/mesh/edges.js';
+import {
+  encloses,
+  gap,
+  heading,
+  inner,
+  leftOf,
+  minus,
+  toward,
+  type Vec,
+} from '../geometry/vector2.js';
 import type { Flat } from './flat.js';
 import { seamsOf } from './joins.js';
 import { extentOfTriangles, overlap, reaches } from './overlap.js';

@@ -1,14 +1,20 @@
-import { InputError } from '../input-error.js';
-import { distance, type Point } from '../math/box.js';
-import { range, shortNumber } from '../math/scalar.js';
-import { leastBy } from '../math/search.js';
-import { findEdges, halvesOf, halvesOfAll, nextCorner, triangleOf } from '../mesh/edges.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { facingOut } from '../mesh/stitch.js';
-import { weld } from '../mesh/weld.js';
-import type { Vec } from '../planar/vec.js';
+import { InputError } from '../errors/input-error.js';
+import {
+  findEdges,
+  halvesOf,
+  halvesOfAll,
+  nextCorner,
+  triangleOf,
+} from '../geometry/mesh/edges.js';
+import type { Mesh } from '../geometry/mesh/mesh.js';
+import { facingOut } from '../geometry/mesh/stitch.js';
+import { weld } from '../geometry/mesh/weld.js';
+import { range, shortNumber } from '../geometry/scalar.js';
+import { leastBy } from '../geometry/search.js';
+import { distance, type Point } from '../geometry/vector.js';
+import type { Vec } from '../geometry/vector2.js';
 import { Flat } from './flat.js';
-import { Hide } from './hide.js';
+import { Hide } from './half-edge-mesh.js';
 import { Joiner } from './joins.js';
 import { Panels } from './panels.js';
 import { type SegmentationName, segmentsOf, suitedSegments } from './segments.js';

@@ -1,16 +1,16 @@
 // All that passes between a window and the services, whichever host carries it.
-import type { Post } from '../../cam/job/post-schema.js';
-import type { Project } from '../../cam/job/project.js';
-import type { Suggestion } from '../../cam/job/suggest.js';
-import type { Compiled } from '../../cam/mould/compile.js';
+import type { Post } from '../../cam/controllers/post-schema.js';
+import type { Compiled } from '../../cam/project/mould/compile.js';
+import type { Project } from '../../cam/project/project.js';
+import type { Suggestion } from '../../cam/project/suggest.js';
 import type { StockPatch } from '../../cam/simulate/stock-patches.js';
-import type { Library } from '../../cam/tools/library.js';
+import type { Library } from '../../cam/tooling/library.js';
+import type { Curve } from '../../kernel/geometry/planar/curve.js';
 import type { Outlined, Viewed } from '../../kernel/model/drawn.js';
 import type { Feature } from '../../kernel/model/model.js';
-import type { Curve } from '../../kernel/planar/curve.js';
 import type { Entity, Sketch } from '../../kernel/sketch/sketch.js';
 import type { Drag } from '../../kernel/sketch/solve.js';
-import type { EdgeName } from '../../kernel/solid/topology.js';
+import type { EdgeName } from '../../kernel/solid/topology/topology.js';
 import type { AssemblyApi } from './assembly.js';
 import type { Catalogue, FileKind } from './forms.js';
 import type { MachineApi, MachinePreferences, StationView } from './machine.js';

@@ -1,11 +1,11 @@
 // An assembly, as a window is shown it.
-import type { Component } from '../../kernel/analysis/assembly-schema.js';
-import type { Gap } from '../../kernel/analysis/fit.js';
-import type { Moment } from '../../kernel/analysis/heat/heat.js';
-import type { HeatSkin } from '../../kernel/analysis/heat/pictures.js';
-import type { MassProperties } from '../../kernel/analysis/mass.js';
+import type { Component } from '../../kernel/assembly/assembly-schema.js';
+import type { Gap } from '../../kernel/assembly/fit.js';
+import type { MassProperties } from '../../kernel/assembly/mass.js';
 import type { BodyView } from '../../kernel/display/body-view.js';
-import type { Frame } from '../../kernel/solid/frame.js';
+import type { Frame } from '../../kernel/geometry/frame.js';
+import type { Moment } from '../../kernel/thermal/heat.js';
+import type { HeatSkin } from '../../kernel/thermal/pictures.js';
 
 export interface PlacementView {
   readonly path: string;

@@ -1,24 +1,25 @@
 // The results of long work, as a window is shown them.
-import type { DialectName } from '../../cam/gcode/dialects.js';
+import type { DialectName } from '../../cam/controllers/dialects.js';
 import type { Listing } from '../../cam/gcode/listing.js';
 import type { OperationSummary } from '../../cam/job/cut.js';
-import type { Layout } from '../../cam/job/layout.js';
-import type { Side } from '../../cam/job/placement.js';
-import type { Project } from '../../cam/job/project.js';
-import type { Origin } from '../../cam/job/setup.js';
+import type { Layout } from '../../cam/project/layout.js';
+import type { Project } from '../../cam/project/project.js';
+import type { Side } from '../../cam/setup/placement.js';
+import type { Origin } from '../../cam/setup/setup.js';
 import type { PathView } from '../../cam/simulate/path-view.js';
-import type { Tool } from '../../cam/tools/tool.js';
+import type { Tool } from '../../cam/tooling/tool.js';
 import type { Finding } from '../../cam/verify/finding.js';
 import type { Report } from '../../cam/verify/verify.js';
 import type { BodyView } from '../../kernel/display/body-view.js';
-import type { FigureView } from '../../kernel/display/figure-view.js';
-import type { Box, Point } from '../../kernel/math/box.js';
-import type { Reading } from '../../kernel/model/feature.js';
+import type { Box } from '../../kernel/geometry/box.js';
+import type { Frame } from '../../kernel/geometry/frame.js';
+import type { Point } from '../../kernel/geometry/vector.js';
+import type { Reading } from '../../kernel/model/features/feature.js';
+import type { FigureView } from '../../kernel/model/figure-view.js';
 import type { Rebuilt } from '../../kernel/model/history.js';
 import type { ScanReport } from '../../kernel/scan/report.js';
 import type { SheetView } from '../../kernel/sketch/sheet.js';
 import type { Solved } from '../../kernel/sketch/solve.js';
-import type { Frame } from '../../kernel/solid/frame.js';
 import type { Pattern } from '../../kernel/unfold/pattern.js';
 
 export interface ModelRequest {

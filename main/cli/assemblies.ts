@@ -1,20 +1,20 @@
 // An assembly, as `analyze` reads it: from one project, or from files that are its components.
 import path from 'node:path';
-import { FORMAT_VERSION, type Project, projectSchema } from '../../cam/job/project.js';
-import { parseSettings } from '../../cam/job/settings.js';
-import type { Sources } from '../../kernel/analysis/assemble.js';
-import type { Assembly, Component } from '../../kernel/analysis/assembly-schema.js';
-import { componentsOf } from '../../kernel/analysis/file-components.js';
+import { FORMAT_VERSION, type Project, projectSchema } from '../../cam/project/project.js';
+import type { Sources } from '../../kernel/assembly/assemble.js';
+import type { Assembly, Component } from '../../kernel/assembly/assembly-schema.js';
+import { componentsOf } from '../../kernel/assembly/file-components.js';
 import {
   type SubstanceName,
   substanceSchema,
   USUAL_SUBSTANCE,
-} from '../../kernel/analysis/materials.js';
-import { InputError, quote } from '../../kernel/input-error.js';
+} from '../../kernel/assembly/materials.js';
+import { InputError, quote } from '../../kernel/errors/input-error.js';
+import { parseSettings } from '../../kernel/errors/parse-settings.js';
+import { freeName } from '../../kernel/expressions/names.js';
+import { evaluatorFor } from '../../kernel/expressions/parameters.js';
 import { History, type Rebuilt } from '../../kernel/model/history.js';
 import { DEFAULT_CHORD } from '../../kernel/model/model.js';
-import { freeName } from '../../kernel/model/names.js';
-import { evaluatorFor } from '../../kernel/model/parameters.js';
 import { readBytes } from '../project/files.js';
 import { importPath, openProject, opensAsProject } from '../project/project-file.js';
 import type { SolidFlags } from './solids.js';

@@ -1,11 +1,11 @@
 import { Option } from 'commander';
-import { combine, OPERATORS } from '../../kernel/boolean/combine.js';
-import { meshWriter } from '../../kernel/formats/mesh-files.js';
-import { InputError, quote } from '../../kernel/input-error.js';
-import { shortNumber } from '../../kernel/math/scalar.js';
-import { measureMesh } from '../../kernel/mesh/measure.js';
-import { exported } from '../../kernel/solid/export.js';
-import { repairsOf } from '../../kernel/solid/repair-report.js';
+import { InputError, quote } from '../../kernel/errors/input-error.js';
+import { meshWriter } from '../../kernel/formats/meshes/mesh-files.js';
+import { exported } from '../../kernel/formats/meshes/solid-files.js';
+import { measureMesh } from '../../kernel/geometry/mesh/measure.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
+import { combine, OPERATORS } from '../../kernel/solid/boolean/combine.js';
+import { repairsOf } from '../../kernel/solid/repair/repair-report.js';
 import type { Solid } from '../../kernel/solid/solid.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import type { CommandSpec } from './command.js';

@@ -1,11 +1,11 @@
-import { parseSettings } from '../../cam/job/settings.js';
-import { InputError, quote } from '../../kernel/input-error.js';
-import type { Point } from '../../kernel/math/box.js';
-import { parseLength } from '../../kernel/math/units.js';
+import { InputError, quote } from '../../kernel/errors/input-error.js';
+import { parseSettings } from '../../kernel/errors/parse-settings.js';
+import { parseLength } from '../../kernel/geometry/units.js';
+import type { Point } from '../../kernel/geometry/vector.js';
 import type { Controls, Status } from '../api/machine.js';
-import { DEFAULT_PLATE, plateSchema } from '../machine/preferences.js';
 import { Cancelled } from '../api/rpc.js';
 import { controlsOf } from '../machine/controls.js';
+import { DEFAULT_PLATE, plateSchema } from '../machine/preferences.js';
 import type { Attendant } from './attendant.js';
 
 const JOG_FEED = 600;

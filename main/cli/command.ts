@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { MILLIMETRES_PER, type Unit } from '../../kernel/math/units.js';
+import { MILLIMETRES_PER, type Unit } from '../../kernel/geometry/units.js';
 import { count, flag } from './flags.js';
 import type { Outcome, Terminal } from './terminal.js';
 

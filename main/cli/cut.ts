@@ -2,21 +2,25 @@ import path from 'node:path';
 
 import { Option } from 'commander';
 
-import { type CutSettings, cutSettingsSchema, planningSchema } from '../../cam/job/cut-settings.js';
 import { attemptCut, type CutResult } from '../../cam/job/cut.js';
-import { parseSettings } from '../../cam/job/settings.js';
-import { checkSetup, overlaid, type Setup } from '../../cam/job/setup.js';
-import { setupSheet } from '../../cam/job/sheet.js';
-import { toolsFor } from '../../cam/job/suggest.js';
-import { surveyOf } from '../../cam/job/survey.js';
+import {
+  type CutSettings,
+  cutSettingsSchema,
+  planningSchema,
+} from '../../cam/planner/cut-settings.js';
+import { surveyOf } from '../../cam/planner/survey.js';
 import { DEFAULT_POST } from '../../cam/posts/posts.js';
-import { DEFAULT_MATERIAL, MATERIAL_NAMES, materialSchema } from '../../cam/tools/feeds.js';
-import { describeTool, type Tool } from '../../cam/tools/tool.js';
-import { isDrawing } from '../../kernel/drawing/drawing-files.js';
-import { extensionOf, formatByName } from '../../kernel/formats/mesh-files.js';
-import { InputError } from '../../kernel/input-error.js';
-import { parseLength } from '../../kernel/math/units.js';
-import type { Mesh } from '../../kernel/mesh/mesh.js';
+import { toolsFor } from '../../cam/project/suggest.js';
+import { setupSheet } from '../../cam/setup-sheet/setup-sheet.js';
+import { checkSetup, overlaid, type Setup } from '../../cam/setup/setup.js';
+import { DEFAULT_MATERIAL, MATERIAL_NAMES, materialSchema } from '../../cam/tooling/feeds.js';
+import { describeTool, type Tool } from '../../cam/tooling/tool.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { parseSettings } from '../../kernel/errors/parse-settings.js';
+import { isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
+import { extensionOf, formatByName } from '../../kernel/formats/meshes/mesh-files.js';
+import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
+import { parseLength } from '../../kernel/geometry/units.js';
 import { dataFolder } from '../project/data-folder.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import { settingsIn } from '../project/inputs.js';

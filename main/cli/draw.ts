@@ -1,18 +1,17 @@
 import path from 'node:path';
-import { opensAsProject } from '../project/project-file.js';
+import { opensAsProject, openProject } from '../project/project-file.js';
 
 import { Option } from 'commander';
 
-import { drawingWriter } from '../../kernel/drawing/drawing-files.js';
-import { extensionOf } from '../../kernel/formats/mesh-files.js';
-import { InputError, quote, withPlace } from '../../kernel/input-error.js';
-import { parseLength } from '../../kernel/math/units.js';
+import { InputError, quote, withPlace } from '../../kernel/errors/input-error.js';
+import { drawingWriter } from '../../kernel/formats/drawings/drawing-files.js';
+import { extensionOf } from '../../kernel/formats/meshes/mesh-files.js';
+import { BASE_PLANES, type Frame, squareFrame } from '../../kernel/geometry/frame.js';
+import { parseLength } from '../../kernel/geometry/units.js';
 import { drawn, type Outlined, outlinesOf } from '../../kernel/model/drawn.js';
 import type { Rebuilt } from '../../kernel/model/history.js';
 import { DEFAULT_CHORD } from '../../kernel/model/model.js';
-import { BASE_PLANES, type Frame, squareFrame } from '../../kernel/solid/frame.js';
 import { checkWritable, writeWhole } from '../project/files.js';
-import { openProject } from '../project/project-file.js';
 import { setOption } from './build.js';
 import type { CommandSpec } from './command.js';
 import { writePaths } from './drawings.js';

@@ -1,18 +1,17 @@
 import type { Option } from 'commander';
-import { typefaceFor } from '../../kernel/drawing/lettering.js';
-
-import { chordFor } from '../../cam/job/setup.js';
+import { chordFor } from '../../cam/setup/setup.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import {
   DEFAULT_JOIN,
   type Drawing,
   drawingWriter,
   readDrawing,
-} from '../../kernel/drawing/drawing-files.js';
-import type { Path } from '../../kernel/drawing/join.js';
-import { InputError } from '../../kernel/input-error.js';
-import type { Box } from '../../kernel/math/box.js';
-import { parseLength } from '../../kernel/math/units.js';
-import { boundsOfCurves, lengthOf } from '../../kernel/planar/curve.js';
+} from '../../kernel/formats/drawings/drawing-files.js';
+import type { Path } from '../../kernel/formats/drawings/join.js';
+import { typefaceFor } from '../../kernel/formats/drawings/lettering.js';
+import type { Box } from '../../kernel/geometry/box.js';
+import { boundsOfCurves, lengthOf } from '../../kernel/geometry/planar/curve.js';
+import { parseLength } from '../../kernel/geometry/units.js';
 import { checkWritable, readBytes, writeWhole } from '../project/files.js';
 import { flag, repeated } from './flags.js';
 import type { SolidFlags } from './solids.js';

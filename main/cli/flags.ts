@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { InputError, quote, withPlace } from '../../kernel/input-error.js';
+import { InputError, quote, withPlace } from '../../kernel/errors/input-error.js';
 
 /** An option whose value is read by `parse`, with the flag named in any complaint. */
 export function flag(names: string, help: string, parse: (text: string) => unknown): Option {

@@ -1,28 +1,28 @@
-import { ANY_DIALECT, type DialectName, DIALECTS } from '../../cam/gcode/dialects.js';
+import { ANY_DIALECT, type DialectName, DIALECTS } from '../../cam/controllers/dialects.js';
 import { durationText } from '../../cam/gcode/duration-text.js';
 import { durationOf } from '../../cam/gcode/duration.js';
 import { interpret } from '../../cam/gcode/interpret.js';
 import { readHeader } from '../../cam/job/header.js';
-import { chordFor } from '../../cam/job/setup.js';
-import { DEFAULT_MACHINE } from '../../cam/tools/machine.js';
+import { chordFor } from '../../cam/setup/setup.js';
+import { DEFAULT_MACHINE } from '../../cam/tooling/machine.js';
 import type { Finding } from '../../cam/verify/finding.js';
 import type { Program } from '../../cam/verify/verify.js';
-import { isCloud } from '../../kernel/cloud/point-files.js';
-import type { PointSet } from '../../kernel/cloud/point-set.js';
-import { type Drawing, isDrawing } from '../../kernel/drawing/drawing-files.js';
+import { withPlace } from '../../kernel/errors/input-error.js';
+import { type Drawing, isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
 import {
   formatByContent,
   formatByName,
   type MeshFile,
   readMesh,
-} from '../../kernel/formats/mesh-files.js';
-import { withPlace } from '../../kernel/input-error.js';
-import { boundsOf, type Box, sizeOf } from '../../kernel/math/box.js';
-import { shortNumber } from '../../kernel/math/scalar.js';
-import { measureMesh } from '../../kernel/mesh/measure.js';
+} from '../../kernel/formats/meshes/mesh-files.js';
+import { isCloud } from '../../kernel/formats/points/point-files.js';
+import { boundsOf, type Box, sizeOf } from '../../kernel/geometry/box.js';
+import { measureMesh } from '../../kernel/geometry/mesh/measure.js';
+import type { PointSet } from '../../kernel/geometry/point-set.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { unionOf } from '../../kernel/model/bodies.js';
-import { meshOf } from '../../kernel/solid/export.js';
-import { fitFaces } from '../../kernel/solid/fit-surface.js';
+import { fitFaces } from '../../kernel/solid/faces/fit-surface.js';
+import { meshOf } from '../../kernel/solid/solid.js';
 import { readBytes } from '../project/files.js';
 import { readMachine, readProgram } from '../project/inputs.js';
 import { openProject, type OpenProject, opensAsProject } from '../project/project-file.js';

@@ -2,17 +2,17 @@ import fs from 'node:fs';
 
 import type { Option } from 'commander';
 
-import { type CutSettings, cutSettingsSchema } from '../../cam/job/cut-settings.js';
 import { stepsFor } from '../../cam/job/cut.js';
-import { declarationsOf } from '../../cam/job/declarations.js';
 import { earlierNames } from '../../cam/job/file-names.js';
 import { type Asked, readHeader } from '../../cam/job/header.js';
-import { parseSettings } from '../../cam/job/settings.js';
-import { checkSetup, overlaid, type Setup } from '../../cam/job/setup.js';
+import { type CutSettings, cutSettingsSchema } from '../../cam/planner/cut-settings.js';
+import { declarationsOf } from '../../cam/planner/declarations.js';
 import type { Job } from '../../cam/sending/preflight.js';
+import { checkSetup, overlaid, type Setup } from '../../cam/setup/setup.js';
 import type { Program } from '../../cam/verify/verify.js';
-import { withPlace } from '../../kernel/input-error.js';
-import { shortNumber } from '../../kernel/math/scalar.js';
+import { withPlace } from '../../kernel/errors/input-error.js';
+import { parseSettings } from '../../kernel/errors/parse-settings.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { readProgram } from '../project/inputs.js';
 import { repeated } from './flags.js';
 import { declaringOptions } from './planning-flags.js';

@@ -1,9 +1,9 @@
 import { Option } from 'commander';
 
-import { MATERIAL_NAMES } from '../../cam/tools/feeds.js';
-import { MACHINE_KINDS } from '../../cam/tools/machine-kinds.js';
-import { toolsAsCsv, toolsFromCsv } from '../../cam/tools/tool-csv.js';
-import { withPlace } from '../../kernel/input-error.js';
+import { MATERIAL_NAMES } from '../../cam/tooling/feeds.js';
+import { MACHINE_KINDS } from '../../cam/tooling/machine-kinds.js';
+import { toolsAsCsv, toolsFromCsv } from '../../cam/tooling/tool-csv.js';
+import { withPlace } from '../../kernel/errors/input-error.js';
 import { dataFolder } from '../project/data-folder.js';
 import { checkWritable, readBytes, writeWhole } from '../project/files.js';
 import { LibraryFile } from '../project/library-file.js';

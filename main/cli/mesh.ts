@@ -1,11 +1,11 @@
 import { Option } from 'commander';
-import { cleaned } from '../../kernel/cloud/cleaning.js';
-import { meshPoints } from '../../kernel/cloud/meshing.js';
-import { broughtNear, placeText } from '../../kernel/cloud/point-set.js';
-import { extensionOf, meshWriter } from '../../kernel/formats/mesh-files.js';
-import { withPlace } from '../../kernel/input-error.js';
-import { parseLength } from '../../kernel/math/units.js';
-import { measureMesh } from '../../kernel/mesh/measure.js';
+import { withPlace } from '../../kernel/errors/input-error.js';
+import { extensionOf, meshWriter } from '../../kernel/formats/meshes/mesh-files.js';
+import { measureMesh } from '../../kernel/geometry/mesh/measure.js';
+import { broughtNear, placeText } from '../../kernel/geometry/point-set.js';
+import { parseLength } from '../../kernel/geometry/units.js';
+import { cleaned } from '../../kernel/scan/cloud/cleaning.js';
+import { meshPoints } from '../../kernel/scan/cloud/meshing.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 import { flag } from './flags.js';

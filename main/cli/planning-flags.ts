@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 
 import { STRATEGIES } from '../../cam/operations/operations.js';
-import { parseLength } from '../../kernel/math/units.js';
+import { parseLength } from '../../kernel/geometry/units.js';
 import { flag, number } from './flags.js';
 
 /** Those that say which cuts are meant to go below the model, which a verifier needs too. */

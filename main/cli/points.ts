@@ -1,5 +1,5 @@
-import { readPoints } from '../../kernel/cloud/point-files.js';
-import type { PointSet } from '../../kernel/cloud/point-set.js';
+import { readPoints } from '../../kernel/formats/points/point-files.js';
+import type { PointSet } from '../../kernel/geometry/point-set.js';
 import { readBytes } from '../project/files.js';
 import type { CommonFlags } from './command.js';
 

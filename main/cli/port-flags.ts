@@ -1,6 +1,6 @@
 import { Option } from 'commander';
-import { parseSettings } from '../../cam/job/settings.js';
-import { InputError, withPlace } from '../../kernel/input-error.js';
+import { InputError, withPlace } from '../../kernel/errors/input-error.js';
+import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { LINE_PRESETS } from '../api/line-presets.js';
 import type { Connection, LineSettings } from '../api/machine.js';
 import { baudSchema, GRBL_BAUD, lineSchema } from '../machine/preferences.js';

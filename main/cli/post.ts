@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { DIALECT_NAMES, type DialectName } from '../../cam/gcode/dialects.js';
+import { DIALECT_NAMES, type DialectName } from '../../cam/controllers/dialects.js';
 import { POSTS } from '../../cam/posts/built-in.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import type { CommandSpec, CommonFlags } from './command.js';

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import { Cancelled } from '../api/rpc.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import type { CommandSpec } from './command.js';

@@ -1,12 +1,12 @@
 import { durationText } from '../../cam/gcode/duration-text.js';
 import { stockPicture } from '../../cam/simulate/picture.js';
-import { stockMesh } from '../../cam/simulate/stock-mesh.js';
+import { stockMesh } from '../../cam/stock/stock-mesh.js';
 import type { Finding } from '../../cam/verify/finding.js';
 import type { Report } from '../../cam/verify/verify.js';
-import { extensionOf, meshWriter, writeMesh } from '../../kernel/formats/mesh-files.js';
-import { InputError } from '../../kernel/input-error.js';
-import { shortNumber } from '../../kernel/math/scalar.js';
-import { moved } from '../../kernel/mesh/mesh.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { extensionOf, meshWriter, writeMesh } from '../../kernel/formats/meshes/mesh-files.js';
+import { moved } from '../../kernel/geometry/mesh/mesh.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { checkWritable, type Output } from '../project/files.js';
 import type { SetupFlags } from './setup-flags.js';
 import type { Outcome } from './terminal.js';

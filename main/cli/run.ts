@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import { equip } from './command.js';
 import { COMMANDS } from './commands.js';
 import { type Streams, Terminal } from './terminal.js';

@@ -1,17 +1,17 @@
 import path from 'node:path';
 import { Option } from 'commander';
-import { FORMAT_VERSION, projectSchema, projectText } from '../../cam/job/project.js';
-import { subsetOf } from '../../kernel/cloud/point-set.js';
+import { FORMAT_VERSION, projectSchema, projectText } from '../../cam/project/project.js';
 import { colourOfFace } from '../../kernel/display/face-colours.js';
-import { extensionOf } from '../../kernel/formats/mesh-files.js';
-import { writePly } from '../../kernel/formats/ply.js';
-import { InputError } from '../../kernel/input-error.js';
-import { shortNumber } from '../../kernel/math/scalar.js';
-import { facingOut } from '../../kernel/mesh/stitch.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { extensionOf } from '../../kernel/formats/meshes/mesh-files.js';
+import { writePly } from '../../kernel/formats/meshes/ply.js';
+import { facingOut } from '../../kernel/geometry/mesh/stitch.js';
+import { subsetOf } from '../../kernel/geometry/point-set.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { DEFAULT_CHORD } from '../../kernel/model/model.js';
+import { remodel } from '../../kernel/model/remodel/remodel.js';
 import { Layout } from '../../kernel/scan/layout.js';
 import { recognise } from '../../kernel/scan/recognise.js';
-import { remodel } from '../../kernel/scan/remodel.js';
 import {
   describedFeature,
   describedRegion,

@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import type { Job } from '../../cam/sending/preflight.js';
 import { linesOf } from '../../cam/sending/tape.js';
 import type { Finding } from '../../cam/verify/finding.js';
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import type { Connection } from '../api/machine.js';
 import { Cancelled } from '../api/rpc.js';
 import { KeptJobs, type Place } from '../machine/kept-jobs.js';

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import { checkReadable } from '../project/files.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 import { flag } from './flags.js';

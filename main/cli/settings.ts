@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { InputError, quote } from '../../kernel/input-error.js';
+import { InputError, quote } from '../../kernel/errors/input-error.js';
 import type { Setting } from '../api/machine.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import type { CommandSpec } from './command.js';

@@ -1,10 +1,10 @@
 import { Option } from 'commander';
-import { InputError, quote, withPlace } from '../../kernel/input-error.js';
-import { shortNumber } from '../../kernel/math/scalar.js';
-import { parseLength } from '../../kernel/math/units.js';
+import { InputError, quote, withPlace } from '../../kernel/errors/input-error.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
+import { parseLength } from '../../kernel/geometry/units.js';
+import type { Vec } from '../../kernel/geometry/vector2.js';
 import { unionOf } from '../../kernel/model/bodies.js';
-import type { Vec } from '../../kernel/planar/vec.js';
-import { meshOf } from '../../kernel/solid/export.js';
+import { meshOf } from '../../kernel/solid/solid.js';
 import { type Edging, EDGINGS } from '../../kernel/unfold/marking.js';
 import { patternWriter } from '../../kernel/unfold/pattern-files.js';
 import { flatPattern, PAPERS, type Pattern, USUAL_WIDTH } from '../../kernel/unfold/pattern.js';

@@ -1,20 +1,18 @@
 // What is to be cut, as `cut`, `verify` and `send` all read it: parts, a drawing or a project.
 import { Option } from 'commander';
-import type { Path } from '../../kernel/drawing/join.js';
-import { opensAsProject } from '../project/project-file.js';
-
-import type { CutSettings } from '../../cam/job/cut-settings.js';
 import { drawingJob, drawnOf } from '../../cam/job/drawing-job.js';
-import { withEarlierCuts } from '../../cam/job/project-job.js';
-import { chordFor, DEFAULT_TOLERANCE, overlaid, type Setup } from '../../cam/job/setup.js';
 import type { Drawn, Picks } from '../../cam/operations/operation.js';
-import { isClosed } from '../../cam/operations/pass.js';
+import type { CutSettings } from '../../cam/planner/cut-settings.js';
+import { withEarlierCuts } from '../../cam/project/project-job.js';
+import { chordFor, DEFAULT_TOLERANCE, overlaid, type Setup } from '../../cam/setup/setup.js';
+import { isClosed } from '../../cam/toolpath/pass.js';
 import type { RunOptions } from '../../cam/verify/verify.js';
-import { isDrawing } from '../../kernel/drawing/drawing-files.js';
-import { InputError } from '../../kernel/input-error.js';
-import { merged } from '../../kernel/mesh/mesh.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
+import type { Path } from '../../kernel/formats/drawings/join.js';
+import { merged } from '../../kernel/geometry/mesh/mesh.js';
 import { readMeshes } from '../project/inputs.js';
-import { jobOf, type NamedJob, openProject } from '../project/project-file.js';
+import { opensAsProject, jobOf, type NamedJob, openProject } from '../project/project-file.js';
 import { setOption } from './build.js';
 import { type DrawingFlags, drawingOptions, openDrawing } from './drawings.js';
 import type { SetupFlags } from './setup-flags.js';

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { z } from 'zod';
 import type { Job } from '../../cam/sending/preflight.js';
 import type { History } from '../../cam/sending/resume.js';
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import type { KeptJobView } from '../api/machine.js';
 import { fromBytes, toBytes } from '../api/wire.js';
 import { readBytes, readJsonOr, writeInFolder } from '../project/files.js';

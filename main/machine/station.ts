@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { MachineState } from '../../cam/sending/machine-state.js';
-import { InputError, placed } from '../../kernel/input-error.js';
+import { InputError, placed } from '../../kernel/errors/input-error.js';
 import {
   isUnderWay,
   VIRTUAL_PORT,

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { z } from 'zod';
-import { projectSchema } from '../../cam/job/project.js';
-import { InputError } from '../../kernel/input-error.js';
+import { projectSchema } from '../../cam/project/project.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import { Attachments } from './attachments.js';
 import { readJsonOr, writeInFolder } from './files.js';
 

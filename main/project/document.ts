@@ -1,16 +1,16 @@
 import path from 'node:path';
+import { isMouldProgram, readMould } from '../../cam/project/mould/mould-files.js';
 import {
   FORMAT_VERSION,
   parseProject,
   type Project,
   projectSchema,
   projectText,
-} from '../../cam/job/project.js';
-import { parseSettings } from '../../cam/job/settings.js';
-import { isMouldProgram, readMould } from '../../cam/mould/mould-files.js';
-import { decodeText } from '../../kernel/formats/encoding.js';
-import { LARGEST_FILE_BYTES } from '../../kernel/formats/format.js';
-import { InputError, withPlace } from '../../kernel/input-error.js';
+} from '../../cam/project/project.js';
+import { InputError, withPlace } from '../../kernel/errors/input-error.js';
+import { parseSettings } from '../../kernel/errors/parse-settings.js';
+import { decodeText } from '../../kernel/formats/text/encoding.js';
+import { LARGEST_FILE_BYTES } from '../../kernel/formats/text/text.js';
 import type { Feature } from '../../kernel/model/model.js';
 import type { DocumentState } from '../api/api.js';
 import type { Attachments } from './attachments.js';

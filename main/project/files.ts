@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { LARGEST_FILE_BYTES } from '../../kernel/formats/format.js';
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { LARGEST_FILE_BYTES } from '../../kernel/formats/text/text.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder. Check the path.',

@@ -1,21 +1,25 @@
 import fs from 'node:fs';
-import { opensAsProject } from './project-file.js';
+import { opensAsProject, jobOf, openProject } from './project-file.js';
 
 import type { z } from 'zod';
 
-import { parseJson, parseSettings } from '../../cam/job/settings.js';
-import { MACHINE_KINDS } from '../../cam/tools/machine-kinds.js';
-import { type Machine, machineSchema } from '../../cam/tools/machine.js';
+import { MACHINE_KINDS } from '../../cam/tooling/machine-kinds.js';
+import { type Machine, machineSchema } from '../../cam/tooling/machine.js';
 import type { Program } from '../../cam/verify/verify.js';
-import { isDrawing } from '../../kernel/drawing/drawing-files.js';
-import { decodeText, isPlainText } from '../../kernel/formats/encoding.js';
-import { formatByContent, readMesh, type ReadOptions } from '../../kernel/formats/mesh-files.js';
-import { InputError, withPlace } from '../../kernel/input-error.js';
-import { merged, type Mesh } from '../../kernel/mesh/mesh.js';
+import { InputError, withPlace } from '../../kernel/errors/input-error.js';
+import { parseSettings } from '../../kernel/errors/parse-settings.js';
+import { isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
+import {
+  formatByContent,
+  readMesh,
+  type ReadOptions,
+} from '../../kernel/formats/meshes/mesh-files.js';
+import { decodeText, isPlainText } from '../../kernel/formats/text/encoding.js';
+import { parseJson } from '../../kernel/formats/text/json.js';
+import { merged, type Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { dataFolder } from './data-folder.js';
 import { readBytes } from './files.js';
 import { LibraryFile } from './library-file.js';
-import { jobOf, openProject } from './project-file.js';
 
 const CODE_LINE = /^[ \t/]*(?:N\d+[ \t]*)?[GMTSFXYZ][ \t]*[-+.\d#[]/im;
 

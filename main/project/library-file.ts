@@ -1,17 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { parseJson, parseSettings } from '../../cam/job/settings.js';
 import {
   type Library,
   librarySchema,
   type NamedTool,
   STARTER_TOOLS,
-} from '../../cam/tools/library.js';
-import { parseTools } from '../../cam/tools/tool.js';
-import { decodeText } from '../../kernel/formats/encoding.js';
-import { withPlace } from '../../kernel/input-error.js';
-
+} from '../../cam/tooling/library.js';
+import { parseTools } from '../../cam/tooling/tool.js';
+import { withPlace } from '../../kernel/errors/input-error.js';
+import { parseSettings } from '../../kernel/errors/parse-settings.js';
+import { decodeText } from '../../kernel/formats/text/encoding.js';
+import { parseJson } from '../../kernel/formats/text/json.js';
 import { readBytes, writeInFolder } from './files.js';
 
 /** The user's tools, materials and machines. A damaged file is refused, and never written over. */

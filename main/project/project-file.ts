@@ -1,15 +1,15 @@
 import path from 'node:path';
-import { jobFor, type ProjectJob } from '../../cam/job/project-job.js';
-import { parseProject, type Project, stepsOf, withParameters } from '../../cam/job/project.js';
-import type { Step } from '../../cam/job/steps.js';
-import { isMouldProgram, readMould } from '../../cam/mould/mould-files.js';
-import { type Remark, remarkText } from '../../cam/mould/source.js';
-import type { Tool } from '../../cam/tools/tool.js';
-import { decodeText } from '../../kernel/formats/encoding.js';
-import { extensionOf } from '../../kernel/formats/mesh-files.js';
-import { InputError, quote, withPlace } from '../../kernel/input-error.js';
+import type { Step } from '../../cam/planner/operation-list.js';
+import { isMouldProgram, readMould } from '../../cam/project/mould/mould-files.js';
+import { type Remark, remarkText } from '../../cam/project/mould/source.js';
+import { jobFor, type ProjectJob } from '../../cam/project/project-job.js';
+import { parseProject, type Project, stepsOf, withParameters } from '../../cam/project/project.js';
+import type { Tool } from '../../cam/tooling/tool.js';
+import { InputError, quote, withPlace } from '../../kernel/errors/input-error.js';
+import { evaluatorFor } from '../../kernel/expressions/parameters.js';
+import { extensionOf } from '../../kernel/formats/meshes/mesh-files.js';
+import { decodeText } from '../../kernel/formats/text/encoding.js';
 import { History, type Rebuilt } from '../../kernel/model/history.js';
-import { evaluatorFor } from '../../kernel/model/parameters.js';
 import { checkReadable, headOf, readBytes } from './files.js';
 
 export interface OpenProject extends Rebuilt {

@@ -1,20 +1,20 @@
 import type { z } from 'zod';
-import { picksSchema, setupSchema } from '../../cam/job/project.js';
-import { MOULD_EXTENSIONS } from '../../cam/mould/mould-files.js';
 import { OPERATIONS } from '../../cam/operations/operations.js';
-import { feedsSchema, materialSchema } from '../../cam/tools/feeds.js';
-import { machineSchema } from '../../cam/tools/machine.js';
-import { toolSchema } from '../../cam/tools/tool-schema.js';
+import { MOULD_EXTENSIONS } from '../../cam/project/mould/mould-files.js';
+import { picksSchema, setupSchema } from '../../cam/project/project.js';
+import { feedsSchema, materialSchema } from '../../cam/tooling/feeds.js';
+import { machineSchema } from '../../cam/tooling/machine.js';
+import { toolSchema } from '../../cam/tooling/tool-schema.js';
 import {
   componentSchema,
   heatSchema,
   loadSchema,
   mateSchema,
   memberSchema,
-} from '../../kernel/analysis/assembly-schema.js';
-import { POINT_EXTENSIONS } from '../../kernel/cloud/point-files.js';
-import { DRAWING_EXTENSIONS } from '../../kernel/drawing/drawing-files.js';
-import { FORMATS } from '../../kernel/formats/mesh-files.js';
+} from '../../kernel/assembly/assembly-schema.js';
+import { DRAWING_EXTENSIONS } from '../../kernel/formats/drawings/drawing-files.js';
+import { FORMATS } from '../../kernel/formats/meshes/mesh-files.js';
+import { POINT_EXTENSIONS } from '../../kernel/formats/points/point-files.js';
 import { KINDS, modelSchema } from '../../kernel/model/model.js';
 import type { Catalogue, Form } from '../api/forms.js';
 import { formOf } from './form-of.js';

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import type { Project } from '../../cam/job/project.js';
-import { isDrawing } from '../../kernel/drawing/drawing-files.js';
-import { formatByName } from '../../kernel/formats/mesh-files.js';
-import { InputError } from '../../kernel/input-error.js';
+import type { Project } from '../../cam/project/project.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
+import { formatByName } from '../../kernel/formats/meshes/mesh-files.js';
 import type { DocumentState, Welcome } from '../api/api.js';
 import { Autosave } from '../project/autosave.js';
 import { Document, type FindImport, MOST_EMBEDDED_BYTES } from '../project/document.js';

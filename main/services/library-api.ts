@@ -1,6 +1,6 @@
-import { postSchema } from '../../cam/job/post-schema.js';
-import { toolsAsCsv, toolsFromCsv } from '../../cam/tools/tool-csv.js';
-import { withPlace } from '../../kernel/input-error.js';
+import { postSchema } from '../../cam/controllers/post-schema.js';
+import { toolsAsCsv, toolsFromCsv } from '../../cam/tooling/tool-csv.js';
+import { withPlace } from '../../kernel/errors/input-error.js';
 import type { LibraryApi } from '../api/api.js';
 import { settingsIn } from '../project/inputs.js';
 import type { LibraryFile } from '../project/library-file.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import { isUnderWay, type StationView } from '../api/machine.js';
 import { connect, type Remote } from '../api/rpc.js';
 import type { MachineJobs, MachineWatcher } from '../workers/machine-jobs.js';

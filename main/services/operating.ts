@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
-import { parseSettings } from '../../cam/job/settings.js';
 import type { Job } from '../../cam/sending/preflight.js';
 import type { Clearance } from '../../cam/sending/sheet-check.js';
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import {
   isUnderWay,
   VIRTUAL_PORT,
@@ -16,10 +16,10 @@ import { machinePreferencesSchema } from '../machine/preferences.js';
 import type { SettingsFile } from '../project/settings-file.js';
 import type { CamJobs } from '../workers/cam-jobs.js';
 import type { Child, Supervised } from '../workers/supervised.js';
+import { EXTENSIONS } from './catalogue.js';
 import { MachineProcess } from './machine-process.js';
 import type { Machining } from './machining.js';
 import type { Outputs } from './outputs.js';
-import { EXTENSIONS } from './catalogue.js';
 
 export interface Surroundings {
   readonly dataFolder: string;

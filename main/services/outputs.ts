@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { extensionOf } from '../../kernel/formats/mesh-files.js';
+import { extensionOf } from '../../kernel/formats/meshes/mesh-files.js';
 import { writeWhole, type Output } from '../project/files.js';
 import type { Desktop, FileFilter } from './host.js';
 

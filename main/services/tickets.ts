@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
-import { isMouldProgram } from '../../cam/mould/mould-files.js';
-import { isCloud } from '../../kernel/cloud/point-files.js';
-import { isDrawing } from '../../kernel/drawing/drawing-files.js';
-import { formatByName } from '../../kernel/formats/mesh-files.js';
-import { InputError } from '../../kernel/input-error.js';
+import { isMouldProgram } from '../../cam/project/mould/mould-files.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
+import { formatByName } from '../../kernel/formats/meshes/mesh-files.js';
+import { isCloud } from '../../kernel/formats/points/point-files.js';
 import type { Chosen } from '../api/api.js';
 import type { FileKind } from '../api/forms.js';
 import { headOf, readBytes } from '../project/files.js';

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Project } from '../../cam/job/project.js';
-
+import type { Project } from '../../cam/project/project.js';
 import type { Api, Chosen, Client } from '../api/api.js';
 import type { FileKind } from '../api/forms.js';
 import { Cancelled, type Channel, connect, type Remote } from '../api/rpc.js';

@@ -1,25 +1,25 @@
 import { lineCount, lineText, type Listing, listingOf } from '../../cam/gcode/listing.js';
 import { type Attempt, attemptCut } from '../../cam/job/cut.js';
-import { declarationsOf } from '../../cam/job/declarations.js';
 import { guessSetup } from '../../cam/job/guess.js';
-import type { Side } from '../../cam/job/placement.js';
-import { type ProjectJob, withEarlierCuts } from '../../cam/job/project-job.js';
-import { DEFAULT_TOLERANCE, type Scene, sceneOf, type Setup } from '../../cam/job/setup.js';
-import { setupSheet } from '../../cam/job/sheet.js';
-import type { Step } from '../../cam/job/steps.js';
-import { type Suggestion, suggestJob } from '../../cam/job/suggest.js';
+import { declarationsOf } from '../../cam/planner/declarations.js';
+import type { Step } from '../../cam/planner/operation-list.js';
 import { titleLine } from '../../cam/posts/posts.js';
+import { type ProjectJob, withEarlierCuts } from '../../cam/project/project-job.js';
+import { type Suggestion, suggestJob } from '../../cam/project/suggest.js';
 import { checkDripFeed, type DripCheck } from '../../cam/sending/drip-check.js';
 import { extentOf } from '../../cam/sending/extent.js';
 import { type Job, preflight, type Preflight, type Start } from '../../cam/sending/preflight.js';
+import { setupSheet } from '../../cam/setup-sheet/setup-sheet.js';
+import type { Side } from '../../cam/setup/placement.js';
+import { DEFAULT_TOLERANCE, type Scene, sceneOf, type Setup } from '../../cam/setup/setup.js';
 import { type Grader, graderFor } from '../../cam/simulate/grading.js';
 import { viewOfPath } from '../../cam/simulate/path-view.js';
 import { Playback } from '../../cam/simulate/playback.js';
 import { type StockPatch, StockPatches } from '../../cam/simulate/stock-patches.js';
-import { columnHeights } from '../../cam/simulate/stock.js';
 import { type Timeline, timelineOf } from '../../cam/simulate/timeline.js';
-import type { NamedTool } from '../../cam/tools/library.js';
-import { mayCut, zonesOf } from '../../cam/verify/allowance.js';
+import { columnHeights } from '../../cam/stock/stock.js';
+import type { NamedTool } from '../../cam/tooling/library.js';
+import { mayCut, zonesOf } from '../../cam/verify/overcut-zone.js';
 import {
   follow,
   HOME_HEIGHT,
@@ -27,9 +27,9 @@ import {
   type Report as Verdict,
   verifyScene,
 } from '../../cam/verify/verify.js';
-import type { Box } from '../../kernel/math/box.js';
-import { firstAtLeast } from '../../kernel/math/search.js';
-import type { Pool } from '../../kernel/pool.js';
+import type { Box } from '../../kernel/geometry/box.js';
+import { firstAtLeast } from '../../kernel/geometry/search.js';
+import type { Pool } from '../../kernel/threads/pool.js';
 import type { JobPicture } from '../api/machine.js';
 import type { Checked, OperationView, Planned, Run } from '../api/views.js';
 import type { Report } from './parent.js';

@@ -1,5 +1,5 @@
 import type { MachineState } from '../../cam/sending/machine-state.js';
-import type { Box } from '../../kernel/math/box.js';
+import type { Box } from '../../kernel/geometry/box.js';
 import type { Controls, StationView } from '../api/machine.js';
 import { controlsOf } from '../machine/controls.js';
 import type { DripOrder } from '../machine/drip/drip-job.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import type { Activity } from '../api/api.js';
 import { Cancelled, type Channel, connect, type Remote } from '../api/rpc.js';
 import type { Parent } from './parent.js';

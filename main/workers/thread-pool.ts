@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { type Pool, type Progress, sharedArray, type Task } from '../../kernel/pool.js';
+import { type Pool, type Progress, sharedArray, type Task } from '../../kernel/threads/pool.js';
 import { type Answer, type Batch, claims } from './messages.js';
 
 /** Runs tasks on the calling thread and on workers beside it. One `map` runs at a time. */

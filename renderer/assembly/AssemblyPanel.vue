@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { shortNumber } from '../../kernel/math/scalar.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
 import CommandButton from '../commands/CommandButton.vue';
 import FactList from '../forms/FactList.vue';
 import { type Fact, measure, measureAll } from '../forms/measures.js';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { type Matrix4, Vector3 } from 'three';
 import { computed, onScopeDispose, watch, watchEffect } from 'vue';
-import { along, subtract } from '../../kernel/math/box.js';
+import { along, subtract } from '../../kernel/geometry/vector.js';
 import type { PlacementView } from '../../main/api/assembly.js';
 import { useNotices } from '../frame/notices.js';
 import type { ShownBody } from '../viewport/bodies.js';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Boxes, Eye, EyeOff, Folder, FolderOpen, Package } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Member } from '../../kernel/analysis/assembly-schema.js';
+import type { Member } from '../../kernel/assembly/assembly-schema.js';
 import { iconOf } from '../design/icons.js';
 import { counted, measure } from '../forms/measures.js';
 import PanelSection from '../frame/PanelSection.vue';

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed } from 'vue';
-import { plotOf } from '../../kernel/analysis/heat/plot.js';
-
-import { shortNumber } from '../../kernel/math/scalar.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
+import { plotOf } from '../../kernel/thermal/plot.js';
 import FactList from '../forms/FactList.vue';
 import type { Fact } from '../forms/measures.js';
 import IconButton from '../frame/IconButton.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Plus, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Component, Member } from '../../kernel/analysis/assembly-schema.js';
-import { SUBSTANCES } from '../../kernel/analysis/materials.js';
+import type { Component, Member } from '../../kernel/assembly/assembly-schema.js';
+import { SUBSTANCES } from '../../kernel/assembly/materials.js';
 import type { Field } from '../../main/api/forms.js';
 import CommandButton from '../commands/CommandButton.vue';
 import { catalogue } from '../forms/catalogue.js';

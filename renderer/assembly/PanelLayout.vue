@@ -1,7 +1,7 @@
 <!-- The layout of a panel, beside the 3D view. -->
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef } from 'vue';
-import { extentOf, minus, mix, toward, type Vec } from '../../kernel/planar/vec.js';
+import { extentOf, minus, mix, toward, type Vec } from '../../kernel/geometry/vector2.js';
 import { useNotices } from '../frame/notices.js';
 import { usePreferences } from '../frame/preferences.js';
 import { roundStep } from '../viewport/steps.js';

@@ -1,4 +1,4 @@
-import type { Component } from '../../kernel/analysis/assembly-schema.js';
+import type { Component } from '../../kernel/assembly/assembly-schema.js';
 import type { Chosen } from '../../main/api/api.js';
 import { api } from '../connection/api.js';
 import { freeFeatureName } from '../design/history-edits.js';

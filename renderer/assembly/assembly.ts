@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, nextTick, ref, shallowRef, watch } from 'vue';
-import type { Assembly } from '../../kernel/analysis/assembly-schema.js';
-import type { Gap } from '../../kernel/analysis/fit.js';
+import type { Assembly } from '../../kernel/assembly/assembly-schema.js';
+import type { Gap } from '../../kernel/assembly/fit.js';
 import type { BodyView } from '../../kernel/display/body-view.js';
 import type { AssemblyView, PlacementView } from '../../main/api/assembly.js';
 import { Cancelled } from '../../main/api/rpc.js';

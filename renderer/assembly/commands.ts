@@ -15,7 +15,7 @@ import {
   Thermometer,
   Trash2,
 } from '@lucide/vue';
-import type { Component } from '../../kernel/analysis/assembly-schema.js';
+import type { Component } from '../../kernel/assembly/assembly-schema.js';
 import type { Command, CommandGroup } from '../commands/command.js';
 import { api } from '../connection/api.js';
 import { iconOf } from '../design/icons.js';

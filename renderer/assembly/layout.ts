@@ -1,11 +1,12 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
-import { placedBack, placedBy, turnedBack, turnedBy } from '../../kernel/analysis/poses.js';
-import { type Point, pointAt, sizeOf } from '../../kernel/math/box.js';
-import { range } from '../../kernel/math/scalar.js';
-import { leastBy } from '../../kernel/math/search.js';
-import { hullOf } from '../../kernel/planar/hull.js';
-import type { Vec } from '../../kernel/planar/vec.js';
+import { placedBack, placedBy, turnedBack, turnedBy } from '../../kernel/assembly/poses.js';
+import { sizeOf } from '../../kernel/geometry/box.js';
+import { hullOf } from '../../kernel/geometry/planar/hull.js';
+import { range } from '../../kernel/geometry/scalar.js';
+import { leastBy } from '../../kernel/geometry/search.js';
+import { type Point, pointAt } from '../../kernel/geometry/vector.js';
+import type { Vec } from '../../kernel/geometry/vector2.js';
 import { nudged } from '../design/nudging.js';
 import { useDocument } from '../project/document.js';
 import { type ShownPart, useAssembly } from './assembly.js';

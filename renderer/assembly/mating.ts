@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
-import type { Mate } from '../../kernel/analysis/assembly-schema.js';
-import { InputError } from '../../kernel/input-error.js';
+import type { Mate } from '../../kernel/assembly/assembly-schema.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import type { Pick } from '../viewport/picking.js';
 import { useAssembly } from './assembly.js';
 import { joined, memberAt, sharedDepth } from './members.js';

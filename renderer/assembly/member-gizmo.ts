@@ -1,6 +1,6 @@
 import { MathUtils, Matrix4, Vector3 } from 'three';
 import { computed, watch } from 'vue';
-import { anglesOf, turnedBack, withAxesTurned } from '../../kernel/analysis/poses.js';
+import { anglesOf, turnedBack, withAxesTurned } from '../../kernel/assembly/poses.js';
 import { useArrows } from '../design/arrows.js';
 import { nudged } from '../design/nudging.js';
 import { useNotices } from '../frame/notices.js';

@@ -1,8 +1,8 @@
 // The saved tree of an assembly, and edits that keep its names in step.
-import type { Project } from '../../cam/job/project.js';
-import type { Assembly, Component, Member } from '../../kernel/analysis/assembly-schema.js';
-import { InputError, quote } from '../../kernel/input-error.js';
-import { freeName } from '../../kernel/model/names.js';
+import type { Project } from '../../cam/project/project.js';
+import type { Assembly, Component, Member } from '../../kernel/assembly/assembly-schema.js';
+import { InputError, quote } from '../../kernel/errors/input-error.js';
+import { freeName } from '../../kernel/expressions/names.js';
 
 export const parentOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('/')));
 export const joined = (...names: string[]): string => names.filter(Boolean).join('/');

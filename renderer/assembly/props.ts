@@ -1,8 +1,8 @@
 import { Box3, BufferAttribute, Color, Group, Matrix4, Mesh, SphereGeometry, Vector3 } from 'three';
-import type { HeatSkin } from '../../kernel/analysis/heat/pictures.js';
 import { rampAt } from '../../kernel/display/face-colours.js';
-import type { Point } from '../../kernel/math/box.js';
-import type { Frame } from '../../kernel/solid/frame.js';
+import type { Frame } from '../../kernel/geometry/frame.js';
+import type { Point } from '../../kernel/geometry/vector.js';
+import type { HeatSkin } from '../../kernel/thermal/pictures.js';
 import { COLOURS, surfaceMaterial } from '../viewport/materials.js';
 import { qualityMaterial } from '../viewport/quality.js';
 import { geometryOf } from '../viewport/shapes.js';

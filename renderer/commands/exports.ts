@@ -1,8 +1,8 @@
 import { FileText, Share } from '@lucide/vue';
 
-import { InputError, quote } from '../../kernel/input-error.js';
+import { InputError, quote } from '../../kernel/errors/input-error.js';
+import { squareFrame } from '../../kernel/geometry/frame.js';
 import type { Outlined } from '../../kernel/model/drawn.js';
-import { squareFrame } from '../../kernel/solid/frame.js';
 import { api } from '../connection/api.js';
 import { useSelection } from '../design/selection.js';
 import { catalogue } from '../forms/catalogue.js';

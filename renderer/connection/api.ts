@@ -1,7 +1,7 @@
+import { InputError } from '../../kernel/errors/input-error.js';
 import type { Api, Client } from '../../main/api/api.js';
 import { connect, type Channel, type Remote } from '../../main/api/rpc.js';
 import { fromBytes, REPLACED, toBytes } from '../../main/api/wire.js';
-import { InputError } from '../../kernel/input-error.js';
 
 /** What the desktop's preload script gives the page. */
 interface Bridge extends Channel {

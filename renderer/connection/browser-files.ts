@@ -1,6 +1,6 @@
 // How files come and go where there is no desktop: the browser's own dialog, and its downloads.
-import { LARGEST_FILE_BYTES } from '../../kernel/formats/format.js';
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { LARGEST_FILE_BYTES } from '../../kernel/formats/text/text.js';
 import type { Chosen } from '../../main/api/api.js';
 import { api } from './api.js';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Group, type Vector2, Vector3 } from 'three';
 import { computed, onScopeDispose, watch, watchEffect } from 'vue';
-import type { FigureView } from '../../kernel/display/figure-view.js';
+import type { FigureView } from '../../kernel/model/figure-view.js';
 import { useLinked } from '../flat/linked.js';
 import { PatternProp } from '../flat/pattern-prop.js';
 import { catalogue } from '../forms/catalogue.js';

@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import { TYPE_COLOURS } from '../../kernel/display/face-colours.js';
-import { shortNumber } from '../../kernel/math/scalar.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
 import type { FaceReport, ScanReport } from '../../kernel/scan/report.js';
 import CommandButton from '../commands/CommandButton.vue';
 import FactList from '../forms/FactList.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
-import type { Expression } from '../../kernel/model/expression.js';
-import { evaluatorFor } from '../../kernel/model/parameters.js';
+import type { Expression } from '../../kernel/expressions/expression.js';
+import { evaluatorFor } from '../../kernel/expressions/parameters.js';
 import type { Field } from '../../main/api/forms.js';
 import CommandButton from '../commands/CommandButton.vue';
 import { catalogue } from '../forms/catalogue.js';

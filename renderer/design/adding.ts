@@ -1,5 +1,5 @@
-import { InputError } from '../../kernel/input-error.js';
-import { between } from '../../kernel/math/box.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { between } from '../../kernel/geometry/vector.js';
 import type { Feature } from '../../kernel/model/model.js';
 import type { Chosen } from '../../main/api/api.js';
 import type { Form } from '../../main/api/forms.js';

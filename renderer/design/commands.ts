@@ -1,6 +1,6 @@
 import { Box, Boxes, Check, Pencil, Slash, Square, Variable } from '@lucide/vue';
+import { freeName } from '../../kernel/expressions/names.js';
 import type { Feature } from '../../kernel/model/model.js';
-import { freeName } from '../../kernel/model/names.js';
 import type { Command, CommandGroup } from '../commands/command.js';
 import { patternCommands } from '../flat/commands.js';
 import { catalogue } from '../forms/catalogue.js';

@@ -1,6 +1,6 @@
 import { computed, type ComputedRef, onScopeDispose, watchEffect } from 'vue';
 
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
 import type { ShownBody } from '../viewport/bodies.js';

@@ -1,8 +1,8 @@
 import { Box3, Group, LineSegments, Points } from 'three';
-import type { FigureView } from '../../kernel/display/figure-view.js';
-import { add, along, pointAt, subtract, times, unit } from '../../kernel/math/box.js';
-import { clamp, length3, range } from '../../kernel/math/scalar.js';
-import { placeIn } from '../../kernel/solid/frame.js';
+import { placeIn } from '../../kernel/geometry/frame.js';
+import { clamp, length3, range } from '../../kernel/geometry/scalar.js';
+import { add, along, pointAt, subtract, times, unit } from '../../kernel/geometry/vector.js';
+import type { FigureView } from '../../kernel/model/figure-view.js';
 import type { SketchView } from '../../main/api/views.js';
 import { cloudMaterial, COLOURS, lineMaterial } from '../viewport/materials.js';
 import { usualMost } from '../viewport/quality.js';

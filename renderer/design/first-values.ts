@@ -1,5 +1,5 @@
-import { InputError } from '../../kernel/input-error.js';
-import { leastBy } from '../../kernel/math/search.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { leastBy } from '../../kernel/geometry/search.js';
 import type { Form } from '../../main/api/forms.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';

@@ -1,7 +1,7 @@
 import { MathUtils, Matrix4, Vector3 } from 'three';
 import { computed, watch } from 'vue';
-import { InputError } from '../../kernel/input-error.js';
-import type { Expression } from '../../kernel/model/expression.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import type { Expression } from '../../kernel/expressions/expression.js';
 import type { Feature } from '../../kernel/model/model.js';
 import { catalogue } from '../forms/catalogue.js';
 import { useDocument } from '../project/document.js';

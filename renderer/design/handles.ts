@@ -1,8 +1,8 @@
 import { Group, LineSegments, Vector2, Vector3 } from 'three';
 import { computed, shallowRef, watch } from 'vue';
-import { type Point, subtract } from '../../kernel/math/box.js';
-import { length3 } from '../../kernel/math/scalar.js';
-import { leastBy } from '../../kernel/math/search.js';
+import { length3 } from '../../kernel/geometry/scalar.js';
+import { leastBy } from '../../kernel/geometry/search.js';
+import { type Point, subtract } from '../../kernel/geometry/vector.js';
 import { useNotices } from '../frame/notices.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';

@@ -1,8 +1,9 @@
 // Changes to the history that keep every reference to a body pointing at the right one.
-import type { Project, SavedOperation } from '../../cam/job/project.js';
-import { InputError, quote } from '../../kernel/input-error.js';
+import type { Project, SavedOperation } from '../../cam/project/project.js';
+import { InputError, quote } from '../../kernel/errors/input-error.js';
+import { freeName, LONGEST_NAME } from '../../kernel/expressions/names.js';
+import { BASE_PLANES } from '../../kernel/geometry/frame.js';
 import type { Feature } from '../../kernel/model/model.js';
-import { freeName, LONGEST_NAME } from '../../kernel/model/names.js';
 import {
   inputsOf,
   isMentioned,
@@ -13,7 +14,6 @@ import {
   withInputs,
   withRenamed,
 } from '../../kernel/model/references.js';
-import { BASE_PLANES } from '../../kernel/solid/frame.js';
 import { type Update, updateIn } from '../forms/commit.js';
 import type { Draft } from '../project/document.js';
 

@@ -1,5 +1,5 @@
 import { Layers } from '@lucide/vue';
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import type { Command } from '../commands/command.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';

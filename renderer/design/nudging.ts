@@ -1,5 +1,5 @@
 // What a drag of the gizmo does to a feature.
-import type { Expression } from '../../kernel/model/expression.js';
+import type { Expression } from '../../kernel/expressions/expression.js';
 import type { Feature } from '../../kernel/model/model.js';
 
 const DECIMALS = 6;

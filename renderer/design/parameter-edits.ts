@@ -1,6 +1,6 @@
-import type { Project } from '../../cam/job/project.js';
-import { InputError } from '../../kernel/input-error.js';
-import { PARAMETER_NAME } from '../../kernel/model/parameters.js';
+import type { Project } from '../../cam/project/project.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { PARAMETER_NAME } from '../../kernel/expressions/parameters.js';
 import type { Catalogue, Form } from '../../main/api/forms.js';
 
 type Rewrite = (expression: string) => string;

@@ -13,8 +13,8 @@ import {
   Vector3,
 } from 'three';
 
-import { encloses, type Vec } from '../../kernel/planar/vec.js';
-import { type Frame, seenIn } from '../../kernel/solid/frame.js';
+import { type Frame, seenIn } from '../../kernel/geometry/frame.js';
+import { encloses, type Vec } from '../../kernel/geometry/vector2.js';
 import type { SketchView } from '../../main/api/views.js';
 import { dots } from '../viewport/dots.js';
 import { COLOURS, lineMaterial } from '../viewport/materials.js';

@@ -1,8 +1,8 @@
 <!-- The sheets of the chosen flat pattern, beside the 3D view. -->
 <script setup lang="ts">
 import { computed, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
-import { clamp, length2 } from '../../kernel/math/scalar.js';
-import { minus, mix, toward, type Vec } from '../../kernel/planar/vec.js';
+import { clamp, length2 } from '../../kernel/geometry/scalar.js';
+import { minus, mix, toward, type Vec } from '../../kernel/geometry/vector2.js';
 import { useNotices } from '../frame/notices.js';
 import { FlatPicture, type Looking } from './flat-picture.js';
 import { useLinked } from './linked.js';

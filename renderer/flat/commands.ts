@@ -1,8 +1,8 @@
 import { Printer, Scissors } from '@lucide/vue';
-import { NEW_SETUP } from '../../cam/job/new-setup.js';
-import { InputError } from '../../kernel/input-error.js';
-import { range } from '../../kernel/math/scalar.js';
-import { freeName } from '../../kernel/model/names.js';
+import { NEW_SETUP } from '../../cam/project/new-setup.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { freeName } from '../../kernel/expressions/names.js';
+import { range } from '../../kernel/geometry/scalar.js';
 import type { Command } from '../commands/command.js';
 import { api } from '../connection/api.js';
 import { freeFeatureName } from '../design/history-edits.js';

@@ -1,7 +1,7 @@
-import { range } from '../../kernel/math/scalar.js';
-import { leastBy } from '../../kernel/math/search.js';
-import { halvesOf } from '../../kernel/mesh/edges.js';
-import { addTo } from '../../kernel/planar/nodes.js';
+import { halvesOf } from '../../kernel/geometry/mesh/edges.js';
+import { addTo } from '../../kernel/geometry/planar/nodes.js';
+import { range } from '../../kernel/geometry/scalar.js';
+import { leastBy } from '../../kernel/geometry/search.js';
 import {
   encloses,
   extentOf,
@@ -10,7 +10,7 @@ import {
   toward,
   type Vec,
   wedge,
-} from '../../kernel/planar/vec.js';
+} from '../../kernel/geometry/vector2.js';
 import {
   type Line,
   footOf,

@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { rampAt } from '../../kernel/display/face-colours.js';
-import { InputError } from '../../kernel/input-error.js';
-import { between, distance, pointAt } from '../../kernel/math/box.js';
-import { length2 } from '../../kernel/math/scalar.js';
-import { nextCorner } from '../../kernel/mesh/edges.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { nextCorner } from '../../kernel/geometry/mesh/edges.js';
+import { length2 } from '../../kernel/geometry/scalar.js';
+import { between, distance, pointAt } from '../../kernel/geometry/vector.js';
 import { tintOf } from '../../kernel/unfold/art.js';
 import type { Pattern } from '../../kernel/unfold/pattern.js';
 import { featureIn } from '../design/history-edits.js';

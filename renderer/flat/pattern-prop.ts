@@ -11,10 +11,10 @@ import {
   Raycaster,
   Vector3,
 } from 'three';
-import { pointAt } from '../../kernel/math/box.js';
-import { range } from '../../kernel/math/scalar.js';
-import { leastBy } from '../../kernel/math/search.js';
-import { halvesOf, nextCorner } from '../../kernel/mesh/edges.js';
+import { halvesOf, nextCorner } from '../../kernel/geometry/mesh/edges.js';
+import { range } from '../../kernel/geometry/scalar.js';
+import { leastBy } from '../../kernel/geometry/search.js';
+import { pointAt } from '../../kernel/geometry/vector.js';
 import type { Pattern } from '../../kernel/unfold/pattern.js';
 import { qualityMaterial } from '../viewport/quality.js';
 import { geometryOf } from '../viewport/shapes.js';

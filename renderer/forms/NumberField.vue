@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { InputError } from '../../kernel/input-error.js';
-import type { Expression } from '../../kernel/model/expression.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import type { Expression } from '../../kernel/expressions/expression.js';
 import type { Field } from '../../main/api/forms.js';
 import { usePreferences } from '../frame/preferences.js';
 import { useDocument } from '../project/document.js';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Expression } from '../../kernel/model/expression.js';
+import type { Expression } from '../../kernel/expressions/expression.js';
 import type { Field } from '../../main/api/forms.js';
 import type { Commit } from './commit.js';
 import NumberField from './NumberField.vue';

@@ -1,7 +1,7 @@
 <!-- A row for each field of a schema. A slot named after a field's key stands in for its control. -->
 <script setup lang="ts">
 import { type Component, computed, useId } from 'vue';
-import type { Expression } from '../../kernel/model/expression.js';
+import type { Expression } from '../../kernel/expressions/expression.js';
 import type { Control, Field } from '../../main/api/forms.js';
 import BodiesField from './BodiesField.vue';
 import ChoiceField from './ChoiceField.vue';

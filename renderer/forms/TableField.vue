@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { Expression } from '../../kernel/model/expression.js';
+import type { Expression } from '../../kernel/expressions/expression.js';
 import type { Field } from '../../main/api/forms.js';
 import IconButton from '../frame/IconButton.vue';
 import { usePreferences } from '../frame/preferences.js';

@@ -1,5 +1,5 @@
 import { ref, type Ref } from 'vue';
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import { worded } from '../connection/wording.js';
 
 /** Why the last change to a control was refused, and a way to try one. */

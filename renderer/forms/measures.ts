@@ -1,4 +1,4 @@
-import type { Point } from '../../kernel/math/box.js';
+import type { Point } from '../../kernel/geometry/vector.js';
 import { usePreferences } from '../frame/preferences.js';
 import { grouped, measureText, numberText } from './quantity.js';
 

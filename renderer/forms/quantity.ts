@@ -1,8 +1,8 @@
 // Numbers as people type and read them. A project holds millimetres, whichever unit is shown.
-import { InputError } from '../../kernel/input-error.js';
-import { shortNumber } from '../../kernel/math/scalar.js';
-import { MILLIMETRES_PER } from '../../kernel/math/units.js';
-import type { Expression } from '../../kernel/model/expression.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import type { Expression } from '../../kernel/expressions/expression.js';
+import { shortNumber } from '../../kernel/geometry/scalar.js';
+import { MILLIMETRES_PER } from '../../kernel/geometry/units.js';
 import type { Preferences } from '../../main/api/api.js';
 import type { Field } from '../../main/api/forms.js';
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import type { Activity } from '../../main/api/api.js';
 import { Cancelled } from '../../main/api/rpc.js';
 import type { Disconnection } from '../connection/api.js';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { lineCount } from '../../cam/gcode/listing.js';
-import { InputError } from '../../kernel/input-error.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import type { Field } from '../../main/api/forms.js';
 import type { Update } from '../forms/commit.js';
 import SchemaForm from '../forms/SchemaForm.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onScopeDispose } from 'vue';
-import type { Point } from '../../kernel/math/box.js';
+import type { Point } from '../../kernel/geometry/vector.js';
 import type { Field } from '../../main/api/forms.js';
 import type { Update } from '../forms/commit.js';
 import SchemaForm from '../forms/SchemaForm.vue';

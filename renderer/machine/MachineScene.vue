@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, nextTick, watch, watchEffect } from 'vue';
-import type { Tool } from '../../cam/tools/tool.js';
-import { add, type Point } from '../../kernel/math/box.js';
-import { firstAtLeast } from '../../kernel/math/search.js';
+import type { Tool } from '../../cam/tooling/tool.js';
+import { firstAtLeast } from '../../kernel/geometry/search.js';
+import { add, type Point } from '../../kernel/geometry/vector.js';
 import { useProgram } from '../simulate/program.js';
 import { ToolProp } from '../simulate/tool-prop.js';
 import { useJob } from '../toolpaths/job.js';

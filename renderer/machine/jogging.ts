@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
-import { times, type Point } from '../../kernel/math/box.js';
-import { MILLIMETRES_PER } from '../../kernel/math/units.js';
+import { MILLIMETRES_PER } from '../../kernel/geometry/units.js';
+import { times, type Point } from '../../kernel/geometry/vector.js';
 import { JOG_LEASE_MILLISECONDS } from '../../main/api/machine.js';
 import { useNotices } from '../frame/notices.js';
 import { usePreferences } from '../frame/preferences.js';

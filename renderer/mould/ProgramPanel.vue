@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { lineAndColumn, type Remark } from '../../cam/mould/source.js';
-import { sizeOf } from '../../kernel/math/box.js';
+import { lineAndColumn, type Remark } from '../../cam/project/mould/source.js';
+import { sizeOf } from '../../kernel/geometry/box.js';
 import FactList from '../forms/FactList.vue';
 import { counted, type Fact, measure, measureAll } from '../forms/measures.js';
 import NoteList from '../frame/NoteList.vue';

@@ -1,7 +1,7 @@
 import { PanelBottom } from '@lucide/vue';
-import { NEW_SETUP } from '../../cam/job/new-setup.js';
-import type { SavedSetup } from '../../cam/job/project.js';
-import { freeName } from '../../kernel/model/names.js';
+import { NEW_SETUP } from '../../cam/project/new-setup.js';
+import type { SavedSetup } from '../../cam/project/project.js';
+import { freeName } from '../../kernel/expressions/names.js';
 import type { Command } from '../commands/command.js';
 import { freeFeatureName } from '../design/history-edits.js';
 import { useSelection } from '../design/selection.js';

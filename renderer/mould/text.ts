@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Compiled } from '../../cam/mould/compile.js';
-import { withProgram } from '../../cam/mould/in-project.js';
-import type { Remark, Span } from '../../cam/mould/source.js';
-import { leastBy } from '../../kernel/math/search.js';
+import type { Compiled } from '../../cam/project/mould/compile.js';
+import { withProgram } from '../../cam/project/mould/in-project.js';
+import type { Remark, Span } from '../../cam/project/mould/source.js';
+import { leastBy } from '../../kernel/geometry/search.js';
 import { api } from '../connection/api.js';
 import { useNotices } from '../frame/notices.js';
 import { type Step, useDocument } from '../project/document.js';

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
-import type { Project } from '../../cam/job/project.js';
-import { evaluatorFor } from '../../kernel/model/parameters.js';
+import type { Project } from '../../cam/project/project.js';
+import { evaluatorFor } from '../../kernel/expressions/parameters.js';
 import type { DocumentState } from '../../main/api/api.js';
 import { api } from '../connection/api.js';
 

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, nextTick, ref, shallowRef, watch } from 'vue';
 import type { BodyView } from '../../kernel/display/body-view.js';
-import type { FigureView } from '../../kernel/display/figure-view.js';
+import type { FigureView } from '../../kernel/model/figure-view.js';
 import { Cancelled } from '../../main/api/rpc.js';
 import type { ModelView, SketchView } from '../../main/api/views.js';
 import { api } from '../connection/api.js';

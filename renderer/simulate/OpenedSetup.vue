@@ -1,8 +1,8 @@
 <!-- What an opened program is checked with. Whatever its header leaves unsaid is guessed, and marked so. -->
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Tool } from '../../cam/tools/tool.js';
-import { add } from '../../kernel/math/box.js';
+import type { Tool } from '../../cam/tooling/tool.js';
+import { add } from '../../kernel/geometry/vector.js';
 import type { Field } from '../../main/api/forms.js';
 import type { Checked } from '../../main/api/views.js';
 import { catalogue, fieldsOf } from '../forms/catalogue.js';
@@ -11,9 +11,9 @@ import SchemaForm from '../forms/SchemaForm.vue';
 import PanelSection from '../frame/PanelSection.vue';
 import type { TreeRow } from '../frame/tree.js';
 import TreeView from '../frame/TreeView.vue';
+import { EndMill } from '../toolpaths/end-mill-icon.js';
 import ToolEditor from '../toolpaths/ToolEditor.vue';
 import { toolName } from '../toolpaths/tools.js';
-import { EndMill } from '../toolpaths/end-mill-icon.js';
 import { useProgram } from './program.js';
 
 const ANY = { value: 'any', label: 'Any' };

@@ -2,8 +2,8 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref, useTemplateRef, watch } from 'vue';
 import { lineCount, lineText } from '../../cam/gcode/listing.js';
-import { InputError } from '../../kernel/input-error.js';
-import { clamp } from '../../kernel/math/scalar.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { clamp } from '../../kernel/geometry/scalar.js';
 import TextField from '../forms/TextField.vue';
 import { placeOf } from './lines.js';
 import { usePlayer } from './player.js';

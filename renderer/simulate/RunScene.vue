@@ -2,7 +2,7 @@
 import { Group, Vector3 } from 'three';
 import { computed, nextTick, watch, watchEffect } from 'vue';
 import { UNSEEN } from '../../cam/simulate/path-view.js';
-import { add, pointAt } from '../../kernel/math/box.js';
+import { add, pointAt } from '../../kernel/geometry/vector.js';
 import { useJob } from '../toolpaths/job.js';
 import { laidOut } from '../toolpaths/laid-out.js';
 import { dots } from '../viewport/dots.js';

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { clamp } from '../../kernel/math/scalar.js';
+import { clamp } from '../../kernel/geometry/scalar.js';
 import { useFrame } from '../frame/frame.js';
 import { positionAt, secondsAt, segmentAt, segmentsOfLine } from './positions.js';
 import { useProgram } from './program.js';

@@ -1,7 +1,7 @@
 // A position in a run counts segments: 2.5 is half-way along the third.
 import type { PathView } from '../../cam/simulate/path-view.js';
-import { between, pointAt, type Point } from '../../kernel/math/box.js';
-import { firstAtLeast } from '../../kernel/math/search.js';
+import { firstAtLeast } from '../../kernel/geometry/search.js';
+import { between, pointAt, type Point } from '../../kernel/geometry/vector.js';
 
 /** The segment being cut, or just finished. */
 export function segmentAt(position: number): number {

@@ -1,9 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { isFresh } from '../../cam/job/staleness.js';
+import { isFresh } from '../../cam/project/staleness.js';
 import type { Checked, CheckSettings, Run } from '../../main/api/views.js';
 import { api } from '../connection/api.js';
-
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
 import { useJob } from '../toolpaths/job.js';

@@ -10,7 +10,8 @@ import {
   type Box3,
 } from 'three';
 import type { StockPatch } from '../../cam/simulate/stock-patches.js';
-import type { Box, Point } from '../../kernel/math/box.js';
+import type { Box } from '../../kernel/geometry/box.js';
+import type { Point } from '../../kernel/geometry/vector.js';
 import { stockMaterial } from '../viewport/materials.js';
 import { box3, geometryOf } from '../viewport/shapes.js';
 import { COARSE, FINE } from '../viewport/stage.js';

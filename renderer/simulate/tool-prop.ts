@@ -1,6 +1,6 @@
 import { Box3, Color, Group, LatheGeometry, Mesh, Vector2 } from 'three';
 import { toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
-import type { Tool } from '../../cam/tools/tool.js';
+import type { Tool } from '../../cam/tooling/tool.js';
 import { PART_COLOURS, partsOf } from '../toolpaths/tools.js';
 import { surfaceMaterial } from '../viewport/materials.js';
 

@@ -2,8 +2,8 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue';
 
-import type { Expression } from '../../kernel/model/expression.js';
-import type { Vec } from '../../kernel/planar/vec.js';
+import type { Expression } from '../../kernel/expressions/expression.js';
+import type { Vec } from '../../kernel/geometry/vector2.js';
 import { constraintText } from '../../kernel/sketch/constraints.js';
 import NumberField from '../forms/NumberField.vue';
 import { fieldText } from '../forms/quantity.js';

@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { onScopeDispose, useTemplateRef } from 'vue';
 
-import { gap, minus, type Vec } from '../../kernel/planar/vec.js';
+import { gap, minus, type Vec } from '../../kernel/geometry/vector2.js';
 import { numberText } from '../forms/quantity.js';
 import { useFrame } from '../frame/frame.js';
 import { useNotices } from '../frame/notices.js';

@@ -3,11 +3,11 @@
 import { Vector3 } from 'three';
 import { computed, shallowRef } from 'vue';
 
-import { flattened } from '../../kernel/planar/curve.js';
-import type { Vec } from '../../kernel/planar/vec.js';
+import { placeIn } from '../../kernel/geometry/frame.js';
+import { flattened } from '../../kernel/geometry/planar/curve.js';
+import type { Vec } from '../../kernel/geometry/vector2.js';
 import { isDimension } from '../../kernel/sketch/constraints.js';
 import { X_AXIS, Y_AXIS } from '../../kernel/sketch/sketch.js';
-import { placeIn } from '../../kernel/solid/frame.js';
 import { pairsOf } from '../design/sketch-prop.js';
 import { useBeforeDraw, useStaging } from '../viewport/use-stage.js';
 import { type Mark, marksOf } from './annotations.js';

@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { InputError } from '../../kernel/input-error.js';
-import type { Expression } from '../../kernel/model/expression.js';
-import { LARGEST_ALPHA, USUAL_ALPHA } from '../../kernel/planar/aesthetic.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import type { Expression } from '../../kernel/expressions/expression.js';
+import { LARGEST_ALPHA, USUAL_ALPHA } from '../../kernel/geometry/planar/aesthetic.js';
 import { isDimension } from '../../kernel/sketch/constraints.js';
 import { shapesIn } from '../../kernel/sketch/sketch.js';
 import type { Field } from '../../main/api/forms.js';
 import { changeFeature } from '../design/history-edits.js';
 import { choicesFor } from '../design/references.js';
-import SchemaForm from '../forms/SchemaForm.vue';
 import { type Update, updateIn } from '../forms/commit.js';
 import { counted } from '../forms/measures.js';
+import SchemaForm from '../forms/SchemaForm.vue';
 import NoteList from '../frame/NoteList.vue';
 import PanelSection from '../frame/PanelSection.vue';
 import { useDocument } from '../project/document.js';

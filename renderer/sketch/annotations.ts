@@ -1,6 +1,6 @@
 // Where the marks of constraints go. All is in the sketch's own coordinates; `pixel` is the length of one.
 
-import { directionOn, pointOn } from '../../kernel/planar/curve.js';
+import { directionOn, pointOn } from '../../kernel/geometry/planar/curve.js';
 import {
   extentOf,
   gap,
@@ -13,7 +13,7 @@ import {
   toward,
   type Vec,
   wedge,
-} from '../../kernel/planar/vec.js';
+} from '../../kernel/geometry/vector2.js';
 import { isDimension, isWellFormed, pairOf, signatureOf } from '../../kernel/sketch/constraints.js';
 import { type Constraint, endsOfShape, Entities, type Sketch } from '../../kernel/sketch/sketch.js';
 import { pointsIn } from './snapping.js';

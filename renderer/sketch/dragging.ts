@@ -1,4 +1,4 @@
-import { gap, minus, toward, type Vec } from '../../kernel/planar/vec.js';
+import { gap, minus, toward, type Vec } from '../../kernel/geometry/vector2.js';
 import { Entities, type Sketch } from '../../kernel/sketch/sketch.js';
 import type { Drag } from '../../kernel/sketch/solve.js';
 import { api } from '../connection/api.js';

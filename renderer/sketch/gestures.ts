@@ -1,8 +1,8 @@
 import { Vector2 } from 'three';
 import { onScopeDispose, type Ref, shallowRef } from 'vue';
 
-import { boundsOfCurves } from '../../kernel/planar/curve.js';
-import { extentOf, gap, type Vec } from '../../kernel/planar/vec.js';
+import { boundsOfCurves } from '../../kernel/geometry/planar/curve.js';
+import { extentOf, gap, type Vec } from '../../kernel/geometry/vector2.js';
 import { meeting } from '../design/sketch-prop.js';
 import { useNotices } from '../frame/notices.js';
 import { usePreferences } from '../frame/preferences.js';

@@ -1,9 +1,8 @@
-import { boundsOfCurves } from '../../kernel/planar/curve.js';
-import { placeIn } from '../../kernel/solid/frame.js';
+import { placeIn } from '../../kernel/geometry/frame.js';
+import { boundsOfCurves } from '../../kernel/geometry/planar/curve.js';
 import { useModel } from '../project/model.js';
-import { VIEWS } from '../viewport/views.js';
-
 import { useView } from '../viewport/view.js';
+import { VIEWS } from '../viewport/views.js';
 import { useSketcher } from './sketcher.js';
 import { curvesIn } from './snapping.js';
 

@@ -1,7 +1,7 @@
 // What the sketcher does to the entities that are chosen or clicked.
 
-import { InputError } from '../../kernel/input-error.js';
-import type { Expression } from '../../kernel/model/expression.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import type { Expression } from '../../kernel/expressions/expression.js';
 import {
   centresFor,
   constraintOn,

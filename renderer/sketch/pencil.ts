@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 
-import { InputError } from '../../kernel/input-error.js';
-import type { Curve } from '../../kernel/planar/curve.js';
-import { gap, type Vec } from '../../kernel/planar/vec.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import type { Curve } from '../../kernel/geometry/planar/curve.js';
+import { gap, type Vec } from '../../kernel/geometry/vector2.js';
 import { Drafting } from '../../kernel/sketch/drafting.js';
 import { ORIGIN, shapesIn } from '../../kernel/sketch/sketch.js';
 import { type Click, type ToolName, TOOLS } from '../../kernel/sketch/tools.js';

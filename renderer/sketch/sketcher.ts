@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
 
+import { BASE_PLANES } from '../../kernel/geometry/frame.js';
 import { Drafting } from '../../kernel/sketch/drafting.js';
 import { Entities, type Entity, type Sketch } from '../../kernel/sketch/sketch.js';
 import type { Click, ToolName, ToolOptions } from '../../kernel/sketch/tools.js';
-import { BASE_PLANES } from '../../kernel/solid/frame.js';
 import { featureIn } from '../design/history-edits.js';
 import { useSelection } from '../design/selection.js';
 import { useFrame } from '../frame/frame.js';

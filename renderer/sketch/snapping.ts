@@ -8,8 +8,8 @@ import {
   type Segment,
   segmentsOf,
   shareAt,
-} from '../../kernel/planar/curve.js';
-import { gap, minus, mix, type Vec } from '../../kernel/planar/vec.js';
+} from '../../kernel/geometry/planar/curve.js';
+import { gap, minus, mix, type Vec } from '../../kernel/geometry/vector2.js';
 import type { Snap } from '../../kernel/sketch/drafting.js';
 import {
   Entities,

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeTool, type Tool } from '../../cam/tools/tool.js';
+import { describeTool, type Tool } from '../../cam/tooling/tool.js';
 import CommandButton from '../commands/CommandButton.vue';
 import FactList from '../forms/FactList.vue';
 import { measure } from '../forms/measures.js';
@@ -9,11 +9,11 @@ import PanelSection from '../frame/PanelSection.vue';
 import { changeTool } from './job-edits.js';
 import { useJob } from './job.js';
 import JobVerdict from './JobVerdict.vue';
+import { useLibrary } from './library.js';
 import MachineProperties from './MachineProperties.vue';
 import OperationProperties from './OperationProperties.vue';
 import StockProperties from './StockProperties.vue';
 import ToolEditor from './ToolEditor.vue';
-import { useLibrary } from './library.js';
 import { toolName } from './tools.js';
 
 const job = useJob();

@@ -2,7 +2,7 @@
 import { Ban, Cuboid, Factory, ShieldAlert, ShieldCheck, ShieldQuestion } from '@lucide/vue';
 import { computed } from 'vue';
 import { durationText } from '../../cam/gcode/duration-text.js';
-import { sizeOf } from '../../kernel/math/box.js';
+import { sizeOf } from '../../kernel/geometry/box.js';
 import CommandButton from '../commands/CommandButton.vue';
 import { catalogue, fieldsOf } from '../forms/catalogue.js';
 import { counted, measureAll } from '../forms/measures.js';

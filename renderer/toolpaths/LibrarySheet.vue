@@ -2,7 +2,7 @@
 import { X } from '@lucide/vue';
 import { computed, ref } from 'vue';
 
-import { parseTools } from '../../cam/tools/tool.js';
+import { parseTools } from '../../cam/tooling/tool.js';
 import { api } from '../connection/api.js';
 import { useFault } from '../forms/fault.js';
 import { measure } from '../forms/measures.js';

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { MACHINE_KINDS } from '../../cam/tools/machine-kinds.js';
-import type { Machine } from '../../cam/tools/machine.js';
+import { MACHINE_KINDS } from '../../cam/tooling/machine-kinds.js';
+import type { Machine } from '../../cam/tooling/machine.js';
 import type { Field } from '../../main/api/forms.js';
 import { api } from '../connection/api.js';
 import { choose } from '../connection/choosing.js';
-import SchemaForm from '../forms/SchemaForm.vue';
 import { catalogue, fieldsOf } from '../forms/catalogue.js';
 import { type Update, updateIn } from '../forms/commit.js';
+import SchemaForm from '../forms/SchemaForm.vue';
 import PanelSection from '../frame/PanelSection.vue';
 import { useJob } from './job.js';
 import { useLibrary } from './library.js';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { durationText } from '../../cam/gcode/duration-text.js';
-import type { SavedOperation } from '../../cam/job/project.js';
+import type { SavedOperation } from '../../cam/project/project.js';
 import type { Field } from '../../main/api/forms.js';
 import CommandButton from '../commands/CommandButton.vue';
 import ReferenceField from '../design/ReferenceField.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { NEW_SETUP } from '../../cam/job/new-setup.js';
-import type { SavedSetup } from '../../cam/job/project.js';
-import { sizeOf } from '../../kernel/math/box.js';
+import { NEW_SETUP } from '../../cam/project/new-setup.js';
+import type { SavedSetup } from '../../cam/project/project.js';
+import { sizeOf } from '../../kernel/geometry/box.js';
 import type { Field } from '../../main/api/forms.js';
 import CommandButton from '../commands/CommandButton.vue';
 import { catalogue, fieldsOf } from '../forms/catalogue.js';

@@ -1,7 +1,7 @@
 <!-- A tool from the side, to scale, with its sizes. -->
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Tool } from '../../cam/tools/tool.js';
+import type { Tool } from '../../cam/tooling/tool.js';
 import { measure } from '../forms/measures.js';
 import { PART_COLOURS, partsOf, toolName } from './tools.js';
 

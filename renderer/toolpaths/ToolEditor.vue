@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Tool } from '../../cam/tools/tool.js';
+import type { Tool } from '../../cam/tooling/tool.js';
 import type { Update } from '../forms/commit.js';
 import SchemaForm from '../forms/SchemaForm.vue';
 import ToolDrawing from './ToolDrawing.vue';

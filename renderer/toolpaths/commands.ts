@@ -35,7 +35,7 @@ import {
   Wind,
 } from '@lucide/vue';
 import type { Component } from 'vue';
-import type { SavedOperation } from '../../cam/job/project.js';
+import type { SavedOperation } from '../../cam/project/project.js';
 import type { Command, CommandGroup } from '../commands/command.js';
 import { api } from '../connection/api.js';
 import { catalogue } from '../forms/catalogue.js';

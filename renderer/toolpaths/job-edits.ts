@@ -1,9 +1,9 @@
-import { NEW_SETUP } from '../../cam/job/new-setup.js';
-import type { SavedOperation, SavedSetup } from '../../cam/job/project.js';
-import { isMill, numberedTool, parseTools, type Tool } from '../../cam/tools/tool.js';
-import { InputError } from '../../kernel/input-error.js';
+import { NEW_SETUP } from '../../cam/project/new-setup.js';
+import type { SavedOperation, SavedSetup } from '../../cam/project/project.js';
+import { isMill, numberedTool, parseTools, type Tool } from '../../cam/tooling/tool.js';
+import { InputError } from '../../kernel/errors/input-error.js';
+import { freeName } from '../../kernel/expressions/names.js';
 import type { Feature } from '../../kernel/model/model.js';
-import { freeName } from '../../kernel/model/names.js';
 import { api } from '../connection/api.js';
 import { freeFeatureName, insertFeature } from '../design/history-edits.js';
 import { catalogue } from '../forms/catalogue.js';

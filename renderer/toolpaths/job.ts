@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { NEW_SETUP } from '../../cam/job/new-setup.js';
-import type { SavedSetup } from '../../cam/job/project.js';
-import { freshOperations, isFresh } from '../../cam/job/staleness.js';
-import { parseTools } from '../../cam/tools/tool.js';
-import { InputError } from '../../kernel/input-error.js';
+import { NEW_SETUP } from '../../cam/project/new-setup.js';
+import type { SavedSetup } from '../../cam/project/project.js';
+import { freshOperations, isFresh } from '../../cam/project/staleness.js';
+import { parseTools } from '../../cam/tooling/tool.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import type { Field } from '../../main/api/forms.js';
 import type { Planned } from '../../main/api/views.js';
 import { api } from '../connection/api.js';

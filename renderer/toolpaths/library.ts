@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
-import type { Library } from '../../cam/tools/library.js';
+import type { Library } from '../../cam/tooling/library.js';
 import { api } from '../connection/api.js';
 import { choose } from '../connection/choosing.js';
 import { useFrame } from '../frame/frame.js';

@@ -8,7 +8,8 @@ import {
   Mesh,
   Vector3,
 } from 'three';
-import { sizeOf, type Box, type Point } from '../../kernel/math/box.js';
+import { sizeOf, type Box } from '../../kernel/geometry/box.js';
+import type { Point } from '../../kernel/geometry/vector.js';
 import { dots } from '../viewport/dots.js';
 import { COLOURS, lineMaterial, surfaceMaterial } from '../viewport/materials.js';
 import { box3 } from '../viewport/shapes.js';

@@ -1,6 +1,6 @@
-import { heightAt } from '../../cam/tools/profile.js';
-import { checkTool, collarsOf, profileOf, type Tool } from '../../cam/tools/tool.js';
-import { InputError } from '../../kernel/input-error.js';
+import { heightAt } from '../../cam/tooling/profile.js';
+import { checkTool, collarsOf, profileOf, type Tool } from '../../cam/tooling/tool.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import type { Field } from '../../main/api/forms.js';
 import { catalogue, fieldsOf } from '../forms/catalogue.js';
 import { updateIn, type Update } from '../forms/commit.js';

@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { Vector3 } from 'three';
 import { provide, shallowRef, watch, watchEffect } from 'vue';
-import { MILLIMETRES_PER } from '../../kernel/math/units.js';
+import { MILLIMETRES_PER } from '../../kernel/geometry/units.js';
 import { usePreferences } from '../frame/preferences.js';
 import { Bodies, type ShownBody } from './bodies.js';
 import { readTheme, SECTION } from './materials.js';

@@ -8,7 +8,7 @@ import {
   Vector4,
 } from 'three';
 import { BANDS, NO_BAND } from '../../cam/simulate/legend.js';
-import type { Box } from '../../kernel/math/box.js';
+import type { Box } from '../../kernel/geometry/box.js';
 
 // Colours are mixed as they are written, so the viewport matches the panels round it.
 ColorManagement.enabled = false;

@@ -1,5 +1,5 @@
 import { Line3, MathUtils, Vector3 } from 'three';
-import { pointAt, type Point } from '../../kernel/math/box.js';
+import { pointAt, type Point } from '../../kernel/geometry/vector.js';
 import { measure, measureAll, type Fact } from '../forms/measures.js';
 import type { Pick } from './picking.js';
 

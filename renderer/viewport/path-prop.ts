@@ -10,7 +10,7 @@ import {
   type Vector2,
 } from 'three';
 import { UNSEEN, type PathView } from '../../cam/simulate/path-view.js';
-import type { Point } from '../../kernel/math/box.js';
+import type { Point } from '../../kernel/geometry/vector.js';
 import type { CameraRig } from './camera-rig.js';
 import { pathMaterial } from './materials.js';
 import { ScreenSearch } from './screen-search.js';

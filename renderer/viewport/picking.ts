@@ -1,7 +1,7 @@
 import { DoubleSide, Matrix4, Vector3, Vector4, type Ray, type Vector2 } from 'three';
 import type { BodyView } from '../../kernel/display/body-view.js';
-import { pointAt } from '../../kernel/math/box.js';
-import { firstAtLeast } from '../../kernel/math/search.js';
+import { firstAtLeast } from '../../kernel/geometry/search.js';
+import { pointAt } from '../../kernel/geometry/vector.js';
 import type { BodyProp, Part } from './body-prop.js';
 import type { CameraRig } from './camera-rig.js';
 import { SECTION } from './materials.js';

@@ -7,7 +7,7 @@ import {
   RAMP,
   TYPE_COLOURS,
 } from '../../kernel/display/face-colours.js';
-import { clamp, DEGREE, range } from '../../kernel/math/scalar.js';
+import { clamp, DEGREE, range } from '../../kernel/geometry/scalar.js';
 import { BEHIND, LIGHT, PLACE, SECTION } from './materials.js';
 import { geometryOf } from './shapes.js';
 

@@ -1,5 +1,5 @@
 import { Matrix4, type Vector2 } from 'three';
-import { clamp, length2 } from '../../kernel/math/scalar.js';
+import { clamp, length2 } from '../../kernel/geometry/scalar.js';
 import type { CameraRig } from './camera-rig.js';
 
 /** Finds the segment of a polyline that is drawn nearest a pixel. It allocates nothing for each one. */

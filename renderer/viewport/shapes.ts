@@ -12,8 +12,8 @@ import {
 import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
-import { TURNS, type Side } from '../../cam/job/placement.js';
-import type { Box } from '../../kernel/math/box.js';
+import { TURNS, type Side } from '../../cam/setup/placement.js';
+import type { Box } from '../../kernel/geometry/box.js';
 
 export const AXIS_COLOURS = ['#d94f4a', '#3fa35b', '#3f7de0'];
 

@@ -8,7 +8,7 @@ import {
   type Vector3Like,
   WebGLRenderer,
 } from 'three';
-import type { Point } from '../../kernel/math/box.js';
+import type { Point } from '../../kernel/geometry/vector.js';
 import { CameraRig } from './camera-rig.js';
 import { Ground } from './ground.js';
 import { VIEWS } from './views.js';

@@ -1,5 +1,5 @@
 import { Color, Group, Vector3 } from 'three';
-import type { Point } from '../../kernel/math/box.js';
+import type { Point } from '../../kernel/geometry/vector.js';
 import { AXIS_COLOURS, boldLines } from './shapes.js';
 
 /** Three axes from a point: the model's origin, or work zero. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, it } from 'vitest';
+import { signedVolume } from '../../kernel/geometry/mesh/measure.js';
 import { readMesh } from '../../kernel/index.js';
-import { signedVolume } from '../../kernel/mesh/measure.js';
 import { eventually, fileOf, projectFile } from '../support/serving.js';
 import { box } from '../support/shapes.js';
 import { openWorkstation, withChromium } from '../support/workstation.js';

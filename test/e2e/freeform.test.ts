@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
-import { parseProject } from '../../cam/job/project.js';
-import { range } from '../../kernel/math/scalar.js';
+import { parseProject } from '../../cam/project/project.js';
+import { range } from '../../kernel/geometry/scalar.js';
 import { rebuilt } from '../support/modelling.js';
 import { scratchFolder } from '../support/outside.js';
 import { expectSolid } from '../support/solids.js';

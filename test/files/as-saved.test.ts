@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { decodeText } from '../../kernel/formats/encoding.js';
+import { decodeText } from '../../kernel/formats/text/encoding.js';
 import { measureMesh, readMesh } from '../../kernel/index.js';
 import { commandLine } from '../support/command-line.js';
 import { encoded, SAMPLES } from '../support/samples.js';

@@ -1,16 +1,16 @@
 // Whatever is done to a file, its parser gives a result or an InputError: never a crash, never a hang.
 import { unzipSync, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
-import { DIALECTS } from '../../cam/gcode/dialects.js';
+import { DIALECTS } from '../../cam/controllers/dialects.js';
 import { interpret } from '../../cam/gcode/interpret.js';
 import { tapeOf } from '../../cam/sending/tape.js';
-import { parseTools } from '../../cam/tools/tool.js';
-import { readPoints } from '../../kernel/cloud/point-files.js';
-import { readDrawing } from '../../kernel/drawing/drawing-files.js';
-import { typefaceFor } from '../../kernel/drawing/lettering.js';
-import { withInnerGroups } from '../../kernel/formats/step-tree.js';
+import { parseTools } from '../../cam/tooling/tool.js';
+import { evaluate } from '../../kernel/expressions/expression.js';
+import { readDrawing } from '../../kernel/formats/drawings/drawing-files.js';
+import { typefaceFor } from '../../kernel/formats/drawings/lettering.js';
+import { withInnerGroups } from '../../kernel/formats/meshes/step-tree.js';
+import { readPoints } from '../../kernel/formats/points/point-files.js';
 import { InputError, readMesh, writeMesh } from '../../kernel/index.js';
-import { evaluate } from '../../kernel/model/expression.js';
 import { readReply, StatusReader } from '../../main/machine/grbl/replies.js';
 import { binaryDxf, dxf, entity } from '../support/drawings.js';
 import { SAMPLES } from '../support/samples.js';

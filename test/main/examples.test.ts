@@ -2,9 +2,9 @@ import { fileURLToPath } from 'node:url';
 
 import { describe, expect, it } from 'vitest';
 
-import { measureMesh } from '../../kernel/mesh/measure.js';
+import { measureMesh } from '../../kernel/geometry/mesh/measure.js';
 import { KINDS } from '../../kernel/model/model.js';
-import { meshOf } from '../../kernel/solid/export.js';
+import { meshOf } from '../../kernel/solid/solid.js';
 import { openProject } from '../../main/project/project-file.js';
 import { expectSolid } from '../support/solids.js';
 

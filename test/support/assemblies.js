@@ -1,5 +1,5 @@
-import { assemblySchema } from '../../dist/kernel/analysis/assembly-schema.js';
-import { Studies } from '../../dist/kernel/analysis/study.js';
+import { assemblySchema } from '../../dist/kernel/assembly/assembly-schema.js';
+import { Studies } from '../../dist/kernel/assembly/study.js';
 
 const NO_MODEL = { solids: new Map(), partFiles: new Map(), failures: [] };
 

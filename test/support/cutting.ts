@@ -4,11 +4,11 @@ import { expect } from 'vitest';
 
 import { attemptCut } from '../../cam/job/cut.js';
 import { drawingJob } from '../../cam/job/drawing-job.js';
-import { projectSchema, stepsOf } from '../../cam/job/project.js';
-import { jobFor, withEarlierCuts } from '../../cam/job/project-job.js';
-import { createStock, Stock } from '../../cam/simulate/stock.js';
-import { parseTools, profileOf } from '../../cam/tools/tool.js';
-import { readDrawing } from '../../kernel/drawing/drawing-files.js';
+import { jobFor, withEarlierCuts } from '../../cam/project/project-job.js';
+import { projectSchema, stepsOf } from '../../cam/project/project.js';
+import { createStock, Stock } from '../../cam/stock/stock.js';
+import { parseTools, profileOf } from '../../cam/tooling/tool.js';
+import { readDrawing } from '../../kernel/formats/drawings/drawing-files.js';
 import { segmentsOf } from './jobs.js';
 import { rebuilt } from './modelling.js';
 

@@ -1,11 +1,11 @@
 // Curves and surfaces whose true shapes are known, for tests and for the benchmark.
-import { pointSetOf } from '../../dist/kernel/cloud/point-set.js';
-import { subtract, unit } from '../../dist/kernel/math/box.js';
-import { range } from '../../dist/kernel/math/scalar.js';
-import { sampled } from '../../dist/kernel/nurbs/approximate.js';
-import { withControlsMoved } from '../../dist/kernel/nurbs/controls.js';
-import { evenBasis } from '../../dist/kernel/nurbs/knots.js';
-import { parametersAt, surfacePoint } from '../../dist/kernel/nurbs/surface.js';
+import { sampled } from '../../dist/kernel/geometry/nurbs/approximate.js';
+import { withControlsMoved } from '../../dist/kernel/geometry/nurbs/controls.js';
+import { evenBasis } from '../../dist/kernel/geometry/nurbs/knots.js';
+import { parametersAt, surfacePoint } from '../../dist/kernel/geometry/nurbs/surface.js';
+import { pointSetOf } from '../../dist/kernel/geometry/point-set.js';
+import { range } from '../../dist/kernel/geometry/scalar.js';
+import { subtract, unit } from '../../dist/kernel/geometry/vector.js';
 
 const { cos, sin, exp, tanh, PI } = Math;
 

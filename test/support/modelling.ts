@@ -4,7 +4,7 @@ import { History } from '../../kernel/model/history.js';
 import { modelSchema } from '../../kernel/model/model.js';
 import { Drafting } from '../../kernel/sketch/drafting.js';
 import { TOOLS } from '../../kernel/sketch/tools.js';
-import { Topology } from '../../kernel/solid/topology.js';
+import { Topology } from '../../kernel/solid/topology/topology.js';
 import { expectSolid } from './solids.js';
 
 export const blank = () => new Drafting({ entities: [], constraints: [] });

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { areaOfRegion, regionOf } from '../../dist/kernel/planar/region.js';
+import { areaOfRegion, regionOf } from '../../dist/kernel/geometry/planar/region.js';
 
 const corners = (triangle) => [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
 

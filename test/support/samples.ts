@@ -1,19 +1,19 @@
 // One small file of each text format that Kezuri reads, with what it must come to.
-import { ANY_DIALECT } from '../../cam/gcode/dialects.js';
+import { ANY_DIALECT } from '../../cam/controllers/dialects.js';
 import { interpret } from '../../cam/gcode/interpret.js';
 import { readHeader } from '../../cam/job/header.js';
-import { parseProject } from '../../cam/job/project.js';
-import { readMould } from '../../cam/mould/mould-files.js';
-import { remarkText } from '../../cam/mould/source.js';
-import { toolsFromCsv } from '../../cam/tools/tool-csv.js';
-import { parseTools } from '../../cam/tools/tool.js';
-import { readPoints } from '../../kernel/cloud/point-files.js';
-import { readDrawing } from '../../kernel/drawing/drawing-files.js';
-import { decodeText } from '../../kernel/formats/encoding.js';
+import { readMould } from '../../cam/project/mould/mould-files.js';
+import { remarkText } from '../../cam/project/mould/source.js';
+import { parseProject } from '../../cam/project/project.js';
+import { toolsFromCsv } from '../../cam/tooling/tool-csv.js';
+import { parseTools } from '../../cam/tooling/tool.js';
+import { readDrawing } from '../../kernel/formats/drawings/drawing-files.js';
+import { readPoints } from '../../kernel/formats/points/point-files.js';
+import { decodeText } from '../../kernel/formats/text/encoding.js';
+import { lengthOf } from '../../kernel/geometry/planar/curve.js';
 import { InputError, measureMesh, readMesh } from '../../kernel/index.js';
 import { History } from '../../kernel/model/history.js';
-import { lengthOf } from '../../kernel/planar/curve.js';
-import { meshOf } from '../../kernel/solid/export.js';
+import { meshOf } from '../../kernel/solid/solid.js';
 import { readProgram } from '../../main/project/inputs.js';
 import { dxf, entity } from './drawings.js';
 

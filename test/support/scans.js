@@ -1,6 +1,6 @@
 // Clouds and noisy meshes of shapes that are known, for tests and for the benchmark.
-import { cross, unit } from '../../dist/kernel/math/box.js';
-import { range } from '../../dist/kernel/math/scalar.js';
+import { range } from '../../dist/kernel/geometry/scalar.js';
+import { cross, unit } from '../../dist/kernel/geometry/vector.js';
 import { randomFrom } from './freeform.js';
 
 const { PI, cos, sin, sqrt, log, hypot } = Math;

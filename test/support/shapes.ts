@@ -1,5 +1,5 @@
-import { merged } from '../../kernel/mesh/mesh.js';
-import { weld } from '../../kernel/mesh/weld.js';
+import { merged } from '../../kernel/geometry/mesh/mesh.js';
+import { weld } from '../../kernel/geometry/mesh/weld.js';
 import { SIDES } from './step-cube.js';
 
 export function box(...corners) {

@@ -1,20 +1,14 @@
 import { z } from 'zod';
 
-import { combine } from '../../boolean/combine.js';
-import { InputError } from '../../input-error.js';
-import { sizeOf, subtract } from '../../math/box.js';
-import { range } from '../../math/scalar.js';
-import { translated } from '../../solid/placement.js';
+import { InputError } from '../../errors/input-error.js';
+import { expression, inMillimetres, size } from '../../expressions/fields.js';
+import { sizeOf } from '../../geometry/box.js';
+import { range } from '../../geometry/scalar.js';
+import { subtract } from '../../geometry/vector.js';
+import { combine } from '../../solid/boolean/combine.js';
+import { translated } from '../../solid/shapes/placement.js';
 import { boundsOfSolid } from '../../solid/solid.js';
-import {
-  bodyList,
-  expression,
-  featureKind,
-  inMillimetres,
-  named,
-  prefixed,
-  size,
-} from '../feature.js';
+import { bodyList, featureKind, named, prefixed } from './feature.js';
 
 const MOST_PARTS = 1000;
 

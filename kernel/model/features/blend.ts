@@ -1,16 +1,9 @@
 import { z } from 'zod';
-import { blended } from '../../blend/blend.js';
-import { InputError } from '../../input-error.js';
-import type { EdgeName } from '../../solid/topology.js';
-import {
-  expression,
-  featureKind,
-  inMillimetres,
-  ofBody,
-  radius,
-  references,
-  size,
-} from '../feature.js';
+import { InputError } from '../../errors/input-error.js';
+import { expression, inMillimetres, size } from '../../expressions/fields.js';
+import { blended } from '../../solid/blend/blend.js';
+import type { EdgeName } from '../../solid/topology/topology.js';
+import { featureKind, ofBody, radius, references } from './feature.js';
 
 const edges = z.array(references.edge).max(5000).meta({
   control: 'edges',

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { combine, OPERATORS } from '../../boolean/combine.js';
-import { InputError } from '../../input-error.js';
-import { bodyList, featureKind, named } from '../feature.js';
-import { withOwnNames } from '../shaping.js';
+import { InputError } from '../../errors/input-error.js';
+import { combine, OPERATORS } from '../../solid/boolean/combine.js';
+import { bodyList, featureKind, named } from './feature.js';
+import { withOwnNames } from './shaping.js';
 
 const schema = z
   .strictObject({

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import * as shapes from '../../solid/primitives.js';
-import { featureKind, newBody, placed, inMillimetres, size, triple } from '../feature.js';
+import { inMillimetres, size, triple } from '../../expressions/fields.js';
+import * as shapes from '../../solid/shapes/primitives.js';
+import { featureKind, newBody, placed } from './feature.js';
 
 const schema = z
   .strictObject({

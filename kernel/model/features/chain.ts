@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.js';
-import { DEGREE } from '../../math/scalar.js';
-import { arcBetween, line } from '../../planar/curve.js';
-import { TOUCHING } from '../../planar/meetings.js';
-import { gap, type Vec } from '../../planar/vec.js';
+import { InputError } from '../../errors/input-error.js';
+import { coordinate, triple } from '../../expressions/fields.js';
+import { arcBetween, line } from '../../geometry/planar/curve.js';
+import { TOUCHING } from '../../geometry/planar/meetings.js';
+import { DEGREE } from '../../geometry/scalar.js';
+import { gap, type Vec } from '../../geometry/vector2.js';
 import { Sheet } from '../../sketch/sheet.js';
-import { coordinate, featureKind, named, references, triple } from '../feature.js';
+import { featureKind, named, references } from './feature.js';
 
 const ROUNDED_RECTANGLE = [
   [-10, -10, 0],

@@ -1,17 +1,8 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.js';
-import * as shapes from '../../solid/primitives.js';
-import {
-  featureKind,
-  newBody,
-  placed,
-  coordinate,
-  expression,
-  height,
-  inMillimetres,
-  radius,
-  size,
-} from '../feature.js';
+import { InputError } from '../../errors/input-error.js';
+import { coordinate, expression, inMillimetres, size } from '../../expressions/fields.js';
+import * as shapes from '../../solid/shapes/primitives.js';
+import { featureKind, newBody, placed, height, radius } from './feature.js';
 
 const schema = z
   .strictObject({

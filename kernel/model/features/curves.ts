@@ -1,23 +1,21 @@
 import { z } from 'zod';
-import { pointSetOf } from '../../cloud/point-set.js';
-import { fitCurve } from '../../fitting/curve-fit.js';
-import { shortfallOf } from '../../fitting/normals.js';
-import { offsetCurve } from '../../fitting/offset.js';
-import { InputError } from '../../input-error.js';
-import { intersectSurfaces } from '../../intersection/intersect.js';
-import { clamped } from '../../nurbs/curve.js';
-import { domainOf } from '../../nurbs/knots.js';
-import { notCrossing } from '../../surfacing/patch.js';
+import { InputError } from '../../errors/input-error.js';
 import {
   coordinate,
   expression,
-  featureKind,
   inMillimetres,
-  named,
   pointOf,
-  references,
   triple,
-} from '../feature.js';
+} from '../../expressions/fields.js';
+import { fitCurve } from '../../geometry/fitting/curve-fit.js';
+import { shortfallOf } from '../../geometry/fitting/normals.js';
+import { offsetCurve } from '../../geometry/fitting/offset.js';
+import { intersectSurfaces } from '../../geometry/intersection/intersect.js';
+import { clamped } from '../../geometry/nurbs/curve.js';
+import { domainOf } from '../../geometry/nurbs/knots.js';
+import { pointSetOf } from '../../geometry/point-set.js';
+import { notCrossing } from '../../solid/surfacing/patch.js';
+import { featureKind, named, references } from './feature.js';
 import {
   curveFigure,
   curveNamed,
@@ -27,7 +25,7 @@ import {
   readingsOf,
   splineTolerance,
   usesNormals,
-} from '../figure.js';
+} from './figure.js';
 import { fromFile } from './import.js';
 
 const closed = z.boolean().optional();

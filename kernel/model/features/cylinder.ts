@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import * as shapes from '../../solid/primitives.js';
-import { featureKind, newBody, placed, height, radius, size } from '../feature.js';
+import { size } from '../../expressions/fields.js';
+import * as shapes from '../../solid/shapes/primitives.js';
+import { featureKind, newBody, placed, height, radius } from './feature.js';
 
 const schema = z.strictObject({ ...placed, type: z.literal('cylinder'), radius, height }).meta({
   description: 'A cylinder standing on Z',

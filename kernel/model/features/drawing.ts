@@ -1,20 +1,19 @@
 import { z } from 'zod';
-import { DEFAULT_JOIN, readDrawing } from '../../drawing/drawing-files.js';
-import { typefaceFor } from '../../drawing/lettering.js';
-import { InputError } from '../../input-error.js';
-import { LARGEST_COORDINATE } from '../../math/units.js';
-import { boundsOfCurves, type Curve, endsOf, lengthOf, mapped } from '../../planar/curve.js';
-import { toward, type Vec } from '../../planar/vec.js';
-import { centresOf, Sheet } from '../../sketch/sheet.js';
+import { InputError } from '../../errors/input-error.js';
+import { coordinate, expression, inMillimetres, size } from '../../expressions/fields.js';
+import { DEFAULT_JOIN, readDrawing } from '../../formats/drawings/drawing-files.js';
+import { typefaceFor } from '../../formats/drawings/lettering.js';
 import {
-  coordinate,
-  expression,
-  featureKind,
-  inMillimetres,
-  named,
-  references,
-  size,
-} from '../feature.js';
+  boundsOfCurves,
+  type Curve,
+  endsOf,
+  lengthOf,
+  mapped,
+} from '../../geometry/planar/curve.js';
+import { LARGEST_COORDINATE } from '../../geometry/units.js';
+import { toward, type Vec } from '../../geometry/vector2.js';
+import { centresOf, Sheet } from '../../sketch/sheet.js';
+import { featureKind, named, references } from './feature.js';
 import { fromFile } from './import.js';
 
 const schema = z

@@ -1,6 +1,17 @@
 import { z } from 'zod';
-import { pathsOf } from '../../drawing/outlines.js';
-import { InputError, quote } from '../../input-error.js';
+import { pathsOf } from '../../drafting/outlines.js';
+import { InputError, quote } from '../../errors/input-error.js';
+import {
+  bodyName,
+  coordinate,
+  expression,
+  inMillimetres,
+  pointOf,
+  triple,
+} from '../../expressions/fields.js';
+import { endsOf, segmentsOf } from '../../geometry/planar/curve.js';
+import { TOUCHING } from '../../geometry/planar/meetings.js';
+import { gap } from '../../geometry/vector2.js';
 import {
   ELEMENT_KINDS,
   type ElementNeeds,
@@ -12,21 +23,7 @@ import { cellsOf } from '../../mould/elements.js';
 import { type Net, netOf } from '../../mould/net.js';
 import type { Track } from '../../mould/tracks.js';
 import { underNet } from '../../mould/under-net.js';
-import { endsOf, segmentsOf } from '../../planar/curve.js';
-import { TOUCHING } from '../../planar/meetings.js';
-import { gap } from '../../planar/vec.js';
-import {
-  bodyName,
-  coordinate,
-  expression,
-  type FeatureContext,
-  featureKind,
-  inMillimetres,
-  newBody,
-  placed,
-  pointOf,
-  triple,
-} from '../feature.js';
+import { type FeatureContext, featureKind, newBody, placed } from './feature.js';
 
 const kindsWith = (passes: (needs: ElementNeeds) => boolean): { kind: string[] } => ({
   kind: ELEMENT_KINDS.filter((kind) => passes(needsOf(kind))),

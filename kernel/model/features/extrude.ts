@@ -1,23 +1,17 @@
 import { z } from 'zod';
-import { combine } from '../../boolean/combine.js';
-import { InputError } from '../../input-error.js';
-import { dot, pointAt, times } from '../../math/box.js';
-import { range } from '../../math/scalar.js';
-import { extruded, type Profile } from '../../solid/extrude.js';
-import { heightIn, type Frame } from '../../solid/frame.js';
-import { shellsOf } from '../../solid/shells.js';
+import { InputError } from '../../errors/input-error.js';
+import { expression, inMillimetres, size } from '../../expressions/fields.js';
+import { heightIn, type Frame } from '../../geometry/frame.js';
+import { range } from '../../geometry/scalar.js';
+import { dot, pointAt, times } from '../../geometry/vector.js';
+import { combine } from '../../solid/boolean/combine.js';
+import { extruded, type Profile } from '../../solid/shapes/extrude.js';
+import { shellsOf } from '../../solid/shapes/shells.js';
+import { halfSpace } from '../../solid/shapes/split.js';
 import { boundsOfSolid, NANOMETRES, type Solid } from '../../solid/solid.js';
-import { halfSpace } from '../../solid/split.js';
-import { faceNamed } from '../../solid/topology.js';
-import {
-  expression,
-  featureKind,
-  inMillimetres,
-  references,
-  size,
-  type FeatureContext,
-} from '../feature.js';
-import { fromSketch, profileOf, shaped, shaping, targetOf } from '../shaping.js';
+import { faceNamed } from '../../solid/topology/topology.js';
+import { featureKind, references, type FeatureContext } from './feature.js';
+import { fromSketch, profileOf, shaped, shaping, targetOf } from './shaping.js';
 
 const schema = z
   .strictObject({

@@ -1,13 +1,14 @@
 import { z } from 'zod';
-import { pathsOf } from '../../drawing/outlines.js';
-import { InputError, quote } from '../../input-error.js';
+import { pathsOf } from '../../drafting/outlines.js';
+import { InputError, quote } from '../../errors/input-error.js';
+import { bodyName } from '../../expressions/fields.js';
+import { BASE_PLANES } from '../../geometry/frame.js';
+import { flattened } from '../../geometry/planar/curve.js';
+import { oddRegionOf, overlapOf, regionOf, without } from '../../geometry/planar/region.js';
 import { shadowOf } from '../../mould/shadow.js';
-import { flattened } from '../../planar/curve.js';
-import { oddRegionOf, overlapOf, regionOf, without } from '../../planar/region.js';
 import { Sheet } from '../../sketch/sheet.js';
-import { BASE_PLANES } from '../../solid/frame.js';
 import { NANOMETRES } from '../../solid/solid.js';
-import { bodyName, featureKind, named, references } from '../feature.js';
+import { featureKind, named, references } from './feature.js';
 
 export const footprint = featureKind(
   z

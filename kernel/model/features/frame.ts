@@ -1,24 +1,16 @@
 import { z } from 'zod';
-import { sizeOf } from '../../math/box.js';
-import { leastBy } from '../../math/search.js';
-
-import { combine } from '../../boolean/combine.js';
-import { InputError } from '../../input-error.js';
-import { between, type Box, type Point } from '../../math/box.js';
-import { range } from '../../math/scalar.js';
-import { translated } from '../../solid/placement.js';
-import { box, cylinder } from '../../solid/primitives.js';
-import { shellsOf } from '../../solid/shells.js';
+import { InputError } from '../../errors/input-error.js';
+import { coordinate, expression, inMillimetres, size } from '../../expressions/fields.js';
+import { sizeOf, type Box } from '../../geometry/box.js';
+import { range } from '../../geometry/scalar.js';
+import { leastBy } from '../../geometry/search.js';
+import { between, type Point } from '../../geometry/vector.js';
+import { combine } from '../../solid/boolean/combine.js';
+import { translated } from '../../solid/shapes/placement.js';
+import { box, cylinder } from '../../solid/shapes/primitives.js';
+import { shellsOf } from '../../solid/shapes/shells.js';
 import { boundsOfSolid, type Solid } from '../../solid/solid.js';
-import {
-  coordinate,
-  expression,
-  featureKind,
-  inMillimetres,
-  ofBody,
-  prefixed,
-  size,
-} from '../feature.js';
+import { featureKind, ofBody, prefixed } from './feature.js';
 
 const MOST_BRIDGES = 20;
 /** As shares of the part's height, from its middle. */

@@ -1,27 +1,25 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.js';
-import { subtract, times } from '../../math/box.js';
-import { DEGREE } from '../../math/scalar.js';
-import { line } from '../../planar/curve.js';
-import type { Vec } from '../../planar/vec.js';
-import { placeIn, type Frame } from '../../solid/frame.js';
-import { translated } from '../../solid/placement.js';
-import { turnedAbout } from '../../solid/revolve.js';
+import { InputError } from '../../errors/input-error.js';
+import { expression, inMillimetres, size } from '../../expressions/fields.js';
+import { placeIn, type Frame } from '../../geometry/frame.js';
+import { line } from '../../geometry/planar/curve.js';
+import { DEGREE } from '../../geometry/scalar.js';
+import { subtract, times } from '../../geometry/vector.js';
+import type { Vec } from '../../geometry/vector2.js';
+import { translated } from '../../solid/shapes/placement.js';
+import { turnedAbout } from '../../solid/shapes/revolve.js';
 import type { Solid } from '../../solid/solid.js';
+import { pastAll } from './extrude.js';
 import {
-  expression,
   featureKind,
-  inMillimetres,
   ofBody,
   prefixed,
   references,
-  size,
   type FeatureContext,
   type Tool,
-} from '../feature.js';
-import { SCREWS } from '../screws.js';
-import { worked } from '../shaping.js';
-import { pastAll } from './extrude.js';
+} from './feature.js';
+import { SCREWS } from './screws.js';
+import { worked } from './shaping.js';
 
 const sized = (description: string, shownIf?: object): z.ZodOptional<typeof expression> =>
   expression.optional().meta({ ...inMillimetres(description), shownIf });

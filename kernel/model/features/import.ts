@@ -1,18 +1,11 @@
 import { z } from 'zod';
-import { readMesh } from '../../formats/mesh-files.js';
-import { withPlace } from '../../input-error.js';
-import { MILLIMETRES_PER, type Unit } from '../../math/units.js';
-import { repairsOf } from '../../solid/repair-report.js';
-import { solidFrom } from '../../solid/repair.js';
-import {
-  expression,
-  type FeatureContext,
-  featureKind,
-  inMillimetres,
-  newBody,
-  placed,
-  size,
-} from '../feature.js';
+import { withPlace } from '../../errors/input-error.js';
+import { expression, inMillimetres, size } from '../../expressions/fields.js';
+import { readMesh } from '../../formats/meshes/mesh-files.js';
+import { MILLIMETRES_PER, type Unit } from '../../geometry/units.js';
+import { repairsOf } from '../../solid/repair/repair-report.js';
+import { solidFrom } from '../../solid/repair/repair.js';
+import { type FeatureContext, featureKind, newBody, placed } from './feature.js';
 
 /** The fields of every feature that reads a file. */
 export const fromFile = {

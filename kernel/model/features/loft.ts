@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { lofted } from '../../solid/loft.js';
-import { bodyName, featureKind } from '../feature.js';
-import { profileOf, shaped, shaping } from '../shaping.js';
+import { bodyName } from '../../expressions/fields.js';
+import { lofted } from '../../solid/shapes/loft.js';
+import { featureKind } from './feature.js';
+import { profileOf, shaped, shaping } from './shaping.js';
 
 const schema = z
   .strictObject({

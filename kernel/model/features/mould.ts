@@ -1,21 +1,19 @@
 import { z } from 'zod';
-import { times } from '../../math/box.js';
-import { mouldOf, USUAL_DRAFT } from '../../mould/halves.js';
-import { PULLS, undercutNote } from '../../mould/pulls.js';
-import { frameThrough } from '../../solid/frame.js';
-import { seenFrom, translated } from '../../solid/placement.js';
-import { boundsOfSolid } from '../../solid/solid.js';
 import {
   bodyName,
   expression,
-  featureKind,
   inMillimetres,
-  named,
   pointOf,
-  prefixed,
   size,
   triple,
-} from '../feature.js';
+} from '../../expressions/fields.js';
+import { frameThrough } from '../../geometry/frame.js';
+import { times } from '../../geometry/vector.js';
+import { mouldOf, USUAL_DRAFT } from '../../mould/halves.js';
+import { PULLS, undercutNote } from '../../mould/pulls.js';
+import { seenFrom, translated } from '../../solid/shapes/placement.js';
+import { boundsOfSolid } from '../../solid/solid.js';
+import { featureKind, named, prefixed } from './feature.js';
 
 /** Of a half's width: the gap on either side of the part when the halves lie open. */
 const GAP = 0.1;

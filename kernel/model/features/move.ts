@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { translated } from '../../solid/placement.js';
-import { featureKind, inMillimetres, ofBody, pointOf, triple } from '../feature.js';
+import { inMillimetres, pointOf, triple } from '../../expressions/fields.js';
+import { translated } from '../../solid/shapes/placement.js';
+import { featureKind, ofBody } from './feature.js';
 
 const schema = z
   .strictObject({

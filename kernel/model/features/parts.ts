@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { PartFile } from '../../analysis/part-file.js';
-import { readMesh } from '../../formats/mesh-files.js';
-import { featureKind, named } from '../feature.js';
+import { readMesh } from '../../formats/meshes/mesh-files.js';
+import { PartFile } from '../../formats/meshes/part-file.js';
+import { featureKind, named } from './feature.js';
 import { bytesOf, fromFile } from './import.js';
 
 export const parts = featureKind(

@@ -1,25 +1,21 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.js';
-import { along, times, type Point } from '../../math/box.js';
-import { range } from '../../math/scalar.js';
-import { reflected, rotated, translated } from '../../solid/placement.js';
+import { InputError } from '../../errors/input-error.js';
+import type { Expression } from '../../expressions/expression.js';
+import { bodyName, expression, inMillimetres, pointOf, triple } from '../../expressions/fields.js';
+import { range } from '../../geometry/scalar.js';
+import { along, times, type Point } from '../../geometry/vector.js';
+import { reflected, rotated, translated } from '../../solid/shapes/placement.js';
 import type { Solid } from '../../solid/solid.js';
-import type { Expression } from '../expression.js';
 import {
-  bodyName,
-  expression,
   featureKind,
-  inMillimetres,
   ofBody,
-  pointOf,
   prefixed,
   references,
-  triple,
   type FeatureContext,
   type Made,
   type Tool,
-} from '../feature.js';
-import { worked } from '../shaping.js';
+} from './feature.js';
+import { worked } from './shaping.js';
 
 const MOST_COPIES = 2000;
 

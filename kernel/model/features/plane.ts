@@ -1,14 +1,8 @@
 import { z } from 'zod';
-import { placeIn } from '../../solid/frame.js';
-import { rotation } from '../../solid/placement.js';
-import {
-  coordinate,
-  expression,
-  featureKind,
-  inMillimetres,
-  named,
-  references,
-} from '../feature.js';
+import { coordinate, expression, inMillimetres } from '../../expressions/fields.js';
+import { placeIn } from '../../geometry/frame.js';
+import { rotation } from '../../solid/shapes/placement.js';
+import { featureKind, named, references } from './feature.js';
 
 const schema = z
   .strictObject({

@@ -1,15 +1,7 @@
 import { z } from 'zod';
-import * as shapes from '../../solid/primitives.js';
-import {
-  featureKind,
-  newBody,
-  placed,
-  height,
-  inMillimetres,
-  outline,
-  outlineOf,
-  size,
-} from '../feature.js';
+import { inMillimetres, size } from '../../expressions/fields.js';
+import * as shapes from '../../solid/shapes/primitives.js';
+import { featureKind, newBody, placed, height, outline, outlineOf } from './feature.js';
 
 const schema = z
   .strictObject({

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.js';
-import { roundedTo } from '../../solid/export.js';
-import { repairsOf } from '../../solid/repair-report.js';
+import { InputError } from '../../errors/input-error.js';
+import { expression, inMillimetres, size } from '../../expressions/fields.js';
+import { repairsOf } from '../../solid/repair/repair-report.js';
+import { roundedTo } from '../../solid/shapes/rounding.js';
 import { NANOMETRES } from '../../solid/solid.js';
-import { expression, featureKind, inMillimetres, ofBody, size } from '../feature.js';
+import { featureKind, ofBody } from './feature.js';
 
 const schema = z
   .strictObject({

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { InputError, quote } from '../../input-error.js';
-import { line } from '../../planar/curve.js';
-import { turnedAbout } from '../../solid/revolve.js';
-import { expression, featureKind } from '../feature.js';
-import { fromSketch, profileOf, shaped, shaping } from '../shaping.js';
+import { InputError, quote } from '../../errors/input-error.js';
+import { expression } from '../../expressions/fields.js';
+import { line } from '../../geometry/planar/curve.js';
+import { turnedAbout } from '../../solid/shapes/revolve.js';
+import { featureKind } from './feature.js';
+import { fromSketch, profileOf, shaped, shaping } from './shaping.js';
 
 const SKETCH_AXES = new Map([
   ['X', line([0, 0], [1, 0])],

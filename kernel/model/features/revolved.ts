@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import * as shapes from '../../solid/primitives.js';
-import { featureKind, inMillimetres, newBody, outline, outlineOf, placed } from '../feature.js';
+import { inMillimetres } from '../../expressions/fields.js';
+import * as shapes from '../../solid/shapes/primitives.js';
+import { featureKind, newBody, outline, outlineOf, placed } from './feature.js';
 
 const schema = z
   .strictObject({

@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.js';
-import { subtract } from '../../math/box.js';
-import { rotated, translated } from '../../solid/placement.js';
-import { expression, featureKind, inMillimetres, ofBody, pointOf, triple } from '../feature.js';
+import { InputError } from '../../errors/input-error.js';
+import { expression, inMillimetres, pointOf, triple } from '../../expressions/fields.js';
+import { subtract } from '../../geometry/vector.js';
+import { rotated, translated } from '../../solid/shapes/placement.js';
+import { featureKind, ofBody } from './feature.js';
 
 const schema = z
   .strictObject({

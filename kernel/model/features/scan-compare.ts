@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { pointAt } from '../../math/box.js';
+import { bodyName } from '../../expressions/fields.js';
+import { BASE_PLANES } from '../../geometry/frame.js';
+import { pointAt } from '../../geometry/vector.js';
 import { movedBy, moveToFaces, moveToMesh } from '../../scan/alignment.js';
 import { Layout } from '../../scan/layout.js';
 import { MeshTarget, pointsOver } from '../../scan/mesh-target.js';
 import { snapped } from '../../scan/snap.js';
-import { meshOf } from '../../solid/export.js';
-import { BASE_PLANES } from '../../solid/frame.js';
-import { laidOn } from '../../solid/placement.js';
-import type { Solid } from '../../solid/solid.js';
-import { bodyName, featureKind, named, ofBody } from '../feature.js';
+import { laidOn } from '../../solid/shapes/placement.js';
+import { meshOf, type Solid } from '../../solid/solid.js';
+import { featureKind, named, ofBody } from './feature.js';
 import { segmentationOf } from './scan-faces.js';
 
 const model = bodyName.meta({ control: 'model' });

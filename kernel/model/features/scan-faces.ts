@@ -5,10 +5,9 @@ import { reportOf } from '../../scan/report.js';
 import { correctedBy, type Segmentation, segmentMesh } from '../../scan/segment.js';
 import { snapped } from '../../scan/snap.js';
 import { withTrueFaces } from '../../scan/true-faces.js';
-import { ANALYTIC_TYPES } from '../../solid/analytic-fit.js';
-import { meshOf } from '../../solid/export.js';
-import type { Solid } from '../../solid/solid.js';
-import { type FeatureContext, featureKind, ofBody, prefixed } from '../feature.js';
+import { ANALYTIC_TYPES } from '../../solid/faces/analytic-fit.js';
+import { meshOf, type Solid } from '../../solid/solid.js';
+import { type FeatureContext, featureKind, ofBody, prefixed } from './feature.js';
 
 const segmentations = new WeakMap<Solid, Segmentation>();
 

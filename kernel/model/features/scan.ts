@@ -1,20 +1,12 @@
 import { z } from 'zod';
-import { cleaned } from '../../cloud/cleaning.js';
-import { meshPoints } from '../../cloud/meshing.js';
-import { readPoints } from '../../cloud/point-files.js';
-import { broughtNear, placeText } from '../../cloud/point-set.js';
-import { InputError, quote } from '../../input-error.js';
-import { solidFrom } from '../../solid/repair.js';
-import {
-  bodyName,
-  expression,
-  featureKind,
-  inMillimetres,
-  named,
-  newBody,
-  type Reading,
-  size,
-} from '../feature.js';
+import { InputError, quote } from '../../errors/input-error.js';
+import { bodyName, expression, inMillimetres, size } from '../../expressions/fields.js';
+import { readPoints } from '../../formats/points/point-files.js';
+import { broughtNear, placeText } from '../../geometry/point-set.js';
+import { cleaned } from '../../scan/cloud/cleaning.js';
+import { meshPoints } from '../../scan/cloud/meshing.js';
+import { solidFrom } from '../../solid/repair/repair.js';
+import { featureKind, named, newBody, type Reading } from './feature.js';
 import { bytesOf, fromFile } from './import.js';
 
 // From points to a mesh, from a mesh to true faces, and from there back to the model.

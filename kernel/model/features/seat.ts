@@ -1,20 +1,12 @@
 import { z } from 'zod';
-import { DEGREE } from '../../math/scalar.js';
+import { coordinate, expression, inMillimetres } from '../../expressions/fields.js';
+import { directionIn, placeIn } from '../../geometry/frame.js';
+import { DEGREE } from '../../geometry/scalar.js';
+import { leftOf, polar } from '../../geometry/vector2.js';
 import { grownFor } from '../../mould/halves.js';
-import { leftOf, polar } from '../../planar/vec.js';
-import { directionIn, placeIn } from '../../solid/frame.js';
-import { laidOn, reflected, rotated } from '../../solid/placement.js';
-import {
-  bodyList,
-  coordinate,
-  expression,
-  featureKind,
-  inMillimetres,
-  named,
-  references,
-  type Tool,
-} from '../feature.js';
-import { withOwnNames, worked } from '../shaping.js';
+import { laidOn, reflected, rotated } from '../../solid/shapes/placement.js';
+import { bodyList, featureKind, named, references, type Tool } from './feature.js';
+import { withOwnNames, worked } from './shaping.js';
 
 export const seat = featureKind(
   z

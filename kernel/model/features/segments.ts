@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { InputError, quote, withPlace } from '../../input-error.js';
+import { InputError, quote, withPlace } from '../../errors/input-error.js';
 import { combineSegments, floorOf, SEGMENT_OPERATORS } from '../../mould/segments.js';
-import { bodyList, featureKind, named } from '../feature.js';
-import { withOwnNames } from '../shaping.js';
+import { bodyList, featureKind, named } from './feature.js';
+import { withOwnNames } from './shaping.js';
 
 export const segments = featureKind(
   z

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { hollowed } from '../../solid/hollow.js';
-import { faceNamed } from '../../solid/topology.js';
-import { expression, featureKind, inMillimetres, ofBody, references, size } from '../feature.js';
+import { expression, inMillimetres, size } from '../../expressions/fields.js';
+import { hollowed } from '../../solid/offset/hollow.js';
+import { faceNamed } from '../../solid/topology/topology.js';
+import { featureKind, ofBody, references } from './feature.js';
 
 const schema = z
   .strictObject({

@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.js';
-import { LARGEST_COORDINATE } from '../../math/units.js';
-import { LARGEST_ALPHA, USUAL_ALPHA } from '../../planar/aesthetic.js';
+import { InputError } from '../../errors/input-error.js';
+import { expression } from '../../expressions/fields.js';
+import type { Frame } from '../../geometry/frame.js';
+import { LARGEST_ALPHA, USUAL_ALPHA } from '../../geometry/planar/aesthetic.js';
+import { LARGEST_COORDINATE } from '../../geometry/units.js';
 import { constraintText } from '../../sketch/constraints.js';
 import { shadowOf } from '../../sketch/drafting.js';
 import { Sheet } from '../../sketch/sheet.js';
@@ -14,9 +16,8 @@ import {
   shapesIn,
 } from '../../sketch/sketch.js';
 import { solveSketch } from '../../sketch/solve.js';
-import type { Frame } from '../../solid/frame.js';
-import { edgeText } from '../../solid/topology.js';
-import { expression, type FeatureContext, featureKind, named, references } from '../feature.js';
+import { edgeText } from '../../solid/topology/topology.js';
+import { type FeatureContext, featureKind, named, references } from './feature.js';
 
 const MOST_ENTITIES = 5000;
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { combine } from '../../boolean/combine.js';
-import { InputError } from '../../input-error.js';
-import { halfSpace } from '../../solid/split.js';
-import { featureKind, ofBody, prefixed, references } from '../feature.js';
+import { InputError } from '../../errors/input-error.js';
+import { combine } from '../../solid/boolean/combine.js';
+import { halfSpace } from '../../solid/shapes/split.js';
+import { featureKind, ofBody, prefixed, references } from './feature.js';
 
 const schema = z
   .strictObject({

@@ -1,25 +1,29 @@
 import { z } from 'zod';
-import { faired, FORMS, HOLDS, USUAL_FAIRING } from '../../fitting/fairing.js';
-import { offsetSurface } from '../../fitting/offset.js';
-import { InputError } from '../../input-error.js';
-import { add, distance } from '../../math/box.js';
-import { clamp } from '../../math/scalar.js';
-import { sampled } from '../../nurbs/approximate.js';
-import { COINCIDENT, controlPointsOf, weightsOf, withControlsMoved } from '../../nurbs/controls.js';
-import { clampedBasis, countOf, domainOf, evenly, peaksOf } from '../../nurbs/knots.js';
-import { type NurbsSurface, surfacePoint } from '../../nurbs/surface.js';
-import type { Patch } from '../../surfacing/patch.js';
+import { InputError } from '../../errors/input-error.js';
 import {
   coordinate,
   expression,
-  featureKind,
   inMillimetres,
-  named,
   pointOf,
   size,
   triple,
-} from '../feature.js';
-import { figureNames, onePatchOf, patchFigure, splineTolerance } from '../figure.js';
+} from '../../expressions/fields.js';
+import { faired, FORMS, HOLDS, USUAL_FAIRING } from '../../geometry/fitting/fairing.js';
+import { offsetSurface } from '../../geometry/fitting/offset.js';
+import { sampled } from '../../geometry/nurbs/approximate.js';
+import {
+  COINCIDENT,
+  controlPointsOf,
+  weightsOf,
+  withControlsMoved,
+} from '../../geometry/nurbs/controls.js';
+import { clampedBasis, countOf, domainOf, evenly, peaksOf } from '../../geometry/nurbs/knots.js';
+import { type NurbsSurface, surfacePoint } from '../../geometry/nurbs/surface.js';
+import { clamp } from '../../geometry/scalar.js';
+import { add, distance } from '../../geometry/vector.js';
+import type { Patch } from '../../solid/surfacing/patch.js';
+import { featureKind, named } from './feature.js';
+import { figureNames, onePatchOf, patchFigure, splineTolerance } from './figure.js';
 
 const count = z.int().min(4).max(50).optional().meta({
   usual: 'As it is',

@@ -1,20 +1,19 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.js';
-import { rollingBall } from '../../intersection/rolling-ball.js';
-import { times } from '../../math/box.js';
-import { type NurbsSurface, surfaceJet } from '../../nurbs/surface.js';
-import { type Patch, railOf, trimAlong, trimmedBy, wholePatch } from '../../surfacing/patch.js';
-import { tilingOf } from '../../surfacing/tessellate.js';
+import { InputError } from '../../errors/input-error.js';
+import { expression, inMillimetres, size } from '../../expressions/fields.js';
+import { rollingBall } from '../../geometry/intersection/rolling-ball.js';
+import { type NurbsSurface, surfaceJet } from '../../geometry/nurbs/surface.js';
+import { times } from '../../geometry/vector.js';
 import {
-  expression,
-  type FeatureContext,
-  featureKind,
-  inMillimetres,
-  named,
-  radius,
-  size,
-} from '../feature.js';
-import { figureNames, onePatchOf, patchesOf, patchFigure, side } from '../figure.js';
+  type Patch,
+  railOf,
+  trimAlong,
+  trimmedBy,
+  wholePatch,
+} from '../../solid/surfacing/patch.js';
+import { tilingOf } from '../../solid/surfacing/tessellate.js';
+import { type FeatureContext, featureKind, named, radius } from './feature.js';
+import { figureNames, onePatchOf, patchesOf, patchFigure, side } from './figure.js';
 
 export const trim = featureKind(
   z

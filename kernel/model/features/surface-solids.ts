@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { closedIn, thickened } from '../../surfacing/solids.js';
-import { expression, featureKind, references, size } from '../feature.js';
-import { figureNames, patchesOf } from '../figure.js';
-import { shaped, shaping } from '../shaping.js';
+import { expression, size } from '../../expressions/fields.js';
+import { closedIn, thickened } from '../../solid/surfacing/solids.js';
+import { featureKind, references } from './feature.js';
+import { figureNames, patchesOf } from './figure.js';
+import { shaped, shaping } from './shaping.js';
 
 export const thicken = featureKind(
   z

@@ -1,22 +1,15 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.js';
-import { times } from '../../math/box.js';
-import { DEGREE, length3 } from '../../math/scalar.js';
-import { paced } from '../../nurbs/paced.js';
-import { patchWithin } from '../../surfacing/brown-patch.js';
-import { loftThrough, sampledTogether } from '../../surfacing/lofts.js';
-import { extrusionOf, revolutionOf } from '../../surfacing/swept.js';
-import { fromTwoOutlines } from '../../surfacing/two-outlines.js';
-import {
-  expression,
-  featureKind,
-  inMillimetres,
-  named,
-  pointOf,
-  references,
-  triple,
-} from '../feature.js';
-import { curveNamed, figureNames, splineTolerance, surfaceFigure } from '../figure.js';
+import { InputError } from '../../errors/input-error.js';
+import { expression, inMillimetres, pointOf, triple } from '../../expressions/fields.js';
+import { paced } from '../../geometry/nurbs/arc-length.js';
+import { DEGREE, length3 } from '../../geometry/scalar.js';
+import { times } from '../../geometry/vector.js';
+import { patchWithin } from '../../solid/surfacing/brown-patch.js';
+import { loftThrough, sampledTogether } from '../../solid/surfacing/lofts.js';
+import { extrusionOf, revolutionOf } from '../../solid/surfacing/swept.js';
+import { fromTwoOutlines } from '../../solid/surfacing/two-outlines.js';
+import { featureKind, named, references } from './feature.js';
+import { curveNamed, figureNames, splineTolerance, surfaceFigure } from './figure.js';
 
 const weight = (title: string): z.ZodOptional<typeof expression> =>
   expression

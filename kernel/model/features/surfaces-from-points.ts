@@ -1,15 +1,16 @@
 import { z } from 'zod';
-import { pointsIn } from '../../cloud/point-set.js';
-import { fitGrid } from '../../fitting/grid-fit.js';
-import { FINEST_GRID, fitHeights, USUAL_GRID } from '../../fitting/heights.js';
-import { limitMesh } from '../../fitting/loop.js';
-import { shortfallOf } from '../../fitting/normals.js';
-import { STRIP_METHODS } from '../../fitting/strips.js';
-import { fitSubdivision, readCage } from '../../fitting/subdivision-fit.js';
-import { shortNumber } from '../../math/scalar.js';
-import { Builder } from '../../solid/builder.js';
-import { featureKind, named, newBody, placed } from '../feature.js';
-import { pointsFrom, readingsOf, surfaceFigure, usesNormals } from '../figure.js';
+import { readCage } from '../../formats/points/cage.js';
+import { fitGrid } from '../../geometry/fitting/grid-fit.js';
+import { FINEST_GRID, fitHeights, USUAL_GRID } from '../../geometry/fitting/heights.js';
+import { limitMesh } from '../../geometry/fitting/loop.js';
+import { shortfallOf } from '../../geometry/fitting/normals.js';
+import { STRIP_METHODS } from '../../geometry/fitting/strips.js';
+import { fitSubdivision } from '../../geometry/fitting/subdivision-fit.js';
+import { pointsIn } from '../../geometry/point-set.js';
+import { shortNumber } from '../../geometry/scalar.js';
+import { Builder } from '../../solid/shapes/builder.js';
+import { featureKind, named, newBody, placed } from './feature.js';
+import { pointsFrom, readingsOf, surfaceFigure, usesNormals } from './figure.js';
 import { bytesOf, fromFile } from './import.js';
 
 export const heights = featureKind(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { swept } from '../../solid/sweep.js';
-import { featureKind, references } from '../feature.js';
-import { fromSketch, profileOf, shaped, shaping } from '../shaping.js';
+import { swept } from '../../solid/shapes/sweep.js';
+import { featureKind, references } from './feature.js';
+import { fromSketch, profileOf, shaped, shaping } from './shaping.js';
 
 const schema = z
   .strictObject({

@@ -1,14 +1,7 @@
 import { z } from 'zod';
-import * as shapes from '../../solid/primitives.js';
-import {
-  featureKind,
-  newBody,
-  placed,
-  expression,
-  inMillimetres,
-  radius,
-  size,
-} from '../feature.js';
+import { expression, inMillimetres, size } from '../../expressions/fields.js';
+import * as shapes from '../../solid/shapes/primitives.js';
+import { featureKind, newBody, placed, radius } from './feature.js';
 
 const schema = z
   .strictObject({

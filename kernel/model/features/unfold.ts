@@ -1,25 +1,17 @@
 import { z } from 'zod';
-import { InputError } from '../../input-error.js';
-import { regionOf } from '../../planar/region.js';
-import { minus } from '../../planar/vec.js';
+import { InputError } from '../../errors/input-error.js';
+import { bodyName, expression, inMillimetres, size } from '../../expressions/fields.js';
+import { BASE_PLANES } from '../../geometry/frame.js';
+import { regionOf } from '../../geometry/planar/region.js';
+import { minus } from '../../geometry/vector2.js';
 import { Sheet } from '../../sketch/sheet.js';
-import { meshOf } from '../../solid/export.js';
-import { extruded } from '../../solid/extrude.js';
-import { BASE_PLANES } from '../../solid/frame.js';
+import { extruded } from '../../solid/shapes/extrude.js';
+import { meshOf } from '../../solid/solid.js';
 import { EDGINGS } from '../../unfold/marking.js';
 import { flatPattern, PAPERS, USUAL_WIDTH } from '../../unfold/pattern.js';
 import { SEGMENTATIONS } from '../../unfold/segments.js';
 import { DEFAULT_STRAIN, MOST_STRAIN } from '../../unfold/unfold.js';
-import {
-  bodyName,
-  expression,
-  featureKind,
-  inMillimetres,
-  named,
-  newBody,
-  type Reading,
-  size,
-} from '../feature.js';
+import { featureKind, named, newBody, type Reading } from './feature.js';
 
 export const unfold = featureKind(
   z

@@ -1,4 +1,4 @@
-import { InputError } from '../../../kernel/input-error.js';
+import { InputError } from '../../../kernel/errors/input-error.js';
 import { Cancelled } from '../../api/rpc.js';
 import { XON, type DripLine } from './drip-line.js';
 

@@ -1,5 +1,5 @@
 import type { Firmware } from '../../../cam/sending/machine-state.js';
-import { InputError } from '../../../kernel/input-error.js';
+import { InputError } from '../../../kernel/errors/input-error.js';
 import { Refused, type GrblLink } from './link.js';
 import { RESET, STATUS } from './realtime.js';
 import { remarkNamed } from './replies.js';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { times, type Point } from '../../../kernel/math/box.js';
+import { times, type Point } from '../../../kernel/geometry/vector.js';
 import { JOG_LEASE_MILLISECONDS } from '../../api/machine.js';
 import { Refused, type GrblLink } from './link.js';
 import { CANCEL_JOG, RESUME } from './realtime.js';

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { InputError, quote } from '../../../kernel/input-error.js';
+import { InputError, quote } from '../../../kernel/errors/input-error.js';
 import type { Status } from '../../api/machine.js';
 import type { Port } from '../port.js';
 import { Waiting } from '../waiting.js';

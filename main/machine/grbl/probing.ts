@@ -1,7 +1,7 @@
 import { AXES } from '../../../cam/gcode/controller.js';
-import { InputError } from '../../../kernel/input-error.js';
-import type { Point } from '../../../kernel/math/box.js';
-import { shortNumber } from '../../../kernel/math/scalar.js';
+import { InputError } from '../../../kernel/errors/input-error.js';
+import { shortNumber } from '../../../kernel/geometry/scalar.js';
+import type { Point } from '../../../kernel/geometry/vector.js';
 import type { Plate } from '../../api/machine.js';
 import type { GrblLink } from './link.js';
 import { pointIn, remarkNamed } from './replies.js';

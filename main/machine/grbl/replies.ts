@@ -1,4 +1,4 @@
-import { add, subtract, times, type Point } from '../../../kernel/math/box.js';
+import { add, subtract, times, type Point } from '../../../kernel/geometry/vector.js';
 import type { Status } from '../../api/machine.js';
 
 export type Reply =

@@ -1,8 +1,9 @@
 import { AXES } from '../../../cam/gcode/controller.js';
 import { splitLines, withoutComments } from '../../../cam/gcode/source-lines.js';
 import { lengthWord, restoringLines } from '../../../cam/sending/modes.js';
-import { InputError, placed, quote } from '../../../kernel/input-error.js';
-import { subtract, type Box } from '../../../kernel/math/box.js';
+import { InputError, placed, quote } from '../../../kernel/errors/input-error.js';
+import type { Box } from '../../../kernel/geometry/box.js';
+import { subtract } from '../../../kernel/geometry/vector.js';
 import type { Macro } from '../../api/machine.js';
 import { Cancelled } from '../../api/rpc.js';
 import { Refused, type GrblLink } from './link.js';

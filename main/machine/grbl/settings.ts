@@ -1,6 +1,6 @@
-import { machineSchema, type Machine } from '../../../cam/tools/machine.js';
-import { InputError, quote } from '../../../kernel/input-error.js';
-import type { Box } from '../../../kernel/math/box.js';
+import { machineSchema, type Machine } from '../../../cam/tooling/machine.js';
+import { InputError, quote } from '../../../kernel/errors/input-error.js';
+import type { Box } from '../../../kernel/geometry/box.js';
 import type { SettingsView } from '../../api/machine.js';
 import { askIfAble, type Identity } from './handshake.js';
 import type { GrblLink } from './link.js';

@@ -2,8 +2,8 @@ import type { PlaneCode } from '../../../cam/gcode/arc.js';
 import { ZERO } from '../../../cam/gcode/controller.js';
 import { originOf, type MachineState } from '../../../cam/sending/machine-state.js';
 import { MODES_AFTER_RESET, type Modes } from '../../../cam/sending/modes.js';
-import { InputError } from '../../../kernel/input-error.js';
-import type { Point } from '../../../kernel/math/box.js';
+import { InputError } from '../../../kernel/errors/input-error.js';
+import type { Point } from '../../../kernel/geometry/vector.js';
 import type { GrblLink } from './link.js';
 import { numbersIn, pointIn, remarkNamed } from './replies.js';
 

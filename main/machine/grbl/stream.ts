@@ -1,6 +1,6 @@
 import { linesSurelyDone, type Leg } from '../../../cam/sending/leg.js';
-import { clamp } from '../../../kernel/math/scalar.js';
-import { firstAtLeast } from '../../../kernel/math/search.js';
+import { clamp } from '../../../kernel/geometry/scalar.js';
+import { firstAtLeast } from '../../../kernel/geometry/search.js';
 import { explainError } from './explanations.js';
 import type { Fault, GrblLink } from './link.js';
 import type { Answer } from './outbox.js';

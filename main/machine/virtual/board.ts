@@ -1,8 +1,8 @@
+import { DIALECTS } from '../../../cam/controllers/dialects.js';
 import { Controller, ZERO } from '../../../cam/gcode/controller.js';
-import { DIALECTS } from '../../../cam/gcode/dialects.js';
 import { MotionRecorder } from '../../../cam/gcode/motion.js';
 import { MODES_AFTER_RESET, type Modes } from '../../../cam/sending/modes.js';
-import type { Point } from '../../../kernel/math/box.js';
+import type { Point } from '../../../kernel/geometry/vector.js';
 import { Planner, type Limits } from './planner.js';
 import type { Touchable } from './plate.js';
 import type { StoredSettings } from './stored-settings.js';

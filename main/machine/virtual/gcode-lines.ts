@@ -5,7 +5,7 @@ import { Parameters } from '../../../cam/gcode/parameters.js';
 import { Refusal } from '../../../cam/gcode/refusal.js';
 import { ValueReader } from '../../../cam/gcode/value-reader.js';
 import { modesOf } from '../../../cam/sending/modes.js';
-import { distance } from '../../../kernel/math/box.js';
+import { distance } from '../../../kernel/geometry/vector.js';
 import type { Board, Segments, Work } from './board.js';
 import { PLANNER_BLOCKS } from './planner.js';
 import { probeReport } from './reports.js';

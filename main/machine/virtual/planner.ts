@@ -1,5 +1,12 @@
-import { between, distance, dot, subtract, times, type Point } from '../../../kernel/math/box.js';
-import { clamp } from '../../../kernel/math/scalar.js';
+import { clamp } from '../../../kernel/geometry/scalar.js';
+import {
+  between,
+  distance,
+  dot,
+  subtract,
+  times,
+  type Point,
+} from '../../../kernel/geometry/vector.js';
 
 export const PLANNER_BLOCKS = 15;
 

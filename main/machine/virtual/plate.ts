@@ -1,4 +1,4 @@
-import type { Point } from '../../../kernel/math/box.js';
+import type { Point } from '../../../kernel/geometry/vector.js';
 
 /** What a probe may touch. */
 export interface Touchable {

@@ -1,6 +1,6 @@
 import { modesOf, unitsCode, workSystemCode } from '../../../cam/sending/modes.js';
-import { subtract, type Point } from '../../../kernel/math/box.js';
-import { MILLIMETRES_PER } from '../../../kernel/math/units.js';
+import { MILLIMETRES_PER } from '../../../kernel/geometry/units.js';
+import { subtract, type Point } from '../../../kernel/geometry/vector.js';
 import type { Board } from './board.js';
 import { PLANNER_BLOCKS } from './planner.js';
 import { hasDecimals } from './stored-settings.js';

@@ -1,4 +1,4 @@
-import { DEFAULT_MACHINE } from '../../../cam/tools/machine.js';
+import { DEFAULT_MACHINE } from '../../../cam/tooling/machine.js';
 
 export type StoredSettings = Readonly<Record<number, number>>;
 

@@ -1,6 +1,6 @@
-import { DIALECTS } from '../../../cam/gcode/dialects.js';
+import { DIALECTS } from '../../../cam/controllers/dialects.js';
 import { withoutComments } from '../../../cam/gcode/source-lines.js';
-import { clamp } from '../../../kernel/math/scalar.js';
+import { clamp } from '../../../kernel/geometry/scalar.js';
 import { CANCEL_JOG, DOOR, HOLD, OVERRIDES, RESET, RESUME, STATUS } from '../grbl/realtime.js';
 import { Board, type Work } from './board.js';
 import { runGcode } from './gcode-lines.js';

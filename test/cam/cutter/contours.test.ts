@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { PlainCutter } from '../../../bench/plain-cutter.js';
 import { traceContours } from '../../../cam/cutter/contours.js';
 import { Cutter, indexCutter } from '../../../cam/cutter/cutter.js';
-import { boundsOf } from '../../../kernel/math/box.js';
+import { boundsOf } from '../../../kernel/geometry/box.js';
 import { expectNear } from '../../support/jobs.js';
 import { corpusMesh, withCorpus } from '../../support/outside.js';
 import { pocketedBlock, turned } from '../../support/shapes.js';

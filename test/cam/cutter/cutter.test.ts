@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { PlainCutter } from '../../../bench/plain-cutter.js';
 import { Cutter, indexCutter } from '../../../cam/cutter/cutter.js';
-import { shrunk } from '../../../cam/tools/profile.js';
-import { parseTools, profileOf } from '../../../cam/tools/tool.js';
-import { boundsOf } from '../../../kernel/math/box.js';
+import { shrunk } from '../../../cam/tooling/profile.js';
+import { parseTools, profileOf } from '../../../cam/tooling/tool.js';
+import { boundsOf } from '../../../kernel/geometry/box.js';
 import { expectNear } from '../../support/jobs.js';
 import { corpusMesh, corpusRows, withCorpus } from '../../support/outside.js';
 import {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { DIALECTS } from '../../../cam/gcode/dialects.js';
+import { DIALECTS } from '../../../cam/controllers/dialects.js';
 import { durationOf } from '../../../cam/gcode/duration.js';
 import { interpret } from '../../../cam/gcode/interpret.js';
-import { DEFAULT_MACHINE } from '../../../cam/tools/machine.js';
+import { DEFAULT_MACHINE } from '../../../cam/tooling/machine.js';
 import { expectNear, segmentsOf } from '../../support/jobs.js';
 import { corpusFacts, corpusRows, corpusText, withCorpus } from '../../support/outside.js';
 import { seeded } from '../../support/shapes.js';

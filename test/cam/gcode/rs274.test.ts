@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { DIALECTS } from '../../../cam/gcode/dialects.js';
+import { DIALECTS } from '../../../cam/controllers/dialects.js';
 import { interpret } from '../../../cam/gcode/interpret.js';
 import { expectNear, segmentsOf } from '../../support/jobs.js';
 import { rs274, withRs274 } from '../../support/outside.js';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { boundsOf, sizeOf } from '../../../kernel/math/box.js';
-import { scaled } from '../../../kernel/mesh/mesh.js';
+import { boundsOf, sizeOf } from '../../../kernel/geometry/box.js';
+import { scaled } from '../../../kernel/geometry/mesh/mesh.js';
 import { cutWell, rangeOver } from '../../support/jobs.js';
 import { corpusFacts, corpusMesh, withCorpus } from '../../support/outside.js';
 import { reachOf } from '../../support/reach.js';

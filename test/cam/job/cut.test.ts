@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { cut, parseTools } from '../../../cam/index.js';
 import { POSTS } from '../../../cam/posts/built-in.js';
-import { merged } from '../../../kernel/mesh/mesh.js';
+import { merged } from '../../../kernel/geometry/mesh/mesh.js';
 import { check, cutWell, expectNear, rangeOver, segmentsOf } from '../../support/jobs.js';
 import { box, dome, meshOf, pocketedBlock, seeded, soup } from '../../support/shapes.js';
 

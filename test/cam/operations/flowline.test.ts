@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { attemptCut } from '../../../cam/job/cut.js';
-import { jobFor } from '../../../cam/job/project-job.js';
-import { FORMAT_VERSION, projectSchema, stepsOf } from '../../../cam/job/project.js';
 import { needleOver } from '../../../cam/operations/picks.js';
-import { stockMesh } from '../../../cam/simulate/stock-mesh.js';
-import { range } from '../../../kernel/math/scalar.js';
+import { jobFor } from '../../../cam/project/project-job.js';
+import { FORMAT_VERSION, projectSchema, stepsOf } from '../../../cam/project/project.js';
+import { stockMesh } from '../../../cam/stock/stock-mesh.js';
+import { range } from '../../../kernel/geometry/scalar.js';
 import { bodyOf, edgesWhere, rebuilt } from '../../support/modelling.js';
 
 const tools = ['flat:6,flute=20,stickout=30', 'ball:4,flute=20,stickout=30'];

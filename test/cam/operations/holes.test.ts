@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 
-import { toured } from '../../../cam/link/tour.js';
 import { holesIn } from '../../../cam/operations/holes.js';
-import { meshOf } from '../../../kernel/solid/export.js';
+import { toured } from '../../../cam/toolpath/tour.js';
+import { meshOf } from '../../../kernel/solid/solid.js';
 import { cutModel, cutShapes, cutsOf, heightAt } from '../../support/cutting.js';
 import { expectNear, segmentsOf } from '../../support/jobs.js';
 import { blank, bodyOf, disc, draw, pad, rectangle, sketch } from '../../support/modelling.js';

@@ -3,9 +3,9 @@ import path from 'node:path';
 
 import { describe, expect, it } from 'vitest';
 
-import { readDrawing } from '../../../kernel/drawing/drawing-files.js';
-import { boundsOfCurves, flattened } from '../../../kernel/planar/curve.js';
-import * as regions from '../../../kernel/planar/region.js';
+import { readDrawing } from '../../../kernel/formats/drawings/drawing-files.js';
+import { boundsOfCurves, flattened } from '../../../kernel/geometry/planar/curve.js';
+import * as regions from '../../../kernel/geometry/planar/region.js';
 import {
   cutModel,
   cutPaths,

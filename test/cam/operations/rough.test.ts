@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { createStock, Stock } from '../../../cam/simulate/stock.js';
-import { cylinder } from '../../../cam/tools/profile.js';
-import { merged } from '../../../kernel/mesh/mesh.js';
+import { createStock, Stock } from '../../../cam/stock/stock.js';
+import { cylinder } from '../../../cam/tooling/profile.js';
+import { merged } from '../../../kernel/geometry/mesh/mesh.js';
 import { check, cutWell, expectNear, rangeOver, segmentsOf } from '../../support/jobs.js';
 import { box, dome, pocketedBlock, slopedPart } from '../../support/shapes.js';
 

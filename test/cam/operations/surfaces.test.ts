@@ -1,11 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { measureMesh } from '../../../kernel/mesh/measure.js';
-import { meshOf } from '../../../kernel/solid/export.js';
-import { bodyOf } from '../../support/modelling.js';
-
+import { measureMesh } from '../../../kernel/geometry/mesh/measure.js';
+import { meshOf } from '../../../kernel/solid/solid.js';
 import { cutModel, cutsOf, heightAt, only } from '../../support/cutting.js';
 import { rangeOver } from '../../support/jobs.js';
-import { disc, pad, rectangle, sketch } from '../../support/modelling.js';
+import { bodyOf, disc, pad, rectangle, sketch } from '../../support/modelling.js';
 
 // A cap of a ball of radius 12, on a plate whose top is at Z0.
 const MOUND = [

@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { DIALECTS } from '../../../cam/gcode/dialects.js';
+import { DIALECTS } from '../../../cam/controllers/dialects.js';
 import { interpret } from '../../../cam/gcode/interpret.js';
 import { readHeader } from '../../../cam/job/header.js';
+import { POSTS } from '../../../cam/posts/built-in.js';
 import { writeMoves } from '../../../cam/posts/moves.js';
 import { formatFor } from '../../../cam/posts/numbers.js';
 import { plainComment } from '../../../cam/posts/post.js';
-import { POSTS } from '../../../cam/posts/built-in.js';
-import { DEFAULT_MACHINE } from '../../../cam/tools/machine.js';
-import { parseTools } from '../../../cam/tools/tool.js';
+import { DEFAULT_MACHINE } from '../../../cam/tooling/machine.js';
+import { parseTools } from '../../../cam/tooling/tool.js';
 import { cutWell, expectNear, segmentsOf } from '../../support/jobs.js';
 import { rs274, withRs274 } from '../../support/outside.js';
 import { dome, seeded, steps } from '../../support/shapes.js';

@@ -5,7 +5,7 @@ import { linesSurelyDone } from '../../../cam/sending/leg.js';
 import { MODES_AFTER_RESET } from '../../../cam/sending/modes.js';
 import { preflight } from '../../../cam/sending/preflight.js';
 import { tapeOf } from '../../../cam/sending/tape.js';
-import { parseTools } from '../../../cam/tools/tool.js';
+import { parseTools } from '../../../cam/tooling/tool.js';
 import { cutWell, expectNear, kindsAndLines } from '../../support/jobs.js';
 import { jobOf } from '../../support/rig.js';
 import { box } from '../../support/shapes.js';

@@ -3,12 +3,12 @@ import { interpret } from '../../../cam/gcode/interpret.js';
 import { graderFor } from '../../../cam/simulate/grading.js';
 import { Playback } from '../../../cam/simulate/playback.js';
 import { StockPatches } from '../../../cam/simulate/stock-patches.js';
-import { columnHeights } from '../../../cam/simulate/stock.js';
 import { timelineOf } from '../../../cam/simulate/timeline.js';
-import { machineSchema } from '../../../cam/tools/machine.js';
-import { parseTools } from '../../../cam/tools/tool.js';
-import { cross, dot, pointAt } from '../../../kernel/math/box.js';
-import { singleThread } from '../../../kernel/pool.js';
+import { columnHeights } from '../../../cam/stock/stock.js';
+import { machineSchema } from '../../../cam/tooling/machine.js';
+import { parseTools } from '../../../cam/tooling/tool.js';
+import { cross, dot, pointAt } from '../../../kernel/geometry/vector.js';
+import { singleThread } from '../../../kernel/threads/pool.js';
 import { expectNear } from '../../support/jobs.js';
 import { box, seeded } from '../../support/shapes.js';
 

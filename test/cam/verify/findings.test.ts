@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_MACHINE } from '../../../cam/tools/machine.js';
-import { merged } from '../../../kernel/mesh/mesh.js';
+import { DEFAULT_MACHINE } from '../../../cam/tooling/machine.js';
+import { merged } from '../../../kernel/geometry/mesh/mesh.js';
 import { check, expectNear, kindsAndLines } from '../../support/jobs.js';
 import { box, pocketedBlock } from '../../support/shapes.js';
 

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { PlainCutter } from '../../../bench/plain-cutter.js';
-import { shrunk } from '../../../cam/tools/profile.js';
-import { parseTools, profileOf } from '../../../cam/tools/tool.js';
+import { shrunk } from '../../../cam/tooling/profile.js';
+import { parseTools, profileOf } from '../../../cam/tooling/tool.js';
 import { check, cutWell, expectNear, kindsAndLines, segmentsOf } from '../../support/jobs.js';
 import { dome, pocketedBlock, seeded, soup, steps } from '../../support/shapes.js';
 

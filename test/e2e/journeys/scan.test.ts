@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { pointsIn } from '../../../kernel/cloud/point-set.js';
-import { meshOf } from '../../../kernel/solid/export.js';
+import { pointsIn } from '../../../kernel/geometry/point-set.js';
+import { meshOf } from '../../../kernel/solid/solid.js';
 import { commandLine } from '../../support/command-line.js';
 import { bodyOf, disc, pad } from '../../support/modelling.js';
 import { cloudOf, onMesh } from '../../support/scans.js';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { viewOfBody } from '../../../kernel/display/body-view.js';
 import { History } from '../../../kernel/model/history.js';
-import { solidFrom } from '../../../kernel/solid/repair.js';
+import { solidFrom } from '../../../kernel/solid/repair/repair.js';
 import { expectNear } from '../../support/jobs.js';
 import { relief, steps, turned } from '../../support/shapes.js';
 

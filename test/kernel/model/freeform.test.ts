@@ -1,16 +1,16 @@
 import { describe, expect, it } from 'vitest';
-import { pointsIn } from '../../../kernel/cloud/point-set.js';
-import { cross, distance, pointAt } from '../../../kernel/math/box.js';
-import { DEGREE, range } from '../../../kernel/math/scalar.js';
-import { openHalves } from '../../../kernel/mesh/edges.js';
-import { measureMesh, signedVolume } from '../../../kernel/mesh/measure.js';
-import { chordsOf } from '../../../kernel/nurbs/curve.js';
-import { domainOf, evenly } from '../../../kernel/nurbs/knots.js';
-import { Projector } from '../../../kernel/nurbs/nearest.js';
-import { normalOf, surfaceJet } from '../../../kernel/nurbs/surface.js';
-import { polar } from '../../../kernel/planar/vec.js';
-import { meshOf } from '../../../kernel/solid/export.js';
-import { gaugeOf } from '../../../kernel/solid/gauges.js';
+import { openHalves } from '../../../kernel/geometry/mesh/edges.js';
+import { measureMesh, signedVolume } from '../../../kernel/geometry/mesh/measure.js';
+import { chordsOf } from '../../../kernel/geometry/nurbs/curve.js';
+import { domainOf, evenly } from '../../../kernel/geometry/nurbs/knots.js';
+import { Projector } from '../../../kernel/geometry/nurbs/nearest.js';
+import { normalOf, surfaceJet } from '../../../kernel/geometry/nurbs/surface.js';
+import { pointsIn } from '../../../kernel/geometry/point-set.js';
+import { DEGREE, range } from '../../../kernel/geometry/scalar.js';
+import { cross, distance, pointAt } from '../../../kernel/geometry/vector.js';
+import { polar } from '../../../kernel/geometry/vector2.js';
+import { meshOf } from '../../../kernel/solid/solid.js';
+import { gaugeOf } from '../../../kernel/solid/topology/signed-distance.js';
 import { pointsOn, rowsOf, waves } from '../../support/freeform.js';
 import {
   blank,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { line } from '../../../kernel/geometry/planar/curve.js';
 import { History } from '../../../kernel/model/history.js';
 import { withRenamed } from '../../../kernel/model/references.js';
-import { line } from '../../../kernel/planar/curve.js';
 import { offsetFrom } from '../../../kernel/solid/surface.js';
 import { expectNear } from '../../support/jobs.js';
 import {

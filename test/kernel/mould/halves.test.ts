@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { combine } from '../../../kernel/boolean/combine.js';
-import { times } from '../../../kernel/math/box.js';
+import { times } from '../../../kernel/geometry/vector.js';
 import { mouldOf } from '../../../kernel/mould/halves.js';
-import { rotated, translated } from '../../../kernel/solid/placement.js';
-import { box, cone, cylinder, sphere, torus } from '../../../kernel/solid/primitives.js';
-import { solidFrom } from '../../../kernel/solid/repair.js';
+import { combine } from '../../../kernel/solid/boolean/combine.js';
+import { solidFrom } from '../../../kernel/solid/repair/repair.js';
+import { rotated, translated } from '../../../kernel/solid/shapes/placement.js';
+import { box, cone, cylinder, sphere, torus } from '../../../kernel/solid/shapes/primitives.js';
 import { corpusMesh, withCorpus } from '../../support/outside.js';
 import { expectSolid } from '../../support/solids.js';
 import { volumeOf } from '../../support/valid-solid.js';

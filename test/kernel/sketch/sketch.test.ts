@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { evaluatorFor } from '../../../kernel/model/parameters.js';
-import { areaOf } from '../../../kernel/planar/vec.js';
+import { evaluatorFor } from '../../../kernel/expressions/parameters.js';
+import { areaOf } from '../../../kernel/geometry/vector2.js';
 import { constraintOn, dimensionOn } from '../../../kernel/sketch/constraints.js';
 import { Drafting } from '../../../kernel/sketch/drafting.js';
 import { mirror } from '../../../kernel/sketch/mirror.js';

@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
-import { combine } from '../../../kernel/boolean/combine.js';
-import { outlineOf } from '../../../kernel/solid/outline.js';
-import { rotated, translated } from '../../../kernel/solid/placement.js';
+import { combine } from '../../../kernel/solid/boolean/combine.js';
+import { rotated, translated } from '../../../kernel/solid/shapes/placement.js';
 import {
   box,
   cone,
@@ -10,8 +9,9 @@ import {
   revolved,
   sphere,
   torus,
-} from '../../../kernel/solid/primitives.js';
-import { sectionOf, splitByPlane } from '../../../kernel/solid/split.js';
+} from '../../../kernel/solid/shapes/primitives.js';
+import { sectionOf, splitByPlane } from '../../../kernel/solid/shapes/split.js';
+import { outlineOf } from '../../../kernel/solid/topology/outline.js';
 import { expectNear } from '../../support/jobs.js';
 import { expectSolid } from '../../support/solids.js';
 import { volumeOf } from '../../support/valid-solid.js';

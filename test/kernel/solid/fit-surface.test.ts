@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
-import { combine } from '../../../kernel/boolean/combine.js';
 import { readMesh } from '../../../kernel/index.js';
-import { meshOf } from '../../../kernel/solid/export.js';
-import { fitFaces } from '../../../kernel/solid/fit-surface.js';
-import { rotated, translated } from '../../../kernel/solid/placement.js';
-import { box, cone, cylinder, sphere, torus } from '../../../kernel/solid/primitives.js';
-import { solidFrom } from '../../../kernel/solid/repair.js';
+import { combine } from '../../../kernel/solid/boolean/combine.js';
+import { fitFaces } from '../../../kernel/solid/faces/fit-surface.js';
+import { solidFrom } from '../../../kernel/solid/repair/repair.js';
+import { rotated, translated } from '../../../kernel/solid/shapes/placement.js';
+import { box, cone, cylinder, sphere, torus } from '../../../kernel/solid/shapes/primitives.js';
+import { meshOf } from '../../../kernel/solid/solid.js';
 import { expectNear } from '../../support/jobs.js';
 import { corpusFacts, corpusPart, withCorpus } from '../../support/outside.js';
 import { expectSolid } from '../../support/solids.js';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { merged } from '../../../kernel/mesh/mesh.js';
-import { solidFrom } from '../../../kernel/solid/repair.js';
+import { merged } from '../../../kernel/geometry/mesh/mesh.js';
+import { solidFrom } from '../../../kernel/solid/repair/repair.js';
 import { corpusFacts, corpusMesh, withCorpus } from '../../support/outside.js';
 import { box, meshOf, seeded } from '../../support/shapes.js';
 import { expectSolid } from '../../support/solids.js';

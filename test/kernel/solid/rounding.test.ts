@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { combine } from '../../../kernel/boolean/combine.js';
 import { measureMesh, readMesh, writeMesh } from '../../../kernel/index.js';
-import { roundedTo, singlePrecisionMeshOf } from '../../../kernel/solid/export.js';
-import { rotated, translated } from '../../../kernel/solid/placement.js';
-import { box, torus } from '../../../kernel/solid/primitives.js';
+import { combine } from '../../../kernel/solid/boolean/combine.js';
+import { rotated, translated } from '../../../kernel/solid/shapes/placement.js';
+import { box, torus } from '../../../kernel/solid/shapes/primitives.js';
+import { roundedTo, singlePrecisionMeshOf } from '../../../kernel/solid/shapes/rounding.js';
 import { expectSolid } from '../../support/solids.js';
 import { volumeOf } from '../../support/valid-solid.js';
 

@@ -1,7 +1,7 @@
 import { it } from 'vitest';
-import { boundsOf } from '../../../kernel/math/box.js';
-import { solidFrom } from '../../../kernel/solid/repair.js';
-import { meshOf as solidMesh } from '../../../kernel/solid/export.js';
+import { boundsOf } from '../../../kernel/geometry/box.js';
+import { solidFrom } from '../../../kernel/solid/repair/repair.js';
+import { meshOf as solidMesh } from '../../../kernel/solid/solid.js';
 import { expectNear } from '../../support/jobs.js';
 import { corpusMesh, withCorpus } from '../../support/outside.js';
 import { box, meshOf } from '../../support/shapes.js';

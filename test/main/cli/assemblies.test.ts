@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, it } from 'vitest';
-import { meshOf } from '../../../kernel/solid/export.js';
-import { box } from '../../../kernel/solid/primitives.js';
+import { box } from '../../../kernel/solid/shapes/primitives.js';
+import { meshOf } from '../../../kernel/solid/solid.js';
 import { commandLine } from '../../support/command-line.js';
 import { corpusText, withCorpus } from '../../support/outside.js';
 

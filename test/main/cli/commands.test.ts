@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, it } from 'vitest';
-import { merged, scaled } from '../../../kernel/mesh/mesh.js';
-import { expectNear } from '../../support/jobs.js';
+import { merged, scaled } from '../../../kernel/geometry/mesh/mesh.js';
 import { commandLine } from '../../support/command-line.js';
+import { expectNear } from '../../support/jobs.js';
 import { box, dome, pocketedBlock } from '../../support/shapes.js';
 import { cubeStep } from '../../support/step-cube.js';
 

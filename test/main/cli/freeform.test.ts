@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { pointsIn } from '../../../kernel/cloud/point-set.js';
-import { readMesh } from '../../../kernel/formats/mesh-files.js';
-import { distance, pointAt } from '../../../kernel/math/box.js';
-import { range } from '../../../kernel/math/scalar.js';
-import { controlsFrom } from '../../../kernel/nurbs/controls.js';
-import { curvePoint } from '../../../kernel/nurbs/curve.js';
-import { curveProjector } from '../../../kernel/nurbs/nearest.js';
+import { readMesh } from '../../../kernel/formats/meshes/mesh-files.js';
+import { controlsFrom } from '../../../kernel/geometry/nurbs/controls.js';
+import { curvePoint } from '../../../kernel/geometry/nurbs/curve.js';
+import { curveProjector } from '../../../kernel/geometry/nurbs/nearest.js';
+import { pointsIn } from '../../../kernel/geometry/point-set.js';
+import { range } from '../../../kernel/geometry/scalar.js';
+import { distance, pointAt } from '../../../kernel/geometry/vector.js';
 import { commandLine } from '../../support/command-line.js';
 import { PUBLISHED_CURVES, randomFrom, scattered, TEST_SURFACES } from '../../support/freeform.js';
 

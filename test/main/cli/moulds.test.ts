@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { combine } from '../../../kernel/boolean/combine.js';
-import { meshOf } from '../../../kernel/solid/export.js';
-import { box } from '../../../kernel/solid/primitives.js';
+import { combine } from '../../../kernel/solid/boolean/combine.js';
+import { box } from '../../../kernel/solid/shapes/primitives.js';
+import { meshOf } from '../../../kernel/solid/solid.js';
 import { commandLine } from '../../support/command-line.js';
 import { THREE_CIRCLES } from '../../support/moulds.js';
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { parseProject, projectText } from '../../../cam/job/project.js';
+import { parseProject, projectText } from '../../../cam/project/project.js';
 import { commandLine } from '../../support/command-line.js';
 import { expectNear } from '../../support/jobs.js';
 import { box } from '../../support/shapes.js';

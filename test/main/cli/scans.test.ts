@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { parseProject } from '../../../cam/job/project.js';
-import { pointsIn } from '../../../kernel/cloud/point-set.js';
-import { readMesh } from '../../../kernel/formats/mesh-files.js';
-import { measureMesh } from '../../../kernel/mesh/measure.js';
-import { meshOf } from '../../../kernel/solid/export.js';
+import { parseProject } from '../../../cam/project/project.js';
+import { readMesh } from '../../../kernel/formats/meshes/mesh-files.js';
+import { measureMesh } from '../../../kernel/geometry/mesh/measure.js';
+import { pointsIn } from '../../../kernel/geometry/point-set.js';
+import { meshOf } from '../../../kernel/solid/solid.js';
 import { commandLine } from '../../support/command-line.js';
 import { bodyOf } from '../../support/modelling.js';
 import { PLATE, PLATE_VOLUME } from '../../support/scanned-parts.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 
-import { toolsAsCsv, toolsFromCsv } from '../../../cam/tools/tool-csv.js';
+import { toolsAsCsv, toolsFromCsv } from '../../../cam/tooling/tool-csv.js';
 import { commandLine } from '../../support/command-line.js';
 import { dxf, entity } from '../../support/drawings.js';
 import { pocketedBlock } from '../../support/shapes.js';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { modesOf } from '../../../cam/sending/modes.js';
-import { parseTools } from '../../../cam/tools/tool.js';
+import { parseTools } from '../../../cam/tooling/tool.js';
 import { KeptJobs } from '../../../main/machine/kept-jobs.js';
 import { expectNear } from '../../support/jobs.js';
 import { scratchFolder } from '../../support/outside.js';

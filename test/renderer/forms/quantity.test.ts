@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { evaluatorFor } from '../../../kernel/model/parameters.js';
+import { evaluatorFor } from '../../../kernel/expressions/parameters.js';
 import { fieldText, readField } from '../../../renderer/forms/quantity.js';
 
 const evaluate = evaluatorFor({ wall: 3 });

@@ -1,0 +1,44 @@
+import type { Point } from '../../kernel/geometry/vector.js';
+import { Cutter } from '../cutter/cutter.js';
+import { doglegCorners } from '../gcode/controller.js';
+import type { Drilling } from '../toolpath/stage.js';
+import { RAPID, type Toolpath } from '../toolpath/toolpath.js';
+import { toured } from '../toolpath/tour.js';
+import type { Clearance } from './clearance.js';
+import type { Linker, LinkSettings } from './linker.js';
+
+const HEADROOM = 1;
+
+/** Puts holes in a short order. The tool crosses between all of them at one height, as a canned cycle does. */
+export function drillingMoves(
+  drilling: Drilling,
+  linker: Linker,
+  { clearance, feeds, safeHeight }: LinkSettings & { clearance: Clearance },
+): Toolpath['cycle'] {
+  const [[x0, y0]] = clearance.stock.field.box;
+  const holes = toured(drilling.holes, { x: x0, y: y0 });
+  const cutter = new Cutter(drilling.cutter);
+  let clear = holes.reduce((most, { start }) => Math.max(most, start), -Infinity);
+  holes.slice(1).forEach((hole, at) => {
+    const [from, to] = [holes[at], hole].map(({ x, y }): Point => [x, y, 0]);
+    const [bend = to] = doglegCorners(from, to);
+    for (const [a, b] of [
+      [from, to],
+      [from, bend],
+      [bend, to],
+    ])
+      clear = clearance.rapidHeight(cutter, a, b, clear);
+  });
+  clear = Math.min(safeHeight, clear + HEADROOM);
+  linker.moveTo([holes[0].x, holes[0].y, 0], safeHeight, RAPID);
+  for (const { x, y, start, bottom } of holes) {
+    for (const [z, rate] of [
+      [clear, RAPID],
+      [start, RAPID],
+      [bottom, feeds.plunge],
+      [clear, RAPID],
+    ])
+      linker.moveTo([x, y, 0], z, rate);
+  }
+  return { ...drilling, holes, clear };
+}

@@ -1,0 +1,164 @@
+import { InputError } from '../../kernel/errors/input-error.js';
+import { hasFlatEnd } from '../operations/flats.js';
+import { type Picks, ROUND_ENDED } from '../operations/operation.js';
+import { OPERATIONS, type Strategy } from '../operations/operations.js';
+import type { Feeds } from '../tooling/feeds.js';
+import { fluteLength, isMill, type Tool } from '../tooling/tool.js';
+import type { CutSettings } from './cut-settings.js';
+
+/** One operation with one tool. Its settings are checked by the operation's own schema. */
+export interface Step {
+  readonly strategy: Strategy;
+  readonly tool: Tool;
+  readonly settings: Record<string, unknown>;
+  readonly feeds?: Partial<Feeds>;
+  /** In the part's coordinates. */
+  readonly picks?: Picks;
+}
+
+export interface Mills {
+  /** From the largest. */
+  readonly roughers: readonly Tool[];
+  /** The smallest of the roundest kind. */
+  readonly finisher: Tool;
+}
+
+export function millsAmong(tools: readonly Tool[]): Mills {
+  const mills = tools.filter(isMill);
+  if (mills.length === 0)
+    throw new InputError('there is no tool to mill with. Give one, as in --tool flat:6.');
+  const bySize = mills.toSorted(
+    (a, b) => b.diameter - a.diameter || Number(hasFlatEnd(b)) - Number(hasFlatEnd(a)),
+  );
+  const roundest = ROUND_ENDED.find((kind) => mills.some((tool) => tool.kind === kind));
+  const finisher = bySize.findLast((tool) => tool.kind === roundest) ?? bySize[0];
+  return {
+    finisher,
+    roughers: roundest === 'vee' ? bySize : bySize.filter(({ kind }) => kind !== 'vee'),
+  };
+}
+
+/** A step with those of the settings that its operation knows. */
+export function stepOf(strategy: Strategy, tool: Tool, settings: object): Step {
+  const known = Object.entries(settings).filter(
+    ([key, value]) => value !== undefined && key in OPERATIONS[strategy].schema.shape,
+  );
+  return { strategy, tool, settings: Object.fromEntries(known) };
+}
+
+/** A stepdown meant for the largest tool shrinks with the diameter. */
+function scaledStepdown(
+  { stepdown }: CutSettings,
+  tool: Tool,
+  { roughers }: Mills,
+): number | undefined {
+  return (
+    stepdown &&
+    (tool === roughers[0]
+      ? stepdown
+      : Math.min(fluteLength(tool), (stepdown * tool.diameter) / roughers[0].diameter))
+  );
+}
+
+export function clearingSteps(tool: Tool, mills: Mills, settings: CutSettings): Step[] {
+  const { leave, allowance, entry } = settings;
+  const roughing = stepOf('rough', tool, {
+    stepdown: scaledStepdown(settings, tool, mills),
+    leave,
+    allowance,
+    entry,
+  });
+  return hasFlatEnd(tool) ? [roughing, stepOf('flats', tool, { leave })] : [roughing];
+}
+
+export function finishingSteps({ finisher }: Mills, settings: CutSettings): Step[] {
+  return (['waterline', 'parallel'] as const).map((strategy) =>
+    stepOf(strategy, finisher, { ...settings, stepdown: undefined, slopes: 'suited' }),
+  );
+}
+
+/** Each tool in turn, from the largest, roughs what is left and finishes the flats that it can. The finisher then does the slopes. */
+export function plainSteps(tools: readonly Tool[], settings: CutSettings): Step[] {
+  const mills = millsAmong(tools);
+  return [
+    ...mills.roughers.flatMap((tool) => clearingSteps(tool, mills, settings)),
+    ...finishingSteps(mills, settings),
+  ];
+}
+
+/** One strategy, with whichever of the tools it has a use for. */
+export function onlySteps(
+  only: Strategy,
+  tools: readonly Tool[],
+  settings: CutSettings,
+  hasBlank = false,
+): Step[] {
+  const { kinds } = OPERATIONS[only];
+  const fit = tools
+    .filter(({ kind }) => kinds.includes(kind))
+    .sort((a, b) => b.diameter - a.diameter);
+  const best = fit.filter(
+    ({ kind }) => kind === kinds.find((one) => fit.some((tool) => tool.kind === one)),
+  );
+  const each = (some: readonly Tool[], given = settings): Step[] =>
+    some.map((tool) => stepOf(only, tool, given));
+
+  if (only === 'rough') {
+    // With no finishing to follow, the stock to leave is all that is left.
+    return each(millsAmong(tools).roughers, {
+      ...settings,
+      allowance: settings.allowance ?? (settings.leave === undefined ? undefined : 0),
+    });
+  }
+  if (only === 'flats')
+    return each([millsAmong(tools).roughers.find(hasFlatEnd) ?? millsAmong(tools).finisher]);
+  if (only === 'rest') return restSteps(tools, settings, hasBlank);
+  if (kinds === ROUND_ENDED) return each([millsAmong(tools).finisher]);
+  if (best.length === 0)
+    throw new InputError(
+      `there is no tool for ${only}. Give one, as in --tool ${SAMPLE_TOOLS[kinds[0]]}.`,
+    );
+  if (only === 'vcarve')
+    return each([...fit.filter(({ kind }) => kind !== 'vee'), ...best.slice(0, 1)]);
+  if (only === 'tap') return [...onlyDrills(tools), ...each(best)];
+  if (only === 'thread')
+    return [
+      ...onlyDrills(tools),
+      ...tools
+        .filter(hasFlatEnd)
+        .map((tool) => stepOf('bore', tool, { diameter: settings.diameter })),
+      ...each(best.slice(0, 1)),
+    ];
+  return each(['pocket', 'adaptive', 'drill', 'bore'].includes(only) ? best : best.slice(0, 1));
+}
+
+const SAMPLE_TOOLS: Readonly<Record<Tool['kind'], string>> = {
+  flat: 'flat:6',
+  ball: 'ball:3',
+  bull: 'bull:6,corner=1',
+  vee: 'vee:12,angle=90',
+  drill: 'drill:5',
+  tap: 'tap:6,pitch=1',
+  thread: 'thread:4',
+};
+
+/** A thread needs its hole first. */
+function onlyDrills(tools: readonly Tool[]): Step[] {
+  return tools.filter(({ kind }) => kind === 'drill').map((tool) => stepOf('drill', tool, {}));
+}
+
+/** There is no rest until something has cut, so on whole stock the largest tool roughs first. */
+function restSteps(tools: readonly Tool[], settings: CutSettings, hasBlank: boolean): Step[] {
+  const mills = millsAmong(tools);
+  const { roughers } = mills;
+  const first =
+    hasBlank || roughers.length === 1 ? [] : clearingSteps(roughers[0], mills, settings);
+  return [
+    ...first,
+    ...roughers
+      .slice(first.length > 0 ? 1 : 0)
+      .map((tool) =>
+        stepOf('rest', tool, { ...settings, stepdown: scaledStepdown(settings, tool, mills) }),
+      ),
+  ];
+}

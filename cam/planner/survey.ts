@@ -1,0 +1,44 @@
+import { type Box, boundsOf, sizeOf } from '../../kernel/geometry/box.js';
+import { areaVector, type Mesh, triangleCount } from '../../kernel/geometry/mesh/mesh.js';
+import { length2 } from '../../kernel/geometry/scalar.js';
+import { type Hole, holesIn } from '../operations/holes.js';
+import { DEFAULT_TOLERANCE, type Setup, stockOf } from '../setup/setup.js';
+
+/** Less than this many square millimetres of slope is rounding, and no surface. */
+const LEAST_SLOPED = 0.05;
+
+/** What a part asks of a plan. */
+export interface Survey {
+  readonly part: Mesh;
+  readonly box: Box;
+  readonly size: readonly number[];
+  readonly holes: readonly Hole[];
+  /** Whether every face is level or upright. */
+  readonly isPrismatic: boolean;
+  /** The stock above the part's highest point. */
+  readonly overhead: number;
+  readonly sag: number;
+  readonly tolerance: number;
+}
+
+export function surveyOf(setup: Setup & { readonly part: Mesh }): Survey {
+  const { part, sag = 0, tolerance = DEFAULT_TOLERANCE } = setup;
+  const box = stockOf(setup) as Box;
+  const normal = new Float64Array(3);
+  let sloped = 0;
+  for (let triangle = 0; triangle < triangleCount(part); triangle++) {
+    areaVector(part, triangle, normal);
+    const [aside, up] = [length2(normal[0], normal[1]), Math.abs(normal[2])];
+    if (Math.min(aside, up) > 1e-4 * Math.max(aside, up)) sloped += length2(aside, up) / 2;
+  }
+  return {
+    part,
+    box,
+    size: sizeOf(box),
+    holes: holesIn(part),
+    isPrismatic: sloped < LEAST_SLOPED,
+    overhead: box[1][2] - boundsOf(part.positions)[1][2],
+    sag,
+    tolerance,
+  };
+}

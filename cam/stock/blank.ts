@@ -1,0 +1,23 @@
+import { sizeOf } from '../../kernel/geometry/box.js';
+import type { Blank } from '../setup/setup.js';
+import { samplePart } from './in-process-stock.js';
+import { setColumnHeights, type StockField } from './stock.js';
+
+/** A column is solid from the bottom of the box to the blank's top, so a hollow underneath counts as stock. */
+export function shapedAs(field: StockField, blank?: Blank): StockField {
+  if (!blank) return field;
+  const { columns, rows, box } = field;
+  const full = new Float32Array(columns * rows).fill(sizeOf(box)[2]);
+  const isInBar = (at: number): boolean =>
+    Math.hypot(
+      ((at % columns) + 0.5) / columns - 0.5,
+      (Math.floor(at / columns) + 0.5) / rows - 0.5,
+    ) <= 0.5;
+  setColumnHeights(
+    field,
+    blank === 'cylinder'
+      ? full.map((height, at) => (isInBar(at) ? height : 0))
+      : samplePart(field, blank, full).tops,
+  );
+  return field;
+}

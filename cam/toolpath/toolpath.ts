@@ -1,0 +1,37 @@
+import type { Range, Task } from '../../kernel/threads/pool.js';
+import { Stock, type Probe, type StockField } from '../stock/stock.js';
+import type { Feeds } from '../tooling/feeds.js';
+import type { Tool } from '../tooling/tool.js';
+import type { Drilling } from './stage.js';
+
+export const RAPID = 0;
+
+/** One operation, linked: it starts and ends at the safe height. */
+export interface Toolpath {
+  readonly strategy: string;
+  readonly tool: Tool;
+  readonly feeds: Feeds;
+  readonly points: Float64Array;
+  /** The feed of the move to each point, or `RAPID`. */
+  readonly rates: Float64Array;
+  /** How far the posted moves may stray from these. */
+  readonly fit: number;
+  /** The same moves as holes, for a post to write as a cycle. */
+  readonly cycle?: Drilling & { readonly clear: number };
+  /** The least length out of its holder at which that clears the stock. */
+  readonly stickout: number;
+}
+
+export const cutStock: Task<
+  { field: StockField; shape: Probe; points: Float64Array },
+  Range,
+  void
+> = {
+  name: 'cutStock',
+  run({ field, shape, points }, band) {
+    const stock = new Stock(field, band);
+    for (let at = 0; at < points.length - 3; at += 3) {
+      if (stock.isNear(points, at, shape.radius)) stock.cut(shape, points, at);
+    }
+  },
+};

@@ -1,0 +1,109 @@
+import { InputError, quote } from '../errors/input-error.js';
+import { boundsOf, sizeOf } from '../geometry/box.js';
+import { meanOf } from '../geometry/scatter.js';
+import { between } from '../geometry/vector.js';
+import type { Solid } from '../solid/solid.js';
+import type { Part } from './assemble.js';
+import { type Clearance, clearanceOf, gapBetweenBoxes } from './clearance.js';
+import { type Meeting, meetingOf, nearPairs, TOUCHING } from './interference.js';
+import { Posed } from './posed.js';
+
+/** Two parts, by their numbers, that clash or touch. */
+export interface Pair extends Meeting {
+  readonly a: number;
+  readonly b: number;
+}
+
+export type Gap = Clearance & { readonly a: string; readonly b: string };
+
+/** How the parts of an assembly meet. Whatever has not moved since an earlier one is not worked out again. */
+export class Fit {
+  readonly posed: readonly Posed[];
+  readonly pairs: readonly Pair[];
+  private readonly known = new Map<Solid, Map<string, Posed>>();
+  private readonly meetings: WeakMap<Posed, WeakMap<Posed, Meeting>>;
+
+  constructor(
+    readonly parts: readonly Part[],
+    private readonly chord: number,
+    earlier?: Fit,
+  ) {
+    this.meetings = earlier?.chord === chord ? earlier.meetings : new WeakMap();
+    this.posed = parts.map(({ shape: { solid }, pose }) => {
+      const key = JSON.stringify(pose);
+      const posed = earlier?.known.get(solid)?.get(key) ?? new Posed(solid, pose);
+      this.known.set(solid, (this.known.get(solid) ?? new Map()).set(key, posed));
+      return posed;
+    });
+    this.pairs = nearPairs(this.posed.map(({ bounds }) => bounds)).flatMap(([a, b]) => {
+      const [one, other] = [this.posed[a], this.posed[b]];
+      const own = this.meetings.get(one) ?? new WeakMap<Posed, Meeting>();
+      const meeting = own.get(other) ?? meetingOf(one, other, chord);
+      this.meetings.set(one, own.set(other, meeting));
+      return meeting.clash || meeting.area > TOUCHING ? { ...meeting, a, b } : [];
+    });
+  }
+
+  get longestSide(): number {
+    return Math.max(...sizeOf(boundsOf(this.posed.flatMap(({ bounds }) => bounds.flat()))));
+  }
+
+  /** The numbers of the parts at or under a path. */
+  partsUnder(path: string): number[] {
+    const under = this.parts.flatMap((part, at) =>
+      `${part.path}/`.startsWith(`${path}/`) ? at : [],
+    );
+    if (under.length > 0) return under;
+    const some = this.parts.slice(0, 5).map((part) => quote(part.path));
+    throw new InputError(
+      `there is no part at ${quote(path)}. Give a path such as ${some.join(', ')}.`,
+    );
+  }
+
+  /** Between two members, or groups. It is zero where they touch or clash. */
+  clearance(one: string, other: string): Gap {
+    const [these, those] = [one, other].map((path) => new Set(this.partsUnder(path)));
+    if ([...these].some((part) => those.has(part)))
+      throw new InputError(
+        `${quote(one)} and ${quote(other)} share a part. Choose two that do not.`,
+      );
+    const met = this.pairs.find(
+      ({ a, b }) => (these.has(a) && those.has(b)) || (these.has(b) && those.has(a)),
+    );
+    if (!met) return this.nearest([...these], [...those], () => true) as Gap;
+    const place = met.clash
+      ? between(...boundsOf(met.clash.mesh.positions), 0.5)
+      : meanOf(met.contact[0]);
+    return {
+      a: this.parts[met.a].path,
+      b: this.parts[met.b].path,
+      distance: 0,
+      from: place,
+      to: place,
+    };
+  }
+
+  /** Of any two parts that neither clash nor lie against one another. */
+  leastClearance(): Gap | undefined {
+    const met = new Set(this.pairs.map(({ a, b }) => a * this.parts.length + b));
+    const all = [...this.parts.keys()];
+    return this.nearest(all, all, (a, b) => a < b && !met.has(a * all.length + b));
+  }
+
+  private nearest(
+    these: number[],
+    those: number[],
+    counts: (a: number, b: number) => boolean,
+  ): Gap | undefined {
+    const boxes = this.posed.map(({ bounds }) => bounds.flat());
+    let best: Gap | undefined;
+    for (const a of these)
+      for (const b of those) {
+        const limit = best?.distance ?? Infinity;
+        if (gapBetweenBoxes(boxes[a], boxes[b]) >= limit - 1e-9 || !counts(a, b)) continue;
+        const found = clearanceOf(this.posed[a].tree, this.posed[b].tree, limit);
+        if (found) best = { ...found, a: this.parts[a].path, b: this.parts[b].path };
+      }
+    return best;
+  }
+}

@@ -1,0 +1,111 @@
+import { EigenvalueDecomposition } from 'ml-matrix';
+import type { Frame } from '../geometry/frame.js';
+import { cornersIn, type Mesh, triangleCount } from '../geometry/mesh/mesh.js';
+import { range } from '../geometry/scalar.js';
+import {
+  add,
+  along,
+  cross,
+  dot,
+  type Point,
+  pointAt,
+  subtract,
+  times,
+} from '../geometry/vector.js';
+import { placedBy, turnedBy } from './poses.js';
+
+/** How something is spread in space. Its amount is a volume or a mass, and may be negative for a hollow. */
+export interface Spread {
+  readonly amount: number;
+  readonly centre: Point;
+  /** ∫ xᵢxⱼ about the centre, as rows. */
+  readonly seconds: readonly Point[];
+}
+
+export interface MassProperties {
+  /** In kilograms and millimetres. */
+  readonly mass: number;
+  readonly center: Point;
+  /** About the centre. The products of inertia are negated, as the tensor has them. */
+  readonly inertia: readonly Point[];
+  /** From the least. */
+  readonly principalMoments: Point;
+  readonly principalAxes: readonly Point[];
+}
+
+const NOWHERE: Point = [0, 0, 0];
+
+export function diagonal([x, y, z]: Point): Point[] {
+  return [
+    [x, 0, 0],
+    [0, y, 0],
+    [0, 0, z],
+  ];
+}
+
+export function scaledSpread({ amount, centre, seconds }: Spread, factor: number): Spread {
+  return { amount: amount * factor, centre, seconds: seconds.map((row) => times(row, factor)) };
+}
+
+/** By the parallel axis theorem. */
+export function summed(spreads: readonly Spread[]): Spread {
+  const amount = spreads.reduce((sum, one) => sum + one.amount, 0);
+  const centre = spreads.reduce((sum, one) => along(sum, one.centre, one.amount / amount), NOWHERE);
+  const seconds = range(3).map((row) =>
+    spreads.reduce((sum, one) => {
+      const offset = subtract(one.centre, centre);
+      return along(add(sum, one.seconds[row]), offset, one.amount * offset[row]);
+    }, NOWHERE),
+  );
+  return { amount, centre, seconds };
+}
+
+export function posedSpread({ amount, centre, seconds }: Spread, pose: Frame): Spread {
+  const rows = seconds.map((row) => turnedBy(pose, row));
+  return {
+    amount,
+    centre: placedBy(pose, centre),
+    seconds: range(3).map((at) => turnedBy(pose, [rows[0][at], rows[1][at], rows[2][at]])),
+  };
+}
+
+/** Of a closed mesh's volume, as tetrahedra from one of its vertices. */
+export function spreadOfMesh(mesh: Mesh): Spread {
+  const apex = pointAt(mesh.positions, 0);
+  let [amount, first] = [0, NOWHERE];
+  const seconds = range(3).map(() => [0, 0, 0]);
+  for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {
+    const [a, b, c] = cornersIn(mesh, triangle).map((corner) => subtract(corner, apex));
+    const [volume, sum] = [dot(a, cross(b, c)) / 6, add(add(a, b), c)];
+    amount += volume;
+    first = along(first, sum, volume / 4);
+    for (let i = 0; i < 3; i++)
+      for (let j = 0; j < 3; j++)
+        seconds[i][j] +=
+          (volume / 20) * (a[i] * a[j] + b[i] * b[j] + c[i] * c[j] + sum[i] * sum[j]);
+  }
+  const centre = times(first, 1 / amount);
+  return {
+    amount,
+    centre: add(apex, centre),
+    seconds: seconds.map((row, at) => along(pointAt(row, 0), centre, -first[at])),
+  };
+}
+
+export function massPropertiesOf({ amount, centre, seconds }: Spread): MassProperties {
+  const trace = seconds[0][0] + seconds[1][1] + seconds[2][2];
+  const inertia = diagonal([trace, trace, trace]).map((row, at) => subtract(row, seconds[at]));
+  // Rounding would otherwise choose the axes of a symmetric body.
+  const clean = inertia.map((row) => row.map((one) => (Math.abs(one) > 1e-12 * trace ? one : 0)));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(clean, {
+    assumeSymmetric: true,
+  });
+  const [first, second] = [0, 1].map((column) => pointAt(eigenvectorMatrix.getColumn(column), 0));
+  return {
+    mass: amount,
+    center: centre,
+    inertia: clean.map((row) => pointAt(row, 0)),
+    principalMoments: pointAt(realEigenvalues, 0),
+    principalAxes: [first, second, cross(first, second)],
+  };
+}

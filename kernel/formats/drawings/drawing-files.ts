@@ -1,0 +1,136 @@
+import { InputError, quote, withPlace } from '../../errors/input-error.js';
+import { boundsOfCurves } from '../../geometry/planar/curve.js';
+import { shortNumber } from '../../geometry/scalar.js';
+import type { Typeface } from '../../sketch/text.js';
+import { extensionOf } from '../meshes/mesh-files.js';
+import { startOf } from '../text/encoding.js';
+import type { DrawingOptions, Stroke } from './drawing.js';
+import { isDxf } from './dxf-groups.js';
+import { readDxf } from './dxf.js';
+import { type Gap, joined, type Joined, type Path } from './join.js';
+import { drawLettering, LETTERING, letteringNote } from './lettering.js';
+import { readSvg } from './svg.js';
+import { writeDxf, writeSvg } from './write.js';
+
+export const DEFAULT_JOIN = 0.01;
+export const DRAWING_EXTENSIONS = ['dxf', 'svg'];
+
+const FORMATS = [
+  { extension: 'dxf', recognises: isDxf, read: readDxf, write: writeDxf },
+  {
+    extension: 'svg',
+    recognises: (head: string): boolean => /<(?:\w+:)?svg[\s>]/.test(head),
+    read: readSvg,
+    write: writeSvg,
+  },
+];
+
+export interface ReadingOptions extends DrawingOptions {
+  /** Ends this near are joined. */
+  readonly join?: number;
+  /** By default all but the lettering. */
+  readonly layers?: readonly string[];
+  /** From `typefaceFor`. */
+  readonly typeface?: Typeface;
+}
+
+export interface Drawing extends Joined {
+  readonly format: string;
+  /** All that the file draws on. */
+  readonly layers: readonly string[];
+  /** Those, and the lettering if it has text. */
+  readonly choices: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+function formatOf(name: string, bytes?: Uint8Array): (typeof FORMATS)[number] | undefined {
+  const head = bytes ? startOf(bytes) : '';
+  return (
+    FORMATS.find(({ recognises }) => recognises(head)) ??
+    FORMATS.find(({ extension }) => extension === extensionOf(name))
+  );
+}
+
+export function isDrawing(name: string, bytes?: Uint8Array): boolean {
+  return formatOf(name, bytes) !== undefined;
+}
+
+export function readDrawing(name: string, bytes: Uint8Array, options: ReadingOptions): Drawing {
+  return withPlace(name, () => {
+    const format = formatOf(name, bytes);
+    if (bytes.length === 0) throw new InputError('the file is empty. Export or copy it again.');
+    if (!format) throw new InputError('it is not a DXF or an SVG. Export it as one.');
+    const read = format.read(bytes, options);
+    const layers = [...new Set(read.all.map(({ layer }) => layer))];
+    const hasLettering = read.labels.length > 0;
+    const isApart = hasLettering && !layers.some((layer) => isSame(layer, LETTERING));
+    const choices = isApart ? [...layers, LETTERING] : layers;
+    const wanted = options.layers?.map((asked) => layerNamed(asked, choices));
+    if (options.typeface) drawLettering(read, options.typeface, options.chord);
+    if (hasLettering && !wanted) read.warnings.push(letteringNote(read.labels));
+    if (hasLettering && !wanted && layers.length === 0)
+      throw new InputError(
+        `it holds only text. To have that in Kezuri's own font, give ${LETTERING} as its layer.`,
+      );
+    const strokes = read.all.filter(
+      ({ layer }) => wanted?.some((one) => isSame(one, layer)) ?? true,
+    );
+    checkStrokes(strokes, read.notes);
+    const result = joined(strokes, options.join ?? DEFAULT_JOIN);
+    const dropped =
+      result.duplicates > 0
+        ? [`${result.duplicates} curves were drawn twice, and are taken once.`]
+        : [];
+    return {
+      ...result,
+      format: format.extension.toUpperCase(),
+      layers,
+      choices,
+      warnings: [...read.notes, ...dropped, ...result.gaps.slice(0, 5).map(gapText)],
+    };
+  });
+}
+
+/** A Mac's keyboard and its files compose accents differently. */
+function isSame(layer: string, other: string): boolean {
+  return layer === other || layer.normalize().toUpperCase() === other.normalize().toUpperCase();
+}
+
+function layerNamed(asked: string, layers: readonly string[]): string {
+  const layer = layers.find((one) => isSame(one, asked));
+  if (layer !== undefined) return layer;
+  throw new InputError(
+    `nothing is drawn on the layer ${quote(asked)}. Choose from: ${layers.slice(0, 30).join(', ')}.`,
+  );
+}
+
+function checkStrokes(strokes: readonly Stroke[], notes: readonly string[]): void {
+  if (strokes.length === 0) {
+    const reasons = notes
+      .filter((note) => note.includes('left out'))
+      .map((note) => note[0].toUpperCase() + note.slice(1));
+    throw new InputError(
+      `it holds no lines or curves. ${reasons.join(' ') || 'Check that this is the right file.'}`,
+    );
+  }
+  const bounds = boundsOfCurves(strokes.flatMap(({ curves }) => curves));
+  if (!bounds.flat().every((value) => Math.abs(value) < 1e12))
+    throw new InputError('a coordinate is out of all range. Export it again.');
+}
+
+function gapText({ at, width, layer }: Gap): string {
+  const place = at.map((value) => shortNumber(value)).join(', ');
+  const join =
+    width < 2
+      ? `Close it, or pass --join ${shortNumber(Number((1.06 * width).toPrecision(2)), 4)}.`
+      : 'Close it, if it is meant as an outline.';
+  return `the path on layer ${quote(layer)} is open by ${shortNumber(width)} mm at (${place}). ${join}`;
+}
+
+export function drawingWriter(name: string): (paths: readonly Path[]) => Uint8Array {
+  const format = formatOf(name);
+  if (format) return format.write;
+  throw new InputError(
+    `${name}: a drawing is written as DXF or SVG. End its name in .dxf or .svg.`,
+  );
+}
