@@ -9,8 +9,8 @@ const NEARLY_LEVEL = 1e-4;
 // least and greatest slope of the plane that touches there. Upper bounds are stored negated, so
 // that joining two ranges is one minimum for each number.
 export const RANGE_SIZE = 6;
-export const LEAST_SLOPE = 4;
-export const MOST_SLOPE = 5;
+export const MIN_SLOPE = 4;
+export const MAX_SLOPE = 5;
 
 const turn = new Float64Array(4);
 
@@ -24,26 +24,26 @@ export function findRidgeRange(
   ux: number,
   uy: number,
   slope: number,
-  least: number,
-  most: number,
+  minimum: number,
+  maximum: number,
 ): void {
-  const flattest = length2(slope, clamp(0, least, most));
-  const steepest = length2(slope, Math.max(-least, most));
+  const flattest = length2(slope, clamp(0, minimum, maximum));
+  const steepest = length2(slope, Math.max(-minimum, maximum));
   range[0] = range[1] = range[2] = range[3] = 0;
-  range[LEAST_SLOPE] = flattest;
-  range[MOST_SLOPE] = -steepest;
+  range[MIN_SLOPE] = flattest;
+  range[MAX_SLOPE] = -steepest;
   if (rise > 0 && steepest < rise - NEGLIGIBLE) return;
 
   if (corner < radius) {
     if (flattest < NEARLY_LEVEL) turn.fill(-1);
-    else boundTurn(0, ux, uy, slope, least, most);
+    else boundTurn(0, ux, uy, slope, minimum, maximum);
     const tipToo = rise > 0 && flattest < rise + NEGLIGIBLE;
     for (let side = 0; side < 4; side++) {
       range[side] = (radius - corner) * (tipToo ? Math.min(0, turn[side]) : turn[side]);
     }
   }
   if (corner > 0) {
-    boundTurn(1, ux, uy, slope, least, most);
+    boundTurn(1, ux, uy, slope, minimum, maximum);
     for (let side = 0; side < 4; side++) range[side] += corner * turn[side];
   }
 }
@@ -54,20 +54,20 @@ function boundTurn(
   ux: number,
   uy: number,
   slope: number,
-  least: number,
-  most: number,
+  minimum: number,
+  maximum: number,
 ): void {
   const base = lift + slope * slope;
-  const leastScale = 1 / Math.sqrt(base + least * least);
-  const mostScale = 1 / Math.sqrt(base + most * most);
+  const leastScale = 1 / Math.sqrt(base + minimum * minimum);
+  const mostScale = 1 / Math.sqrt(base + maximum * maximum);
   for (let axis = 0; axis < 2; axis++) {
     const fixed = slope * (axis === 0 ? ux : uy);
     const rate = axis === 0 ? -uy : ux;
-    const first = (fixed + rate * least) * leastScale;
-    const last = (fixed + rate * most) * mostScale;
+    const first = (fixed + rate * minimum) * leastScale;
+    const last = (fixed + rate * maximum) * mostScale;
     // Each component has one turning point.
     const side = (rate * base) / fixed;
-    const turns = side > least && side < most;
+    const turns = side > minimum && side < maximum;
     const middle = turns ? (fixed + rate * side) / Math.sqrt(base + side * side) : first;
     turn[axis] = Math.min(first, last, middle);
     turn[axis + 2] = -Math.max(first, last, middle);

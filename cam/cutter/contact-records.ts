@@ -2,7 +2,7 @@ import { nextCorner, previousCorner } from '../../kernel/geometry/mesh/edges.js'
 import { areaVector, triangleCount, type Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { length2 } from '../../kernel/geometry/scalar.js';
 import { contactRadius, heightAt, type Profile } from '../tooling/profile.js';
-import { findRidgeRange, LEAST_SLOPE, MOST_SLOPE, RANGE_SIZE } from './contact-range.js';
+import { findRidgeRange, MIN_SLOPE, MAX_SLOPE, RANGE_SIZE } from './contact-range.js';
 import { Footprints } from './contact-tree.js';
 import { NEGLIGIBLE, ridgesOf, VERTICAL } from './ridges.js';
 
@@ -119,9 +119,9 @@ export class ContactRecords {
       memory[at + 4] = dy / length;
       memory[at + 5] = length;
       memory[at + 6] = slope;
-      const least = sideSlopes[2 * ridge];
-      const most = sideSlopes[2 * ridge + 1];
-      findRidgeRange(range, this.profile, dx / length, dy / length, slope, least, most);
+      const minimum = sideSlopes[2 * ridge];
+      const maximum = sideSlopes[2 * ridge + 1];
+      findRidgeRange(range, this.profile, dx / length, dy / length, slope, minimum, maximum);
       this.addFootprint(address, low, high);
       // The planes that touch only a vertex are fenced in by those that touch its ridges.
       for (let field = 0; field < RANGE_SIZE; field++) {
@@ -148,11 +148,11 @@ export class ContactRecords {
         range[side ^ 2] = Math.min(range[side ^ 2], this.profile.radius);
         range[crosswise] = Math.min(range[crosswise], 0);
         range[crosswise + 2] = Math.min(range[crosswise + 2], 0);
-        range[LEAST_SLOPE] = Math.min(range[LEAST_SLOPE], VERTICAL);
-        range[MOST_SLOPE] = -VERTICAL;
+        range[MIN_SLOPE] = Math.min(range[MIN_SLOPE], VERTICAL);
+        range[MAX_SLOPE] = -VERTICAL;
       }
       if (range[0] === Infinity) continue;
-      if (!(sides & HAS_HIGHER)) range[LEAST_SLOPE] = 0;
+      if (!(sides & HAS_HIGHER)) range[MIN_SLOPE] = 0;
       const address = this.allocate(VERTEX, positions[at], positions[at + 1], positions[at + 2]);
       this.addFootprint(address, at, at);
     }
@@ -162,10 +162,10 @@ export class ContactRecords {
   private addFootprint(address: number, low: number, high: number): void {
     const { range, profile, padding } = this;
     const { positions } = this.mesh;
-    const nearest = contactRadius(profile, Math.max(0, range[LEAST_SLOPE] - NEGLIGIBLE));
-    const furthest = contactRadius(profile, NEGLIGIBLE - range[MOST_SLOPE]);
+    const nearest = contactRadius(profile, Math.max(0, range[MIN_SLOPE] - NEGLIGIBLE));
+    const furthest = contactRadius(profile, NEGLIGIBLE - range[MAX_SLOPE]);
     // A cutter that touches with its side falls off, to any depth.
-    const fallsOff = -range[MOST_SLOPE] > VERTICAL / 10;
+    const fallsOff = -range[MAX_SLOPE] > VERTICAL / 10;
     this.footprints.add(
       address,
       Math.min(positions[low], positions[high]) + range[2] - padding,

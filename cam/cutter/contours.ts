@@ -1,4 +1,4 @@
-import type { Loop } from '../../kernel/geometry/planar/region.js';
+import type { Polygon } from '../../kernel/geometry/planar/region.js';
 import { clamp, length2 } from '../../kernel/geometry/scalar.js';
 import type { Cutter } from './cutter.js';
 import { weaveLoops } from './weave.js';
@@ -12,11 +12,18 @@ const SHARE_OF_SLACK = 0.85;
  * slack. Each keeps the part on its right, which is climb milling. A pocket is found if it leaves
  * the axis `spacing` of room.
  */
-export function traceContours(cutter: Cutter, z: number, spacing: number): Loop[] {
+export function traceContours(cutter: Cutter, z: number, spacing: number): Polygon[] {
   const allowed = SHARE_OF_SLACK * cutter.index.slack;
 
   /** Adds the points that belong between a and b, and then b. */
-  function follow(path: Loop, ax: number, ay: number, bx: number, by: number, depth: number): void {
+  function follow(
+    path: Polygon,
+    ax: number,
+    ay: number,
+    bx: number,
+    by: number,
+    depth: number,
+  ): void {
     const length = length2(bx - ax, by - ay);
     if (length > allowed && depth < DEEPEST_SPLIT) {
       const rightX = (by - ay) / length;
@@ -71,7 +78,7 @@ export function traceContours(cutter: Cutter, z: number, spacing: number): Loop[
   }
 
   return weaveLoops(cutter, z, spacing).map((coarse) => {
-    const path: Loop = [];
+    const path: Polygon = [];
     for (let at = 0; at < coarse.length; at += 2) {
       const next = (at + 2) % coarse.length;
       follow(path, coarse[at], coarse[at + 1], coarse[next], coarse[next + 1], 0);

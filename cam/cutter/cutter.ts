@@ -21,9 +21,9 @@ export interface CutterIndex {
 /** `margin` keeps the cutter that far from the part, in every direction. */
 export function indexCutter(mesh: Mesh, tool: Profile, slack: number, margin = 0): CutterIndex {
   const profile = grown(tool, margin);
-  const most = mostRecords(mesh);
-  const treeStart = Math.ceil((8 * most.doubles) / NODE_BYTES) * NODE_BYTES;
-  const memory = sharedMemory(treeStart + NODE_BYTES * mostNodes(most.count));
+  const maximum = mostRecords(mesh);
+  const treeStart = Math.ceil((8 * maximum.doubles) / NODE_BYTES) * NODE_BYTES;
+  const memory = sharedMemory(treeStart + NODE_BYTES * mostNodes(maximum.count));
   const records = new ContactRecords(mesh, profile, slack, new Float64Array(memory.buffer));
   const root = packTree(records.footprints, memory.buffer, treeStart);
   return { memory, root, profile, bounds: boundsOf(mesh.positions), slack };

@@ -50,8 +50,8 @@ function findRidges(mesh: Mesh): Ridges {
     const uy = (positions[high + 1] - positions[low + 1]) / length;
     const slope = (positions[high + 2] - positions[low + 2]) / length;
 
-    let least = -Infinity;
-    let most = Infinity;
+    let minimum = -Infinity;
+    let maximum = Infinity;
     let covered = false;
     for (let at = edges.starts[edge]; at < edges.starts[edge + 1]; at++) {
       const opposite = 3 * triangles[previousCorner(edges.halves[at])];
@@ -59,23 +59,23 @@ function findRidges(mesh: Mesh): Ridges {
       const dy = positions[opposite + 1] - positions[low + 1];
       const left = dy * ux - dx * uy;
       const above = positions[opposite + 2] - positions[low + 2] - slope * (dx * ux + dy * uy);
-      if (left > NEGLIGIBLE) least = Math.max(least, above / left);
-      else if (left < -NEGLIGIBLE) most = Math.min(most, above / left);
+      if (left > NEGLIGIBLE) minimum = Math.max(minimum, above / left);
+      else if (left < -NEGLIGIBLE) maximum = Math.min(maximum, above / left);
       else if (above > 0.1 * (1 + slope)) covered = true;
     }
-    if (covered || !canBeTouched(slope, least, most)) continue;
+    if (covered || !canBeTouched(slope, minimum, maximum)) continue;
     ends[2 * count] = low / 3;
     ends[2 * count + 1] = high / 3;
     const vertical = VERTICAL * (1 + slope);
-    sideSlopes[2 * count] = Math.max(-vertical, Math.min(least, most, vertical));
-    sideSlopes[2 * count + 1] = Math.min(vertical, Math.max(least, most, -vertical));
+    sideSlopes[2 * count] = Math.max(-vertical, Math.min(minimum, maximum, vertical));
+    sideSlopes[2 * count + 1] = Math.min(vertical, Math.max(minimum, maximum, -vertical));
     count++;
   }
   return { count, ends: ends.slice(0, 2 * count), sideSlopes: sideSlopes.slice(0, 2 * count) };
 }
 
 /** An edge within a sloping plane stays, to cover the crack that rounding opens beside it. */
-function canBeTouched(slope: number, least: number, most: number): boolean {
-  const withinLevelFace = Math.max(slope, Math.abs(least), Math.abs(most)) < NEGLIGIBLE / 2;
-  return !withinLevelFace && least - most < 10 * NEGLIGIBLE;
+function canBeTouched(slope: number, minimum: number, maximum: number): boolean {
+  const withinLevelFace = Math.max(slope, Math.abs(minimum), Math.abs(maximum)) < NEGLIGIBLE / 2;
+  return !withinLevelFace && minimum - maximum < 10 * NEGLIGIBLE;
 }

@@ -1,4 +1,4 @@
-import type { Loop } from '../../kernel/geometry/planar/region.js';
+import type { Polygon } from '../../kernel/geometry/planar/region.js';
 import type { Cutter } from './cutter.js';
 
 /** Parallel level lines, each with the stretches where the cutter would be inside the part. */
@@ -16,10 +16,10 @@ const OFFSETS = [0.381966, 0.585786];
  * The outlines of the region that the cutter cannot enter at height z, through the points where
  * they cross a square grid. Each keeps the part on its right.
  */
-export function weaveLoops(cutter: Cutter, z: number, spacing: number): Loop[] {
+export function weaveLoops(cutter: Cutter, z: number, spacing: number): Polygon[] {
   const weave = [pushFibres(cutter, z, spacing, 0), pushFibres(cutter, z, spacing, 1)];
   const visited = weave.map(({ blocked }) => blocked.map((ends) => ends.map(() => false)));
-  const loops: Loop[] = [];
+  const loops: Polygon[] = [];
   weave.forEach(({ blocked }, axis) => {
     blocked.forEach((ends, line) => {
       for (let end = 0; end < ends.length; end++) {
@@ -60,8 +60,8 @@ function walkAround(
   axis: number,
   line: number,
   end: number,
-): Loop {
-  const loop: Loop = [];
+): Polygon {
+  const loop: Polygon = [];
   while (!visited[axis][line][end]) {
     visited[axis][line][end] = true;
     const along = weave[axis].blocked[line][end];

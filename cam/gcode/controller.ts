@@ -192,10 +192,10 @@ export class Controller {
 /** A Fanuc runs each axis of a rapid at full speed, so the path bends as each one arrives. */
 export function doglegCorners(from: Point, to: Point): Point[] {
   const travel = subtract(to, from);
-  const [least, middle, most] = travel.map(Math.abs).sort((a, b) => a - b);
+  const [minimum, middle, maximum] = travel.map(Math.abs).sort((a, b) => a - b);
   const gone = (axis: number, distance: number): number =>
     Math.sign(travel[axis]) * Math.min(distance, Math.abs(travel[axis]));
-  return [...new Set([least, middle])]
-    .filter((distance) => distance > 0 && distance < most)
+  return [...new Set([minimum, middle])]
+    .filter((distance) => distance > 0 && distance < maximum)
     .map((distance) => add(from, [gone(0, distance), gone(1, distance), gone(2, distance)]));
 }

@@ -12,8 +12,8 @@ import { checkCharacters, splitLines, withoutComments } from './source-lines.js'
 import { ValueReader } from './value-reader.js';
 
 /** Loops and subroutines may run this many lines more than the file holds. */
-const MOST_REPEATED_LINES = 2_000_000;
-const MOST_FAULTS = 1000;
+const MAX_REPEATED_LINES = 2_000_000;
+const MAX_FAULTS = 1000;
 
 export interface InterpretOptions extends Partial<ControllerSetup> {
   /** Skip the lines that start with "/". */
@@ -99,13 +99,13 @@ class Run {
 
   toEnd(afterLine: LineOptions['afterLine']): void {
     const { flow, lines } = this;
-    let budget = lines.length + MOST_REPEATED_LINES;
+    let budget = lines.length + MAX_REPEATED_LINES;
     while (!this.ended && flow.next < lines.length) {
       const index = flow.next++;
       try {
         if (budget-- === 0) {
           throw new Runaway(
-            `loops have run over ${MOST_REPEATED_LINES.toLocaleString('en')} lines and may never end`,
+            `loops have run over ${MAX_REPEATED_LINES.toLocaleString('en')} lines and may never end`,
           );
         }
         this.runLine(index);
@@ -115,7 +115,7 @@ class Run {
         const lost =
           error instanceof Runaway || this.outline.controls.has(index) || this.faults.has(index);
         this.refuse(index, error);
-        if (lost || this.faults.size >= MOST_FAULTS) return;
+        if (lost || this.faults.size >= MAX_FAULTS) return;
       }
       afterLine?.(index);
     }

@@ -3,7 +3,7 @@ import type { Point } from '../../kernel/geometry/vector.js';
 import { sharedArray } from '../../kernel/threads/pool.js';
 import { Refusal, Runaway } from './refusal.js';
 
-const MOST_SEGMENTS = 10_000_000;
+const MAX_SEGMENTS = 10_000_000;
 const FURTHEST = 100_000;
 
 export const SPINDLE_ON = 1;
@@ -40,8 +40,8 @@ export class MotionRecorder {
     if (!(Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= FURTHEST)) {
       throw new Refusal(`the move goes over ${FURTHEST / 1000} m from zero`);
     }
-    if (this.points.length > 3 * MOST_SEGMENTS) {
-      throw new Runaway(`the program makes over ${MOST_SEGMENTS.toLocaleString('en')} moves`);
+    if (this.points.length > 3 * MAX_SEGMENTS) {
+      throw new Runaway(`the program makes over ${MAX_SEGMENTS.toLocaleString('en')} moves`);
     }
     this.points.push3(x, y, z);
     this.details.push3(this.line, feed, 8 * tool + flags);

@@ -9,18 +9,18 @@ import { singleThread } from '../../kernel/threads/pool.js';
 import type { Post } from '../controllers/post-schema.js';
 import { durationOf } from '../gcode/duration.js';
 import type { Unreached } from '../linking/link.js';
-import type { Picks } from '../operations/operation.js';
+import type { Selection } from '../operations/operation.js';
 import { OPERATIONS } from '../operations/operations.js';
 import { type CutSettings, cutSettingsSchema } from '../planner/cut-settings.js';
 import { declarationsOf } from '../planner/declarations.js';
-import { onlySteps, plainSteps, type Step } from '../planner/operation-list.js';
+import { onlySteps, plainSteps, type Operation } from '../planner/operation-list.js';
 import { type CutScene, type Plan, planSteps } from '../planner/plan.js';
 import { surveyOf } from '../planner/survey.js';
 import { wholeJob } from '../planner/whole-job.js';
 import { conditionsOf, POSTS } from '../posts/built-in.js';
 import { formatFor } from '../posts/numbers.js';
 import { DEFAULT_POST, postToolpaths } from '../posts/posts.js';
-import { movedAllowance } from '../setup/permitted-overcut.js';
+import { movedOvercut } from '../setup/permitted-overcut.js';
 import { checkSetup, DEFAULT_TOLERANCE, sceneOf, type Setup, stockOf } from '../setup/setup.js';
 import { type Feeds, materialOf } from '../tooling/feeds.js';
 import type { Machine } from '../tooling/machine.js';
@@ -37,9 +37,9 @@ export interface CutOptions extends RunOptions {
   /** The unit that the part's file was read in, for the header. */
   readonly partUnit?: Unit;
   /** The operations of a project, in place of those that the settings would choose. */
-  readonly steps?: readonly Step[];
+  readonly steps?: readonly Operation[];
   /** What the operations that the settings choose are to work from. */
-  readonly picks?: Picks;
+  readonly picks?: Selection;
 }
 
 export interface OperationSummary extends Feeds {
@@ -86,8 +86,8 @@ export async function cut(
 export function stepsFor(
   setup: Setup & { readonly part: Mesh },
   settings: CutSettings,
-  picks: Picks = {},
-): Step[] {
+  picks: Selection = {},
+): Operation[] {
   const { tools, blank } = setup;
   const steps = settings.only
     ? onlySteps(settings.only, tools, settings, typeof blank === 'object')
@@ -124,9 +124,7 @@ export async function attemptCut(
   const setup = { ...given, post: post.dialect, allowances: declarationsOf(given, steps) };
   const scene = {
     ...bare,
-    allowances: setup.allowances.map((allowance) =>
-      movedAllowance(allowance, times(bare.zero, -1)),
-    ),
+    allowances: setup.allowances.map((allowance) => movedOvercut(allowance, times(bare.zero, -1))),
   };
   const { tools, tolerance, machine } = scene;
 

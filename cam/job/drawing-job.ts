@@ -5,7 +5,7 @@ import { joined, type Path } from '../../kernel/formats/drawings/join.js';
 import type { Box } from '../../kernel/geometry/box.js';
 import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { boundsOfCurves, flattened } from '../../kernel/geometry/planar/curve.js';
-import { gap } from '../../kernel/geometry/vector2.js';
+import { distance2d } from '../../kernel/geometry/vector2.js';
 import type { Drawn } from '../operations/operation.js';
 import { OPERATIONS } from '../operations/operations.js';
 import { carvedSlab } from '../operations/picks.js';
@@ -20,7 +20,7 @@ const UNDER_FLOOR = 1;
 const CARVING_DEPTH = 20;
 
 /** In a plane at Z0. What is drawn on two layers counts once, and a circle may be made of arcs. */
-export function drawnOf(paths: readonly Path[], chord: number): Drawn {
+export function drawnOf(paths: readonly Path[], chordTolerance: number): Drawn {
   const all = joined(
     paths.map(({ curves }) => ({ layer: '0', curves })),
     1e-4,
@@ -30,11 +30,15 @@ export function drawnOf(paths: readonly Path[], chord: number): Drawn {
     const isRound =
       first.kind === 'arc' &&
       closes &&
-      curves.every((curve) => curve.kind === 'arc' && gap(curve.centre, first.centre) < 0.01);
+      curves.every(
+        (curve) => curve.kind === 'arc' && distance2d(curve.centre, first.centre) < 0.01,
+      );
     return isRound ? [{ at: [...first.centre, 0] as const, diameter: 2 * first.radius }] : [];
   });
   const flat = all.map(({ curves, isClosed: closes }) => {
-    const points = curves.flatMap((curve, at) => flattened(curve, chord).slice(at === 0 ? 0 : 1));
+    const points = curves.flatMap((curve, at) =>
+      flattened(curve, chordTolerance).slice(at === 0 ? 0 : 1),
+    );
     return Float64Array.from(
       (closes ? points.with(-1, points[0]) : points).flatMap((point) => [...point, 0]),
     );

@@ -8,7 +8,7 @@ import type { Tool } from '../tooling/tool.js';
 const USUAL_DIAMETER = 6;
 /** A guessed tool is at most this share of the width of the cuts, so that small work can be seen. */
 const WIDEST_SHARE = 0.05;
-const MOST_GUESSED_TOOLS = 100;
+const MAX_GUESSED_TOOLS = 100;
 const UNDER_DEEPEST_CUT = 1;
 
 export interface Guessed {
@@ -34,7 +34,7 @@ export function guessSetup(known: Setup, motions: readonly Motion[]): Guessed {
   const diameter = Math.min(USUAL_DIAMETER, Math.max(1, Math.round(WIDEST_SHARE * width)));
   const missing = [...used]
     .filter((number) => number > 0 && !known.tools.some((tool) => tool.number === number))
-    .slice(0, MOST_GUESSED_TOOLS);
+    .slice(0, MAX_GUESSED_TOOLS);
   const tools = [
     ...known.tools,
     ...missing.map((number): Tool => ({ number, kind: 'flat', diameter })),

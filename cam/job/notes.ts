@@ -5,10 +5,10 @@ import type { Post } from '../controllers/post-schema.js';
 import type { Unreached } from '../linking/link.js';
 import { USUAL_SCALLOP } from '../operations/finishing.js';
 import type { CutSettings } from '../planner/cut-settings.js';
-import type { Step } from '../planner/operation-list.js';
+import type { Operation } from '../planner/operation-list.js';
 import type { CutScene, Plan } from '../planner/plan.js';
 import { isCanned } from '../posts/cycles.js';
-import { leftoverOf, type Remains } from '../stock/in-process-stock.js';
+import { leftoverOf, type InProcessStock } from '../stock/in-process-stock.js';
 
 /** Leftover stock is mentioned once it is this much thicker than was asked for, and this wide. */
 const NOTABLE_THICKNESS = 0.1;
@@ -19,11 +19,11 @@ const FULL_DEPTH = ['flats', 'waterline', 'parallel', 'scallop', 'pencil'];
 
 interface Outcome {
   readonly plan: Plan;
-  readonly steps: readonly Step[];
+  readonly steps: readonly Operation[];
   readonly scene: CutScene;
   readonly post: Post;
   readonly settings: CutSettings;
-  readonly remains?: Remains;
+  readonly remains?: InProcessStock;
   readonly isSheet?: boolean;
 }
 
@@ -122,7 +122,7 @@ function unreachedNote({ tool, limit, length, lowest }: Unreached, { stock }: Cu
 function leftoverNotes(
   { tolerance }: CutScene,
   { leave = 0, scallop = USUAL_SCALLOP }: CutSettings,
-  remains?: Remains,
+  remains?: InProcessStock,
 ): string[] {
   const threshold = leave + scallop + tolerance + NOTABLE_THICKNESS;
   const leftover = remains && leftoverOf(remains, threshold);

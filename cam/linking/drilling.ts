@@ -18,7 +18,7 @@ export function drillingMoves(
   const [[x0, y0]] = clearance.stock.field.box;
   const holes = toured(drilling.holes, { x: x0, y: y0 });
   const cutter = new Cutter(drilling.cutter);
-  let clear = holes.reduce((most, { start }) => Math.max(most, start), -Infinity);
+  let clear = holes.reduce((maximum, { start }) => Math.max(maximum, start), -Infinity);
   holes.slice(1).forEach((hole, at) => {
     const [from, to] = [holes[at], hole].map(({ x, y }): Point => [x, y, 0]);
     const [bend = to] = doglegCorners(from, to);

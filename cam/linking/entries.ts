@@ -3,7 +3,7 @@ import { pointAt, type Point } from '../../kernel/geometry/vector.js';
 import { segmentLength } from '../toolpath/pass.js';
 
 /** A very short pass is ramped more steeply than asked, to keep to this many strokes. */
-const MOST_STROKES = 60;
+const MAX_STROKES = 60;
 
 /** A way down to the start of a pass: a level path that ends there, and may be run many times. */
 export type Lap = readonly Point[];
@@ -50,7 +50,7 @@ export function descent(lap: Lap, depth: number, slope: number): Point[] {
     );
   }
   const length = distances[lap.length - 1] || Number.MIN_VALUE;
-  const laps = Math.min(MOST_STROKES, Math.ceil(depth / (slope * length)));
+  const laps = Math.min(MAX_STROKES, Math.ceil(depth / (slope * length)));
   return Array.from({ length: laps }).flatMap((_, done) =>
     lap
       .slice(1)

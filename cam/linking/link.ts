@@ -123,7 +123,7 @@ export class Linking {
     linker.finish();
     this.follower?.applyTo(linker.rates);
     const [points, rates] = [linker.points, linker.rates].map((values) => shared(values.view()));
-    return { strategy, tool, feeds, points, rates, fit, cycle, stickout: this.gauge.least };
+    return { strategy, tool, feeds, points, rates, fit, cycle, stickout: this.gauge.minimum };
   }
 
   private simulate({ tolerance, load }: Passes, { finishes }: Pass): void {
@@ -140,7 +140,7 @@ export class Linking {
         volume,
         depth,
         load,
-        most: descends && volume > 0 ? 1 : finishes ? SKINS[0].share : Infinity,
+        maximum: descends && volume > 0 ? 1 : finishes ? SKINS[0].share : Infinity,
       });
     }
   }

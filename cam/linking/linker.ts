@@ -90,9 +90,9 @@ export class Linker {
     const distance = length3(run, 0, to[2] - from[2]);
     if (distance === 0) return true;
     if (distance > farthestLink) return false;
-    const least = this.cutter.lift(...from, ...to);
+    const minimum = this.cutter.lift(...from, ...to);
     // A hop at the least height would graze a floor that is already cut.
-    const lift = least > 0 ? least + this.plan.cutter.slack : 0;
+    const lift = minimum > 0 ? minimum + this.plan.cutter.slack : 0;
     if (lift > radius) return false;
     const over: Lap = [from, to].map(([x, y, z]) => [x, y, z + lift]);
     if (this.clearance.obstruction(over.flat())) return false;
@@ -175,10 +175,10 @@ export class Linker {
   /** The most that stock stands above the cutter along a path. */
   private stockOver(path: Lap): number {
     const points = path.flat();
-    let most = 0;
+    let maximum = 0;
     for (let at = 0; at < points.length - 3; at += 3)
-      most = this.clearance.stock.overlap(this.core, points, at, most);
-    return most > 0 ? most + (this.core.tip ?? 0) : 0;
+      maximum = this.clearance.stock.overlap(this.core, points, at, maximum);
+    return maximum > 0 ? maximum + (this.core.tip ?? 0) : 0;
   }
 
   moveTo([x, y]: Point, z: number, rate: number): void {

@@ -17,7 +17,7 @@ interface Stretch {
 /** Sets feeds from what each move takes off the simulated stock. */
 export class LoadFollower {
   private readonly stretches: Stretch[] = [];
-  private open = { first: 0, end: 0, length: 0, volume: 0, depth: 0, load: 0, most: 0 };
+  private open = { first: 0, end: 0, length: 0, volume: 0, depth: 0, load: 0, maximum: 0 };
 
   constructor(
     private readonly radius: number,
@@ -29,11 +29,11 @@ export class LoadFollower {
   add(
     points: Float64Array,
     move: number,
-    cut: { volume: number; depth: number; load: number; most: number },
+    cut: { volume: number; depth: number; load: number; maximum: number },
   ): void {
     if (
       move !== this.open.end ||
-      cut.most !== this.open.most ||
+      cut.maximum !== this.open.maximum ||
       this.open.length >= this.radius / 2
     )
       this.close(move);
@@ -42,7 +42,7 @@ export class LoadFollower {
     open.length += segmentLength(points, 3 * move);
     open.volume += cut.volume;
     open.depth = Math.max(open.depth, cut.depth);
-    [open.load, open.most] = [cut.load, cut.most];
+    [open.load, open.maximum] = [cut.load, cut.maximum];
   }
 
   /** For a move that is not weighed, and is known to be so light. */
@@ -90,14 +90,14 @@ export class LoadFollower {
 
   /** A narrow cut makes thin chips, and may go faster until they are whole again. A shallow one may not. */
   private close(next: number): void {
-    const { first, end, length, volume, depth, load, most } = this.open;
-    this.open = { first: next, end: next, length: 0, volume: 0, depth: 0, load, most };
+    const { first, end, length, volume, depth, load, maximum } = this.open;
+    this.open = { first: next, end: next, length: 0, volume: 0, depth: 0, load, maximum };
     if (length === 0) return;
     const section = volume / length;
     const width = clamp(section / depth / this.radius, 0, 1);
     const wanted =
       volume === 0 ? Infinity : Math.min(load / section, 1 / Math.sqrt(width * (2 - width)), 2);
-    const share = SHARES.findLast((one) => one <= 1.04 * Math.min(wanted, most)) ?? SHARES[0];
+    const share = SHARES.findLast((one) => one <= 1.04 * Math.min(wanted, maximum)) ?? SHARES[0];
     this.stretches.push({ first, end, length, share });
   }
 }

@@ -19,7 +19,7 @@ export class StickoutGauge {
     this.holder = cylinder((tool.holder ?? USUAL_HOLDER) / 2 + WIDE_GAP + STRIDE);
   }
 
-  get least(): number {
+  get minimum(): number {
     return this.tallest + WIDE_GAP;
   }
 

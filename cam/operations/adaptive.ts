@@ -4,7 +4,7 @@ import { Field } from '../../kernel/geometry/planar/field.js';
 import { LineIndex } from '../../kernel/geometry/planar/line-index.js';
 import {
   extentOfRegion,
-  loopsOf,
+  polygonsOf,
   offset,
   overlapOf,
   piecesOf,
@@ -13,7 +13,7 @@ import {
   without,
 } from '../../kernel/geometry/planar/region.js';
 import { DEGREE, shortNumber } from '../../kernel/geometry/scalar.js';
-import { minus, toward } from '../../kernel/geometry/vector2.js';
+import { subtract2d, toward } from '../../kernel/geometry/vector2.js';
 import { Cutter } from '../cutter/cutter.js';
 import { SHANK_GAP, WIDE_GAP } from '../linking/clearance.js';
 import { columnHeights, Stock } from '../stock/stock.js';
@@ -32,13 +32,13 @@ import {
 import { APPROACH, CHORD_SHARE } from '../toolpath/stage.js';
 import { freeAt } from './clearing.js';
 import { depth, leave, stepLength, thickness } from './fields.js';
-import { floorsOf, LEAST_ROOM, noteFloorsMissed } from './floors.js';
+import { floorsOf, MIN_ROOM, noteFloorsMissed } from './floors.js';
 import { flatLevels, floorOf, stepsDown } from './levels.js';
 import { boundaryOf } from './limits.js';
 import {
   checkEffort,
   FLAT_ENDED,
-  type Operation,
+  type OperationKind,
   type OperationContext,
   roughTolerance,
   stepdownFor,
@@ -49,8 +49,8 @@ import { carvingOf, noteOpenPaths } from './picks.js';
 const USUAL_ENGAGEMENT = 0.2;
 /** A narrow cut may be this many times as deep as a roughing level. */
 const DEEPER = 4;
-const MOST_NODES = 30_000_000;
-const MOST_FLATS = 40;
+const MAX_NODES = 30_000_000;
+const MAX_FLATS = 40;
 
 const schema = z
   .strictObject({
@@ -77,11 +77,11 @@ const schema = z
 export function fitsGrid(tool: Tool, [width, length]: readonly number[]): boolean {
   return (
     (width + 3 * tool.diameter) * (length + 3 * tool.diameter) <
-    MOST_NODES * ((CELL * tool.diameter) / 2) ** 2
+    MAX_NODES * ((CELL * tool.diameter) / 2) ** 2
   );
 }
 
-export const adaptive: Operation<typeof schema> = {
+export const adaptive: OperationKind<typeof schema> = {
   schema,
   kinds: [...FLAT_ENDED, 'ball'],
   carving: (basis, settings) => carvingOf(basis, settings.depth),
@@ -120,11 +120,11 @@ export const adaptive: Operation<typeof schema> = {
         `T${tool.number} stops ${shortNumber(box[1][2] - lowest, 1)} mm down, at the end of its flutes.`,
       );
 
-    const levels = levelsOf(box[1][2], Math.max(lowest, deepest), step, flats.slice(0, MOST_FLATS));
+    const levels = levelsOf(box[1][2], Math.max(lowest, deepest), step, flats.slice(0, MAX_FLATS));
     for (const [done, height] of levels.entries()) {
       context.progress(done / levels.length);
       let free = without(
-        freeAt(cutter, box, height, 1.6 * radius, Math.max(0.05, 2 * LEAST_ROOM * radius)),
+        freeAt(cutter, box, height, 1.6 * radius, Math.max(0.05, 2 * MIN_ROOM * radius)),
         context.keepOut(height),
       );
       for (const within of [
@@ -202,7 +202,7 @@ function clearPiece(
   const { box, columns, rows, cellX, cellY } = context.stock;
   const radius = tool.diameter / 2;
   const [low, high] = extentOfRegion(piece);
-  if (!fitsGrid(tool, minus(high, low)))
+  if (!fitsGrid(tool, subtract2d(high, low)))
     throw new InputError(
       `the area at ${context.placeText(...low)} is too large for T${tool.number} to clear adaptively. Use a larger tool, or a pocket.`,
     );
@@ -223,7 +223,7 @@ function clearPiece(
     );
   };
   const peeler = new Peeler(
-    grid.depthsIn(loopsOf(piece), 3 * grid.cell),
+    grid.depthsIn(polygonsOf(piece), 3 * grid.cell),
     isStock,
     radius,
     engagement,
@@ -258,7 +258,7 @@ function clearPiece(
   ]) {
     // Only where a path has come near, so that it never cuts a slot.
     const near = new LineIndex([...peels, ...walls], radius / 2);
-    for (const loop of loopsOf(lap)) {
+    for (const loop of polygonsOf(lap)) {
       const path = subdivided(loopAt(loop, height), radius / 4);
       const isLight = (at: number): boolean =>
         [at, at + 3].every(

@@ -15,13 +15,13 @@ import { floorOf, SKIM } from './levels.js';
 import {
   alongLines,
   FLAT_ENDED,
-  type Operation,
+  type OperationKind,
   type OperationContext,
   stepdownFor,
 } from './operation.js';
 
 /** In a smaller circle than this the tool would all but plunge. */
-export const LEAST_ORBIT = 0.1;
+export const MIN_ORBIT = 0.1;
 
 export function orbiting(context: OperationContext, passes: readonly Pass[]): Passes {
   return { ...alongLines(context, passes), isOrdered: true, isWhole: true, farthestLink: 0 };
@@ -48,10 +48,10 @@ const boreSchema = z
   });
 
 export function canBore(hole: Hole, radius: number): boolean {
-  return hole.clear / 2 - radius >= LEAST_ORBIT;
+  return hole.clear / 2 - radius >= MIN_ORBIT;
 }
 
-export const bore: Operation<typeof boreSchema> = {
+export const bore: OperationKind<typeof boreSchema> = {
   schema: boreSchema,
   kinds: FLAT_ENDED,
   carving: (basis, settings) => holeCarving(basis, settings.depth, 1.5 * basis.tool.diameter),

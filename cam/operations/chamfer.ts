@@ -21,7 +21,7 @@ import {
 } from '../toolpath/pass.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
 import { FLATNESS } from './levels.js';
-import type { Basis, Operation } from './operation.js';
+import type { Basis, OperationKind } from './operation.js';
 import { carvingOf, needleOver, pickedLines } from './picks.js';
 
 const USUAL_WIDTH = 0.5;
@@ -49,7 +49,7 @@ interface Rim {
   readonly lines: Float64Array[];
 }
 
-export const chamfer: Operation<typeof schema> = {
+export const chamfer: OperationKind<typeof schema> = {
   schema,
   kinds: ['vee'],
   carving: (basis) => carvingOf(basis, undefined, 'outside'),

@@ -1,7 +1,7 @@
 import type { Box } from '../../kernel/geometry/box.js';
 import {
-  type Loop,
-  loopsOf,
+  type Polygon,
+  polygonsOf,
   offset,
   overlapOf,
   rectangle,
@@ -53,7 +53,7 @@ export const clearLevel: Task<Clearing, Level, Pass[]> = {
     const stock = new Stock(field);
     const core = shrunk(tool, thinnest);
     const passesAlong = (region: Region, height: number, rank: number): Pass[] =>
-      loopsOf(region).flatMap((loop) => {
+      polygonsOf(region).flatMap((loop) => {
         const ring = subdivided(loopAt(loop, height), tool.radius / 2);
         const inStock = stretchesWhere(
           ring,
@@ -70,10 +70,10 @@ export const clearLevel: Task<Clearing, Level, Pass[]> = {
     const found = given ?? areaToClear(cutter, clearing, z, onFlat);
     const area = within ? overlapOf(found, within) : found;
     const rings = ringsOf(area, clearing);
-    const isHeavy = (loop: Loop): boolean =>
+    const isHeavy = (loop: Polygon): boolean =>
       meetsStock(stock, { ...cylinder(tool.radius / 2), tip: heavyStep }, loopAt(loop, z));
     const wallsOf = (piece: Region): Pass[] => {
-      const step = heavyStep && loopsOf(piece).some(isHeavy) ? heavyStep : wallStep;
+      const step = heavyStep && polygonsOf(piece).some(isHeavy) ? heavyStep : wallStep;
       return (step ? stepsDown(field.box[1][2], z, step) : [z]).flatMap((height, index) =>
         passesAlong(piece, height, rings.length + index),
       );

@@ -7,7 +7,7 @@ import { profileOf } from '../tooling/tool.js';
 import { CHORD_SHARE, type Drilling } from '../toolpath/stage.js';
 import { depth, stepLength, thickness } from './fields.js';
 import { bySize, chosenHoles, type Hole, holeCarving, holesText, roomIn } from './holes.js';
-import type { Basis, Operation, OperationContext } from './operation.js';
+import type { Basis, OperationKind, OperationContext } from './operation.js';
 
 /** A stroke starts this far above the stock. */
 const STROKE_APPROACH = 1;
@@ -53,7 +53,7 @@ export function strokeAt(
 function lowestIn(context: OperationContext, holes: readonly Hole[]): (hole: Hole) => number {
   const shape = profileOf(context.tool);
   const radius = holes.reduce(
-    (least, { clear }) => Math.min(least, clear / 2 - 1e-3),
+    (minimum, { clear }) => Math.min(minimum, clear / 2 - 1e-3),
     shape.radius,
   );
   const thinner: Profile = { ...shape, radius, corner: Math.min(radius, shape.corner) };
@@ -85,7 +85,7 @@ const drillSchema = z
     picks: HOLE_PICKS,
   });
 
-export const drill: Operation<typeof drillSchema> = {
+export const drill: OperationKind<typeof drillSchema> = {
   schema: drillSchema,
   kinds: ['drill', 'flat', 'ball', 'bull'],
   carving: (basis, settings) => holeCarving(basis, settings.depth, basis.tool.diameter),

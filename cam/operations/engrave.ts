@@ -4,7 +4,7 @@ import type { Passes } from '../toolpath/stage.js';
 import { toured } from '../toolpath/tour.js';
 import { stepdown } from './fields.js';
 import { floorOf, stepsDown } from './levels.js';
-import { alongLines, type Operation, type OperationContext, stepdownFor } from './operation.js';
+import { alongLines, type OperationKind, type OperationContext, stepdownFor } from './operation.js';
 import { onTheLine } from './profile.js';
 
 export const KINDS = ['vee', 'ball', 'flat', 'bull'] as const;
@@ -46,7 +46,7 @@ const engraveSchema = z.strictObject(settings).meta({
   picks: ['sketch', 'edges'],
 });
 
-export const engrave: Operation<typeof engraveSchema> = {
+export const engrave: OperationKind<typeof engraveSchema> = {
   schema: engraveSchema,
   kinds: KINDS,
   declare: (basis, { depth }) => [{ ...onTheLine(basis, depth), zone: 0 }],

@@ -9,7 +9,7 @@ import {
   checkEffort,
   checkStepover,
   FLAT_ENDED,
-  type Operation,
+  type OperationKind,
   stepdownFor,
   usualLoad,
 } from './operation.js';
@@ -24,7 +24,7 @@ const schema = z
   .meta({ title: 'Face', description: 'Skims the top of the stock flat', group: 'flat' });
 
 /** Rows along the stock's longer side. They turn just off it, and start in the air. */
-export const face: Operation<typeof schema> = {
+export const face: OperationKind<typeof schema> = {
   schema,
   kinds: FLAT_ENDED,
   *plan(context, settings) {

@@ -13,7 +13,7 @@ import {
   checkStepover,
   deepestStep,
   FLAT_ENDED,
-  type Operation,
+  type OperationKind,
   type OperationContext,
   stepdownFor,
   usualLoad,
@@ -37,7 +37,7 @@ export function hasFlatEnd(tool: Tool): boolean {
 }
 
 /** Finishes every flat, and the upright walls that stand on it, with the tool's flat end and side. */
-export const flats: Operation<typeof schema> = {
+export const flats: OperationKind<typeof schema> = {
   schema,
   kinds: FLAT_ENDED,
   async *plan(context, settings) {

@@ -5,7 +5,7 @@ import {
   areaOfRegion,
   cornersOf,
   extentOfRegion,
-  loopsOf,
+  polygonsOf,
   offset,
   overlapOf,
   piecesOf,
@@ -15,7 +15,7 @@ import {
   without,
 } from '../../kernel/geometry/planar/region.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
-import { mix } from '../../kernel/geometry/vector2.js';
+import { lerp2d } from '../../kernel/geometry/vector2.js';
 import { Cutter, type CutterIndex, indexCutter } from '../cutter/cutter.js';
 import { Stock } from '../stock/stock.js';
 import { cylinder } from '../tooling/profile.js';
@@ -24,9 +24,9 @@ import { flatLevels, FLATNESS, floorOf } from './levels.js';
 import type { OperationContext } from './operation.js';
 import { pickedLines, shadowOf } from './picks.js';
 
-const MOST_REPORTED = 5;
+const MAX_REPORTED = 5;
 /** An opening is found if it leaves the tool's axis this share of its radius to move in. */
-export const LEAST_ROOM = 1 / 16;
+export const MIN_ROOM = 1 / 16;
 
 export interface Floor {
   /** Of the tool's tip. */
@@ -40,7 +40,7 @@ export function floorsOf(context: OperationContext, index: CutterIndex, margin: 
   const { part, box, picks } = context;
   const cutter = new Cutter(index);
   const radius = index.profile.radius - margin;
-  const spacing = Math.max(LEAST_ROOM * radius, 0.05);
+  const spacing = Math.max(MIN_ROOM * radius, 0.05);
   const bottom = floorOf(box);
   const flats = flatLevels(picks.faces ?? part, box, margin);
   const floors = flats.map((z) => {
@@ -90,7 +90,7 @@ function isBeside(piece: Region, { picks, tolerance }: OperationContext, reach: 
       0,
     ).length === 0;
   const index = new LineIndex(pickedLines(walls ? picks : { edges: picks.edges }), reach);
-  return loopsOf(piece)
+  return polygonsOf(piece)
     .flatMap(cornersOf)
     .some(([x, y]) => index.distance(x, y, reach + 5 * tolerance) < Infinity);
 }
@@ -118,15 +118,15 @@ export function noteTooTight(
       !isCutAlready(context, piece, z) &&
       (areaOfRegion(piece) > radius ** 2 || isWhole(piece)),
   );
-  for (const piece of worthTelling.slice(0, MOST_REPORTED)) {
+  for (const piece of worthTelling.slice(0, MAX_REPORTED)) {
     const [low, high] = extentOfRegion(piece);
     const size = high.map((end, axis) => shortNumber(end - low[axis] + radius / 5, 1)).join(' × ');
     note(
-      `T${tool.number} is too large for the ${size} mm opening at ${placeText(...mix(low, high, 0.5))}. Add a smaller tool.`,
+      `T${tool.number} is too large for the ${size} mm opening at ${placeText(...lerp2d(low, high, 0.5))}. Add a smaller tool.`,
     );
   }
-  if (worthTelling.length > MOST_REPORTED)
-    note(`T${tool.number} is too large for ${worthTelling.length - MOST_REPORTED} more openings.`);
+  if (worthTelling.length > MAX_REPORTED)
+    note(`T${tool.number} is too large for ${worthTelling.length - MAX_REPORTED} more openings.`);
 }
 
 /** As a drilled hole is. The probe is wide enough that it cannot pass between the stock's columns. */
@@ -136,7 +136,7 @@ function isCutAlready(
   z: number,
 ): boolean {
   const [stock, probe] = [new Stock(field), cylinder(Math.max(field.cellX, field.cellY))];
-  return loopsOf(piece)
+  return polygonsOf(piece)
     .flatMap(cornersOf)
     .every(([x, y]) => stock.overlap(probe, [x, y, z, x, y, z]) <= tolerance);
 }

@@ -11,7 +11,7 @@ import {
   transposed,
 } from '../../kernel/geometry/nurbs/surface.js';
 import { traced } from '../../kernel/geometry/planar/curve.js';
-import type { Loop } from '../../kernel/geometry/planar/region.js';
+import type { Polygon } from '../../kernel/geometry/planar/region.js';
 import { length2 } from '../../kernel/geometry/scalar.js';
 import { along, distance, type Point, times } from '../../kernel/geometry/vector.js';
 import { toward, type Vec } from '../../kernel/geometry/vector2.js';
@@ -19,7 +19,7 @@ import { spread } from '../../kernel/solid/surfacing/grid-lines.js';
 import { contactRadius, grown, type Profile } from '../tooling/profile.js';
 import { finishingOf, finishingSchema, stepFor } from './finishing.js';
 import { limited, SURFACE_PICKS } from './limits.js';
-import { checkEffort, type Flow, type Operation, ROUND_ENDED } from './operation.js';
+import { checkEffort, type Flow, type OperationKind, ROUND_ENDED } from './operation.js';
 import { drapeLine } from './scallop.js';
 
 /** Places along a line, and lines across a surface, at which its shape is judged. */
@@ -41,7 +41,7 @@ const schema = finishingSchema
   });
 
 /** The tool touches each face along lines of constant `v`, and is dropped onto the whole part from there. */
-export const flowline: Operation<typeof schema> = {
+export const flowline: OperationKind<typeof schema> = {
   schema,
   kinds: ROUND_ENDED,
   async *plan(context, given) {
@@ -127,7 +127,7 @@ class Tracer {
   }
 
   /** Where the tool's axis goes, seen from above. What faces downwards is left out. */
-  linesAt(v: number): Loop[] {
+  linesAt(v: number): Polygon[] {
     const [u] = this.flow.surface.bases;
     const lines: number[][] = [[]];
     const breaks = divided(breaksOf(u), Math.ceil(PROBES / countOf(u)));

@@ -8,9 +8,9 @@ import { pointAt } from '../../kernel/geometry/vector.js';
 import {
   angleOf,
   extentOf,
-  gap,
-  minus,
-  mix,
+  distance2d,
+  subtract2d,
+  lerp2d,
   polar,
   TURN,
   type Vec,
@@ -19,7 +19,7 @@ import type { Basis, Carving, OperationContext } from './operation.js';
 import { carvingOf, needleOver, pickedLines } from './picks.js';
 
 /** A ring of fewer sides than this is a polygon, and no hole. */
-const FEWEST_SIDES = 12;
+const MIN_SIDES = 12;
 /** Diameters that differ by less than this are one size. */
 const SAME_SIZE = 0.05;
 
@@ -76,26 +76,29 @@ function ringsOf(mesh: Mesh): Wall[][] {
   const sets = new DisjointSets(nodes.places.length);
   for (const wall of walls) for (const node of wall.nodes) sets.join(wall.nodes[0], node);
   const rings = new Map<number, Wall[]>();
-  for (const wall of walls) addTo(rings, sets.least(wall.nodes[0]), wall);
-  return [...rings.values()].filter(({ length }) => length >= FEWEST_SIDES);
+  for (const wall of walls) addTo(rings, sets.find(wall.nodes[0]), wall);
+  return [...rings.values()].filter(({ length }) => length >= MIN_SIDES);
 }
 
 function holeOf(walls: readonly Wall[], mesh: Mesh): Hole | undefined {
   const corners = walls.flatMap(({ ends }) => ends);
   const centre = centreOf(corners);
-  const radius = corners.reduce((most, corner) => Math.max(most, gap(corner, centre)), 0);
+  const radius = corners.reduce(
+    (maximum, corner) => Math.max(maximum, distance2d(corner, centre)),
+    0,
+  );
   const inner = walls.reduce(
-    (least, { ends }) => Math.min(least, gap(centre, nearestOn(line(...ends), centre))),
+    (minimum, { ends }) => Math.min(minimum, distance2d(centre, nearestOn(line(...ends), centre))),
     Infinity,
   );
-  const angles = corners.map((corner) => angleOf(minus(corner, centre))).sort((a, b) => a - b);
+  const angles = corners.map((corner) => angleOf(subtract2d(corner, centre))).sort((a, b) => a - b);
   const widest = angles.reduce(
-    (most, angle, at) => Math.max(most, (angles[at + 1] ?? angles[0] + TURN) - angle),
+    (maximum, angle, at) => Math.max(maximum, (angles[at + 1] ?? angles[0] + TURN) - angle),
     0,
   );
   // An oval strays from its circle by more than its own longest side can sag.
   if (
-    widest > (1.01 * TURN) / FEWEST_SIDES ||
+    widest > (1.01 * TURN) / MIN_SIDES ||
     radius - inner > 1.5 * radius * (1 - Math.cos(widest / 2)) + 2e-3
   )
     return undefined;
@@ -124,8 +127,8 @@ function holeOf(walls: readonly Wall[], mesh: Mesh): Hole | undefined {
 
 /** Of the circle that fits best, by Kåsa's least squares. */
 function centreOf(points: readonly Vec[]): Vec {
-  const middle = mix(...extentOf(points), 0.5);
-  const offsets = points.map((point) => minus(point, middle));
+  const middle = lerp2d(...extentOf(points), 0.5);
+  const offsets = points.map((point) => subtract2d(point, middle));
   const mean = (of: (x: number, y: number) => number): number =>
     offsets.reduce((sum, [x, y]) => sum + of(x, y), 0) / offsets.length;
   const [meanX, meanY] = [mean((x) => x), mean((_, y) => y)];
@@ -144,9 +147,9 @@ function centreOf(points: readonly Vec[]): Vec {
 
 export function rimOf(
   { x, y, diameter, top }: Pick<Hole, 'x' | 'y' | 'diameter' | 'top'>,
-  chord: number,
+  chordTolerance: number,
 ): Float64Array {
-  const corners = flattened(circle([x, y], diameter / 2), chord).slice(0, -1);
+  const corners = flattened(circle([x, y], diameter / 2), chordTolerance).slice(0, -1);
   return Float64Array.from([...corners, corners[0]].flatMap((corner) => [...corner, top]));
 }
 

@@ -7,7 +7,7 @@ export const SKIM = 1e-4;
 /** Faces whose heights differ by less than this are one flat. */
 export const FLATNESS = 1e-3;
 const SMALLEST_FLAT = 0.25;
-const MOST_FLATS = 500;
+const MAX_FLATS = 500;
 
 /**
  * The tip heights at which a cutter kept `margin` from the part rests on a flat face, from the top
@@ -38,7 +38,7 @@ export function flatLevels(part: Mesh, [low, high]: Box, margin: number): number
         area >= SMALLEST_FLAT && z + margin > low[2] + FLATNESS && z + margin < high[2] - FLATNESS,
     )
     .sort((a, b) => b.area - a.area)
-    .slice(0, MOST_FLATS)
+    .slice(0, MAX_FLATS)
     .map(({ z }) => z + margin + SKIM)
     .sort((a, b) => b - a);
 }

@@ -7,7 +7,7 @@ import type { Region } from '../../kernel/geometry/planar/region.js';
 import type { Point } from '../../kernel/geometry/vector.js';
 import type { Pool, Progress } from '../../kernel/threads/pool.js';
 import type { CutterIndex } from '../cutter/cutter.js';
-import type { Allowance } from '../setup/permitted-overcut.js';
+import type { PermittedOvercut } from '../setup/permitted-overcut.js';
 import type { StockField } from '../stock/stock.js';
 import type { Material } from '../tooling/feeds.js';
 import { fluteLength, profileOf, type Tool } from '../tooling/tool.js';
@@ -28,7 +28,7 @@ export interface Flow {
   readonly facing: number;
 }
 
-export interface Picks {
+export interface Selection {
   readonly flows?: readonly Flow[];
   readonly drawn?: Drawn;
   readonly faces?: Mesh;
@@ -53,7 +53,7 @@ export interface Basis {
   readonly tolerance: number;
   /** How far the part's triangles stray from its true holes. */
   readonly sag: number;
-  readonly picks: Picks;
+  readonly picks: Selection;
 }
 
 /** Everything is in the program's coordinates. */
@@ -93,17 +93,17 @@ export interface Carving {
   readonly depth: number;
 }
 
-export interface Operation<Schema extends z.ZodType = z.ZodType> {
+export interface OperationKind<Schema extends z.ZodType = z.ZodType> {
   /** Its `title` and `description` name the operation to the user, and `picks` lists what it can be given. */
   readonly schema: Schema;
   /** The kinds of tool that it works with, the best first. */
   readonly kinds: readonly Tool['kind'][];
   carving?(basis: Basis, settings: z.output<Schema>): Carving | undefined;
   /** Where else it goes below the model. The basis has the carved part. */
-  declare?(basis: Basis, settings: z.output<Schema>): Omit<Allowance, 'tool'>[];
+  declare?(basis: Basis, settings: z.output<Schema>): Omit<PermittedOvercut, 'tool'>[];
   plan(context: OperationContext, settings: z.output<Schema>): Stages;
 }
-const MOST_LEVELS = 20_000;
+const MAX_LEVELS = 20_000;
 /** In millimetres: about a week of cutting. */
 const LONGEST_PATH = 5e6;
 
@@ -155,9 +155,9 @@ export function checkEffort(
   levels: number,
 ): void {
   const area = (box[1][0] - box[0][0]) * (box[1][1] - box[0][1]);
-  if (levels <= MOST_LEVELS && (levels * area) / stepover <= LONGEST_PATH) return;
+  if (levels <= MAX_LEVELS && (levels * area) / stepover <= LONGEST_PATH) return;
   const excess =
-    levels > MOST_LEVELS ? `${MOST_LEVELS} levels` : `${LONGEST_PATH / 1e6} km of passes`;
+    levels > MAX_LEVELS ? `${MAX_LEVELS} levels` : `${LONGEST_PATH / 1e6} km of passes`;
   throw new InputError(
     `T${tool.number} would need over ${excess}. Check the part's size, or use a larger tool or step.`,
   );

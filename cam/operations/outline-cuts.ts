@@ -114,7 +114,7 @@ export function outlinePasses(
 }
 
 /** Less stock than this, beyond the cut, holds no tab. */
-const LEAST_RIM = 1;
+const MIN_RIM = 1;
 
 /** A slug no wider than the tool is milled away, and needs none. */
 function tabsFor(
@@ -133,7 +133,7 @@ function tabsFor(
   const centres = loops
     .filter(comesFree)
     .flatMap((loop) => tabCentres(new Course(loop), tabs, reach));
-  const room = tool.diameter / 2 + LEAST_RIM;
+  const room = tool.diameter / 2 + MIN_RIM;
   const loose = centres.find((centre) =>
     [0, 1].some((axis) => centre[axis] - room < box[0][axis] || centre[axis] + room > box[1][axis]),
   );

@@ -4,7 +4,14 @@ import { GrowingArray } from '../../kernel/geometry/growing-array.js';
 import { length2, range } from '../../kernel/geometry/scalar.js';
 import { firstAtLeast } from '../../kernel/geometry/search.js';
 import { type Point, pointAt } from '../../kernel/geometry/vector.js';
-import { heading, inner, leftOf, toward, type Vec, wedge } from '../../kernel/geometry/vector2.js';
+import {
+  heading,
+  dot2d,
+  leftOf,
+  toward,
+  type Vec,
+  cross2d,
+} from '../../kernel/geometry/vector2.js';
 import type { Cutter } from '../cutter/cutter.js';
 import { atHeight, helix, joinedPaths, segmentLength } from '../toolpath/pass.js';
 import { stepsDown } from './levels.js';
@@ -221,7 +228,7 @@ export function dogBonesOf(
       place,
       before,
       after,
-      cosine: wedge(before, after) > 0 ? inner(before, after) : 1,
+      cosine: cross2d(before, after) > 0 ? dot2d(before, after) : 1,
     };
   });
   const apart = (a: number, b: number): number =>

@@ -17,7 +17,12 @@ import {
 } from './finishing.js';
 import { floorOf } from './levels.js';
 import { limited, SURFACE_PICKS } from './limits.js';
-import { checkEffort, type Operation, type OperationContext, ROUND_ENDED } from './operation.js';
+import {
+  checkEffort,
+  type OperationKind,
+  type OperationContext,
+  ROUND_ENDED,
+} from './operation.js';
 
 /** Passes run this share of the radius past the stock: round its edge, but never off it. */
 const OVERHANG = 0.95;
@@ -37,7 +42,7 @@ const schema = finishingSchema
   });
 
 /** Drops the cutter along straight lines. */
-export const parallel: Operation<typeof schema> = {
+export const parallel: OperationKind<typeof schema> = {
   schema,
   kinds: ROUND_ENDED,
   async *plan(context, settings) {

@@ -14,7 +14,7 @@ const [LONGEST_STEP, SHORTEST_STEP] = [1 / 4, 1 / 32];
 const [SEEKING_RADIUS, SEEKING_LENGTH] = [0.7, 1];
 /** Between nodes, the edge of a cut seems this much nearer than it is. */
 const BLUR = 0.002;
-const LEAST_HELIX = 0.12;
+const MIN_HELIX = 0.12;
 const WIDEST_HELIX = 0.85;
 const SAMPLES = 24;
 const [TURN_STEP, SHARP_TURN, HARDEST_TURN] = [5 * DEGREE, 20 * DEGREE, 175 * DEGREE];
@@ -83,7 +83,7 @@ export class Peeler {
     for (;;) {
       let roomiest = -1;
       for (
-        let node = 0, room = this.skin + LEAST_HELIX * radius;
+        let node = 0, room = this.skin + MIN_HELIX * radius;
         node < walls.values.length;
         node++
       ) {
@@ -103,7 +103,7 @@ export class Peeler {
       Math.min(WIDEST_HELIX * radius, walls.values[node] - this.skin - walls.cell),
     ];
     const ring = new GrowingArray();
-    const size = Math.max(orbit, (LEAST_HELIX - CELL) * radius);
+    const size = Math.max(orbit, (MIN_HELIX - CELL) * radius);
     for (let angle = 0; angle < 2 * Math.PI + 1e-9; angle += Math.PI / 16)
       ring.push3(x + size * Math.cos(angle), y + size * Math.sin(angle), angle + Math.PI / 2);
     for (let at = 0; at < ring.length - 3; at += 3)

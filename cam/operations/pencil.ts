@@ -2,8 +2,8 @@ import { z } from 'zod';
 
 import { addTo } from '../../kernel/geometry/planar/nodes.js';
 import { DEGREE, length2 } from '../../kernel/geometry/scalar.js';
-import { leastBy } from '../../kernel/geometry/search.js';
-import { between, distance, type Point, pointAt } from '../../kernel/geometry/vector.js';
+import { minBy } from '../../kernel/geometry/search.js';
+import { lerp, distance, type Point, pointAt } from '../../kernel/geometry/vector.js';
 import { type Range, ranges, type Task } from '../../kernel/threads/pool.js';
 import { Cutter, type CutterIndex } from '../cutter/cutter.js';
 import { profileOf } from '../tooling/tool.js';
@@ -13,7 +13,7 @@ import { dropAlong, type Track } from './drape.js';
 import { leave } from './fields.js';
 import { floorOf } from './levels.js';
 import { limited } from './limits.js';
-import { checkEffort, type Operation, ROUND_ENDED } from './operation.js';
+import { checkEffort, type OperationKind, ROUND_ENDED } from './operation.js';
 import { tracksOver } from './parallel.js';
 
 /** A bend in the cutter's path is measured over this many times its slack, to each side. */
@@ -37,10 +37,10 @@ const schema = z
 interface Searching {
   readonly cutter: CutterIndex;
   readonly floor: number;
-  readonly least: number;
+  readonly minimum: number;
 }
 
-export const pencil: Operation<typeof schema> = {
+export const pencil: OperationKind<typeof schema> = {
   schema,
   kinds: ROUND_ENDED,
   async *plan(context, settings) {
@@ -48,7 +48,7 @@ export const pencil: Operation<typeof schema> = {
     const spacing = tool.diameter / 6;
     checkEffort(context, spacing, 2);
     const index = context.cutterFor(settings.leave, CHORD_SHARE * tolerance);
-    const searching = { cutter: index, floor: floorOf(box), least: settings.crease * DEGREE };
+    const searching = { cutter: index, floor: floorOf(box), minimum: settings.crease * DEGREE };
     const tracks = [0, 90].flatMap((angle) =>
       tracksOver({ stock, tool: profileOf(tool) }, angle, spacing),
     );
@@ -77,7 +77,7 @@ export const findCreases: Task<Searching & { tracks: readonly Track[] }, Range, 
 };
 
 /** Where the cutter's path along a line bends sharply upwards. The bottom of the stock is no surface. */
-function creasesAlong(cutter: Cutter, track: Track, { floor, least }: Searching): Point[] {
+function creasesAlong(cutter: Cutter, track: Track, { floor, minimum }: Searching): Point[] {
   const { slack, profile } = cutter.index;
   const path = dropAlong(cutter, track, floor, profile.radius / 4);
   const slopeFrom = (at: number, way: number): number => {
@@ -92,7 +92,7 @@ function creasesAlong(cutter: Cutter, track: Track, { floor, least }: Searching)
   const creases: { point: Point; bend: number }[] = [];
   for (let at = 3; at < path.length - 3; at += 3) {
     const [point, bend] = [pointAt(path, at / 3), slopeFrom(at, 1) + slopeFrom(at, -1)];
-    if (bend < least || point[2] <= floor) continue;
+    if (bend < minimum || point[2] <= floor) continue;
     const last = creases.at(-1);
     if (!last || distance(last.point, point) > 4 * SPAN * slack) creases.push({ point, bend });
     else if (bend > last.bend) creases[creases.length - 1] = { point, bend };
@@ -118,7 +118,7 @@ function chained(points: readonly Point[], spacing: number): Point[][] {
           [-1, 0, 1].flatMap((up) => cells.get(keyOf(from, across, up)) ?? []),
         );
         for (const point of near) if (distance(point, from) < spacing / 3) left.delete(point);
-        end = leastBy(
+        end = minBy(
           near.filter((point) => left.has(point) && distance(point, from) < reach),
           (point) => distance(point, from),
         );
@@ -140,12 +140,12 @@ function refined(chain: readonly Point[], cutter: Cutter, searching: Searching):
   const paths: Point[][] = [[chain[0]]];
   function follow(from: Point, to: Point, depth: number): void {
     const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-    const middle = between(from, to, 0.5);
+    const middle = lerp(from, to, 0.5);
     const lift = cutter.lift(...from, ...to);
     const across: Track = [middle[0] + dy, middle[1] - dx, middle[0] - dy, middle[1] + dx];
     const crease =
       depth < 5 && length2(dx, dy) > 2 * SPAN * slack
-        ? leastBy(creasesAlong(cutter, across, searching), (point) => distance(point, middle))
+        ? minBy(creasesAlong(cutter, across, searching), (point) => distance(point, middle))
         : undefined;
     if (
       crease &&

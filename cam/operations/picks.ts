@@ -25,14 +25,14 @@ import { Cutter, indexCutter } from '../cutter/cutter.js';
 import { cylinder } from '../tooling/profile.js';
 import { isClosed, loopOf, subdivided } from '../toolpath/pass.js';
 import { FLATNESS } from './levels.js';
-import type { Basis, Carving, Drawn, OperationContext, Picks } from './operation.js';
+import type { Basis, Carving, Drawn, OperationContext, Selection } from './operation.js';
 
-const MOST_REPORTED = 5;
+const MAX_REPORTED = 5;
 
 export function movedPicks(
-  { drawn, faces, edges, boundary, avoided, flows }: Picks,
+  { drawn, faces, edges, boundary, avoided, flows }: Selection,
   by: Point,
-): Picks {
+): Selection {
   const paths = (all: readonly Float64Array[]): Float64Array[] =>
     all.map((path) => movedPoints(path, by));
   return {
@@ -69,7 +69,7 @@ export function topUnder({ part, box }: Basis, { paths, marks }: Drawn): number 
     ),
   );
   const plane = places[0][2];
-  const highest = heights.reduce((most, z) => Math.max(most, z));
+  const highest = heights.reduce((maximum, z) => Math.max(maximum, z));
   if (highest <= box[0][2]) return Math.min(box[1][2], boundsOf(part.positions)[1][2]);
   return plane > box[0][2] && heights.some((z) => Math.abs(z - plane) < FLATNESS) ? plane : highest;
 }
@@ -112,7 +112,7 @@ export function carvedSlab(
 }
 
 export function noteOpenPaths({ picks, note, placeText }: OperationContext): void {
-  for (const path of picks.drawn?.paths.filter((one) => !isClosed(one)).slice(0, MOST_REPORTED) ??
+  for (const path of picks.drawn?.paths.filter((one) => !isClosed(one)).slice(0, MAX_REPORTED) ??
     []) {
     note(
       `the outline that ends at ${placeText(path[0], path[1])} is open, and is left out. Close it, or pass --join.`,
@@ -135,7 +135,7 @@ export function shadowOf(mesh: Mesh, passes: (heights: number[]) => boolean = ()
 }
 
 /** The edges that were picked, and the borders of the faces. */
-export function pickedLines({ faces, edges = [] }: Picks): Float64Array[] {
+export function pickedLines({ faces, edges = [] }: Selection): Float64Array[] {
   const sides = new Map<string, Float64Array>();
   for (let triangle = 0; faces && triangle < triangleCount(faces); triangle++) {
     cornersIn(faces, triangle).forEach((from, at, corners) => {

@@ -9,9 +9,9 @@ import { CHORD_SHARE } from '../toolpath/stage.js';
 import { strokeAt } from './drill.js';
 import { stepLength, thickness } from './fields.js';
 import { floorOf } from './levels.js';
-import type { Operation } from './operation.js';
+import type { OperationKind } from './operation.js';
 
-const MOST_HOLES = 200_000;
+const MAX_HOLES = 200_000;
 /** A drill wanders into a hole that it overlaps, so a web is left between them. */
 const DRILL_SPACING = 1.05;
 /** At this spacing, circles in a honeycomb just cover the plane. */
@@ -39,7 +39,7 @@ const schema = z
   });
 
 /** Each hole stops where the tool, grown by the allowance, would touch the surface. */
-export const plunge: Operation<typeof schema> = {
+export const plunge: OperationKind<typeof schema> = {
   schema,
   kinds: ['drill', 'flat', 'bull', 'ball'],
   *plan(context, settings) {
@@ -58,9 +58,9 @@ export const plunge: Operation<typeof schema> = {
     const [columns, rows] = steps.map((step, axis) =>
       Math.max(0, Math.floor((high[axis] - low[axis] - 2 * inset) / step) + 1),
     );
-    if (columns * rows > MOST_HOLES)
+    if (columns * rows > MAX_HOLES)
       throw new InputError(
-        `it would need over ${MOST_HOLES.toLocaleString('en')} holes. Use a larger tool.`,
+        `it would need over ${MAX_HOLES.toLocaleString('en')} holes. Use a larger tool.`,
       );
     const holes = range(rows).flatMap((row) => {
       const y = (low[1] + high[1]) / 2 + (row - (rows - 1) / 2) * steps[1];

@@ -3,7 +3,13 @@ import { depth } from './fields.js';
 import { finishLevels } from './flats.js';
 import { floorsOf, noteFloorsMissed } from './floors.js';
 import { FLATNESS, stepsDown } from './levels.js';
-import { checkEffort, MILLS, type Operation, roughTolerance, stepdownFor } from './operation.js';
+import {
+  checkEffort,
+  MILLS,
+  type OperationKind,
+  roughTolerance,
+  stepdownFor,
+} from './operation.js';
 import { carvingOf, noteOpenPaths } from './picks.js';
 import { roughingSchema, roughLevels } from './rough.js';
 
@@ -14,7 +20,7 @@ const schema = roughingSchema.extend({ depth }).meta({
   picks: ['sketch', 'faces', 'edges'],
 });
 
-export const pocket: Operation<typeof schema> = {
+export const pocket: OperationKind<typeof schema> = {
   schema,
   kinds: MILLS,
   carving: (basis, settings) => carvingOf(basis, settings.depth),

@@ -19,9 +19,9 @@ import {
 } from '../toolpath/pass.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
 import { depth, leave, stepdown, stepLength, thickness } from './fields.js';
-import { LEAST_ROOM, noteTooTight } from './floors.js';
+import { MIN_ROOM, noteTooTight } from './floors.js';
 import { flatLevels, floorOf, SKIM } from './levels.js';
-import { type Basis, MILLS, type Operation } from './operation.js';
+import { type Basis, MILLS, type OperationKind } from './operation.js';
 import { outlinePasses } from './outline-cuts.js';
 import { dogBonesOf, withDogBones } from './outline-passes.js';
 import { carvingOf, needDrawn, noteOpenPaths, pickedLines, topUnder } from './picks.js';
@@ -63,7 +63,7 @@ const schema = z
 
 type Settings = z.output<typeof schema>;
 
-export const profile: Operation<typeof schema> = {
+export const profile: OperationKind<typeof schema> = {
   schema,
   kinds: MILLS,
   carving: (basis, { side, depth: given }) =>
@@ -169,7 +169,7 @@ function wallPaths(
   const reach = index.profile.radius + 5 * tolerance;
   const near = new LineIndex(lines, reach);
   const pathsAt = (height: number): Float64Array[] =>
-    traceContours(cutter, height, Math.max(0.05, LEAST_ROOM * index.profile.radius)).flatMap(
+    traceContours(cutter, height, Math.max(0.05, MIN_ROOM * index.profile.radius)).flatMap(
       (loop) => {
         const path = loopAt(loop, height);
         if (lines.length === 0) return [path];
@@ -187,7 +187,7 @@ function wallPaths(
   const top =
     picks.drawn || lines.length === 0
       ? boundsOf(part.positions)[1][2]
-      : lines.reduce((most, line) => Math.max(most, boundsOf(line)[1][2]), -Infinity);
+      : lines.reduce((maximum, line) => Math.max(maximum, boundsOf(line)[1][2]), -Infinity);
   const given =
     at ??
     (settings.depth === undefined

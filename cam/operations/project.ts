@@ -5,7 +5,7 @@ import { stretchesWhere } from '../toolpath/pass.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
 import { draped } from './drape.js';
 import { KINDS, settings, sunk } from './engrave.js';
-import type { Operation } from './operation.js';
+import type { OperationKind } from './operation.js';
 import { needDrawn, needleOver } from './picks.js';
 
 const projectSchema = z.strictObject(settings).meta({
@@ -15,7 +15,7 @@ const projectSchema = z.strictObject(settings).meta({
   picks: ['sketch'],
 });
 
-export const project: Operation<typeof projectSchema> = {
+export const project: OperationKind<typeof projectSchema> = {
   schema: projectSchema,
   kinds: KINDS,
   declare: (basis, { depth }) => [{ lines: needDrawn(basis).paths, zone: 0, depth }],

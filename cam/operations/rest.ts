@@ -1,10 +1,9 @@
 import { z } from 'zod';
 
+import { stepdown, thickness } from './fields.js';
 import { finishingSchema } from './finishing.js';
 import { everyFlat, finishLevels, hasFlatEnd } from './flats.js';
-
-import { stepdown, thickness } from './fields.js';
-import { type Operation, ROUND_ENDED } from './operation.js';
+import { type OperationKind, ROUND_ENDED } from './operation.js';
 import { parallelPasses } from './parallel.js';
 import { everyLevel, roughingSchema, roughLevels } from './rough.js';
 import { waterlinePasses } from './waterline.js';
@@ -30,7 +29,7 @@ const schema = finishingSchema
     picks: ['boundary', 'avoid'],
   });
 
-export const rest: Operation<typeof schema> = {
+export const rest: OperationKind<typeof schema> = {
   schema,
   kinds: ROUND_ENDED,
   async *plan(context, { stages, stepdown: depth, allowance, ...finishing }) {

@@ -10,7 +10,7 @@ import {
   checkEffort,
   checkStepover,
   MILLS,
-  type Operation,
+  type OperationKind,
   type OperationContext,
   roughTolerance,
   stepdownFor,
@@ -34,7 +34,7 @@ export const roughingSchema = z.strictObject({
 type Settings = z.output<typeof roughingSchema>;
 
 /** Clears the stock level by level, with a further level on every flat. */
-export const rough: Operation<typeof roughingSchema> = {
+export const rough: OperationKind<typeof roughingSchema> = {
   schema: roughingSchema.meta({
     title: 'Rough',
     description: 'Clears the stock level by level',

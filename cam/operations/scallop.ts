@@ -1,6 +1,6 @@
 import { Field } from '../../kernel/geometry/planar/field.js';
 import { isolines } from '../../kernel/geometry/planar/isolines.js';
-import type { Loop } from '../../kernel/geometry/planar/region.js';
+import type { Polygon } from '../../kernel/geometry/planar/region.js';
 import { clamp, length2, range } from '../../kernel/geometry/scalar.js';
 import type { Task } from '../../kernel/threads/pool.js';
 import { Cutter } from '../cutter/cutter.js';
@@ -11,12 +11,12 @@ import { draped } from './drape.js';
 import { type Finishing, finishingOf, finishingSchema, stepFor } from './finishing.js';
 import { floorOf } from './levels.js';
 import { limited, SURFACE_PICKS } from './limits.js';
-import { checkEffort, type Operation, ROUND_ENDED } from './operation.js';
+import { checkEffort, type OperationKind, ROUND_ENDED } from './operation.js';
 
-const MOST_NODES = 1_000_000;
+const MAX_NODES = 1_000_000;
 /** A cliff counts as no steeper than this, or every pass down it would land on its rim or at its foot. */
 const STEEPEST = 6;
-const MOST_ROUNDS = 8;
+const MAX_ROUNDS = 8;
 /** Round a node, each next to the last. */
 const RING = [
   [1, 0],
@@ -37,7 +37,7 @@ const schema = finishingSchema.omit({ slopes: true }).meta({
 });
 
 /** Passes are the lines of equal distance, along the surface of the tool's positions, from the edge of the part or the boundary. */
-export const scallop: Operation<typeof schema> = {
+export const scallop: OperationKind<typeof schema> = {
   schema,
   kinds: ROUND_ENDED,
   async *plan(context, given) {
@@ -52,7 +52,7 @@ export const scallop: Operation<typeof schema> = {
     const grid = new Field(
       [box[0][0] - margin, box[0][1] - margin],
       [box[1][0] + margin, box[1][1] + margin],
-      Math.max(Math.min(step / 2, tool.diameter / 10), Math.sqrt(area / MOST_NODES)),
+      Math.max(Math.min(step / 2, tool.diameter / 10), Math.sqrt(area / MAX_NODES)),
     );
     const heights = grid.mapped((node) => cutter.drop(grid.xOf(node), grid.yOf(node), floor - 1));
     const within = picks.boundary && grid.depthsIn(picks.boundary.map(loopOf), 2 * grid.cell);
@@ -87,7 +87,7 @@ export const scallop: Operation<typeof schema> = {
   },
 };
 
-export const drapeLine: Task<Finishing, { line: Loop; rank: number }, Pass[]> = {
+export const drapeLine: Task<Finishing, { line: Polygon; rank: number }, Pass[]> = {
   name: 'drapeLine',
   run({ tool, thinnest, ...shared }, { line, rank }) {
     const [stock, core] = [new Stock(shared.stock), shrunk(tool, thinnest)];
@@ -98,13 +98,13 @@ export const drapeLine: Task<Finishing, { line: Loop; rank: number }, Pass[]> = 
   },
 };
 
-function spatial(line: Loop): Float64Array {
+function spatial(line: Polygon): Float64Array {
   return Float64Array.from(
     range(line.length / 2).flatMap((at) => [line[2 * at], line[2 * at + 1], 0]),
   );
 }
 
-function nearRidges(line: Loop, distances: Field, step: number): Loop[] {
+function nearRidges(line: Polygon, distances: Field, step: number): Polygon[] {
   const path = spatial(line);
   const isNearRidge = (at: number): boolean => {
     const own = distances.at(path[at], path[at + 1]);
@@ -162,18 +162,18 @@ function surfaceDistances(heights: Field, known: (node: number) => number | unde
     return near + share * gain + Math.sqrt(nearSquared + share * (2 * along + share * sideSquared));
   }
 
-  for (let sweep = 0, change = 0; sweep < 4 * MOST_ROUNDS; sweep++) {
+  for (let sweep = 0, change = 0; sweep < 4 * MAX_ROUNDS; sweep++) {
     for (let row = 1; row < rows - 1; row++) {
       for (let column = 1; column < columns - 1; column++) {
         const node =
           (sweep & 2 ? rows - 1 - row : row) * columns +
           (sweep & 1 ? columns - 1 - column : column);
         if (fixed[node] < Infinity) continue;
-        let least = values[node];
+        let minimum = values[node];
         for (let side = 0; side < 8; side += 2)
-          least = Math.min(least, by(node, side, side + 1), by(node, side, (side + 7) % 8));
-        change = Math.max(change, values[node] - least);
-        values[node] = least;
+          minimum = Math.min(minimum, by(node, side, side + 1), by(node, side, (side + 7) % 8));
+        change = Math.max(change, values[node] - minimum);
+        values[node] = minimum;
       }
     }
     if (sweep % 4 < 3) continue;

@@ -9,9 +9,9 @@ import { profileOf } from '../tooling/tool.js';
 import { atHeight, isClosed, loopAt } from '../toolpath/pass.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
 import { depth, stepdown } from './fields.js';
-import { LEAST_ROOM } from './floors.js';
+import { MIN_ROOM } from './floors.js';
 import { flatLevels, FLATNESS, floorOf, SKIM } from './levels.js';
-import { type Basis, MILLS, type Operation } from './operation.js';
+import { type Basis, MILLS, type OperationKind } from './operation.js';
 import { outlinePasses } from './outline-cuts.js';
 import { carvingOf, needleOver, pickedLines } from './picks.js';
 import { onTheLine } from './profile.js';
@@ -33,7 +33,7 @@ function hasMiddles({ picks }: Basis): boolean {
   return picks.edges !== undefined || (picks.drawn?.paths.some((path) => !isClosed(path)) ?? false);
 }
 
-export const slot: Operation<typeof schema> = {
+export const slot: OperationKind<typeof schema> = {
   schema,
   kinds: MILLS,
   carving: (basis, settings) => (hasMiddles(basis) ? undefined : carvingOf(basis, settings.depth)),
@@ -68,7 +68,7 @@ export const slot: Operation<typeof schema> = {
     const picked = picks.faces && new LineIndex(pickedLines(picks), tool.diameter);
     let found = 0;
     for (const bottom of [...flatLevels(part, box, 0), floorOf(box)]) {
-      const slots = traceContours(cutter, bottom, Math.max(0.05, LEAST_ROOM * radius)).filter(
+      const slots = traceContours(cutter, bottom, Math.max(0.05, MIN_ROOM * radius)).filter(
         (loop) =>
           areaOf(cornersOf(loop)) > -1e-9 &&
           offset(regionOf([loop]), -radius, 0.05).length === 0 &&

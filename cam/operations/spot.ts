@@ -8,7 +8,7 @@ import { CHORD_SHARE } from '../toolpath/stage.js';
 import { diameter, HOLE_PICKS, strokeAt } from './drill.js';
 import { stepLength } from './fields.js';
 import { chosenHoles, holeCarving } from './holes.js';
-import type { Operation } from './operation.js';
+import type { OperationKind } from './operation.js';
 
 const spotSchema = z
   .strictObject({ diameter, width: stepLength('Of the spot; by default half that of the hole') })
@@ -19,7 +19,7 @@ const spotSchema = z
     picks: HOLE_PICKS,
   });
 
-export const spot: Operation<typeof spotSchema> = {
+export const spot: OperationKind<typeof spotSchema> = {
   schema: spotSchema,
   kinds: ['vee', 'drill'],
   carving: (basis) => holeCarving(basis, undefined, basis.tool.diameter),

@@ -1,14 +1,14 @@
 import { z } from 'zod';
 
 import { shortNumber } from '../../kernel/geometry/scalar.js';
-import type { Allowance } from '../setup/permitted-overcut.js';
+import type { PermittedOvercut } from '../setup/permitted-overcut.js';
 import { Stock } from '../stock/stock.js';
 import { cylinder } from '../tooling/profile.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
 import { HOLE_PICKS, strokeAt } from './drill.js';
 import { stepLength } from './fields.js';
 import { chosenHoles, type Hole, holeCarving, holesText, rimOf } from './holes.js';
-import type { Basis, Operation, OperationContext } from './operation.js';
+import type { Basis, OperationKind, OperationContext } from './operation.js';
 
 const tapSchema = z
   .strictObject({
@@ -41,7 +41,7 @@ export function threadZone(
   major: number,
   end: number,
   tolerance: number,
-): Omit<Allowance, 'tool'> {
+): Omit<PermittedOvercut, 'tool'> {
   return {
     lines: [rimOf({ ...hole, diameter: major + tolerance }, tolerance / 4)],
     zone: 'inside',
@@ -68,7 +68,7 @@ export function isOpen(context: OperationContext, hole: Hole, end: number): bool
   return bare;
 }
 
-export const tap: Operation<typeof tapSchema> = {
+export const tap: OperationKind<typeof tapSchema> = {
   schema: tapSchema,
   kinds: ['tap'],
   carving: (basis) => holeCarving(basis, undefined, basis.tool.diameter - (basis.tool.pitch ?? 0)),

@@ -2,11 +2,11 @@ import { z } from 'zod';
 import { helix, joinedPaths, type Pass } from '../toolpath/pass.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
 import { toured } from '../toolpath/tour.js';
-import { LEAST_ORBIT, orbiting, shareFor } from './bore.js';
+import { MIN_ORBIT, orbiting, shareFor } from './bore.js';
 import { diameter, HOLE_PICKS } from './drill.js';
 import { stepLength } from './fields.js';
 import { bySize, chosenHoles, type Hole, holeCarving, holesText } from './holes.js';
-import type { Basis, Operation } from './operation.js';
+import type { Basis, OperationKind } from './operation.js';
 import { isOpen, threadZone } from './tap.js';
 
 const threadSchema = z
@@ -40,7 +40,7 @@ function threadings(
     .filter(({ top, end }) => end < top);
 }
 
-export const thread: Operation<typeof threadSchema> = {
+export const thread: OperationKind<typeof threadSchema> = {
   schema: threadSchema,
   kinds: ['thread'],
   carving: (basis, { major, pitch }) =>
@@ -55,7 +55,7 @@ export const thread: Operation<typeof threadSchema> = {
     const { pitch } = settings;
     const sag = (CHORD_SHARE * tolerance) / 2;
     const all = threadings(context, settings);
-    const fits = (hole: Hole): boolean => hole.clear > tool.diameter + 2 * LEAST_ORBIT;
+    const fits = (hole: Hole): boolean => hole.clear > tool.diameter + 2 * MIN_ORBIT;
     for (const group of bySize(all.filter((hole) => !fits(hole))))
       context.note(`T${tool.number} is too large for ${holesText(group, context)}.`);
     if (all.length === 0) context.note('it finds no hole to thread.');

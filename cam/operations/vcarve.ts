@@ -3,22 +3,22 @@ import { InputError } from '../../kernel/errors/input-error.js';
 import { line, nearestOn } from '../../kernel/geometry/planar/curve.js';
 import {
   cornersOf,
-  type Loop,
-  loopsOf,
+  type Polygon,
+  polygonsOf,
   oddRegionOf,
   offset,
 } from '../../kernel/geometry/planar/region.js';
 import { DEGREE } from '../../kernel/geometry/scalar.js';
 import {
   angleOf,
-  gap,
+  distance2d,
   heading,
-  inner,
+  dot2d,
   leftOf,
-  mix,
+  lerp2d,
   polar,
   type Vec,
-  wedge,
+  cross2d,
 } from '../../kernel/geometry/vector2.js';
 import { Cutter } from '../cutter/cutter.js';
 import { Stock } from '../stock/stock.js';
@@ -34,7 +34,7 @@ import {
   alongLines,
   type Basis,
   type Carving,
-  type Operation,
+  type OperationKind,
   type OperationContext,
   stepdownFor,
 } from './operation.js';
@@ -72,7 +72,7 @@ function grooveOf(basis: Basis, depth = Infinity): Carving & { rise: number } {
   return { ...(carvingOf(basis, Math.min(depth, 0.98 * radius * rise)) as Carving), rise };
 }
 
-export const vcarve: Operation<typeof schema> = {
+export const vcarve: OperationKind<typeof schema> = {
   schema,
   kinds: ['vee', 'flat'],
   carving(basis, { depth }) {
@@ -84,7 +84,7 @@ export const vcarve: Operation<typeof schema> = {
       -groove.depth / groove.rise,
       basis.tolerance / 5,
     );
-    return { ...groove, loops: loopsOf(bottom).map((loop) => loopAt(loop, groove.top)) };
+    return { ...groove, loops: polygonsOf(bottom).map((loop) => loopAt(loop, groove.top)) };
   },
 
   async *plan(context, settings) {
@@ -110,7 +110,7 @@ export const vcarve: Operation<typeof schema> = {
     noteOpenPaths(context);
     const index = context.cutterFor(0, slack);
     const cutter = new Cutter(index);
-    const walls = loopsOf(region).map((loop) =>
+    const walls = polygonsOf(region).map((loop) =>
       draped(
         cutter,
         centresAlong(loop, (at) => (top - cutter.drop(...at, bottom)) / rise, depth / rise, slack),
@@ -121,7 +121,7 @@ export const vcarve: Operation<typeof schema> = {
       tool: profileOf(tool),
       stepover: RIDGE / rise,
       cutter: index,
-    }).flatMap(loopsOf);
+    }).flatMap(polygonsOf);
     for (const height of heights) {
       const raised = (path: Float64Array): Float64Array =>
         path.map((value, at) => (at % 3 === 2 ? Math.max(value, height) : value));
@@ -157,9 +157,9 @@ function inStock(
  * along the middle of each stroke and out into each corner. `room` is the distance to the outline.
  */
 function centresAlong(
-  loop: Loop,
+  loop: Polygon,
   room: (at: Vec) => number,
-  most: number,
+  maximum: number,
   slack: number,
 ): Float64Array {
   const corners = cornersOf(loop);
@@ -168,7 +168,7 @@ function centresAlong(
   );
 
   function centreOn(foot: Vec, angle: number): Vec {
-    let [fits, sticks] = [0, most + 2 * FACETING];
+    let [fits, sticks] = [0, maximum + 2 * FACETING];
     while (sticks - fits > slack / 4) {
       const middle = (fits + sticks) / 2;
       if (room(polar(foot, middle, angle)) >= middle - FACETING) fits = middle;
@@ -179,7 +179,7 @@ function centresAlong(
     const [back, flat] = [over / 2, over].map((length) =>
       polar(foot, Math.max(0, fits - length), angle),
     );
-    return room(flat) >= most - slack
+    return room(flat) >= maximum - slack
       ? flat
       : room(back) >= room(polar(foot, fits, angle)) - slack
         ? back
@@ -191,7 +191,7 @@ function centresAlong(
     const follow = (from: number, to: number, end: Vec, depth: number): void => {
       const start = centres[centres.length - 1];
       const middle = placeAt((from + to) / 2);
-      if (depth > 9 || gap(middle, nearestOn(line(start, end), middle)) < 2 * slack)
+      if (depth > 9 || distance2d(middle, nearestOn(line(start, end), middle)) < 2 * slack)
         return void centres.push(end);
       follow(from, (from + to) / 2, middle, depth + 1);
       follow((from + to) / 2, to, end, depth + 1);
@@ -206,7 +206,7 @@ function centresAlong(
       normals[(at + normals.length - 1) % normals.length],
       normals[at % normals.length],
     ];
-    return Math.atan2(wedge(before, after), inner(before, after));
+    return Math.atan2(cross2d(before, after), dot2d(before, after));
   };
   corners.forEach((corner, at) => {
     const next = corners[(at + 1) % corners.length];
@@ -223,8 +223,8 @@ function centresAlong(
       (share) =>
         isCorner(share)
           ? next
-          : centreOn(mix(corner, next, share), angle - early * (1 - share) + late * share),
-      Math.ceil(gap(corner, next) / Math.max(0.5, most / 2)),
+          : centreOn(lerp2d(corner, next, share), angle - early * (1 - share) + late * share),
+      Math.ceil(distance2d(corner, next) / Math.max(0.5, maximum / 2)),
     );
   });
   return Float64Array.from([...centres, centres[0]].flatMap((centre) => [...centre, 0]));

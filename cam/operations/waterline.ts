@@ -22,7 +22,7 @@ import { limited, SURFACE_PICKS } from './limits.js';
 import {
   checkEffort,
   deepestStep,
-  type Operation,
+  type OperationKind,
   type OperationContext,
   ROUND_ENDED,
 } from './operation.js';
@@ -50,7 +50,7 @@ interface Level {
 }
 
 /** Follows the part's outline at one height after another. */
-export const waterline: Operation<typeof schema> = {
+export const waterline: OperationKind<typeof schema> = {
   schema,
   kinds: ROUND_ENDED,
   async *plan(context, settings) {

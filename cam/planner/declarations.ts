@@ -3,23 +3,28 @@ import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import type { Box } from '../../kernel/geometry/box.js';
 import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { holesIn, rimOf } from '../operations/holes.js';
-import { type Basis, type Carving, type Operation, toleranceFor } from '../operations/operation.js';
+import {
+  type Basis,
+  type Carving,
+  type OperationKind,
+  toleranceFor,
+} from '../operations/operation.js';
 import { OPERATIONS } from '../operations/operations.js';
 import { carvedSlab } from '../operations/picks.js';
-import type { Allowance } from '../setup/permitted-overcut.js';
+import type { PermittedOvercut } from '../setup/permitted-overcut.js';
 import { DEFAULT_TOLERANCE, type Setup, stockOf } from '../setup/setup.js';
-import type { Step } from './operation-list.js';
+import type { Operation } from './operation-list.js';
 
 export interface Prepared {
-  readonly operation: Operation;
+  readonly operation: OperationKind;
   readonly settings: unknown;
   readonly carving?: Carving;
   /** With the carved slab for its part, if there is one. */
   readonly basis: Basis;
 }
 
-export function prepared({ strategy, tool, settings: given }: Step, basis: Basis): Prepared {
-  const operation: Operation = OPERATIONS[strategy];
+export function prepared({ strategy, tool, settings: given }: Operation, basis: Basis): Prepared {
+  const operation: OperationKind = OPERATIONS[strategy];
   if (!operation.kinds.includes(tool.kind))
     throw new InputError(
       `T${tool.number} is a ${tool.kind}. Give it a tool of another kind: ${operation.kinds.join(', ')}.`,
@@ -36,7 +41,7 @@ export function prepared({ strategy, tool, settings: given }: Step, basis: Basis
   };
 }
 
-export function inStep<Result>({ strategy, tool }: Step, work: () => Result): Result {
+export function inStep<Result>({ strategy, tool }: Operation, work: () => Result): Result {
   return withPlace(`${strategy} with T${tool.number}`, work);
 }
 
@@ -46,8 +51,8 @@ export function inStep<Result>({ strategy, tool }: Step, work: () => Result): Re
  */
 export function declarationsOf(
   setup: Setup & { readonly part: Mesh },
-  steps: readonly Step[],
-): Allowance[] {
+  steps: readonly Operation[],
+): PermittedOvercut[] {
   const { tools, part, sag = 0, tolerance = DEFAULT_TOLERANCE } = setup;
   const box = stockOf(setup) as Box;
   const declared = steps.flatMap((step) =>
@@ -90,7 +95,7 @@ function trueHoles({
   part,
   sag = 0,
   tolerance = DEFAULT_TOLERANCE,
-}: Setup & { readonly part: Mesh }): Allowance[] {
+}: Setup & { readonly part: Mesh }): PermittedOvercut[] {
   const drills = sag > 0 ? tools.filter(({ kind }) => kind === 'drill') : [];
   return drills.flatMap((tool) =>
     holesIn(part)
@@ -100,7 +105,7 @@ function trueHoles({
           tool.diameter > clear &&
           tool.diameter <= diameter + tolerance,
       )
-      .map((hole): Allowance => ({
+      .map((hole): PermittedOvercut => ({
         tool: tool.number,
         lines: [rimOf(hole, tolerance / 10)],
         zone: 'inside',

@@ -1,19 +1,19 @@
 import { InputError } from '../../kernel/errors/input-error.js';
 import { hasFlatEnd } from '../operations/flats.js';
-import { type Picks, ROUND_ENDED } from '../operations/operation.js';
+import { type Selection, ROUND_ENDED } from '../operations/operation.js';
 import { OPERATIONS, type Strategy } from '../operations/operations.js';
 import type { Feeds } from '../tooling/feeds.js';
 import { fluteLength, isMill, type Tool } from '../tooling/tool.js';
 import type { CutSettings } from './cut-settings.js';
 
 /** One operation with one tool. Its settings are checked by the operation's own schema. */
-export interface Step {
+export interface Operation {
   readonly strategy: Strategy;
   readonly tool: Tool;
   readonly settings: Record<string, unknown>;
   readonly feeds?: Partial<Feeds>;
   /** In the part's coordinates. */
-  readonly picks?: Picks;
+  readonly picks?: Selection;
 }
 
 export interface Mills {
@@ -39,7 +39,7 @@ export function millsAmong(tools: readonly Tool[]): Mills {
 }
 
 /** A step with those of the settings that its operation knows. */
-export function stepOf(strategy: Strategy, tool: Tool, settings: object): Step {
+export function stepOf(strategy: Strategy, tool: Tool, settings: object): Operation {
   const known = Object.entries(settings).filter(
     ([key, value]) => value !== undefined && key in OPERATIONS[strategy].schema.shape,
   );
@@ -60,7 +60,7 @@ function scaledStepdown(
   );
 }
 
-export function clearingSteps(tool: Tool, mills: Mills, settings: CutSettings): Step[] {
+export function clearingSteps(tool: Tool, mills: Mills, settings: CutSettings): Operation[] {
   const { leave, allowance, entry } = settings;
   const roughing = stepOf('rough', tool, {
     stepdown: scaledStepdown(settings, tool, mills),
@@ -71,14 +71,14 @@ export function clearingSteps(tool: Tool, mills: Mills, settings: CutSettings): 
   return hasFlatEnd(tool) ? [roughing, stepOf('flats', tool, { leave })] : [roughing];
 }
 
-export function finishingSteps({ finisher }: Mills, settings: CutSettings): Step[] {
+export function finishingSteps({ finisher }: Mills, settings: CutSettings): Operation[] {
   return (['waterline', 'parallel'] as const).map((strategy) =>
     stepOf(strategy, finisher, { ...settings, stepdown: undefined, slopes: 'suited' }),
   );
 }
 
 /** Each tool in turn, from the largest, roughs what is left and finishes the flats that it can. The finisher then does the slopes. */
-export function plainSteps(tools: readonly Tool[], settings: CutSettings): Step[] {
+export function plainSteps(tools: readonly Tool[], settings: CutSettings): Operation[] {
   const mills = millsAmong(tools);
   return [
     ...mills.roughers.flatMap((tool) => clearingSteps(tool, mills, settings)),
@@ -92,7 +92,7 @@ export function onlySteps(
   tools: readonly Tool[],
   settings: CutSettings,
   hasBlank = false,
-): Step[] {
+): Operation[] {
   const { kinds } = OPERATIONS[only];
   const fit = tools
     .filter(({ kind }) => kinds.includes(kind))
@@ -100,7 +100,7 @@ export function onlySteps(
   const best = fit.filter(
     ({ kind }) => kind === kinds.find((one) => fit.some((tool) => tool.kind === one)),
   );
-  const each = (some: readonly Tool[], given = settings): Step[] =>
+  const each = (some: readonly Tool[], given = settings): Operation[] =>
     some.map((tool) => stepOf(only, tool, given));
 
   if (only === 'rough') {
@@ -143,12 +143,12 @@ const SAMPLE_TOOLS: Readonly<Record<Tool['kind'], string>> = {
 };
 
 /** A thread needs its hole first. */
-function onlyDrills(tools: readonly Tool[]): Step[] {
+function onlyDrills(tools: readonly Tool[]): Operation[] {
   return tools.filter(({ kind }) => kind === 'drill').map((tool) => stepOf('drill', tool, {}));
 }
 
 /** There is no rest until something has cut, so on whole stock the largest tool roughs first. */
-function restSteps(tools: readonly Tool[], settings: CutSettings, hasBlank: boolean): Step[] {
+function restSteps(tools: readonly Tool[], settings: CutSettings, hasBlank: boolean): Operation[] {
   const mills = millsAmong(tools);
   const { roughers } = mills;
   const first =

@@ -17,7 +17,7 @@ import { profileOf } from '../tooling/tool.js';
 import type { Toolpath } from '../toolpath/toolpath.js';
 import type { RunOptions } from '../verify/verify.js';
 import { inStep, prepared } from './declarations.js';
-import type { Step } from './operation-list.js';
+import type { Operation } from './operation-list.js';
 
 /** Operations start and end this far above everything on the table. */
 const SAFE_HEIGHT = 5;
@@ -42,7 +42,7 @@ export interface Cutting extends Partial<Feeds> {
 
 /** Works out each step on the stock that the steps before it leave. */
 export async function planSteps(
-  steps: readonly Step[],
+  steps: readonly Operation[],
   scene: CutScene,
   cutting: Cutting,
   { pool = singleThread, progress }: RunOptions,

@@ -5,7 +5,7 @@ import { type Hole, holesIn } from '../operations/holes.js';
 import { DEFAULT_TOLERANCE, type Setup, stockOf } from '../setup/setup.js';
 
 /** Less than this many square millimetres of slope is rounding, and no surface. */
-const LEAST_SLOPED = 0.05;
+const MIN_SLOPED = 0.05;
 
 /** What a part asks of a plan. */
 export interface Survey {
@@ -36,7 +36,7 @@ export function surveyOf(setup: Setup & { readonly part: Mesh }): Survey {
     box,
     size: sizeOf(box),
     holes: holesIn(part),
-    isPrismatic: sloped < LEAST_SLOPED,
+    isPrismatic: sloped < MIN_SLOPED,
     overhead: box[1][2] - boundsOf(part.positions)[1][2],
     sag,
     tolerance,

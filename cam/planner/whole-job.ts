@@ -13,7 +13,7 @@ import {
   finishingSteps,
   type Mills,
   millsAmong,
-  type Step,
+  type Operation,
   stepOf,
 } from './operation-list.js';
 import type { Survey } from './survey.js';
@@ -29,7 +29,7 @@ export function wholeJob(
   settings: CutSettings,
   survey: Survey,
   material: Material,
-): Step[] {
+): Operation[] {
   const mills = millsAmong(tools);
   const { leave = 0 } = settings;
   if (settings.stepover) checkStepover(settings.stepover, mills.finisher);
@@ -77,7 +77,7 @@ function millingSteps(
   settings: CutSettings,
   survey: Survey,
   material: Material,
-): Step[] {
+): Operation[] {
   const [rough] = clearingSteps(tool, mills, settings);
   if (!hasFlatEnd(tool)) return [rough];
   const { leave, allowance = USUAL_ALLOWANCE, entry, stepdown } = settings;

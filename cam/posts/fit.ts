@@ -11,7 +11,7 @@ const SHORTEST_CHORD = 0.1;
 const SMALLEST_RADIUS = 0.1;
 const LARGEST_RADIUS = 1000;
 const WIDEST_SWEEP = 1.1 * Math.PI;
-const FEWEST_SEGMENTS = 3;
+const MIN_SEGMENTS = 3;
 
 export interface FittedMove {
   /** The index of the point at which it ends. */
@@ -42,7 +42,7 @@ export class Fitter {
   /** The one move from `start` that gets furthest towards `last`. */
   longestMove(start: number, last: number): FittedMove {
     const lineEnd = furthest(start + 1, last, (end) => this.isLine(start, end));
-    const firstTry = Math.max(lineEnd + 1, start + FEWEST_SEGMENTS);
+    const firstTry = Math.max(lineEnd + 1, start + MIN_SEGMENTS);
     const plane = firstTry <= last && this.planeOf(start, firstTry);
     let arc = plane && this.arcOver(start, firstTry, plane);
     if (!plane || !arc) return { end: lineEnd };

@@ -28,9 +28,9 @@ export function formatFor(
     finest = (step * Math.sqrt(3)) / 2 / ROUNDING_SHARE;
     if (finest <= tolerance) return { unit, decimals, alwaysPoint, step };
   }
-  const least = Math.ceil(finest * 1000) / 1000;
+  const minimum = Math.ceil(finest * 1000) / 1000;
   throw new InputError(
-    `the ${name} post cannot hold a tolerance of ${tolerance} mm in its decimals. Give at least ${least} mm.`,
+    `the ${name} post cannot hold a tolerance of ${tolerance} mm in its decimals. Give at least ${minimum} mm.`,
   );
 }
 

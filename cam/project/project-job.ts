@@ -3,14 +3,14 @@ import { evaluatorFor } from '../../kernel/expressions/parameters.js';
 import { merged, type Mesh, moved } from '../../kernel/geometry/mesh/mesh.js';
 import { unionOf } from '../../kernel/model/bodies.js';
 import type { Rebuilt } from '../../kernel/model/history.js';
-import { DEFAULT_CHORD } from '../../kernel/model/model.js';
+import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
 import { translated } from '../../kernel/solid/shapes/placement.js';
 import { cylinder } from '../../kernel/solid/shapes/primitives.js';
 import { meshOf, boundsOfSolid, type Solid } from '../../kernel/solid/solid.js';
 import { attemptCut } from '../job/cut.js';
-import type { Picks } from '../operations/operation.js';
+import type { Selection } from '../operations/operation.js';
 import type { CutSettings } from '../planner/cut-settings.js';
-import type { Step } from '../planner/operation-list.js';
+import type { Operation } from '../planner/operation-list.js';
 import { type Side, turned, turnedOver } from '../setup/placement.js';
 import { DEFAULT_TOLERANCE, type Setup } from '../setup/setup.js';
 import { stockMesh } from '../stock/stock-mesh.js';
@@ -24,11 +24,11 @@ export interface ProjectJob {
   readonly setup: Setup & { readonly part: Mesh };
   readonly settings: CutSettings;
   /** For each of its operations. */
-  readonly picks?: readonly Picks[];
+  readonly picks?: readonly Selection[];
   /** The job whose remains are its stock, and the two sides that are up. */
   readonly before?: {
     readonly job: ProjectJob;
-    readonly steps?: readonly Step[];
+    readonly steps?: readonly Operation[];
     readonly from: Side;
     readonly to: Side;
   };
@@ -59,7 +59,7 @@ export function jobFor(project: Project, rebuilt: Rebuilt, saved?: SavedSetup): 
   const setup = {
     // With its pins in it, the frame has no holes that are waiting to be cut.
     part: pins.length > 0 ? merged([part, ...pins]) : part,
-    sag: project.chord ?? DEFAULT_CHORD,
+    sag: project.chord ?? DEFAULT_CHORD_TOLERANCE,
     fixtures: clamps.length > 0 ? merged(clamps) : undefined,
     tools: parseTools(saved?.tools ?? []),
     stock: (saved?.stock ?? saved?.margin ?? blank) && stock,

@@ -9,9 +9,9 @@ import { bodyList, references } from '../../kernel/model/features/feature.js';
 import { modelSchema } from '../../kernel/model/model.js';
 import { CONTROLLER_NAMES, DIALECT_NAMES } from '../controllers/dialects.js';
 import { postSchema } from '../controllers/post-schema.js';
-import type { Picks } from '../operations/operation.js';
+import type { Selection } from '../operations/operation.js';
 import { OPERATIONS, STRATEGIES } from '../operations/operations.js';
-import type { Step } from '../planner/operation-list.js';
+import type { Operation } from '../planner/operation-list.js';
 import { DEFAULT_POST } from '../posts/posts.js';
 import { SIDES } from '../setup/placement.js';
 import { DEFAULT_TOLERANCE, ORIGINS } from '../setup/setup.js';
@@ -201,8 +201,8 @@ export function stepsOf(
   { operations }: SavedSetup,
   tools: readonly Tool[],
   valueOf: (given: Expression) => number,
-  picks: readonly Picks[] = [],
-): Step[] | undefined {
+  picks: readonly Selection[] = [],
+): Operation[] | undefined {
   return operations?.flatMap(
     ({ strategy, tool: number, settings = {}, feeds, suppressed }, index) =>
       withPlace(`operation ${index + 1}`, () => {

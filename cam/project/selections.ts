@@ -14,7 +14,7 @@ import { meshOf, type Face, type Solid } from '../../kernel/solid/solid.js';
 import { splineOver } from '../../kernel/solid/surfacing/swept.js';
 import { faceNamed, facingOf, Topology } from '../../kernel/solid/topology/topology.js';
 import { drawnOf } from '../job/drawing-job.js';
-import type { Drawn, Flow, Picks } from '../operations/operation.js';
+import type { Drawn, Flow, Selection } from '../operations/operation.js';
 import { type Side, turned, turnedPoints } from '../setup/placement.js';
 import { isClosed } from '../toolpath/pass.js';
 import type { SavedOperation } from './project.js';
@@ -25,8 +25,8 @@ export function picksOf(
   rebuilt: Rebuilt,
   solid: Solid,
   up: Side,
-  chord: number,
-): Picks {
+  chordTolerance: number,
+): Selection {
   const isFlowing = strategy === 'flowline';
   const hasSpline = ({ surface }: Face): boolean =>
     surface.type === 'freeform' && surface.spline !== undefined;
@@ -40,11 +40,11 @@ export function picksOf(
   const outlines =
     boundary === undefined
       ? undefined
-      : drawnFrom(rebuilt, boundary, up, chord).paths.filter(isClosed);
+      : drawnFrom(rebuilt, boundary, up, chordTolerance).paths.filter(isClosed);
   if (outlines?.length === 0)
     throw new InputError(`its boundary ${quote(boundary ?? '')} has no closed outline. Close it.`);
   return {
-    drawn: sketch === undefined ? undefined : drawnFrom(rebuilt, sketch, up, chord),
+    drawn: sketch === undefined ? undefined : drawnFrom(rebuilt, sketch, up, chordTolerance),
     faces: facesOf(solid, faces, up),
     edges:
       topology &&
@@ -100,7 +100,7 @@ function facesOf(solid: Solid, names: readonly string[], up: Side): Mesh | undef
   );
 }
 
-function drawnFrom({ sketches }: Rebuilt, name: string, up: Side, chord: number): Drawn {
+function drawnFrom({ sketches }: Rebuilt, name: string, up: Side, chordTolerance: number): Drawn {
   const { frame, sheet } = sketches.get(name) ?? {};
   if (!frame || !sheet) throw new InputError(`the sketch ${quote(name)} is gone. Choose another.`);
   if (Math.abs(turnedPoints(Float64Array.from(frame.normal), up)[2]) < 1 - 1e-9)
@@ -116,7 +116,7 @@ function drawnFrom({ sketches }: Rebuilt, name: string, up: Side, chord: number)
       ),
       up,
     );
-  const { paths, marks } = drawnOf(pathsOf(sheet.curves.map(({ curve }) => curve)), chord);
+  const { paths, marks } = drawnOf(pathsOf(sheet.curves.map(({ curve }) => curve)), chordTolerance);
   const circles = new Set(sheet.curves.filter(({ curve }) => isCircle(curve)).map(({ id }) => id));
   const lone = sheet.marks
     .filter(({ id }) => !circles.has(id))

@@ -18,13 +18,13 @@ export function isFresh(planned: Project, current: Project, index: number): bool
 
 /** What the whole setup rests on, and then what each operation adds to that. */
 function groundsOf(
-  { chord, parameters, features, setups, mouldProgram }: Project,
+  { chord: chordTolerance, parameters, features, setups, mouldProgram }: Project,
   index: number,
 ): string[] {
   const { operations = [], ...setup } = setups.at(index) ?? {};
   const earlier = setups.at(index)?.blank === 'previous' ? setups.slice(0, index) : [];
   const shared = [
-    chord,
+    chordTolerance,
     parameters,
     features,
     mouldProgram?.isFaulty,

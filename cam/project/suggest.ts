@@ -51,7 +51,7 @@ export function toolsFor(survey: Survey, library: readonly NamedTool[]): Tool[] 
   const owned = library
     .flatMap(({ tool }) => parseTools([tool]))
     .sort((a, b) => b.diameter - a.diameter);
-  const [, wanted] = DIAMETERS.find(([most]) => Math.sqrt(width * depth) < most) as number[];
+  const [, wanted] = DIAMETERS.find(([maximum]) => Math.sqrt(width * depth) < maximum) as number[];
   const near = (kind: 'flat' | 'ball', diameter: number): Tool => {
     const reaches = (tool: Tool): boolean => fluteLength(tool) > height;
     const fit = owned.filter(

@@ -1,7 +1,7 @@
 import { type Point, movedPoints } from '../../kernel/geometry/vector.js';
 
 /** A cut that is meant to go below the model. One tool may go so deep there, and nowhere else. */
-export interface Allowance {
+export interface PermittedOvercut {
   readonly tool: number;
   /** x, y, z of the points of each. Only x and y count. */
   readonly lines: readonly Float64Array[];
@@ -12,7 +12,10 @@ export interface Allowance {
   readonly top?: number;
 }
 
-export function movedAllowance({ lines, top, ...rest }: Allowance, by: Point): Allowance {
+export function movedOvercut(
+  { lines, top, ...rest }: PermittedOvercut,
+  by: Point,
+): PermittedOvercut {
   return {
     ...rest,
     lines: lines.map((line) => movedPoints(line, by)),

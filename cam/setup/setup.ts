@@ -3,12 +3,12 @@ import { boundsOf, type Box, sizeOf } from '../../kernel/geometry/box.js';
 import { capHoles } from '../../kernel/geometry/mesh/cap-holes.js';
 import { moved, type Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { LARGEST_COORDINATE } from '../../kernel/geometry/units.js';
-import { between, type Point, subtract } from '../../kernel/geometry/vector.js';
+import { lerp, type Point, subtract } from '../../kernel/geometry/vector.js';
 import { DIALECT_NAMES, type DialectName } from '../controllers/dialects.js';
 import type { Post } from '../controllers/post-schema.js';
 import { DEFAULT_MACHINE, type Machine } from '../tooling/machine.js';
 import { checkTool, type Tool } from '../tooling/tool.js';
-import { type Allowance, movedAllowance } from './permitted-overcut.js';
+import { type PermittedOvercut, movedOvercut } from './permitted-overcut.js';
 
 export const ORIGINS = ['top-corner', 'top-center', 'bottom-corner', 'model'] as const;
 export const DEFAULT_TOLERANCE = 0.01;
@@ -25,12 +25,12 @@ export interface Setup {
   /** The part's bounds by default. */
   readonly stock?: Box;
   /** The stock's shape within that box, if it does not fill it. */
-  readonly blank?: Blank;
+  readonly blank?: StockShape;
   /** Whether it is part of a sheet that runs on past the box. */
   readonly isSheet?: boolean;
   /** How far the part's triangles stray from its true holes, if that is known. */
   readonly sag?: number;
-  readonly allowances?: readonly Allowance[];
+  readonly allowances?: readonly PermittedOvercut[];
   /** Where work zero is; the stock's top corner by default. */
   readonly origin?: Origin;
   readonly tolerance?: number;
@@ -46,8 +46,8 @@ export interface Scene {
   readonly part?: Mesh;
   readonly fixtures?: Mesh;
   readonly stock?: Box;
-  readonly blank?: Blank;
-  readonly allowances: readonly Allowance[];
+  readonly blank?: StockShape;
+  readonly allowances: readonly PermittedOvercut[];
   /** Work zero, in the part's coordinates. */
   readonly zero: Point;
   /** The highest point of anything on the table. */
@@ -119,7 +119,7 @@ export function stockOf({ stock, part, blank }: Setup): Box | undefined {
 /** The box of an upright bar about the middle of a part's bounds, which just holds it. */
 export function barRound({ positions }: Pick<Mesh, 'positions'>, margin = 0): Box {
   const [low, high] = boundsOf(positions);
-  const [x, y] = between(low, high, 0.5);
+  const [x, y] = lerp(low, high, 0.5);
   let radius = 0;
   for (let at = 0; at < positions.length; at += 3)
     radius = Math.max(radius, margin + Math.hypot(positions[at] - x, positions[at + 1] - y));
@@ -161,7 +161,7 @@ export function sceneOf(setup: Setup): Scene {
     fixtures,
     stock,
     blank: typeof setup.blank === 'object' ? moved(setup.blank, toProgram) : setup.blank,
-    allowances: (setup.allowances ?? []).map((allowance) => movedAllowance(allowance, toProgram)),
+    allowances: (setup.allowances ?? []).map((allowance) => movedOvercut(allowance, toProgram)),
     zero,
     top: tops.length > 0 ? Math.max(...tops) : 0,
     tolerance: setup.tolerance ?? DEFAULT_TOLERANCE,
@@ -190,4 +190,4 @@ export function parseBox(text: string, length: (text: string) => number): Box {
 }
 
 /** Stock that does not fill its box: an upright round bar that just fits in it, or any body. */
-export type Blank = 'cylinder' | Mesh;
+export type StockShape = 'cylinder' | Mesh;

@@ -8,7 +8,7 @@ import { bandOf } from './legend.js';
 /** Stock is measured sideways to a wall as far as this, in millimetres. */
 const WALL_REACH = 0.6;
 /** On a very small stock it is measured less far, which bounds the work. */
-const MOST_CELLS = 12;
+const MAX_CELLS = 12;
 /** The part rises by at least this many cells from one column to the next at an upright wall. */
 const UPRIGHT = 4;
 
@@ -25,7 +25,7 @@ export function graderFor(
   const { columns, rows, cellX, box } = grid;
   const full = Math.fround(sizeOf(box)[2]);
   const { tops, cosines } = samplePart(grid, part, new Float32Array(columns * rows).fill(full));
-  const reach = Math.min(MOST_CELLS, Math.ceil(WALL_REACH / cellX));
+  const reach = Math.min(MAX_CELLS, Math.ceil(WALL_REACH / cellX));
   const topAt = (column: number, row: number): number =>
     column < 0 || row < 0 || column >= columns || row >= rows
       ? 0
@@ -40,10 +40,10 @@ export function graderFor(
     row: number,
     height: number,
     side: number,
-    most: number,
+    maximum: number,
   ): number {
     for (const { across, up, cells } of neighbours) {
-      if (cells > most) break;
+      if (cells > maximum) break;
       if (side * (topAt(column + across, row + up) - height) >= -tolerance) return cells;
     }
     return Infinity;
@@ -80,10 +80,10 @@ function stepsWithin(reach: number): { across: number; up: number; cells: number
 /** The greatest of each value and those up to `reach` strides to either side. */
 function dilated(values: Float32Array, stride: number, reach: number): Float32Array {
   return values.map((value, at) => {
-    let most = value;
+    let maximum = value;
     for (let step = -reach; step <= reach; step++) {
-      if (values[at + step * stride] > most) most = values[at + step * stride];
+      if (values[at + step * stride] > maximum) maximum = values[at + step * stride];
     }
-    return most;
+    return maximum;
   });
 }

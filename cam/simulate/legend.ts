@@ -67,9 +67,9 @@ export function drawLegend(
     }
   }
   const limit = (band: number): string => shortNumber(BANDS[band][0] * tolerance);
-  BANDS.forEach(([most, colour], band) => {
-    const bound = most === Infinity ? `> ${limit(band - 1)}` : `< ${limit(band)}`;
-    const label = most < 0 ? 'GOUGE' : `${bound} MM LEFT`;
+  BANDS.forEach(([maximum, colour], band) => {
+    const bound = maximum === Infinity ? `> ${limit(band - 1)}` : `< ${limit(band)}`;
+    const label = maximum < 0 ? 'GOUGE' : `${bound} MM LEFT`;
     const left = 40 + Math.floor((band * (width - 80)) / BANDS.length);
     fill(left, top, 7 * DOT, colour);
     [...label].forEach((letter, place) => {

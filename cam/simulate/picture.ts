@@ -2,7 +2,7 @@ import { encode } from 'fast-png';
 import { type Box, sizeOf } from '../../kernel/geometry/box.js';
 import { clamp, DEGREE, length3 } from '../../kernel/geometry/scalar.js';
 import { type Point, subtract } from '../../kernel/geometry/vector.js';
-import type { Remains } from '../stock/in-process-stock.js';
+import type { InProcessStock } from '../stock/in-process-stock.js';
 import { colourFor, drawLegend, LEGEND_HEIGHT, type Colour } from './legend.js';
 
 const WIDTH = 1200;
@@ -43,7 +43,7 @@ export function placeInPicture(box: Box, point: Point): number[] {
 }
 
 /** A PNG of the cut stock from above its front left corner, coloured by what is left on the part. */
-export function stockPicture(remains: Remains, tolerance: number): Uint8Array {
+export function stockPicture(remains: InProcessStock, tolerance: number): Uint8Array {
   const [, depth] = sizeOf(remains.grid.box);
   const { across, away, tall, scale } = viewOf(remains.grid.box);
   const viewHeight = Math.ceil(tall * scale) + 2 * MARGIN;
@@ -66,7 +66,7 @@ export function stockPicture(remains: Remains, tolerance: number): Uint8Array {
 
 /** Walks one upright slice from front to back, painting whatever rises above all that is nearer. */
 function scanSlice(
-  remains: Remains,
+  remains: InProcessStock,
   tolerance: number,
   right: number,
   away: number,
@@ -95,7 +95,7 @@ function scanSlice(
 }
 
 function lightAt(
-  { grid: { columns, rows, cellX, cellY }, heights }: Remains,
+  { grid: { columns, rows, cellX, cellY }, heights }: InProcessStock,
   column: number,
   row: number,
 ): number {

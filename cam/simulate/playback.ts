@@ -1,8 +1,8 @@
 import { sizeOf, type Box } from '../../kernel/geometry/box.js';
 import { clamp } from '../../kernel/geometry/scalar.js';
-import { between, pointAt } from '../../kernel/geometry/vector.js';
+import { lerp, pointAt } from '../../kernel/geometry/vector.js';
 import type { Pool, Progress, Range, Task } from '../../kernel/threads/pool.js';
-import type { Blank } from '../setup/setup.js';
+import type { StockShape } from '../setup/setup.js';
 import { shapedAs } from '../stock/blank.js';
 import { bandsOf, createStock, Stock, type StockField } from '../stock/stock.js';
 import { profileOf, type Tool } from '../tooling/tool.js';
@@ -44,7 +44,7 @@ export class Playback {
     box: Box,
     private readonly timeline: Timeline,
     private readonly cutters: readonly Tool[],
-    blank?: Blank,
+    blank?: StockShape,
   ) {
     const [width, depth] = sizeOf(box);
     this.field = shapedAs(createStock(box, Math.sqrt((width * depth) / COLUMNS)), blank);
@@ -75,7 +75,7 @@ export class Playback {
     const tool = cutters.find(({ number }) => number === tools[whole]);
     if (tool && wanted > whole) {
       const [from, to] = [pointAt(points, whole), pointAt(points, whole + 1)];
-      new Stock(field).cut(profileOf(tool), [...from, ...between(from, to, wanted - whole)]);
+      new Stock(field).cut(profileOf(tool), [...from, ...lerp(from, to, wanted - whole)]);
     }
     this.position = wanted;
   }

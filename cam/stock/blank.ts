@@ -1,10 +1,10 @@
 import { sizeOf } from '../../kernel/geometry/box.js';
-import type { Blank } from '../setup/setup.js';
+import type { StockShape } from '../setup/setup.js';
 import { samplePart } from './in-process-stock.js';
 import { setColumnHeights, type StockField } from './stock.js';
 
 /** A column is solid from the bottom of the box to the blank's top, so a hollow underneath counts as stock. */
-export function shapedAs(field: StockField, blank?: Blank): StockField {
+export function shapedAs(field: StockField, blank?: StockShape): StockField {
   if (!blank) return field;
   const { columns, rows, box } = field;
   const full = new Float32Array(columns * rows).fill(sizeOf(box)[2]);

@@ -7,7 +7,7 @@ import { columnHeights, type Grid, type StockField } from './stock.js';
 const WALL_SLOPE = 15;
 
 /** The stock after cutting, column by column, beside the part that it should have become. */
-export interface Remains {
+export interface InProcessStock {
   readonly grid: Grid;
   /** Above the bottom of the stock. */
   readonly heights: Float32Array;
@@ -17,7 +17,7 @@ export interface Remains {
   readonly leftVolume: number;
 }
 
-export function measureRemains(field: StockField, part?: Mesh): Remains {
+export function measureStock(field: StockField, part?: Mesh): InProcessStock {
   const { box, columns, rows, cellX, cellY } = field;
   const grid = { box, columns, rows, cellX, cellY };
   const heights = columnHeights(field);
@@ -148,7 +148,7 @@ export interface Leftover {
 
 /** The stock that stands more than `threshold` over the part, if there is any. */
 export function leftoverOf(
-  { grid, heights, thickness }: Remains,
+  { grid, heights, thickness }: InProcessStock,
   threshold: number,
 ): Leftover | undefined {
   if (!thickness) return undefined;

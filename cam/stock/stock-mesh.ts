@@ -1,14 +1,14 @@
 import { GrowingArray } from '../../kernel/geometry/growing-array.js';
 import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { weld } from '../../kernel/geometry/mesh/weld.js';
-import type { Remains } from './in-process-stock.js';
+import type { InProcessStock } from './in-process-stock.js';
 
-const MOST_LINES = 1200;
+const MAX_LINES = 1200;
 /** Columns that lie this near a straight run along their row are left out. */
 const STRAIGHT = 0.002;
 
 /** The cut stock as a closed mesh through the tops of its columns, open where it is cut through. */
-export function stockMesh({ grid, heights }: Remains): Mesh {
+export function stockMesh({ grid, heights }: InProcessStock): Mesh {
   const { box, columns, rows } = grid;
   const xs = sampled(columns);
   const lines = sampled(rows).map((row) => ({
@@ -59,23 +59,23 @@ interface Post {
 }
 
 function sampled(count: number): number[] {
-  const kept = Math.min(count, MOST_LINES);
+  const kept = Math.min(count, MAX_LINES);
   return Array.from({ length: kept }, (_, at) => Math.round((at * (count - 1)) / (kept - 1)));
 }
 
 function bendsOf(xs: readonly number[], tops: readonly number[]): number[] {
   const bends = [0];
-  let [least, most] = [-Infinity, Infinity];
+  let [minimum, maximum] = [-Infinity, Infinity];
   for (let at = 1; at < tops.length; at++) {
     const from = bends[bends.length - 1];
     const run = xs[at] - xs[from];
     const slope = (tops[at] - tops[from]) / run;
-    if (slope < least || slope > most) {
+    if (slope < minimum || slope > maximum) {
       bends.push(--at);
-      [least, most] = [-Infinity, Infinity];
+      [minimum, maximum] = [-Infinity, Infinity];
     } else {
-      least = Math.max(least, slope - STRAIGHT / run);
-      most = Math.min(most, slope + STRAIGHT / run);
+      minimum = Math.max(minimum, slope - STRAIGHT / run);
+      maximum = Math.min(maximum, slope + STRAIGHT / run);
     }
   }
   return [...bends, tops.length - 1];

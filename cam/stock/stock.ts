@@ -10,9 +10,9 @@ const TILE = 8;
 const BANDS = 16;
 const FINEST_CELL = 0.02;
 const USUAL_CELL = 0.1;
-const FEWEST_COLUMNS = 160_000;
+const MIN_COLUMNS = 160_000;
 const USUAL_COLUMNS = 1_000_000;
-const MOST_COLUMNS = 16_000_000;
+const MAX_COLUMNS = 16_000_000;
 /** Finer than the skin that roughing leaves, so that a column always stands in it. */
 const WIDEST_CELL = 0.2;
 
@@ -38,9 +38,9 @@ export interface StockField extends Grid {
 export function stockFor(box: Box, tools: readonly Tool[]): StockField {
   const [width, depth] = sizeOf(box);
   const spacingFor = (columns: number): number => Math.sqrt((width * depth) / columns);
-  const bySize = clamp(USUAL_CELL, spacingFor(USUAL_COLUMNS), spacingFor(FEWEST_COLUMNS));
+  const bySize = clamp(USUAL_CELL, spacingFor(USUAL_COLUMNS), spacingFor(MIN_COLUMNS));
   const wanted = Math.min(bySize, WIDEST_CELL, ...tools.map((tool) => tool.diameter / 8));
-  return createStock(box, Math.max(wanted, FINEST_CELL, spacingFor(MOST_COLUMNS)));
+  return createStock(box, Math.max(wanted, FINEST_CELL, spacingFor(MAX_COLUMNS)));
 }
 
 export function createStock(box: Box, cell: number): StockField {
@@ -147,8 +147,8 @@ export class Stock {
   }
 
   /** The most by which stock stands above the shape during a move; `least` if that is more. */
-  overlap(shape: Probe, points: ArrayLike<number>, at = 0, least = 0): number {
-    return this.pass(LOWEST, shape, points, at, least);
+  overlap(shape: Probe, points: ArrayLike<number>, at = 0, minimum = 0): number {
+    return this.pass(LOWEST, shape, points, at, minimum);
   }
 
   /** The same for a cylinder, at the moment it reaches each column: before any flute has. */
@@ -161,7 +161,7 @@ export class Stock {
     shape: Probe,
     points: ArrayLike<number>,
     at: number,
-    least: number,
+    minimum: number,
   ): number {
     if (shape !== this.shape) this.wasm.setShape(shape.radius, shape.corner, shape.rise);
     this.shape = shape;
@@ -177,7 +177,7 @@ export class Stock {
       points[at + 3] - x,
       points[at + 4] - y,
       points[at + 5] - z,
-      least,
+      minimum,
     );
   }
 }

@@ -49,7 +49,7 @@ const OTHER_NAMES = new Map([
 export const MATERIAL_NAMES = Object.keys(TABLE);
 export const DEFAULT_MATERIAL = 'aluminium';
 const USUAL_TEETH = 2;
-const MOST_TAPPING_RPM = 1000;
+const MAX_TAPPING_RPM = 1000;
 const PLUNGE_SHARE = 0.3;
 /** Drills and taps are mostly of high-speed steel, which takes this share of carbide's speed. */
 const SPEED_SHARES: Partial<Record<Tool['kind'], number>> = { drill: 0.3, tap: 0.05 };
@@ -138,7 +138,7 @@ function tapFeeds(
   wanted: number,
   { maxFeed, minRpm }: Machine,
 ): Feeds {
-  const rpm = Math.floor(Math.min(wanted, MOST_TAPPING_RPM, maxFeed / pitch));
+  const rpm = Math.floor(Math.min(wanted, MAX_TAPPING_RPM, maxFeed / pitch));
   if (rpm >= minRpm) return { rpm, feed: rpm * pitch, plunge: rpm * pitch };
   throw new InputError(
     `the spindle cannot turn as slowly as the tap T${number} must. Mill the thread instead.`,

@@ -3,7 +3,7 @@ import { pointAt, type Point } from '../../kernel/geometry/vector.js';
 import { concatenated, isClosed, type Pass, reversedPath, segmentLength } from './pass.js';
 
 /** Only this many of the passes that became ready last are compared, which keeps ordering linear. */
-const MOST_COMPARED = 200;
+const MAX_COMPARED = 200;
 const LOOP_SAMPLES = 24;
 
 /**
@@ -26,11 +26,11 @@ export function inCuttingOrder(
   let position = start;
   while (ready.length > 0) {
     let nearest = 0;
-    let least = Infinity;
-    for (let at = Math.max(0, ready.length - MOST_COMPARED); at < ready.length; at++) {
+    let minimum = Infinity;
+    for (let at = Math.max(0, ready.length - MAX_COMPARED); at < ready.length; at++) {
       const distance = distanceToStart(passes[ready[at]].points, position, reversible);
-      if (distance > least) continue;
-      least = distance;
+      if (distance > minimum) continue;
+      minimum = distance;
       nearest = at;
     }
     const [index] = ready.splice(nearest, 1);
@@ -91,13 +91,13 @@ function distanceTo(points: Float64Array, at: number, [x, y, z]: Point): number 
 }
 
 function distanceToStart(points: Float64Array, from: Point, reversible: boolean): number {
-  let least = distanceTo(points, 0, from);
+  let minimum = distanceTo(points, 0, from);
   if (isClosed(points)) {
     const stride = 3 * Math.ceil(points.length / 3 / LOOP_SAMPLES);
     for (let at = stride; at < points.length; at += stride)
-      least = Math.min(least, distanceTo(points, at, from));
+      minimum = Math.min(minimum, distanceTo(points, at, from));
   }
-  return reversible ? Math.min(least, distanceTo(points, points.length - 3, from)) : least;
+  return reversible ? Math.min(minimum, distanceTo(points, points.length - 3, from)) : minimum;
 }
 
 function startedNear(points: Float64Array, from: Point, reversible: boolean): Float64Array {
@@ -111,7 +111,7 @@ export function rotated(loop: Float64Array, from: Point): Float64Array {
   const candidate = new Float64Array(3);
   const start = new Float64Array(3);
   let segment = 0;
-  let least = Infinity;
+  let minimum = Infinity;
   for (let at = 0; at < loop.length - 3; at += 3) {
     let along = 0;
     for (let axis = 0; axis < 3; axis++)
@@ -120,8 +120,8 @@ export function rotated(loop: Float64Array, from: Point): Float64Array {
     for (let axis = 0; axis < 3; axis++)
       candidate[axis] = loop[at + axis] + share * (loop[at + 3 + axis] - loop[at + axis]);
     const distance = distanceTo(candidate, 0, from);
-    if (distance >= least) continue;
-    least = distance;
+    if (distance >= minimum) continue;
+    minimum = distance;
     segment = at;
     start.set(candidate);
   }

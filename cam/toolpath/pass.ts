@@ -1,5 +1,5 @@
 import { GrowingArray } from '../../kernel/geometry/growing-array.js';
-import type { Loop } from '../../kernel/geometry/planar/region.js';
+import type { Polygon } from '../../kernel/geometry/planar/region.js';
 import { length3 } from '../../kernel/geometry/scalar.js';
 import type { Cutter } from '../cutter/cutter.js';
 
@@ -35,7 +35,7 @@ export function pathLength(points: Float64Array): number {
   return length;
 }
 
-export function loopAt(loop: Loop, z: number): Float64Array {
+export function loopAt(loop: Polygon, z: number): Float64Array {
   const points = new Float64Array(3 * (loop.length / 2 + 1));
   for (let point = 0; point <= loop.length / 2; point++) {
     points[3 * point] = loop[(2 * point) % loop.length];
@@ -127,7 +127,7 @@ export function atHeight(points: Float64Array, z: number): Float64Array {
 }
 
 /** A closed path seen from above. */
-export function loopOf(points: Float64Array): Loop {
+export function loopOf(points: Float64Array): Polygon {
   return [...points.subarray(0, -3)].filter((_, at) => at % 3 < 2);
 }
 

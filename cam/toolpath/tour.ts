@@ -1,7 +1,7 @@
 import { length2 } from '../../kernel/geometry/scalar.js';
 
 /** Untangling costs the square of the stops, so more than this many keep their order. */
-const MOST_STOPS = 3000;
+const MAX_STOPS = 3000;
 
 interface Stop {
   readonly x: number;
@@ -11,7 +11,7 @@ interface Stop {
 /** A short way through some places: always to the nearest, and then with every crossing undone. */
 export function toured<Place extends Stop>(places: readonly Place[], start: Stop): Place[] {
   const tour = [...places];
-  if (tour.length > MOST_STOPS) return tour;
+  if (tour.length > MAX_STOPS) return tour;
   const gap = (a: Stop, b?: Stop): number => (b ? length2(a.x - b.x, a.y - b.y) : 0);
   for (let at = 0; at < tour.length; at++) {
     const from = tour[at - 1] ?? start;

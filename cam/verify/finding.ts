@@ -20,7 +20,7 @@ export interface Finding {
 }
 
 /** Of each kind, only this many lines are reported. */
-export const MOST_FINDINGS = 1000;
+export const MAX_FINDINGS = 1000;
 
 /** Keeps the deepest finding of each kind on each line. */
 export class Findings {
@@ -29,7 +29,7 @@ export class Findings {
   /** Whether `add` would take a finding of this kind on this line. */
   wants(kind: FindingKind, line: number): boolean {
     const lines = this.byKind.get(kind);
-    return !lines || lines.size < MOST_FINDINGS || lines.has(line);
+    return !lines || lines.size < MAX_FINDINGS || lines.has(line);
   }
 
   add(finding: Finding): void {

@@ -2,7 +2,7 @@ import { length3 } from '../../kernel/geometry/scalar.js';
 import { distanceToSegment } from '../../kernel/geometry/segment.js';
 import type { Range, Task } from '../../kernel/threads/pool.js';
 import type { Motion } from '../gcode/motion.js';
-import type { Allowance } from '../setup/permitted-overcut.js';
+import type { PermittedOvercut } from '../setup/permitted-overcut.js';
 import { cylinder, shrunk, type OffsetProfile, type Profile } from '../tooling/profile.js';
 import { collarsOf, fluteLength, profileOf, type Tool } from '../tooling/tool.js';
 import { measured, type FindingKind, type Findings } from './finding.js';
@@ -16,7 +16,7 @@ export interface ObstacleCheck {
   readonly motion: Motion;
   readonly tools: readonly Tool[];
   readonly tolerance: number;
-  readonly allowances?: readonly Allowance[];
+  readonly allowances?: readonly PermittedOvercut[];
 }
 
 /** One convex piece of a tool, from `start` above the tip to `end`. */
@@ -44,7 +44,7 @@ function outlineOf(tool: Tool): Piece[] {
   ];
 }
 
-const FEWEST_GROUPED = 4;
+const MIN_GROUPED = 4;
 
 const body = new SweptBody();
 
@@ -156,7 +156,7 @@ function searchRun(check: ObstacleCheck, piece: Piece, run: Range, contacts: Set
   const chord = new Float64Array(6);
 
   function search(first: number, end: number, roots: readonly number[]): void {
-    if (end - first > FEWEST_GROUPED) {
+    if (end - first > MIN_GROUPED) {
       const stray = chordOver(points, first, end, chord);
       const length = length3(chord[3] - chord[0], chord[4] - chord[1], chord[5] - chord[2]);
       const swollen = sweep(tree, shape, piece.end, chord, 0).swell(stray);

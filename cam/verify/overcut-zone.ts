@@ -1,6 +1,6 @@
 import { LineIndex } from '../../kernel/geometry/planar/line-index.js';
 import { length2 } from '../../kernel/geometry/scalar.js';
-import type { Allowance } from '../setup/permitted-overcut.js';
+import type { PermittedOvercut } from '../setup/permitted-overcut.js';
 import type { Grid } from '../stock/stock.js';
 import { radiusAt } from '../tooling/profile.js';
 import { profileOf, type Tool } from '../tooling/tool.js';
@@ -10,7 +10,7 @@ export class Zone {
   private readonly index: LineIndex;
 
   constructor(
-    readonly allowance: Allowance,
+    readonly allowance: PermittedOvercut,
     private readonly tool: Tool,
     private readonly tolerance: number,
   ) {
@@ -37,14 +37,14 @@ export class Zone {
     const [dx, dy, dz] = [0, 1, 2].map((axis) => move[axis + 3] - move[axis]);
     const travel =
       length2(dx, dy) + Math.abs(this.radiusAtTop(move[5]) - this.radiusAtTop(move[2]));
-    const least = Math.max(
+    const minimum = Math.max(
       this.tolerance,
       Math.sqrt(2 * this.tolerance * this.radiusAtTop(Math.max(move[2], move[5]))),
     );
     for (let share = 0; ;) {
       const room = this.roomAt(move[0] + share * dx, move[1] + share * dy, move[2] + share * dz);
       if (room < 0 || share === 1) return room >= 0;
-      share = Math.min(1, share + Math.max(room, least) / travel);
+      share = Math.min(1, share + Math.max(room, minimum) / travel);
     }
   }
 
@@ -70,7 +70,7 @@ export class Zone {
 }
 
 export function zonesOf(
-  allowances: readonly Allowance[],
+  allowances: readonly PermittedOvercut[],
   tools: readonly Tool[],
   tolerance: number,
 ): Zone[] {

@@ -1,7 +1,7 @@
 import { length3 } from '../../kernel/geometry/scalar.js';
 import type { SweptBody } from './swept-body.js';
 
-const MOST_STEPS = 100;
+const MAX_STEPS = 100;
 const TOUCHING = 1e-8;
 
 /** Up to four points of (triangle − core), the newest first, and its nearest point to the origin. */
@@ -30,7 +30,7 @@ export function areSeparate(body: SweptBody, corners: Float64Array, at: number):
   nearest[1] = answer[1];
   nearest[2] = answer[2];
   size = 0;
-  for (let step = 0; step < MOST_STEPS; step++) {
+  for (let step = 0; step < MAX_STEPS; step++) {
     const nx = nearest[0];
     const ny = nearest[1];
     const nz = nearest[2];

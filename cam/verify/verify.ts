@@ -7,9 +7,9 @@ import { interpret, type Interpretation } from '../gcode/interpret.js';
 import type { Motion } from '../gcode/motion.js';
 import type { Scene } from '../setup/setup.js';
 import { shapedAs } from '../stock/blank.js';
-import { measureRemains, type Remains } from '../stock/in-process-stock.js';
+import { measureStock, type InProcessStock } from '../stock/in-process-stock.js';
 import { bandsOf, stockFor, type StockField } from '../stock/stock.js';
-import { Findings, MOST_FINDINGS, type Finding } from './finding.js';
+import { Findings, MAX_FINDINGS, type Finding } from './finding.js';
 import { describeContact, findContacts } from './obstacle-check.js';
 import { buildObstacleTree, type ObstacleTree } from './obstacle-tree.js';
 import { mayCut, zonesOf } from './overcut-zone.js';
@@ -21,7 +21,7 @@ export const HOME_HEIGHT = 100;
 /** The share of the tolerance by which the chords of an arc may stray from it. */
 export const ARC_SHARE = 0.1;
 /** Contacts beyond this many are on lines past those that are reported, or repeat them. */
-const MOST_DESCRIBED = 20 * MOST_FINDINGS;
+const MAX_DESCRIBED = 20 * MAX_FINDINGS;
 
 export interface Program {
   readonly name: string;
@@ -55,7 +55,7 @@ export interface Report {
   /** Work zero, in the part's coordinates. */
   readonly zero: Point;
   /** The cut stock, in the program's coordinates. */
-  readonly remains?: Remains;
+  readonly remains?: InProcessStock;
 }
 
 interface Obstacle {
@@ -106,7 +106,7 @@ export async function verifyFollowed(
     if (field) await cutStock(field, program.follow().motion, scene, options);
   }
   const before =
-    field && (earlier.length > 0 || scene.blank) ? measureRemains(field).removedVolume : 0;
+    field && (earlier.length > 0 || scene.blank) ? measureStock(field).removedVolume : 0;
 
   const all: Finding[] = [];
   const warnings = [...scene.warnings];
@@ -134,7 +134,7 @@ export async function verifyFollowed(
       );
   }
 
-  const remains = field && measureRemains(field, scene.part);
+  const remains = field && measureStock(field, scene.part);
   if (remains) forgiveDeclared(remains, scene);
   return {
     verdict: all.length === 0 ? 'pass' : 'fail',
@@ -151,7 +151,7 @@ export async function verifyFollowed(
 
 /** A declared cut is on size, and no gouge to be shown. */
 function forgiveDeclared(
-  { grid, thickness }: Remains,
+  { grid, thickness }: InProcessStock,
   { allowances, tools, tolerance }: Scene,
 ): void {
   const zones = zonesOf(allowances, tools, tolerance);
@@ -198,7 +198,7 @@ async function checkObstacle(
   const contacts = await pool.map(findContacts, check, ranges(motion.count, 1024), (fraction) =>
     progress?.(`Checking the ${name}`, fraction),
   );
-  for (const segment of contacts.flat().slice(0, MOST_DESCRIBED))
+  for (const segment of contacts.flat().slice(0, MAX_DESCRIBED))
     describeContact(check, segment, name, findings);
 }
 

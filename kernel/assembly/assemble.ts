@@ -12,7 +12,7 @@ import { type Datum, mated } from './mates.js';
 import { AT_HOME, placedBy, poseOf, turnedBy, within } from './poses.js';
 import { type Form, type Primitive, solidOfPrimitive, spreadOfPrimitive } from './primitive.js';
 
-const MOST_NODES = 50_000;
+const MAX_NODES = 50_000;
 const DEEPEST = 32;
 const CUBIC_MILLIMETRES = 1e9;
 
@@ -45,7 +45,7 @@ export interface Sources {
     readonly partFiles: ReadonlyMap<string, PartFile>;
     readonly failures: readonly { readonly feature: string; readonly message: string }[];
   };
-  readonly chord: number;
+  readonly chordTolerance: number;
   value(expression: Expression): number;
 }
 
@@ -89,11 +89,11 @@ export class Assembler {
       if (component.kind === 'body' || component.kind === 'part')
         return this.bodyOf(component, sources);
       const primitive = primitiveOf(component, sources);
-      const key = JSON.stringify([primitive, sources.chord]);
+      const key = JSON.stringify([primitive, sources.chordTolerance]);
       const shape = this.primitives.get(key) ??
         known.get(key) ?? {
           primitive,
-          solid: solidOfPrimitive(primitive, sources.chord),
+          solid: solidOfPrimitive(primitive, sources.chordTolerance),
           volume: spreadOfPrimitive(primitive),
         };
       this.primitives.set(key, shape);
@@ -200,9 +200,9 @@ class Placer {
       throw new InputError(`there is no component ${quote(member.component)}. Mend the name.`);
     if (above.includes(component.name))
       throw new InputError('it contains itself. Take it out of its own group.');
-    if (++this.count > MOST_NODES || above.length >= DEEPEST)
+    if (++this.count > MAX_NODES || above.length >= DEEPEST)
       throw new InputError(
-        `it has over ${MOST_NODES.toLocaleString('en')} members, or ${DEEPEST} levels. Split it up.`,
+        `it has over ${MAX_NODES.toLocaleString('en')} members, or ${DEEPEST} levels. Split it up.`,
       );
     const shape = component.kind === 'group' ? undefined : this.shapeOf(component);
     const children = shape ? [] : this.groupOf(component.members ?? [], [...above, component.name]);

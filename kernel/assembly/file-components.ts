@@ -5,7 +5,7 @@ import type { Frame } from '../geometry/frame.js';
 import type { Mesh } from '../geometry/mesh/mesh.js';
 import { addTo } from '../geometry/planar/nodes.js';
 import { length3, range } from '../geometry/scalar.js';
-import { leastBy } from '../geometry/search.js';
+import { minBy } from '../geometry/search.js';
 import { cross, distance, type Point, pointAt, subtract, unit } from '../geometry/vector.js';
 import type { Component, Member } from './assembly-schema.js';
 import {
@@ -70,8 +70,8 @@ function poseBetween(from: Mesh, to: Mesh): Frame | undefined {
   const vertices = range(from.positions.length / 3);
   const offset = (mesh: Mesh, vertex: number): Point =>
     subtract(pointAt(mesh.positions, vertex), pointAt(mesh.positions, 0));
-  const far = leastBy(vertices, (one) => -length3(...offset(from, one))) as number;
-  const wide = leastBy(
+  const far = minBy(vertices, (one) => -length3(...offset(from, one))) as number;
+  const wide = minBy(
     vertices,
     (one) => -length3(...cross(offset(from, far), offset(from, one))),
   ) as number;

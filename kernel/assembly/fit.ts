@@ -1,7 +1,7 @@
 import { InputError, quote } from '../errors/input-error.js';
 import { boundsOf, sizeOf } from '../geometry/box.js';
 import { meanOf } from '../geometry/scatter.js';
-import { between } from '../geometry/vector.js';
+import { lerp } from '../geometry/vector.js';
 import type { Solid } from '../solid/solid.js';
 import type { Part } from './assemble.js';
 import { type Clearance, clearanceOf, gapBetweenBoxes } from './clearance.js';
@@ -25,10 +25,10 @@ export class Fit {
 
   constructor(
     readonly parts: readonly Part[],
-    private readonly chord: number,
+    private readonly chordTolerance: number,
     earlier?: Fit,
   ) {
-    this.meetings = earlier?.chord === chord ? earlier.meetings : new WeakMap();
+    this.meetings = earlier?.chordTolerance === chordTolerance ? earlier.meetings : new WeakMap();
     this.posed = parts.map(({ shape: { solid }, pose }) => {
       const key = JSON.stringify(pose);
       const posed = earlier?.known.get(solid)?.get(key) ?? new Posed(solid, pose);
@@ -38,7 +38,7 @@ export class Fit {
     this.pairs = nearPairs(this.posed.map(({ bounds }) => bounds)).flatMap(([a, b]) => {
       const [one, other] = [this.posed[a], this.posed[b]];
       const own = this.meetings.get(one) ?? new WeakMap<Posed, Meeting>();
-      const meeting = own.get(other) ?? meetingOf(one, other, chord);
+      const meeting = own.get(other) ?? meetingOf(one, other, chordTolerance);
       this.meetings.set(one, own.set(other, meeting));
       return meeting.clash || meeting.area > TOUCHING ? { ...meeting, a, b } : [];
     });
@@ -72,7 +72,7 @@ export class Fit {
     );
     if (!met) return this.nearest([...these], [...those], () => true) as Gap;
     const place = met.clash
-      ? between(...boundsOf(met.clash.mesh.positions), 0.5)
+      ? lerp(...boundsOf(met.clash.mesh.positions), 0.5)
       : meanOf(met.contact[0]);
     return {
       a: this.parts[met.a].path,

@@ -46,13 +46,13 @@ export function nearPairs(boxes: readonly Box[]): [number, number][] {
 }
 
 /** The thesis asks only whether a vertex is inside the other body, and so misses bars that cross. This is an exact boolean. */
-export function meetingOf(a: Posed, b: Posed, chord: number): Meeting {
+export function meetingOf(a: Posed, b: Posed, chordTolerance: number): Meeting {
   const contact: Point[][] = [];
   let [areClose, isRound] = [false, false];
-  for (const own of a.tree.near(b.bounds, chord + TOUCHING)) {
+  for (const own of a.tree.near(b.bounds, chordTolerance + TOUCHING)) {
     const corners = a.tree.cornersOf(own);
     const normal = normalOf(corners);
-    for (const other of b.tree.near(boundsOf(corners.flat()), chord + TOUCHING)) {
+    for (const other of b.tree.near(boundsOf(corners.flat()), chordTolerance + TOUCHING)) {
       areClose = true;
       const across = b.tree.cornersOf(other);
       const facing = normalOf(across);
@@ -61,7 +61,8 @@ export function meetingOf(a: Posed, b: Posed, chord: number): Meeting {
       const gaps = shared.map((point) => Math.abs(dot(subtract(point, across[0]), facing)));
       const isFlush = Math.max(...gaps) <= TOUCHING;
       if (shared.length < 3 || areaOfPolygon(shared) < 1e-12) continue;
-      if (!isFlush && !(Math.max(...gaps) < 4 * chord && liesOnFace(a, own, across))) continue;
+      if (!isFlush && !(Math.max(...gaps) < 4 * chordTolerance && liesOnFace(a, own, across)))
+        continue;
       isRound ||= !isFlush;
       contact.push(shared);
     }
@@ -70,7 +71,11 @@ export function meetingOf(a: Posed, b: Posed, chord: number): Meeting {
   const mayClash =
     overlapOfBoxes(a.bounds, b.bounds) > TOUCHING &&
     (areClose || holdsPartOf(a, b) || holdsPartOf(b, a));
-  return { contact, area, clash: mayClash ? clashOf(a, b, isRound ? chord : TOUCHING) : undefined };
+  return {
+    contact,
+    area,
+    clash: mayClash ? clashOf(a, b, isRound ? chordTolerance : TOUCHING) : undefined,
+  };
 }
 
 /** The part of one triangle that lies square behind or in front of another. */
@@ -83,11 +88,11 @@ function under(triangle: Point[], other: readonly Point[], normal: Point): Point
 
 /** A pin fills its hole even where their triangles are turned from one another. */
 function liesOnFace({ solid, pose }: Posed, triangle: number, points: readonly Point[]): boolean {
-  const { surface, slack = 0 } = solid.faces[solid.faceOf[triangle]];
+  const { surface, deviation = 0 } = solid.faces[solid.faceOf[triangle]];
   if (surface.type === 'freeform' || surface.type === 'plane') return false;
   return points.every(
     (point) =>
-      Math.abs(offsetFrom(surface, placedBack(pose, point)).distance) <= TOUCHING + 4 * slack,
+      Math.abs(offsetFrom(surface, placedBack(pose, point)).distance) <= TOUCHING + 4 * deviation,
   );
 }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
-const above = (unit: string, title: string, most: number): z.ZodNumber =>
-  z.number().positive().max(most).meta({ unit, title });
+const above = (unit: string, title: string, maximum: number): z.ZodNumber =>
+  z.number().positive().max(maximum).meta({ unit, title });
 
 export const substanceSchema = z.strictObject({
   density: above('kg/m³', 'Density', 1e5),

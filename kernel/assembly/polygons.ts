@@ -1,5 +1,5 @@
 import { length3 } from '../geometry/scalar.js';
-import { between, cross, type Point, subtract, unit } from '../geometry/vector.js';
+import { lerp, cross, type Point, subtract, unit } from '../geometry/vector.js';
 
 // Convex polygons in space.
 
@@ -26,7 +26,7 @@ export function clipped(polygon: readonly Point[], heightOf: (point: Point) => n
     const next = (at + 1) % polygon.length;
     if (heights[at] >= 0) kept.push(point);
     if (heights[at] * heights[next] < 0)
-      kept.push(between(point, polygon[next], heights[at] / (heights[at] - heights[next])));
+      kept.push(lerp(point, polygon[next], heights[at] / (heights[at] - heights[next])));
   });
   return kept;
 }

@@ -65,8 +65,8 @@ export function inset(form: Form, depth: number, isOpen: boolean): Form {
   };
 }
 
-function solidOfForm(form: Form, chord: number): Solid {
-  if (form.kind === 'sphere') return sphere(form.radius, chord);
+function solidOfForm(form: Form, chordTolerance: number): Solid {
+  if (form.kind === 'sphere') return sphere(form.radius, chordTolerance);
   const { bottom, top } = form;
   if (form.kind === 'box')
     return box([
@@ -74,18 +74,19 @@ function solidOfForm(form: Form, chord: number): Solid {
       [form.width / 2, form.depth / 2, top],
     ]);
   const { sides, radii } = form;
-  if (sides === undefined) return translated(cone(...radii, top - bottom, chord), [0, 0, bottom]);
+  if (sides === undefined)
+    return translated(cone(...radii, top - bottom, chordTolerance), [0, 0, bottom]);
   const corners = range(sides).map((corner) => polar([0, 0], radii[0], (TURN * corner) / sides));
   return prism(corners, bottom, top);
 }
 
 export function solidOfPrimitive(
   { form, wall, thickness, isOpen }: Primitive,
-  chord: number,
+  chordTolerance: number,
 ): Solid {
-  const outer = solidOfForm(form, chord);
+  const outer = solidOfForm(form, chordTolerance);
   if (wall === 'solid') return outer;
-  const inner = solidOfForm(inset(form, thickness, isOpen), chord);
+  const inner = solidOfForm(inset(form, thickness, isOpen), chordTolerance);
   const faces = inner.faces.map((face) => ({ ...face, name: `inner ${face.name}` }));
   return combine('subtract', [outer, { ...inner, faces }]);
 }

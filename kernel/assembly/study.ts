@@ -22,7 +22,7 @@ export class Studies {
     const placements = this.assembler.place(assembly, sources);
     const parts = partsOf(placements);
     if (parts.length === 0) throw new InputError('it has no parts. Add one.');
-    this.last = new Fit(parts, sources.chord, this.last);
+    this.last = new Fit(parts, sources.chordTolerance, this.last);
     const whole = massPropertiesOf(summed(parts.map(({ mass }) => mass)));
     return { placements, whole, fit: this.last, value: sources.value };
   }

@@ -10,7 +10,7 @@ import { shade, type Shading } from './shading.js';
 
 const COARSE_TRIANGLES = 30_000;
 /** A body of more faces than this is a scan, whose edges nobody picks. */
-const MOST_FACES_NAMED = 20_000;
+const MAX_FACES_NAMED = 20_000;
 
 export interface FaceView {
   readonly name: string;
@@ -33,7 +33,7 @@ export interface BodyView {
 export function viewOfBody(solid: Solid): BodyView {
   return viewOfMesh(
     { ...solid, ...meshOf(solid) },
-    solid.faces.length <= MOST_FACES_NAMED ? solid : undefined,
+    solid.faces.length <= MAX_FACES_NAMED ? solid : undefined,
   );
 }
 

@@ -13,8 +13,8 @@ import { CREASE_COSINE, type Facets } from '../solid/faces/facets.js';
 import type { Topology } from '../solid/topology/topology.js';
 
 /** A noisy scan has folds without number. Only the longest are worth showing. */
-const MOST_CURVES = 20_000;
-const FEWEST_ON_CIRCLE = 5;
+const MAX_CURVES = 20_000;
+const MIN_ON_CIRCLE = 5;
 /** How far a point may lie off a circle, as a share of the longest chord between its points. */
 const ROUND_ENOUGH = 0.03;
 
@@ -44,7 +44,7 @@ export function edgeCurvesOf(facets: Facets, topology?: Topology): EdgeCurve[] {
 
   return chainsOf(facets)
     .sort((a, b) => b.length - a.length)
-    .slice(0, MOST_CURVES)
+    .slice(0, MAX_CURVES)
     .map((chain) => {
       const edge = edgesByStep.get(keyOf(chain[0], chain[1]));
       return {
@@ -101,15 +101,17 @@ function curveThrough(points: readonly Point[]): EdgeCurve {
     points,
     chords.reduce((a, b) => Math.max(a, b)),
   );
-  const arcOver = (chord: number): number =>
-    circle ? 2 * circle.radius * Math.asin(Math.min(1, chord / (2 * circle.radius))) : chord;
-  const length = chords.reduce((sum, chord) => sum + arcOver(chord), 0);
+  const arcOver = (chordTolerance: number): number =>
+    circle
+      ? 2 * circle.radius * Math.asin(Math.min(1, chordTolerance / (2 * circle.radius)))
+      : chordTolerance;
+  const length = chords.reduce((sum, chordTolerance) => sum + arcOver(chordTolerance), 0);
   return { points: Float32Array.from(points.flat()), length, circle };
 }
 
 /** The circle through three well-spread points, if the others lie on it too. */
 function circleThrough(points: readonly Point[], longestChord: number): Circle | undefined {
-  if (points.length < FEWEST_ON_CIRCLE) return undefined;
+  if (points.length < MIN_ON_CIRCLE) return undefined;
   // The ends may have been cut from the middle of a chord, so they are not used.
   const [a, b, c] = [1, 3, 5].map((sixth) => points[Math.round((sixth * (points.length - 1)) / 6)]);
   const [u, v] = [subtract(b, a), subtract(c, a)];

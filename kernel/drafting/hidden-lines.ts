@@ -1,13 +1,13 @@
 import { heightIn, seenIn, type Frame } from '../geometry/frame.js';
 import { nextCorner } from '../geometry/mesh/edges.js';
 import { clamp } from '../geometry/scalar.js';
-import { between, dot, pointAt, type Point } from '../geometry/vector.js';
-import { extentOf, gap, minus, wedge, type Vec } from '../geometry/vector2.js';
+import { lerp, dot, pointAt, type Point } from '../geometry/vector.js';
+import { extentOf, distance2d, subtract2d, cross2d, type Vec } from '../geometry/vector2.js';
 import type { Facets } from '../solid/faces/facets.js';
 
 /** Lines are judged in steps of this share of the view, and each change is then found by halving. */
 const STEP = 1 / 400;
-const MOST_CELLS = 300;
+const MAX_CELLS = 300;
 
 export interface Lines {
   readonly visible: [Vec, Vec][];
@@ -32,9 +32,9 @@ export function linesOf(facets: Facets, frame: Frame, slack: number): Lines {
     )
       continue;
     const [from, to] = [places[triangles[half]], places[triangles[nextCorner(half)]]];
-    const flatAt = (share: number): Vec => between(from, to, share).slice(0, 2) as unknown as Vec;
-    const hides = (share: number): boolean => screen.hides(between(from, to, share));
-    const steps = Math.ceil(gap(flatAt(0), flatAt(1)) / (STEP * screen.size) - 1e-6);
+    const flatAt = (share: number): Vec => lerp(from, to, share).slice(0, 2) as unknown as Vec;
+    const hides = (share: number): boolean => screen.hides(lerp(from, to, share));
+    const steps = Math.ceil(distance2d(flatAt(0), flatAt(1)) / (STEP * screen.size) - 1e-6);
     let [start, wasHidden] = [0, steps > 0 && hides(0.5 / steps)];
     for (let step = 1; step <= steps; step++) {
       if (step < steps && hides((step + 0.5) / steps) === wasHidden) continue;
@@ -65,8 +65,8 @@ class Screen {
     private readonly slack: number,
   ) {
     const [low, high] = extentOf(places.map(([x, y]): Vec => [x, y]));
-    [this.low, this.size] = [low, Math.max(...minus(high, low))];
-    this.side = clamp(Math.ceil(Math.sqrt(triangles.length / 12)), 1, MOST_CELLS);
+    [this.low, this.size] = [low, Math.max(...subtract2d(high, low))];
+    this.side = clamp(Math.ceil(Math.sqrt(triangles.length / 12)), 1, MAX_CELLS);
     this.cells = Array.from({ length: this.side ** 2 }, () => []);
     for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
       if (!facesUs(triangle)) continue;
@@ -84,7 +84,7 @@ class Screen {
     return this.cells[row * this.side + column].some((triangle) => {
       const corners = this.cornersOf(triangle);
       const spokes = corners.map(([x, y]): Vec => [x - place[0], y - place[1]]);
-      const weights = spokes.map((_, at) => wedge(spokes[(at + 1) % 3], spokes[(at + 2) % 3]));
+      const weights = spokes.map((_, at) => cross2d(spokes[(at + 1) % 3], spokes[(at + 2) % 3]));
       const total = weights[0] + weights[1] + weights[2];
       return (
         weights.every((weight) => weight >= -1e-9 * total) &&

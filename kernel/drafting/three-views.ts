@@ -4,14 +4,27 @@ import { BASE_PLANES, seenIn } from '../geometry/frame.js';
 import { Nodes } from '../geometry/planar/nodes.js';
 import { shortNumber } from '../geometry/scalar.js';
 import { MILLIMETRES_PER } from '../geometry/units.js';
-import { gap, heading, leftOf, minus, mix, toward, type Vec } from '../geometry/vector2.js';
+import {
+  distance2d,
+  heading,
+  leftOf,
+  subtract2d,
+  lerp2d,
+  toward,
+  type Vec,
+} from '../geometry/vector2.js';
 import { facetsOf, type FacedMesh } from '../solid/faces/facets.js';
 import { linesOf } from './hidden-lines.js';
 const [MARGIN, BLOCK, BETWEEN, STAND_OFF] = [10, 16, 26, 9];
 const SCALES = [50, 20, 10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200];
 
 /** The front, with the top above it and the right side beside it: third angle, at the largest standard scale that fits. */
-export function threeViews(mesh: FacedMesh, title: string, unit: 'mm' | 'in', chord: number): Page {
+export function threeViews(
+  mesh: FacedMesh,
+  title: string,
+  unit: 'mm' | 'in',
+  chordTolerance: number,
+): Page {
   const bounds = boundsOf(mesh.positions);
   const [width, depth, height] = sizeOf(bounds);
   const room = [PAPER[0] - 2 * MARGIN - BETWEEN - 40, PAPER[1] - 2 * MARGIN - BLOCK - BETWEEN - 28];
@@ -31,9 +44,9 @@ export function threeViews(mesh: FacedMesh, title: string, unit: 'mm' | 'in', ch
     ['YZ', toward(front, [scale * width + BETWEEN, 0])],
   ] as const) {
     const frame = BASE_PLANES[plane];
-    const { visible, hidden } = linesOf(facets, frame, 4 * chord);
+    const { visible, hidden } = linesOf(facets, frame, 4 * chordTolerance);
     const onPaper = (ends: Vec[]): Vec[] =>
-      ends.map((point) => toward(corner, minus(point, seenIn(frame, bounds[0])), scale));
+      ends.map((point) => toward(corner, subtract2d(point, seenIn(frame, bounds[0])), scale));
     page.lines.visible = page.lines.visible.concat(strung(visible.map(onPaper)));
     page.lines.hidden = page.lines.hidden.concat(strung(hidden.map(onPaper)));
   }
@@ -95,7 +108,7 @@ function addDimension({ lines, arrows, texts }: Page, from: Vec, to: Vec, text: 
     ends,
     ...[from, to].map((end) => [toward(end, out, 1.5), toward(end, out, STAND_OFF + 2)]),
   );
-  const inward = gap(from, to) > 8 ? 3 : -3;
+  const inward = distance2d(from, to) > 8 ? 3 : -3;
   ends.forEach((tip, end) =>
     arrows.push([
       tip,
@@ -110,7 +123,7 @@ function addDimension({ lines, arrows, texts }: Page, from: Vec, to: Vec, text: 
     size: 3.5,
     isUpright,
     isCentred: true,
-    at: toward(mix(ends[0], ends[1], 0.5), isUpright ? [-1.2, 0] : [0, 1.2]),
+    at: toward(lerp2d(ends[0], ends[1], 0.5), isUpright ? [-1.2, 0] : [0, 1.2]),
   });
 }
 

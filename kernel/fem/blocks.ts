@@ -1,17 +1,17 @@
 import { type Column, type Form, radiusAt } from '../assembly/primitive.js';
 import { InputError } from '../errors/input-error.js';
 import { clamp, range } from '../geometry/scalar.js';
-import { between, type Point, times, unit } from '../geometry/vector.js';
-import { mix, polar, toward, TURN, type Vec } from '../geometry/vector2.js';
+import { lerp, type Point, times, unit } from '../geometry/vector.js';
+import { lerp2d, polar, toward, TURN, type Vec } from '../geometry/vector2.js';
 
 // The primitives as bricks, in their own axes. A brick lists its bottom corners anticlockwise, and then its top ones.
 
-const MOST_ELEMENTS = 1_000_000;
+const MAX_ELEMENTS = 1_000_000;
 
 export function checkElementCount(count: number): void {
-  if (!(count <= MOST_ELEMENTS))
+  if (!(count <= MAX_ELEMENTS))
     throw new InputError(
-      `it would have over ${MOST_ELEMENTS.toLocaleString('en')} elements. Give a larger size.`,
+      `it would have over ${MAX_ELEMENTS.toLocaleString('en')} elements. Give a larger size.`,
     );
 }
 
@@ -82,7 +82,7 @@ function columnBricks(form: Column, hollow: Column | undefined, size: number): P
   const cornerAt = (corner: number): Vec => polar([0, 0], 1, (TURN * corner) / sides);
   const onPolygon = (stop: number): Vec => {
     const corner = Math.floor(stop / (2 * steps));
-    return mix(cornerAt(corner), cornerAt(corner + 1), stop / (2 * steps) - corner);
+    return lerp2d(cornerAt(corner), cornerAt(corner + 1), stop / (2 * steps) - corner);
   };
   const onOutline = (stop: number): Vec =>
     form.sides ? onPolygon(stop) : cornerAt(stop / (2 * steps));
@@ -101,12 +101,12 @@ function columnBricks(form: Column, hollow: Column | undefined, size: number): P
   );
   const core = range(sides).flatMap((corner) => {
     const [before, after] = [-1, 1].map((side) =>
-      mix(cornerAt(corner), cornerAt(corner + side), 0.5),
+      lerp2d(cornerAt(corner), cornerAt(corner + side), 0.5),
     );
     return gridOf([steps, steps], (i, j) => {
-      const place = mix(
+      const place = lerp2d(
         scaled(before, i / steps),
-        mix(after, cornerAt(corner), i / steps),
+        lerp2d(after, cornerAt(corner), i / steps),
         j / steps,
       );
       return (share: number): Vec => scaled(place, 0.6 * share);
@@ -123,7 +123,7 @@ function columnBricks(form: Column, hollow: Column | undefined, size: number): P
   const filling = [
     ...core,
     ...rings(inner, (stop, out, share) =>
-      scaled(mix(scaled(onPolygon(stop), 0.6), onOutline(stop), out), share),
+      scaled(lerp2d(scaled(onPolygon(stop), 0.6), onOutline(stop), out), share),
     ),
   ];
   const wall = rings(kept ? Math.max(1, outer) : 0, (stop, out, share) =>
@@ -169,7 +169,7 @@ function ballBricks(radius: number, hollow: number | undefined, size: number): P
     }),
   );
   const at = (onCube: Point, layer: number): Point =>
-    between(
+    lerp(
       hollow ? times(unit(onCube), hollow) : times(onCube, core),
       times(unit(onCube), radius),
       layer / layers,
@@ -199,8 +199,6 @@ export function bricksOf(
   return bricks.filter(
     (brick) =>
       !inner ||
-      between(brick[0], brick[6], 0.5).some(
-        (at, axis) => at < inner[axis][0] || at > inner[axis][1],
-      ),
+      lerp(brick[0], brick[6], 0.5).some((at, axis) => at < inner[axis][0] || at > inner[axis][1]),
   );
 }

@@ -148,7 +148,7 @@ function sharedPlanes(
   const sets = new DisjointSets(parts.length);
   for (const { a, b } of pairs) if (own[a] && own[b]) sets.join(a, b);
   const clusters = new Map<number, number[][][]>();
-  own.forEach((planes, part) => planes && addTo(clusters, sets.least(part), planes));
+  own.forEach((planes, part) => planes && addTo(clusters, sets.find(part), planes));
   const stops = new Map(
     [...clusters].map(([leader, all]) => [
       leader,
@@ -160,5 +160,5 @@ function sharedPlanes(
       ),
     ]),
   );
-  return own.map((planes, part) => planes && stops.get(sets.least(part)));
+  return own.map((planes, part) => planes && stops.get(sets.find(part)));
 }

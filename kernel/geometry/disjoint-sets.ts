@@ -6,15 +6,15 @@ export class DisjointSets {
     this.parent = new Uint32Array(count).map((_, index) => index);
   }
 
-  least(member: number): number {
+  find(member: number): number {
     const { parent } = this;
     while (parent[member] !== member) member = parent[member] = parent[parent[member]];
     return member;
   }
 
   join(one: number, other: number): void {
-    const a = this.least(one);
-    const b = this.least(other);
+    const a = this.find(one);
+    const b = this.find(other);
     this.parent[Math.max(a, b)] = Math.min(a, b);
   }
 
@@ -23,7 +23,7 @@ export class DisjointSets {
     const setOf = new Uint32Array(this.parent.length);
     let count = 0;
     for (let member = 0; member < setOf.length; member++) {
-      const first = this.least(member);
+      const first = this.find(member);
       setOf[member] = first === member ? count++ : setOf[first];
     }
     return { count, setOf };

@@ -3,7 +3,7 @@ import { boundsOf } from './box.js';
 import { range, shortNumber } from './scalar.js';
 import { distanceToSpan } from './segment.js';
 import { LARGEST_COORDINATE } from './units.js';
-import { between, distance, type Point, pointAt, subtract } from './vector.js';
+import { lerp, distance, type Point, pointAt, subtract } from './vector.js';
 
 export interface PointSet {
   /** x, y, z of each point, in millimetres. */
@@ -36,10 +36,10 @@ export function subsetOf({ positions, normals }: PointSet, kept: ArrayLike<numbe
 export function isCollinear(positions: Float64Array): boolean {
   const count = positions.length / 3;
   const furthest = (measure: (point: Point) => number): Point => {
-    let [best, most] = [0, -1];
+    let [best, maximum] = [0, -1];
     for (let index = 0; index < count; index++) {
       const value = measure(pointAt(positions, index));
-      if (value > most) [best, most] = [index, value];
+      if (value > maximum) [best, maximum] = [index, value];
     }
     return pointAt(positions, best);
   };
@@ -61,7 +61,7 @@ export function broughtNear(positions: Float64Array): { positions: Float64Array;
     return { positions };
   if (Math.max(...subtract(high, low)) > LARGEST_COORDINATE)
     throw new InputError('its points spread over more than 10 m. Check their unit.');
-  const [x, y] = between(low, high, 0.5).map(Math.round);
+  const [x, y] = lerp(low, high, 0.5).map(Math.round);
   const offset: Point = [-x, -y, -Math.floor(low[2])];
   return { positions: positions.map((value, at) => value + offset[at % 3]), offset };
 }

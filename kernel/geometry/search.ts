@@ -10,14 +10,14 @@ export function firstAtLeast(values: ArrayLike<number>, wanted: number): number 
 }
 
 /** The item with the least score; the first, of several. */
-export function leastBy<Item>(
+export function minBy<Item>(
   items: Iterable<Item>,
   score: (item: Item) => number,
 ): Item | undefined {
-  let [best, least]: [Item | undefined, number] = [undefined, Infinity];
+  let [best, minimum]: [Item | undefined, number] = [undefined, Infinity];
   for (const item of items) {
     const value = score(item);
-    if (value < least) [best, least] = [item, value];
+    if (value < minimum) [best, minimum] = [item, value];
   }
   return best;
 }

@@ -1,11 +1,11 @@
-import { leastBy } from './search.js';
+import { minBy } from './search.js';
 
 /** A point or a direction in a plane. */
 export type Vec = readonly [x: number, y: number];
 
 export const TURN = 2 * Math.PI;
 
-export function minus(a: Vec, b: Vec): Vec {
+export function subtract2d(a: Vec, b: Vec): Vec {
   return [a[0] - b[0], a[1] - b[1]];
 }
 
@@ -14,26 +14,26 @@ export function toward(from: Vec, direction: Vec, amount = 1): Vec {
   return [from[0] + direction[0] * amount, from[1] + direction[1] * amount];
 }
 
-export function mix(a: Vec, b: Vec, share: number): Vec {
-  return toward(a, minus(b, a), share);
+export function lerp2d(a: Vec, b: Vec, share: number): Vec {
+  return toward(a, subtract2d(b, a), share);
 }
 
-export function inner(a: Vec, b: Vec): number {
+export function dot2d(a: Vec, b: Vec): number {
   return a[0] * b[0] + a[1] * b[1];
 }
 
 /** Positive when `b` is anticlockwise from `a`. */
-export function wedge(a: Vec, b: Vec): number {
+export function cross2d(a: Vec, b: Vec): number {
   return a[0] * b[1] - a[1] * b[0];
 }
 
-export function gap(a: Vec, b: Vec): number {
-  const [x, y] = minus(a, b);
+export function distance2d(a: Vec, b: Vec): number {
+  const [x, y] = subtract2d(a, b);
   return Math.sqrt(x * x + y * y);
 }
 
 export function heading(from: Vec, to: Vec): Vec {
-  return toward([0, 0], minus(to, from), 1 / (gap(from, to) || 1));
+  return toward([0, 0], subtract2d(to, from), 1 / (distance2d(from, to) || 1));
 }
 
 export function leftOf([x, y]: Vec): Vec {
@@ -59,7 +59,10 @@ export function areaOf(polygon: readonly Vec[]): number {
     polygon.reduce(
       (sum, point, at) =>
         sum +
-        wedge(minus(point, polygon[0]), minus(polygon[(at + 1) % polygon.length], polygon[0])),
+        cross2d(
+          subtract2d(point, polygon[0]),
+          subtract2d(polygon[(at + 1) % polygon.length], polygon[0]),
+        ),
       0,
     ) / 2
   );
@@ -94,6 +97,6 @@ export function arcHolding(angles: readonly number[]): [start: number, sweep: nu
   const sorted = angles.map(wrapped).sort((a, b) => a - b);
   const gapBefore = (at: number): number =>
     (at === 0 ? sorted[0] + TURN : sorted[at]) - (sorted.at(at - 1) as number);
-  const widest = leastBy(sorted.keys(), (at) => -gapBefore(at)) ?? 0;
+  const widest = minBy(sorted.keys(), (at) => -gapBefore(at)) ?? 0;
   return gapBefore(widest) < TURN / 8.5 ? [0, TURN] : [sorted[widest], TURN - gapBefore(widest)];
 }

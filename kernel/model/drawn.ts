@@ -44,9 +44,11 @@ export async function drawn(
   rebuilt: Rebuilt,
   subject: Outlined | Viewed,
   file: string,
-  chord: number,
+  chordTolerance: number,
 ): Promise<Uint8Array> {
   if (!('title' in subject)) return drawingWriter(file)(outlinesOf(rebuilt, subject));
   const solid = unionOf(rebuilt, subject.bodies);
-  return writePdf(threeViews({ ...solid, ...meshOf(solid) }, subject.title, subject.unit, chord));
+  return writePdf(
+    threeViews({ ...solid, ...meshOf(solid) }, subject.title, subject.unit, chordTolerance),
+  );
 }

@@ -41,9 +41,9 @@ export interface FigureView {
   readonly bounds: Box;
 }
 
-export function viewOfFigure(figure: Figure, chord: number): FigureView {
+export function viewOfFigure(figure: Figure, chordTolerance: number): FigureView {
   const { curves, quilt, patches, handles, data, cloud } = figure;
-  const lines = curves.map((curve) => Float32Array.from(chordsOf(curve, chord).flat()));
+  const lines = curves.map((curve) => Float32Array.from(chordsOf(curve, chordTolerance).flat()));
   const surfaces = quilt && viewOfMesh(quilt);
 
   return {

@@ -7,7 +7,7 @@ import type { Solid } from '../solid/solid.js';
 import { axisNamed, ownerOf, planeOfFace, shadowOfEdge } from '../solid/topology/lookups.js';
 import type { Pattern } from '../unfold/pattern.js';
 import type { FeatureContext, Figure, Made, Reading, Sketched } from './features/feature.js';
-import { DEFAULT_CHORD, type Feature, kindOf, type Model } from './model.js';
+import { DEFAULT_CHORD_TOLERANCE, type Feature, kindOf, type Model } from './model.js';
 import { inputsOf, remnantOf } from './references.js';
 
 export interface Rebuilt {
@@ -37,7 +37,7 @@ export interface RebuildOptions {
 }
 
 type Inputs = Omit<FeatureContext, 'note' | 'progress'>;
-type Reader = Exclude<keyof Inputs, 'chord' | 'embedded'>;
+type Reader = Exclude<keyof Inputs, 'chordTolerance' | 'embedded'>;
 
 /** These give plain data, which is new each time and is compared by what it holds. */
 const BY_VALUE: readonly Reader[] = ['plane', 'axis', 'shadow'];
@@ -168,9 +168,12 @@ export class History {
     };
   }
 
-  private contextFor({ parameters, chord = DEFAULT_CHORD }: Model, soFar: Progress): Inputs {
+  private contextFor(
+    { parameters, chord: chordTolerance = DEFAULT_CHORD_TOLERANCE }: Model,
+    soFar: Progress,
+  ): Inputs {
     return {
-      chord,
+      chordTolerance,
       value: evaluatorFor(parameters),
       file: this.readFile,
       embedded: this.readEmbedded,
@@ -207,8 +210,8 @@ function fromBase64(data: string): Uint8Array {
   return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
 }
 
-function definitionOf(feature: Feature, { chord }: Inputs): string {
-  return JSON.stringify([feature, chord]);
+function definitionOf(feature: Feature, { chordTolerance }: Inputs): string {
+  return JSON.stringify([feature, chordTolerance]);
 }
 
 function read(context: Inputs, reader: Reader, args: unknown[]): unknown {

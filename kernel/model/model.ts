@@ -117,8 +117,8 @@ export const KINDS = {
   parts,
 };
 
-const MOST_FEATURES = 10_000;
-export const DEFAULT_CHORD = 0.01;
+const MAX_FEATURES = 10_000;
+export const DEFAULT_CHORD_TOLERANCE = 0.01;
 
 const [first, ...others] = Object.values(KINDS).map(({ schema }) => schema);
 const featureSchema = z.discriminatedUnion('type', [first, ...others], {
@@ -140,7 +140,7 @@ export const modelSchema = z.strictObject({
     .optional()
     .meta({
       ...inMillimetres('How far triangles may stray from a round face'),
-      usual: DEFAULT_CHORD,
+      usual: DEFAULT_CHORD_TOLERANCE,
     }),
   parameters: z
     .record(z.string().regex(PARAMETER_NAME), expression, {
@@ -149,7 +149,7 @@ export const modelSchema = z.strictObject({
     .default({}),
   features: z
     .array(featureSchema)
-    .max(MOST_FEATURES)
+    .max(MAX_FEATURES)
     .superRefine((features, context) => {
       const names = new Set<string>();
       features.forEach(({ name }, index) => {

@@ -12,7 +12,7 @@ const LIFT = 0.02;
 /** The part as a PLY file, in the colours of the workstation's draft map. */
 export function draftMap({ part, hidden, pull }: Mould, draft: number): Uint8Array {
   const [places, colours]: number[][] = [[], []];
-  const least = Math.sin(draft * DEGREE);
+  const minimum = Math.sin(draft * DEGREE);
   for (const mesh of [meshOf(part), hidden])
     for (const triangle of range(triangleCount(mesh))) {
       const [a, b, c] = cornersIn(mesh, triangle);
@@ -21,7 +21,7 @@ export function draftMap({ part, hidden, pull }: Mould, draft: number): Uint8Arr
       const isHidden = mesh === hidden;
       const colour = isHidden
         ? UNDERCUT_COLOUR
-        : DRAFT_COLOURS[lean >= least ? 0 : lean > -least ? 1 : 2];
+        : DRAFT_COLOURS[lean >= minimum ? 0 : lean > -minimum ? 1 : 2];
       for (const corner of isHidden ? [c, b, a] : [a, b, c]) {
         places.push(...along(corner, normal, isHidden ? -LIFT : 0));
         colours.push(...bytesOfColour(colour));

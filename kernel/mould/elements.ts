@@ -1,14 +1,14 @@
 import { InputError } from '../errors/input-error.js';
 import { circle, flattened, line, partOf, pointOn, reversed } from '../geometry/planar/curve.js';
 import { DEGREE, shortNumber } from '../geometry/scalar.js';
-import { add, along, between, type Point, subtract } from '../geometry/vector.js';
+import { add, along, lerp, type Point, subtract } from '../geometry/vector.js';
 import {
   angleOf,
   areaOf,
   extentOf,
-  gap,
+  distance2d,
   leftOf,
-  mix,
+  lerp2d,
   polar,
   toward,
   TURN,
@@ -62,7 +62,7 @@ function swept(
     columns: first.length,
     at(row, s, column, t) {
       const share = breaks[row] + s * (breaks[row + 1] - breaks[row]);
-      return place(mix(pointOn(first[column], t), pointOn(last[column], t), share), row, s);
+      return place(lerp2d(pointOn(first[column], t), pointOn(last[column], t), share), row, s);
     },
   };
 }
@@ -101,7 +101,7 @@ function tunnel({ sections, side }: ElementShape): Cells {
 function outlineOf(track: Track): Track {
   if (isClosedTrack(track)) return track;
   throw new InputError(
-    `its outline is open by ${shortNumber(gap(startOf(track), endOf(track)))} mm. End it where it starts.`,
+    `its outline is open by ${shortNumber(distance2d(startOf(track), endOf(track)))} mm. End it where it starts.`,
   );
 }
 
@@ -117,7 +117,7 @@ function dome({ mains, sections }: ElementShape): Cells {
   const [tops, rims] = [startOf, endOf].map((end) => [end(alongX), end(alongY)]);
   if (tops.some(([x]) => Math.abs(x) > ROUNDING) || rims.some(([x]) => Math.abs(x) < ROUNDING))
     throw new InputError("a dome's sections run from its middle outwards. Start each at x = 0.");
-  if (gap(tops[0], tops[1]) > ROUNDING)
+  if (distance2d(tops[0], tops[1]) > ROUNDING)
     throw new InputError(
       `its sections start at heights of ${tops.map(([, z]) => shortNumber(z)).join(' and ')}. Give them one top.`,
     );
@@ -129,7 +129,7 @@ function dome({ mains, sections }: ElementShape): Cells {
       if (column + t === 0) return [0, 0, tops[0][1]];
       const rim = pointOn(outline[row], s);
       const share = Math.sin(angleOf([rim[0] * (high[1] - low[1]), rim[1] * (high[0] - low[0])]));
-      const [out, up] = mix(
+      const [out, up] = lerp2d(
         ...([alongX, alongY].map((track, at): Vec => {
           const [x, z] = pointOn(track[column], t);
           return [x / rims[at][0], z];
@@ -149,7 +149,7 @@ function lifted({ sections, length }: ElementShape): Cells {
   return {
     rows: outline.length,
     columns: 1,
-    at: (row, s, _, t) => [...mix(startOf(outline), pointOn(outline[row], s), t), length],
+    at: (row, s, _, t) => [...lerp2d(startOf(outline), pointOn(outline[row], s), t), length],
   };
 }
 
@@ -176,8 +176,8 @@ function railed({ mains, sections }: ElementShape, shift: Vec, scalesHeight: boo
     throw new InputError('its section has no width to span two lines. End it at another x.');
   return swept(near, sections, ([across, up], row, s) => {
     const [from, to] = [pointOn(near[row], s), toward(pointOn(far[row], s), shift)];
-    const scale = scalesHeight ? gap(from, to) / Math.abs(width) : 1;
-    return [...mix(from, to, (across - start[0]) / width), up * scale];
+    const scale = scalesHeight ? distance2d(from, to) / Math.abs(width) : 1;
+    return [...lerp2d(from, to, (across - start[0]) / width), up * scale];
   });
 }
 
@@ -212,10 +212,10 @@ function fourSided({ mains, sections, end: [width, depth] }: ElementShape): Cell
       const [[x0, z0], [x1, z1]] = [front, back].map((track) => stretched(track, row, s));
       const [[y0, z2], [y1, z3]] = [left, right].map((track) => stretched(track, column, t));
       const [u, v] = [(x0 + x1) / 2, (y0 + y1) / 2];
-      const lofts = add(between([x0, 0, z0], [x1, 1, z1], v), between([0, y0, z2], [1, y1, z3], u));
+      const lofts = add(lerp([x0, 0, z0], [x1, 1, z1], v), lerp([0, y0, z2], [1, y1, z3], u));
       const [x, y, z] = subtract(
         lofts,
-        between(between(corners[0], corners[1], u), between(corners[2], corners[3], u), v),
+        lerp(lerp(corners[0], corners[1], u), lerp(corners[2], corners[3], u), v),
       );
       return [x * width, y * depth, z];
     },

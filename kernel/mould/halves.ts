@@ -5,7 +5,7 @@ import { triangleOf } from '../geometry/mesh/edges.js';
 import { measureMesh } from '../geometry/mesh/measure.js';
 import { areaVector, merged, type Mesh } from '../geometry/mesh/mesh.js';
 import { clamp, DEGREE, length3, range } from '../geometry/scalar.js';
-import { along, between, type Point } from '../geometry/vector.js';
+import { along, lerp, type Point } from '../geometry/vector.js';
 import { combine, enclosedByAll } from '../solid/boolean/combine.js';
 import { laidOn, scaledAbout, seenFrom, translated } from '../solid/shapes/placement.js';
 import { box, cone } from '../solid/shapes/primitives.js';
@@ -16,8 +16,8 @@ import { belowParting, partingOf, RUN_OFF, silhouetteOf } from './parting.js';
 import { type Shadow, shadowOf } from './shadow.js';
 
 export const USUAL_DRAFT = 1;
-const MOST_SHRINKAGE = 0.3;
-const LEAST_MARGIN = 10;
+const MAX_SHRINKAGE = 0.3;
+const MIN_MARGIN = 10;
 /** An undercut thinner than the chord tolerance is only the triangles' error. That is kept within these shares of the part. */
 const THINNEST_UNDERCUT = [1e-4, 1e-3];
 const PIN_TAPER = 10 * DEGREE;
@@ -34,7 +34,7 @@ export interface MouldOptions {
   readonly flat?: boolean;
   /** In degrees: the least draft that will do. */
   readonly draft?: number;
-  readonly chord: number;
+  readonly chordTolerance: number;
 }
 
 /** All in the part's own coordinates. */
@@ -61,9 +61,9 @@ export interface Mould {
 
 /** The share of the mould that shrinks is ISO 294-4's, so the mould is larger by 1 / (1 − shrink). */
 export function grownFor(solid: Solid, shrink: number, about: Point): Solid {
-  if (!(shrink >= 0 && shrink <= MOST_SHRINKAGE))
+  if (!(shrink >= 0 && shrink <= MAX_SHRINKAGE))
     throw new InputError(
-      `a shrinkage of ${100 * shrink} % is not from 0 to ${100 * MOST_SHRINKAGE} %. Check its unit.`,
+      `a shrinkage of ${100 * shrink} % is not from 0 to ${100 * MAX_SHRINKAGE} %. Check its unit.`,
     );
   return shrink === 0 ? solid : scaledAbout(solid, 1 / (1 - shrink), about);
 }
@@ -77,15 +77,19 @@ export function mouldOf(given: Solid, options: MouldOptions): Mould {
   if (!(length3(...pull) > 0))
     throw new InputError('its pull has no direction. Give one, such as Z.');
   const frame = frameThrough([0, 0, 0], pull);
-  const grown = grownFor(given, shrink, between(...boundsOfSolid(given), 0.5));
+  const grown = grownFor(given, shrink, lerp(...boundsOfSolid(given), 0.5));
   const part = seenFrom(grown, frame);
   const bounds = boundsOfSolid(part);
   const size = Math.max(...sizeOf(bounds));
-  const { margin = Math.max(LEAST_MARGIN, Math.round(size / 5)) } = options;
+  const { margin = Math.max(MIN_MARGIN, Math.round(size / 5)) } = options;
   if (!(margin >= 0.1)) throw new InputError(`a margin of ${margin} mm is too thin. Give more.`);
   const extent: Box = [along(bounds[0], [1, 1, 1], -margin), along(bounds[1], [1, 1, 1], margin)];
 
-  const thinnest = clamp(options.chord, THINNEST_UNDERCUT[0] * size, THINNEST_UNDERCUT[1] * size);
+  const thinnest = clamp(
+    options.chordTolerance,
+    THINNEST_UNDERCUT[0] * size,
+    THINNEST_UNDERCUT[1] * size,
+  );
   const facings = settledFacingsOf(part, thinnest * NANOMETRES);
   // Past the part, the land alone decides, so the shadows need go no further.
   const [above, below] = ([-1, 1] as const).map((facing): Shadow => {
@@ -96,7 +100,7 @@ export function mouldOf(given: Solid, options: MouldOptions): Mould {
   const parting = partingOf(silhouetteOf(above), silhouetteOf(below), flat);
   const ground = belowParting(parting, extent, margin);
   const land = pins
-    ? combine('union', [ground, ...pinsOn(extent, parting.level, margin, options.chord)])
+    ? combine('union', [ground, ...pinsOn(extent, parting.level, margin, options.chordTolerance)])
     : ground;
   const block = renamed(box(extent), 'block');
   // The part goes first, so that its face stands for any shadow that lies on it.
@@ -145,14 +149,14 @@ function renamed(solid: Solid, prefix: string): Solid {
 }
 
 /** Tapered, on the flat border. One is moved along its side, so that the mould closes only one way round. */
-function pinsOn([low, high]: Box, level: number, margin: number, chord: number): Solid[] {
+function pinsOn([low, high]: Box, level: number, margin: number, chordTolerance: number): Solid[] {
   const inset = ((1 - RUN_OFF) * margin) / 2;
   const [radius, height] = [0.6 * inset, 0.4 * margin];
   const pin = cone(
     radius,
     radius - height * Math.tan(PIN_TAPER),
     height,
-    Math.min(chord, radius / 50),
+    Math.min(chordTolerance, radius / 50),
   );
   return range(4).map((corner) => {
     const x = corner % 2 ? high[0] - inset : low[0] + inset;

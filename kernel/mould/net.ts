@@ -1,19 +1,10 @@
 import { InputError } from '../errors/input-error.js';
 import { length3, range } from '../geometry/scalar.js';
-import {
-  add,
-  between,
-  cross,
-  distance,
-  dot,
-  type Point,
-  subtract,
-  unit,
-} from '../geometry/vector.js';
+import { add, lerp, cross, distance, dot, type Point, subtract, unit } from '../geometry/vector.js';
 import type { Cells } from './elements.js';
 
 const PROBES = 8;
-const MOST_POINTS = 400_000;
+const MAX_POINTS = 400_000;
 
 /** Points on a surface, in rows, so close that its triangles keep within a tolerance. */
 export interface Net {
@@ -23,11 +14,11 @@ export interface Net {
   readonly columnStarts: readonly number[];
 }
 
-export function netOf(cells: Cells, chord: number): Net {
+export function netOf(cells: Cells, chordTolerance: number): Net {
   const checkSize = (count: number): void => {
-    if (!(count <= MOST_POINTS))
+    if (!(count <= MAX_POINTS))
       throw new InputError(
-        `it needs over ${MOST_POINTS.toLocaleString('en')} points at this tolerance. Check its sizes.`,
+        `it needs over ${MAX_POINTS.toLocaleString('en')} points at this tolerance. Check its sizes.`,
       );
   };
   checkSize(cells.rows * cells.columns * PROBES);
@@ -36,7 +27,7 @@ export function netOf(cells: Cells, chord: number): Net {
   );
   for (const row of range(cells.rows))
     for (const column of range(cells.columns)) {
-      const [along, across] = stepsIn((s, t) => cells.at(row, s, column, t), chord);
+      const [along, across] = stepsIn((s, t) => cells.at(row, s, column, t), chordTolerance);
       rowSteps[row] = Math.max(rowSteps[row], along);
       columnSteps[column] = Math.max(columnSteps[column], across);
     }
@@ -54,11 +45,11 @@ export function netOf(cells: Cells, chord: number): Net {
 }
 
 /** A chord's sag and a cell's twist both fall with the square of the step. */
-function stepsIn(at: (s: number, t: number) => Point, chord: number): number[] {
+function stepsIn(at: (s: number, t: number) => Point, chordTolerance: number): number[] {
   const shares = range(PROBES + 1).map((step) => step / PROBES);
   const grid = shares.map((s) => shares.map((t) => at(s, t)));
   const sag = (before: Point, middle: Point, after: Point): number =>
-    distance(middle, between(before, after, 0.5)) / 4;
+    distance(middle, lerp(before, after, 0.5)) / 4;
   let [along, across, twist] = [0, 0, 0];
   for (let i = 0; i <= PROBES; i++)
     for (let j = 1; j < PROBES; j++) {
@@ -71,7 +62,7 @@ function stepsIn(at: (s: number, t: number) => Point, chord: number): number[] {
         twist = Math.max(twist, Math.abs(dot(unit(normal), subtract(add(a, c), add(b, d)))) / 4);
     }
   // A cell that sags both ways has half of the tolerance for each.
-  const allowed = Math.min(along, across) + twist > 1e-9 ? chord / 2 : chord;
+  const allowed = Math.min(along, across) + twist > 1e-9 ? chordTolerance / 2 : chordTolerance;
   return [along, across].map((own) =>
     Math.max(1, Math.ceil(PROBES * Math.sqrt(Math.max(own, twist) / allowed) - 1e-3)),
   );

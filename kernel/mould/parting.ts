@@ -4,8 +4,8 @@ import { boundsOf, type Box } from '../geometry/box.js';
 import { addTo } from '../geometry/planar/nodes.js';
 import { range } from '../geometry/scalar.js';
 import { quantile } from '../geometry/scatter.js';
-import { between, type Point, pointAt, times } from '../geometry/vector.js';
-import { gap, heading, leftOf, mix, toward, type Vec } from '../geometry/vector2.js';
+import { lerp, type Point, pointAt, times } from '../geometry/vector.js';
+import { distance2d, heading, leftOf, lerp2d, toward, type Vec } from '../geometry/vector2.js';
 import { Builder } from '../solid/shapes/builder.js';
 import { NANOMETRES, type Solid } from '../solid/solid.js';
 import { sidesOf } from '../solid/topology/outline.js';
@@ -38,14 +38,14 @@ export function silhouetteOf({ positions, rims }: Shadow): Edge[] {
   const isClear = ([x, y]: Vec): boolean =>
     (bands.get(bandAt(y)) ?? []).reduce((winding, [from, to]) => {
       if (from[1] > y === to[1] > y) return winding;
-      const crossing = between(from, to, (y - from[1]) / (to[1] - from[1]))[0];
+      const crossing = lerp(from, to, (y - from[1]) / (to[1] - from[1]))[0];
       return crossing > x ? winding + Math.sign(to[1] - from[1]) : winding;
     }, 0) === 0;
   return edges.filter((edge) => {
     const [from, to] = edge.map(planOf);
-    if (gap(from, to) < LEVEL) return false;
+    if (distance2d(from, to) < LEVEL) return false;
     const sides = [LEVEL, -LEVEL].map((side) =>
-      isClear(toward(mix(from, to, 0.5), leftOf(heading(from, to)), side)),
+      isClear(toward(lerp2d(from, to, 0.5), leftOf(heading(from, to)), side)),
     );
     return sides[0] !== sides[1];
   });
@@ -73,7 +73,7 @@ export function partingOf(lower: readonly Edge[], upper: readonly Edge[], flat: 
 /** Half of the line's length lies below it. */
 function middleHeightOf(line: readonly Edge[]): number {
   const pieces = line
-    .map(([from, to]) => [(from[2] + to[2]) / 2, gap(planOf(from), planOf(to))])
+    .map(([from, to]) => [(from[2] + to[2]) / 2, distance2d(planOf(from), planOf(to))])
     .sort((a, b) => a[0] - b[0]);
   let left = pieces.reduce((sum, [, length]) => sum + length / 2, 0);
   return pieces.find(([, length]) => (left -= length) <= 0)?.[0] ?? 0;
@@ -93,7 +93,7 @@ export function belowParting(parting: Parting, [low, high]: Box, margin: number)
     const inset = 1 + (1 - RUN_OFF) * margin;
     const border = cornersOf(x0 + inset, y0 + inset, x1 - inset, y1 - inset, level);
     const ring = border.flatMap((corner, at) =>
-      range(BORDER_STEPS).map((step) => between(corner, border[(at + 1) % 4], step / BORDER_STEPS)),
+      range(BORDER_STEPS).map((step) => lerp(corner, border[(at + 1) % 4], step / BORDER_STEPS)),
     );
     edges.push(...sidesOf(ring.map((point) => points.push(point) - 1)));
   }
@@ -137,10 +137,10 @@ function pointsOn(line: readonly Edge[]): { points: Point[]; edges: [number, num
   };
   for (const end of line.flat().sort((a, b) => a[2] - b[2])) numberOf(end);
   const edges = line.flatMap((edge) => {
-    const share = Math.min(0.25, RAMP / gap(planOf(edge[0]), planOf(edge[1])));
+    const share = Math.min(0.25, RAMP / distance2d(planOf(edge[0]), planOf(edge[1])));
     const [start, end] = edge.map((own, at) =>
       own[2] - points[numberOf(own)][2] > LEVEL
-        ? [numberOf(own), numberOf(between(own, edge[1 - at], share))]
+        ? [numberOf(own), numberOf(lerp(own, edge[1 - at], share))]
         : [numberOf(own)],
     );
     return sidesOf([...start, ...end.reverse()]).slice(0, -1);

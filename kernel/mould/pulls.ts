@@ -1,7 +1,7 @@
 import { signedVolume } from '../geometry/mesh/measure.js';
 import { shortNumber } from '../geometry/scalar.js';
-import { leastBy } from '../geometry/search.js';
-import { between, type Point } from '../geometry/vector.js';
+import { minBy } from '../geometry/search.js';
+import { lerp, type Point } from '../geometry/vector.js';
 import { boundsOfSolid, type Solid } from '../solid/solid.js';
 import type { Mould } from './halves.js';
 
@@ -15,7 +15,7 @@ export const PULLS = {
 } as const satisfies Record<string, Point>;
 
 export function undercutNote({ undercuts, undercutArea }: Mould): string {
-  const largest = leastBy(undercuts, (one) => -signedVolume(one)) as Solid;
-  const place = between(...boundsOfSolid(largest), 0.5).map((value) => shortNumber(value, 1));
+  const largest = minBy(undercuts, (one) => -signedVolume(one)) as Solid;
+  const place = lerp(...boundsOfSolid(largest), 0.5).map((value) => shortNumber(value, 1));
   return `the cavity cannot be drawn off: ${shortNumber(undercutArea, 1)} mm² is undercut, most of all about (${place.join(', ')}). Pull another way, or change the part.`;
 }

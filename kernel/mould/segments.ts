@@ -12,7 +12,7 @@ export const SEGMENT_OPERATORS = ['union', 'intersect', 'replace', 'trim', 'lowe
 export type SegmentOperator = (typeof SEGMENT_OPERATORS)[number];
 
 /** Of the footprint. Rounding tilts upright walls by far less. */
-const MOST_OVERHANG = 2e-3;
+const MAX_OVERHANG = 2e-3;
 
 /** The level of a segment's floor, in millimetres. Any other solid is refused. */
 export function floorOf(solid: Solid): number {
@@ -26,7 +26,7 @@ export function floorOf(solid: Solid): number {
     if (corners.every((vertex) => solid.positions[3 * vertex + 2] === floor)) standing -= normal[2];
     else [hanging, place] = [hanging - normal[2], 3 * corners[0]];
   });
-  if (hanging <= MOST_OVERHANG * standing) return floor / NANOMETRES;
+  if (hanging <= MAX_OVERHANG * standing) return floor / NANOMETRES;
   const text = [...solid.positions.subarray(place, place + 3)].map((value) =>
     shortNumber(value / NANOMETRES, 1),
   );

@@ -2,7 +2,7 @@ import { directionOn, lengthOf, partOf, pointOn, type Segment } from '../geometr
 import { TOUCHING } from '../geometry/planar/meetings.js';
 import { clamp } from '../geometry/scalar.js';
 import { firstAtLeast } from '../geometry/search.js';
-import { gap, inner, leftOf, minus, toward, type Vec } from '../geometry/vector2.js';
+import { distance2d, dot2d, leftOf, subtract2d, toward, type Vec } from '../geometry/vector2.js';
 
 /** Lines and arcs end to end. A place on it is the number of a piece, and a share of that piece. */
 export type Track = readonly Segment[];
@@ -14,7 +14,7 @@ export const startOf = (track: Track): Vec => pointOn(track[0], 0);
 export const endOf = (track: Track): Vec => pointOn(track[track.length - 1], 1);
 
 export function isClosedTrack(track: Track): boolean {
-  return gap(startOf(track), endOf(track)) < TOUCHING;
+  return distance2d(startOf(track), endOf(track)) < TOUCHING;
 }
 
 /** The share of its length at the start of each piece, and then 1. */
@@ -50,8 +50,8 @@ export function sidewaysOn(track: Track, piece: number, share: number): Vec {
     if (!isClosedTrack(track) && (next < 0 || next === track.length)) return [0, 0];
     const own = leftAt(piece, end);
     const other = leftAt((next + track.length) % track.length, 1 - end);
-    const stretch = 1 / Math.max(1 + inner(own, other), 2 / LONGEST_MITRE ** 2);
-    return minus(toward([0, 0], toward(own, other), stretch), own);
+    const stretch = 1 / Math.max(1 + dot2d(own, other), 2 / LONGEST_MITRE ** 2);
+    return subtract2d(toward([0, 0], toward(own, other), stretch), own);
   };
   return toward(toward(leftAt(piece, share), towardsMitre(0), 1 - share), towardsMitre(1), share);
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../errors/input-error.js';
 import { surfaceThrough } from '../geometry/nurbs/interpolate.js';
 import { length3, range, shortNumber } from '../geometry/scalar.js';
-import { leastBy } from '../geometry/search.js';
+import { minBy } from '../geometry/search.js';
 import { cross, distance, dot, type Point, subtract, unit } from '../geometry/vector.js';
 import { areaOf, type Vec } from '../geometry/vector2.js';
 import { Builder } from '../solid/shapes/builder.js';
@@ -20,7 +20,7 @@ const FOLDED = 1e-3;
  */
 export function underNet(net: Net, floor: number, keepsLines: boolean): Solid {
   const { points, rowStarts, columnStarts } = net;
-  const lowest = leastBy(inOneRow(points), (point) => point[2]) as Point;
+  const lowest = minBy(inOneRow(points), (point) => point[2]) as Point;
   if (lowest[2] < floor - 1e-6)
     throw new InputError(
       `its surface goes down to ${shortNumber(lowest[2])}, below its floor. Raise it, or lower the floor.`,
@@ -46,7 +46,7 @@ export function underNet(net: Net, floor: number, keepsLines: boolean): Solid {
   if (whole < 1e-6) throw new InputError('it covers no area, seen from above. Check its curves.');
   const folded = areas.reduce((sum, area) => sum + Math.max(0, -sense * area), 0);
   if (!isLevel && (sense === 0 || folded > FOLDED * whole)) {
-    const worst = leastBy(range(areas.length), (at) => sense * areas[at]) as number;
+    const worst = minBy(range(areas.length), (at) => sense * areas[at]) as number;
     const [x, y] = skin.planOf(quads[worst][1])[0].map((value) => shortNumber(value, 1));
     throw new InputError(
       `its surface folds over itself near (${x}, ${y}), and so has two heights there. Take out the overhang, or ease the bend.`,
@@ -96,9 +96,9 @@ function surfaceOf(points: readonly Point[][], keepsLines: boolean): Surface {
 
 function planeThrough(points: readonly Point[]): Surface {
   const [point] = points;
-  const ahead = subtract(leastBy(points, (one) => -distance(one, point)) as Point, point);
+  const ahead = subtract(minBy(points, (one) => -distance(one, point)) as Point, point);
   const normals = points.map((one) => cross(ahead, subtract(one, point)));
-  const widest = leastBy(normals, (normal) => -length3(...normal)) as Point;
+  const widest = minBy(normals, (normal) => -length3(...normal)) as Point;
   const axis = unit(widest);
   const isFlat =
     length3(...widest) > 0 &&

@@ -11,7 +11,7 @@ import { triangleCount } from '../geometry/mesh/mesh.js';
 import { PointTree } from '../geometry/point-tree.js';
 import { DEGREE, length3, range } from '../geometry/scalar.js';
 import { meanOf, principalAxes, quantile, sampleOf } from '../geometry/scatter.js';
-import { leastBy } from '../geometry/search.js';
+import { minBy } from '../geometry/search.js';
 import { SmallSquares } from '../geometry/solvers/small-least-squares.js';
 import {
   add,
@@ -115,8 +115,8 @@ export function moveToMesh(positions: Float64Array, target: MeshTarget): Frame {
   ]) {
     const some = sampleOf(points, samples);
     const tried = moves.map((move) => settledFrom(move, some, target, steps));
-    const least = Math.min(...tried.map(({ miss }) => miss));
-    const rank = ({ miss }: { miss: number }): number => Math.max(miss, 1.05 * least);
+    const minimum = Math.min(...tried.map(({ miss }) => miss));
+    const rank = ({ miss }: { miss: number }): number => Math.max(miss, 1.05 * minimum);
     moves = tried
       .sort((a, b) => rank(a) - rank(b))
       .slice(0, kept)
@@ -146,12 +146,12 @@ function framesOf(facets: readonly Facet[]): Frame[] {
       0,
     );
   const first =
-    leastBy(
+    minBy(
       normals.filter((normal) => length3(...normal) > 0),
       (normal) => -support(normal),
     ) ?? axes[0];
   const second =
-    leastBy(
+    minBy(
       normals.filter((normal) => Math.abs(dot(normal, first)) < 0.15),
       (normal) => -support(normal),
     ) ?? axes[2];

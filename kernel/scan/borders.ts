@@ -2,7 +2,7 @@ import { nextCorner } from '../geometry/mesh/edges.js';
 import { cornersIn } from '../geometry/mesh/mesh.js';
 import { length3, range } from '../geometry/scalar.js';
 import { meanOf } from '../geometry/scatter.js';
-import { leastBy } from '../geometry/search.js';
+import { minBy } from '../geometry/search.js';
 import { cross, type Point, pointAt, unit } from '../geometry/vector.js';
 import { type Evidence, evidenceOf, missOf, refit } from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
@@ -55,7 +55,7 @@ class Borders {
         if (neighbours.every((other) => regionOf[other] === regionOf[triangle])) continue;
         const near = neighbours.map((other) => regionOf[other]);
         const choices = new Set([regionOf[triangle], ...near].filter((region) => region !== FREE));
-        const best = leastBy(choices, (region) => {
+        const best = minBy(choices, (region) => {
           const cost = this.costOf(
             triangle,
             region,

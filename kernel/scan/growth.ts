@@ -44,12 +44,12 @@ export class Growth {
   flood(
     from: readonly number[],
     passes: (triangle: number, reachedFrom: number) => boolean,
-    most = Infinity,
+    maximum = Infinity,
   ): number[] {
     const [{ seenBy }, visit, { beside }] = [this, ++this.visit, this.survey];
     const found = [...from];
     for (const triangle of found) seenBy[triangle] = visit;
-    for (let at = 0; at < found.length && found.length < most; at++) {
+    for (let at = 0; at < found.length && found.length < maximum; at++) {
       for (let half = 3 * found[at]; half < 3 * found[at] + 3; half++) {
         const next = beside[half];
         if (next < 0 || seenBy[next] === visit || !passes(next, found[at])) continue;
@@ -78,7 +78,7 @@ export class Growth {
   liesOn(surface: Analytic, facing: number, triangle: number, tolerance = this.tolerance): boolean {
     const { mesh, normals, areas, lengths } = this.survey;
     // A thin triangle's normal says little.
-    const least = Math.cos(
+    const minimum = Math.cos(
       Math.min(Math.PI, this.angle + (tolerance * lengths[triangle]) / areas[triangle]),
     );
     let askew = 0;
@@ -88,18 +88,18 @@ export class Growth {
         pointAt(mesh.positions, mesh.triangles[corner]),
       );
       if (!(Math.abs(away) <= tolerance)) return false;
-      if (facing * dot(direction, pointAt(normals, triangle)) < least) askew++;
+      if (facing * dot(direction, pointAt(normals, triangle)) < minimum) askew++;
     }
     // One corner may be a cone's apex.
     return askew < 2;
   }
 
   /** The free triangles on a surface that can be reached from those of some others that are on it. */
-  grown(surface: Analytic, from: readonly number[], most?: number): number[] {
+  grown(surface: Analytic, from: readonly number[], maximum?: number): number[] {
     const facing = this.facingOn(surface, from);
     const joins = (triangle: number): boolean =>
       this.regionOf[triangle] === FREE && this.liesOn(surface, facing, triangle);
-    return this.flood(sampleOf(from, 50).filter(joins), joins, most);
+    return this.flood(sampleOf(from, 50).filter(joins), joins, maximum);
   }
 
   claim(triangles: readonly number[], region: number): void {

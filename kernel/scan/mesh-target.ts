@@ -7,7 +7,7 @@ import { clamp, length3 } from '../geometry/scalar.js';
 import { meanOf } from '../geometry/scatter.js';
 import { nearestOnTriangle } from '../geometry/segment.js';
 import {
-  between,
+  lerp,
   cross,
   distance,
   dot,
@@ -113,11 +113,7 @@ export function pointsOver(mesh: Mesh, count: number): Float64Array {
       owed--, made++
     )
       points.push3(
-        ...between(
-          a,
-          between(b, c, (made * 0.56984029) % 1),
-          Math.sqrt((0.5 + made * 0.75487767) % 1),
-        ),
+        ...lerp(a, lerp(b, c, (made * 0.56984029) % 1), Math.sqrt((0.5 + made * 0.75487767) % 1)),
       );
   }
   return points.toArray();

@@ -2,19 +2,19 @@ import { type Axis, type Frame, heightIn, seenIn } from '../geometry/frame.js';
 import { nextCorner } from '../geometry/mesh/edges.js';
 import { arcBetween, line, type Segment } from '../geometry/planar/curve.js';
 import { DEGREE, range } from '../geometry/scalar.js';
-import { along, between, distance, dot, type Point, pointAt, unit } from '../geometry/vector.js';
+import { along, lerp, distance, dot, type Point, pointAt, unit } from '../geometry/vector.js';
 import {
   angleOf,
   arcHolding,
   extentOf,
-  gap,
-  inner,
+  distance2d,
+  dot2d,
   leftOf,
-  minus,
+  subtract2d,
   toward,
   TURN,
   type Vec,
-  wedge,
+  cross2d,
 } from '../geometry/vector2.js';
 import { inHalfPlaneOf } from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
@@ -81,11 +81,13 @@ export function sightAbout(axis: Axis): Sight {
 export function stretchOf(trace: Trace, points: readonly Vec[]): Segment {
   const origin: Vec = [trace.point[0], trace.point[1]];
   if (trace.type === 'cylinder') {
-    const [start, sweep] = arcHolding(points.map((point) => angleOf(minus(point, origin))));
+    const [start, sweep] = arcHolding(points.map((point) => angleOf(subtract2d(point, origin))));
     return { kind: 'arc', centre: origin, radius: trace.radius, start, sweep };
   }
   const way = leftOf([trace.axis[0], trace.axis[1]]);
-  const [[low], [high]] = extentOf(points.map((point) => [inner(minus(point, origin), way), 0]));
+  const [[low], [high]] = extentOf(
+    points.map((point) => [dot2d(subtract2d(point, origin), way), 0]),
+  );
   return line(toward(origin, way, low), toward(origin, way, high));
 }
 
@@ -104,16 +106,16 @@ export function outlineThrough(legs: readonly Leg[], tolerance: number): Segment
   );
   return legs.flatMap(({ trace, points }, at): Segment[] => {
     const [from, to] = [corners[at], corners[(at + 1) % legs.length]];
-    if (gap(from, to) < 1e-6) return [];
+    if (distance2d(from, to) < 1e-6) return [];
     if (trace.type === 'plane') return [line(from, to)];
     const spokes = [from, ...points, to].map((point) =>
-      minus(point, [trace.point[0], trace.point[1]]),
+      subtract2d(point, [trace.point[0], trace.point[1]]),
     );
     const sweep = spokes
       .slice(1)
       .reduce(
         (sum, spoke, step) =>
-          sum + Math.atan2(wedge(spokes[step], spoke), inner(spokes[step], spoke)),
+          sum + Math.atan2(cross2d(spokes[step], spoke), dot2d(spokes[step], spoke)),
         0,
       );
     return [arcBetween(from, to, sweep)];
@@ -164,7 +166,7 @@ export function sectionThrough(
       );
       loop.push({
         region: regionOf[triangle],
-        at: seenIn(plane, between(...endsOfHalf(mesh, half), above / (above - below))),
+        at: seenIn(plane, lerp(...endsOfHalf(mesh, half), above / (above - below))),
       });
     }
     loops.push(loop);

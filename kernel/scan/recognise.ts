@@ -1,9 +1,9 @@
 import { type Frame, frameThrough } from '../geometry/frame.js';
 import { pointOn, type Segment } from '../geometry/planar/curve.js';
 import { DEGREE } from '../geometry/scalar.js';
-import { leastBy } from '../geometry/search.js';
+import { minBy } from '../geometry/search.js';
 import { along, cross, dot, type Point, times, unit } from '../geometry/vector.js';
-import { extentOf, gap, type Vec } from '../geometry/vector2.js';
+import { extentOf, distance2d, type Vec } from '../geometry/vector2.js';
 import { inHalfPlaneOf } from '../solid/faces/analytic-fit.js';
 import type { Analytic, Surface } from '../solid/surface.js';
 import { areParallel, Layout } from './layout.js';
@@ -129,7 +129,7 @@ function extrusionsOf(layout: Layout, inHoles: Set<number>): FoundExtrusion[] {
       });
     });
     // Of a block's three directions, the likeliest has the most walls, and then the shortest.
-    const best = leastBy(
+    const best = minBy(
       rows,
       ({ surfaces }) => -surfaces.length - 1 / (1 + layout.areaOf(surfaces)),
     );
@@ -290,7 +290,7 @@ export function outlineOfHole(layout: Layout, hole: FoundHole): Segment[] {
     const isBackwards =
       last[0] === Infinity
         ? points[0][1] > points[2][1]
-        : gap(points[0], last) > gap(points[2], last);
+        : distance2d(points[0], last) > distance2d(points[2], last);
     last = points[isBackwards ? 0 : 2];
     return { trace, points: isBackwards ? points.reverse() : points };
   });

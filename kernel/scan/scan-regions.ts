@@ -19,7 +19,7 @@ import type { Grain } from './survey.js';
 
 /** In standard deviations: how far a vertex may be from its surface, and what a fit may leave. */
 export const SCAN_TOLERANCE = 3.5;
-const MOST_MISS = 1.45;
+const MAX_MISS = 1.45;
 export const SCAN_ANGLE = 25 * DEGREE;
 /** Triangles in a seed. The small ones are for narrow faces, among what is left. */
 const SEED_SIZES = [200, 60, 24];
@@ -125,7 +125,7 @@ class Scan {
       );
     let [triangles, fit] = [seed, fitTo(seed)];
     for (let round = 0; round < 30; round++) {
-      if (fit.miss > MOST_MISS * grain.noise) return round > 0 ? { ...fit, triangles } : undefined;
+      if (fit.miss > MAX_MISS * grain.noise) return round > 0 ? { ...fit, triangles } : undefined;
       const more = growth.grown(fit.surface, seed, 3 * triangles.length);
       if (more.length < seed.length / 2) return undefined;
       const isDone = round > 0 && more.length < 1.03 * triangles.length;
@@ -142,7 +142,7 @@ class Scan {
   private isTrue({ surface, triangles, miss }: Patchwork): boolean {
     const { growth, grain } = this;
     const { mesh, areas } = growth.survey;
-    if (miss > MOST_MISS * grain.noise) return false;
+    if (miss > MAX_MISS * grain.noise) return false;
     const border = growth.borderOf(triangles);
     const sharp = growth.shareOf(border, (inside) => grain.isSharp[inside] === 1);
     const held = growth.shareOf(

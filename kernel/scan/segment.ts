@@ -3,7 +3,7 @@ import { areaVector, cornersIn, type Mesh, triangleCount } from '../geometry/mes
 import { placeText } from '../geometry/point-set.js';
 import { length3, range } from '../geometry/scalar.js';
 import { meanOf, quantile } from '../geometry/scatter.js';
-import { leastBy } from '../geometry/search.js';
+import { minBy } from '../geometry/search.js';
 import { distance, dot, type Point, times } from '../geometry/vector.js';
 import {
   evidenceOf,
@@ -122,7 +122,7 @@ export interface Correction {
 export function correctedBy(segmentation: Segmentation, { at, type }: Correction): Segmentation {
   const { mesh, regions, regionOf, tolerance } = segmentation;
   const triangleAt = (place: Point): number =>
-    leastBy(regionOf.keys(), (triangle) => distance(meanOf(cornersIn(mesh, triangle)), place)) ?? 0;
+    minBy(regionOf.keys(), (triangle) => distance(meanOf(cornersIn(mesh, triangle)), place)) ?? 0;
   const chosen = [...new Set(at.map((place) => regions[regionOf[triangleAt(place)]]))];
   const triangles = chosen.flatMap((region) => region.triangles);
   const evidence = evidenceOf(mesh, triangles, 2000);
@@ -156,5 +156,5 @@ export function correctedBy(segmentation: Segmentation, { at, type }: Correction
 /** The middle of a triangle well within a region. */
 export function placeOn(mesh: Mesh, { triangles }: Region): Point {
   const { facets } = evidenceOf(mesh, triangles, 50);
-  return (leastBy(facets, ({ area }) => -area) ?? facets[0]).middle;
+  return (minBy(facets, ({ area }) => -area) ?? facets[0]).middle;
 }

@@ -26,7 +26,7 @@ export function snapped(segmentation: Segmentation): Segmentation {
     /** Takes the first proposal that the points bear out. */
     const adopt = (proposals: Analytic[]): void =>
       void (surface = proposals.find((one) => missOf(one, points) <= limit) ?? surface);
-    const likes = settled.slice(0, MOST_FOLLOWED);
+    const likes = settled.slice(0, MAX_FOLLOWED);
 
     adopt(
       directionsFor(surface, likes).map(
@@ -62,7 +62,7 @@ export function snapped(segmentation: Segmentation): Segmentation {
   return { ...segmentation, regions };
 }
 
-const MOST_FOLLOWED = 300;
+const MAX_FOLLOWED = 300;
 const SIZES = ['radius', 'tubeRadius'] as const;
 
 function directionsFor(surface: Analytic, likes: readonly Analytic[]): Point[] {

@@ -90,7 +90,7 @@ export interface Grain {
 }
 
 /** No scan is taken to be truer than this share of an edge. */
-const LEAST_NOISE = 0.003;
+const MIN_NOISE = 0.003;
 
 /**
  * A quadric is fitted round each vertex. What it leaves is noise, but at a sharp edge far more; a second
@@ -137,7 +137,7 @@ export function grainOf(
   // For a dozen freedoms, the lower third of such misses ends at 0.9 of the true deviation.
   const noise = Math.max(
     quantile(sampleOf(misses, 20_000), 1 / 3) / 0.9,
-    LEAST_NOISE * edge,
+    MIN_NOISE * edge,
     precision / 10,
   );
   const isRough = (vertex: number): boolean => misses[vertex] > Math.max(1.8 * noise, 0.02 * edge);

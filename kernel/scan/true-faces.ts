@@ -26,7 +26,7 @@ export function namesOfRegions({ regions }: Segmentation): string[] {
  * A closed, segmented mesh as a solid whose vertices lie on its faces' true surfaces. A scan's
  * triangles do not run straight down a hole, as a drill's would, so its holes are narrowed and drilled again.
  */
-export function withTrueFaces(segmentation: Segmentation, chord: number): Solid {
+export function withTrueFaces(segmentation: Segmentation, chordTolerance: number): Solid {
   const { mesh, regions, regionOf, tolerance, isExport } = segmentation;
   const layout = new Layout(segmentation);
   const holes = isExport ? [] : holesOf(layout);
@@ -38,7 +38,7 @@ export function withTrueFaces(segmentation: Segmentation, chord: number): Solid 
   const gauges = regions.map(({ surface }, region) =>
     gaugeOf(
       bores.has(region) && surface.type === 'cylinder'
-        ? { ...surface, radius: surface.radius - 2 * chord }
+        ? { ...surface, radius: surface.radius - 2 * chordTolerance }
         : surface,
     ),
   );
@@ -62,7 +62,7 @@ export function withTrueFaces(segmentation: Segmentation, chord: number): Solid 
     // Surfaces that all but touch may meet far away, and then one of them must do.
     const moved = [all, all.slice(0, 1)]
       .map((some) => settledOn(some, place))
-      .find((one) => distance(one, place) < 3 * (tolerance + chord) + reaches[vertex]);
+      .find((one) => distance(one, place) < 3 * (tolerance + chordTolerance) + reaches[vertex]);
     positions.set(
       (moved ?? place).map((value) => Math.round(value * NANOMETRES) + 0),
       3 * vertex,
@@ -79,7 +79,7 @@ export function withTrueFaces(segmentation: Segmentation, chord: number): Solid 
     enclosedBy({ positions, triangles: mesh.triangles, faceOf: regionOf }),
     faces,
   );
-  const drills = holes.flatMap((hole) => drillsFor(layout, hole, names, chord));
+  const drills = holes.flatMap((hole) => drillsFor(layout, hole, names, chordTolerance));
   return drills.length > 0 ? combine('subtract', [solid, ...drills]) : solid;
 }
 
@@ -88,7 +88,7 @@ function drillsFor(
   layout: Layout,
   hole: FoundHole,
   names: readonly string[],
-  chord: number,
+  chordTolerance: number,
 ): Solid[] {
   const outline = outlineOfHole(layout, hole);
   return hole.surfaces.flatMap((region) => {
@@ -99,7 +99,7 @@ function drillsFor(
       .find((ends) => ends.every(([radius]) => Math.abs(radius - surface.radius) < 1e-3));
     if (!wall) return [];
     const [[, from], [, to]] = extentOf(wall);
-    const drill = laidOn(cylinder(surface.radius, to - from, chord), {
+    const drill = laidOn(cylinder(surface.radius, to - from, chordTolerance), {
       ...frameThrough(hole.point, hole.axis),
       origin: along(hole.point, hole.axis, from),
     });

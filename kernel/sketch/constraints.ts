@@ -1,11 +1,11 @@
 import { DEGREE, shortNumber } from '../geometry/scalar.js';
 import {
   angleOf,
-  gap,
+  distance2d,
   heading,
-  minus,
+  subtract2d,
   TURN,
-  wedge,
+  cross2d,
   wrapped,
   type Vec,
 } from '../geometry/vector2.js';
@@ -86,7 +86,7 @@ export function dimensionOn(entities: Entities, chosen: readonly number[]): Cons
     );
   if (signature === 'll') {
     const isParallel =
-      Math.abs(wedge(directionOf(entities, chosen[0]), directionOf(entities, chosen[1]))) < 1e-6;
+      Math.abs(cross2d(directionOf(entities, chosen[0]), directionOf(entities, chosen[1]))) < 1e-6;
     const [own, other] = chosen.toSorted((a, b) => b - a);
     return isParallel
       ? constraintOn(entities, 'distance', [entities.shape(own).points[0], other])
@@ -127,13 +127,15 @@ export function measured(entities: Entities, { type, of }: Constraint): number {
     );
   if (signature === 'pl')
     return Math.abs(
-      wedge(
+      cross2d(
         directionOf(entities, of[1]),
-        minus(entities.at(of[0]), entities.at(entities.shape(of[1]).points[0])),
+        subtract2d(entities.at(of[0]), entities.at(entities.shape(of[1]).points[0])),
       ),
     );
   const [from, to] = pairOf(entities, of).map((id) => entities.at(id));
-  return type === 'distance' ? gap(from, to) : minus(to, from)[type === 'width' ? 0 : 1];
+  return type === 'distance'
+    ? distance2d(from, to)
+    : subtract2d(to, from)[type === 'width' ? 0 : 1];
 }
 
 export function entityText(entities: Entities, id: number): string {

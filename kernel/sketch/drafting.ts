@@ -97,7 +97,11 @@ export class Drafting extends Entities {
 
   private nextId(): number {
     return (
-      1 + this.sketch.entities.reduce((most, { id }) => Math.max(most, id), this.sketch.lastId ?? 0)
+      1 +
+      this.sketch.entities.reduce(
+        (maximum, { id }) => Math.max(maximum, id),
+        this.sketch.lastId ?? 0,
+      )
     );
   }
 

@@ -1,7 +1,7 @@
 import { InputError } from '../errors/input-error.js';
 import { pointOn, shareAt } from '../geometry/planar/curve.js';
 import { TOUCHING } from '../geometry/planar/meetings.js';
-import { gap, mix } from '../geometry/vector2.js';
+import { distance2d, lerp2d } from '../geometry/vector2.js';
 import type { Drafting } from './drafting.js';
 
 /** Adds the mirror images of entities in a line, held symmetric. */
@@ -14,7 +14,10 @@ export function mirror(drafting: Drafting, ids: readonly number[], axis: number)
     if (!images.has(point)) {
       const at = drafting.at(point);
       const foot = pointOn(glass, shareAt(glass, at));
-      images.set(point, gap(at, foot) < TOUCHING ? point : drafting.addPoint(mix(at, foot, 2)));
+      images.set(
+        point,
+        distance2d(at, foot) < TOUCHING ? point : drafting.addPoint(lerp2d(at, foot, 2)),
+      );
       if (images.get(point) !== point)
         drafting.constrain('symmetric', [point, images.get(point) as number, axis]);
     }

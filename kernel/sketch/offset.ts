@@ -10,8 +10,8 @@ import {
   type Segment,
 } from '../geometry/planar/curve.js';
 import { meetingsOf, TOUCHING } from '../geometry/planar/meetings.js';
-import { leastBy } from '../geometry/search.js';
-import { areaOf, gap, inner, minus, wedge, type Vec } from '../geometry/vector2.js';
+import { minBy } from '../geometry/search.js';
+import { areaOf, distance2d, dot2d, subtract2d, cross2d, type Vec } from '../geometry/vector2.js';
 import type { Drafting } from './drafting.js';
 
 interface Link {
@@ -19,7 +19,7 @@ interface Link {
   readonly segment: Segment;
 }
 
-const isAt = (a: Vec, b: Vec): boolean => gap(a, b) < 10 * TOUCHING;
+const isAt = (a: Vec, b: Vec): boolean => distance2d(a, b) < 10 * TOUCHING;
 
 /** Adds curves at a distance from some others, and holds them there. Above zero is outwards, or for an open chain to its left. */
 export function offset(
@@ -96,14 +96,14 @@ function offsetChain(
     const earlier = before(at);
     return (
       earlier !== undefined &&
-      Math.abs(wedge(directionOn(earlier, 1), directionOn(segment, 0))) < 1e-6
+      Math.abs(cross2d(directionOn(earlier, 1), directionOn(segment, 0))) < 1e-6
     );
   });
   const starts = moved.map((segment, at) => {
     const earlier = before(at);
     const start =
       earlier && !isSmooth[at]
-        ? leastBy(meetingsOf(earlier, segment), (point) => gap(point, pointOn(segment, 0)))
+        ? minBy(meetingsOf(earlier, segment), (point) => distance2d(point, pointOn(segment, 0)))
         : pointOn(segment, 0);
     if (start) return start;
     throw tooFar;
@@ -118,7 +118,7 @@ function offsetChain(
         centreOf(chain[at].id),
         ...(segment.sweep > 0 ? ends : ends.reverse()),
       ]);
-    if (inner(minus(drafting.at(ends[1]), drafting.at(ends[0])), directionOn(segment, 0)) <= 0)
+    if (dot2d(subtract2d(drafting.at(ends[1]), drafting.at(ends[0])), directionOn(segment, 0)) <= 0)
       throw tooFar;
     return drafting.addShape('line', ends);
   });

@@ -9,8 +9,8 @@ import {
   type Segment,
 } from '../geometry/planar/curve.js';
 import { meetingsOf } from '../geometry/planar/meetings.js';
-import { leastBy } from '../geometry/search.js';
-import { gap, wedge } from '../geometry/vector2.js';
+import { minBy } from '../geometry/search.js';
+import { distance2d, cross2d } from '../geometry/vector2.js';
 import { isDimension } from './constraints.js';
 import type { Drafting } from './drafting.js';
 import { endsOfShape, shapesIn } from './sketch.js';
@@ -35,13 +35,15 @@ export function roundCorner(
   const [into, outOf] = segments.map((segment, at): Segment =>
     endsOfShape(shapes[at])[1 - at] === corner ? segment : reversed(segment),
   );
-  const turn = wedge(directionOn(into, 1), directionOn(outOf, 0));
+  const turn = cross2d(directionOn(into, 1), directionOn(outOf, 0));
   if (Math.abs(turn) < 1e-4)
     throw new InputError('that corner is smooth already. Choose a sharp one.');
   const [first, second] = [into, outOf].map((segment) =>
     besideOf(segment, Math.sign(turn) * radius),
   );
-  const centre = leastBy(meetingsOf(first, second), (point) => gap(point, drafting.at(corner)));
+  const centre = minBy(meetingsOf(first, second), (point) =>
+    distance2d(point, drafting.at(corner)),
+  );
   const shares = centre ? [shareAt(into, centre), shareAt(outOf, centre)] : [-1];
   if (!centre || shares.some((share) => share <= 1e-9 || share >= 1 - 1e-9))
     throw new InputError('that radius does not fit the corner. Give a smaller one.');

@@ -6,7 +6,7 @@ import { endsOf, flattened, isCircle, line, segmentsOf } from '../geometry/plana
 import { liesOn, TOUCHING } from '../geometry/planar/meetings.js';
 import { Nodes } from '../geometry/planar/nodes.js';
 import type { NamedCurve } from '../geometry/planar/pieces.js';
-import { cornersOf, loopsOf, type Region } from '../geometry/planar/region.js';
+import { cornersOf, polygonsOf, type Region } from '../geometry/planar/region.js';
 import type { Vec } from '../geometry/vector2.js';
 import type { Profile } from '../solid/shapes/extrude.js';
 import { Entities, shapesIn, type Sketch } from './sketch.js';
@@ -24,7 +24,7 @@ export interface SheetView {
   readonly looseEnds: readonly Vec[];
 }
 
-const MOST_LOOSE_ENDS = 200;
+const MAX_LOOSE_ENDS = 200;
 
 /** A solved sketch or an imported drawing, as later features use it. */
 export class Sheet {
@@ -38,7 +38,7 @@ export class Sheet {
   ) {}
 
   static around(region: Region): Sheet {
-    const curves = loopsOf(region)
+    const curves = polygonsOf(region)
       .map(cornersOf)
       .flatMap((loop) => loop.map((from, at) => line(from, loop[(at + 1) % loop.length])))
       .map((curve, at) => ({ id: String(at + 1), curve }));
@@ -48,13 +48,13 @@ export class Sheet {
   static async of(
     sketch: Sketch,
     valueOf: (expression: Expression) => number,
-    chord: number,
+    chordTolerance: number,
   ): Promise<Sheet> {
     const entities = new Entities(sketch.entities);
     const [curves, guides]: NamedCurve[][] = [[], []];
     for (const shape of shapesIn(sketch)) {
       const { text = '', size = 10, angle = 0 } = shape;
-      const own = entities.curveOf(shape, chord);
+      const own = entities.curveOf(shape, chordTolerance);
       if (!own && !(valueOf(size) > 0))
         throw new InputError(`text ${shape.id} has no size. Give one above zero.`);
       const all = own
@@ -64,7 +64,7 @@ export class Sheet {
             entities.at(shape.points[0]),
             valueOf(size),
             valueOf(angle),
-            chord,
+            chordTolerance,
           );
       all.forEach((curve, at) =>
         (shape.construction ? guides : curves).push({
@@ -107,7 +107,7 @@ export class Sheet {
   }
 
   /** While something is being dragged, regions are not worth their time. */
-  view(chord: number, withRegions = true): SheetView {
+  view(chordTolerance: number, withRegions = true): SheetView {
     const { curves, guides } = this;
     const packed = (points: readonly Vec[]): Float32Array => Float32Array.from(points.flat());
     const regions = (withRegions ? this.arrangement.cells : []).map((cell) => ({
@@ -116,12 +116,12 @@ export class Sheet {
       loops: this.arrangement
         .patchesOf([cell])
         .flat()
-        .map((loop) => packed(polygonOf(loop, chord))),
+        .map((loop) => packed(polygonOf(loop, chordTolerance))),
     }));
     return {
       curves: [...curves, ...guides].map(({ id, curve }) => ({
         id,
-        points: packed(flattened(curve, chord)),
+        points: packed(flattened(curve, chordTolerance)),
       })),
       regions,
       looseEnds: withRegions ? this.looseEnds() : [],
@@ -134,7 +134,7 @@ export class Sheet {
     for (const named of this.curves)
       for (const node of endsOf(named.curve).map((end) => nodes.of(end)))
         owners.set(node, owners.has(node) ? undefined : named);
-    const single = [...owners].filter(([, owner]) => owner).slice(0, MOST_LOOSE_ENDS);
+    const single = [...owners].filter(([, owner]) => owner).slice(0, MAX_LOOSE_ENDS);
     const isOnAnother = (end: Vec, owner?: NamedCurve): boolean =>
       this.curves.some(
         (other) =>

@@ -5,9 +5,9 @@ import { bezier, circle, type Curve, line, traced } from '../geometry/planar/cur
 import { range } from '../geometry/scalar.js';
 import {
   angleOf,
-  gap,
+  distance2d,
   heading,
-  minus,
+  subtract2d,
   toward,
   TURN,
   type Vec,
@@ -118,16 +118,16 @@ export class Entities {
   }
 
   radiusOf({ points, radius }: Shape): number {
-    return points.length > 1 ? gap(this.at(points[0]), this.at(points[1])) : (radius ?? 0);
+    return points.length > 1 ? distance2d(this.at(points[0]), this.at(points[1])) : (radius ?? 0);
   }
 
   aestheticOf({ points, alpha = USUAL_ALPHA }: Shape): Aesthetic | undefined {
     const [from, leaving, arriving, to] = points.map((id) => this.at(id));
-    return aestheticBetween(from, minus(leaving, from), to, minus(to, arriving), alpha);
+    return aestheticBetween(from, subtract2d(leaving, from), to, subtract2d(to, arriving), alpha);
   }
 
   /** A text has none until its letters are looked up. */
-  curveOf(shape: Shape, chord = 0.01): Curve | undefined {
+  curveOf(shape: Shape, chordTolerance = 0.01): Curve | undefined {
     const places = shape.points.map((id) => this.at(id));
     if (shape.type === 'line') return line(places[0], places[1]);
     if (shape.type === 'circle') return circle(places[0], this.radiusOf(shape));
@@ -139,16 +139,16 @@ export class Entities {
         ? traced(
             curve.at,
             range(17).map((step) => step / 16),
-            chord,
+            chordTolerance,
           )
-        : bezier(places, chord);
+        : bezier(places, chordTolerance);
     }
     if (shape.type === 'spline')
       return {
         kind: 'polyline',
-        points: shape.chords ?? splineThrough(places, shape.closed ?? false, chord),
+        points: shape.chords ?? splineThrough(places, shape.closed ?? false, chordTolerance),
       };
-    const [start, end] = places.slice(1).map((place) => angleOf(minus(place, places[0])));
+    const [start, end] = places.slice(1).map((place) => angleOf(subtract2d(place, places[0])));
     return {
       kind: 'arc',
       centre: places[0],
@@ -170,17 +170,17 @@ export function endsOfShape({ type, points, closed }: Shape): number[] {
 }
 
 /** Cubics that pass each point parallel to the line between its neighbours, with handles a third of each span long. */
-function splineThrough(places: readonly Vec[], closed: boolean, chord: number): Vec[] {
+function splineThrough(places: readonly Vec[], closed: boolean, chordTolerance: number): Vec[] {
   const count = places.length;
   const at = (index: number): Vec =>
     places[closed ? (index + count) % count : Math.max(0, Math.min(count - 1, index))];
   const handle = (index: number, length: number): Vec =>
     toward(at(index), heading(at(index - 1), at(index + 1)), length / 3);
   const spans = range(closed ? count : count - 1).map((index) => {
-    const length = gap(at(index), at(index + 1));
+    const length = distance2d(at(index), at(index + 1));
     return bezier(
       [at(index), handle(index, length), handle(index + 1, -length), at(index + 1)],
-      chord,
+      chordTolerance,
     ).points.slice(1);
   });
   return [places[0], ...spans.flat()];

@@ -11,7 +11,7 @@ import { Entities, GIVENS, shapesIn, type Entity, type Sketch } from './sketch.j
 
 /** A dimension changes by at most this factor in one solve, so that a shape does not jump to its mirror image. */
 const LARGEST_STEP = 1.25;
-const MOST_STEPS = 24;
+const MAX_STEPS = 24;
 const POINT_COUNTS = { line: 2, circle: 1, arc: 3, text: 1, aesthetic: 4 };
 const [DOG_LEG, QUIET, CONVERGED] = [2, 0, 1] as const;
 
@@ -122,7 +122,7 @@ class Solver {
       ...indexes.values(),
       ...constraints.map((_, index) => entities.length + index),
     ])
-      addTo(members, sets.least(member), member);
+      addTo(members, sets.find(member), member);
     return [...members.values()].map((all) => ({
       ids: all.filter((member) => member < entities.length).map((member) => entities[member].id),
       constraints: all
@@ -256,7 +256,7 @@ class Solver {
 function stepsBetween(from: number, to: number): number {
   if (Math.abs(from - to) < 1e-6) return 1;
   return from * to > 0
-    ? clamp(Math.ceil(Math.abs(Math.log(to / from)) / Math.log(LARGEST_STEP)), 1, MOST_STEPS)
+    ? clamp(Math.ceil(Math.abs(Math.log(to / from)) / Math.log(LARGEST_STEP)), 1, MAX_STEPS)
     : 4;
 }
 

@@ -1,7 +1,7 @@
 import type { Font, Glyph } from 'opentype.js';
 import { InputError, quote } from '../errors/input-error.js';
 import { bezier, type Polyline } from '../geometry/planar/curve.js';
-import { loopsOf, regionOf } from '../geometry/planar/region.js';
+import { polygonsOf, regionOf } from '../geometry/planar/region.js';
 import { DEGREE } from '../geometry/scalar.js';
 import { leftOf, polar, toward, type Vec } from '../geometry/vector2.js';
 
@@ -12,7 +12,13 @@ export interface Typeface {
   canWrite(text: string): boolean;
   widthOf(text: string, size: number): number;
   /** The closed outlines of a line of text, from the left end of its baseline. */
-  outlinesOf(text: string, start: Vec, size: number, degrees: number, chord: number): Polyline[];
+  outlinesOf(
+    text: string,
+    start: Vec,
+    size: number,
+    degrees: number,
+    chordTolerance: number,
+  ): Polyline[];
 }
 
 export async function loadTypeface(): Promise<Typeface> {
@@ -51,7 +57,7 @@ function outlinesOf(
   start: Vec,
   size: number,
   degrees: number,
-  chord: number,
+  chordTolerance: number,
 ): Polyline[] {
   const scale = scaleOf(fonts, size);
   const forward = polar([0, 0], 1, degrees * DEGREE);
@@ -76,14 +82,14 @@ function outlinesOf(
       const end = placed(command.x, command.y);
       contour.push(
         ...(handles.length > 0
-          ? bezier([contour[contour.length - 1], ...handles, end], chord).points.slice(1)
+          ? bezier([contour[contour.length - 1], ...handles, end], chordTolerance).points.slice(1)
           : [end]),
       );
     }
     pen += glyph.advanceWidth ?? 0;
   }
   // The strokes of a letter may overlap, and only their union has an inside and an outside.
-  return loopsOf(regionOf(contours.map((contour) => contour.flat()))).map((loop) => ({
+  return polygonsOf(regionOf(contours.map((contour) => contour.flat()))).map((loop) => ({
     kind: 'polyline',
     points: Array.from({ length: loop.length / 2 + 1 }, (_, at): Vec => [
       loop[(2 * at) % loop.length],

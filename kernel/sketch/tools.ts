@@ -5,16 +5,16 @@ import { arcBetween, directionOn, sweepThrough } from '../geometry/planar/curve.
 import { DEGREE, range } from '../geometry/scalar.js';
 import {
   angleOf,
-  gap,
+  distance2d,
   heading,
   leftOf,
-  minus,
-  mix,
+  subtract2d,
+  lerp2d,
   polar,
   toward,
   TURN,
   type Vec,
-  wedge,
+  cross2d,
 } from '../geometry/vector2.js';
 import type { Drafting, Snap } from './drafting.js';
 import { endsOfShape, shapesIn } from './sketch.js';
@@ -46,9 +46,9 @@ interface Tool {
 const reaching = (from: Vec, cursor: Vec, length?: number): Vec =>
   length === undefined
     ? cursor
-    : toward(from, gap(from, cursor) > 0 ? heading(from, cursor) : [1, 0], length);
+    : toward(from, distance2d(from, cursor) > 0 ? heading(from, cursor) : [1, 0], length);
 const sideOf = (from: Vec, to: Vec, point: Vec): number =>
-  wedge(heading(from, to), minus(point, from));
+  cross2d(heading(from, to), subtract2d(point, from));
 
 const line: Tool = {
   clicks: [[], ['Length']],
@@ -58,7 +58,7 @@ const line: Tool = {
       'line',
       clicks.map((click) => drafting.pointFor(click)),
     );
-    const [x, y] = minus(clicks[1].at, clicks[0].at).map(Math.abs);
+    const [x, y] = subtract2d(clicks[1].at, clicks[0].at).map(Math.abs);
     if (Math.min(x, y) < 1e-9) drafting.constrain(y < x ? 'horizontal' : 'vertical', [id]);
     inferTangents(drafting, id);
     drafting.constrain('distance', [id], clicks[1].sizes?.[0]);
@@ -75,7 +75,7 @@ const rectangle: Tool = {
     return [side(0), side(1)];
   },
   draw(drafting, [first, last]) {
-    if (minus(last.at, first.at).some((side) => Math.abs(side) < 1e-6))
+    if (subtract2d(last.at, first.at).some((side) => Math.abs(side) < 1e-6))
       throw new InputError('the rectangle has no area. Click its opposite corner.');
     const corners = [
       first,
@@ -96,7 +96,7 @@ const circle: Tool = {
   sized: ([centre], cursor, [diameter]) => reaching(centre, cursor, diameter && diameter / 2),
   draw(drafting, [centre, rim]) {
     const id = drafting.addShape('circle', [drafting.pointFor(centre)], {
-      radius: gap(centre.at, rim.at),
+      radius: distance2d(centre.at, rim.at),
     });
     if (rim.point !== undefined) drafting.constrain('on', [rim.point, id]);
     drafting.constrain('diameter', [id], rim.sizes?.[0]);
@@ -107,13 +107,13 @@ const arc: Tool = {
   clicks: [[], [], ['Radius']],
   sized([from, to], cursor, [radius]) {
     if (radius === undefined) return cursor;
-    const [half, side] = [gap(from, to) / 2, sideOf(from, to, cursor)];
+    const [half, side] = [distance2d(from, to) / 2, sideOf(from, to, cursor)];
     if (radius < half - 1e-9)
       throw new InputError('that radius cannot span the two ends. Give a larger one.');
     const bulge =
       radius +
       Math.sqrt(Math.max(0, radius * radius - half * half)) * (Math.abs(side) > half ? 1 : -1);
-    return toward(mix(from, to, 0.5), leftOf(heading(from, to)), side < 0 ? -bulge : bulge);
+    return toward(lerp2d(from, to, 0.5), leftOf(heading(from, to)), side < 0 ? -bulge : bulge);
   },
   draw(drafting, [from, to, via]) {
     const sweep = sweepThrough(from.at, via.at, to.at);
@@ -172,7 +172,10 @@ const polygon: Tool = {
   clicks: [[], ['Across corners']],
   sized: circle.sized,
   draw(drafting, [centre, corner], { sides }) {
-    const [radius, start] = [gap(centre.at, corner.at), angleOf(minus(corner.at, centre.at))];
+    const [radius, start] = [
+      distance2d(centre.at, corner.at),
+      angleOf(subtract2d(corner.at, centre.at)),
+    ];
     const round = drafting.addShape('circle', [drafting.pointFor(centre)], {
       radius,
       construction: true,
@@ -253,7 +256,7 @@ function inferTangents(drafting: Drafting, id: number): void {
       )
         return false;
       const [ours, theirs] = [directionAt(id, end), directionAt(shape.id, end)];
-      return ours && theirs && Math.abs(wedge(ours, theirs)) < NEARLY_TANGENT;
+      return ours && theirs && Math.abs(cross2d(ours, theirs)) < NEARLY_TANGENT;
     });
     if (other) drafting.constrain('tangent', own.type === 'line' ? [id, other.id] : [other.id, id]);
   }

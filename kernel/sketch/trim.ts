@@ -1,7 +1,7 @@
 import { InputError } from '../errors/input-error.js';
 import { isCircle, pointOn, segmentsOf, shareAt } from '../geometry/planar/curve.js';
 import { crossingsOf, TOUCHING } from '../geometry/planar/meetings.js';
-import { gap, TURN, wrapped, type Vec } from '../geometry/vector2.js';
+import { distance2d, TURN, wrapped, type Vec } from '../geometry/vector2.js';
 import { isDimension, signatureOf } from './constraints.js';
 import type { Drafting } from './drafting.js';
 import { endsOfShape, shapesIn } from './sketch.js';
@@ -30,14 +30,14 @@ export function trim(drafting: Drafting, id: number, near: Vec): void {
     const onward = cuts.toSorted(
       (a, b) => wrapped(TURN * (a.share - clicked)) - wrapped(TURN * (b.share - clicked)),
     );
-    if (onward.length === 0 || gap(onward[0].at, onward[onward.length - 1].at) < TOUCHING)
+    if (onward.length === 0 || distance2d(onward[0].at, onward[onward.length - 1].at) < TOUCHING)
       return drafting.remove([id]);
     const ends = [onward[0], onward[onward.length - 1]].map((cut) => pointAt(drafting, cut, id));
     Object.assign(shape, { type: 'arc', points: [shape.points[0], ...ends], radius: undefined });
     return;
   }
   const inside = cuts
-    .filter(({ at }) => [0, 1].every((end) => gap(at, pointOn(segment, end)) > TOUCHING))
+    .filter(({ at }) => [0, 1].every((end) => distance2d(at, pointOn(segment, end)) > TOUCHING))
     .sort((a, b) => a.share - b.share);
   const [before, after] = [
     inside.findLast(({ share }) => share < clicked),
@@ -66,7 +66,9 @@ export function trim(drafting: Drafting, id: number, near: Vec): void {
 
 /** The cutter's own end, if the cut is there. It is then on the trimmed curve without being told. */
 function pointAt(drafting: Drafting, { at, by }: Cut, trimmed: number): number {
-  const point = endsOfShape(drafting.shape(by)).find((end) => gap(drafting.at(end), at) < TOUCHING);
+  const point = endsOfShape(drafting.shape(by)).find(
+    (end) => distance2d(drafting.at(end), at) < TOUCHING,
+  );
   const { sketch } = drafting;
   sketch.constraints = sketch.constraints.filter(
     ({ type, of }) => !(['on', 'midpoint'].includes(type) && of[0] === point && of[1] === trimmed),

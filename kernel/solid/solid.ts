@@ -9,7 +9,7 @@ export interface Face {
   readonly name: string;
   readonly surface: Surface;
   /** How well a surface found in a mesh is known, in millimetres. */
-  readonly slack?: number;
+  readonly deviation?: number;
   /** Made up from a bare mesh, so its border may be no edge of the real part. */
   readonly guessed?: boolean;
 }

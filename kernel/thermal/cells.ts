@@ -58,13 +58,18 @@ export class Cells {
         this.tiles.push({ cell, triangle, corners, normal, area: areaOfPolygon(corners) });
     }
     const openings = range(3).map((axis) => this.integrate(axis));
-    const least = 1e-9 * this.steps[0] * this.steps[1] * this.steps[2];
-    this.volumes.forEach((volume, cell) => (this.volumes[cell] = volume > least ? volume : 0));
+    const minimum = 1e-9 * this.steps[0] * this.steps[1] * this.steps[2];
+    this.volumes.forEach((volume, cell) => (this.volumes[cell] = volume > minimum ? volume : 0));
     openings.forEach((areas, axis) =>
       areas.forEach((area, cell) => {
         const next = cell + this.strides[axis];
         const isLast = this.placeOf(cell, axis) === counts[axis] - 1;
-        if (isLast || area * this.steps[axis] < least || !this.volumes[cell] || !this.volumes[next])
+        if (
+          isLast ||
+          area * this.steps[axis] < minimum ||
+          !this.volumes[cell] ||
+          !this.volumes[next]
+        )
           return;
         const way = this.centres[3 * next + axis] - this.centres[3 * cell + axis];
         this.bridges.push([cell, next, area / Math.max(way, 1e-3 * this.steps[axis])]);

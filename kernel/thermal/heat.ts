@@ -7,7 +7,7 @@ import type { HeatNodes } from './nodes.js';
 import { HeatSolver } from './solver.js';
 
 const STEPS = 100;
-const MOST_NAMED = 4;
+const MAX_NAMED = 4;
 
 /** In watts. The first equals the sum of the others. */
 export interface Balance {
@@ -88,13 +88,13 @@ export function heated(
 function checkDrains(network: Network, { fit }: Study): void {
   const stranded = network.stranded();
   if (stranded.length === 0) return;
-  const more = stranded.length > MOST_NAMED ? ` and ${stranded.length - MOST_NAMED} more` : '';
+  const more = stranded.length > MAX_NAMED ? ` and ${stranded.length - MAX_NAMED} more` : '';
   const watts = network.nodes.partOf.reduce(
     (sum, part, node) => sum + (stranded.includes(fit.parts[part].path) ? network.powers[node] : 0),
     0,
   );
   throw new InputError(
-    `heat has nowhere to go from ${stranded.slice(0, MOST_NAMED).map(quote).join(', ')}${more}, so ${watts > 0 ? `${shortNumber(watts)} W would warm it for ever` : 'it has no steady temperature'}. Give it convection, radiation, a held temperature or a contact; or run it for a time.`,
+    `heat has nowhere to go from ${stranded.slice(0, MAX_NAMED).map(quote).join(', ')}${more}, so ${watts > 0 ? `${shortNumber(watts)} W would warm it for ever` : 'it has no steady temperature'}. Give it convection, radiation, a held temperature or a contact; or run it for a time.`,
   );
 }
 
@@ -108,13 +108,13 @@ export interface Warmth {
 /** For each part. */
 export function warmthsOf(nodes: HeatNodes, { temperatures }: Moment): Warmth[] {
   return nodes.cells.map((_, part) => {
-    let [least, most, weighted, volume] = [Infinity, -Infinity, 0, 0];
+    let [minimum, maximum, weighted, volume] = [Infinity, -Infinity, 0, 0];
     for (const node of nodes.of(part)) {
-      least = Math.min(least, temperatures[node]);
-      most = Math.max(most, temperatures[node]);
+      minimum = Math.min(minimum, temperatures[node]);
+      maximum = Math.max(maximum, temperatures[node]);
       weighted += temperatures[node] * nodes.volumes[node];
       volume += nodes.volumes[node];
     }
-    return { least, mean: weighted / volume, most };
+    return { least: minimum, mean: weighted / volume, most: maximum };
   });
 }

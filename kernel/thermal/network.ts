@@ -88,7 +88,7 @@ export class Network {
       from.forEach((node, at) => sets.join(node, to[at]));
     this.held.forEach((temperature, node) => temperature > 0 && sets.join(node, this.outside));
     const parts = this.nodes.partOf.filter(
-      (_, node) => sets.least(node) !== sets.least(this.outside),
+      (_, node) => sets.find(node) !== sets.find(this.outside),
     );
     return [...new Set(parts)].map((part) => this.fit.parts[part].path);
   }

@@ -3,7 +3,7 @@ import { InputError } from '../errors/input-error.js';
 import { boundsOfSolid, type Solid } from '../solid/solid.js';
 import { Cells, countsFor, type Tile } from './cells.js';
 
-const MOST_CELLS = 30_000;
+const MAX_CELLS = 30_000;
 /** With no size given, the assembly is this many nodes long, or has about this many in all. */
 const USUAL_LENGTH = 40;
 const USUAL_CELLS = 1500;
@@ -24,9 +24,9 @@ export class HeatNodes {
       boxes.reduce((sum, box) => sum + countsFor(box, size).reduce((a, b) => a * b), 0);
     let size = given ?? longestSide / USUAL_LENGTH;
     while (given === undefined && cellsAt(size) > USUAL_CELLS + parts.length) size *= 1.1;
-    if (cellsAt(size) > MOST_CELLS)
+    if (cellsAt(size) > MAX_CELLS)
       throw new InputError(
-        `it would have over ${MOST_CELLS.toLocaleString('en')} nodes. Give a larger node size.`,
+        `it would have over ${MAX_CELLS.toLocaleString('en')} nodes. Give a larger node size.`,
       );
     this.size = size;
     const known = new Map<Solid, Cells>();

@@ -5,7 +5,7 @@ import { TriangleTree } from '../assembly/triangle-tree.js';
 import { addTo } from '../geometry/planar/nodes.js';
 import { range } from '../geometry/scalar.js';
 import { firstAtLeast } from '../geometry/search.js';
-import { add, along, between, dot, type Point, unit } from '../geometry/vector.js';
+import { add, along, lerp, dot, type Point, unit } from '../geometry/vector.js';
 import { TURN } from '../geometry/vector2.js';
 import { Links } from './links.js';
 import type { HeatNodes } from './nodes.js';
@@ -13,8 +13,8 @@ import type { HeatNodes } from './nodes.js';
 /** In W/mm²·K⁴. */
 const STEFAN_BOLTZMANN = 5.670374419e-14;
 const RAYS = 120_000;
-const FEWEST_RAYS = 24;
-const MOST_BOUNCES = 40;
+const MIN_RAYS = 24;
+const MAX_BOUNCES = 40;
 /** A ray with less of its energy left gives all of it to the next surface. */
 const SPENT = 0.03;
 /** In millimetres. A ray from a face that touches another starts inside that one, and is dropped. */
@@ -59,7 +59,7 @@ export function radiationOf(
   const densities = powers.map((power, node) => {
     if (power === 0) return 0;
     const share = power / whole + power / ofParts[nodes.partOf[node]] / ofParts.length;
-    return Math.max(FEWEST_RAYS, Math.round((RAYS * share) / 2)) / power;
+    return Math.max(MIN_RAYS, Math.round((RAYS * share) / 2)) / power;
   });
 
   const links = new Links();
@@ -76,7 +76,7 @@ export function radiationOf(
         normal,
       } = skin[firstAtLeast(areas, (sum * (own + 0.5)) / count)];
       let [from, facing, energy] = [
-        between(a, between(b, c, shares[0]), Math.sqrt(shares[1])),
+        lerp(a, lerp(b, c, shares[0]), Math.sqrt(shares[1])),
         normal,
         1,
       ];
@@ -85,7 +85,7 @@ export function radiationOf(
         const hit = scene.follow(from, facing, shareOf(step, stride), shareOf(step + 1, stride));
         if (hit === 'buried') break;
         const target = hit?.node ?? outside;
-        const isLast = !hit || energy < SPENT || bounce === MOST_BOUNCES;
+        const isLast = !hit || energy < SPENT || bounce === MAX_BOUNCES;
         const absorbed = isLast ? energy : energy * emissivities[hit.part];
         // Rays both ways measure the same exchange, and are pooled.
         links.add(

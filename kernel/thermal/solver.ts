@@ -3,8 +3,8 @@ import { clamp } from '../geometry/scalar.js';
 import { Envelope } from '../geometry/solvers/skyline-cholesky.js';
 import type { Network } from './network.js';
 
-const MOST_ROUNDS = 60;
-const MOST_STEPS = 2000;
+const MAX_ROUNDS = 60;
+const MAX_STEPS = 2000;
 /** In kelvin. */
 const SETTLED = 1e-6;
 
@@ -41,7 +41,7 @@ export class HeatSolver {
   solve(guess: Float64Array, rate = 0, from = guess): Float64Array {
     const { held, powers, capacities } = this.network;
     const temperatures = guess.map((one, node) => held[node] || one);
-    for (let round = 0; round < MOST_ROUNDS; round++) {
+    for (let round = 0; round < MAX_ROUNDS; round++) {
       const lack = this.outflowsAt(temperatures).map((outflow, node) =>
         held[node]
           ? 0
@@ -114,7 +114,7 @@ export class HeatSolver {
     let [steps, rest, search] = [new Float64Array(lack.length), lack, lack];
     let rho = dotted(lack, lack);
     const enough = 1e-12 * rho;
-    for (let round = 0; round < MOST_STEPS && dotted(rest, rest) > enough; round++) {
+    for (let round = 0; round < MAX_STEPS && dotted(rest, rest) > enough; round++) {
       const [first, firstEffect] = applied(search);
       const alpha = rho / dotted(lack, firstEffect);
       const half = rest.map((one, node) => one - alpha * firstEffect[node]);

@@ -9,15 +9,7 @@ import {
 } from '../geometry/mesh/edges.js';
 import { areaVector, type Mesh } from '../geometry/mesh/mesh.js';
 import { clamp, DEGREE, range } from '../geometry/scalar.js';
-import {
-  between,
-  cross,
-  distance,
-  dot,
-  type Point,
-  pointAt,
-  subtract,
-} from '../geometry/vector.js';
+import { lerp, cross, distance, dot, type Point, pointAt, subtract } from '../geometry/vector.js';
 
 /** A fold sharper than this is a crease, and no part of a smooth surface. */
 const CREASE = 30 * DEGREE;
@@ -81,7 +73,7 @@ export class Hide {
   }
 
   middleOf(half: number): Point {
-    return between(this.startOf(half), this.startOf(nextCorner(half)), 0.5);
+    return lerp(this.startOf(half), this.startOf(nextCorner(half)), 0.5);
   }
 
   deficitAt(corner: number): number {

@@ -1,7 +1,7 @@
 import { halvesOfAll, nextCorner, triangleOf } from '../geometry/mesh/edges.js';
 import { hullOf } from '../geometry/planar/hull.js';
 import { clamp, DEGREE, range } from '../geometry/scalar.js';
-import { gap, inner, minus, toward, type Vec, wedge } from '../geometry/vector2.js';
+import { distance2d, dot2d, subtract2d, toward, type Vec, cross2d } from '../geometry/vector2.js';
 import type { Flat } from './flat.js';
 import { anyOverlap, extentOfTriangles, reaches } from './overlap.js';
 import { fitsOnPage } from './packing.js';
@@ -9,7 +9,7 @@ import { isShut } from './panels.js';
 
 /** A join is at least this long, beside the root of the smaller piece's area, so that it does not tear. */
 const NARROWEST_NECK = 0.1;
-const MOST_TRIES = 8;
+const MAX_TRIES = 8;
 /** Easing may take this many pulls for each edge that is joined. */
 const PULLS = 150;
 
@@ -78,7 +78,7 @@ export class Joiner {
         const area = Math.min(...this.sidesOf(link.seam[0]).map((piece) => piece.area));
         link.runs
           .filter((run) => this.lengthOf(run) >= NARROWEST_NECK * Math.sqrt(area))
-          .slice(0, MOST_TRIES)
+          .slice(0, MAX_TRIES)
           .filter((run) => !tried.has(run))
           .some((run) => allows(run, link, area) && tried.add(run) && this.tryJoin(run));
       }),
@@ -150,8 +150,8 @@ export class Joiner {
     const other = [nextCorner(flat.hide.mates[first]), flat.hide.mates[last]].map((corner) =>
       flat.at(corner),
     );
-    const [from, to] = [own, other].map(([start, end]) => minus(end, start));
-    const angle = Math.atan2(wedge(from, to), inner(from, to));
+    const [from, to] = [own, other].map(([start, end]) => subtract2d(end, start));
+    const angle = Math.atan2(cross2d(from, to), dot2d(from, to));
     const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
     const [middle, target] = [toward(own[0], from, 0.5), toward(other[0], to, 0.5)];
     return (point) => {
@@ -165,8 +165,8 @@ export class Joiner {
   private errorOf(run: readonly number[]): number {
     const moved = this.moveFor(run);
     const gapAt = (half: number): number =>
-      gap(moved(this.flat.at(half)), this.flat.at(nextCorner(this.flat.hide.mates[half])));
-    return run.reduce((most, half) => Math.max(most, gapAt(half)), 0) / this.lengthOf(run);
+      distance2d(moved(this.flat.at(half)), this.flat.at(nextCorner(this.flat.hide.mates[half])));
+    return run.reduce((maximum, half) => Math.max(maximum, gapAt(half)), 0) / this.lengthOf(run);
   }
 
   private tryJoin(run: readonly number[]): boolean {

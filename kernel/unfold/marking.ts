@@ -1,11 +1,11 @@
 import { halvesOf, halvesOfAll, nextCorner, triangleOf } from '../geometry/mesh/edges.js';
-import { cornersOf, loopsOf, offset, regionOf } from '../geometry/planar/region.js';
+import { cornersOf, polygonsOf, offset, regionOf } from '../geometry/planar/region.js';
 import { clamp } from '../geometry/scalar.js';
-import { leastBy } from '../geometry/search.js';
-import { gap, heading, leftOf, mix, toward, type Vec } from '../geometry/vector2.js';
+import { minBy } from '../geometry/search.js';
+import { distance2d, heading, leftOf, lerp2d, toward, type Vec } from '../geometry/vector2.js';
 import { type Art, type Line, tintOf } from './art.js';
 import type { Flat } from './flat.js';
-import { LEAST_FOLD, withSmoothSeams } from './smoothing.js';
+import { MIN_FOLD, withSmoothSeams } from './smoothing.js';
 import { pointsOf, stitchesOf, type Tab, tabsOf } from './tabs.js';
 import type { Unfolded } from './unfold.js';
 
@@ -56,7 +56,7 @@ export function marked(unfolded: Unfolded, edging: Edging, width: number): Marke
     [middle, flat.hide.mates[middle]].forEach((half, side) => {
       const [from, to] = pointsOf(flat, [half]);
       const within = (depth: number): Vec =>
-        toward(mix(from, to, 0.5), leftOf(heading(from, to)), depth);
+        toward(lerp2d(from, to, 0.5), leftOf(heading(from, to)), depth);
       const { lines, labels } = arts[owners[side]];
       lines.push({ pen: 'marks', points: [within(0), within(0.4 * size)] });
       if (length > 2 * SMALLEST_NUMBER)
@@ -93,7 +93,7 @@ function withTabs(flat: Flat, outline: readonly number[], tabAt: ReadonlyMap<num
 function withAllowance(loops: readonly Vec[][], width: number): Line[] {
   const grown = offset(regionOf(loops.map((loop) => loop.flat())), width, 0.02);
   return [
-    ...loopsOf(grown).map((loop): Line => ({
+    ...polygonsOf(grown).map((loop): Line => ({
       pen: 'cut',
       points: cornersOf(loop),
       isClosed: true,
@@ -104,7 +104,7 @@ function withAllowance(loops: readonly Vec[][], width: number): Line[] {
 
 function foldPen({ hide }: Flat, half: number): 'mountain' | 'valley' | undefined {
   const fold = hide.foldAt(half);
-  if (Math.abs(fold) < LEAST_FOLD) return undefined;
+  if (Math.abs(fold) < MIN_FOLD) return undefined;
   return fold > 0 ? 'mountain' : 'valley';
 }
 
@@ -127,11 +127,11 @@ function nameOf(
     .filter((_, at) => at % every === 0)
     .map((triangle) => {
       const [a, b, c] = halvesOf(triangle).map((corner) => flat.at(corner));
-      return mix(mix(a, b, 0.5), c, 1 / 3);
+      return lerp2d(lerp2d(a, b, 0.5), c, 1 / 3);
     });
   const roomAt = (point: Vec): number =>
-    outline.reduce((least, one) => Math.min(least, gap(one, point)), Infinity);
-  const at = leastBy(middles, (point) => -roomAt(point)) as Vec;
+    outline.reduce((minimum, one) => Math.min(minimum, distance2d(one, point)), Infinity);
+  const at = minBy(middles, (point) => -roomAt(point)) as Vec;
   return { at, size: clamp(roomAt(at) / 2, 2, 8), text: pieceName(piece) };
 }
 

@@ -1,7 +1,7 @@
 import { hullOf } from '../geometry/planar/hull.js';
 import { range } from '../geometry/scalar.js';
-import { leastBy } from '../geometry/search.js';
-import { angleOf, extentOf, gap, minus, type Vec } from '../geometry/vector2.js';
+import { minBy } from '../geometry/search.js';
+import { angleOf, extentOf, distance2d, subtract2d, type Vec } from '../geometry/vector2.js';
 
 /** Between pieces, in millimetres: room for a small cutter. */
 export const SPACING = 8;
@@ -57,7 +57,7 @@ export function packed(
     (a, b) => areaOf(choices[b][0]) - areaOf(choices[a][0]),
   )) {
     const poses = choices[piece];
-    let space = leastBy(
+    let space = minBy(
       [...spaces].filter(({ size }) => poses.some((pose) => fits(pose.size, size))),
       areaOf,
     );
@@ -70,8 +70,8 @@ export function packed(
     }
     const { sheet, corner, size: free } = space;
     const { angle, low, size } = poses.find((pose) => fits(pose.size, free)) as Pose;
-    const origin = minus(low, corner);
-    placings[piece] = { sheet, move: (point) => minus(turnedBy(angle)(point), origin) };
+    const origin = subtract2d(low, corner);
+    placings[piece] = { sheet, move: (point) => subtract2d(turnedBy(angle)(point), origin) };
     spaces.delete(space);
     const [right, up] = [size[0] + SPACING, size[1] + SPACING];
     const isWide = free[0] - right > free[1] - up;
@@ -102,14 +102,14 @@ interface Pose {
 function posesOf(outline: readonly Vec[], room: Vec): Pose[] {
   const poseAt = (angle: number): Pose => {
     const [low, high] = extentOf(outline.map(turnedBy(angle)));
-    return { angle, low, size: minus(high, low) };
+    return { angle, low, size: subtract2d(high, low) };
   };
-  const longest = leastBy(
+  const longest = minBy(
     range(outline.length - 1),
-    (at) => -gap(outline[at], outline[at + 1]),
+    (at) => -distance2d(outline[at], outline[at + 1]),
   ) as number;
-  const first = -angleOf(minus(outline[longest + 1], outline[longest]));
-  const best = leastBy(
+  const first = -angleOf(subtract2d(outline[longest + 1], outline[longest]));
+  const best = minBy(
     range(TURNS).map((turn) => poseAt(first + (Math.PI * turn) / TURNS)),
     ({ size }) => {
       const [columns, rows] = tilesFor(size, room);

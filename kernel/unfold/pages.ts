@@ -1,11 +1,11 @@
 import { InputError } from '../errors/input-error.js';
 import { range } from '../geometry/scalar.js';
-import { minus, toward, type Vec } from '../geometry/vector2.js';
+import { subtract2d, toward, type Vec } from '../geometry/vector2.js';
 import { type Art, joinedArt, type Line, movedArt } from './art.js';
 import { OVERLAP, tilesFor } from './packing.js';
 import { FOOTER, MARGIN, type Pattern, roomOn } from './pattern.js';
 
-const MOST_PAGES = 500;
+const MAX_PAGES = 500;
 const BAR = 50;
 const LINE_HEIGHT = 5;
 const COLUMN_WIDTH = 60;
@@ -51,7 +51,7 @@ function footer([x, y]: Vec, caption: string): Art {
 /** Every sheet whole, in its frame, with the order of assembly beside them. */
 export function wholeArt({ sheets, steps }: Pattern): Art {
   const framed = sheets.flatMap(({ corner, size, art }, at): Partial<Art>[] => {
-    const [left, bottom] = minus(corner, [MARGIN, MARGIN + FOOTER]);
+    const [left, bottom] = subtract2d(corner, [MARGIN, MARGIN + FOOTER]);
     const [right, top] = toward(toward(corner, size), [MARGIN, MARGIN]);
     const points: Vec[] = [
       [left, bottom],
@@ -66,7 +66,7 @@ export function wholeArt({ sheets, steps }: Pattern): Art {
     ];
   });
   const [right, top] = [0, 1].map((axis) =>
-    sheets.reduce((most, { corner, size }) => Math.max(most, corner[axis] + size[axis]), 0),
+    sheets.reduce((maximum, { corner, size }) => Math.max(maximum, corner[axis] + size[axis]), 0),
   );
   const rows = Math.floor(top / LINE_HEIGHT);
   return joinedArt([
@@ -89,18 +89,18 @@ function listed(texts: readonly string[], [x, y]: Vec, rows: number): Art {
 export function pagesOf({ sheets, paper, steps }: Pattern): PrintedPage[] {
   const room = roomOn(paper);
   const origin: Vec = [MARGIN, MARGIN + FOOTER];
-  const stride = minus(room, [OVERLAP, OVERLAP]);
+  const stride = subtract2d(room, [OVERLAP, OVERLAP]);
   const grids = sheets.map(({ size }) => tilesFor(size, room));
   const count = grids.reduce((sum, [columns, rows]) => sum + columns * rows, 0);
-  if (count > MOST_PAGES)
+  if (count > MAX_PAGES)
     throw new InputError(
-      `it would take ${count} pages, over the limit of ${MOST_PAGES}. Choose a larger sheet, or check the part's units.`,
+      `it would take ${count} pages, over the limit of ${MAX_PAGES}. Choose a larger sheet, or check the part's units.`,
     );
   const pages = sheets.flatMap(({ corner, art }, sheet) => {
     const [columns, rows] = grids[sheet];
     return range(columns * rows).map((tile): PrintedPage => {
       const [column, row] = [tile % columns, Math.floor(tile / columns)];
-      const shift = minus(
+      const shift = subtract2d(
         origin,
         toward(corner, [column * stride[0], (rows - 1 - row) * stride[1]]),
       );
@@ -126,7 +126,7 @@ function crosses(origin: Vec, stride: Vec): Line[] {
     const middle = toward(first, [(corner % 2) * stride[0], (corner >> 1) * stride[1]]);
     return arms.map((arm): Line => ({
       pen: 'marks',
-      points: [minus(middle, arm), toward(middle, arm)],
+      points: [subtract2d(middle, arm), toward(middle, arm)],
     }));
   });
 }

@@ -8,7 +8,7 @@ import {
 import { range } from '../geometry/scalar.js';
 import { meanOf, principalAxes } from '../geometry/scatter.js';
 import { dot, pointAt, subtract } from '../geometry/vector.js';
-import { gap } from '../geometry/vector2.js';
+import { distance2d } from '../geometry/vector2.js';
 import { bandingOf, isEvenlyCurved } from './bands.js';
 import type { Flat } from './flat.js';
 import { FLAT } from './half-edge-mesh.js';
@@ -17,21 +17,21 @@ import { relax } from './relax.js';
 import { stripsOf } from './strips.js';
 
 /** A region of fewer triangles is not halved again, but cut into strips. */
-const FEWEST_TO_HALVE = 6;
+const MIN_TO_HALVE = 6;
 /** Below this strain, a surface that curves two ways can only be strips. */
-const LEAST_USEFUL_STRAIN = 5e-4;
+const MIN_USEFUL_STRAIN = 5e-4;
 /** Strain grows with a panel's width, so it is halved lengthwise until it is this slender. */
 const SLENDER = 3;
 /** Easing mends a few edges; a panel with one this far past the limit is not worth trying. */
 const HOPELESS = 4;
 
 /** Fewer bands than this are made by halving. */
-const FEWEST_BANDS = 3;
+const MIN_BANDS = 3;
 /** A band is at least this many triangles across, or its edges would be all of it. */
 const NARROWEST_BAND = 2;
 /** The count of bands is an estimate, so this many more may be tried. */
 const MORE_BANDS = 2;
-const MOST_LEFT_OVER = 0.13;
+const MAX_LEFT_OVER = 0.13;
 
 /** Cuts the segments into panels that each lie flat within the limit of strain, and lays them. */
 export class Panels {
@@ -88,9 +88,9 @@ export class Panels {
   private cutUp(region: number[]): number[][] {
     const { flat } = this;
     const isTooStrict =
-      flat.limit < LEAST_USEFUL_STRAIN &&
+      flat.limit < MIN_USEFUL_STRAIN &&
       halvesOfAll(region).every((half) => Math.abs(flat.hide.deficitAt(half)) > FLAT);
-    if (region.length >= FEWEST_TO_HALVE && !isTooStrict) {
+    if (region.length >= MIN_TO_HALVE && !isTooStrict) {
       const left = this.layBands(region);
       if (left) return left;
       const halves = this.halved(region);
@@ -103,11 +103,11 @@ export class Panels {
   /** Gives the bands that are still to be laid; or nothing, if bands do not suit the region. */
   private layBands(region: number[]): number[][] | undefined {
     const { hide, limit } = this.flat;
-    if (limit < LEAST_USEFUL_STRAIN || !isEvenlyCurved(hide, region)) return undefined;
+    if (limit < MIN_USEFUL_STRAIN || !isEvenlyCurved(hide, region)) return undefined;
     const banding = bandingOf(hide, region, limit);
     const area = hide.areaOf(region);
     const triangleSize = Math.sqrt((2 * area) / region.length);
-    if (banding.count < FEWEST_BANDS || area / banding.seam < NARROWEST_BAND * triangleSize)
+    if (banding.count < MIN_BANDS || area / banding.seam < NARROWEST_BAND * triangleSize)
       return undefined;
     const before = this.panels.length;
     for (let count = banding.count; count <= banding.count + MORE_BANDS; count++) {
@@ -119,7 +119,7 @@ export class Panels {
       );
       const failed = bands.filter((band) => !this.tryLay(band));
       // The odd one that fails for a reason of its own, such as a ragged rim, is cut up by itself.
-      if (failed.length <= MOST_LEFT_OVER * bands.length)
+      if (failed.length <= MAX_LEFT_OVER * bands.length)
         return failed.flatMap((band) => this.halved(band, true));
       while (this.panels.length > before) this.takeBackLast();
     }
@@ -158,7 +158,10 @@ function layWhole(flat: Flat, region: readonly number[]): boolean {
 }
 
 function isGathered(flat: Flat, half: number): boolean {
-  return !flat.welded[half] || gap(flat.at(half), flat.at(nextCorner(flat.hide.mates[half]))) === 0;
+  return (
+    !flat.welded[half] ||
+    distance2d(flat.at(half), flat.at(nextCorner(flat.hide.mates[half]))) === 0
+  );
 }
 
 /** Whether the two sides of a seam lie on one another. */
@@ -166,8 +169,8 @@ export function isShut(flat: Flat, half: number): boolean {
   const mate = flat.hide.mates[half];
   const near = Math.min(flat.limit / 4, 1e-5) * flat.hide.lengths[half];
   return (
-    gap(flat.at(half), flat.at(nextCorner(mate))) <= near &&
-    gap(flat.at(mate), flat.at(nextCorner(half))) <= near
+    distance2d(flat.at(half), flat.at(nextCorner(mate))) <= near &&
+    distance2d(flat.at(mate), flat.at(nextCorner(half))) <= near
   );
 }
 

@@ -2,7 +2,7 @@ import { InputError } from '../errors/input-error.js';
 import { halvesOfAll } from '../geometry/mesh/edges.js';
 import type { Mesh } from '../geometry/mesh/mesh.js';
 import { range } from '../geometry/scalar.js';
-import { minus, toward, type Vec } from '../geometry/vector2.js';
+import { subtract2d, toward, type Vec } from '../geometry/vector2.js';
 import { type Art, joinedArt, movedArt } from './art.js';
 import { type Edging, marked, pieceName } from './marking.js';
 import { packed, SPACING } from './packing.js';
@@ -81,7 +81,7 @@ export async function flatPattern(given: Mesh, options: PatternOptions = {}): Pr
   const { mesh, deviation } =
     simplify > 0 ? await simplified(given, simplify) : { mesh: given, deviation: 0 };
   const added = edging === 'none' ? 0 : 2 * width;
-  const unfolded = unfold(mesh, { ...options, room: minus(roomOn(paper), [added, added]) });
+  const unfolded = unfold(mesh, { ...options, room: subtract2d(roomOn(paper), [added, added]) });
   const { flat, pieces, ...figures } = unfolded;
   progress?.('Marking', 0);
   const { arts, steps, tabless } = marked(unfolded, edging, width);

@@ -1,5 +1,5 @@
 import { DEGREE, range } from '../geometry/scalar.js';
-import { leastBy } from '../geometry/search.js';
+import { minBy } from '../geometry/search.js';
 import { along, cross, dot, type Point, pointAt, times, unit } from '../geometry/vector.js';
 import type { Hide } from './half-edge-mesh.js';
 
@@ -42,17 +42,17 @@ export function platonicLabels(hide: Hide): Int32Array {
       return normals ? [{ normals, missed: misses(normals) }] : [];
     }),
   ).sort((a, b) => a.missed - b.missed);
-  const least = candidates.at(0)?.missed ?? 0;
+  const minimum = candidates.at(0)?.missed ?? 0;
   const labellings = candidates
     .slice(0, FINALISTS)
-    .filter(({ missed }) => missed <= least + SAMPLES / 100)
+    .filter(({ missed }) => missed <= minimum + SAMPLES / 100)
     .map(({ normals }) => nearestLabels(hide, normals));
   const islands = (labels: Int32Array): number =>
     hide.groupsOf(
       range(hide.count),
       (half) => labels[Math.floor(half / 3)] === labels[Math.floor(hide.mates[half] / 3)],
     ).length;
-  return leastBy(labellings, islands) ?? nearestLabels(hide, PLATONIC_NORMALS[1]);
+  return minBy(labellings, islands) ?? nearestLabels(hide, PLATONIC_NORMALS[1]);
 }
 
 /** Spread evenly over the area. */
@@ -68,7 +68,7 @@ export function sampledNormals(hide: Hide): Point[] {
 export function nearestLabels(hide: Hide, directions: readonly Point[]): Int32Array {
   return new Int32Array(hide.count).map((_, triangle) => {
     const own = pointAt(hide.normals, triangle);
-    return directions.indexOf(leastBy(directions, (one) => -dot(one, own)) as Point);
+    return directions.indexOf(minBy(directions, (one) => -dot(one, own)) as Point);
   });
 }
 
@@ -79,7 +79,7 @@ function turned(solid: Point[], first: Point, second: Point): Point[] | undefine
     const across = unit(cross(a, b));
     return [a, across, cross(a, across)];
   };
-  const neighbour = leastBy(solid.slice(1), (one) => -dot(one, solid[0])) as Point;
+  const neighbour = minBy(solid.slice(1), (one) => -dot(one, solid[0])) as Point;
   const [from, to] = [frameOf(solid[0], neighbour), frameOf(first, second)];
   return solid.map((normal) =>
     to.reduce((sum, axis, at) => along(sum, axis, dot(normal, from[at])), times(normal, 0)),

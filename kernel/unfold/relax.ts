@@ -1,12 +1,12 @@
 import { halvesOfAll, nextCorner, previousCorner, triangleOf } from '../geometry/mesh/edges.js';
 import { clamp, length2 } from '../geometry/scalar.js';
 import { Envelope } from '../geometry/solvers/skyline-cholesky.js';
-import { angleOf, minus, polar } from '../geometry/vector2.js';
+import { angleOf, subtract2d, polar } from '../geometry/vector2.js';
 import type { Flat } from './flat.js';
 
 const ROUNDS = 6;
 /** In multiplications. A region that needs more is split instead. */
-const MOST_WORK = 1e8;
+const MAX_WORK = 1e8;
 /** A conformal map of a disc strains it about three times as much as the best map. Past this, none will do. */
 const HOPELESS_SCALE = 8;
 
@@ -27,7 +27,7 @@ interface Web {
  */
 export function relax(flat: Flat, triangles: readonly number[]): boolean {
   const web = webOf(flat, triangles);
-  if (Envelope.workFor(web.firsts) > MOST_WORK) return false;
+  if (Envelope.workFor(web.firsts) > MAX_WORK) return false;
   const scales = conformalScales(flat, web);
   if (scales.some((scale) => Math.abs(scale) > HOPELESS_SCALE * flat.limit)) return false;
   turnConformally(flat, web, scales);
@@ -91,7 +91,7 @@ function turnConformally(flat: Flat, { halves, from, to, weights }: Web, u: Floa
       const earlier = flat.welded[halves[at]] ? placeOf.get(triangleOf(mate)) : undefined;
       if (earlier === undefined) continue;
       const flux = (weights[at] + weights[earlier + (mate % 3)]) * (u[from[at]] - u[to[at]]);
-      const heading = angleOf(minus(flat.at(mate), flat.at(nextCorner(mate))));
+      const heading = angleOf(subtract2d(flat.at(mate), flat.at(nextCorner(mate))));
       flat.lay(halves[at], [0, 0], polar([0, 0], 1, heading + flux));
       break;
     }

@@ -1,6 +1,6 @@
 import { halvesOf, triangleOf } from '../geometry/mesh/edges.js';
 import { DEGREE, range } from '../geometry/scalar.js';
-import { leastBy } from '../geometry/search.js';
+import { minBy } from '../geometry/search.js';
 import { add, along, distance, dot, type Point, times, unit } from '../geometry/vector.js';
 import { segmentMesh } from '../scan/segment.js';
 import type { Hide } from './half-edge-mesh.js';
@@ -10,7 +10,7 @@ export const SEGMENTATIONS = ['platonic', 'surfaces', 'growing'] as const;
 export type SegmentationName = (typeof SEGMENTATIONS)[number];
 
 const WINDOW = Math.cos(20 * DEGREE);
-const MOST_MODES = 10;
+const MAX_MODES = 10;
 const SHARPEST_WITHIN = 50 * DEGREE;
 /** Of the whole area. */
 const SMALLEST_ISLAND = 0.004;
@@ -77,9 +77,9 @@ function modesOf(hide: Hide): Point[] {
     if (same < 0) clusters.push({ mean, size: 1 });
     else clusters[same] = { ...clusters[same], size: clusters[same].size + 1 };
   }
-  while (clusters.length > MOST_MODES) {
+  while (clusters.length > MAX_MODES) {
     const pairs = clusters.flatMap((a, at) => clusters.slice(0, at).map((b) => [a, b]));
-    const [a, b] = leastBy(
+    const [a, b] = minBy(
       pairs,
       ([one, other]) => distance(one.mean, other.mean) ** 2 / (1 / one.size + 1 / other.size),
     ) as Cluster[];
@@ -95,10 +95,10 @@ function modesOf(hide: Hide): Point[] {
 /** The large regions grow over the small ones. */
 function absorbIslands(hide: Hide, labels: Int32Array): void {
   const all = range(hide.count);
-  const least = SMALLEST_ISLAND * hide.areaOf(all);
+  const minimum = SMALLEST_ISLAND * hide.areaOf(all);
   const grown = hide
     .groupsOf(all, (half) => labels[triangleOf(half)] === labels[triangleOf(hide.mates[half])])
-    .filter((region) => hide.areaOf(region) >= least)
+    .filter((region) => hide.areaOf(region) >= minimum)
     .flat();
   const isGrown = new Uint8Array(hide.count);
   for (const triangle of grown) isGrown[triangle] = 1;

@@ -42,7 +42,7 @@ export async function simplified(
 
 function furthest(points: readonly Point[], target: MeshTarget): number {
   return points.reduce(
-    (most, point) => Math.max(most, Math.abs(target.offsetOf(point).distance)),
+    (maximum, point) => Math.max(maximum, Math.abs(target.offsetOf(point).distance)),
     0,
   );
 }

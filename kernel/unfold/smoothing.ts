@@ -1,14 +1,14 @@
 import { nextCorner } from '../geometry/mesh/edges.js';
 import { DEGREE } from '../geometry/scalar.js';
-import { mix, type Vec } from '../geometry/vector2.js';
+import { lerp2d, type Vec } from '../geometry/vector2.js';
 import type { Flat } from './flat.js';
 import { seamsOf } from './joins.js';
 
 /** A gentler fold is a bend, and is not drawn. */
-export const LEAST_FOLD = 12 * DEGREE;
+export const MIN_FOLD = 12 * DEGREE;
 const ROUNDS = 10;
 /** Of a vertex that curves two ways, beyond what rounding gives. */
-const LEAST_DEFICIT = 1e-5;
+const MIN_DEFICIT = 1e-5;
 
 /**
  * The layout as it is cut: where a seam zigzags over a smooth surface, it is drawn down the middle.
@@ -18,7 +18,7 @@ export function withSmoothSeams(flat: Flat): Flat {
   const { hide } = flat;
   const smooth = flat.copy();
   const isBent = (corner: number): boolean =>
-    flat.fanOf(corner).every((half) => Math.abs(hide.foldAt(half)) < LEAST_FOLD);
+    flat.fanOf(corner).every((half) => Math.abs(hide.foldAt(half)) < MIN_FOLD);
   for (const seam of seamsOf(flat, () => true)) {
     const last = seam[seam.length - 1];
     const own = [...seam, nextCorner(last)];
@@ -27,14 +27,14 @@ export function withSmoothSeams(flat: Flat): Flat {
       (corner, at) =>
         at > 0 &&
         at < seam.length &&
-        Math.abs(hide.deficitAt(corner)) > LEAST_DEFICIT &&
+        Math.abs(hide.deficitAt(corner)) > MIN_DEFICIT &&
         isBent(corner) &&
         isBent(other[at]),
     );
     const averaged = (point: Vec, at: number, points: Vec[]): Vec => {
       if (!isFree[at]) return point;
       const [before, after] = [hide.lengths[seam[at - 1]], hide.lengths[seam[at]]];
-      return mix(point, mix(points[at - 1], points[at + 1], before / (before + after)), 0.5);
+      return lerp2d(point, lerp2d(points[at - 1], points[at + 1], before / (before + after)), 0.5);
     };
     for (const side of [own, other]) {
       let points = side.map((corner) => flat.at(corner));

@@ -5,7 +5,7 @@ import {
   previousCorner,
   triangleOf,
 } from '../geometry/mesh/edges.js';
-import { leastBy } from '../geometry/search.js';
+import { minBy } from '../geometry/search.js';
 import type { Flat } from './flat.js';
 import { overlap } from './overlap.js';
 
@@ -31,7 +31,7 @@ export function stripsOf(flat: Flat, segment: readonly number[]): number[][] {
     while (strip.length < LONGEST) {
       const zigzag: number = exits[Number(!wentLeft)];
       const exit =
-        strip.length < 3 ? leastBy(exits.filter(isOpen), (half) => -lengths[half]) : zigzag;
+        strip.length < 3 ? minBy(exits.filter(isOpen), (half) => -lengths[half]) : zigzag;
       if (exit === undefined || !isOpen(exit)) break;
       const next = triangleOf(mates[exit]);
       flat.layAcross(exit);

@@ -1,11 +1,11 @@
 import { nextCorner, triangleOf } from '../geometry/mesh/edges.js';
 import {
   encloses,
-  gap,
+  distance2d,
   heading,
-  inner,
+  dot2d,
   leftOf,
-  minus,
+  subtract2d,
   toward,
   type Vec,
 } from '../geometry/vector2.js';
@@ -29,7 +29,7 @@ export function pointsOf(flat: Flat, side: readonly number[]): Vec[] {
 /** How far each point lies outside the line through the ends. */
 function bulgesOf(points: readonly Vec[]): number[] {
   const inwards = leftOf(heading(points[0], points[points.length - 1]));
-  return points.map((point) => -inner(minus(point, points[0]), inwards));
+  return points.map((point) => -dot2d(subtract2d(point, points[0]), inwards));
 }
 
 /** In the order of assembly: each piece's own darts, and then its seams with the pieces before it. */
@@ -38,7 +38,7 @@ export function stitchesOf(flat: Flat, width: number): Stitch[] {
     side.map((half) => flat.hide.mates[half]).reverse();
   const isStraight = (side: number[]): boolean => {
     const points = pointsOf(flat, side);
-    const length = gap(points[0], points[side.length]);
+    const length = distance2d(points[0], points[side.length]);
     const allowed = length > LONGEST_BENT * width ? 1e-3 : Math.min(width / 3, length / 2.5);
     return bulgesOf(points).every((bulge) => Math.abs(bulge) <= allowed);
   };
@@ -79,8 +79,8 @@ export function tabsOf(
     const [start, end] = [points[0], points[side.length]];
     const ahead = heading(start, end);
     const base = Math.max(...bulgesOf(points));
-    const top = base + Math.min(height, 0.8 * gap(start, end));
-    const inset = Math.min(lean * top, 0.4 * gap(start, end));
+    const top = base + Math.min(height, 0.8 * distance2d(start, end));
+    const inset = Math.min(lean * top, 0.4 * distance2d(start, end));
     const across = (out: number, within: number): Vec[] =>
       [toward(start, ahead, within), toward(end, ahead, -within)].map((point) =>
         toward(point, leftOf(ahead), -out),

@@ -10,7 +10,7 @@ import type { Mesh } from '../geometry/mesh/mesh.js';
 import { facingOut } from '../geometry/mesh/stitch.js';
 import { weld } from '../geometry/mesh/weld.js';
 import { range, shortNumber } from '../geometry/scalar.js';
-import { leastBy } from '../geometry/search.js';
+import { minBy } from '../geometry/search.js';
 import { distance, type Point } from '../geometry/vector.js';
 import type { Vec } from '../geometry/vector2.js';
 import { Flat } from './flat.js';
@@ -20,8 +20,8 @@ import { Panels } from './panels.js';
 import { type SegmentationName, segmentsOf, suitedSegments } from './segments.js';
 
 export const DEFAULT_STRAIN = 0.01;
-export const MOST_STRAIN = 0.25;
-const MOST_TRIANGLES = 500_000;
+export const MAX_STRAIN = 0.25;
+const MAX_TRIANGLES = 500_000;
 /** What a shape that needs no stretch is allowed, for the rounding in its file. */
 const ROUNDING = 1e-4;
 
@@ -61,12 +61,12 @@ const placeText = (point: Point): string => point.map((value) => shortNumber(val
 /** Cuts a mesh into pieces that lie flat. It may be open, or have several shells. */
 export function unfold(given: Mesh, options: UnfoldOptions = {}): Unfolded {
   const { maxStrain = DEFAULT_STRAIN, seams = [], progress = (): void => undefined } = options;
-  if (!(maxStrain >= 0 && maxStrain <= MOST_STRAIN))
+  if (!(maxStrain >= 0 && maxStrain <= MAX_STRAIN))
     throw new InputError(
-      `a strain of ${maxStrain} is not from 0 to ${MOST_STRAIN}. For 1 %, give 0.01.`,
+      `a strain of ${maxStrain} is not from 0 to ${MAX_STRAIN}. For 1 %, give 0.01.`,
     );
-  if (given.triangles.length > 3 * MOST_TRIANGLES)
-    throw new InputError(`it has over ${MOST_TRIANGLES} triangles. Simplify it first.`);
+  if (given.triangles.length > 3 * MAX_TRIANGLES)
+    throw new InputError(`it has over ${MAX_TRIANGLES} triangles. Simplify it first.`);
   progress('Segmenting', 0);
   const notes: string[] = [];
   const hide = new Hide(tidied(given, notes));
@@ -127,7 +127,7 @@ function noteFaults(hide: Hide, notes: string[]): void {
 
 function edgeAt(hide: Hide, at: Point): number | undefined {
   const away = (half: number): number => distance(hide.middleOf(half), at);
-  const half = leastBy(range(3 * hide.count), away) as number;
+  const half = minBy(range(3 * hide.count), away) as number;
   return hide.mates[half] >= 0 && away(half) < hide.lengths[half] / 4 ? half : undefined;
 }
 
@@ -146,7 +146,10 @@ function errorsOf(
     areaError: sum(areas, (area, triangle) => Math.abs(flat.areaOf(triangle) - area)) / sum(areas),
     lengthError:
       sum(lengths, (length, half) => length * Math.abs(flat.strainOf(half))) / sum(lengths),
-    strain: lengths.reduce((most, _, half) => Math.max(most, Math.abs(flat.strainOf(half))), 0),
+    strain: lengths.reduce(
+      (maximum, _, half) => Math.max(maximum, Math.abs(flat.strainOf(half))),
+      0,
+    ),
   };
 }
 
@@ -160,7 +163,7 @@ function inAssemblyOrder({ hide, pieceOf }: Flat, pieces: number[][]): number[][
   const ordered: number[][] = [];
   for (const [seed] of left)
     for (shared.set(seed, 0); shared.size > 0;) {
-      const [next] = leastBy(shared, ([, length]) => -length) as number[];
+      const [next] = minBy(shared, ([, length]) => -length) as number[];
       const triangles = left.get(next) as number[];
       left.delete(next);
       shared.delete(next);

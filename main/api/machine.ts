@@ -179,7 +179,7 @@ export interface Controls {
   listPorts(): Promise<PortView[]>;
 }
 
-export interface KeptJobView {
+export interface RestartPointView {
   readonly key: string;
   readonly name: string;
   readonly line: number;
@@ -206,7 +206,7 @@ export interface MachineApi {
   checkJob(choice: JobChoice): Promise<JobCheck>;
   /** Refused if the check has findings and they are not overridden, or the machine has changed since. */
   startJob(check: string, overridden: boolean): Promise<void>;
-  keptJobs(): Promise<KeptJobView[]>;
+  keptJobs(): Promise<RestartPointView[]>;
   /** The kept job, to be looked at. */
   showKeptJob(key: string): Promise<JobPicture>;
   forgetJob(key: string): Promise<void>;

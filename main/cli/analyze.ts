@@ -11,7 +11,7 @@ import { elementMeshOf, usualElementSize } from '../../kernel/fem/element-mesh.j
 import { boundsOf } from '../../kernel/geometry/box.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { parseLength } from '../../kernel/geometry/units.js';
-import { DEFAULT_CHORD } from '../../kernel/model/model.js';
+import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
 import { checkWritable, type Output, writeWhole } from '../project/files.js';
 import { isProject } from '../project/project-file.js';
 import { type AssemblyFlags, readAssembly } from './assemblies.js';
@@ -30,7 +30,7 @@ interface AnalyzeFlags extends AssemblyFlags, HeatFlags {
   readonly output?: string;
 }
 
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 const figures = (values: readonly number[]): string =>
   values
     .map((one) => Number(one.toPrecision(6)) + 0)
@@ -52,7 +52,9 @@ export const analyzeCommand: CommandSpec<AnalyzeFlags> = {
     flag('--size <length>', 'of an element (default: a twentieth of the whole)', parseLength),
     new Option('-o, --output <file>', 'save the assembly, as a .kezuri project'),
     setOption(),
-    chordOption(`how far triangles may stray from a round face (default: ${DEFAULT_CHORD})`),
+    chordOption(
+      `how far triangles may stray from a round face (default: ${DEFAULT_CHORD_TOLERANCE})`,
+    ),
   ],
 
   async run(files, flags, terminal) {
@@ -125,7 +127,7 @@ function fitReport(
     ),
     `Principal  ${figures(whole.principalMoments)} kg·mm²`,
     ...interferences
-      .slice(0, MOST_LISTED)
+      .slice(0, MAX_LISTED)
       .map(({ a, b, volume }) => `CLASH ${a} and ${b}: ${figures([volume])} mm³`),
     ...(clearance
       ? [

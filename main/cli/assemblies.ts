@@ -14,7 +14,7 @@ import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { freeName } from '../../kernel/expressions/names.js';
 import { evaluatorFor } from '../../kernel/expressions/parameters.js';
 import { History, type Rebuilt } from '../../kernel/model/history.js';
-import { DEFAULT_CHORD } from '../../kernel/model/model.js';
+import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
 import { readBytes } from '../project/files.js';
 import { importPath, openProject, opensAsProject } from '../project/project-file.js';
 import type { SolidFlags } from './solids.js';
@@ -62,12 +62,12 @@ export async function readAssembly(
     ...found,
     components: found.components.map((one) => (isBare(one) ? { ...one, density, material } : one)),
   };
-  const { chord = DEFAULT_CHORD, parameters, features } = open.project;
+  const { chord: chordTolerance = DEFAULT_CHORD_TOLERANCE, parameters, features } = open.project;
   const sourceOf = (file: string): string =>
     isOneProject ? importPath(files[0], file) : path.resolve(file);
   return {
     assembly,
-    sources: { rebuilt: open, chord, value: evaluatorFor(parameters) },
+    sources: { rebuilt: open, chordTolerance, value: evaluatorFor(parameters) },
     project: (saved) => ({
       ...open.project,
       formatVersion: FORMAT_VERSION,
@@ -88,7 +88,7 @@ export async function readAssembly(
 
 async function projectOf(
   files: readonly string[],
-  { units, chord, set }: AssemblyFlags,
+  { units, chord: chordTolerance, set }: AssemblyFlags,
 ): Promise<Rebuilt & { project: Project }> {
   if (set) throw new InputError('--set is for a project. Give a .kezuri file.');
   const names: string[] = [];
@@ -96,7 +96,11 @@ async function projectOf(
     names.push(freeName(path.basename(file) || 'part', names));
     return { name: names[names.length - 1], type: 'parts', file, units };
   });
-  const project = parseSettings(projectSchema, { formatVersion: FORMAT_VERSION, chord, features });
+  const project = parseSettings(projectSchema, {
+    formatVersion: FORMAT_VERSION,
+    chord: chordTolerance,
+    features,
+  });
   return { project, ...(await new History(readBytes).rebuild(project)) };
 }
 

@@ -10,7 +10,7 @@ import { BASE_PLANES, type Frame, squareFrame } from '../../kernel/geometry/fram
 import { parseLength } from '../../kernel/geometry/units.js';
 import { drawn, type Outlined, outlinesOf } from '../../kernel/model/drawn.js';
 import type { Rebuilt } from '../../kernel/model/history.js';
-import { DEFAULT_CHORD } from '../../kernel/model/model.js';
+import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
 import { checkWritable, writeWhole } from '../project/files.js';
 import { setOption } from './build.js';
 import type { CommandSpec } from './command.js';
@@ -85,7 +85,7 @@ async function sourceOf(
       throw new InputError(`${file}: ${quote(failure.feature)} has failed: ${failure.message}`);
     if (open.results.length === 0 && flags.sketch === undefined)
       throw new InputError(`${file}: it has no body. Add one, or draw a --sketch.`);
-    return { ...open, chord: open.project.chord ?? DEFAULT_CHORD };
+    return { ...open, chord: open.project.chord ?? DEFAULT_CHORD_TOLERANCE };
   }
   const { solid } = await readSolid(file, flags, warn);
   return {
@@ -103,7 +103,7 @@ async function sourceOf(
     notes: [],
     recomputed: [],
     inputs: [],
-    chord: flags.chord ?? DEFAULT_CHORD,
+    chord: flags.chord ?? DEFAULT_CHORD_TOLERANCE,
   };
 }
 

@@ -54,9 +54,9 @@ export async function openDrawing(
   warn: (text: string) => void,
   bytes = readBytes(file),
 ): Promise<Drawing> {
-  const { units: unit, chord = chordFor(), join, layer: layers } = flags;
+  const { units: unit, chord: chordTolerance = chordFor(), join, layer: layers } = flags;
   const typeface = await typefaceFor(layers);
-  const drawing = readDrawing(file, bytes, { unit, chord, join, layers, typeface });
+  const drawing = readDrawing(file, bytes, { unit, chord: chordTolerance, join, layers, typeface });
   for (const text of drawing.warnings) warn(`${file}: ${text}`);
   return drawing;
 }

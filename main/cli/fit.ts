@@ -17,7 +17,7 @@ import { countOf } from '../../kernel/geometry/nurbs/knots.js';
 import { pointsIn } from '../../kernel/geometry/point-set.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import type { Vec } from '../../kernel/geometry/vector2.js';
-import { DEFAULT_CHORD } from '../../kernel/model/model.js';
+import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
 import { wholePatch } from '../../kernel/solid/surfacing/patch.js';
 import { quiltOf } from '../../kernel/solid/surfacing/quilt.js';
 import { checkWritable, readBytes, writeWhole } from '../project/files.js';
@@ -68,7 +68,7 @@ export const fitCommand: CommandSpec<FitFlags> = {
     ),
     flag('--columns <count>', 'rows: how many points each row has (default: as found)', count),
     chordOption(
-      `how far what is written may stray from the fit (default: at most ${DEFAULT_CHORD})`,
+      `how far what is written may stray from the fit (default: at most ${DEFAULT_CHORD_TOLERANCE})`,
     ),
   ],
   async run([kind, file], flags, { warn }) {
@@ -85,7 +85,7 @@ export const fitCommand: CommandSpec<FitFlags> = {
 };
 
 function fitCurveFile(file: string, flags: FitFlags, warn: Warn): Outcome {
-  const { closed = false, plain, output, chord = DEFAULT_CHORD } = flags;
+  const { closed = false, plain, output, chord: chordTolerance = DEFAULT_CHORD_TOLERANCE } = flags;
   const points = openPoints(file, flags, warn);
   const alone = withPlace(file, () => fitPositions(points, closed));
   const fit = plain || !points.normals ? alone : fitCurve(points, closed);
@@ -110,8 +110,8 @@ function fitCurveFile(file: string, flags: FitFlags, warn: Warn): Outcome {
     { json, lines },
     { ...flags, hasNormals: points.normals !== undefined, warn },
     () => {
-      const places = chordsOf(fit.curve, chord / 10);
-      if (sizeOf(boundsOf(places.flat()))[2] > chord)
+      const places = chordsOf(fit.curve, chordTolerance / 10);
+      if (sizeOf(boundsOf(places.flat()))[2] > chordTolerance)
         warn('the curve is not level, and is drawn as it is seen from above.');
       const curves = [{ kind: 'polyline' as const, points: places.map(([x, y]): Vec => [x, y]) }];
       return drawingWriter(output ?? '')([{ layer: '0', curves, isClosed: closed }]);
@@ -147,7 +147,10 @@ async function fitSubdivisionFile(file: string, flags: FitFlags, warn: Warn): Pr
     ],
   };
   return finished(fit, outcome, { ...flags, hasNormals: used !== undefined, warn }, () =>
-    writeMesh(flags.output ?? '', limitMesh(fit.controls, flags.chord ?? DEFAULT_CHORD).mesh),
+    writeMesh(
+      flags.output ?? '',
+      limitMesh(fit.controls, flags.chord ?? DEFAULT_CHORD_TOLERANCE).mesh,
+    ),
   );
 }
 
@@ -171,8 +174,12 @@ function finishedSurface(fit: SurfaceFit, finishing: Finishing): Outcome {
     finishing,
     () => {
       // A small surface needs finer triangles than a part does, to keep its shape.
-      const chord = finishing.chord ?? Math.min(DEFAULT_CHORD, spreadOf(surface) / 10_000);
-      return writeMesh(finishing.output ?? '', quiltOf([wholePatch('surface', surface)], chord));
+      const chordTolerance =
+        finishing.chord ?? Math.min(DEFAULT_CHORD_TOLERANCE, spreadOf(surface) / 10_000);
+      return writeMesh(
+        finishing.output ?? '',
+        quiltOf([wholePatch('surface', surface)], chordTolerance),
+      );
     },
   );
 }

@@ -18,7 +18,7 @@ export interface HeatFlags {
   readonly plot?: string;
 }
 
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 
 export function heatOptions(): Option[] {
   return [
@@ -65,10 +65,10 @@ export function heatReport(
       `${isTransient ? `After ${shortNumber(last.seconds)} s` : 'Steady'}, on ${result.nodes.count} nodes, hottest first:`,
       ...parts
         .toSorted((a, b) => b.most - a.most)
-        .slice(0, MOST_LISTED)
+        .slice(0, MAX_LISTED)
         .map(
-          ({ path, least, most }) =>
-            `  ${shortNumber(least, 1)} to ${shortNumber(most, 1)} °C  ${path}`,
+          ({ path, least: minimum, most: maximum }) =>
+            `  ${shortNumber(minimum, 1)} to ${shortNumber(maximum, 1)} °C  ${path}`,
         ),
       `Of ${watts(sources)}, ${watts(toSurroundings)} goes to the surroundings, ${watts(toHeld)} to what is held, and ${watts(stored)} is stored`,
     ],

@@ -39,7 +39,7 @@ interface InspectFlags extends DrawingFlags {
   readonly machine?: string;
 }
 
-const MOST_WARNED = 5;
+const MAX_WARNED = 5;
 
 export const inspectCommand: CommandSpec<InspectFlags> = {
   options: () => [postOption(), machineOption(), ...drawingOptions()],
@@ -139,7 +139,7 @@ function describeProgram(
   const bounds = boundsOf(motion.points.subarray(motion.count > 0 ? 3 : 0));
   const seconds = durationOf(motion, machine) + dwellSeconds;
   const findings = faults.map(({ line, message }): Finding => ({ kind: 'program', line, message }));
-  for (const finding of findings.slice(0, MOST_WARNED)) warn(`${name}, ${findingText(finding)}`);
+  for (const finding of findings.slice(0, MAX_WARNED)) warn(`${name}, ${findingText(finding)}`);
   const lines = [
     `Program of ${moves.toLocaleString('en')} moves, about ${durationText(seconds)}`,
     boundsText(bounds),

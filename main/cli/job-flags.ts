@@ -84,7 +84,7 @@ function allowancesIn(
     : (stepsWith?.(tools, true) ?? []);
   const allowances = declarationsOf(placed, steps);
   if (settings.only && !setup.isSheet && allowances.length > 0) {
-    const deepest = allowances.reduce((most, { depth }) => Math.max(most, depth), 0);
+    const deepest = allowances.reduce((maximum, { depth }) => Math.max(maximum, depth), 0);
     warn(
       `${settings.only} may cut ${deepest === Infinity ? 'right through' : `${shortNumber(deepest)} mm into`} the part, where it is declared.`,
     );

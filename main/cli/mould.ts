@@ -8,7 +8,7 @@ import { merged, type Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { parseLength } from '../../kernel/geometry/units.js';
 import type { Point } from '../../kernel/geometry/vector.js';
-import { DEFAULT_CHORD } from '../../kernel/model/model.js';
+import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
 import { draftMap } from '../../kernel/mould/draft-map.js';
 import { mouldOf, USUAL_DRAFT } from '../../kernel/mould/halves.js';
 import { PULLS, undercutNote } from '../../kernel/mould/pulls.js';
@@ -59,16 +59,18 @@ export const mouldCommand: CommandSpec<MouldFlags> = {
     new Option('--flat', 'part the halves on a plane, even if the outline leaves it'),
     new Option('--no-pins', 'leave out the alignment pins'),
     new Option('--map', 'also write draft.ply, coloured by draft and undercut'),
-    chordOption(`how far triangles may stray from a round face (default: ${DEFAULT_CHORD})`),
+    chordOption(
+      `how far triangles may stray from a round face (default: ${DEFAULT_CHORD_TOLERANCE})`,
+    ),
   ],
 
   async run([file], flags, { warn, progress }) {
-    const { output, draft = USUAL_DRAFT, chord = DEFAULT_CHORD } = flags;
+    const { output, draft = USUAL_DRAFT, chord: chordTolerance = DEFAULT_CHORD_TOLERANCE } = flags;
     if (onFile(output, () => fs.statSync(output, { throwIfNoEntry: false }))?.isFile())
       throw new InputError(`${output}: it is a file. Name a folder.`);
-    const part = await readWhole(file, { ...flags, chord }, warn);
+    const part = await readWhole(file, { ...flags, chord: chordTolerance }, warn);
     progress('Parting', 0);
-    const mould = withPlace(file, () => mouldOf(part, { ...flags, chord }));
+    const mould = withPlace(file, () => mouldOf(part, { ...flags, chordTolerance }));
     const { undercutArea, steepArea, isFlat, blockVolume } = mould;
     const isTrapped = mould.undercuts.length > 0;
     const stl = (name: string, mesh: Mesh): Output => ({

@@ -11,7 +11,7 @@ import { checkWritable, type Output } from '../project/files.js';
 import type { SetupFlags } from './setup-flags.js';
 import type { Outcome } from './terminal.js';
 
-const MOST_SHOWN = 20;
+const MAX_SHOWN = 20;
 
 export function checkViews({ stockOut, picture }: SetupFlags, inputs: readonly string[]): void {
   if (stockOut !== undefined) meshWriter(stockOut);
@@ -66,7 +66,7 @@ export function findingText({ file, line, kind, message }: Finding): string {
 }
 
 export function findingLines(findings: readonly Finding[]): string[] {
-  const more = findings.length - MOST_SHOWN;
-  const shown = findings.slice(0, MOST_SHOWN).map(findingText);
+  const more = findings.length - MAX_SHOWN;
+  const shown = findings.slice(0, MAX_SHOWN).map(findingText);
   return more > 0 ? [...shown, `and ${more} more; --json lists them`] : shown;
 }

@@ -8,7 +8,7 @@ import { writePly } from '../../kernel/formats/meshes/ply.js';
 import { facingOut } from '../../kernel/geometry/mesh/stitch.js';
 import { subsetOf } from '../../kernel/geometry/point-set.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
-import { DEFAULT_CHORD } from '../../kernel/model/model.js';
+import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
 import { remodel } from '../../kernel/model/remodel/remodel.js';
 import { Layout } from '../../kernel/scan/layout.js';
 import { recognise } from '../../kernel/scan/recognise.js';
@@ -31,7 +31,7 @@ interface SegmentFlags extends SolidFlags {
   readonly snap?: boolean;
 }
 
-const MOST_LISTED = 40;
+const MAX_LISTED = 40;
 
 export const segmentCommand: CommandSpec<SegmentFlags> = {
   options: () => [
@@ -68,7 +68,7 @@ export const segmentCommand: CommandSpec<SegmentFlags> = {
       return { json: { ...json, files: [output] }, lines: [...lines, `Wrote ${output}`] };
     }
     progress('Modelling', 0);
-    const model = await remodel(found, DEFAULT_CHORD);
+    const model = await remodel(found, DEFAULT_CHORD_TOLERANCE);
     const project = projectSchema.parse({
       formatVersion: FORMAT_VERSION,
       features: model?.features ?? keptMesh(file, flags),
@@ -95,12 +95,12 @@ function keptMesh(file: string, { units }: SegmentFlags): object[] {
 function linesOf({ faces, features }: ScanReport): string[] {
   const listed = (all: readonly Pick<FaceReport, 'name' | 'sizes'>[]): string[] => [
     ...all
-      .slice(0, MOST_LISTED)
+      .slice(0, MAX_LISTED)
       .map(({ name, sizes }) =>
         `  ${name.padEnd(14)}${sizes.map(([label, value, unit]) => `${label} ${shortNumber(value)}${unit === 'mm' ? ' mm' : unit}`).join(', ')}`.trimEnd(),
       ),
-    ...(all.length > MOST_LISTED
-      ? [`  and ${all.length - MOST_LISTED} more, which --json lists`]
+    ...(all.length > MAX_LISTED
+      ? [`  and ${all.length - MAX_LISTED} more, which --json lists`]
       : []),
   ];
   const withAreas = faces.map((face) => ({

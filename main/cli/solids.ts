@@ -24,18 +24,18 @@ export function chordOption(
   help = `how far triangles may stray from a STEP or IGES face (default: ${chordFor()})`,
 ): Option {
   return flag('--chord <length>', help, (text) => {
-    const chord = parseLength(text);
-    if (chord >= FINEST_CHORD) return chord;
+    const chordTolerance = parseLength(text);
+    if (chordTolerance >= FINEST_CHORD) return chordTolerance;
     throw new InputError(`give at least ${FINEST_CHORD} mm.`);
   });
 }
 
 export async function readPart(
   file: string,
-  { units: unit, chord = chordFor() }: SolidFlags,
+  { units: unit, chord: chordTolerance = chordFor() }: SolidFlags,
   warn: (text: string) => void,
 ): Promise<MeshFile> {
-  const read = await readMesh(file, readBytes(file), { unit, chord });
+  const read = await readMesh(file, readBytes(file), { unit, chord: chordTolerance });
   read.warnings.forEach(warn);
   return read;
 }

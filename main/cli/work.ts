@@ -1,7 +1,7 @@
 // What is to be cut, as `cut`, `verify` and `send` all read it: parts, a drawing or a project.
 import { Option } from 'commander';
 import { drawingJob, drawnOf } from '../../cam/job/drawing-job.js';
-import type { Drawn, Picks } from '../../cam/operations/operation.js';
+import type { Drawn, Selection } from '../../cam/operations/operation.js';
 import type { CutSettings } from '../../cam/planner/cut-settings.js';
 import { withEarlierCuts } from '../../cam/project/project-job.js';
 import { chordFor, DEFAULT_TOLERANCE, overlaid, type Setup } from '../../cam/setup/setup.js';
@@ -27,7 +27,7 @@ export interface WorkFlags extends SetupFlags, DrawingFlags {
 export interface Work {
   readonly setup: Setup;
   readonly settings: CutSettings;
-  readonly picks: Picks;
+  readonly picks: Selection;
   readonly stepsWith?: NamedJob['stepsWith'];
 }
 
@@ -65,11 +65,11 @@ export async function readWork(
     blank: await readMeshes(flags.stockFile ? [flags.stockFile] : [], reading, warn),
   });
 
-  const chord = (given.tolerance ?? DEFAULT_TOLERANCE) / 10;
+  const chordTolerance = (given.tolerance ?? DEFAULT_TOLERANCE) / 10;
   const pathsIn = async (file: string): Promise<readonly Path[]> =>
-    (await openDrawing(file, { ...flags, chord }, warn)).paths;
+    (await openDrawing(file, { ...flags, chord: chordTolerance }, warn)).paths;
   const drawnIn = async (file?: string): Promise<Drawn | undefined> =>
-    file === undefined ? undefined : drawnOf(await pathsIn(file), chord);
+    file === undefined ? undefined : drawnOf(await pathsIn(file), chordTolerance);
   const boundary = (await drawnIn(flags.boundary))?.paths.filter(isClosed);
   if (boundary?.length === 0)
     throw new InputError(`${flags.boundary}: it has no closed outline. Close it, or pass --join.`);

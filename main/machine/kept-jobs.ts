@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { Job } from '../../cam/sending/preflight.js';
 import type { History } from '../../cam/sending/resume.js';
 import { InputError } from '../../kernel/errors/input-error.js';
-import type { KeptJobView } from '../api/machine.js';
+import type { RestartPointView } from '../api/machine.js';
 import { fromBytes, toBytes } from '../api/wire.js';
 import { readBytes, readJsonOr, writeInFolder } from '../project/files.js';
 
@@ -124,7 +124,7 @@ export class KeptJobs {
   }
 
   /** The latest first. */
-  list(): KeptJobView[] {
+  list(): RestartPointView[] {
     const keys = fs.existsSync(this.folder)
       ? fs.readdirSync(this.folder).filter((key) => KEY.test(key))
       : [];

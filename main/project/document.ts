@@ -17,7 +17,7 @@ import type { Attachments } from './attachments.js';
 import type { Draft } from './autosave.js';
 
 /** Base64 makes four bytes of three, and the project must still be small enough to open. */
-export const MOST_EMBEDDED_BYTES = 0.7 * LARGEST_FILE_BYTES;
+export const MAX_EMBEDDED_BYTES = 0.7 * LARGEST_FILE_BYTES;
 
 type Import = Extract<Feature, { file: string }>;
 
@@ -86,9 +86,9 @@ export class Document {
         return { ...feature, file: relative.split(path.sep).join('/') };
       const bytes = this.attachments.read(data);
       embedded += bytes.length;
-      if (embedded > MOST_EMBEDDED_BYTES) {
+      if (embedded > MAX_EMBEDDED_BYTES) {
         throw new InputError(
-          `the imports are over ${MOST_EMBEDDED_BYTES / 2 ** 20} MB together. Remove one, then save.`,
+          `the imports are over ${MAX_EMBEDDED_BYTES / 2 ** 20} MB together. Remove one, then save.`,
         );
       }
       return { ...feature, data: Buffer.from(bytes).toString('base64') };

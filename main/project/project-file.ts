@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Step } from '../../cam/planner/operation-list.js';
+import type { Operation } from '../../cam/planner/operation-list.js';
 import { isMouldProgram, readMould } from '../../cam/project/mould/mould-files.js';
 import { type Remark, remarkText } from '../../cam/project/mould/source.js';
 import { jobFor, type ProjectJob } from '../../cam/project/project-job.js';
@@ -71,7 +71,7 @@ async function openMould(file: string, assignments: readonly string[]): Promise<
 
 export interface NamedJob extends ProjectJob {
   /** Its operations. With `isLenient`, those whose tool is not given are left out. */
-  stepsWith(tools: readonly Tool[], isLenient?: boolean): Step[] | undefined;
+  stepsWith(tools: readonly Tool[], isLenient?: boolean): Operation[] | undefined;
 }
 
 /** A setup of a project, by name or its first. */

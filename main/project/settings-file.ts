@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 import type { Preferences } from '../api/api.js';
-import { readJsonOr, writeInFolder } from './files.js';
 import type { MachinePreferences } from '../api/machine.js';
 import { savedMachinePreferences } from '../machine/preferences.js';
+import { readJsonOr, writeInFolder } from './files.js';
 
-const MOST_RECENT = 8;
+const MAX_RECENT = 8;
 
 /** A value that cannot be read falls back by itself, and costs none of the others. */
 const settingsSchema = z.object({
@@ -49,7 +49,7 @@ export class SettingsFile {
   }
 
   addRecent(file: string): void {
-    this.write({ recent: [...new Set([file, ...this.recent])].slice(0, MOST_RECENT) });
+    this.write({ recent: [...new Set([file, ...this.recent])].slice(0, MAX_RECENT) });
   }
 
   private read(): Settings {

@@ -5,7 +5,7 @@ import { isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
 import { formatByName } from '../../kernel/formats/meshes/mesh-files.js';
 import type { DocumentState, Welcome } from '../api/api.js';
 import { Autosave } from '../project/autosave.js';
-import { Document, type FindImport, MOST_EMBEDDED_BYTES } from '../project/document.js';
+import { Document, type FindImport, MAX_EMBEDDED_BYTES } from '../project/document.js';
 import { readBytes, writeInFolder, writeWhole } from '../project/files.js';
 import { importPath, isProject } from '../project/project-file.js';
 import type { SettingsFile } from '../project/settings-file.js';
@@ -84,9 +84,9 @@ export class Documents {
   }
 
   attach({ name, bytes }: Source): string {
-    if (bytes.length <= MOST_EMBEDDED_BYTES) return this.autosave.attachments.add(bytes);
+    if (bytes.length <= MAX_EMBEDDED_BYTES) return this.autosave.attachments.add(bytes);
     throw new InputError(
-      `${name}: it is over ${MOST_EMBEDDED_BYTES / 2 ** 20} MB. Export a smaller file.`,
+      `${name}: it is over ${MAX_EMBEDDED_BYTES / 2 ** 20} MB. Export a smaller file.`,
     );
   }
 

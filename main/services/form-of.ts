@@ -76,7 +76,7 @@ function itemOf(list: Described): Described {
 function fieldOf(key: string, control: Control, value: Described): Field {
   let number = value;
   while (number.type === 'array') number = itemOf(number);
-  const least =
+  const minimum =
     number.minimum ??
     (number.exclusiveMinimum === undefined
       ? undefined
@@ -89,7 +89,7 @@ function fieldOf(key: string, control: Control, value: Described): Field {
     usual: value.usual ?? value.default,
     unit: value.unit,
     keepsExpression: number.type !== 'number' && number.type !== 'integer',
-    least,
+    least: minimum,
     most: number.maximum,
     axes: value.axes ?? (control === 'numbers' ? ['X', 'Y', 'Z'] : undefined),
     fewest: value.minItems,

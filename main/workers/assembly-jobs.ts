@@ -14,7 +14,7 @@ import { elementMeshOf, usualElementSize } from '../../kernel/fem/element-mesh.j
 import { extensionOf } from '../../kernel/formats/meshes/mesh-files.js';
 import { packedCorners } from '../../kernel/geometry/mesh/mesh.js';
 import type { History } from '../../kernel/model/history.js';
-import { DEFAULT_CHORD } from '../../kernel/model/model.js';
+import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
 import { heated } from '../../kernel/thermal/heat.js';
 import { heatSkinOf, historyOf } from '../../kernel/thermal/pictures.js';
 import type { AssemblyView, HeatView } from '../api/assembly.js';
@@ -40,11 +40,11 @@ export function assemblyJobs(
   async function studyOf(project: Project): Promise<Study> {
     const {
       assembly = { components: [], members: [] },
-      chord = DEFAULT_CHORD,
+      chord: chordTolerance = DEFAULT_CHORD_TOLERANCE,
       parameters,
     } = project;
     const rebuilt = await history.rebuild(project, { progress });
-    return studies.of(assembly, { rebuilt, chord, value: evaluatorFor(parameters) });
+    return studies.of(assembly, { rebuilt, chordTolerance, value: evaluatorFor(parameters) });
   }
 
   function viewOf({ placements, fit, whole }: Study, known: readonly string[]): AssemblyView {

@@ -2,7 +2,7 @@ import { lineCount, lineText, type Listing, listingOf } from '../../cam/gcode/li
 import { type Attempt, attemptCut } from '../../cam/job/cut.js';
 import { guessSetup } from '../../cam/job/guess.js';
 import { declarationsOf } from '../../cam/planner/declarations.js';
-import type { Step } from '../../cam/planner/operation-list.js';
+import type { Operation } from '../../cam/planner/operation-list.js';
 import { titleLine } from '../../cam/posts/posts.js';
 import { type ProjectJob, withEarlierCuts } from '../../cam/project/project-job.js';
 import { type Suggestion, suggestJob } from '../../cam/project/suggest.js';
@@ -47,13 +47,13 @@ export interface CamJobs {
     id: string,
     name: string,
     job: ProjectJob,
-    steps: readonly Step[],
+    steps: readonly Operation[],
   ): Promise<{ view: Planned; programs: readonly Program[]; setup: Setup }>;
   /** Of one of the last two plans, which are both sides of a part; nothing for an older one. */
   sheet(id: string, title: string, up?: Side): Promise<Uint8Array | undefined>;
   suggest(job: ProjectJob, library: readonly NamedTool[]): Suggestion;
   /** A project's setup with the stock that earlier ones leave, and with the cuts that its operations declare. */
-  declare(job: ProjectJob, steps: readonly Step[]): Promise<Setup>;
+  declare(job: ProjectJob, steps: readonly Operation[]): Promise<Setup>;
   check(source: RunSource): Promise<{ view: Checked; setup: Setup }>;
   preflight(job: Job, start: Start): Promise<Preflight>;
   checkDripFeed(job: Job, from: number): Promise<DripCheck>;

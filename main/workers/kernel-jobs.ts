@@ -13,12 +13,12 @@ import { writeMesh } from '../../kernel/formats/meshes/mesh-files.js';
 import { exported } from '../../kernel/formats/meshes/solid-files.js';
 import { packedCorners } from '../../kernel/geometry/mesh/mesh.js';
 import type { Curve } from '../../kernel/geometry/planar/curve.js';
-import { between } from '../../kernel/geometry/vector.js';
+import { lerp } from '../../kernel/geometry/vector.js';
 import { unionOf } from '../../kernel/model/bodies.js';
 import { drawn, type Outlined, type Viewed } from '../../kernel/model/drawn.js';
 import { viewOfFigure } from '../../kernel/model/figure-view.js';
 import { History, type Rebuilt } from '../../kernel/model/history.js';
-import { DEFAULT_CHORD, type Feature } from '../../kernel/model/model.js';
+import { DEFAULT_CHORD_TOLERANCE, type Feature } from '../../kernel/model/model.js';
 import { namesRead } from '../../kernel/model/references.js';
 import { remodel } from '../../kernel/model/remodel/remodel.js';
 import type { Mould } from '../../kernel/mould/halves.js';
@@ -75,7 +75,7 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
       );
       const unknown = [...shown].filter((solid) => !known.includes(idOf(solid)));
       const read = namesRead(project.features.slice(0, upTo));
-      const chord = project.chord ?? DEFAULT_CHORD;
+      const chordTolerance = project.chord ?? DEFAULT_CHORD_TOLERANCE;
       const figures = [...rebuilt.figures];
       const isWanted = ([name, one]: [string, object]): boolean =>
         (!read.has(name) || also.includes(name)) && !known.includes(idOf(one));
@@ -99,7 +99,7 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
         sheets: sheets.map(([, one]) => ({
           id: idOf(one),
           view: {
-            ...one.sheet.view(chord),
+            ...one.sheet.view(chordTolerance),
             frame: one.frame,
             solved: one.solved,
           },
@@ -118,7 +118,7 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
         })),
         forms: figures
           .filter(isWanted)
-          .map(([, one]) => ({ id: idOf(one), view: viewOfFigure(one, chord) })),
+          .map(([, one]) => ({ id: idOf(one), view: viewOfFigure(one, chordTolerance) })),
         patterns: [...rebuilt.patterns].map(([name, one]) => ({
           name,
           id: idOf(one),
@@ -144,7 +144,7 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
       progress('Modelling', 0);
       const model = await remodel(
         scanned.segmentation,
-        project.chord ?? DEFAULT_CHORD,
+        project.chord ?? DEFAULT_CHORD_TOLERANCE,
         project.features.map(({ name }) => name),
       );
       if (model) return model.features;
@@ -178,7 +178,7 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
     async draw(project, subject, file) {
       const rebuilt = await history.rebuild(project, { progress });
       progress('Drawing', 0);
-      return drawn(rebuilt, subject, file, project.chord ?? DEFAULT_CHORD);
+      return drawn(rebuilt, subject, file, project.chord ?? DEFAULT_CHORD_TOLERANCE);
     },
 
     async drag(sketch, parameters, drag) {
@@ -204,7 +204,7 @@ function viewOfMould({ partingLine, hidden, part, growth }: Mould): MouldView {
     partingLine: Float32Array.from(partingLine),
     hidden: packedCorners(hidden),
     growth,
-    centre: between(...boundsOfSolid(part), 0.5),
+    centre: lerp(...boundsOfSolid(part), 0.5),
   };
 }
 

@@ -10,7 +10,7 @@ export interface Child extends Channel {
 }
 
 /** Work that kills this many processes running is given up. */
-const MOST_TRIES = 3;
+const MAX_TRIES = 3;
 
 class Died extends Error {}
 
@@ -36,9 +36,9 @@ export class Supervised<Jobs extends object> {
         return await work(this.start());
       } catch (error) {
         if (!(error instanceof Died)) throw error;
-        if (tries < MOST_TRIES) return await attempt(tries + 1);
+        if (tries < MAX_TRIES) return await attempt(tries + 1);
         throw new InputError(
-          `${stage} stopped ${MOST_TRIES} times, perhaps for lack of memory. The project is safe. Try a coarser chord or tolerance.`,
+          `${stage} stopped ${MAX_TRIES} times, perhaps for lack of memory. The project is safe. Try a coarser chord or tolerance.`,
         );
       } finally {
         this.show(undefined);

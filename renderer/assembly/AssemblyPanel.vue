@@ -13,7 +13,7 @@ import HeatSection from './HeatSection.vue';
 import MemberProperties from './MemberProperties.vue';
 import { isUnder } from './members.js';
 
-const MOST_CONTACTS_LISTED = 30;
+const MAX_CONTACTS_LISTED = 30;
 const assembly = useAssembly();
 const path = computed(() => (assembly.chosen.length === 1 ? assembly.chosen[0] : undefined));
 
@@ -43,7 +43,7 @@ const contacts = computed(() =>
       const outside = [a, b].filter((part) => !isUnder(part, path.value ?? ''));
       return !clash && outside.length === 1 ? [[outside[0], measure(area, 'mm²')]] : [];
     })
-    .slice(0, MOST_CONTACTS_LISTED),
+    .slice(0, MAX_CONTACTS_LISTED),
 );
 const gap = computed((): Fact[] =>
   assembly.gap

@@ -10,7 +10,7 @@ import TreeView from '../frame/TreeView.vue';
 import { useAssembly } from './assembly.js';
 import { isUnder, joined } from './members.js';
 
-const MOST_CLASHES_LISTED = 200;
+const MAX_CLASHES_LISTED = 200;
 const assembly = useAssembly();
 
 /** A group is open while it, or something in it, is chosen. */
@@ -50,7 +50,7 @@ const whole = computed((): TreeRow[] => [
   { id: 'whole', label: 'The whole', icon: Boxes, detail: counted(assembly.parts.length, 'part') },
 ]);
 const clashes = computed(() =>
-  assembly.clashes.slice(0, MOST_CLASHES_LISTED).map(({ a, b, clash }): TreeRow => ({
+  assembly.clashes.slice(0, MAX_CLASHES_LISTED).map(({ a, b, clash }): TreeRow => ({
     id: JSON.stringify([a, b]),
     label: `${a} and ${b}`,
     detail: measure(clash?.volume ?? 0, 'mm³'),

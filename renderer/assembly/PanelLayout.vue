@@ -1,7 +1,7 @@
 <!-- The layout of a panel, beside the 3D view. -->
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef } from 'vue';
-import { extentOf, minus, mix, toward, type Vec } from '../../kernel/geometry/vector2.js';
+import { extentOf, subtract2d, lerp2d, toward, type Vec } from '../../kernel/geometry/vector2.js';
 import { useNotices } from '../frame/notices.js';
 import { usePreferences } from '../frame/preferences.js';
 import { roundStep } from '../viewport/steps.js';
@@ -24,8 +24,8 @@ const own = computed(() => layout.footprints.find(({ path }) => path === layout.
 const others = computed(() => layout.footprints.filter((one) => one !== own.value));
 const frame = computed(() => {
   const [low, high] = extentOf(own.value?.outline ?? [[0, 0]]);
-  const side = 1.3 * Math.max(...minus(high, low));
-  const [x, y] = mix(low, high, 0.5);
+  const side = 1.3 * Math.max(...subtract2d(high, low));
+  const [x, y] = lerp2d(low, high, 0.5);
   return { box: [x - side / 2, -y - side / 2, side, side].join(' '), unit: side / 100 };
 });
 const step = computed(() => roundStep(frame.value.unit / 4, preferences.unit));
@@ -33,7 +33,7 @@ const centre = computed(() => assembly.view.whole && layout.seen(assembly.view.w
 
 const pointsOf = ({ outline }: Footprint): string =>
   outline.map(([x, y]) => `${x},${-y}`).join(' ');
-const middleOf = ({ outline }: Footprint): Vec => mix(...extentOf(outline), 0.5);
+const middleOf = ({ outline }: Footprint): Vec => lerp2d(...extentOf(outline), 0.5);
 
 function placeOf({ clientX, clientY }: PointerEvent): Vec {
   const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(
@@ -50,7 +50,7 @@ function press(event: PointerEvent, { mover }: Footprint): void {
 
 function follow(event: PointerEvent): void {
   if (!drag.value) return;
-  const [x, y] = minus(placeOf(event), drag.value.from).map(
+  const [x, y] = subtract2d(placeOf(event), drag.value.from).map(
     (way) => step.value * Math.round(way / step.value),
   );
   drag.value.move([x, y]).catch(useNotices().report);

@@ -43,7 +43,7 @@ const EXPORTS = {
   inp: 'elements for CalculiX or Abaqus',
   bdf: 'elements for Nastran',
 };
-const MOST_BODIES_OFFERED = 30;
+const MAX_BODIES_OFFERED = 30;
 
 function addingCommands(): CommandGroup[] {
   const primitives = PRIMITIVES.map((primitive): Command => ({
@@ -54,7 +54,7 @@ function addingCommands(): CommandGroup[] {
       addComponents(`adding a ${primitive.kind}`, [{ name: primitive.kind, ...primitive }]),
   }));
   const bodies = useModel()
-    .view.results.slice(0, MOST_BODIES_OFFERED)
+    .view.results.slice(0, MAX_BODIES_OFFERED)
     .map((body): Command => ({
       id: `assembly.body.${body}`,
       title: `Add the body ${body}`,

@@ -4,7 +4,7 @@ import { placedBack, placedBy, turnedBack, turnedBy } from '../../kernel/assembl
 import { sizeOf } from '../../kernel/geometry/box.js';
 import { hullOf } from '../../kernel/geometry/planar/hull.js';
 import { range } from '../../kernel/geometry/scalar.js';
-import { leastBy } from '../../kernel/geometry/search.js';
+import { minBy } from '../../kernel/geometry/search.js';
 import { type Point, pointAt } from '../../kernel/geometry/vector.js';
 import type { Vec } from '../../kernel/geometry/vector2.js';
 import { nudged } from '../design/nudging.js';
@@ -75,7 +75,7 @@ export const useLayout = defineStore('layout', () => {
       assembly.chosen.some((top) => isUnder(part.path, top)),
     );
     const busy = chosen.filter((part) => touches(part.path) > 1);
-    path.value = leastBy(
+    path.value = minBy(
       busy.length > 0 ? busy : assembly.parts,
       (part) => -touches(part.path),
     )?.path;

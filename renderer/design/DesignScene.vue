@@ -23,7 +23,7 @@ import { useSelection } from './selection.js';
 import { meeting, planesProp, regionAt, type ShownSketch, SketchesProp } from './sketch-prop.js';
 
 /** Each highlighted face is drawn on its own. */
-const MOST_HIGHLIGHTED = 300;
+const MAX_HIGHLIGHTED = 300;
 
 const document = useDocument();
 const model = useModel();
@@ -43,7 +43,7 @@ const ownFaces = computed(() => {
         name.startsWith(`${feature.name}/`) ? [{ body, face }] : [],
       ),
     )
-    .slice(0, MOST_HIGHLIGHTED);
+    .slice(0, MAX_HIGHLIGHTED);
 });
 
 const isShown = ({ name, isUsed }: { name: string; isUsed: boolean }): boolean =>

@@ -1,5 +1,5 @@
 import { InputError } from '../../kernel/errors/input-error.js';
-import { between } from '../../kernel/geometry/vector.js';
+import { lerp } from '../../kernel/geometry/vector.js';
 import type { Feature } from '../../kernel/model/model.js';
 import type { Chosen } from '../../main/api/api.js';
 import type { Form } from '../../main/api/forms.js';
@@ -121,7 +121,7 @@ export async function addOffered(
 
 export function centreOf(body: string): number[] | undefined {
   const bounds = useModel().shapeOf(body)?.bounds;
-  return bounds && between(...bounds, 0.5).map((value) => Number(value.toFixed(3)));
+  return bounds && lerp(...bounds, 0.5).map((value) => Number(value.toFixed(3)));
 }
 
 export async function importParts(files: readonly Chosen[]): Promise<void> {

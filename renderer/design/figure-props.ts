@@ -61,7 +61,7 @@ export function combsProp(combs: readonly Float32Array[], reach: number): LineSe
 }
 
 /** While the view moves, it shows no more points than this. */
-const MOST_MOVING = 150_000;
+const MAX_MOVING = 150_000;
 
 /** Points are shaded by height, so that their shape can be made out. */
 export function cloudsProp(figures: readonly FigureView[]): (Group & { bounds: Box3 }) | undefined {
@@ -71,13 +71,13 @@ export function cloudsProp(figures: readonly FigureView[]): (Group & { bounds: B
   for (const { cloud = new Float32Array(), bounds } of own) {
     const count = cloud.length / 3;
     const material = cloudMaterial(bounds, clamp(500 / Math.sqrt(count), 1.5, 5));
-    const levels = count > MOST_MOVING ? [FINE, COARSE] : [0];
+    const levels = count > MAX_MOVING ? [FINE, COARSE] : [0];
     for (const layer of levels) {
       const shown =
         layer === COARSE
-          ? new Float32Array(3 * MOST_MOVING).map(
+          ? new Float32Array(3 * MAX_MOVING).map(
               (_, at) =>
-                cloud[3 * Math.floor((Math.floor(at / 3) * count) / MOST_MOVING) + (at % 3)],
+                cloud[3 * Math.floor((Math.floor(at / 3) * count) / MAX_MOVING) + (at % 3)],
             )
           : cloud;
       const points = new Points(geometryOf(shown), material);

@@ -1,5 +1,5 @@
 import { InputError } from '../../kernel/errors/input-error.js';
-import { leastBy } from '../../kernel/geometry/search.js';
+import { minBy } from '../../kernel/geometry/search.js';
 import type { Form } from '../../main/api/forms.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
@@ -76,7 +76,7 @@ function scanAndModel(title: string): Record<string, unknown> {
   const { results } = model.view;
   const cloud = candidatesFor('cloud').findLast(({ isUsed }) => !isUsed)?.name;
   const scan =
-    cloud ?? leastBy(results, (name) => -(model.shapeOf(name)?.shading.triangles.length ?? 0));
+    cloud ?? minBy(results, (name) => -(model.shapeOf(name)?.shading.triangles.length ?? 0));
   const other = results.findLast((name) => name !== scan);
   if (other === undefined)
     throw new InputError(`${title} needs a scan and a model. Import or make the other first.`);

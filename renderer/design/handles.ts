@@ -1,7 +1,7 @@
 import { Group, LineSegments, Vector2, Vector3 } from 'three';
 import { computed, shallowRef, watch } from 'vue';
 import { length3 } from '../../kernel/geometry/scalar.js';
-import { leastBy } from '../../kernel/geometry/search.js';
+import { minBy } from '../../kernel/geometry/search.js';
 import { type Point, subtract } from '../../kernel/geometry/vector.js';
 import { useNotices } from '../frame/notices.js';
 import { useDocument } from '../project/document.js';
@@ -67,7 +67,7 @@ export function useHandles(): (pixel: Vector2) => number | undefined {
     const away = (net.value?.points ?? []).map((point) =>
       stage.rig.pixelOf(new Vector3(...point)).distanceTo(pixel),
     );
-    return leastBy(away.keys(), (at) => (away[at] <= NEAR_PIXELS ? away[at] : Infinity));
+    return minBy(away.keys(), (at) => (away[at] <= NEAR_PIXELS ? away[at] : Infinity));
   };
 }
 

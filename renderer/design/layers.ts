@@ -6,13 +6,13 @@ import { useModel } from '../project/model.js';
 import { featureIn, freeFeatureName, insertFeature, namesIn } from './history-edits.js';
 import { useSelection } from './selection.js';
 
-const MOST_LAYERS = 30;
+const MAX_LAYERS = 30;
 
 function layersOf(name?: string): readonly string[] {
   const feature = useDocument().project.features.find((one) => one.name === name);
   if (feature?.type !== 'drawing' || feature.layers?.trim()) return [];
   const all = useModel().view.sketches.find((sketch) => sketch.name === name)?.layers ?? [];
-  return all.slice(0, MOST_LAYERS);
+  return all.slice(0, MAX_LAYERS);
 }
 
 /** The drawing keeps its name and its first layer. Each other layer becomes a drawing beside it. */

@@ -2,13 +2,13 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
 import { clamp, length2 } from '../../kernel/geometry/scalar.js';
-import { minus, mix, toward, type Vec } from '../../kernel/geometry/vector2.js';
+import { subtract2d, lerp2d, toward, type Vec } from '../../kernel/geometry/vector2.js';
 import { useNotices } from '../frame/notices.js';
 import { FlatPicture, type Looking } from './flat-picture.js';
 import { useLinked } from './linked.js';
 
 /** In pixels. A press that moves less is a click. */
-const LEAST_DRAG = 4;
+const MIN_DRAG = 4;
 
 const linked = useLinked();
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
@@ -24,8 +24,8 @@ const looking = computed((): Looking => {
     [1, 1],
   ];
   const scale =
-    0.95 * Math.min(...minus(high, low).map((length, axis) => size.value[axis] / length));
-  return moved.value ?? { middle: mix(low, high, 0.5), scale };
+    0.95 * Math.min(...subtract2d(high, low).map((length, axis) => size.value[axis] / length));
+  return moved.value ?? { middle: lerp2d(low, high, 0.5), scale };
 });
 
 function placeOf({ offsetX, offsetY }: MouseEvent): Vec {
@@ -36,17 +36,17 @@ function placeOf({ offsetX, offsetY }: MouseEvent): Vec {
 function zoom(event: WheelEvent): void {
   const { middle, scale: old } = looking.value;
   const scale = clamp(old * Math.exp(-event.deltaY / 500), 0.02, 100);
-  moved.value = { middle: mix(placeOf(event), middle, old / scale), scale };
+  moved.value = { middle: lerp2d(placeOf(event), middle, old / scale), scale };
 }
 
 function pan({ buttons, movementX, movementY }: PointerEvent): void {
-  if (buttons === 0 || (travelled.value += length2(movementX, movementY)) < LEAST_DRAG) return;
+  if (buttons === 0 || (travelled.value += length2(movementX, movementY)) < MIN_DRAG) return;
   const { middle, scale } = looking.value;
   moved.value = { middle: toward(middle, [-movementX, movementY], 1 / scale), scale };
 }
 
 function click(event: MouseEvent): void {
-  if (travelled.value < LEAST_DRAG)
+  if (travelled.value < MIN_DRAG)
     linked.click(picture.value?.halfAt(placeOf(event))).catch(useNotices().report);
 }
 

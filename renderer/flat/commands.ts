@@ -18,7 +18,7 @@ const FORMATS = ['pdf', 'svg', 'dxf'];
 /** In millimetres: a first guess at the material, and a cutter that fits between the pieces. */
 const THICKNESS = 1;
 const CUTTER = 'flat:2,flute=8,stickout=15';
-const MOST_SETUPS = 20;
+const MAX_SETUPS = 20;
 
 /** Each sheet becomes a body, in a setup of its own with a profile operation. */
 async function cutOut(): Promise<void> {
@@ -26,7 +26,7 @@ async function cutOut(): Promise<void> {
   await useModel().settled();
   const { name: source, pattern } = useLinked();
   if (source === undefined || !pattern) return;
-  if (pattern.sheets.length > MOST_SETUPS)
+  if (pattern.sheets.length > MAX_SETUPS)
     throw new InputError(
       `it has ${pattern.sheets.length} sheets. Choose a sheet as large as your stock.`,
     );

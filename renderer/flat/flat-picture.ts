@@ -1,15 +1,15 @@
 import { halvesOf } from '../../kernel/geometry/mesh/edges.js';
 import { addTo } from '../../kernel/geometry/planar/nodes.js';
 import { range } from '../../kernel/geometry/scalar.js';
-import { leastBy } from '../../kernel/geometry/search.js';
+import { minBy } from '../../kernel/geometry/search.js';
 import {
   encloses,
   extentOf,
   heading,
-  minus,
+  subtract2d,
   toward,
   type Vec,
-  wedge,
+  cross2d,
 } from '../../kernel/geometry/vector2.js';
 import {
   type Line,
@@ -92,8 +92,11 @@ export class FlatPicture {
     );
     if (triangle === undefined) return undefined;
     const corners = this.cornersOf(triangle);
-    return leastBy(halvesOf(triangle), (half) =>
-      wedge(heading(corners[half % 3], corners[(half + 1) % 3]), minus(place, corners[half % 3])),
+    return minBy(halvesOf(triangle), (half) =>
+      cross2d(
+        heading(corners[half % 3], corners[(half + 1) % 3]),
+        subtract2d(place, corners[half % 3]),
+      ),
     );
   }
 

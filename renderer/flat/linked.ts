@@ -4,7 +4,7 @@ import { rampAt } from '../../kernel/display/face-colours.js';
 import { InputError } from '../../kernel/errors/input-error.js';
 import { nextCorner } from '../../kernel/geometry/mesh/edges.js';
 import { length2 } from '../../kernel/geometry/scalar.js';
-import { between, distance, pointAt } from '../../kernel/geometry/vector.js';
+import { lerp, distance, pointAt } from '../../kernel/geometry/vector.js';
 import { tintOf } from '../../kernel/unfold/art.js';
 import type { Pattern } from '../../kernel/unfold/pattern.js';
 import { featureIn } from '../design/history-edits.js';
@@ -56,7 +56,7 @@ export const useLinked = defineStore('linked', () => {
     const [from, to] = [half, nextCorner(half)].map((corner) =>
       pointAt(mesh.positions, mesh.triangles[corner]),
     );
-    const [x, y, z] = between(from, to, 0.5).map((value) => Number(value.toFixed(5)));
+    const [x, y, z] = lerp(from, to, 0.5).map((value) => Number(value.toFixed(5)));
     const seam: Seam = { at: [x, y, z], cut: welded[half] === 1 };
     await changeSeams(seam.cut ? 'adding a seam' : 'removing a seam', (seams) => [
       seam,

@@ -13,7 +13,7 @@ import {
 } from 'three';
 import { halvesOf, nextCorner } from '../../kernel/geometry/mesh/edges.js';
 import { range } from '../../kernel/geometry/scalar.js';
-import { leastBy } from '../../kernel/geometry/search.js';
+import { minBy } from '../../kernel/geometry/search.js';
 import { pointAt } from '../../kernel/geometry/vector.js';
 import type { Pattern } from '../../kernel/unfold/pattern.js';
 import { qualityMaterial } from '../viewport/quality.js';
@@ -58,7 +58,7 @@ export class PatternProp extends Group {
   halfUnder({ origin, direction }: Ray): number | undefined {
     const [hit] = new Raycaster(origin, direction).intersectObject(this.surface);
     if (!hit) return undefined;
-    return leastBy(halvesOf(hit.faceIndex as number), (half) => {
+    return minBy(halvesOf(hit.faceIndex as number), (half) => {
       const ends = [half, nextCorner(half)].map((corner) =>
         new Vector3().fromArray(this.corners, 3 * corner),
       );

@@ -6,7 +6,7 @@ import { Cancelled } from '../../main/api/rpc.js';
 import type { Disconnection } from '../connection/api.js';
 import { worded } from '../connection/wording.js';
 
-const MOST_SHOWN = 4;
+const MAX_SHOWN = 4;
 const READING_MILLISECONDS = 5000;
 /** Work shorter than this is never shown, and a gap shorter than this does not hide it. */
 const NOTICEABLE_MILLISECONDS = 250;
@@ -33,7 +33,7 @@ export const useNotices = defineStore('notices', () => {
   /** Only good news leaves by itself. */
   function add(tone: Tone, text: string): void {
     const notice = { tone, text };
-    all.value = [...all.value.filter((other) => other.text !== text), notice].slice(-MOST_SHOWN);
+    all.value = [...all.value.filter((other) => other.text !== text), notice].slice(-MAX_SHOWN);
     if (tone === 'good') setTimeout(() => dismiss(notice), READING_MILLISECONDS);
   }
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { StepForward, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import type { KeptJobView } from '../../main/api/machine.js';
+import type { RestartPointView } from '../../main/api/machine.js';
 import { grouped } from '../forms/quantity.js';
 import { useFrame } from '../frame/frame.js';
 import IconButton from '../frame/IconButton.vue';
@@ -13,12 +13,12 @@ const sending = useSending();
 const station = useStation();
 const others = computed(() => (station.isRunning ? [] : sending.kept));
 
-function detailOf({ line, lines, at, isVirtual }: KeptJobView): string {
+function detailOf({ line, lines, at, isVirtual }: RestartPointView): string {
   const when = new Date(at).toLocaleString(undefined, { dateStyle: 'short', timeStyle: 'short' });
   return `Line ${grouped(line)} of ${grouped(lines)}, ${when}${isVirtual ? ', virtual' : ''}`;
 }
 
-async function forget({ key, name }: KeptJobView): Promise<void> {
+async function forget({ key, name }: RestartPointView): Promise<void> {
   if (
     await useFrame().ask({
       title: `Forget the place in ${name}?`,

@@ -10,7 +10,7 @@ import NoteList from '../frame/NoteList.vue';
 import { useSending } from './sending.js';
 import { useStation } from './station.js';
 
-const MOST_SHOWN = 6;
+const MAX_SHOWN = 6;
 const AGAINST = {
   part: 'the controller’s rules, the travel, the stock and the part',
   stock: 'the controller’s rules, the travel and the stock. There is no part to check against',
@@ -36,7 +36,7 @@ const facts = computed((): Fact[] => {
 
 const findings = computed(() => {
   const shown = check.findings
-    .slice(0, MOST_SHOWN)
+    .slice(0, MAX_SHOWN)
     .map(({ line, message }) => `line ${line}: ${message}.`);
   const more = check.findings.length - shown.length;
   return [...new Set(shown), ...(more > 0 ? [`and ${counted(more, 'finding')} more.`] : [])];

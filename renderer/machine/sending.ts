@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { JobCheck, JobChoice, JobPicture, KeptJobView } from '../../main/api/machine.js';
+import type { JobCheck, JobChoice, JobPicture, RestartPointView } from '../../main/api/machine.js';
 import type { Run } from '../../main/api/views.js';
 import { api } from '../connection/api.js';
 import { useProgram } from '../simulate/program.js';
@@ -13,7 +13,7 @@ export const useSending = defineStore('sending', () => {
   const from = ref(1);
   const isChecking = ref(false);
   const check = shallowRef<JobCheck & { readonly choice: JobChoice; readonly run?: Run }>();
-  const kept = shallowRef<readonly KeptJobView[]>([]);
+  const kept = shallowRef<readonly RestartPointView[]>([]);
   /** What was last started, which stays in view whatever is planned meanwhile. */
   const started = shallowRef<{ key?: string; picture: JobPicture & Pick<Run, 'against'> }>();
 

@@ -3,7 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { Compiled } from '../../cam/project/mould/compile.js';
 import { withProgram } from '../../cam/project/mould/in-project.js';
 import type { Remark, Span } from '../../cam/project/mould/source.js';
-import { leastBy } from '../../kernel/geometry/search.js';
+import { minBy } from '../../kernel/geometry/search.js';
 import { api } from '../connection/api.js';
 import { useNotices } from '../frame/notices.js';
 import { type Step, useDocument } from '../project/document.js';
@@ -38,7 +38,7 @@ export const useMouldText = defineStore('mould text', () => {
   });
   /** The smallest thing that the cursor is in; of equals, the last made. */
   const here = computed(() =>
-    leastBy(
+    minBy(
       compiled.value.origins
         .filter(({ from, to }) => from <= cursor.value && cursor.value <= to)
         .reverse(),

@@ -5,7 +5,7 @@ import { evaluatorFor } from '../../kernel/expressions/parameters.js';
 import type { DocumentState } from '../../main/api/api.js';
 import { api } from '../connection/api.js';
 
-const MOST_UNDONE = 500;
+const MAX_UNDONE = 500;
 const NO_PROJECT: Project = { formatVersion: 2, parameters: {}, features: [], setups: [] };
 
 /** All that undo brings back. */
@@ -61,7 +61,7 @@ export const useDocument = defineStore('document', () => {
       const after = JSON.stringify(draft);
       if (after === before) return;
       const back = await moveTo({ ...(JSON.parse(after) as Draft), label });
-      past.value = [...past.value, back].slice(-MOST_UNDONE);
+      past.value = [...past.value, back].slice(-MAX_UNDONE);
       future.value = [];
     });
   }

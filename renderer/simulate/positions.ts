@@ -1,7 +1,7 @@
 // A position in a run counts segments: 2.5 is half-way along the third.
 import type { PathView } from '../../cam/simulate/path-view.js';
 import { firstAtLeast } from '../../kernel/geometry/search.js';
-import { between, pointAt, type Point } from '../../kernel/geometry/vector.js';
+import { lerp, pointAt, type Point } from '../../kernel/geometry/vector.js';
 
 /** The segment being cut, or just finished. */
 export function segmentAt(position: number): number {
@@ -22,7 +22,7 @@ export function positionAt({ times, count }: PathView, seconds: number): number 
 
 export function tipAt({ points, count }: PathView, position: number): Point {
   const segment = segmentAt(position);
-  return between(
+  return lerp(
     pointAt(points, segment),
     pointAt(points, Math.min(count, segment + 1)),
     position - segment,

@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { onScopeDispose, useTemplateRef } from 'vue';
 
-import { gap, minus, type Vec } from '../../kernel/geometry/vector2.js';
+import { distance2d, subtract2d, type Vec } from '../../kernel/geometry/vector2.js';
 import { numberText } from '../forms/quantity.js';
 import { useFrame } from '../frame/frame.js';
 import { useNotices } from '../frame/notices.js';
@@ -24,8 +24,8 @@ function presently(field: string, at: number): string {
   const isPlace = field === 'X' || field === 'Y';
   const size =
     sketcher.mode === 'rectangle'
-      ? Math.abs(minus(click.at, from)[at])
-      : ({ Length: gap(from, click.at), Radius: round }[field] ?? 2 * round);
+      ? Math.abs(subtract2d(click.at, from)[at])
+      : ({ Length: distance2d(from, click.at), Radius: round }[field] ?? 2 * round);
   return numberText(isPlace ? click.at[at] : size, 'mm', preferences.unit, 2);
 }
 

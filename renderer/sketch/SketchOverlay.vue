@@ -19,7 +19,7 @@ import { useSketcher } from './sketcher.js';
 import { curvesIn, type Drawn, pointsIn } from './snapping.js';
 
 /** Past this many, only the constraints on what is chosen or pointed at are marked. */
-const MOST_MARKS = 60;
+const MAX_MARKS = 60;
 
 const { stage } = useStaging();
 const [sketcher, pencil] = [useSketcher(), usePencil()];
@@ -99,8 +99,8 @@ const stateOf = (id: number): object => ({
 
 const marks = computed(() => {
   const { sketch, solved, chosen, rule } = sketcher;
-  const isCrowded = sketch.constraints.length > MOST_MARKS;
-  const hasManySizes = sketch.constraints.filter(isDimension).length > MOST_MARKS;
+  const isCrowded = sketch.constraints.length > MAX_MARKS;
+  const hasManySizes = sketch.constraints.filter(isDimension).length > MAX_MARKS;
   return marksOf(
     sketch,
     camera.value.pixel,

@@ -3,23 +3,23 @@
 import { directionOn, pointOn } from '../../kernel/geometry/planar/curve.js';
 import {
   extentOf,
-  gap,
+  distance2d,
   heading,
-  inner,
+  dot2d,
   leftOf,
-  minus,
-  mix,
+  subtract2d,
+  lerp2d,
   polar,
   toward,
   type Vec,
-  wedge,
+  cross2d,
 } from '../../kernel/geometry/vector2.js';
 import { isDimension, isWellFormed, pairOf, signatureOf } from '../../kernel/sketch/constraints.js';
 import { type Constraint, endsOfShape, Entities, type Sketch } from '../../kernel/sketch/sketch.js';
 import { pointsIn } from './snapping.js';
 
 const STAND_OFF = 26;
-const MOST_ROWS = 6;
+const MAX_ROWS = 6;
 /** Half the room that a label and a badge take, in pixels. */
 const LABEL: Vec = [22, 10];
 const BADGE: Vec = [8, 8];
@@ -40,7 +40,7 @@ export function marksOf(
   isWanted: (constraint: Constraint, index: number) => boolean,
 ): Mark[] {
   const entities = new Entities(sketch.entities);
-  const middle = mix(...extentOf(pointsIn(sketch).map(({ at }) => at)), 0.5);
+  const middle = lerp2d(...extentOf(pointsIn(sketch).map(({ at }) => at)), 0.5);
   const taken: { at: Vec; half: Vec }[] = [];
   return sketch.constraints.flatMap((constraint, index) => {
     if (
@@ -63,7 +63,7 @@ export function marksOf(
         ),
       );
     let row = 0;
-    while (row < MOST_ROWS && !isFree(placing(row).at)) row++;
+    while (row < MAX_ROWS && !isFree(placing(row).at)) row++;
     const placed = placing(row);
     taken.push({ at: placed.at, half });
     return [{ index, constraint, ...placed }];
@@ -95,13 +95,18 @@ function dimensionPlacing(
   }
   if (signature === 'll') {
     const [[a, b], [c, d]] = of.map(endsOf);
-    const share = wedge(minus(c, a), minus(d, c)) / wedge(minus(b, a), minus(d, c));
-    const corner = Math.abs(share) < 1e3 ? mix(a, b, share) : a;
+    const share =
+      cross2d(subtract2d(c, a), subtract2d(d, c)) / cross2d(subtract2d(b, a), subtract2d(d, c));
+    const corner = Math.abs(share) < 1e3 ? lerp2d(a, b, share) : a;
     return (row) => {
-      const arms = [mix(a, b, 0.5), mix(c, d, 0.5)].map((far) =>
+      const arms = [lerp2d(a, b, 0.5), lerp2d(c, d, 0.5)].map((far) =>
         toward(corner, heading(corner, far), pixel * STAND_OFF * (2 + row)),
       );
-      const at = toward(corner, heading(corner, mix(arms[0], arms[1], 0.5)), gap(corner, arms[0]));
+      const at = toward(
+        corner,
+        heading(corner, lerp2d(arms[0], arms[1], 0.5)),
+        distance2d(corner, arms[0]),
+      );
       return { at, lines: [[arms[0], at, arms[1]]] };
     };
   }
@@ -110,7 +115,7 @@ function dimensionPlacing(
     const along = heading(start, end);
     return spanPlacing(
       point,
-      toward(start, along, inner(minus(point, start), along)),
+      toward(start, along, dot2d(subtract2d(point, start), along)),
       leftOf(along),
       middle,
       pixel,
@@ -128,18 +133,18 @@ function dimensionPlacing(
 
 /** A dimension line along a direction, on the side that is away from the middle of the sketch. */
 function spanPlacing(from: Vec, to: Vec, along: Vec, middle: Vec, pixel: number): Placing {
-  const side = inner(leftOf(along), minus(mix(from, to, 0.5), middle)) < 0 ? -1 : 1;
+  const side = dot2d(leftOf(along), subtract2d(lerp2d(from, to, 0.5), middle)) < 0 ? -1 : 1;
   const out = toward([0, 0], leftOf(along), side);
   // A label is wider than it is tall, so beside an upright line it stands further off.
   const spacing = pixel * STAND_OFF * (1 + 0.5 * Math.abs(out[0]));
   return (row) => {
-    const level = Math.max(inner(from, out), inner(to, out)) + spacing * (1 + row);
-    const [first, second] = [from, to].map((end) => toward(end, out, level - inner(end, out)));
+    const level = Math.max(dot2d(from, out), dot2d(to, out)) + spacing * (1 + row);
+    const [first, second] = [from, to].map((end) => toward(end, out, level - dot2d(end, out)));
     const stems = [
       [from, first],
       [to, second],
     ].map(([foot, head]) => [toward(foot, out, 4 * pixel), toward(head, out, 4 * pixel)]);
-    return { at: mix(first, second, 0.5), lines: [[first, second], ...stems] };
+    return { at: lerp2d(first, second, 0.5), lines: [[first, second], ...stems] };
   };
 }
 
@@ -166,7 +171,7 @@ function badgePlacing(
   const inside = toward(
     place,
     leftOf(along),
-    (wedge(along, minus(middle, place)) < 0 ? -12 : 12) * pixel,
+    (cross2d(along, subtract2d(middle, place)) < 0 ? -12 : 12) * pixel,
   );
   return (row) => ({ at: toward(inside, along, 17 * row * pixel), lines: [] });
 }

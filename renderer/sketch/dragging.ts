@@ -1,4 +1,4 @@
-import { gap, minus, toward, type Vec } from '../../kernel/geometry/vector2.js';
+import { distance2d, subtract2d, toward, type Vec } from '../../kernel/geometry/vector2.js';
 import { Entities, type Sketch } from '../../kernel/sketch/sketch.js';
 import type { Drag } from '../../kernel/sketch/solve.js';
 import { api } from '../connection/api.js';
@@ -50,13 +50,16 @@ export class Dragging {
     if (held.length === 1 && first.type === 'circle')
       return {
         points: [],
-        radius: { id: first.id, to: Math.max(1e-3, gap(at, entities.at(first.points[0]))) },
+        radius: { id: first.id, to: Math.max(1e-3, distance2d(at, entities.at(first.points[0]))) },
       };
     const points = new Set(
       held.flatMap((entity) => (entity.type === 'point' ? entity.id : entity.points)),
     );
     return {
-      points: [...points].map((id) => ({ id, to: toward(entities.at(id), minus(at, this.from)) })),
+      points: [...points].map((id) => ({
+        id,
+        to: toward(entities.at(id), subtract2d(at, this.from)),
+      })),
     };
   }
 }

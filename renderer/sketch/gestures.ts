@@ -2,7 +2,7 @@ import { Vector2 } from 'three';
 import { onScopeDispose, type Ref, shallowRef } from 'vue';
 
 import { boundsOfCurves } from '../../kernel/geometry/planar/curve.js';
-import { extentOf, gap, type Vec } from '../../kernel/geometry/vector2.js';
+import { extentOf, distance2d, type Vec } from '../../kernel/geometry/vector2.js';
 import { meeting } from '../design/sketch-prop.js';
 import { useNotices } from '../frame/notices.js';
 import { usePreferences } from '../frame/preferences.js';
@@ -65,7 +65,7 @@ export function useGestures(curves: Ref<readonly Drawn[]>, marks: () => readonly
   function onMove(event: PointerEvent): void {
     const pointer = follow(event);
     if (!press) return void (hovered.value = pencil.tool ? undefined : under(pointer));
-    if (!dragging && gap(pointer.at, press.at) < pointer.reach / 2) return;
+    if (!dragging && distance2d(pointer.at, press.at) < pointer.reach / 2) return;
     const { id, at } = press;
     if (id === undefined || id <= 0) return void (box.value = [at, pointer.at]);
     dragging ??= new Dragging(sketcher.chosen.includes(id) ? sketcher.chosen : [id], at);
@@ -105,7 +105,10 @@ export function useGestures(curves: Ref<readonly Drawn[]>, marks: () => readonly
   function toggle(pointer: Pointer): void {
     const [{ chosen }, id] = [sketcher, under(pointer)];
     if (id === undefined)
-      sketcher.choose([], marks().find(({ at }) => gap(at, pointer.at) <= pointer.reach)?.index);
+      sketcher.choose(
+        [],
+        marks().find(({ at }) => distance2d(at, pointer.at) <= pointer.reach)?.index,
+      );
     else
       sketcher.choose(
         chosen.includes(id) ? chosen.filter((other) => other !== id) : [...chosen, id],

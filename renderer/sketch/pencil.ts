@@ -3,7 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 
 import { InputError } from '../../kernel/errors/input-error.js';
 import type { Curve } from '../../kernel/geometry/planar/curve.js';
-import { gap, type Vec } from '../../kernel/geometry/vector2.js';
+import { distance2d, type Vec } from '../../kernel/geometry/vector2.js';
 import { Drafting } from '../../kernel/sketch/drafting.js';
 import { ORIGIN, shapesIn } from '../../kernel/sketch/sketch.js';
 import { type Click, type ToolName, TOOLS } from '../../kernel/sketch/tools.js';
@@ -50,7 +50,7 @@ export const usePencil = defineStore('pencil', () => {
       return sizes.every((size) => size === 0) ? { at, point: ORIGIN } : { at, typed: sizes };
     }
     const at = tool.value?.sized?.(earlier, snap.at, values) ?? snap.at;
-    return gap(at, snap.at) < 1e-9 ? { ...snap, sizes } : { at, sizes };
+    return distance2d(at, snap.at) < 1e-9 ? { ...snap, sizes } : { at, sizes };
   }
 
   /** The next click and the shape that it would make, unless what has been typed so far means nothing. */
@@ -104,7 +104,7 @@ export const usePencil = defineStore('pencil', () => {
       const click = clickFor(where, texts);
       const isTyped = texts.some((text) => text.trim() !== '');
       const isAt = (other?: Click): boolean =>
-        other !== undefined && gap(other.at, click.at) <= (isTyped ? 1e-6 : where.reach);
+        other !== undefined && distance2d(other.at, click.at) <= (isTyped ? 1e-6 : where.reach);
       if (mode === 'spline' && clicks.length > 2 && isAt(clicks[0])) return draw(clicks, true);
       if (isAt(clicks.at(-1)) || (isKey && !isTyped && mode === 'spline')) {
         if (mode === 'spline' && clicks.length > 1) await draw(clicks);

@@ -9,7 +9,7 @@ import {
   segmentsOf,
   shareAt,
 } from '../../kernel/geometry/planar/curve.js';
-import { gap, minus, mix, type Vec } from '../../kernel/geometry/vector2.js';
+import { distance2d, subtract2d, lerp2d, type Vec } from '../../kernel/geometry/vector2.js';
 import type { Snap } from '../../kernel/sketch/drafting.js';
 import {
   Entities,
@@ -55,8 +55,8 @@ function nearest<Place extends { at: Vec }>(
   { at, reach }: Pointer,
 ): Place | undefined {
   return places
-    .filter((place) => gap(place.at, at) <= reach)
-    .sort((a, b) => gap(a.at, at) - gap(b.at, at))[0];
+    .filter((place) => distance2d(place.at, at) <= reach)
+    .sort((a, b) => distance2d(a.at, at) - distance2d(b.at, at))[0];
 }
 
 export function curveNear(
@@ -96,7 +96,7 @@ export function snapAt(sketch: Sketch, pointer: Pointer, from?: Vec): Snap {
   const free = pointer.at.map((value) =>
     Number((pointer.step * Math.round(value / pointer.step)).toFixed(9)),
   );
-  const away = from ? minus(pointer.at, from).map(Math.abs) : [Infinity, Infinity];
+  const away = from ? subtract2d(pointer.at, from).map(Math.abs) : [Infinity, Infinity];
   const held = Math.min(...away) <= pointer.reach ? away.indexOf(Math.min(...away)) : undefined;
   if (from && held !== undefined) free[held] = from[held];
   const at: Vec = [free[0], free[1]];
@@ -107,7 +107,7 @@ export function snapAt(sketch: Sketch, pointer: Pointer, from?: Vec): Snap {
     return { at: pointOn(segment, shareAt(segment, at)), on: id };
   // A level line along a level one is held by being level. Across it, it ends where they cross.
   const run = segment.to[held] - segment.from[held];
-  if (Math.abs(run) < 0.1 * gap(segment.from, segment.to)) return { at };
-  const crossing = mix(segment.from, segment.to, (at[held] - segment.from[held]) / run);
+  if (Math.abs(run) < 0.1 * distance2d(segment.from, segment.to)) return { at };
+  const crossing = lerp2d(segment.from, segment.to, (at[held] - segment.from[held]) / run);
   return { at: held === 0 ? [at[0], crossing[1]] : [crossing[0], at[1]], on: id };
 }

@@ -3,7 +3,7 @@ import type { Shading } from '../../kernel/display/shading.js';
 import { geometryOf } from './shapes.js';
 
 /** More triangles than this would hold up the window, so they are indexed on another thread. */
-const MOST_AT_ONCE = 30_000;
+const MAX_AT_ONCE = 30_000;
 
 const trees = new WeakMap<Shading, MeshBVH | undefined>();
 
@@ -15,7 +15,7 @@ export function rayIndexOf(shading: Shading): MeshBVH | undefined {
   // An indirect tree leaves the triangles in the order of their faces.
   trees.set(
     shading,
-    triangles.length > 3 * MOST_AT_ONCE ? undefined : new MeshBVH(geometry, { indirect: true }),
+    triangles.length > 3 * MAX_AT_ONCE ? undefined : new MeshBVH(geometry, { indirect: true }),
   );
   if (trees.get(shading)) return trees.get(shading);
 

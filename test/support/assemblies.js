@@ -7,7 +7,11 @@ export function studyOf(
   assembly,
   { chord = 0.05, rebuilt = NO_MODEL, studies = new Studies() } = {},
 ) {
-  return studies.of(assemblySchema.parse(assembly), { rebuilt, chord, value: Number });
+  return studies.of(assemblySchema.parse(assembly), {
+    rebuilt,
+    chordTolerance: chord,
+    value: Number,
+  });
 }
 
 /** An assembly of parts that are each used once, given by name with the fields of both component and member. */

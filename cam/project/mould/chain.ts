@@ -9,8 +9,8 @@ import {
   shareAt,
 } from '../../../kernel/geometry/planar/curve.js';
 import { range, shortNumber } from '../../../kernel/geometry/scalar.js';
-import { leastBy } from '../../../kernel/geometry/search.js';
-import { gap, mix, type Vec } from '../../../kernel/geometry/vector2.js';
+import { minBy } from '../../../kernel/geometry/search.js';
+import { distance2d, lerp2d, type Vec } from '../../../kernel/geometry/vector2.js';
 import { crossingsOf, type Figures, type Finder, pickedBy, placeText } from './figures.js';
 import { MouldFault, type Span } from './source.js';
 import type { Join, Statement } from './syntax.js';
@@ -92,7 +92,7 @@ export class Chain {
       const cycle = this.cycleAt(at) as Cycle;
       const own = this.segmentAt(at);
       [start, end].forEach((point, side) => {
-        const miss = own ? gap(endsOf(own)[side], point) : missOf(cycle, pointCycle(point));
+        const miss = own ? distance2d(endsOf(own)[side], point) : missOf(cycle, pointCycle(point));
         if (miss <= ROUNDING) return;
         throw new MouldFault(
           statement,
@@ -159,7 +159,7 @@ export class Chain {
         'it never meets what comes before. Check the figures of both.',
       );
     if (join) return pickedBy(join, places);
-    return leastBy(places, (place) => {
+    return minBy(places, (place) => {
       const way = travelOn(a, start, place);
       return way > ROUNDING ? way : 1e9;
     }) as Vec;
@@ -179,7 +179,7 @@ export function unsolved(statement: Statement): MouldFault {
 }
 
 function halvesOf({ centre, radius }: Circle, start: Vec, statement: Statement): Piece[] {
-  const opposite = mix(start, centre, 2);
+  const opposite = lerp2d(start, centre, 2);
   return [
     [start, opposite],
     [opposite, start],
@@ -202,7 +202,7 @@ export function rounded(
       statement !== next.statement &&
       sides.includes(statement) &&
       sides.includes(next.statement) &&
-      gap(pointOn(pieces[own].segment, 1), pointOn(next.segment, 0)) < ROUNDING
+      distance2d(pointOn(pieces[own].segment, 1), pointOn(next.segment, 0)) < ROUNDING
     );
   });
   if (at < 0)

@@ -13,7 +13,7 @@ import { type Adder, type Domain, Shapes } from './shapes.js';
 import { noting, type Remark, type Span } from './source.js';
 import { nameOf, type Program, type Shape, type Statement } from './syntax.js';
 
-const MOST_PATCHES = 1000;
+const MAX_PATCHES = 1000;
 
 /** What a stretch of the text became. A statement of a curve also has what was solved for it. */
 export interface Origin extends Span {
@@ -45,10 +45,10 @@ export function compileMould(text: string): Compiled {
     for (const item of items) if (faults.length === 0) noting(faults, item, () => work(item));
   };
   const program = parseProgram(text, faults);
-  if (program.patches.length > MOST_PATCHES)
+  if (program.patches.length > MAX_PATCHES)
     faults.push({
-      ...program.patches[MOST_PATCHES].name,
-      message: `there are over ${MOST_PATCHES} patches. Split the program up.`,
+      ...program.patches[MAX_PATCHES].name,
+      message: `there are over ${MAX_PATCHES} patches. Split the program up.`,
     });
 
   const curves = new Curves();

@@ -1,6 +1,6 @@
 import { mapped, reversed, segmentsOf } from '../../../kernel/geometry/planar/curve.js';
 import { addTo } from '../../../kernel/geometry/planar/nodes.js';
-import { leftOf, minus, toward, type Vec, wedge } from '../../../kernel/geometry/vector2.js';
+import { leftOf, subtract2d, toward, type Vec, cross2d } from '../../../kernel/geometry/vector2.js';
 import { Chain, type Link, type Piece, rounded, unsolved } from './chain.js';
 import { Figures, type Finder } from './figures.js';
 import type { Cited } from './scanner.js';
@@ -8,9 +8,9 @@ import { MouldFault } from './source.js';
 import type { Copy, CurveBlock, Statement } from './syntax.js';
 import { isRay, ROUNDING } from './tangency.js';
 
-const MOST_STATEMENTS = 1000;
-const MOST_PIECES = 5000;
-const MOST_IN_ALL = 100_000;
+const MAX_STATEMENTS = 1000;
+const MAX_PIECES = 5000;
+const MAX_IN_ALL = 100_000;
 const IN_THE_RUN = ['line', 'arc', 'between', 'same', 'copy'];
 
 /** Solves curve blocks in order. Each may cite its own statements, and those of earlier blocks. */
@@ -24,11 +24,8 @@ export class Curves {
     const { name, statements } = block;
     if (name && this.solved.has(name.number))
       throw new MouldFault(name, `there is a CV${name.number} already. Give this another number.`);
-    if (statements.length > MOST_STATEMENTS)
-      throw new MouldFault(
-        name ?? block,
-        `it has over ${MOST_STATEMENTS} statements. Split it up.`,
-      );
+    if (statements.length > MAX_STATEMENTS)
+      throw new MouldFault(name ?? block, `it has over ${MAX_STATEMENTS} statements. Split it up.`);
     const find = this.finderIn(statements);
     for (const one of statements) if (one.label) addTo(this.earlier, one.label, one);
     const isLink = ({ isGuide, figure }: Statement): boolean =>
@@ -105,10 +102,10 @@ export class Curves {
     const given = this.piecesOf(curve).map(({ segment }) => segment);
     const segments = isReversed ? given.map(reversed).reverse() : given;
     const count = segments.length * moves.length;
-    if (count > MOST_PIECES || (this.count += count) > MOST_IN_ALL)
+    if (count > MAX_PIECES || (this.count += count) > MAX_IN_ALL)
       throw new MouldFault(
         statement,
-        `it makes too many pieces. Keep a curve under ${MOST_PIECES}.`,
+        `it makes too many pieces. Keep a curve under ${MAX_PIECES}.`,
       );
     const axis = mirror && this.figures.cycles.get(find(mirror));
     if (mirror && !(axis && isRay(axis)))
@@ -121,7 +118,7 @@ export class Curves {
         ? toward(
             point,
             leftOf(axis.direction),
-            -2 * wedge(axis.direction, minus(point, axis.through)),
+            -2 * cross2d(axis.direction, subtract2d(point, axis.through)),
           )
         : point;
     return moves.flatMap((move) =>

@@ -1,7 +1,7 @@
 import { arcBetween, line, type Segment } from '../../../kernel/geometry/planar/curve.js';
 import { meetingsOf } from '../../../kernel/geometry/planar/meetings.js';
 import { clamp, shortNumber } from '../../../kernel/geometry/scalar.js';
-import { gap, type Vec } from '../../../kernel/geometry/vector2.js';
+import { distance2d, type Vec } from '../../../kernel/geometry/vector2.js';
 import type { Cited } from './scanner.js';
 import { MouldFault, type Span } from './source.js';
 import type { Join, Sought, Statement, Touch } from './syntax.js';
@@ -130,7 +130,7 @@ function causeOf({ kind, radius }: Sought, touches: readonly Cycle[]): string {
 
 /** An arc takes the shorter way. */
 function segmentBetween(span: Span, from: Vec, to: Vec, radius?: number): Segment {
-  const half = gap(from, to) / 2;
+  const half = distance2d(from, to) / 2;
   if (half < ROUNDING) throw new MouldFault(span, 'its two ends are one point. Move one.');
   if (radius === undefined) return line(from, to);
   if (half > Math.abs(radius) + ROUNDING)

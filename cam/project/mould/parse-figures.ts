@@ -10,7 +10,7 @@ const FIGURE_WORDS = [
   ...['SPT', 'EPT', 'LN', 'CR', 'M', 'RD', 'PT'],
   ...['MOVE', 'ROTA', 'SCAL', 'SYME', 'COPY', 'TRAN'],
 ];
-const MOST_REPEATS = 1000;
+const MAX_REPEATS = 1000;
 
 /** How far each turn of a LOOP moves its curve. */
 export type Repeats = readonly ((point: Vec) => Vec)[];
@@ -23,8 +23,8 @@ const turned = ([x, y]: Vec, degrees: number): Vec => {
 export function parseLoop(scanner: Scanner): Repeats {
   const from = scanner.place;
   const [count] = scanner.bracketed(1);
-  if (!Number.isInteger(count) || count < 1 || count > MOST_REPEATS)
-    throw new MouldFault(scanner.since(from), `give from 1 to ${MOST_REPEATS} repeats.`);
+  if (!Number.isInteger(count) || count < 1 || count > MAX_REPEATS)
+    throw new MouldFault(scanner.since(from), `give from 1 to ${MAX_REPEATS} repeats.`);
   const [x, y, angle] = tagged(scanner, ['DX', 'DY', 'DA']);
   return range(count).map((turn) => (point) => toward(turned(point, turn * angle), [x, y], turn));
 }

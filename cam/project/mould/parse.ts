@@ -8,7 +8,7 @@ import type { CurveBlock, MillBlock, Program, SurfBlock } from './syntax.js';
 
 export const LONGEST_PROGRAM = 1_000_000;
 const LONGEST_STATEMENT = 1000;
-const MOST_FAULTS = 50;
+const MAX_FAULTS = 50;
 
 /** A number before a statement, unless it is the radius of 5RR or the operator 0. */
 const LABEL = /^0*[1-9]\d{0,4}(?![\d.]|\s*[RL]R)\s*/;
@@ -27,7 +27,7 @@ export function parseProgram(text: string, faults: Remark[]): Program {
     return parser.program;
   }
   for (const { from, line, content } of statementsIn(plainText(text))) {
-    if (faults.length >= MOST_FAULTS) return parser.program;
+    if (faults.length >= MAX_FAULTS) return parser.program;
     noting(faults, { from, to: from + content.length }, () => parser.read(content, from, line));
   }
   parser.closeAll();

@@ -2,7 +2,7 @@ import { boundsOf, type Box } from '../../../kernel/geometry/box.js';
 import { type Point, pointAt } from '../../../kernel/geometry/vector.js';
 import type { Vec } from '../../../kernel/geometry/vector2.js';
 import { type Element, netOfElement } from '../../../kernel/model/features/element.js';
-import { DEFAULT_CHORD, type Feature } from '../../../kernel/model/model.js';
+import { DEFAULT_CHORD_TOLERANCE, type Feature } from '../../../kernel/model/model.js';
 import { needsOf } from '../../../kernel/mould/element-kinds.js';
 import { inOneRow } from '../../../kernel/mould/net.js';
 import type { SegmentOperator } from '../../../kernel/mould/segments.js';
@@ -83,7 +83,7 @@ export class Shapes {
         curves.piecesOf(cited).map(({ segment }) => segment),
       ]),
     );
-    const context = { value: Number, chord: DEFAULT_CHORD };
+    const context = { value: Number, chordTolerance: DEFAULT_CHORD_TOLERANCE };
     const { points } = netOfElement(element, context, (name) => tracks.get(name) as Track);
     const [low, high] = boundsOf(inOneRow(inOneRow(points)));
     this.built.set(this.add(element, patch), {

@@ -1,17 +1,17 @@
 import { circle, line, type Segment } from '../../../kernel/geometry/planar/curve.js';
 import { length3 } from '../../../kernel/geometry/scalar.js';
-import { leastBy } from '../../../kernel/geometry/search.js';
+import { minBy } from '../../../kernel/geometry/search.js';
 import { add, along, cross, dot, type Point, times } from '../../../kernel/geometry/vector.js';
 import {
   angleOf,
-  gap,
+  distance2d,
   heading,
-  inner,
+  dot2d,
   leftOf,
-  minus,
+  subtract2d,
   toward,
   type Vec,
-  wedge,
+  cross2d,
   wrapped,
 } from '../../../kernel/geometry/vector2.js';
 
@@ -51,22 +51,23 @@ export function missOf(a: Cycle, b: Cycle): number {
   if (!isRay(a))
     return isRay(b)
       ? missOf(b, a)
-      : Math.abs(gap(a.centre, b.centre) - Math.abs(a.radius - b.radius));
-  if (isRay(b)) return missOf(a, pointCycle(b.through)) + 100 * gap(a.direction, b.direction);
-  return Math.abs(wedge(a.direction, minus(b.centre, a.through)) - b.radius);
+      : Math.abs(distance2d(a.centre, b.centre) - Math.abs(a.radius - b.radius));
+  if (isRay(b))
+    return missOf(a, pointCycle(b.through)) + 100 * distance2d(a.direction, b.direction);
+  return Math.abs(cross2d(a.direction, subtract2d(b.centre, a.through)) - b.radius);
 }
 
 export function contactOf(a: Cycle, b: Cycle): Vec {
   if (isRay(a)) return isRay(b) ? b.through : toward(b.centre, leftOf(a.direction), -b.radius);
   if (isRay(b)) return contactOf(b, a);
-  return toward(a.centre, minus(b.centre, a.centre), a.radius / (a.radius - b.radius) || 0);
+  return toward(a.centre, subtract2d(b.centre, a.centre), a.radius / (a.radius - b.radius) || 0);
 }
 
 /** The way along it from one point to another. On a line it may be negative. */
 export function travelOn(cycle: Cycle, from: Vec, to: Vec): number {
-  if (isRay(cycle)) return inner(minus(to, from), cycle.direction);
-  if (gap(from, to) < ROUNDING) return 0;
-  const turn = angleOf(minus(to, cycle.centre)) - angleOf(minus(from, cycle.centre));
+  if (isRay(cycle)) return dot2d(subtract2d(to, from), cycle.direction);
+  if (distance2d(from, to) < ROUNDING) return 0;
+  const turn = angleOf(subtract2d(to, cycle.centre)) - angleOf(subtract2d(from, cycle.centre));
   return wrapped(Math.sign(cycle.radius) * turn) * Math.abs(cycle.radius);
 }
 
@@ -108,7 +109,7 @@ export function circlesTouching(
   if (centre) rows.push([[1, 0, 0], centre[0]], [[0, 1, 0], centre[1]]);
   if (radius !== undefined) rows.push([[0, 0, 1], radius]);
   const circles = touches.filter((one): one is Circle => !isRay(one));
-  const power = (one: Circle): number => inner(one.centre, one.centre) - one.radius ** 2;
+  const power = (one: Circle): number => dot2d(one.centre, one.centre) - one.radius ** 2;
   const [first] = circles;
   const spent = new Set<Cycle>();
   touches.forEach((one, at) => {
@@ -118,7 +119,7 @@ export function circlesTouching(
       const [point, curve] = isPoint(one) ? [one, other] : [other as Circle, one];
       const left = isRay(curve)
         ? leftOf(curve.direction)
-        : toward([0, 0], minus(curve.centre, point.centre), 1 / curve.radius);
+        : toward([0, 0], subtract2d(curve.centre, point.centre), 1 / curve.radius);
       rows.push([[1, 0, -left[0]], point.centre[0]], [[0, 1, -left[1]], point.centre[1]]);
       for (const used of [one, other]) spent.add(used);
     }
@@ -126,14 +127,14 @@ export function circlesTouching(
   for (const one of touches.filter((touch) => !spent.has(touch))) {
     if (isRay(one)) {
       const left = leftOf(one.direction);
-      rows.push([[...left, -1], inner(left, one.through)]);
+      rows.push([[...left, -1], dot2d(left, one.through)]);
     } else if (one !== first) {
-      const factors: Point = [...minus(one.centre, first.centre), first.radius - one.radius];
+      const factors: Point = [...subtract2d(one.centre, first.centre), first.radius - one.radius];
       rows.push([factors, (power(one) - power(first)) / 2]);
     }
   }
   const tangency = ([x, y, r]: Point): number =>
-    gap([x, y], first.centre) ** 2 - (r - first.radius) ** 2;
+    distance2d([x, y], first.centre) ** 2 - (r - first.radius) ** 2;
   return solved(rows, 3, first && tangency)
     .map(([x, y, r]): Circle => ({ centre: [x, y], radius: r }))
     .filter((one) => Math.abs(one.radius) > ROUNDING);
@@ -142,7 +143,7 @@ export function circlesTouching(
 export const isPoint = (cycle: Cycle): cycle is Circle => !isRay(cycle) && cycle.radius === 0;
 
 /** Takes independent rows, up to `most`. Three fix a point; two leave a line, on which the quadratic is solved. */
-function solved(rows: readonly Row[], most: number, quadratic?: (at: Point) => number): Point[] {
+function solved(rows: readonly Row[], maximum: number, quadratic?: (at: Point) => number): Point[] {
   const basis: Row[] = [];
   for (const row of rows) {
     const [rest, value] = basis.reduce(([factors, own], [axis, known]): Row => {
@@ -150,7 +151,7 @@ function solved(rows: readonly Row[], most: number, quadratic?: (at: Point) => n
       return [along(factors, axis, -share), own - share * known];
     }, row);
     const size = length3(...rest);
-    if (basis.length < most && size > 1e-9 * length3(...row[0]) + 1e-9)
+    if (basis.length < maximum && size > 1e-9 * length3(...row[0]) + 1e-9)
       basis.push([times(rest, 1 / size), value / size]);
   }
   const base = basis.map(([axis, value]) => times(axis, value)).reduce(add, [0, 0, 0]);
@@ -169,7 +170,7 @@ export function likeliest(
   candidates: readonly Cycle[],
   touches: readonly Cycle[],
 ): Cycle | undefined {
-  return leastBy(
+  return minBy(
     candidates.filter((one) => touches.every((touch) => missOf(one, touch) <= ROUNDING)),
     (one) => {
       const contacts = touches.map((touch) => contactOf(one, touch));

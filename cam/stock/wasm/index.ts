@@ -61,7 +61,7 @@ export function pass(
   x1: f64,
   y1: f64,
   z1: f64,
-  least: f32,
+  minimum: f32,
 ): f32 {
   descends = z1 < z0;
   const lowX = descends ? x1 : x0;
@@ -80,7 +80,7 @@ export function pass(
   const tileY = <f64>cellY * TILE;
   const rowStart = <i32>max<f64>(firstRow, floor((min(y0, y1) - radius) / tileY));
   const rowEnd = <i32>min<f64>(endRow, ceil((max(y0, y1) + radius) / tileY));
-  let most = least;
+  let maximum = minimum;
   for (let row = rowStart; row < rowEnd; row++) {
     // Only the stretch of the move within reach of this row decides which tiles it meets.
     const y = row * tileY - lowY;
@@ -92,12 +92,12 @@ export function pass(
     for (let column = start; column < end; column++) {
       const tile = row * tileColumns + column;
       const x = <f32>(column * tileX - lowX);
-      const standing = load<f32>(tallestStart + 4 * tile) - lowZ - (mode === CUT ? 0 : most);
+      const standing = load<f32>(tallestStart + 4 * tile) - lowZ - (mode === CUT ? 0 : maximum);
       if (standing <= 0 || standing <= inline.always(lowestOverTile(x, <f32>y))) continue;
-      most = max(most, passTile(mode, tile, x, <f32>y));
+      maximum = max(maximum, passTile(mode, tile, x, <f32>y));
     }
   }
-  return most;
+  return maximum;
 }
 
 /** No part of the tool comes lower over this tile than this far above the move's low end. */
@@ -123,7 +123,7 @@ function passTile(mode: i32, tile: i32, x: f32, y: f32): f32 {
   const ys = f32x4.splat(y + cellY / 2);
   const ux = f32x4.splat(headingX);
   const uy = f32x4.splat(headingY);
-  let most = nothing;
+  let maximum = nothing;
   let tallest = nothing;
   let taken = f32x4.splat(0);
   for (let half = 0; half < 2; half++) {
@@ -141,7 +141,7 @@ function passTile(mode: i32, tile: i32, x: f32, y: f32): f32 {
           : inline.always(envelope(mode, along, f32x4.abs(across)));
       along = f32x4.add(along, alongStep);
       across = f32x4.add(across, acrossStep);
-      most = f32x4.pmax(most, f32x4.sub(heights, tool));
+      maximum = f32x4.pmax(maximum, f32x4.sub(heights, tool));
       if (mode !== CUT) continue;
       // A column cut through is gone, and cannot meet a tool that goes lower still.
       const lowered = f32x4.pmin(heights, tool);
@@ -156,7 +156,7 @@ function passTile(mode: i32, tile: i32, x: f32, y: f32): f32 {
     const pairs = f32x4.add(taken, v128.shuffle<f32>(taken, taken, 2, 3, 0, 1));
     removed += f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
   }
-  return greatest(most);
+  return greatest(maximum);
 }
 
 /** A level move is lowest over a column where it passes nearest. */

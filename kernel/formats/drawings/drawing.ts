@@ -3,8 +3,8 @@ import type { Curve } from '../../geometry/planar/curve.js';
 import type { Unit } from '../../geometry/units.js';
 import type { Vec } from '../../geometry/vector2.js';
 
-export const MOST_CURVES = 1_000_000;
-const MOST_COPIES = 200_000;
+export const MAX_CURVES = 1_000_000;
+const MAX_COPIES = 200_000;
 export const DEEPEST_NESTING = 200;
 
 /** Curves end to end, in millimetres. */
@@ -54,17 +54,17 @@ export class Strokes {
   /** Of a block or a clone, even one that draws nothing. */
   countCopies(count: number): void {
     this.copies += count;
-    if (this.copies > MOST_COPIES)
+    if (this.copies > MAX_COPIES)
       throw new InputError(
-        `it places its blocks or clones over ${MOST_COPIES.toLocaleString('en')} times. Export a part of it.`,
+        `it places its blocks or clones over ${MAX_COPIES.toLocaleString('en')} times. Export a part of it.`,
       );
   }
 
   spend(amount: number): void {
     this.count += amount;
-    if (this.count > MOST_CURVES)
+    if (this.count > MAX_CURVES)
       throw new InputError(
-        `it holds over ${MOST_CURVES.toLocaleString('en')} curves, with its copies. Export a part of it.`,
+        `it holds over ${MAX_CURVES.toLocaleString('en')} curves, with its copies. Export a part of it.`,
       );
   }
 

@@ -9,7 +9,7 @@ import {
 } from '../../geometry/planar/curve.js';
 import { DEGREE, range } from '../../geometry/scalar.js';
 import { along, cross, type Point, times, unit } from '../../geometry/vector.js';
-import { gap, TURN, type Vec, wrapped } from '../../geometry/vector2.js';
+import { distance2d, TURN, type Vec, wrapped } from '../../geometry/vector2.js';
 import { damaged } from '../text/text.js';
 import type { DxfRecord } from './dxf-groups.js';
 import { interpolated, nurbs } from './spline.js';
@@ -46,12 +46,12 @@ export function curvesOf(
   record: DxfRecord,
   vertices: readonly DxfRecord[],
   place: Placing,
-  chord: number,
+  chordTolerance: number,
 ): Curve[] | undefined {
   const seen = (point: Point): Vec => place(point).slice(0, 2) as unknown as Vec;
   const axes = objectAxesOf(record);
   const flat = (curves: readonly Curve[], height: number): Curve[] =>
-    curves.map((curve) => mapped(curve, ([x, y]) => seen(axes([x, y, height])), chord));
+    curves.map((curve) => mapped(curve, ([x, y]) => seen(axes([x, y, height])), chordTolerance));
   const flags = record.number(70);
   switch (record.type) {
     case 'LINE':
@@ -83,9 +83,9 @@ export function curvesOf(
       return flags & IN_3D ? curves : flat(curves, record.number(30));
     }
     case 'ELLIPSE':
-      return [ellipseOf(record, seen, chord)];
+      return [ellipseOf(record, seen, chordTolerance)];
     case 'SPLINE':
-      return [splineOf(record, seen, chord)];
+      return [splineOf(record, seen, chordTolerance)];
     default:
       return undefined;
   }
@@ -116,12 +116,12 @@ function lightVertices(record: DxfRecord): Corner[] {
 function bulged(corners: readonly Corner[], isClosed: boolean): Curve[] {
   return corners.slice(0, isClosed ? undefined : -1).flatMap(({ at, bulge }, index): Curve[] => {
     const to = corners[(index + 1) % corners.length].at;
-    if (gap(at, to) === 0) return [];
+    if (distance2d(at, to) === 0) return [];
     return [Math.abs(bulge) < 1e-7 ? line(at, to) : arcBetween(at, to, 4 * Math.atan(bulge))];
   });
 }
 
-function ellipseOf(record: DxfRecord, seen: (point: Point) => Vec, chord: number): Curve {
+function ellipseOf(record: DxfRecord, seen: (point: Point) => Vec, chordTolerance: number): Curve {
   const [centre, major] = [pointIn(record, 10), pointIn(record, 11)];
   const minor = times(cross(normalOf(record), major), record.number(40, 1));
   const [start, end] = [record.number(41), record.number(42, TURN)];
@@ -129,11 +129,11 @@ function ellipseOf(record: DxfRecord, seen: (point: Point) => Vec, chord: number
   return mapped(
     { ...circle([0, 0], 1), start: start % TURN, sweep },
     ([x, y]) => seen(along(along(centre, major, x), minor, y)),
-    chord,
+    chordTolerance,
   );
 }
 
-function splineOf(record: DxfRecord, seen: (point: Point) => Vec, chord: number): Curve {
+function splineOf(record: DxfRecord, seen: (point: Point) => Vec, chordTolerance: number): Curve {
   const pointsAt = (code: number): Vec[] => {
     const [xs, ys, zs] = [code, code + 10, code + 20].map((part) => record.numbers(part));
     return xs.map((x, at) => seen([x, ys[at] ?? 0, zs[at] ?? 0]));
@@ -147,11 +147,14 @@ function splineOf(record: DxfRecord, seen: (point: Point) => Vec, chord: number)
   if (controls.length === 0 && fitted.length > 1) {
     const tangents = [12, 13].map((code) => {
       const [from, to] = [seen([0, 0, 0]), seen(pointIn(record, code))];
-      return gap(from, to) > 0
-        ? ([(to[0] - from[0]) / gap(from, to), (to[1] - from[1]) / gap(from, to)] as const)
+      return distance2d(from, to) > 0
+        ? ([
+            (to[0] - from[0]) / distance2d(from, to),
+            (to[1] - from[1]) / distance2d(from, to),
+          ] as const)
         : undefined;
     });
-    return interpolated(fitted, (record.number(70) & CLOSED) !== 0, tangents, chord);
+    return interpolated(fitted, (record.number(70) & CLOSED) !== 0, tangents, chordTolerance);
   }
   const isSound =
     degree >= 1 &&
@@ -167,5 +170,5 @@ function splineOf(record: DxfRecord, seen: (point: Point) => Vec, chord: number)
       ? [knot]
       : range(2).map((half) => spans[at - 1] + ((half + 1) * (knot - spans[at - 1])) / 2),
   );
-  return traced(nurbs(controls, record.numbers(41), knots, degree), breaks, chord);
+  return traced(nurbs(controls, record.numbers(41), knots, degree), breaks, chordTolerance);
 }

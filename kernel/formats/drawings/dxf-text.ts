@@ -1,6 +1,6 @@
 import { DEGREE } from '../../geometry/scalar.js';
 import { along, cross, type Point, unit } from '../../geometry/vector.js';
-import { gap, leftOf, polar, toward, type Vec } from '../../geometry/vector2.js';
+import { distance2d, leftOf, polar, toward, type Vec } from '../../geometry/vector2.js';
 import type { Label } from './drawing.js';
 import { objectAxesOf, type Placing, pointIn } from './dxf-entities.js';
 import type { DxfRecord } from './dxf-groups.js';
@@ -29,7 +29,7 @@ function lineOf(record: DxfRecord, place: Placing): Label {
     record.number(code),
     record.number(code + 10),
   ]);
-  const isStretched = (across === ALIGNED || across === FITTED) && gap(first, second) > 0;
+  const isStretched = (across === ALIGNED || across === FITTED) && distance2d(first, second) > 0;
   const start = isStretched || across + up === 0 ? first : second;
   const turn = isStretched
     ? Math.atan2(second[1] - first[1], second[0] - first[0])
@@ -40,7 +40,7 @@ function lineOf(record: DxfRecord, place: Placing): Label {
   const slant = Math.tan(record.number(51) * DEGREE);
   function placing(width: number): (point: Vec) => Vec {
     const narrowing = record.number(41, 1) || 1;
-    const wide = isStretched ? gap(first, second) / width : heightOf(record) * narrowing;
+    const wide = isStretched ? distance2d(first, second) / width : heightOf(record) * narrowing;
     const high = across === ALIGNED ? wide / narrowing : heightOf(record);
     return ([x, y]) => {
       const along = ((x - share * width) * wide + y * high * slant) * (flips & BACKWARDS ? -1 : 1);

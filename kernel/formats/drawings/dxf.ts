@@ -40,7 +40,10 @@ interface Block {
 }
 
 /** Model space, with blocks expanded. Layers that are off or frozen are left out. */
-export function readDxf(bytes: Uint8Array, { unit, chord }: DrawingOptions): Strokes {
+export function readDxf(
+  bytes: Uint8Array,
+  { unit, chord: chordTolerance }: DrawingOptions,
+): Strokes {
   const strokes = new Strokes();
   const { model, blocks, hidden, frozen, header } = sectionsOf(recordsOf(bytes));
   const at =
@@ -76,7 +79,7 @@ export function readDxf(bytes: Uint8Array, { unit, chord }: DrawingOptions): Str
       if (labels) return strokes.write(labels);
       let end = index + 1;
       while (entity.type === 'POLYLINE' && entities[end]?.type === 'VERTEX') end++;
-      const curves = curvesOf(entity, entities.slice(index + 1, end), place, chord);
+      const curves = curvesOf(entity, entities.slice(index + 1, end), place, chordTolerance);
       if (curves) strokes.add(layer, curves);
       else strokes.skip(entity.type.slice(0, 20));
     });

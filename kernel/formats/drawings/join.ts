@@ -9,14 +9,14 @@ import {
   type Curve,
 } from '../../geometry/planar/curve.js';
 import { addTo, Nodes } from '../../geometry/planar/nodes.js';
-import { leastBy } from '../../geometry/search.js';
-import { gap, mix, type Vec } from '../../geometry/vector2.js';
+import { minBy } from '../../geometry/search.js';
+import { distance2d, lerp2d, type Vec } from '../../geometry/vector2.js';
 import type { Stroke } from './drawing.js';
 
-const MOST_GAPS = 100;
+const MAX_GAPS = 100;
 /** As a share of a path's length. Ends that are further apart are meant to be. */
 const WIDEST_GAP = 0.1;
-const MOST_ENDS_SEARCHED = 20_000;
+const MAX_ENDS_SEARCHED = 20_000;
 
 export interface Path extends Stroke {
   readonly isClosed: boolean;
@@ -102,7 +102,7 @@ function linkOf(curve: Curve, nodes: Nodes, middles: Nodes, tolerance: number): 
   const half = curve.kind === 'polyline' ? (curve.points.length - 1) / 2 : 0;
   const middle =
     curve.kind === 'polyline'
-      ? mix(curve.points[Math.floor(half)], curve.points[Math.ceil(half)], 0.5)
+      ? lerp2d(curve.points[Math.floor(half)], curve.points[Math.ceil(half)], 0.5)
       : pointOn(curve, 0.5);
   return [
     {
@@ -116,7 +116,7 @@ function linkOf(curve: Curve, nodes: Nodes, middles: Nodes, tolerance: number): 
 
 function stretched(curve: Curve, from: Vec, to: Vec): Curve {
   const [start, end] = endsOf(curve);
-  if (Math.max(gap(start, from), gap(end, to)) < 1e-7) return curve;
+  if (Math.max(distance2d(start, from), distance2d(end, to)) < 1e-7) return curve;
   if (curve.kind === 'polyline')
     return { ...curve, points: [from, ...curve.points.slice(1, -1), to] };
   if (curve.kind === 'line') return line(from, to);
@@ -176,10 +176,10 @@ function gapsIn(paths: readonly Path[]): Gap[] {
         length,
       }));
     });
-  const sorted = ends.slice(0, MOST_ENDS_SEARCHED).sort((a, b) => a.at[0] - b.at[0]);
+  const sorted = ends.slice(0, MAX_ENDS_SEARCHED).sort((a, b) => a.at[0] - b.at[0]);
   const nearest = sorted.map((end, index) =>
-    leastBy(sorted.slice(Math.max(0, index - 200), index + 200), (other) =>
-      other === end || other.layer !== end.layer ? Infinity : gap(other.at, end.at),
+    minBy(sorted.slice(Math.max(0, index - 200), index + 200), (other) =>
+      other === end || other.layer !== end.layer ? Infinity : distance2d(other.at, end.at),
     ),
   );
   const indexes = new Map(sorted.map((end, index) => [end, index]));
@@ -187,7 +187,7 @@ function gapsIn(paths: readonly Path[]): Gap[] {
     const other = nearest[index];
     const theirs = other ? (indexes.get(other) as number) : -1;
     if (!other || theirs < index || nearest[theirs] !== end) return [];
-    const width = gap(other.at, end.at);
+    const width = distance2d(other.at, end.at);
     return width < WIDEST_GAP * Math.max(end.length, other.length)
       ? [{ at: end.at, layer: end.layer, width }]
       : [];
@@ -195,5 +195,5 @@ function gapsIn(paths: readonly Path[]): Gap[] {
   return gaps
     .filter(({ width }) => width > 0)
     .sort((a, b) => a.width - b.width)
-    .slice(0, MOST_GAPS);
+    .slice(0, MAX_GAPS);
 }

@@ -1,6 +1,6 @@
 // A drawing's text names a font that the file does not hold, so it is drawn in Kezuri's own.
 import { quote } from '../../errors/input-error.js';
-import { gap } from '../../geometry/vector2.js';
+import { distance2d } from '../../geometry/vector2.js';
 import { type Typeface, loadTypeface } from '../../sketch/text.js';
 import type { Label, Strokes } from './drawing.js';
 
@@ -17,7 +17,7 @@ export async function typefaceFor(layers: readonly string[] = []): Promise<Typef
   return isAsked ? loadTypeface() : undefined;
 }
 
-export function drawLettering(strokes: Strokes, typeface: Typeface, chord: number): void {
+export function drawLettering(strokes: Strokes, typeface: Typeface, chordTolerance: number): void {
   for (const { text, placing } of strokes.labels) {
     if (!typeface.canWrite(text)) {
       strokes.skip(`${quote(text)}, whose letters the font lacks`);
@@ -25,8 +25,8 @@ export function drawLettering(strokes: Strokes, typeface: Typeface, chord: numbe
     }
     strokes.spend(10 * text.length);
     const place = placing(typeface.widthOf(text, 1));
-    const height = gap(place([0, 0]), place([0, 1]));
-    const fine = Math.max(FINEST_CHORD, Math.min(1, (chord * SIZE) / height));
+    const height = distance2d(place([0, 0]), place([0, 1]));
+    const fine = Math.max(FINEST_CHORD, Math.min(1, (chordTolerance * SIZE) / height));
     for (const { points } of typeface.outlinesOf(text, [0, 0], SIZE, 0, fine))
       strokes.add(LETTERING, [
         { kind: 'polyline', points: points.map(([x, y]) => place([x / SIZE, y / SIZE])) },

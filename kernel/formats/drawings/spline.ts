@@ -1,7 +1,7 @@
 import { controlsFrom } from '../../geometry/nurbs/controls.js';
 import { curvePoint } from '../../geometry/nurbs/curve.js';
 import { bezier, type Polyline } from '../../geometry/planar/curve.js';
-import { gap, heading, toward, type Vec } from '../../geometry/vector2.js';
+import { distance2d, heading, toward, type Vec } from '../../geometry/vector2.js';
 
 /** A rational B-spline as a function of its parameter. Missing weights are 1. */
 export function nurbs(
@@ -29,14 +29,14 @@ export function interpolated(
   given: readonly Vec[],
   isClosed: boolean,
   tangents: readonly (Vec | undefined)[],
-  chord: number,
+  chordTolerance: number,
 ): Polyline {
   const points = [...given, ...(isClosed ? [given[0]] : [])].filter(
-    (point, at, all) => at === 0 || gap(point, all[at - 1]) > 0,
+    (point, at, all) => at === 0 || distance2d(point, all[at - 1]) > 0,
   );
   const spans = points
     .slice(1)
-    .map((to, at) => ({ length: gap(points[at], to), direction: heading(points[at], to) }));
+    .map((to, at) => ({ length: distance2d(points[at], to), direction: heading(points[at], to) }));
   const last = spans.length;
   const slopes = points.map((): Vec => [0, 0]);
   // Each slope leans on its neighbours by half at most, so sweeping over them soon settles.
@@ -77,7 +77,7 @@ export function interpolated(
         toward(points[at + 1], slopes[at + 1], -length / 3),
         points[at + 1],
       ],
-      chord,
+      chordTolerance,
     ),
   );
   return {

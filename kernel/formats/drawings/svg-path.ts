@@ -1,14 +1,22 @@
 import svgpath from 'svgpath';
 import { arcBetween, bezier, line, mapped, type Curve } from '../../geometry/planar/curve.js';
 import { DEGREE } from '../../geometry/scalar.js';
-import { gap, inner, leftOf, polar, toward, TURN, type Vec } from '../../geometry/vector2.js';
+import {
+  distance2d,
+  dot2d,
+  leftOf,
+  polar,
+  toward,
+  TURN,
+  type Vec,
+} from '../../geometry/vector2.js';
 import { damaged } from '../text/text.js';
 
 /** The subpaths of path data, under an SVG transform list. */
 export function subpathsOf(
   data: string,
   transform: string,
-  chord: number,
+  chordTolerance: number,
   place: string,
 ): Curve[][] {
   const path = svgpath(data);
@@ -40,9 +48,9 @@ export function subpathsOf(
       if (command === 'M') start = to;
       if (command === 'M' || subpaths.length === 0) subpaths.push([]);
       const own = subpaths[subpaths.length - 1];
-      if (command === 'C' || command === 'Q') own.push(bezier([at, ...pairs], chord));
-      else if (command !== 'M' && gap(at, to) > 1e-9)
-        own.push(command === 'A' ? ellipticalArc(at, to, numbers, chord) : line(at, to));
+      if (command === 'C' || command === 'Q') own.push(bezier([at, ...pairs], chordTolerance));
+      else if (command !== 'M' && distance2d(at, to) > 1e-9)
+        own.push(command === 'A' ? ellipticalArc(at, to, numbers, chordTolerance) : line(at, to));
       if (command.toUpperCase() === 'Z') subpaths.push([]);
       at = to;
     });
@@ -54,20 +62,20 @@ function ellipticalArc(
   from: Vec,
   to: Vec,
   [width, height, degrees, isLarge, isPositive]: readonly number[],
-  chord: number,
+  chordTolerance: number,
 ): Curve {
   if (width === 0 || height === 0) return line(from, to);
   const major = polar([0, 0], 1, degrees * DEGREE);
   const [start, end] = [from, to].map((point): Vec => [
-    inner(point, major) / width,
-    inner(point, leftOf(major)) / height,
+    dot2d(point, major) / width,
+    dot2d(point, leftOf(major)) / height,
   ]);
-  const half = gap(start, end) / 2;
+  const half = distance2d(start, end) / 2;
   const small = 2 * Math.asin(half > 1 - 1e-10 ? 1 : half);
   const arc = arcBetween(start, end, (isPositive ? 1 : -1) * (isLarge ? TURN - small : small));
   return mapped(
     arc,
     ([x, y]) => toward(toward([0, 0], major, x * width), leftOf(major), y * height),
-    chord,
+    chordTolerance,
   );
 }

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../errors/input-error.js';
 import { circle, type Curve, endsOf } from '../../geometry/planar/curve.js';
 import { MILLIMETRES_PER } from '../../geometry/units.js';
-import { gap } from '../../geometry/vector2.js';
+import { distance2d } from '../../geometry/vector2.js';
 import { startOf } from '../text/encoding.js';
 import { damaged } from '../text/text.js';
 import { DEEPEST_NESTING, type DrawingOptions, Strokes } from './drawing.js';
@@ -28,10 +28,13 @@ interface Context {
 }
 
 /** Y is turned to run up, from the bottom left corner of the page. */
-export function readSvg(bytes: Uint8Array, { unit, chord }: DrawingOptions): Strokes {
+export function readSvg(
+  bytes: Uint8Array,
+  { unit, chord: chordTolerance }: DrawingOptions,
+): Strokes {
   const tree = parseSvg(bytes);
   const { root } = tree;
-  const reader = new SvgReader(tree, pixelsPerInch(root, startOf(bytes)), chord);
+  const reader = new SvgReader(tree, pixelsPerInch(root, startOf(bytes)), chordTolerance);
   const box = numbersIn(root.attributes.viewBox);
   const given = ['width', 'height'].map((name) =>
     /%|auto/.test(root.attributes[name] ?? '%') ? undefined : reader.length(root, name, 0),
@@ -75,7 +78,7 @@ class SvgReader {
   constructor(
     private readonly tree: SvgTree,
     readonly perInch: number,
-    private readonly chord: number,
+    private readonly chordTolerance: number,
   ) {}
 
   /** In user units. `whole` is what 100 % is. */
@@ -137,7 +140,7 @@ class SvgReader {
       for (const curves of subpathsOf(
         this.dataOf(element, context),
         context.transform,
-        this.chord,
+        this.chordTolerance,
         `line ${element.line}`,
       ))
         this.strokes.add(context.layer ?? '0', asCircle(curves));
@@ -222,12 +225,15 @@ class SvgReader {
 /** Path data has no whole circle, but a hole needs its centre. */
 function asCircle(curves: readonly Curve[]): readonly Curve[] {
   const [first] = curves;
-  if (first?.kind !== 'arc' || gap(endsOf(first)[0], endsOf(curves[curves.length - 1])[1]) > 1e-6)
+  if (
+    first?.kind !== 'arc' ||
+    distance2d(endsOf(first)[0], endsOf(curves[curves.length - 1])[1]) > 1e-6
+  )
     return curves;
   const isOne = curves.every(
     (curve) =>
       curve.kind === 'arc' &&
-      gap(curve.centre, first.centre) < 1e-4 &&
+      distance2d(curve.centre, first.centre) < 1e-4 &&
       curve.sweep * first.sweep > 0,
   );
   return isOne ? [circle(first.centre, first.radius)] : curves;

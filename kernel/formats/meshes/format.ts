@@ -1,7 +1,7 @@
 import type { Mesh } from '../../geometry/mesh/mesh.js';
 import type { Unit } from '../../geometry/units.js';
 
-export const MOST_TRIANGLES = 10_000_000;
+export const MAX_TRIANGLES = 10_000_000;
 
 /** An assembly's tree. Its bodies are numbers in the file's list of them. */
 export interface BodyTree {
@@ -34,6 +34,6 @@ export interface MeshFormat {
   /** Whether the start of a file, as text, carries this format's own mark. */
   recognises(head: string): boolean;
   /** `chord` is how far, in millimetres, triangles may stray from a curved face. */
-  read(bytes: Uint8Array, chord: number): ParsedMesh | Promise<ParsedMesh>;
+  read(bytes: Uint8Array, chordTolerance: number): ParsedMesh | Promise<ParsedMesh>;
   write?(mesh: Mesh): Uint8Array;
 }

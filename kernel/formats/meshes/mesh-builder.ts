@@ -3,14 +3,14 @@ import { GrowingArray } from '../../geometry/growing-array.js';
 import type { Mesh } from '../../geometry/mesh/mesh.js';
 import { triangulatePolygon } from '../../geometry/mesh/polygon.js';
 import { damaged } from '../text/text.js';
-import { MOST_TRIANGLES } from './format.js';
+import { MAX_TRIANGLES } from './format.js';
 
-const MOST_CORNERS = 100_000;
+const MAX_CORNERS = 100_000;
 
 export function checkTriangleCount(count: number): void {
-  if (count <= MOST_TRIANGLES) return;
+  if (count <= MAX_TRIANGLES) return;
   throw new InputError(
-    `it has more than ${MOST_TRIANGLES.toLocaleString('en')} triangles. Export a coarser mesh.`,
+    `it has more than ${MAX_TRIANGLES.toLocaleString('en')} triangles. Export a coarser mesh.`,
   );
 }
 
@@ -31,8 +31,8 @@ export class MeshBuilder {
   /** Vertex indices count from 0. Points and lines bound nothing, and are left out. */
   addFace(loop: readonly number[]): void {
     if (loop.length < 3) return;
-    if (loop.length > MOST_CORNERS) {
-      throw new InputError(`a face has over ${MOST_CORNERS} corners. Export it as triangles.`);
+    if (loop.length > MAX_CORNERS) {
+      throw new InputError(`a face has over ${MAX_CORNERS} corners. Export it as triangles.`);
     }
     for (const vertex of loop) this.corners.push(vertex);
     this.sizes.push(loop.length);

@@ -14,7 +14,7 @@ export const step: MeshFormat = {
   name: 'STEP',
   extensions: ['step', 'stp'],
   recognises: (head) => /^\s*ISO-10303-21\s*;/i.test(head),
-  async read(bytes, chord) {
+  async read(bytes, chordTolerance) {
     const text = decodeText(bytes);
     if (!/ISO-10303-21\s*;/i.test(text.slice(0, 4096))) {
       throw damaged('it does not start with "ISO-10303-21;", as a STEP file must');
@@ -25,7 +25,7 @@ export const step: MeshFormat = {
     const read = await tessellate(
       'ReadStepFile',
       new TextEncoder().encode(withLineFeeds(text)),
-      chord,
+      chordTolerance,
     );
     const { tree, bodies = [] } = read;
     const names = bodies.map(({ name }) => name);
@@ -37,14 +37,18 @@ export const iges: MeshFormat = {
   name: 'IGES',
   extensions: ['iges', 'igs'],
   recognises: (head) => /^.{72}S[ 0]{6}1\s/.test(head),
-  read(bytes, chord) {
+  read(bytes, chordTolerance) {
     const text = withLineFeeds(decodeText(bytes)).replace(/^\n+/, '');
     if (!/T[ \d]{7}\s*$/.test(text.slice(-4096))) {
       throw damaged('it does not end with an IGES terminate record: it is cut short, or not IGES');
     }
     // Records are counted in bytes, so 8-bit text goes to OpenCASCADE as it came.
     const isNarrow = !bytes.includes(0) && bytes[0] !== 0xef && bytes.includes(10);
-    return tessellate('ReadIgesFile', isNarrow ? bytes : new TextEncoder().encode(text), chord);
+    return tessellate(
+      'ReadIgesFile',
+      isNarrow ? bytes : new TextEncoder().encode(text),
+      chordTolerance,
+    );
   },
 };
 
@@ -55,7 +59,7 @@ function withLineFeeds(text: string): string {
 async function tessellate(
   reader: 'ReadStepFile' | 'ReadIgesFile',
   bytes: Uint8Array,
-  chord: number,
+  chordTolerance: number,
 ): Promise<ParsedMesh> {
   const { default: load } = await import('occt-import-js');
   const silence = (): void => undefined;
@@ -65,7 +69,7 @@ async function tessellate(
     imported = openCascade[reader](bytes, {
       linearUnit: 'millimeter',
       linearDeflectionType: 'absolute_value',
-      linearDeflection: chord,
+      linearDeflection: chordTolerance,
       angularDeflection: LARGEST_TURN,
     });
   } catch {

@@ -10,7 +10,7 @@ import { checkTriangleCount } from './mesh-builder.js';
 import { type Model, parseModel, type Placement } from './three-mf-model.js';
 
 const DEEPEST_NESTING = 64;
-const MOST_PLACEMENTS = 200_000;
+const MAX_PLACEMENTS = 200_000;
 const MODEL_PATH = '3D/3dmodel.model';
 const XML = '<?xml version="1.0" encoding="UTF-8"?>';
 const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
@@ -45,9 +45,9 @@ function read(bytes: Uint8Array): ParsedMesh {
   let placements = 0;
   let triangles = 0;
   function place({ id, path, transform }: Placement, within: Model, depth: number): void {
-    if (depth > DEEPEST_NESTING || ++placements > MOST_PLACEMENTS) {
+    if (depth > DEEPEST_NESTING || ++placements > MAX_PLACEMENTS) {
       throw new InputError(
-        `its objects nest over ${DEEPEST_NESTING} deep or are placed over ${MOST_PLACEMENTS} times. Export the one part to cut.`,
+        `its objects nest over ${DEEPEST_NESTING} deep or are placed over ${MAX_PLACEMENTS} times. Export the one part to cut.`,
       );
     }
     const model = path ? modelAt(path) : within;

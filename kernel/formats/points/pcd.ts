@@ -9,7 +9,7 @@ import { damaged, Lines, viewOf } from '../text/text.js';
 const FIELDS = ['x', 'y', 'z', 'normal_x', 'normal_y', 'normal_z'];
 const CUT_SHORT = 'it holds fewer points than its header counts: it is cut short';
 /** LZF cannot shrink anything by more than this. */
-const MOST_GROWTH = 100;
+const MAX_GROWTH = 100;
 
 export function pcdPoints(bytes: Uint8Array): PointSet {
   const header = new Map<string, string[]>();
@@ -33,7 +33,7 @@ export function pcdPoints(bytes: Uint8Array): PointSet {
     (_, at) => at < 3 || names.includes('normal_z'),
   );
   if (fields.includes(-1)) throw damaged('its fields lack x, y or z');
-  if (points > MOST_GROWTH * bytes.length) throw damaged(CUT_SHORT);
+  if (points > MAX_GROWTH * bytes.length) throw damaged(CUT_SHORT);
 
   const before = (field: number, weights: number[]): number =>
     weights.slice(0, field).reduce((sum, weight) => sum + weight, 0);
@@ -84,7 +84,7 @@ export function pcdPoints(bytes: Uint8Array): PointSet {
 /** LZF: runs of plain bytes, and copies of what has gone before. Its two lengths come first. */
 function unpacked(bytes: Uint8Array): Uint8Array {
   const size = bytes.length < 8 ? Infinity : viewOf(bytes).getUint32(4, true);
-  if (size > MOST_GROWTH * bytes.length) throw damaged(CUT_SHORT);
+  if (size > MAX_GROWTH * bytes.length) throw damaged(CUT_SHORT);
   const result = new Uint8Array(size);
   for (let [from, to] = [8, 0]; to < size;) {
     if (from >= bytes.length) throw damaged(CUT_SHORT);

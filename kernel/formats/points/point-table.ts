@@ -2,7 +2,7 @@ import { InputError, quote } from '../../errors/input-error.js';
 import { GrowingArray } from '../../geometry/growing-array.js';
 import type { PointSet } from '../../geometry/point-set.js';
 import { range } from '../../geometry/scalar.js';
-import { leastBy } from '../../geometry/search.js';
+import { minBy } from '../../geometry/search.js';
 import type { Unit } from '../../geometry/units.js';
 import { Lines } from '../text/text.js';
 
@@ -146,7 +146,7 @@ function layoutOf(text: string): Layout {
   // The right separator leaves the most rows with numbers in them, and nothing stuck to those.
   const isRow = (cells: string[]): boolean =>
     cells.filter(isNumber).length >= 2 && !cells.some((cell) => UNSPLIT.test(cell));
-  const split = leastBy(
+  const split = minBy(
     SPLITTERS,
     (one) => -sample.filter(({ line }) => isRow(one(line))).length,
   ) as Splitter;
@@ -159,7 +159,7 @@ function layoutOf(text: string): Layout {
           .replace(/0+$/, '')
       : '',
   );
-  const usual = leastBy(
+  const usual = minBy(
     patterns.filter(Boolean).reverse(),
     (pattern) => -patterns.filter((other) => other === pattern).length,
   );

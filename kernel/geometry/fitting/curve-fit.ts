@@ -11,7 +11,7 @@ import { CurveCarrier, periodicBasis } from './curve-carrier.js';
 import { type Carrier, fitNormals, type Misses } from './normals.js';
 import { Stencil } from './stencil.js';
 
-const MOST_FITTED_POINTS = 250_000;
+const MAX_FITTED_POINTS = 250_000;
 
 export interface CurveFit extends Misses {
   readonly curve: NurbsCurve;
@@ -81,7 +81,8 @@ export function fitPositions(given: PointSet, isClosed: boolean): CurveFit {
   return {
     ...fit,
     data,
-    maxAngle: Math.asin(sines.reduce((most, sine) => Math.max(most, Math.min(1, sine)))) / DEGREE,
+    maxAngle:
+      Math.asin(sines.reduce((maximum, sine) => Math.max(maximum, Math.min(1, sine)))) / DEGREE,
   };
 }
 
@@ -123,8 +124,8 @@ function checked(data: PointSet, isClosed: boolean): PointSet {
 }
 
 export function checkCount(points: number): void {
-  if (points > MOST_FITTED_POINTS)
+  if (points > MAX_FITTED_POINTS)
     throw new InputError(
-      `there are over ${MOST_FITTED_POINTS.toLocaleString('en')} points, and each would need a control point. Thin them.`,
+      `there are over ${MAX_FITTED_POINTS.toLocaleString('en')} points, and each would need a control point. Thin them.`,
     );
 }

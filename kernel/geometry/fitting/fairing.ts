@@ -52,8 +52,8 @@ export interface Faired {
   readonly moved: number;
 }
 
-const MOST_CONTROLS = 2500;
-const MOST_ROUNDS = 25;
+const MAX_CONTROLS = 2500;
+const MAX_ROUNDS = 25;
 /** The weight of an equation that ties a control point to its limit. */
 const TIE = 100;
 /** Keeps the powers finite where the surface is flat. It is a curvature of the surface at unit area. */
@@ -72,7 +72,7 @@ export function faired(surface: NurbsSurface, fairing: Fairing): Faired {
   }).descend(start, 8);
   const moves = problem.descend(
     problem.energyOf(evened) < problem.energyOf(start) ? evened : start,
-    MOST_ROUNDS,
+    MAX_ROUNDS,
   );
   return {
     surface: problem.surfaceAfter(moves),
@@ -82,7 +82,7 @@ export function faired(surface: NurbsSurface, fairing: Fairing): Faired {
 }
 
 function omegaOf(jet: SurfaceJet, { form, alpha, beta }: Fairing, size: number): number {
-  const { greatest, least, alongU, alongV } = curvaturesOf(jet);
+  const { greatest, least: minimum, alongU, alongV } = curvaturesOf(jet);
   const power = (curvature: number, exponent: number): number => {
     const softened = length2(curvature * size, FLATTEST);
     // A power that goes through zero keeps the curvature's sign, so that a hollow is not taken for a bulge.
@@ -91,7 +91,7 @@ function omegaOf(jet: SurfaceJet, { form, alpha, beta }: Fairing, size: number):
   const isPrincipal = form.startsWith('principal');
   const [first, second] = [
     power(isPrincipal ? greatest : alongU, alpha),
-    power(isPrincipal ? least : alongV, beta),
+    power(isPrincipal ? minimum : alongV, beta),
   ];
   return form.endsWith('product')
     ? first * second
@@ -124,9 +124,9 @@ class Problem {
       throw new InputError(
         `holding its ${fairing.hold} takes ${held} rows of control points all round, which leaves none of its ${rows} × ${columns} to move. Give it a finer net.`,
       );
-    if (rows * columns > MOST_CONTROLS)
+    if (rows * columns > MAX_CONTROLS)
       throw new InputError(
-        `it has ${rows} × ${columns} control points, and at most ${MOST_CONTROLS} can be faired. Give it a coarser net.`,
+        `it has ${rows} × ${columns} control points, and at most ${MAX_CONTROLS} can be faired. Give it a coarser net.`,
       );
     this.net = controlPointsOf(surface);
     this.normals = smoothNormals(surface);

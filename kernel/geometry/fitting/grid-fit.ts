@@ -11,7 +11,7 @@ import {
 } from '../nurbs/surface.js';
 import { isCollinear, type PointSet, pointsIn } from '../point-set.js';
 import { range } from '../scalar.js';
-import { leastBy } from '../search.js';
+import { minBy } from '../search.js';
 import { distance, dot, type Point, pointAt } from '../vector.js';
 import { extentOf, type Vec } from '../vector2.js';
 import { checkCount } from './curve-fit.js';
@@ -74,7 +74,7 @@ function columnsOf({ positions }: PointSet): number {
   const lengths = range(points.length).filter(
     (length) => length > 1 && points.length % length === 0,
   );
-  const best = leastBy(lengths, (columns) => {
+  const best = minBy(lengths, (columns) => {
     const steps = points.flatMap((point, at) => [
       ...(at % columns > 0 ? [distance(point, points[at - 1])] : []),
       ...(at >= columns ? [distance(point, points[at - columns])] : []),

@@ -18,7 +18,7 @@ export const FINEST_GRID = 200;
 const STIFFNESSES = [1, 0.1, 0.02, 0.004, 1e-3, 1e-4, 1e-5];
 const FOLDS = 4;
 /** Enough points for each node to choose a stiffness by. */
-const MOST_PER_NODE = 30;
+const MAX_PER_NODE = 30;
 
 export interface HeightOptions {
   /** Nodes along each side. */
@@ -107,12 +107,12 @@ function corrected(
 
 /** The one that best foretells points which were left out. */
 function bestStiffness(surface: NurbsSurface, all: readonly Point[]): number {
-  const every = Math.ceil(all.length / ((MOST_PER_NODE * surface.controls.length) / 4));
+  const every = Math.ceil(all.length / ((MAX_PER_NODE * surface.controls.length) / 4));
   const points = all.filter((_, at) => at % every === 0);
   // Multiples of the golden ratio keep the folds out of step with the rows of a probed grid.
   const foldOf = (at: number): number => Math.floor(FOLDS * ((at * 0.618034) % 1));
   const folds = range(points.length > 2000 ? 1 : FOLDS);
-  let [best, least] = [STIFFNESSES[0], Infinity];
+  let [best, minimum] = [STIFFNESSES[0], Infinity];
   for (const stiffness of STIFFNESSES) {
     let miss = 0;
     for (const fold of folds) {
@@ -125,8 +125,8 @@ function bestStiffness(surface: NurbsSurface, all: readonly Point[]): number {
         (point, at) => (miss += foldOf(at) === fold ? Math.abs(heightAbove(trial, point)) : 0),
       );
     }
-    if (miss > 1.1 * least) break;
-    if (miss < least) [best, least] = [stiffness, miss];
+    if (miss > 1.1 * minimum) break;
+    if (miss < minimum) [best, minimum] = [stiffness, miss];
   }
   return best;
 }

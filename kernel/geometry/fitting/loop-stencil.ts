@@ -1,5 +1,5 @@
 import { length2, range } from '../scalar.js';
-import { inner, polar, TURN, type Vec, wedge, wrapped } from '../vector2.js';
+import { dot2d, polar, TURN, type Vec, cross2d, wrapped } from '../vector2.js';
 import {
   type Barycentric,
   type Cell,
@@ -96,8 +96,8 @@ export function loopStencil(
     polar([0, 0], 1, (TURN * at) / ring.length),
   );
   const barycentric = (place: Vec): Barycentric => {
-    const [v, w] = [wedge(place, second), wedge(first, place)].map(
-      (area) => area / wedge(first, second),
+    const [v, w] = [cross2d(place, second), cross2d(first, place)].map(
+      (area) => area / cross2d(first, second),
     );
     return [1 - v - w, v, w];
   };
@@ -154,7 +154,7 @@ function tipStencil(vertex: number, ring: number[], at: Vec, into: Stencil): Ste
   weights.fill(0)[0] = 1 - share;
   ring.forEach((_, index) => {
     const slopes = polar([0, 0], (2 * stretch) / valence, (TURN * index) / valence);
-    weights.set([share / valence + inner(slopes, at), ...slopes], 6 * (index + 1));
+    weights.set([share / valence + dot2d(slopes, at), ...slopes], 6 * (index + 1));
   });
   return into;
 }

@@ -106,18 +106,18 @@ function atLimit(mesh: Mesh): Mesh {
   return { ...mesh, positions: Float64Array.from(places) };
 }
 
-const MOST_LIMIT_TRIANGLES = 600_000;
+const MAX_LIMIT_TRIANGLES = 600_000;
 
 /** Triangles on the limit surface: within `chord` of it, unless that would take too many. `sag` is how far they are. */
-export function limitMesh(controls: Mesh, chord: number): { mesh: Mesh; sag: number } {
+export function limitMesh(controls: Mesh, chordTolerance: number): { mesh: Mesh; sag: number } {
   let mesh = atLimit(controls);
   for (;;) {
     controls = subdividedMesh(controls);
     const finer = atLimit(controls);
     const sag = sagOf(mesh, finer);
-    if (sag <= chord) return { mesh, sag };
+    if (sag <= chordTolerance) return { mesh, sag };
     // Halving an edge quarters its sag.
-    if (sag / 4 <= chord || 4 * triangleCount(finer) > MOST_LIMIT_TRIANGLES)
+    if (sag / 4 <= chordTolerance || 4 * triangleCount(finer) > MAX_LIMIT_TRIANGLES)
       return { mesh: finer, sag: sag / 4 };
     mesh = finer;
   }
@@ -126,17 +126,17 @@ export function limitMesh(controls: Mesh, chord: number): { mesh: Mesh; sag: num
 /** The middle of a triangle sags by a third more than the middles of its sides. */
 function sagOf(coarse: Mesh, finer: Mesh): number {
   const normal = new Float64Array(3);
-  let most = 0;
+  let maximum = 0;
   for (let triangle = 0; triangle < triangleCount(coarse); triangle++) {
     areaVector(coarse, triangle, normal);
     const corner = pointAt(coarse.positions, coarse.triangles[3 * triangle]);
     for (const middle of finer.triangles.subarray(12 * triangle + 9, 12 * triangle + 12))
-      most = Math.max(
-        most,
+      maximum = Math.max(
+        maximum,
         Math.abs(dot(subtract(pointAt(finer.positions, middle), corner), unit(pointAt(normal, 0)))),
       );
   }
-  return (4 / 3) * most;
+  return (4 / 3) * maximum;
 }
 
 /** A triangle as the stars of its corners. Each ring starts with the next corner. */

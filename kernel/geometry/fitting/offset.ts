@@ -16,7 +16,7 @@ import { fitGrid } from './grid-fit.js';
 
 // Offsets: points and normals are taken from the true offset, more of them until a fit stays on it.
 
-const MOST_ROUNDS = 9;
+const MAX_ROUNDS = 9;
 
 /** To the left of a curve, as it is seen from where `up` points. It keeps within `tolerance`. */
 export function offsetCurve(
@@ -31,7 +31,7 @@ export function offsetCurve(
   const isClosed = isLoop(curve);
   checkSmooth(path, isClosed);
   let shares = evenly([0, 1], 8);
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
     const points = shares.map(placeAt);
     const fold = shares.findIndex(
       (share, at) =>
@@ -57,7 +57,7 @@ export function offsetCurve(
 export function offsetSurface(surface: NurbsSurface, by: number, tolerance: number): NurbsSurface {
   const placeAt = (at: Vec): Point => offsetTangents(regularJet(surface, at), by).point;
   let stops = surface.bases.map((basis) => evenly(domainOf(basis), 5));
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
     const jets = stops[0].flatMap((u) => stops[1].map((v) => regularJet(surface, [u, v])));
     const moved = jets.map((jet) => offsetTangents(jet, by));
     const fold = jets.find((jet) => by * curvaturesOf(jet)[by > 0 ? 'least' : 'greatest'] <= -1);

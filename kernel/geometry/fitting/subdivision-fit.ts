@@ -4,7 +4,7 @@ import { loopStencil } from './loop-stencil.js';
 import { ringsOf } from './loop.js';
 import { type Carrier, fitNormals, type Misses } from './normals.js';
 
-const MOST_VERTICES = 20_000;
+const MAX_VERTICES = 20_000;
 
 export interface SubdivisionFit extends Misses {
   /** The same triangles, with the vertices where the subdivision surface needs them. */
@@ -13,9 +13,9 @@ export interface SubdivisionFit extends Misses {
 
 /** The Loop surface through the vertices of a closed mesh, square to their normals. */
 export function fitSubdivision(mesh: Mesh, normals?: Float64Array): SubdivisionFit {
-  if (mesh.positions.length > 3 * MOST_VERTICES)
+  if (mesh.positions.length > 3 * MAX_VERTICES)
     throw new InputError(
-      `it has over ${MOST_VERTICES.toLocaleString('en')} vertices. Give a coarser mesh.`,
+      `it has over ${MAX_VERTICES.toLocaleString('en')} vertices. Give a coarser mesh.`,
     );
   const rings = ringsOf(mesh);
   const carrier: Carrier = {

@@ -12,7 +12,7 @@ import {
 } from '../nurbs/surface.js';
 import { clamp, length3 } from '../scalar.js';
 import { along, cross, dot, type Point, subtract, times } from '../vector.js';
-import { mix, toward, type Vec } from '../vector2.js';
+import { lerp2d, toward, type Vec } from '../vector2.js';
 
 export type Pair<Item> = readonly [Item, Item];
 
@@ -112,5 +112,5 @@ function thirdPlane(
 }
 
 export function partWay(from: Pair<Vec>, to: Pair<Vec>, share: number): Pair<Vec> {
-  return [mix(from[0], to[0], share), mix(from[1], to[1], share)];
+  return [lerp2d(from[0], to[0], share), lerp2d(from[1], to[1], share)];
 }

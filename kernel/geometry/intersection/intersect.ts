@@ -16,8 +16,8 @@ const INTERSECTION_TOLERANCE = 1e-6;
 /** Below this sine the surfaces touch, and do not say which way the curve goes. */
 const TOUCHING_SINE = 1e-5;
 /** The most that the curve turns in one step, in radians. */
-const MOST_TURN = 0.2;
-const MOST_STATIONS = 50_000;
+const MAX_TURN = 0.2;
+const MAX_STATIONS = 50_000;
 
 export interface Branch {
   /** Its parameter is very nearly its length. */
@@ -93,7 +93,7 @@ class Marcher {
   private march(start: Step): { steps: Step[]; isClosed: boolean } {
     const steps = [start];
     for (let stride = this.longest / 4; stride > this.tolerance;) {
-      if (steps.length > MOST_STATIONS)
+      if (steps.length > MAX_STATIONS)
         throw new InputError(
           `the curve through ${placeText(start.point)} does not end. Move one surface a little.`,
         );
@@ -148,7 +148,7 @@ class Marcher {
 
   /** How far the cubic between two steps is from the true curve. */
   private errorOf(from: Step, to: Step): number {
-    if (distance(from.heading, to.heading) > MOST_TURN) return Infinity;
+    if (distance(from.heading, to.heading) > MAX_TURN) return Infinity;
     const length = lengthBetween(from, to);
     const normal = unit(subtract(to.point, from.point));
     const misses = [0.3, 0.7].map((share) => {

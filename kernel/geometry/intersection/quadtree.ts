@@ -16,7 +16,7 @@ const FLAT = 0.15;
 /** No part is split below this size, in millimetres. */
 const SMALLEST = 2e-4;
 /** Surfaces that only cross leave few pairs in doubt. Far more mean that they run together. */
-const MOST_IN_DOUBT = 40_000;
+const MAX_IN_DOUBT = 40_000;
 const MARGIN = 1e-9;
 
 /** A part of a surface, which lies within the hull of its own control points. */
@@ -36,7 +36,7 @@ export class Cell {
     const normals = netNormals(this.points, countOf(surface.bases[1]));
     this.axis = unit(normals.reduce(add, [0, 0, 0]));
     this.spread = Math.acos(
-      normals.reduce((least, normal) => Math.min(least, dot(normal, this.axis)), 1),
+      normals.reduce((minimum, normal) => Math.min(minimum, dot(normal, this.axis)), 1),
     );
   }
 
@@ -123,7 +123,7 @@ export function startsFor(first: NurbsSurface, second: NurbsSurface): [Vec, Vec]
   const largest = Math.min(roots[0].size, roots[1].size) / 8;
   const starts: [Vec, Vec][] = [];
   for (let pairs = [roots]; pairs.length > 0;) {
-    if (pairs.length > MOST_IN_DOUBT) {
+    if (pairs.length > MAX_IN_DOUBT) {
       const [[{ surface, middle }]] = pairs.slice(pairs.length >> 1);
       throw new InputError(
         `the surfaces run together near ${placeText(surfacePoint(surface, middle))}, and do not cross there. Move one, so that they cross or part.`,

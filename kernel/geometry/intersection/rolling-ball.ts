@@ -25,7 +25,7 @@ import { placeText } from '../point-set.js';
 import { clamp, DEGREE, length3 } from '../scalar.js';
 import { firstAtLeast } from '../search.js';
 import { along, cross, distance, dot, type Point, subtract } from '../vector.js';
-import { mix, type Vec } from '../vector2.js';
+import { lerp2d, type Vec } from '../vector2.js';
 import { Crossing, type Pair, type Station } from './crossing.js';
 import { type Branch, intersectSurfaces } from './intersect.js';
 
@@ -42,7 +42,7 @@ export interface Ball {
 /** Sections are added until those between them are met this well, in millimetres and in degrees. */
 const FILLET_TOLERANCE = 2e-5;
 const FILLET_ANGLE = 0.01;
-const MOST_SECTIONS = 1500;
+const MAX_SECTIONS = 1500;
 
 /** One for each way that the ball can go. `u` runs along it, and `v` from the first surface to the second. */
 export function rollingBall(surfaces: Pair<NurbsSurface>, ball: Ball): NurbsSurface[] {
@@ -67,7 +67,7 @@ function filletAlong(spine: Branch, crossing: Crossing, ball: Ball): NurbsSurfac
     if (!sections.has(share)) sections.set(share, sectionOf(stationAt(share), crossing));
     return sections.get(share) as Section;
   }
-  for (let basis = clampedBasis(3, evenly([0, 1], 4)); countOf(basis) < MOST_SECTIONS;) {
+  for (let basis = clampedBasis(3, evenly([0, 1], 4)); countOf(basis) < MAX_SECTIONS;) {
     const peaks = peaksOf(basis);
     const fillet: NurbsSurface = {
       bases: [basis, clampedBasis(2, [0, 1])],
@@ -145,7 +145,7 @@ function tracker(
 /** Where the ball rolls off one of the surfaces. */
 function endOf(near: Station, crossing: Crossing, offsets: Pair<number>): Station | undefined {
   const nudged = (side: number): Vec =>
-    mix(parametersAt(crossing.surfaces[side], [0.5, 0.5]), near.at[side], 1 + 1e-4);
+    lerp2d(parametersAt(crossing.surfaces[side], [0.5, 0.5]), near.at[side], 1 + 1e-4);
   const [border] = crossing.bordersPassed([nudged(0), nudged(1)]);
   return border && crossing.within(crossing.settle(near.at, border, offsets), offsets);
 }

@@ -20,12 +20,12 @@ class OpenVertices {
   /** Those within `reach` of the segment between two vertices. */
   near(from: number, to: number, reach: number): number[] {
     const { sorted, mesh } = this;
-    const least = Math.min(this.rankOf(from), this.rankOf(to)) - reach;
-    const most = Math.max(this.rankOf(from), this.rankOf(to)) + reach;
+    const minimum = Math.min(this.rankOf(from), this.rankOf(to)) - reach;
+    const maximum = Math.max(this.rankOf(from), this.rankOf(to)) + reach;
     let first = 0;
     for (let end = sorted.length; first < end;) {
       const middle = (first + end) >> 1;
-      if (this.rankOf(sorted[middle]) < least) first = middle + 1;
+      if (this.rankOf(sorted[middle]) < minimum) first = middle + 1;
       else end = middle;
     }
     const segment = Float64Array.from(
@@ -33,7 +33,7 @@ class OpenVertices {
       (_, at) => mesh.positions[3 * (at < 3 ? from : to) + (at % 3)],
     );
     const found: number[] = [];
-    for (let at = first; at < sorted.length && this.rankOf(sorted[at]) <= most; at++) {
+    for (let at = first; at < sorted.length && this.rankOf(sorted[at]) <= maximum; at++) {
       if (distanceToSegment(mesh.positions, 3 * sorted[at], segment) <= reach)
         found.push(sorted[at]);
     }

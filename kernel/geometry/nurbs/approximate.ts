@@ -19,8 +19,8 @@ import { type NurbsSurface, surfacePoint } from './surface.js';
 /** Any surface over the unit square, or over the breaks that go with it. */
 export type Shaper = (at: Vec) => Point;
 
-const MOST_CONTROLS = 60_000;
-const MOST_ROUNDS = 14;
+const MAX_CONTROLS = 60_000;
+const MAX_ROUNDS = 14;
 
 /** The spline in some bases that meets a shape at the peaks of its control points. */
 export function sampled(shape: Shaper, bases: readonly KnotVector[]): NurbsSurface {
@@ -44,7 +44,7 @@ export function approximated(
   let bases = joints.map((own) => bezierBasis(clampedBasis(3, own)));
   for (
     let round = 0;
-    round < MOST_ROUNDS && countOf(bases[0]) * countOf(bases[1]) < MOST_CONTROLS;
+    round < MAX_ROUNDS && countOf(bases[0]) * countOf(bases[1]) < MAX_CONTROLS;
     round++
   ) {
     const surface = sampled(shape, bases);

@@ -1,5 +1,5 @@
 import { range } from '../scalar.js';
-import { along, between, distance, type Point } from '../vector.js';
+import { along, lerp, distance, type Point } from '../vector.js';
 import { TURN } from '../vector2.js';
 import { controlsFrom } from './controls.js';
 import type { NurbsCurve } from './curve.js';
@@ -41,7 +41,7 @@ export function cubicArc(centre: Point, x: Point, y: Point, sweep: number): Nurb
 
 /** The three control points of the exact arc between two points, of less than half a turn. */
 export function arcControls(centre: Point, from: Point, to: Point): Float64Array {
-  const middle = between(from, to, 0.5);
+  const middle = lerp(from, to, 0.5);
   const cosine = distance(centre, middle) / distance(centre, from);
-  return controlsFrom([from, between(centre, middle, 1 / cosine ** 2), to], [1, cosine, 1]);
+  return controlsFrom([from, lerp(centre, middle, 1 / cosine ** 2), to], [1, cosine, 1]);
 }

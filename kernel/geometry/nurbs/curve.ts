@@ -91,13 +91,14 @@ export function reversedCurve(curve: NurbsCurve): NurbsCurve {
 }
 
 /** The parameters of chords that keep within a tolerance of a curve. */
-export function chordStops(curve: NurbsCurve, chord: number): number[] {
+export function chordStops(curve: NurbsCurve, chordTolerance: number): number[] {
   const breaks = breaksOf(curve);
   const stops = [breaks[0]];
   function reach(from: number, to: number, depth: number): void {
     const [start, end] = [curvePoint(curve, from), curvePoint(curve, to)];
     const strays = (share: number): boolean =>
-      distanceToSpan(curvePoint(curve, from + share * (to - from)), start, end) > 0.95 * chord;
+      distanceToSpan(curvePoint(curve, from + share * (to - from)), start, end) >
+      0.95 * chordTolerance;
     if (depth === 16 || ![0.25, 0.5, 0.75].some(strays)) return void stops.push(to);
     reach(from, (from + to) / 2, depth + 1);
     reach((from + to) / 2, to, depth + 1);
@@ -106,8 +107,8 @@ export function chordStops(curve: NurbsCurve, chord: number): number[] {
   return stops;
 }
 
-export function chordsOf(curve: NurbsCurve, chord: number): Point[] {
-  return chordStops(curve, chord).map((stop) => curvePoint(curve, stop));
+export function chordsOf(curve: NurbsCurve, chordTolerance: number): Point[] {
+  return chordStops(curve, chordTolerance).map((stop) => curvePoint(curve, stop));
 }
 
 /** Curves of degree three or less, end to end, as one cubic. */

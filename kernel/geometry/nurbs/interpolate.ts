@@ -1,4 +1,4 @@
-import { along, between, distance, type Point } from '../vector.js';
+import { along, lerp, distance, type Point } from '../vector.js';
 import { controlsFrom } from './controls.js';
 import type { NurbsCurve } from './curve.js';
 import { Blending, clampedBasis, type KnotVector } from './knots.js';
@@ -96,6 +96,6 @@ export function hermitePoint(
   share: number,
 ): Point {
   const rest = 1 - share;
-  const eased = between(from, to, share * share * (3 - 2 * share));
+  const eased = lerp(from, to, share * share * (3 - 2 * share));
   return along(along(eased, leaving, share * rest * rest), arriving, -share * share * rest);
 }

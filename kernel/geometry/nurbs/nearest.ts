@@ -1,6 +1,6 @@
 import { PointTree } from '../point-tree.js';
 import { clamp } from '../scalar.js';
-import { leastBy } from '../search.js';
+import { minBy } from '../search.js';
 import { distance, dot, type Point, subtract } from '../vector.js';
 import { toward, type Vec } from '../vector2.js';
 import { curveJet, curvePoint, isLoop, type NurbsCurve } from './curve.js';
@@ -19,7 +19,7 @@ import {
 
 /** Samples to start from. More than one, because another sheet of the shape may pass close by. */
 const STARTS = 3;
-const MOST_STEPS = 30;
+const MAX_STEPS = 30;
 
 function sampleStops(basis: KnotVector): number[] {
   const breaks = breaksOf(basis);
@@ -39,7 +39,7 @@ export function curveProjector(curve: NurbsCurve): (place: Point) => number {
       high,
     );
   function descend(place: Point, parameter: number): number {
-    for (let step = 0, reach = 1; step < MOST_STEPS && reach > 1e-3; step++) {
+    for (let step = 0, reach = 1; step < MAX_STEPS && reach > 1e-3; step++) {
       const { point, velocity, acceleration } = curveJet(curve, parameter);
       const [away, speedSquared] = [subtract(place, point), dot(velocity, velocity)];
       const stiffness = Math.max(speedSquared - dot(away, acceleration), speedSquared / 4) || 1;
@@ -52,7 +52,7 @@ export function curveProjector(curve: NurbsCurve): (place: Point) => number {
   }
   return (place) => {
     const found = tree.nearest(place, 2 * STARTS).map((sample) => descend(place, stops[sample]));
-    return leastBy(found, (parameter) => distance(curvePoint(curve, parameter), place)) ?? low;
+    return minBy(found, (parameter) => distance(curvePoint(curve, parameter), place)) ?? low;
   };
 }
 
@@ -86,13 +86,13 @@ export class Projector {
     const feet = this.tree
       .nearest(place, STARTS)
       .map((sample) => this.footFrom(place, this.stops[sample]));
-    return leastBy(feet, ({ jet }) => distance(jet.point, place)) ?? feet[0];
+    return minBy(feet, ({ jet }) => distance(jet.point, place)) ?? feet[0];
   }
 
   /** The foot that is reached by going downhill from some parameters. */
   footFrom(place: Point, start: Vec): Foot {
     let foot = { at: start, jet: regularJet(this.surface, start) };
-    for (let step = 0, reach = 1; step < MOST_STEPS && reach > 1e-3; step++) {
+    for (let step = 0, reach = 1; step < MAX_STEPS && reach > 1e-3; step++) {
       const at = this.held(toward(foot.at, this.stepFrom(foot, place), reach));
       const jet = regularJet(this.surface, at);
       if (distance(jet.point, foot.jet.point) < 1e-11) break;

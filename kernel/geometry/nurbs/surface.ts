@@ -1,6 +1,6 @@
 import { range } from '../scalar.js';
 import { cross, distance, dot, type Point, times, unit } from '../vector.js';
-import { mix, type Vec } from '../vector2.js';
+import { lerp2d, type Vec } from '../vector2.js';
 import { COINCIDENT, controlAt } from './controls.js';
 import { Blending, countOf, domainOf, type KnotVector, rebased } from './knots.js';
 
@@ -95,7 +95,7 @@ export function regularJet(surface: NurbsSurface, at: Vec): SurfaceJet {
   const [across, size] = [cross(jet.du, jet.dv), dot(jet.du, jet.du) + dot(jet.dv, jet.dv)];
   if (dot(across, across) > 1e-16 * size * size) return jet;
   return {
-    ...surfaceJet(surface, mix(at, parametersAt(surface, [0.5, 0.5]), 1e-4)),
+    ...surfaceJet(surface, lerp2d(at, parametersAt(surface, [0.5, 0.5]), 1e-4)),
     point: jet.point,
   };
 }

@@ -1,18 +1,18 @@
 import { evenly } from '../nurbs/knots.js';
 import { range } from '../scalar.js';
-import { leastBy } from '../search.js';
+import { minBy } from '../search.js';
 import { GAUSS } from '../solvers/gauss.js';
 import {
   angleOf,
-  gap,
-  inner,
+  distance2d,
+  dot2d,
   leftOf,
-  minus,
-  mix,
+  subtract2d,
+  lerp2d,
   polar,
   toward,
   type Vec,
-  wedge,
+  cross2d,
 } from '../vector2.js';
 
 // Log-aesthetic curves: ρ^α = c·s + d, for the radius of curvature ρ at the arc length s. An α of −1
@@ -38,12 +38,12 @@ export function aestheticBetween(
   arriving: Vec,
   alpha: number,
 ): Aesthetic | undefined {
-  const chord = minus(to, from);
+  const chord = subtract2d(to, from);
   const [start, end] = [leaving, arriving].map((tangent) =>
-    Math.atan2(wedge(chord, tangent), inner(chord, tangent)),
+    Math.atan2(cross2d(chord, tangent), dot2d(chord, tangent)),
   );
-  if (gap(from, to) === 0) return undefined;
-  if (Math.abs(start) + Math.abs(end) < 1e-9) return { at: (share) => mix(from, to, share) };
+  if (distance2d(from, to) === 0) return undefined;
+  if (Math.abs(start) + Math.abs(end) < 1e-9) return { at: (share) => lerp2d(from, to, share) };
   const shape = byTurn(start, end, alpha) ?? (alpha < 0 ? byLength(start, end, alpha) : undefined);
   if (!shape) return undefined;
   const scale = 1 / shape(1)[0];
@@ -88,7 +88,7 @@ function closing(family: (value: number) => Shape, values: readonly number[]): S
   const crossings = range(values.length - 1).filter(
     (at) => misses[at] * misses[at + 1] <= 0 && Math.abs(misses[at] - misses[at + 1]) < Math.PI,
   );
-  const first = leastBy(crossings, (at) => Math.abs(values[at] + values[at + 1]));
+  const first = minBy(crossings, (at) => Math.abs(values[at] + values[at + 1]));
   if (first === undefined) return undefined;
   let [low, high] = [values[first], values[first + 1]];
   for (let step = 0; step < 48; step++) {

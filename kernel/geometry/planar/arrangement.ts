@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../errors/input-error.js';
 import { DisjointSets } from '../disjoint-sets.js';
 import { range } from '../scalar.js';
-import { leastBy } from '../search.js';
+import { minBy } from '../search.js';
 import { angleOf, areaOf, encloses, extentOf, wrapped, type Vec } from '../vector2.js';
 import { directionOn, flattened, pointOn, reversed } from './curve.js';
 import { addTo } from './nodes.js';
@@ -24,8 +24,8 @@ export interface Cell {
 
 const CHORD = 1e-3;
 
-export function polygonOf(loop: Loop, chord: number, phase = 0): Vec[] {
-  return loop.flatMap(({ segment }) => flattened(segment, chord, phase).slice(0, -1));
+export function polygonOf(loop: Loop, chordTolerance: number, phase = 0): Vec[] {
+  return loop.flatMap(({ segment }) => flattened(segment, chordTolerance, phase).slice(0, -1));
 }
 
 interface Ring {
@@ -126,10 +126,10 @@ export class Arrangement {
   private findCells(): Cell[] {
     const rings = this.ringsOf(new Set(range(this.halves.length)));
     const groups = new DisjointSets(
-      this.halves.reduce((most, { from }) => Math.max(most, from + 1), 0),
+      this.halves.reduce((maximum, { from }) => Math.max(maximum, from + 1), 0),
     );
     for (const { from, to } of this.halves) groups.join(from, to);
-    const groupOf = ({ loop }: Ring): number => groups.least(loop[0].from);
+    const groupOf = ({ loop }: Ring): number => groups.find(loop[0].from);
     const insides = rings.filter(({ area }) => area > 1e-8);
     const holes = new Map<Ring, Ring[]>();
     const parents = new Map<number, Ring>();
@@ -177,5 +177,5 @@ function smallestRound(
     (ring) =>
       isInBox(ring) && ring.area > -inner.area && mayBe(ring) && encloses(ring.polygon, point),
   );
-  return leastBy(round, ({ area }) => area);
+  return minBy(round, ({ area }) => area);
 }

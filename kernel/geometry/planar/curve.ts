@@ -2,16 +2,16 @@ import { clamp, range } from '../scalar.js';
 import {
   angleOf,
   extentOf,
-  gap,
+  distance2d,
   heading,
-  inner,
+  dot2d,
   leftOf,
-  minus,
-  mix,
+  subtract2d,
+  lerp2d,
   polar,
   toward,
   TURN,
-  wedge,
+  cross2d,
   wrapped,
   type Vec,
 } from '../vector2.js';
@@ -55,26 +55,30 @@ export function isCircle(curve: Curve): curve is Arc {
 
 /** The arc that turns through `sweep` between two points. */
 export function arcBetween(from: Vec, to: Vec, sweep: number): Arc {
-  const centre = toward(mix(from, to, 0.5), leftOf(minus(to, from)), 0.5 / Math.tan(sweep / 2));
+  const centre = toward(
+    lerp2d(from, to, 0.5),
+    leftOf(subtract2d(to, from)),
+    0.5 / Math.tan(sweep / 2),
+  );
   return {
     kind: 'arc',
     centre,
-    radius: gap(centre, from),
-    start: angleOf(minus(from, centre)),
+    radius: distance2d(centre, from),
+    start: angleOf(subtract2d(from, centre)),
     sweep,
   };
 }
 
 /** The turn of the arc from `from` to `to` by way of `via`. */
 export function sweepThrough(from: Vec, via: Vec, to: Vec): number {
-  const [first, second] = [minus(via, from), minus(to, via)];
-  return 2 * Math.atan2(wedge(first, second), inner(first, second));
+  const [first, second] = [subtract2d(via, from), subtract2d(to, via)];
+  return 2 * Math.atan2(cross2d(first, second), dot2d(first, second));
 }
 
 /** `share` runs from 0 to 1. */
 export function pointOn(segment: Segment, share: number): Vec {
   if (segment.kind === 'line')
-    return share === 1 ? segment.to : mix(segment.from, segment.to, share);
+    return share === 1 ? segment.to : lerp2d(segment.from, segment.to, share);
   return polar(segment.centre, segment.radius, segment.start + share * segment.sweep);
 }
 
@@ -86,12 +90,12 @@ export function directionOn(segment: Segment, share: number): Vec {
 /** Where the nearest point of the whole line or circle is, which may be before 0 or past 1. */
 export function shareAt(segment: Segment, point: Vec): number {
   if (segment.kind === 'line') {
-    const span = minus(segment.to, segment.from);
-    return inner(minus(point, segment.from), span) / (inner(span, span) || 1);
+    const span = subtract2d(segment.to, segment.from);
+    return dot2d(subtract2d(point, segment.from), span) / (dot2d(span, span) || 1);
   }
   const size = Math.abs(segment.sweep);
   const turned = wrapped(
-    Math.sign(segment.sweep) * (angleOf(minus(point, segment.centre)) - segment.start),
+    Math.sign(segment.sweep) * (angleOf(subtract2d(point, segment.centre)) - segment.start),
   );
   return (turned > (size + TURN) / 2 ? turned - TURN : turned) / size;
 }
@@ -136,7 +140,7 @@ export function reversed<Kind extends Curve>(curve: Kind): Kind {
 
 export function lengthOf(curve: Curve): number {
   if (curve.kind === 'arc') return curve.radius * Math.abs(curve.sweep);
-  return segmentsOf(curve).reduce((sum, segment) => sum + gap(...endsOf(segment)), 0);
+  return segmentsOf(curve).reduce((sum, segment) => sum + distance2d(...endsOf(segment)), 0);
 }
 
 /** The shares at which an arc passes the corners of a regular polygon that starts at the angle `phase`. */
@@ -156,10 +160,10 @@ export function sharesOnGrid(
 }
 
 /** Both ends, and points between. Every arc of one circle gets the same ones, so that a pin fills its hole. */
-export function flattened(curve: Curve, chord: number, phase = 0): readonly Vec[] {
+export function flattened(curve: Curve, chordTolerance: number, phase = 0): readonly Vec[] {
   if (curve.kind === 'polyline') return curve.points;
   const between =
-    curve.kind === 'arc' ? sharesOnGrid(curve, sidesFor(curve.radius, chord), phase) : [];
+    curve.kind === 'arc' ? sharesOnGrid(curve, sidesFor(curve.radius, chordTolerance), phase) : [];
   return [0, ...between, 1].map((share) => pointOn(curve, share));
 }
 
@@ -175,14 +179,14 @@ export function boundsOfCurves(curves: readonly Curve[]): [low: Vec, high: Vec] 
 export function traced(
   at: (parameter: number) => Vec,
   breaks: readonly number[],
-  chord: number,
+  chordTolerance: number,
 ): Polyline {
   const points = [at(breaks[0])];
   const refine = (from: number, to: number, depth: number): void => {
     const span = line(points[points.length - 1], at(to));
     const strays = [0.3, 0.5, 0.7]
       .map((share) => at(from + share * (to - from)))
-      .some((point) => gap(point, nearestOn(span, point)) > chord);
+      .some((point) => distance2d(point, nearestOn(span, point)) > chordTolerance);
     if (!strays || depth === 12) return void points.push(span.to);
     refine(from, (from + to) / 2, depth + 1);
     refine((from + to) / 2, to, depth + 1);
@@ -192,28 +196,28 @@ export function traced(
 }
 
 /** Of any degree, by de Casteljau's steps. */
-export function bezier(controls: readonly Vec[], chord: number): Polyline {
+export function bezier(controls: readonly Vec[], chordTolerance: number): Polyline {
   const at = (share: number): Vec => {
     const points = [...controls];
     for (let left = points.length - 1; left > 0; left--) {
       for (let index = 0; index < left; index++)
-        points[index] = mix(points[index], points[index + 1], share);
+        points[index] = lerp2d(points[index], points[index + 1], share);
     }
     return points[0];
   };
-  return traced(at, [0, 1], chord);
+  return traced(at, [0, 1], chordTolerance);
 }
 
 /** Under an affine map. An arc stays an arc unless the map would squash it. */
-export function mapped(curve: Curve, map: (point: Vec) => Vec, chord: number): Curve {
+export function mapped(curve: Curve, map: (point: Vec) => Vec, chordTolerance: number): Curve {
   if (curve.kind === 'line') return line(map(curve.from), map(curve.to));
   if (curve.kind === 'polyline') return { ...curve, points: curve.points.map(map) };
   const centre = map(curve.centre);
   const [u, v] = [0, TURN / 4].map((angle) =>
-    minus(map(polar(curve.centre, curve.radius, curve.start + angle)), centre),
+    subtract2d(map(polar(curve.centre, curve.radius, curve.start + angle)), centre),
   );
-  const [radius, sense] = [Math.hypot(...u), Math.sign(wedge(u, v))];
-  if (gap(toward([0, 0], leftOf(u), sense), v) < 1e-7 * radius)
+  const [radius, sense] = [Math.hypot(...u), Math.sign(cross2d(u, v))];
+  if (distance2d(toward([0, 0], leftOf(u), sense), v) < 1e-7 * radius)
     return { kind: 'arc', centre, radius, start: angleOf(u), sweep: sense * curve.sweep };
-  return traced((share) => map(pointOn(curve, share)), [0, 0.25, 0.5, 0.75, 1], chord);
+  return traced((share) => map(pointOn(curve, share)), [0, 0.25, 0.5, 0.75, 1], chordTolerance);
 }

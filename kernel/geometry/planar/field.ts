@@ -1,6 +1,6 @@
 import { clamp } from '../scalar.js';
 import type { Vec } from '../vector2.js';
-import type { Loop } from './region.js';
+import type { Polygon } from './region.js';
 
 /** A number at each node of a square grid, and by interpolation everywhere between. */
 export class Field {
@@ -84,7 +84,7 @@ export class Field {
   }
 
   /** For each node, 1 if it is inside an odd number of loops. */
-  within(loops: readonly Loop[]): Uint8Array {
+  within(loops: readonly Polygon[]): Uint8Array {
     const { columns, rows, cell, low } = this;
     const inside = new Uint8Array(this.values.length);
     for (const loop of loops) {
@@ -145,7 +145,7 @@ export class Field {
   }
 
   /** The distance to the outline of a region, below zero outside it. Within `exact` of it, it owes nothing to the grid. */
-  depthsIn(loops: readonly Loop[], exact: number): Field {
+  depthsIn(loops: readonly Polygon[], exact: number): Field {
     const inside = this.within(loops);
     const [inward, outward] = [0, 1].map(
       (side) => this.distancesTo((node) => inside[node] === side).values,

@@ -1,4 +1,4 @@
-import { minus, type Vec, wedge } from '../vector2.js';
+import { subtract2d, type Vec, cross2d } from '../vector2.js';
 
 /** The convex hull, anticlockwise, by Andrew's monotone chain. */
 export function hullOf(points: readonly Vec[]): Vec[] {
@@ -7,7 +7,7 @@ export function hullOf(points: readonly Vec[]): Vec[] {
     const chain: Vec[] = [];
     const turnsLeft = (point: Vec): boolean => {
       const [before, last] = chain.slice(-2);
-      return wedge(minus(last, before), minus(point, before)) > 0;
+      return cross2d(subtract2d(last, before), subtract2d(point, before)) > 0;
     };
     for (const point of run) {
       while (chain.length > 1 && !turnsLeft(point)) chain.pop();

@@ -1,36 +1,36 @@
 import type { Field } from './field.js';
-import type { Loop } from './region.js';
+import type { Polygon } from './region.js';
 
 /**
  * Where a field passes each of the levels `first`, `first + step`… with the higher side on the left.
  * A line that closes ends on its first point.
  */
-export function isolines(field: Field, first: number, step = Infinity): Loop[][] {
+export function isolines(field: Field, first: number, step = Infinity): Polygon[][] {
   const { columns, rows, values } = field;
   // For each level, from the side by which a line comes into a cell to that by which it leaves.
   const onward: Map<number, number>[] = [];
   const levelOf = (index: number): number => (index === 0 ? first : first + index * step);
   for (let node = 0; node < (rows - 1) * columns; node++) {
     if (node % columns === columns - 1) continue;
-    const least = Math.min(
+    const minimum = Math.min(
       values[node],
       values[node + 1],
       values[node + columns],
       values[node + columns + 1],
     );
-    const most = Math.max(
+    const maximum = Math.max(
       values[node],
       values[node + 1],
       values[node + columns],
       values[node + columns + 1],
     );
     for (
-      let index = Math.max(0, Math.floor((least - first) / step));
-      levelOf(index) < most;
+      let index = Math.max(0, Math.floor((minimum - first) / step));
+      levelOf(index) < maximum;
       index++
     ) {
       const level = levelOf(index);
-      if (level < least) continue;
+      if (level < minimum) continue;
       const corners = [node, node + 1, node + columns + 1, node + columns];
       const sides = [2 * node, 2 * node + 3, 2 * (node + columns), 2 * node + 1];
       const isHigh = (corner: number): boolean => values[corners[corner % 4]] > level;
@@ -46,13 +46,13 @@ export function isolines(field: Field, first: number, step = Infinity): Loop[][]
 }
 
 /** A side is twice its first node, and one more if it runs up. */
-function linesOf(field: Field, onward: Map<number, number>, level: number): Loop[] {
+function linesOf(field: Field, onward: Map<number, number>, level: number): Polygon[] {
   const { values, columns, cell } = field;
   const ends = new Set(onward.values());
-  const lines: Loop[] = [];
+  const lines: Polygon[] = [];
   for (const start of [...[...onward.keys()].filter((side) => !ends.has(side)), ...onward.keys()]) {
     if (!onward.has(start)) continue;
-    const line: Loop = [];
+    const line: Polygon = [];
     for (let side: number | undefined = start; side !== undefined;) {
       const [node, isUp] = [side >> 1, side & 1];
       const along =

@@ -25,7 +25,7 @@ export class LineIndex {
   /** To the nearest line, or infinity if none is within `reach`. */
   distance(x: number, y: number, reach: number): number {
     const { ends, cell } = this;
-    let least = Infinity;
+    let minimum = Infinity;
     for (let column = Math.floor((x - reach) / cell); column * cell <= x + reach; column++) {
       for (let row = Math.floor((y - reach) / cell); row * cell <= y + reach; row++) {
         for (const at of this.cells.get(column * STRIDE + row) ?? []) {
@@ -36,14 +36,14 @@ export class LineIndex {
             0,
             1,
           );
-          least = Math.min(
-            least,
+          minimum = Math.min(
+            minimum,
             length2(x - ends[at] - share * dx, y - ends[at + 1] - share * dy),
           );
         }
       }
     }
-    return least <= reach ? least : Infinity;
+    return minimum <= reach ? minimum : Infinity;
   }
 
   /** Whether a place is inside an odd number of the lines, all of which must close. */

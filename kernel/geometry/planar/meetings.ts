@@ -1,4 +1,4 @@
-import { gap, heading, leftOf, minus, toward, wedge, type Vec } from '../vector2.js';
+import { distance2d, heading, leftOf, subtract2d, toward, cross2d, type Vec } from '../vector2.js';
 import {
   directionOn,
   nearestOn,
@@ -19,7 +19,7 @@ export function meetingsOf(a: Segment, b: Segment): Vec[] {
 }
 
 export function liesOn(segment: Segment, point: Vec): boolean {
-  return gap(point, nearestOn(segment, point)) < TOUCHING;
+  return distance2d(point, nearestOn(segment, point)) < TOUCHING;
 }
 
 /** Where the segments themselves cross, touch, or end on one another. */
@@ -28,7 +28,8 @@ export function crossingsOf(a: Segment, b: Segment): Vec[] {
     .flatMap((segment) => [pointOn(segment, 0), pointOn(segment, 1)])
     .filter((end) => liesOn(a, end) && liesOn(b, end));
   // Where they part at a tangent, a shared end is known far better than their meeting.
-  const isNew = (point: Vec): boolean => ends.every((end) => gap(end, point) > 100 * TOUCHING);
+  const isNew = (point: Vec): boolean =>
+    ends.every((end) => distance2d(end, point) > 100 * TOUCHING);
   return [
     ...ends,
     ...meetingsOf(a, b).filter((point) => liesOn(a, point) && liesOn(b, point) && isNew(point)),
@@ -37,19 +38,19 @@ export function crossingsOf(a: Segment, b: Segment): Vec[] {
 
 function ofLines(a: Line, b: Line): Vec[] {
   const [first, second] = [directionOn(a, 0), directionOn(b, 0)];
-  const sine = wedge(first, second);
+  const sine = cross2d(first, second);
   return Math.abs(sine) < 1e-9
     ? []
-    : [toward(a.from, first, wedge(minus(b.from, a.from), second) / sine)];
+    : [toward(a.from, first, cross2d(subtract2d(b.from, a.from), second) / sine)];
 }
 
 function ofLineAndCircle(a: Line, { centre, radius }: Arc): Vec[] {
   const foot = pointOn(a, shareAt(a, centre));
-  return eitherSide(foot, directionOn(a, 0), radius, gap(foot, centre));
+  return eitherSide(foot, directionOn(a, 0), radius, distance2d(foot, centre));
 }
 
 function ofCircles(a: Arc, b: Arc): Vec[] {
-  const apart = gap(a.centre, b.centre);
+  const apart = distance2d(a.centre, b.centre);
   if (apart < TOUCHING) return [];
   const reach = (apart * apart + a.radius * a.radius - b.radius * b.radius) / (2 * apart);
   const direction = heading(a.centre, b.centre);

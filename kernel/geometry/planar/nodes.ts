@@ -1,4 +1,4 @@
-import { gap, type Vec } from '../vector2.js';
+import { distance2d, type Vec } from '../vector2.js';
 
 /** Numbers points, giving one number to those within a tolerance of the first. */
 export class Nodes {
@@ -11,7 +11,7 @@ export class Nodes {
     const [column, row] = point.map((value) => Math.floor(value / this.tolerance));
     for (let cell = 0; cell < 9; cell++) {
       const near = this.cells.get(`${column - 1 + (cell % 3)},${row - 1 + Math.floor(cell / 3)}`);
-      const found = near?.find((node) => gap(this.places[node], point) <= this.tolerance);
+      const found = near?.find((node) => distance2d(this.places[node], point) <= this.tolerance);
       if (found !== undefined) return found;
     }
     addTo(this.cells, `${column},${row}`, this.places.length);

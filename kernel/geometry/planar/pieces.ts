@@ -16,7 +16,7 @@ import {
 import { crossingsOf, TOUCHING } from './meetings.js';
 import { Nodes } from './nodes.js';
 
-const MOST_PIECES = 500_000;
+const MAX_PIECES = 500_000;
 
 /** A curve under a name that outlasts changes to its size and place. */
 export interface NamedCurve {
@@ -91,9 +91,9 @@ function forEachNearPair(
   segments: readonly Segment[],
   visit: (first: number, second: number) => void,
 ): void {
-  if (segments.length > MOST_PIECES)
+  if (segments.length > MAX_PIECES)
     throw new InputError(
-      `it has over ${MOST_PIECES.toLocaleString('en')} segments. Simplify it, or give a coarser chord.`,
+      `it has over ${MAX_PIECES.toLocaleString('en')} segments. Simplify it, or give a coarser chord.`,
     );
   const boxes = segments
     .map((segment, index) => ({ index, box: boundsOfCurves([segment]) }))

@@ -12,17 +12,17 @@ import { extentOf, type Vec } from '../vector2.js';
 const STEPS_PER_MILLIMETRE = 1e5;
 
 /** A closed path, as x, y, x, y… without its first point repeated. */
-export type Loop = number[];
+export type Polygon = number[];
 
 /** An area of the plane. Its loops keep it on their left. */
 export type Region = Paths64;
 
 /** Whatever the loops wind around, either way. */
-export function regionOf(loops: readonly Loop[]): Region {
+export function regionOf(loops: readonly Polygon[]): Region {
   return Clipper.union(pathsOf(loops), FillRule.NonZero);
 }
 
-function pathsOf(loops: readonly Loop[]): Paths64 {
+function pathsOf(loops: readonly Polygon[]): Paths64 {
   return loops.map((loop) =>
     Clipper.makePath(loop.map((value) => Math.round(value * STEPS_PER_MILLIMETRE))),
   );
@@ -32,7 +32,7 @@ export function rectangle(minX: number, minY: number, maxX: number, maxY: number
   return regionOf([[minX, minY, maxX, minY, maxX, maxY, minX, maxY]]);
 }
 
-export function loopsOf(region: Region): Loop[] {
+export function polygonsOf(region: Region): Polygon[] {
   return region.map((path) =>
     path.flatMap(({ x, y }) => [x / STEPS_PER_MILLIMETRE, y / STEPS_PER_MILLIMETRE]),
   );
@@ -56,7 +56,7 @@ export function offset(region: Region, distance: number, tolerance: number): Reg
 }
 
 /** Inside an odd number of the loops, so that one within another is a hole in it. */
-export function oddRegionOf(loops: readonly Loop[]): Region {
+export function oddRegionOf(loops: readonly Polygon[]): Region {
   return Clipper.union(pathsOf(loops), FillRule.EvenOdd);
 }
 
@@ -69,10 +69,10 @@ export function areaOfRegion(region: Region): number {
 }
 
 export function extentOfRegion(region: Region): [low: Vec, high: Vec] {
-  return extentOf(loopsOf(region).flatMap(cornersOf));
+  return extentOf(polygonsOf(region).flatMap(cornersOf));
 }
 
-export function cornersOf(loop: Loop): Vec[] {
+export function cornersOf(loop: Polygon): Vec[] {
   return Array.from({ length: loop.length / 2 }, (_, at) => [loop[2 * at], loop[2 * at + 1]]);
 }
 

@@ -1,13 +1,13 @@
 import { InputError } from '../../errors/input-error.js';
 
-const MOST_SIDES = 4096;
+const MAX_SIDES = 4096;
 
 /** The sides of a circle whose chords stray at most `chord`: a multiple of four, so that it keeps its size. */
-export function sidesFor(radius: number, chord: number): number {
+export function sidesFor(radius: number, chordTolerance: number): number {
   const sides =
-    4 * Math.max(2, Math.ceil(Math.PI / 4 / Math.acos(Math.max(0, 1 - chord / radius))));
-  if (sides <= MOST_SIDES) return sides;
+    4 * Math.max(2, Math.ceil(Math.PI / 4 / Math.acos(Math.max(0, 1 - chordTolerance / radius))));
+  if (sides <= MAX_SIDES) return sides;
   throw new InputError(
-    `a radius of ${radius} mm needs over ${MOST_SIDES} sides at this tolerance. Give a coarser one.`,
+    `a radius of ${radius} mm needs over ${MAX_SIDES} sides at this tolerance. Give a coarser one.`,
   );
 }

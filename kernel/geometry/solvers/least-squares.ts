@@ -3,7 +3,7 @@ import { range } from '../scalar.js';
 import { Envelope } from './skyline-cholesky.js';
 
 /** Past this many multiplications, a factorisation gives way to conjugate gradients. */
-const MOST_DIRECT_WORK = 2e7;
+const MAX_DIRECT_WORK = 2e7;
 
 /** Sparse linear equations, to be met as nearly as they can be. */
 export class Equations {
@@ -31,7 +31,7 @@ export class Equations {
   solve(damping: number, steps = 200): Float64Array {
     const columns = Int32Array.from(this.columns.view());
     const firsts = this.envelope(columns);
-    return Envelope.workFor(firsts) > MOST_DIRECT_WORK
+    return Envelope.workFor(firsts) > MAX_DIRECT_WORK
       ? this.iterate(columns, damping, steps)
       : this.factorise(columns, firsts, damping);
   }
@@ -41,10 +41,11 @@ export class Equations {
     const { starts } = this;
     const firsts = new Int32Array(this.unknowns).map((_, at) => at);
     for (let row = 0; row < this.wanted.length; row++) {
-      let least = this.unknowns;
-      for (let at = starts[row]; at < starts[row + 1]; at++) least = Math.min(least, columns[at]);
+      let minimum = this.unknowns;
       for (let at = starts[row]; at < starts[row + 1]; at++)
-        firsts[columns[at]] = Math.min(firsts[columns[at]], least);
+        minimum = Math.min(minimum, columns[at]);
+      for (let at = starts[row]; at < starts[row + 1]; at++)
+        firsts[columns[at]] = Math.min(firsts[columns[at]], minimum);
     }
     return firsts;
   }

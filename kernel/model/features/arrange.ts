@@ -10,7 +10,7 @@ import { translated } from '../../solid/shapes/placement.js';
 import { boundsOfSolid } from '../../solid/solid.js';
 import { bodyList, featureKind, named, prefixed } from './feature.js';
 
-const MOST_PARTS = 1000;
+const MAX_PARTS = 1000;
 
 const schema = z
   .strictObject({
@@ -34,8 +34,8 @@ export const arrange = featureKind(schema, (feature, context) => {
     size(context, 'width', feature.width),
     context.value(feature.copies),
   ];
-  if (!Number.isInteger(copies) || copies < 1 || copies * feature.bodies.length > MOST_PARTS)
-    throw new InputError(`give a whole number of copies, and at most ${MOST_PARTS} parts in all.`);
+  if (!Number.isInteger(copies) || copies < 1 || copies * feature.bodies.length > MAX_PARTS)
+    throw new InputError(`give a whole number of copies, and at most ${MAX_PARTS} parts in all.`);
   let [x, y, rowDepth] = [0, 0, 0];
   const parts = feature.bodies.flatMap((name) => {
     const body = context.body(name);

@@ -25,7 +25,11 @@ export const fillet = featureKind(
     blended(
       context.body(feature.body),
       picked(feature.edges),
-      { kind: 'fillet', size: size(context, 'radius', feature.radius), chord: context.chord },
+      {
+        kind: 'fillet',
+        size: size(context, 'radius', feature.radius),
+        chordTolerance: context.chordTolerance,
+      },
       feature.name,
     ),
 );
@@ -47,7 +51,11 @@ export const chamfer = featureKind(
     blended(
       context.body(feature.body),
       picked(feature.edges),
-      { kind: 'chamfer', size: size(context, 'distance', feature.distance), chord: context.chord },
+      {
+        kind: 'chamfer',
+        size: size(context, 'distance', feature.distance),
+        chordTolerance: context.chordTolerance,
+      },
       feature.name,
     ),
 );

@@ -4,7 +4,7 @@ import { coordinate, triple } from '../../expressions/fields.js';
 import { arcBetween, line } from '../../geometry/planar/curve.js';
 import { TOUCHING } from '../../geometry/planar/meetings.js';
 import { DEGREE } from '../../geometry/scalar.js';
-import { gap, type Vec } from '../../geometry/vector2.js';
+import { distance2d, type Vec } from '../../geometry/vector2.js';
 import { Sheet } from '../../sketch/sheet.js';
 import { featureKind, named, references } from './feature.js';
 
@@ -42,7 +42,7 @@ export const chain = featureKind(
     const places = points.map(([x, y]): Vec => [coordinate(context, x), coordinate(context, y)]);
     const curves = places.slice(1).map((to, at) => {
       const turn = context.value(points[at + 1][2]);
-      if (gap(places[at], to) < TOUCHING || Math.abs(turn) >= 360)
+      if (distance2d(places[at], to) < TOUCHING || Math.abs(turn) >= 360)
         throw new InputError(
           `point ${at + 2} is no step from the one before. Move it, or draw a circle as two arcs.`,
         );

@@ -22,6 +22,11 @@ export const cone = featureKind(schema, (feature, context) => {
     coordinate(context, given),
   );
   if (Math.min(bottom, top) < 0) throw new InputError('a radius is below zero. Give zero or more.');
-  const solid = shapes.cone(bottom, top, size(context, 'height', feature.height), context.chord);
+  const solid = shapes.cone(
+    bottom,
+    top,
+    size(context, 'height', feature.height),
+    context.chordTolerance,
+  );
   return newBody(solid, feature, context);
 });

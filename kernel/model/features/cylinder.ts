@@ -12,7 +12,7 @@ export const cylinder = featureKind(schema, (feature, context) => {
   const solid = shapes.cylinder(
     size(context, 'radius', feature.radius),
     size(context, 'height', feature.height),
-    context.chord,
+    context.chordTolerance,
   );
   return newBody(solid, feature, context);
 });

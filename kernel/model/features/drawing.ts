@@ -45,7 +45,7 @@ const schema = z
 
 export const drawing = featureKind(schema, async (feature, context) => {
   const { file, data, units: unit, corner } = feature;
-  const { chord } = context;
+  const { chordTolerance } = context;
   const layers = feature.layers?.trim()
     ? feature.layers.split(',').map((layer) => layer.trim())
     : undefined;
@@ -54,7 +54,7 @@ export const drawing = featureKind(schema, async (feature, context) => {
   const { paths, warnings, ...read } = readDrawing(
     file,
     data === undefined ? context.file(file) : context.embedded(data),
-    { unit, chord, layers, join, typeface },
+    { unit, chord: chordTolerance, layers, join, typeface },
   );
   for (const text of [
     ...warnings,
@@ -78,7 +78,7 @@ export const drawing = featureKind(schema, async (feature, context) => {
     );
   const curves = drawn.map((curve) => ({
     id: idOf(curve),
-    curve: mapped(curve, (point) => toward(point, shift), chord),
+    curve: mapped(curve, (point) => toward(point, shift), chordTolerance),
   }));
   return {
     sketched: {

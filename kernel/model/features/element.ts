@@ -11,7 +11,7 @@ import {
 } from '../../expressions/fields.js';
 import { endsOf, segmentsOf } from '../../geometry/planar/curve.js';
 import { TOUCHING } from '../../geometry/planar/meetings.js';
-import { gap } from '../../geometry/vector2.js';
+import { distance2d } from '../../geometry/vector2.js';
 import {
   ELEMENT_KINDS,
   type ElementNeeds,
@@ -84,7 +84,7 @@ export type Element = z.output<typeof schema>;
 /** Its surface, from a way to find its curves. */
 export function netOfElement(
   feature: Element,
-  context: Pick<FeatureContext, 'value' | 'chord'>,
+  context: Pick<FeatureContext, 'value' | 'chordTolerance'>,
   trackOf: (name: string) => Track,
 ): Net {
   const { kind, length = 10, sweep = 360, side, end = [0, 0, 0], at = [0, 0, 0] } = feature;
@@ -105,7 +105,7 @@ export function netOfElement(
   if (Math.abs(shape.sweep) > 360)
     throw new InputError(`it turns through ${shape.sweep}°. Give at most 360.`);
   const angle = context.value(feature.angle ?? 0);
-  return netOf(cellsOf(kind, shape, pointOf(context, at), angle), context.chord);
+  return netOf(cellsOf(kind, shape, pointOf(context, at), angle), context.chordTolerance);
 }
 
 export const element = featureKind(schema, (feature, context) => {
@@ -114,7 +114,7 @@ export const element = featureKind(schema, (feature, context) => {
     // Curves that were drawn end to end keep their start and their direction.
     const isInOrder = curves
       .slice(1)
-      .every((curve, at) => gap(endsOf(curves[at])[1], endsOf(curve)[0]) < TOUCHING);
+      .every((curve, at) => distance2d(endsOf(curves[at])[1], endsOf(curve)[0]) < TOUCHING);
     const paths = isInOrder && curves.length > 0 ? [{ curves }] : pathsOf(curves);
     if (paths.length === 1) return paths[0].curves.flatMap(segmentsOf);
     throw new InputError(`${quote(name)} has ${paths.length} curves. Draw one, end to end.`);

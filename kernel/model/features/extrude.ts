@@ -55,7 +55,7 @@ export const extrude = featureKind(schema, (feature, context) => {
   const draft = context.value(feature.draft ?? 0);
   if (Math.abs(draft) > 80) throw new InputError(`its draft is ${draft}°. Give at most 80.`);
   const between = (start: number, end: number): Solid =>
-    extruded(profile, { start, end, draft }, context.chord);
+    extruded(profile, { start, end, draft }, context.chordTolerance);
   if (extent === 'face')
     return shaped(upToFace(feature, profile, sense, between, context), feature, context);
   if (extent === 'through' || extent === 'through-both') {
@@ -122,7 +122,7 @@ function upToFace(
     const way = Math.sign(rises[0]);
     const long = between(
       0,
-      way * 1.5 * rises.reduce((most, rise) => Math.max(most, way * rise), 1),
+      way * 1.5 * rises.reduce((maximum, rise) => Math.max(maximum, way * rise), 1),
     );
     const piece = combine('intersect', [
       long,

@@ -80,7 +80,7 @@ export interface Made {
 /** All that a feature may read. What it reads is what a later rebuild compares. */
 export interface FeatureContext {
   /** How far triangles may stray from a round face. */
-  readonly chord: number;
+  readonly chordTolerance: number;
   value(expression: Expression): number;
   body(name: string): Solid;
   sketch(name: string): Sketched;

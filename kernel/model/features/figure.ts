@@ -20,22 +20,22 @@ export const figureNames = {
     control: 'curve',
     description: 'A curve, or a sketch of one unbroken line',
   }),
-  curves: (fewest: number, most = 100) =>
+  curves: (fewest: number, maximum = 100) =>
     z
       .array(bodyName)
       .min(fewest)
-      .max(most)
+      .max(maximum)
       .meta({ control: 'curves', description: 'Curves, or sketches of one unbroken line each' }),
   surface: bodyName.meta({ control: 'surface' }),
-  surfaces: (fewest: number, most = 100) =>
-    z.array(bodyName).min(fewest).max(most).meta({ control: 'surfaces' }),
+  surfaces: (fewest: number, maximum = 100) =>
+    z.array(bodyName).min(fewest).max(maximum).meta({ control: 'surfaces' }),
 };
 
 export const side = z.enum(['front', 'back']);
 
 /** How near a spline keeps to the shape that it stands for. Triangles then take up the rest. */
-export function splineTolerance({ chord }: FeatureContext): number {
-  return Math.min(chord / 10, 0.001);
+export function splineTolerance({ chordTolerance }: FeatureContext): number {
+  return Math.min(chordTolerance / 10, 0.001);
 }
 
 export function curveFigure(curves: readonly NurbsCurve[], more?: Partial<Figure>): Made {
@@ -44,10 +44,10 @@ export function curveFigure(curves: readonly NurbsCurve[], more?: Partial<Figure
 
 export function patchFigure(
   patches: readonly Patch[],
-  { chord }: FeatureContext,
+  { chordTolerance }: FeatureContext,
   more?: Partial<Figure>,
 ): Made {
-  const quilt = quiltOf(patches, chord);
+  const quilt = quiltOf(patches, chordTolerance);
   if (quilt.positions.some((value) => !(Math.abs(value) <= LARGEST_COORDINATE)))
     throw new InputError('it would reach over 10 m from the origin. Check its sizes.');
   return { figure: { curves: [], patches, quilt, ...more } };

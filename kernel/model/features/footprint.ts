@@ -34,7 +34,9 @@ export const footprint = featureKind(
     if (area !== undefined) {
       const outlines = pathsOf(context.sketch(area).sheet.curves.map(({ curve }) => curve))
         .filter(({ isClosed }) => isClosed)
-        .map(({ curves }) => curves.flatMap((curve) => flattened(curve, context.chord)).flat());
+        .map(({ curves }) =>
+          curves.flatMap((curve) => flattened(curve, context.chordTolerance)).flat(),
+        );
       if (outlines.length === 0) throw new InputError(`${quote(area)} is not closed. Close it.`);
       region = (keep === 'inside' ? overlapOf : without)(region, oddRegionOf(outlines));
     }

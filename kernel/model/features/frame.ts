@@ -3,8 +3,8 @@ import { InputError } from '../../errors/input-error.js';
 import { coordinate, expression, inMillimetres, size } from '../../expressions/fields.js';
 import { sizeOf, type Box } from '../../geometry/box.js';
 import { range } from '../../geometry/scalar.js';
-import { leastBy } from '../../geometry/search.js';
-import { between, type Point } from '../../geometry/vector.js';
+import { minBy } from '../../geometry/search.js';
+import { lerp, type Point } from '../../geometry/vector.js';
 import { combine } from '../../solid/boolean/combine.js';
 import { translated } from '../../solid/shapes/placement.js';
 import { box, cylinder } from '../../solid/shapes/primitives.js';
@@ -12,7 +12,7 @@ import { shellsOf } from '../../solid/shapes/shells.js';
 import { boundsOfSolid, type Solid } from '../../solid/solid.js';
 import { featureKind, ofBody, prefixed } from './feature.js';
 
-const MOST_BRIDGES = 20;
+const MAX_BRIDGES = 20;
 /** As shares of the part's height, from its middle. */
 const LEVELS = [0, -0.15, 0.15, -0.3, 0.3, -0.45, 0.45];
 /** Round a dowel, and above and below the part. */
@@ -59,10 +59,10 @@ export const frame = featureKind(schema, (feature, context) => {
     ['gap', 'bridgeWidth', 'bridgeHeight', 'dowel'] as const
   ).map((key) => size(context, key, feature[key]));
   const count = context.value(feature.bridges);
-  if (!Number.isInteger(count) || count < 1 || count > MOST_BRIDGES)
-    throw new InputError(`give from 1 to ${MOST_BRIDGES} bridges on a side.`);
+  if (!Number.isInteger(count) || count < 1 || count > MAX_BRIDGES)
+    throw new InputError(`give from 1 to ${MAX_BRIDGES} bridges on a side.`);
   const [low, high] = boundsOfSolid(body);
-  const middle = between(low, high, 0.5);
+  const middle = lerp(low, high, 0.5);
 
   const around = (x: number, y: number): Box => [
     [low[0] - x, low[1] - y, low[2] - SKIN],
@@ -72,7 +72,7 @@ export const frame = featureKind(schema, (feature, context) => {
   const window = around(gap, gap);
   const holes = [window[0][0] - border / 2, window[1][0] + border / 2].map((x, end) =>
     prefixed(
-      translated(cylinder(dowel / 2, window[1][2] - window[0][2], context.chord), [
+      translated(cylinder(dowel / 2, window[1][2] - window[0][2], context.chordTolerance), [
         x,
         middle[1],
         window[0][2],
@@ -95,11 +95,11 @@ export const frame = featureKind(schema, (feature, context) => {
   const choices = levels.map((level) =>
     bridgesAt(body, window, { name, count, width, height, level }),
   );
-  const most = Math.max(...choices.map(({ length }) => length));
+  const maximum = Math.max(...choices.map(({ length }) => length));
   // Whole millimetres, so that of levels that are alike the one nearest the middle is kept.
   const bridges =
-    leastBy(
-      choices.filter(({ length }) => length === most),
+    minBy(
+      choices.filter(({ length }) => length === maximum),
       (some) => Math.round(lengthOf(some)),
     ) ?? [];
   if (bridges.length < 2)

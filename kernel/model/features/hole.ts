@@ -74,7 +74,7 @@ export const hole = featureKind(schema, (feature, context) => {
     cornersOf(feature, Math.abs(pastAll(body, frame, sense)), context),
     frame,
     sense,
-    context.chord,
+    context.chordTolerance,
   );
   const tools = sheet.marks.map(({ id, at }): Tool => ({
     operation: 'cut',
@@ -142,7 +142,7 @@ function drillFor(
   corners: readonly Corner[],
   { origin, x, y, normal }: Frame,
   sense: number,
-  chord: number,
+  chordTolerance: number,
 ): Solid {
   const loop = corners.map(([at, id], from) => {
     const to = (from + 1) % corners.length;
@@ -153,7 +153,7 @@ function drillFor(
     { frame: section, patches: [[loop]] },
     line([0, 0], [0, 1]),
     360,
-    chord,
+    chordTolerance,
   );
   return {
     ...solid,

@@ -22,5 +22,5 @@ const schema = z
 
 export const loft = featureKind(schema, (feature, context) => {
   const profiles = feature.sketches.map((sketch) => profileOf({ sketch }, context));
-  return shaped(lofted(profiles, context.chord), feature, context);
+  return shaped(lofted(profiles, context.chordTolerance), feature, context);
 });

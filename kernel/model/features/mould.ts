@@ -61,7 +61,7 @@ export const mould = featureKind(
       margin: margin === undefined ? undefined : size(context, 'margin', margin),
       flat: feature.parting === 'flat',
       pins,
-      chord: context.chord,
+      chordTolerance: context.chordTolerance,
     });
     if (made.undercuts.length > 0) context.note(undercutNote(made));
     return {

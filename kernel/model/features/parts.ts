@@ -13,7 +13,10 @@ export const parts = featureKind(
   }),
   async (feature, context) => {
     const { file, units: unit } = feature;
-    const read = await readMesh(file, bytesOf(feature, context), { unit, chord: context.chord });
+    const read = await readMesh(file, bytesOf(feature, context), {
+      unit,
+      chord: context.chordTolerance,
+    });
     for (const text of read.warnings) context.note(text);
     return { partFile: new PartFile(file.replace(/^.*[\\/]/, ''), read) };
   },

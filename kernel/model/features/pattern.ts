@@ -17,7 +17,7 @@ import {
 } from './feature.js';
 import { worked } from './shaping.js';
 
-const MOST_COPIES = 2000;
+const MAX_COPIES = 2000;
 
 const repeating = {
   ...ofBody,
@@ -41,8 +41,8 @@ function repeated(
     features.length > 0
       ? features.flatMap((feature) => context.toolsOf(feature) ?? [])
       : [{ solid, operation: 'add' }];
-  if (originals.length * copies.length > MOST_COPIES)
-    throw new InputError(`it makes over ${MOST_COPIES} copies. Make fewer.`);
+  if (originals.length * copies.length > MAX_COPIES)
+    throw new InputError(`it makes over ${MAX_COPIES} copies. Make fewer.`);
   const tools = originals.flatMap((tool) =>
     copies.map(([label, place]) => ({
       ...tool,
@@ -54,8 +54,8 @@ function repeated(
 
 function countOf(context: FeatureContext, given: Expression): number {
   const value = context.value(given);
-  if (Number.isInteger(value) && value >= 1 && value <= MOST_COPIES) return value;
-  throw new InputError(`its count is ${value}. Give a whole number from 1 to ${MOST_COPIES}.`);
+  if (Number.isInteger(value) && value >= 1 && value <= MAX_COPIES) return value;
+  throw new InputError(`its count is ${value}. Give a whole number from 1 to ${MAX_COPIES}.`);
 }
 
 /** Does `change` as if `point` were the origin. */
@@ -85,7 +85,7 @@ export const linear = featureKind(
       pointOf(context, feature.step),
       pointOf(context, feature.rowStep ?? [0, 0, 0]),
     ];
-    const copies = range(Math.min(columns * rows, MOST_COPIES + 2))
+    const copies = range(Math.min(columns * rows, MAX_COPIES + 2))
       .slice(1)
       .map((at): Copy => {
         const [column, row] = [at % columns, Math.floor(at / columns)];

@@ -42,7 +42,7 @@ export const revolve = featureKind(schema, (feature, context) => {
   if (angle === 0 || Math.abs(angle) > 360)
     throw new InputError(`its angle is ${angle}°. Give up to 360, either way.`);
   return shaped(
-    turnedAbout(profileOf(feature, context), axis, angle, context.chord),
+    turnedAbout(profileOf(feature, context), axis, angle, context.chordTolerance),
     feature,
     context,
   );

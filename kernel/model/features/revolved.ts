@@ -29,6 +29,6 @@ const schema = z
   });
 
 export const revolved = featureKind(schema, (feature, context) => {
-  const solid = shapes.revolved(outlineOf(context, feature.outline), context.chord);
+  const solid = shapes.revolved(outlineOf(context, feature.outline), context.chordTolerance);
   return newBody(solid, feature, context);
 });

@@ -70,18 +70,22 @@ export const compare = featureKind(
     const target = new MeshTarget(meshOf(context.body(feature.model)));
     const move = feature.align ? moveToMesh(given, target) : BASE_PLANES.XY;
     const [data, deviations] = [new Float64Array(given.length), new Float32Array(given.length / 3)];
-    let [least, most, squares] = [0, 0, 0];
+    let [minimum, maximum, squares] = [0, 0, 0];
     deviations.forEach((_, index) => {
       if (index % 20_000 === 0) context.progress('Comparing', index / deviations.length);
       data.set(movedBy(move, pointAt(given, index)), 3 * index);
       const away = (deviations[index] = target.offsetOf(pointAt(data, index)).distance);
-      [least, most, squares] = [Math.min(least, away), Math.max(most, away), squares + away * away];
+      [minimum, maximum, squares] = [
+        Math.min(minimum, away),
+        Math.max(maximum, away),
+        squares + away * away,
+      ];
     });
     return {
       figure: { curves: [], patches: [], data, deviations },
       readings: [
-        ['Furthest out', most, 'mm'],
-        ['Furthest in', -least, 'mm'],
+        ['Furthest out', maximum, 'mm'],
+        ['Furthest in', -minimum, 'mm'],
         ['RMS', Math.sqrt(squares / deviations.length), 'mm'],
       ],
     };

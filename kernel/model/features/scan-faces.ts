@@ -50,7 +50,7 @@ export const faces = featureKind(
     const segmentation = snap ? snapped(corrected) : corrected;
     context.progress('Making faces true', 0);
     return {
-      solid: prefixed(withTrueFaces(segmentation, context.chord), name),
+      solid: prefixed(withTrueFaces(segmentation, context.chordTolerance), name),
       scanned: {
         segmentation,
         report: reportOf(segmentation, recognise(new Layout(segmentation))),

@@ -27,7 +27,7 @@ export const shell = featureKind(schema, ({ name, body, thickness, open }, conte
     solid,
     size(context, 'thickness', thickness),
     open.map((face) => faceNamed(solid, face)),
-    context.chord,
+    context.chordTolerance,
     (outer) => `${name}/(${outer})`,
   );
 });

@@ -6,7 +6,7 @@ import { exactArc, straight } from '../../geometry/nurbs/arcs.js';
 import { clamped, endToEnd, type NurbsCurve } from '../../geometry/nurbs/curve.js';
 import type { Curve } from '../../geometry/planar/curve.js';
 import { pointSetOf } from '../../geometry/point-set.js';
-import { gap, leftOf, polar } from '../../geometry/vector2.js';
+import { distance2d, leftOf, polar } from '../../geometry/vector2.js';
 
 /** Curves of a sketch that join end to end, as one spline in space. Lines and arcs stay exact. */
 export function splineOfSketch(frame: Frame, curves: readonly Curve[]): NurbsCurve {
@@ -34,9 +34,9 @@ function splineOfCurve(frame: Frame, curve: Curve): NurbsCurve {
   }
   // The ends of a smooth curve's chords lie on it.
   const points = curve.points.filter(
-    (point, at, all) => at === 0 || gap(point, all[at - 1]) > 1e-5,
+    (point, at, all) => at === 0 || distance2d(point, all[at - 1]) > 1e-5,
   );
-  const isClosed = points.length > 3 && gap(points[0], points[points.length - 1]) < 1e-6;
+  const isClosed = points.length > 3 && distance2d(points[0], points[points.length - 1]) < 1e-6;
   return clamped(
     fitCurve(pointSetOf(points.map((point) => placeIn(frame, point))), isClosed).curve,
   );

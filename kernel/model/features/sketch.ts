@@ -19,7 +19,7 @@ import { solveSketch } from '../../sketch/solve.js';
 import { edgeText } from '../../solid/topology/topology.js';
 import { type FeatureContext, featureKind, named, references } from './feature.js';
 
-const MOST_ENTITIES = 5000;
+const MAX_ENTITIES = 5000;
 
 const id = z.int().min(1);
 const length = z.number().min(-LARGEST_COORDINATE).max(LARGEST_COORDINATE);
@@ -30,7 +30,7 @@ const entity = z.discriminatedUnion('type', [
   z.strictObject({
     id,
     type: z.enum(SHAPE_TYPES),
-    points: z.array(z.int()).min(1).max(MOST_ENTITIES),
+    points: z.array(z.int()).min(1).max(MAX_ENTITIES),
     radius: length.positive().optional(),
     closed: z.boolean().optional(),
     text: z.string().max(500).optional(),
@@ -54,10 +54,10 @@ const schema = z
     ...named,
     type: z.literal('sketch'),
     plane: references.plane,
-    entities: z.array(entity).max(MOST_ENTITIES).meta({ control: 'none' }),
+    entities: z.array(entity).max(MAX_ENTITIES).meta({ control: 'none' }),
     constraints: z
       .array(constraint)
-      .max(2 * MOST_ENTITIES)
+      .max(2 * MAX_ENTITIES)
       .meta({ control: 'none' }),
     lastId: z.int().min(0).optional().meta({ control: 'none' }),
   })
@@ -76,7 +76,7 @@ export const sketch = featureKind(schema, async (feature, context) => {
   const sheet = await Sheet.of(
     { ...feature, entities: solved.entities },
     context.value,
-    context.chord,
+    context.chordTolerance,
   );
   const names = solved.conflicts.map((index) =>
     constraintText(new Entities(solved.entities), feature.constraints[index]),

@@ -9,6 +9,6 @@ const schema = z.strictObject({ ...placed, type: z.literal('sphere'), radius }).
 });
 
 export const sphere = featureKind(schema, (feature, context) => {
-  const solid = shapes.sphere(size(context, 'radius', feature.radius), context.chord);
+  const solid = shapes.sphere(size(context, 'radius', feature.radius), context.chordTolerance);
   return newBody(solid, feature, context);
 });

@@ -42,8 +42,8 @@ export const trim = featureKind(
   ({ surface, cutter, keep, keepCutter }, context) => {
     const [own, others] = [surface, cutter].map((name) => patchesOf(context, name));
     const patches = [
-      ...trimmedBy(own, others, SIGNS[keep], context.chord),
-      ...(keepCutter ? trimmedBy(others, own, SIGNS[keepCutter], context.chord) : []),
+      ...trimmedBy(own, others, SIGNS[keep], context.chordTolerance),
+      ...(keepCutter ? trimmedBy(others, own, SIGNS[keepCutter], context.chordTolerance) : []),
     ];
     return patchFigure(patches, context);
   },
@@ -106,19 +106,19 @@ function trimmedTo(
   patch: Patch,
   fillets: NurbsSurface[],
   end: number,
-  { chord, note }: FeatureContext,
+  { chordTolerance, note }: FeatureContext,
 ): Patch {
   const cut = fillets.flatMap((fillet) =>
     trimAlong(
       patch.surface,
       railOf(fillet, end),
       (u) => times(surfaceJet(fillet, [u, end]).dv, 2 * end - 1),
-      chord,
+      chordTolerance,
     ),
   );
   const result = { ...patch, trims: [...patch.trims, cut] };
   try {
-    tilingOf(result, chord);
+    tilingOf(result, chordTolerance);
     return result;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -25,7 +25,11 @@ export const thicken = featureKind(
     const thickness = size(context, 'thickness', feature.thickness);
     const front = thickness * { front: 1, both: 0.5, back: 0 }[feature.side];
     const patches = feature.surfaces.flatMap((name) => patchesOf(context, name));
-    return shaped(thickened(patches, [front - thickness, front], context.chord), feature, context);
+    return shaped(
+      thickened(patches, [front - thickness, front], context.chordTolerance),
+      feature,
+      context,
+    );
   },
 );
 
@@ -51,6 +55,6 @@ export const close = featureKind(
   (feature, context) => {
     const patches = feature.surfaces.flatMap((name) => patchesOf(context, name));
     const floor = feature.plane === undefined ? undefined : context.plane(feature.plane);
-    return shaped(closedIn(patches, floor, context.chord), feature, context);
+    return shaped(closedIn(patches, floor, context.chordTolerance), feature, context);
   },
 );

@@ -39,7 +39,7 @@ export const outlines = featureKind(
       );
     // The method works on control points, so each outline is first given evenly spread ones.
     const [first, second] = curves.map(
-      (one) => sampledTogether([paced(curveNamed(context, one))], context.chord)[0],
+      (one) => sampledTogether([paced(curveNamed(context, one))], context.chordTolerance)[0],
     );
     return surfaceFigure(name, fromTwoOutlines(first, second, weights), context);
   },

@@ -99,8 +99,8 @@ export const subdivision = featureKind(
     );
     const used = feature.normals ? normals : undefined;
     const fit = fitSubdivision(mesh, used);
-    const { mesh: skin, sag } = limitMesh(fit.controls, context.chord);
-    if (sag > context.chord)
+    const { mesh: skin, sag } = limitMesh(fit.controls, context.chordTolerance);
+    if (sag > context.chordTolerance)
       context.note(
         `Its triangles stray by up to ${shortNumber(sag)} mm: finer ones would be too many.`,
       );

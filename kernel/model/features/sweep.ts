@@ -22,7 +22,7 @@ const schema = z
 export const sweep = featureKind(schema, (feature, context) => {
   const { frame, sheet } = context.sketch(feature.path);
   return shaped(
-    swept(profileOf(feature, context), { frame, curves: sheet.curves }, context.chord),
+    swept(profileOf(feature, context), { frame, curves: sheet.curves }, context.chordTolerance),
     feature,
     context,
   );

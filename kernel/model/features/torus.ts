@@ -19,7 +19,7 @@ export const torus = featureKind(schema, (feature, context) => {
   const solid = shapes.torus(
     size(context, 'radius', feature.radius),
     size(context, 'tubeRadius', feature.tubeRadius),
-    context.chord,
+    context.chordTolerance,
   );
   return newBody(solid, feature, context);
 });

@@ -3,14 +3,14 @@ import { InputError } from '../../errors/input-error.js';
 import { bodyName, expression, inMillimetres, size } from '../../expressions/fields.js';
 import { BASE_PLANES } from '../../geometry/frame.js';
 import { regionOf } from '../../geometry/planar/region.js';
-import { minus } from '../../geometry/vector2.js';
+import { subtract2d } from '../../geometry/vector2.js';
 import { Sheet } from '../../sketch/sheet.js';
 import { extruded } from '../../solid/shapes/extrude.js';
 import { meshOf } from '../../solid/solid.js';
 import { EDGINGS } from '../../unfold/marking.js';
 import { flatPattern, PAPERS, USUAL_WIDTH } from '../../unfold/pattern.js';
 import { SEGMENTATIONS } from '../../unfold/segments.js';
-import { DEFAULT_STRAIN, MOST_STRAIN } from '../../unfold/unfold.js';
+import { DEFAULT_STRAIN, MAX_STRAIN } from '../../unfold/unfold.js';
 import { featureKind, named, newBody, type Reading } from './feature.js';
 
 export const unfold = featureKind(
@@ -81,8 +81,8 @@ export const unfold = featureKind(
   async (feature, context) => {
     const { segmentation, sheet = 'A4', sheetSize = PAPERS.A4, edging, seams } = feature;
     const strain = context.value(feature.strain ?? 100 * DEFAULT_STRAIN);
-    if (!(strain >= 0 && strain <= 100 * MOST_STRAIN))
-      throw new InputError(`its strain is ${strain} %. Give from 0 to ${100 * MOST_STRAIN}.`);
+    if (!(strain >= 0 && strain <= 100 * MAX_STRAIN))
+      throw new InputError(`its strain is ${strain} %. Give from 0 to ${100 * MAX_STRAIN}.`);
     const [across, up] =
       sheet === 'other' ? sheetSize.map((side) => size(context, 'sheet', side)) : PAPERS[sheet];
     const pattern = await flatPattern(meshOf(context.body(feature.model)), {
@@ -136,11 +136,11 @@ export const pieces = featureKind(
       );
     const cuts = sheet.art.lines.filter(({ pen }) => pen === 'cut');
     const region = regionOf(
-      cuts.map(({ points }) => points.flatMap((point) => minus(point, sheet.corner))),
+      cuts.map(({ points }) => points.flatMap((point) => subtract2d(point, sheet.corner))),
     );
 
     const extent = { start: 0, end: size(context, 'thickness', feature.thickness), draft: 0 };
     const profile = Sheet.around(region).profile(BASE_PLANES.XY);
-    return newBody(extruded(profile, extent, context.chord), feature, context);
+    return newBody(extruded(profile, extent, context.chordTolerance), feature, context);
   },
 );

@@ -1,6 +1,6 @@
 import { measureMesh } from '../../geometry/mesh/measure.js';
 import { meanOf, sampleOf } from '../../geometry/scatter.js';
-import { leastBy } from '../../geometry/search.js';
+import { minBy } from '../../geometry/search.js';
 import { distanceToSpan } from '../../geometry/segment.js';
 import { distance, type Point } from '../../geometry/vector.js';
 import { areParallel, Layout } from '../../scan/layout.js';
@@ -32,19 +32,23 @@ export interface Remodelled {
 /** Nothing, for a part that is neither turned nor prismatic. `taken` are the names that are in use. */
 export async function remodel(
   found: Segmentation,
-  chord: number,
+  chordTolerance: number,
   taken: readonly string[] = [],
 ): Promise<Remodelled | undefined> {
   const layout = new Layout(snapped(found));
   const holes = holesOf(layout);
   const history = new History(() => new Uint8Array());
   async function bodyOf({ features, body }: Script): Promise<Solid | undefined> {
-    const { failures, solids } = await history.rebuild({ chord, parameters: {}, features });
+    const { failures, solids } = await history.rebuild({
+      chord: chordTolerance,
+      parameters: {},
+      features,
+    });
     return failures.length === 0 && body !== undefined ? solids.get(body) : undefined;
   }
 
   const turned = new Script(taken);
-  if (writeTurned(turned, layout, holes) && matches(await bodyOf(turned), layout, chord))
+  if (writeTurned(turned, layout, holes) && matches(await bodyOf(turned), layout, chordTolerance))
     return { kind: 'turned', features: turned.features };
 
   // A block can be read three ways. The likeliest explains the most, and has the widest flats.
@@ -62,7 +66,7 @@ export async function remodel(
     const plain = left && (await bodyOf(script));
     if (!plain) continue;
     writeBlends(script, layout, left, plain);
-    if (matches(await bodyOf(script), layout, chord))
+    if (matches(await bodyOf(script), layout, chordTolerance))
       return { kind: 'prismatic', features: script.features };
   }
   return undefined;
@@ -88,9 +92,9 @@ function writeBlends(
     if (surface.type === 'sphere' || surface.type === 'freeform') continue;
     const { facets } = evidenceOf(layout.segmentation.mesh, layout.regions[region].triangles, 40);
     const { middle } =
-      leastBy(facets, (facet) => distance(facet.middle, meanOf(facets.map((one) => one.middle)))) ??
+      minBy(facets, (facet) => distance(facet.middle, meanOf(facets.map((one) => one.middle)))) ??
       facets[0];
-    const nearest = leastBy(spans, ({ ends }) => distanceToSpan(middle, ...ends));
+    const nearest = minBy(spans, ({ ends }) => distanceToSpan(middle, ...ends));
     if (!nearest) continue;
     const type = surface.type === 'plane' || surface.type === 'cone' ? 'chamfer' : 'fillet';
     // A chamfer across a square edge stands off it by its size over √2.
@@ -116,11 +120,11 @@ function writeBlends(
 }
 
 /** Every region must lie on it, however small. */
-function matches(solid: Solid | undefined, layout: Layout, chord: number): boolean {
+function matches(solid: Solid | undefined, layout: Layout, chordTolerance: number): boolean {
   if (!solid) return false;
   const target = new MeshTarget(meshOf(solid));
   const isOn = (point: Point): boolean =>
-    Math.abs(target.offsetOf(point).distance) < 2 * (layout.tolerance + chord);
+    Math.abs(target.offsetOf(point).distance) < 2 * (layout.tolerance + chordTolerance);
   const shares = layout.all
     .map((region) => sampleOf(layout.pointsOf(region), 100).map(isOn))
     .map((all) => all.filter(Boolean).length / all.length);

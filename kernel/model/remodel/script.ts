@@ -9,7 +9,7 @@ import {
 import { boundsOfCurves, isCircle, pointOn, type Segment } from '../../geometry/planar/curve.js';
 import { clamp, DEGREE, length3 } from '../../geometry/scalar.js';
 import { along, cross, type Point, times } from '../../geometry/vector.js';
-import { areaOf, minus, type Vec } from '../../geometry/vector2.js';
+import { areaOf, subtract2d, type Vec } from '../../geometry/vector2.js';
 import { Drafting } from '../../sketch/drafting.js';
 import { rotation } from '../../solid/shapes/placement.js';
 import type { Feature } from '../model.js';
@@ -119,7 +119,7 @@ export function drawOutline(
         ...(segment.sweep > 0 !== isMirrored ? ends : ends.reverse()),
       ]);
     const id = drafting.addShape('line', ends);
-    const [across, up] = minus(drafting.at(ends[1]), drafting.at(ends[0]));
+    const [across, up] = subtract2d(drafting.at(ends[1]), drafting.at(ends[0]));
     if (across === 0 || up === 0) drafting.constrain(up === 0 ? 'horizontal' : 'vertical', [id]);
     return id;
   });

@@ -3,11 +3,11 @@ import { nextCorner, previousCorner } from '../../geometry/mesh/edges.js';
 import { PointTree } from '../../geometry/point-tree.js';
 import { length2, length3, range } from '../../geometry/scalar.js';
 import { meanOf, principalAxes } from '../../geometry/scatter.js';
-import { leastBy } from '../../geometry/search.js';
+import { minBy } from '../../geometry/search.js';
 import {
   add,
   along,
-  between,
+  lerp,
   cross,
   distance,
   dot,
@@ -125,7 +125,7 @@ export class Front {
         : isFlat(narrow, flattest / 3) && narrow;
     if (!plane) return false;
     const [b, other] = [free[1], fabric.place(free[1])];
-    const apex = leastBy(free.slice(2), (point) => {
+    const apex = minBy(free.slice(2), (point) => {
       const cosine = cosineAt(fabric.place(point), place, other);
       return Math.abs(cosine) < 0.9999 ? cosine : Infinity;
     });
@@ -205,7 +205,7 @@ export class Front {
     const parent = this.guideAt(corner);
     const outward = unit(cross(subtract(b, a), parent));
     const spacing = Math.max(spacings[from], spacings[to]);
-    const centre = along(between(a, b, 0.5), outward, spacing / 6);
+    const centre = along(lerp(a, b, 0.5), outward, spacing / 6);
     let best: Offer | undefined;
     for (const count of SEARCHES) {
       const near = this.tree.nearest(centre, count, 4 * LONGEST_EDGE * spacing, this.isClosed);
@@ -231,7 +231,7 @@ export class Front {
     const { fabric, spacings } = this;
     const [a, b] = [fabric.place(from), fabric.place(to)];
     const [middle, length, spacing] = [
-      between(a, b, 0.5),
+      lerp(a, b, 0.5),
       distance(a, b),
       Math.max(spacings[from], spacings[to]),
     ];

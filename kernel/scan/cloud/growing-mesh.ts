@@ -1,7 +1,7 @@
 import { DisjointSets } from '../../geometry/disjoint-sets.js';
 import { nextCorner, previousCorner } from '../../geometry/mesh/edges.js';
 import { addTo } from '../../geometry/planar/nodes.js';
-import { leastBy } from '../../geometry/search.js';
+import { minBy } from '../../geometry/search.js';
 import { add, cross, dot, type Point, subtract, unit } from '../../geometry/vector.js';
 import { wrapped } from '../../geometry/vector2.js';
 
@@ -119,7 +119,7 @@ export class Fabric {
     let own = nextCorner(corner);
     while (!this.isOpen(own)) own = nextCorner(this.half(corners[nextCorner(own)], hub));
     return (
-      leastBy(onward, (next) =>
+      minBy(onward, (next) =>
         next === own ? Infinity : this.angleAt(hub, from, corners[nextCorner(next)]),
       ) ?? own
     );
@@ -151,7 +151,7 @@ export class Fabric {
     );
     const shells = new Map<number, number[]>();
     for (let corner = 0; corner < this.corners.length; corner += 3)
-      if (this.corners[corner] >= 0) addTo(shells, sets.least(this.corners[corner]), corner / 3);
+      if (this.corners[corner] >= 0) addTo(shells, sets.find(this.corners[corner]), corner / 3);
     return [...shells.values()];
   }
 

@@ -4,7 +4,7 @@ import { polygonArea } from '../../geometry/mesh/polygon.js';
 import { chordLengths } from '../../geometry/nurbs/interpolate.js';
 import { length3 } from '../../geometry/scalar.js';
 import { meanOf } from '../../geometry/scatter.js';
-import { leastBy } from '../../geometry/search.js';
+import { minBy } from '../../geometry/search.js';
 import { along, cross, dot, type Point, subtract, unit } from '../../geometry/vector.js';
 import { encloses } from '../../geometry/vector2.js';
 import { cosineAt, Fabric, liesWithin } from './growing-mesh.js';
@@ -112,7 +112,7 @@ function isIslandIn(fabric: Fabric, island: Rim, rim: Rim): boolean {
 function bridged(fabric: Fabric, rim: Rim, island: Rim): Rim {
   const normal = polygonArea(fabric.positions, rim);
   const pairs = island.flatMap((_, edge) => rim.map((__, apex) => [edge, apex]));
-  const [edge, apex] = leastBy(pairs, ([at, other]) => {
+  const [edge, apex] = minBy(pairs, ([at, other]) => {
     const [a, b, c] = [island[at], island[(at + 1) % island.length], rim[other]].map((vertex) =>
       fabric.place(vertex),
     );
@@ -155,7 +155,7 @@ function fill(fabric: Fabric, given: Rim): Rim {
   const notches = rim.map((_, at) => notchAt(at));
   const edges: [number, number][] = [];
   while (rim.length > 3) {
-    const at = leastBy(notches.keys(), (index) => notches[index]);
+    const at = minBy(notches.keys(), (index) => notches[index]);
     if (at === undefined) return rim;
     const [before, tip, after] = earAt(at);
     if (fabric.areJoined(before, after)) {

@@ -7,7 +7,7 @@ import { isCollinear, pointsIn, subsetOf } from '../../geometry/point-set.js';
 import { PointTree } from '../../geometry/point-tree.js';
 import { range } from '../../geometry/scalar.js';
 import { meanOf, principalAxes, sampleOf } from '../../geometry/scatter.js';
-import { leastBy } from '../../geometry/search.js';
+import { minBy } from '../../geometry/search.js';
 import { nearestOnTriangle } from '../../geometry/segment.js';
 import {
   cross,
@@ -23,7 +23,7 @@ import { Front } from './front.js';
 import { Fabric } from './growing-mesh.js';
 import { fillHoles, openRims, unpinch } from './holes.js';
 
-const MOST_MESHED_POINTS = 5_000_000;
+const MAX_MESHED_POINTS = 5_000_000;
 /** A shell of fewer triangles than this, beside a far larger one, is only some strays. */
 const SCRAP = 12;
 
@@ -86,9 +86,9 @@ function checkCloud(positions: Float64Array): void {
   const count = positions.length / 3;
   if (count < 3)
     throw new InputError(`there are too few different points: ${count}. A mesh needs at least 3.`);
-  if (count > MOST_MESHED_POINTS)
+  if (count > MAX_MESHED_POINTS)
     throw new InputError(
-      `there are over ${MOST_MESHED_POINTS.toLocaleString('en')} points. Thin them first.`,
+      `there are over ${MAX_MESHED_POINTS.toLocaleString('en')} points. Thin them first.`,
     );
   if (isCollinear(positions))
     throw new InputError(
@@ -110,7 +110,7 @@ function planeOf(positions: Float64Array): Frame | undefined {
 
 function dropScraps(fabric: Fabric): void {
   const shells = fabric.shells();
-  const largest = shells.reduce((most, { length }) => Math.max(most, length), 0);
+  const largest = shells.reduce((maximum, { length }) => Math.max(maximum, length), 0);
   for (const shell of shells)
     if (shell.length < Math.min(SCRAP, largest / 10))
       shell.forEach((triangle) => fabric.remove(triangle));
@@ -127,7 +127,7 @@ function takeInStrays(fabric: Fabric, tree: PointTree, spacings: Float32Array): 
       return;
     const cornersOf = (triangle: number): Point[] =>
       fabric.verticesOf(triangle).map((vertex) => fabric.place(vertex));
-    const triangle = leastBy(
+    const triangle = minBy(
       near.flatMap((vertex) => fabric.cornersAt(vertex).map((corner) => Math.floor(corner / 3))),
       (one) => distance(place, nearestOnTriangle(place, cornersOf(one))),
     ) as number;

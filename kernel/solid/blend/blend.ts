@@ -1,7 +1,7 @@
 import { InputError } from '../../errors/input-error.js';
 import { sidesFor } from '../../geometry/planar/sides.js';
 import { clamp, shortNumber } from '../../geometry/scalar.js';
-import { between, distance, dot } from '../../geometry/vector.js';
+import { lerp, distance, dot } from '../../geometry/vector.js';
 import { TURN } from '../../geometry/vector2.js';
 import { combine } from '../boolean/combine.js';
 import { Builder } from '../shapes/builder.js';
@@ -141,10 +141,7 @@ function divisionsFor(tracks: readonly Track[], blend: Blend): Divisions {
       widest = Math.max(widest, Math.acos(clamp(dot(left, right), -1, 1)));
       track.walls.forEach(
         (wall, side) =>
-          (bulge = Math.max(
-            bulge,
-            Math.abs(wall.outside(between(feet[side], place, 0.5)).distance),
-          )),
+          (bulge = Math.max(bulge, Math.abs(wall.outside(lerp(feet[side], place, 0.5)).distance))),
       );
       if (distance(...feet) < 1e-5) throw new Misfit(track);
     }
@@ -153,7 +150,10 @@ function divisionsFor(tracks: readonly Track[], blend: Blend): Divisions {
     round:
       blend.kind === 'chamfer'
         ? 1
-        : Math.max(2, Math.ceil((sidesFor(blend.size, blend.chord) * widest) / TURN - 1e-6)),
+        : Math.max(
+            2,
+            Math.ceil((sidesFor(blend.size, blend.chordTolerance) * widest) / TURN - 1e-6),
+          ),
     skirt: Math.max(1, Math.ceil(Math.sqrt((4 * bulge) / standOff(blend)))),
   };
 }

@@ -2,7 +2,7 @@ import { range } from '../../geometry/scalar.js';
 import {
   add,
   along,
-  between,
+  lerp,
   cross,
   subtract,
   times,
@@ -84,7 +84,7 @@ export class Corner {
         if (row === round) return rings[1][step];
         if (step === 0 || step === row) return step === 0 ? rings[0][row] : rings[2][round - row];
         const [from, to] = [places[0][row], places[2][round - row]];
-        if (!centre) return builder.vertex(...between(from, to, step / row));
+        if (!centre) return builder.vertex(...lerp(from, to, step / row));
         return builder.vertex(
           ...along(
             centre,

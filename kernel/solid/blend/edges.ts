@@ -85,7 +85,7 @@ export class Edges {
       else if (
         areAlike &&
         tips.length === 2 &&
-        joinByMitre(a, b, (isOpen ? 1.1 : 5) * a.run.blend.chord)
+        joinByMitre(a, b, (isOpen ? 1.1 : 5) * a.run.blend.chordTolerance)
       )
         return [];
       else if (tips.length === 1 || isOpen) for (const tip of tips) runOut(tip, vertex, isOpen);

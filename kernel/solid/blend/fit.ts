@@ -7,7 +7,7 @@ import { comesWithin } from '../topology/nearness.js';
 import type { Run } from './run.js';
 import { Misfit } from './section.js';
 
-const MOST_SAMPLES = 48;
+const MAX_SAMPLES = 48;
 
 /** What a blend takes of one of its faces. */
 interface Strip {
@@ -29,11 +29,12 @@ export function checkFit(runs: readonly Run[]): void {
       const [first, last] = [from, to].map((value, end) =>
         ends[end].surface ? value : clamp(value, 0, track.length),
       );
-      const count = clamp(Math.ceil((2 * (last - first)) / blend.size), 4, MOST_SAMPLES);
+      const count = clamp(Math.ceil((2 * (last - first)) / blend.size), 4, MAX_SAMPLES);
       const contacts = range(count).map((at) =>
         run.contactAt(first + ((last - first) * (at + 0.5)) / count),
       );
-      const slack = surface.type === 'plane' && track.isStraight ? 1e-5 : 2.5 * blend.chord;
+      const slack =
+        surface.type === 'plane' && track.isStraight ? 1e-5 : 2.5 * blend.chordTolerance;
       if (
         !contacts.every(({ feet }) =>
           comesWithin(topology.solid, topology.trianglesOf(face), feet[side], slack),
@@ -74,6 +75,6 @@ function areNeighbours(a: Run, b: Run): boolean {
 
 function liesIn(foot: Point, { run: { track, blend }, width }: Strip): boolean {
   const { points } = track;
-  const reach = width - (track.isStraight ? 1e-5 : 2 * blend.chord);
+  const reach = width - (track.isStraight ? 1e-5 : 2 * blend.chordTolerance);
   return points.slice(1).some((to, at) => distanceToSpan(foot, points[at], to) < reach);
 }

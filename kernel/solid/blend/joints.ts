@@ -1,6 +1,6 @@
 import { InputError } from '../../errors/input-error.js';
-import { leastBy } from '../../geometry/search.js';
-import { between, distance, dot, times, type Point } from '../../geometry/vector.js';
+import { minBy } from '../../geometry/search.js';
+import { lerp, distance, dot, times, type Point } from '../../geometry/vector.js';
 import type { Run } from './run.js';
 import { Misfit, standOff } from './section.js';
 import { nearestApproach, wallOf, type Track, type Wall } from './track.js';
@@ -28,7 +28,7 @@ export function runOut({ run, end }: Tip, vertex: number, isOpen: boolean): void
     .filter((face) => face !== edge.left && face !== edge.right);
   const squareness = (wall: Wall): number =>
     Math.abs(dot(wall.outside(topology.place(vertex)).normal, outward));
-  const stop = leastBy(
+  const stop = minBy(
     others
       .filter((face) => track.isFreeform || topology.solid.faces[face].surface.type !== 'freeform')
       .flatMap((face) => wallOf(topology, face) ?? []),
@@ -48,7 +48,7 @@ export function runOut({ run, end }: Tip, vertex: number, isOpen: boolean): void
     );
   } else if (meetings.every((travelled) => travelled !== undefined)) {
     // A curved wall's chords must not leave a crack or a skin, and the blend may bury itself a little in it.
-    const extra = isFlush || track.convexity > 0 ? 0 : -blend.chord;
+    const extra = isFlush || track.convexity > 0 ? 0 : -blend.chordTolerance;
     run.ends[end] = {
       ...run.endAt(meetings.map((travelled) => travelled + sense * extra)),
       surface: stop?.surface,
@@ -109,7 +109,7 @@ export function joinByMitre(a: Tip, b: Tip, slack: number): boolean {
     )
   )
     return false;
-  ours.points = ours.points.map((point, rail) => between(point, across(rail), 0.5));
+  ours.points = ours.points.map((point, rail) => lerp(point, across(rail), 0.5));
   [a.run.ends[a.end], b.run.ends[b.end]] = [ours, theirs];
   joinSmoothly(a, b);
   return true;

@@ -137,7 +137,7 @@ export class Run {
             this.railAt(rail, from),
             this.railAt(rail, to),
           ) >
-          this.blend.chord / 3,
+          this.blend.chordTolerance / 3,
       );
     const finer = stops.flatMap((to, at) =>
       at > 0 && sags(stops[at - 1], to) ? [(stops[at - 1] + to) / 2, to] : [to],

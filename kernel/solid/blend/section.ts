@@ -2,7 +2,7 @@ import { range } from '../../geometry/scalar.js';
 import {
   add,
   along,
-  between,
+  lerp,
   distance,
   dot,
   type Point,
@@ -17,7 +17,7 @@ export interface Blend {
   readonly kind: 'fillet' | 'chamfer';
   /** The radius; or how far a chamfer reaches along each face. */
   readonly size: number;
-  readonly chord: number;
+  readonly chordTolerance: number;
 }
 
 /** How finely every section of one feature is divided, so that neighbours can share theirs. */
@@ -83,8 +83,8 @@ function footAt(track: Track, place: Point, side: number, size: number): Point {
 }
 
 /** How far the tool stands off the faces: into the air at a convex edge, and into the solid at a concave one. */
-export function standOff({ chord }: Blend): number {
-  return 3 * chord;
+export function standOff({ chordTolerance }: Blend): number {
+  return 3 * chordTolerance;
 }
 
 /**
@@ -111,7 +111,7 @@ export function sectionOf(
   });
   const off = convexity * standOff(blend);
   const [left, right] = [0, 1].map((side) =>
-    range(skirt).map((step) => offWall(walls[side], between(feet[side], place, step / skirt), off)),
+    range(skirt).map((step) => offWall(walls[side], lerp(feet[side], place, step / skirt), off)),
   );
   const normals = walls.map((wall) => wall.outside(place).normal);
   const apex = add(
@@ -131,12 +131,12 @@ function liftOf(
   { surface, face }: Wall,
   convexity: number,
   { topology }: Track,
-  { chord }: Blend,
+  { chordTolerance }: Blend,
 ): number {
   if (surface.type === 'plane')
     return surface.axis.filter((part) => Math.abs(part) > 1e-12).length === 1 ? 0 : 2e-5;
   // There the blend's own chords do not line up with the face's.
-  if (surface.type === 'freeform') return 1.5 * chord;
+  if (surface.type === 'freeform') return 1.5 * chordTolerance;
   const chordsLieBeyond = surface.type === 'torus' || topology.facing(face) !== convexity;
-  return chordsLieBeyond ? 1.05 * chord : 2e-5;
+  return chordsLieBeyond ? 1.05 * chordTolerance : 2e-5;
 }

@@ -5,7 +5,7 @@ import { clamp } from '../../geometry/scalar.js';
 import { firstAtLeast } from '../../geometry/search.js';
 import {
   along,
-  between,
+  lerp,
   cross,
   distance,
   dot,
@@ -108,7 +108,7 @@ export class Track {
   placeAt(travelled: number): Point {
     const { stops, points } = this;
     const step = clamp(firstAtLeast(stops, travelled), 1, stops.length - 1);
-    const near = between(
+    const near = lerp(
       points[step - 1],
       points[step],
       (travelled - stops[step - 1]) / (stops[step] - stops[step - 1]),
@@ -143,7 +143,7 @@ export class Track {
 function thinned(points: readonly Point[]): Point[] {
   const longest = points
     .slice(1)
-    .reduce((most, point, at) => Math.max(most, distance(points[at], point)), 0);
+    .reduce((maximum, point, at) => Math.max(maximum, distance(points[at], point)), 0);
   const last = points[points.length - 1];
   const kept = [points[0]];
   for (const point of points.slice(1, -1)) {
@@ -159,7 +159,7 @@ function evened(points: Point[]): Point[] {
   return evenly([0, lengths[lengths.length - 1]], clamp(thinned(points).length, 24, 400)).map(
     (length) => {
       const to = clamp(firstAtLeast(lengths, length), 1, points.length - 1);
-      return between(
+      return lerp(
         points[to],
         points[to - 1],
         (lengths[to] - length) / (lengths[to] - lengths[to - 1] || 1),

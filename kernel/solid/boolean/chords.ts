@@ -1,7 +1,7 @@
 import type { Points } from './points.js';
 import { compareAlong, turnOf, type Segment, type View } from './predicates.js';
 
-const MOST_CUTS = 8;
+const MAX_CUTS = 8;
 
 /** A point on a triangle's rim, with a bit for each side that it is on. */
 interface Stop {
@@ -19,7 +19,7 @@ export function splitByChords(
   corners: readonly number[],
   cuts: readonly Segment[],
 ): number[] | undefined {
-  const rim = cuts.length <= MOST_CUTS && rimThrough(points, view, corners, cuts);
+  const rim = cuts.length <= MAX_CUTS && rimThrough(points, view, corners, cuts);
   if (!rim) return undefined;
   const polygons = [rim];
   for (const cut of cuts) if (!divide(polygons, cut[0], cut[1])) return undefined;

@@ -25,11 +25,11 @@ export function collapseSlivers(
   /** The nearest neighbour that a vertex may slide to. */
   function targetOf(vertex: number, fan: readonly number[]): number | undefined {
     let nearest: number | undefined;
-    let least = Infinity;
+    let minimum = Infinity;
     for (const corner of fan) {
       const target = after(corner, 1);
       const distance = distanceBetween(positions, vertex, target);
-      if (distance >= least) continue;
+      if (distance >= minimum) continue;
       if (
         !fan.every((other) =>
           slidesThinly(positions, vertex, target, after(other, 1), after(other, 2), thickness),
@@ -37,7 +37,7 @@ export function collapseSlivers(
       )
         continue;
       nearest = target;
-      least = distance;
+      minimum = distance;
     }
     return nearest;
   }

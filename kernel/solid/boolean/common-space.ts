@@ -2,7 +2,7 @@ import { extentOf } from './box-tree.js';
 import { SUSPECT, type Soup } from './soup.js';
 
 const WORTH_SIFTING = 5000;
-const MOST_CELLS = 128;
+const MAX_CELLS = 128;
 /** A soup of long triangles would take longer to sift than to search. */
 const CELLS_PER_TRIANGLE = 24;
 const EMPTY = -2;
@@ -22,7 +22,7 @@ export function inCommonSpace(soup: Soup): Uint32Array {
   const all = allTriangles(soup);
   if (count < WORTH_SIFTING) return all;
   const { low, size } = extentOf(boxes, all);
-  const side = Math.min(MOST_CELLS, Math.ceil(Math.sqrt(count) / 8));
+  const side = Math.min(MAX_CELLS, Math.ceil(Math.sqrt(count) / 8));
   const scale = (side - 0.5) / size;
   const spans = new Uint8Array(6 * count);
   let work = 0;

@@ -39,13 +39,14 @@ export function settleFlushFaces(solids: readonly Solid[], push: Push): Operand[
       for (const [face, surface] of candidates[later]) {
         for (const [match, other] of candidates[earlier]) {
           if (pushes.has(face) || !mayAgree(other, surface)) continue;
-          const slack =
-            (solids[later].faces[face].slack ?? 0) + (solids[earlier].faces[match].slack ?? 0);
-          if (!agree(other, surface, boundsOfFace(solids[later], face), AGREEMENT + 4 * slack))
+          const deviation =
+            (solids[later].faces[face].deviation ?? 0) +
+            (solids[earlier].faces[match].deviation ?? 0);
+          if (!agree(other, surface, boundsOfFace(solids[later], face), AGREEMENT + 4 * deviation))
             continue;
           const own = facingOf(solids[later], face, surface);
           const sign = own * push(earlier, own === facingOf(solids[earlier], match, surface));
-          pushes.set(face, { surface, distance: sign * (PUSH + 10 * slack * NANOMETRES) });
+          pushes.set(face, { surface, distance: sign * (PUSH + 10 * deviation * NANOMETRES) });
         }
       }
     }

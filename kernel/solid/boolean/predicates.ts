@@ -206,14 +206,14 @@ export function compareAlong(points: Points, axis: number, a: number, b: number)
 export function viewOf(points: Points, a: number, b: number, c: number): View | undefined {
   const { xyz } = points;
   let widest = 0;
-  let most = -1;
+  let maximum = -1;
   for (let axis = 0; axis < 3; axis++) {
     const { u, v } = VIEWS[axis];
     const area =
       (xyz[3 * b + u] - xyz[3 * a + u]) * (xyz[3 * c + v] - xyz[3 * a + v]) -
       (xyz[3 * b + v] - xyz[3 * a + v]) * (xyz[3 * c + u] - xyz[3 * a + u]);
-    if (Math.abs(area) <= most) continue;
-    most = Math.abs(area);
+    if (Math.abs(area) <= maximum) continue;
+    maximum = Math.abs(area);
     widest = axis;
   }
   for (let step = 0; step < 3; step++) {

@@ -27,8 +27,8 @@ export function unify(soup: Soup, selection: Selection): Pieces {
       removed[corners[3 * seed + 2]];
     if (regionOf[seed] >= 0 || !losesCorner) continue;
     const region = creases.regionFrom(seed, regionOf);
-    const first = region.reduce((least, piece) =>
-      sourceOf[piece] < sourceOf[least] ? piece : least,
+    const first = region.reduce((minimum, piece) =>
+      sourceOf[piece] < sourceOf[minimum] ? piece : minimum,
     );
     const own = VIEWS.indexOf(viewOfTriangle(soup, sourceOf[first]));
     const view = VIEWS[(own + 3 * selection.flipped[first]) % 6];

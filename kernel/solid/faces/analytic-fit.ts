@@ -49,7 +49,7 @@ export interface Fit {
   readonly miss: number;
 }
 
-const MOST_STEPS = 30;
+const MAX_STEPS = 30;
 
 export function fitAnalytic(type: AnalyticType, evidence: Evidence): Fit {
   const guess = GUESSES[type](evidence);
@@ -189,7 +189,7 @@ export function refit(start: Analytic, points: readonly Point[], held: Held = {}
   const squares = new SmallSquares(7);
   for (
     let step = 0, damping = 1e-9;
-    step < MOST_STEPS && best.miss > 1e-11 && best.miss < Infinity;
+    step < MAX_STEPS && best.miss > 1e-11 && best.miss < Infinity;
     step++
   ) {
     const { surface, miss } = best;
@@ -262,10 +262,10 @@ function changed(
 export function evidenceOf(
   mesh: Mesh,
   triangles: ArrayLike<number>,
-  most: number,
+  maximum: number,
   normals?: ArrayLike<number>,
 ): Evidence {
-  const some = sampleOf(triangles, most);
+  const some = sampleOf(triangles, maximum);
   const vertices = new Set(some.flatMap((triangle) => pointAt(mesh.triangles, triangle)));
   const facets = some.map((triangle) => {
     const [a, b, c] = cornersIn(mesh, triangle);
@@ -277,7 +277,7 @@ export function evidenceOf(
     };
   });
   return {
-    points: sampleOf([...vertices], most).map((vertex) => pointAt(mesh.positions, vertex)),
+    points: sampleOf([...vertices], maximum).map((vertex) => pointAt(mesh.positions, vertex)),
     facets,
   };
 }

@@ -8,14 +8,16 @@ import { evidenceOf, fitAnalytic, missOf } from './analytic-fit.js';
 /** The vertices of a tessellated face lie on its true surface; CAD files hold that this well. */
 const ON_SURFACE = 1e-3;
 const EXACTLY_ON_SURFACE = 1e-5;
-const MOST_SAMPLES = 120;
+const MAX_SAMPLES = 120;
 
 /** The faces of a tessellated CAD file, each with the simplest surface that all its vertices lie on. */
 export function fitFaces(mesh: Mesh, faceOf: Uint32Array): { face: Face; area: number }[] {
-  const groups = range(faceOf.reduce((most, face) => Math.max(most, face + 1), 0)).map(() => ({
-    triangles: [] as number[],
-    area: 0,
-  }));
+  const groups = range(faceOf.reduce((maximum, face) => Math.max(maximum, face + 1), 0)).map(
+    () => ({
+      triangles: [] as number[],
+      area: 0,
+    }),
+  );
   const normal = new Float64Array(3);
   faceOf.forEach((face, triangle) => {
     areaVector(mesh, triangle, normal);
@@ -33,13 +35,13 @@ export function fitFaces(mesh: Mesh, faceOf: Uint32Array): { face: Face; area: n
 function fitSurface(mesh: Mesh, triangles: readonly number[]): Surface {
   let nearest: Surface = { type: 'freeform' };
   if (triangles.length === 0) return nearest;
-  const evidence = evidenceOf(mesh, triangles, MOST_SAMPLES);
+  const evidence = evidenceOf(mesh, triangles, MAX_SAMPLES);
   const places = triangles.flatMap((triangle) => cornersIn(mesh, triangle));
-  let [least, leastSag] = [ON_SURFACE, Infinity];
+  let [minimum, leastSag] = [ON_SURFACE, Infinity];
   for (const type of ['plane', 'cylinder', 'cone', 'sphere', 'torus'] as const) {
     const surface = tidied(fitAnalytic(type, evidence).surface);
     const miss = places.reduce(
-      (most, place) => Math.max(most, Math.abs(offsetFrom(surface, place).distance)),
+      (maximum, place) => Math.max(maximum, Math.abs(offsetFrom(surface, place).distance)),
       0,
     );
     // Two rings lie on many surfaces, but the triangles between them keep near only one.
@@ -50,7 +52,7 @@ function fitSurface(mesh: Mesh, triangles: readonly number[]): Surface {
     if (sag > leastSag + ON_SURFACE) continue;
     if (miss <= EXACTLY_ON_SURFACE) return surface;
     // A surface with more freedom always fits a little better, so it must fit far better.
-    if (miss <= least) [nearest, least, leastSag] = [surface, miss / 10, sag];
+    if (miss <= minimum) [nearest, minimum, leastSag] = [surface, miss / 10, sag];
   }
   return nearest;
 }

@@ -15,7 +15,7 @@ const REST = 0;
  */
 export function findPlaneFaces(mesh: Mesh, edges: Edges): { faces: Face[]; faceOf: Uint32Array } {
   const { positions, triangles } = mesh;
-  const slack = slackOf(positions);
+  const deviation = slackOf(positions);
   const normal = new Float64Array(3);
   const areas = new Float64Array(triangleCount(mesh)).map((_, triangle) => {
     areaVector(mesh, triangle, normal);
@@ -39,7 +39,7 @@ export function findPlaneFaces(mesh: Mesh, edges: Edges): { faces: Face[]; faceO
       Math.abs(
         axis.reduce((sum, part, at) => sum + part * (positions[3 * vertex + at] - point[at]), 0),
       ) <=
-      4 * slack;
+      4 * deviation;
     const members = [seed];
     seen[seed] = 1;
     for (const member of members) {
@@ -55,7 +55,7 @@ export function findPlaneFaces(mesh: Mesh, edges: Edges): { faces: Face[]; faceO
     faces.push({
       name: `plane ${faces.length}`,
       surface: { type: 'plane', point, axis },
-      slack,
+      deviation,
       guessed: true,
     });
   }
@@ -67,6 +67,6 @@ function slackOf(positions: Float64Array): number {
   if (positions.some((value) => Math.fround(value) !== value)) return DOUBLE_SLACK;
   return Math.max(
     DOUBLE_SLACK,
-    positions.reduce((most, value) => Math.max(most, Math.abs(value)), 0) * 2 ** -24,
+    positions.reduce((maximum, value) => Math.max(maximum, Math.abs(value)), 0) * 2 ** -24,
   );
 }

@@ -11,7 +11,7 @@ import { comesWithin } from '../topology/nearness.js';
 import { moveFor, type Demand } from '../topology/settle.js';
 import { Topology } from '../topology/topology.js';
 
-const MOST_CHECKED = 400;
+const MAX_CHECKED = 400;
 /** Facets of a freeform face that are nearer in direction than this are one smooth sheet. */
 const SMOOTH = Math.cos(20 * DEGREE);
 
@@ -20,13 +20,17 @@ export function hollowed(
   solid: Solid,
   thickness: number,
   open: readonly number[],
-  chord: number,
+  chordTolerance: number,
   nameInside: (outer: string) => string,
 ): Solid {
   const topology = new Topology(solid);
   // A curved opening is passed by a little, as its chords would not match the cavity's.
   const shiftOf = (face: number): number =>
-    !open.includes(face) ? -thickness : solid.faces[face].surface.type === 'plane' ? 0 : 3 * chord;
+    !open.includes(face)
+      ? -thickness
+      : solid.faces[face].surface.type === 'plane'
+        ? 0
+        : 3 * chordTolerance;
   const around = new Map<number, number[]>();
   solid.triangles.forEach((vertex, corner) => addTo(around, vertex, Math.floor(corner / 3)));
   const positions = solid.positions.slice();
@@ -37,9 +41,9 @@ export function hollowed(
       ),
       3 * vertex,
     );
-  const faces = solid.faces.map(({ name, surface, slack }, face) => ({
+  const faces = solid.faces.map(({ name, surface, deviation }, face) => ({
     name: nameInside(name),
-    slack,
+    deviation,
     surface: shifted(surface, shiftOf(face) * topology.facing(face)),
   }));
   const walls = range(solid.faceOf.length).filter(
@@ -47,7 +51,7 @@ export function hollowed(
   );
   // What is turned inside out twice comes out the right way round, but too near the outside.
   const cavities = shellsOf(withFaces(enclosedBy({ ...solid, positions }), faces)).filter((shell) =>
-    keepsClear(shell, solid, walls, 0.9 * thickness - 2 * chord),
+    keepsClear(shell, solid, walls, 0.9 * thickness - 2 * chordTolerance),
   );
   if (cavities.length === 0)
     throw new InputError(
@@ -83,7 +87,7 @@ function keepsClear(
   clearance: number,
 ): boolean {
   const count = shell.positions.length / 3;
-  const stride = Math.ceil(count / MOST_CHECKED);
+  const stride = Math.ceil(count / MAX_CHECKED);
   return range(Math.ceil(count / stride)).every(
     (at) =>
       !comesWithin(

@@ -5,13 +5,13 @@ import type { Mesh } from '../../geometry/mesh/mesh.js';
 import { triangulatePolygon } from '../../geometry/mesh/polygon.js';
 import { LARGEST_COORDINATE } from '../../geometry/units.js';
 import type { Point } from '../../geometry/vector.js';
-import { minus, type Vec, wedge } from '../../geometry/vector2.js';
+import { subtract2d, type Vec, cross2d } from '../../geometry/vector2.js';
 import { enclosedBy, withFaces } from '../boolean/combine.js';
 import type { Windings } from '../boolean/rays.js';
 import { type Face, NANOMETRES, type Solid } from '../solid.js';
 import { rimsOf, sidesOf } from '../topology/outline.js';
 
-const MOST_TRIANGLES = 4_000_000;
+const MAX_TRIANGLES = 4_000_000;
 
 /** Gathers polygons by face, and makes the solid that they enclose. */
 export class Builder {
@@ -38,9 +38,9 @@ export class Builder {
   triangle(a: number, b: number, c: number): void {
     if (a === b || b === c || c === a) return;
     this.corners.push(a, b, c);
-    if (this.faceOf.push(this.face) > MOST_TRIANGLES)
+    if (this.faceOf.push(this.face) > MAX_TRIANGLES)
       throw new InputError(
-        `it needs over ${MOST_TRIANGLES.toLocaleString('en')} triangles at this tolerance. Give a coarser one.`,
+        `it needs over ${MAX_TRIANGLES.toLocaleString('en')} triangles at this tolerance. Give a coarser one.`,
       );
   }
 
@@ -68,7 +68,8 @@ export class Builder {
       ears.slice(3 * at, 3 * at + 3),
     );
     const turn = triangles.reduce(
-      (sum, [a, b, c]) => sum + wedge(minus(points[b], points[a]), minus(points[c], points[a])),
+      (sum, [a, b, c]) =>
+        sum + cross2d(subtract2d(points[b], points[a]), subtract2d(points[c], points[a])),
       0,
     );
     const filled = triangles.map((corners) =>

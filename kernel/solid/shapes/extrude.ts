@@ -12,9 +12,17 @@ import {
 import { meetingsOf } from '../../geometry/planar/meetings.js';
 import type { Piece } from '../../geometry/planar/pieces.js';
 import { DEGREE, shortNumber } from '../../geometry/scalar.js';
-import { leastBy } from '../../geometry/search.js';
+import { minBy } from '../../geometry/search.js';
 import { along, times, unit } from '../../geometry/vector.js';
-import { gap, heading, inner, leftOf, toward, wedge, type Vec } from '../../geometry/vector2.js';
+import {
+  distance2d,
+  heading,
+  dot2d,
+  leftOf,
+  toward,
+  cross2d,
+  type Vec,
+} from '../../geometry/vector2.js';
 import type { Face, Solid } from '../solid.js';
 import type { Surface } from '../surface.js';
 import { Builder } from './builder.js';
@@ -37,7 +45,7 @@ export interface Extent {
 export function extruded(
   { frame, patches }: Profile,
   { start, end, draft }: Extent,
-  chord: number,
+  chordTolerance: number,
 ): Solid {
   const builder = new Builder();
   const slope = Math.tan(draft * DEGREE);
@@ -45,7 +53,7 @@ export function extruded(
   for (const patch of patches) {
     const levels = heights.map((height) => {
       const flat = patch.map((loop) =>
-        inset(loop, slope * Math.abs(height), chord, phaseOf(frame)),
+        inset(loop, slope * Math.abs(height), chordTolerance, phaseOf(frame)),
       );
       return {
         flat: flat.map((pieces) => pieces.flat()),
@@ -119,19 +127,19 @@ function surfaceOver(segment: Segment, frame: Frame, lean: number): Surface {
 }
 
 /** For each piece, its points but the last, when the whole loop is moved to its left. */
-function inset(loop: Loop, by: number, chord: number, phase: number): Vec[][] {
+function inset(loop: Loop, by: number, chordTolerance: number, phase: number): Vec[][] {
   const corners = loop.map(({ segment }, at) =>
     cornerBetween((loop.at(at - 1) as Piece).segment, segment, by),
   );
   return loop.map(({ segment, isChord }, at) => {
-    const between = flattened(segment, chord, phase).slice(1, -1);
+    const between = flattened(segment, chordTolerance, phase).slice(1, -1);
     if (by === 0) return [corners[at], ...between];
     const moved = besideOf(segment, by);
     const end = corners[(at + 1) % loop.length];
     if (
       moved.kind === 'arc'
         ? moved.radius <= 0
-        : !isChord && inner(heading(corners[at], end), directionOn(segment, 0)) <= 0
+        : !isChord && dot2d(heading(corners[at], end), directionOn(segment, 0)) <= 0
     )
       throw closesUp(segment);
     const onMoved = (point: Vec): Vec => pointOn(moved, shareAt(segment, point));
@@ -154,10 +162,10 @@ function inset(loop: Loop, by: number, chord: number, phase: number): Vec[][] {
 function cornerBetween(before: Segment, after: Segment, by: number): Vec {
   const corner = before.kind === 'line' ? before.to : pointOn(after, 0);
   const straightOn = toward(corner, leftOf(directionOn(after, 0)), by);
-  if (by === 0 || Math.abs(wedge(directionOn(before, 1), directionOn(after, 0))) < 1e-4)
+  if (by === 0 || Math.abs(cross2d(directionOn(before, 1), directionOn(after, 0))) < 1e-4)
     return straightOn;
-  const meeting = leastBy(meetingsOf(besideOf(before, by), besideOf(after, by)), (point) =>
-    gap(point, straightOn),
+  const meeting = minBy(meetingsOf(besideOf(before, by), besideOf(after, by)), (point) =>
+    distance2d(point, straightOn),
   );
   if (meeting) return meeting;
   throw closesUp(after);

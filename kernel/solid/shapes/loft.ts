@@ -3,10 +3,10 @@ import { phaseOf, placeIn, type Frame } from '../../geometry/frame.js';
 import type { Loop } from '../../geometry/planar/arrangement.js';
 import { flattened, lengthOf, pointOn, reversed, shareAt } from '../../geometry/planar/curve.js';
 import { range } from '../../geometry/scalar.js';
-import { firstAtLeast, leastBy } from '../../geometry/search.js';
+import { firstAtLeast, minBy } from '../../geometry/search.js';
 import {
   add,
-  between,
+  lerp,
   cross,
   distance,
   dot,
@@ -22,7 +22,7 @@ import type { Profile } from './extrude.js';
 import { withFittedFaces } from './sweep.js';
 
 const SAMPLES = 24;
-const MOST_STEPS = 64;
+const MAX_STEPS = 64;
 
 const cyclic = (share: number): number => wrapped(share * TURN) / TURN;
 
@@ -48,10 +48,10 @@ class Section {
   }
 
   /** The parameters of its corners, and of the vertices that its curves need. */
-  breaks(chord: number): number[] {
+  breaks(chordTolerance: number): number[] {
     const { starts } = this;
     return this.loop.flatMap(({ segment }, at) =>
-      flattened(segment, chord, phaseOf(this.frame))
+      flattened(segment, chordTolerance, phaseOf(this.frame))
         .slice(0, -1)
         .map((point, index) =>
           cyclic(
@@ -79,7 +79,7 @@ class Section {
   }
 
   /** Starts where it twists least from `other`. */
-  face(other: Section, chord: number, byCurve: boolean): void {
+  face(other: Section, chordTolerance: number, byCurve: boolean): void {
     const theirs = other.samples();
     const corners = this.starts.filter(
       (_, at) => at < this.loop.length && this.loop[at].id !== this.loop.at(at - 1)?.id,
@@ -87,19 +87,19 @@ class Section {
     const shifts =
       byCurve && corners.length > 1
         ? corners
-        : [...this.breaks(chord), ...range(360).map((at) => at / 360)];
+        : [...this.breaks(chordTolerance), ...range(360).map((at) => at / 360)];
     const twist = (shift: number): number => {
       this.shift = shift;
       return this.samples().reduce((sum, place, at) => sum + distance(place, theirs[at]) ** 2, 0);
     };
-    this.shift = leastBy(shifts, twist) ?? 0;
+    this.shift = minBy(shifts, twist) ?? 0;
   }
 }
 
 const centreOf = (points: readonly Point[]): Point => times(points.reduce(add), 1 / points.length);
 
 /** Straight from each section to the next. Each is one area, and all have the same number of holes. */
-export function lofted(profiles: readonly Profile[], chord: number): Solid {
+export function lofted(profiles: readonly Profile[], chordTolerance: number): Solid {
   if (
     profiles.some(
       ({ patches }) => patches.length !== 1 || patches[0].length !== profiles[0].patches[0].length,
@@ -134,7 +134,7 @@ export function lofted(profiles: readonly Profile[], chord: number): Solid {
     return addTube(
       builder,
       loops.map((loop, at) => ({ loop, frame: profiles[at].frame })),
-      chord,
+      chordTolerance,
     );
   });
   for (const [name, end, index] of [
@@ -158,13 +158,13 @@ export function lofted(profiles: readonly Profile[], chord: number): Solid {
 function addTube(
   builder: Builder,
   loops: readonly { loop: Loop; frame: Frame }[],
-  chord: number,
+  chordTolerance: number,
 ): { flat: Vec[]; vertices: number[] }[] {
   const counts = loops.map(({ loop }) => new Set(loop.map(({ id }) => id)).size);
   const byCurve = counts.every((count) => count === counts[0]);
   const sections = loops.map(({ frame, loop }) => new Section(frame, loop, byCurve));
-  sections.slice(1).forEach((section, at) => section.face(sections[at], chord, byCurve));
-  const coarse = [...sections.flatMap((section) => section.breaks(chord)), 0, 1]
+  sections.slice(1).forEach((section, at) => section.face(sections[at], chordTolerance, byCurve));
+  const coarse = [...sections.flatMap((section) => section.breaks(chordTolerance)), 0, 1]
     .sort((a, b) => a - b)
     .filter((value, at, all) => at === 0 || value - all[at - 1] > 1e-7);
   const divisions = coarse
@@ -173,20 +173,20 @@ function addTube(
       Math.max(
         ...sections
           .slice(1)
-          .map((far, band) => divisionsFor(sections[band], far, coarse[at], to, chord)),
+          .map((far, band) => divisionsFor(sections[band], far, coarse[at], to, chordTolerance)),
       ),
     );
   const parameters = divisions.flatMap((count, at) =>
     range(count).map((step) => coarse[at] + ((coarse[at + 1] - coarse[at]) * step) / count),
   );
-  const steps = divisions.reduce((most, count) => Math.max(most, count));
+  const steps = divisions.reduce((maximum, count) => Math.max(maximum, count));
   const ends = sections.map((section) => parameters.map((parameter) => section.at(parameter)));
   const first = ends[0].map(({ place }) => builder.vertex(...place));
   let near = first;
   sections.slice(1).forEach((section, band) => {
     for (let step = 1; step <= steps; step++) {
       const far = ends[band].map(({ place }, at) =>
-        builder.vertex(...between(place, ends[band + 1][at].place, step / steps)),
+        builder.vertex(...lerp(place, ends[band + 1][at].place, step / steps)),
       );
       for (const [at, parameter] of parameters.entries()) {
         const [next, middle] = [
@@ -213,7 +213,7 @@ function divisionsFor(
   far: Section,
   from: number,
   to: number,
-  chord: number,
+  chordTolerance: number,
 ): number {
   const [a, b, c, d] = [near.at(from), near.at(to), far.at(to), far.at(from)].map(
     ({ place }) => place,
@@ -221,5 +221,5 @@ function divisionsFor(
   const twist = Math.abs(
     dot(subtract(add(a, c), add(b, d)), unit(cross(subtract(c, a), subtract(d, b)))),
   );
-  return Math.min(MOST_STEPS, Math.max(1, Math.ceil(Math.sqrt(twist / (4 * chord)))));
+  return Math.min(MAX_STEPS, Math.max(1, Math.ceil(Math.sqrt(twist / (4 * chordTolerance)))));
 }

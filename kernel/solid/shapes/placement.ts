@@ -3,16 +3,7 @@ import { directionIn, type Frame } from '../../geometry/frame.js';
 import { withControlsMoved } from '../../geometry/nurbs/controls.js';
 import { DEGREE, length3 } from '../../geometry/scalar.js';
 import { LARGEST_COORDINATE } from '../../geometry/units.js';
-import {
-  add,
-  along,
-  between,
-  cross,
-  dot,
-  type Point,
-  pointAt,
-  times,
-} from '../../geometry/vector.js';
+import { add, along, lerp, cross, dot, type Point, pointAt, times } from '../../geometry/vector.js';
 import { enclosedBy, withFaces } from '../boolean/combine.js';
 import { type Face, NANOMETRES, type Solid } from '../solid.js';
 
@@ -120,7 +111,7 @@ export function scaledAbout(solid: Solid, factor: number, centre: Point): Solid 
   const faces = solid.faces.map((face) => {
     const moved = placed(
       face,
-      (point) => between(centre, point, factor),
+      (point) => lerp(centre, point, factor),
       (axis) => axis,
     );
     const sizes = Object.entries(moved.surface)

@@ -10,7 +10,7 @@ import { Builder } from './builder.js';
 type Pair = readonly [number, number];
 
 const UP: Point = [0, 0, 1];
-const MOST_TRIANGLES = 4_000_000;
+const MAX_TRIANGLES = 4_000_000;
 
 /** A simple outline in x and y, stood up from one height to another. Sides count from its first point. */
 export function prism(outline: readonly Pair[], bottom: number, top: number): Solid {
@@ -50,12 +50,19 @@ export function box([[x0, y0, z0], [x1, y1, z1]]: Box): Solid {
 }
 
 /** A closed outline of [radius, z] points, turned about Z. `faceAt` names the side from each point. */
-function turned(outline: readonly Pair[], chord: number, faceAt: (side: number) => Face): Solid {
+function turned(
+  outline: readonly Pair[],
+  chordTolerance: number,
+  faceAt: (side: number) => Face,
+): Solid {
   const builder = new Builder();
-  const sides = sidesFor(Math.max(chord, ...outline.map(([radius]) => radius)), chord);
-  if (2 * sides * outline.length > MOST_TRIANGLES) {
+  const sides = sidesFor(
+    Math.max(chordTolerance, ...outline.map(([radius]) => radius)),
+    chordTolerance,
+  );
+  if (2 * sides * outline.length > MAX_TRIANGLES) {
     throw new InputError(
-      `it needs over ${MOST_TRIANGLES.toLocaleString('en')} triangles at this tolerance. Give a coarser one.`,
+      `it needs over ${MAX_TRIANGLES.toLocaleString('en')} triangles at this tolerance. Give a coarser one.`,
     );
   }
   const rings = outline.map(([radius, z]) =>
@@ -75,12 +82,12 @@ function turned(outline: readonly Pair[], chord: number, faceAt: (side: number) 
 
 export function revolved(
   outline: readonly Pair[],
-  chord: number,
+  chordTolerance: number,
   names: readonly string[] = [],
 ): Solid {
   if (outline.some(([radius]) => radius < 0))
     throw new InputError('an outline to revolve crosses its axis. Keep it to one side.');
-  return turned(outline, chord, (side) => ({
+  return turned(outline, chordTolerance, (side) => ({
     name: names[side] ?? `side ${side + 1}`,
     surface: sweptBy(outline[side], outline[(side + 1) % outline.length]),
   }));
@@ -103,7 +110,7 @@ export function cone(
   bottomRadius: number,
   topRadius: number,
   height: number,
-  chord: number,
+  chordTolerance: number,
 ): Solid {
   return revolved(
     [
@@ -112,31 +119,31 @@ export function cone(
       [topRadius, height],
       [0, height],
     ],
-    chord,
+    chordTolerance,
     ['bottom', 'side', 'top'],
   );
 }
 
-export function cylinder(radius: number, height: number, chord: number): Solid {
-  return cone(radius, radius, height, chord);
+export function cylinder(radius: number, height: number, chordTolerance: number): Solid {
+  return cone(radius, radius, height, chordTolerance);
 }
 
 // A doubly curved face sags both ways at once, so each way gets half of the tolerance.
 
-export function sphere(radius: number, chord: number): Solid {
-  const steps = sidesFor(radius, chord / 2) / 2;
+export function sphere(radius: number, chordTolerance: number): Solid {
+  const steps = sidesFor(radius, chordTolerance / 2) / 2;
   const outline = Array.from({ length: steps + 1 }, (_, step): Pair => {
     const angle = (Math.PI * step) / steps;
     return [radius * Math.sin(angle), -radius * Math.cos(angle)];
   });
   const face: Face = { name: 'surface', surface: { type: 'sphere', point: [0, 0, 0], radius } };
-  return turned(outline, chord / 2, () => face);
+  return turned(outline, chordTolerance / 2, () => face);
 }
 
-export function torus(radius: number, tubeRadius: number, chord: number): Solid {
+export function torus(radius: number, tubeRadius: number, chordTolerance: number): Solid {
   if (tubeRadius > radius)
     throw new InputError("a torus's tube is wider than its ring. Make it thinner.");
-  const steps = sidesFor(tubeRadius, chord / 2);
+  const steps = sidesFor(tubeRadius, chordTolerance / 2);
   const outline = Array.from({ length: steps }, (_, step): Pair => {
     const angle = (2 * Math.PI * step) / steps;
     return [radius + tubeRadius * Math.cos(angle), tubeRadius * Math.sin(angle)];
@@ -145,5 +152,5 @@ export function torus(radius: number, tubeRadius: number, chord: number): Solid 
     name: 'surface',
     surface: { type: 'torus', point: [0, 0, 0], axis: UP, radius, tubeRadius },
   };
-  return turned(outline, chord / 2, () => face);
+  return turned(outline, chordTolerance / 2, () => face);
 }

@@ -1,4 +1,4 @@
-import { cornersOf, loopsOf, piecesOf, type Region } from '../../geometry/planar/region.js';
+import { cornersOf, polygonsOf, piecesOf, type Region } from '../../geometry/planar/region.js';
 import type { Solid } from '../solid.js';
 import { Builder } from './builder.js';
 
@@ -9,7 +9,7 @@ export function prismsOf(
   const builder = new Builder();
   for (const [region, ...heights] of layers) {
     for (const piece of piecesOf(region)) {
-      const flat = loopsOf(piece).map(cornersOf);
+      const flat = polygonsOf(piece).map(cornersOf);
       const [below, above] = heights.map((z, end) => {
         const vertices = flat.map((loop) => loop.map(([x, y]) => builder.vertex(x, y, z)));
         builder.startFace({

@@ -6,7 +6,15 @@ import type { Piece } from '../../geometry/planar/pieces.js';
 import { sidesFor } from '../../geometry/planar/sides.js';
 import { DEGREE, range } from '../../geometry/scalar.js';
 import { along, cross, dot, times, type Point } from '../../geometry/vector.js';
-import { heading, inner, leftOf, minus, toward, TURN, type Vec } from '../../geometry/vector2.js';
+import {
+  heading,
+  dot2d,
+  leftOf,
+  subtract2d,
+  toward,
+  TURN,
+  type Vec,
+} from '../../geometry/vector2.js';
 import type { Solid } from '../solid.js';
 import type { Surface } from '../surface.js';
 import { Builder } from './builder.js';
@@ -27,13 +35,15 @@ export function turnedAbout(
   { frame, patches }: Profile,
   axis: Line,
   degrees: number,
-  chord: number,
+  chordTolerance: number,
 ): Solid {
   const up = heading(axis.from, axis.to);
   const sides = patches
     .flat(2)
     .flatMap(({ segment }) =>
-      flattened(segment, chord).map((point) => inner(minus(point, axis.from), leftOf(up))),
+      flattened(segment, chordTolerance).map((point) =>
+        dot2d(subtract2d(point, axis.from), leftOf(up)),
+      ),
     );
   if (sides.some((side) => side > FLUSH) && sides.some((side) => side < -FLUSH))
     throw new InputError('its profile crosses its axis. Keep the profile to one side.');
@@ -42,10 +52,10 @@ export function turnedAbout(
   const lathe = new Lathe(
     { origin: placeIn(frame, axis.from), normal, x, y: cross(normal, x) },
     degrees * DEGREE,
-    chord,
+    chordTolerance,
     (point) => {
-      const radius = inner(minus(point, axis.from), out);
-      return [radius < FLUSH ? 0 : radius, inner(minus(point, axis.from), up)];
+      const radius = dot2d(subtract2d(point, axis.from), out);
+      return [radius < FLUSH ? 0 : radius, dot2d(subtract2d(point, axis.from), up)];
     },
   );
   for (const patch of patches) lathe.turn(patch);
@@ -60,7 +70,7 @@ class Lathe {
   constructor(
     private readonly frame: Frame,
     private readonly sweep: number,
-    private readonly chord: number,
+    private readonly chordTolerance: number,
     private readonly inHalfPlane: (point: Vec) => Vec,
   ) {
     this.isWhole = Math.abs(sweep) > TURN - 1e-9;
@@ -69,7 +79,7 @@ class Lathe {
   turn(patch: readonly Loop[]): void {
     const { builder, frame } = this;
     const flat = patch.map((loop) =>
-      loop.map(({ segment }) => flattened(segment, this.chord).slice(0, -1)),
+      loop.map(({ segment }) => flattened(segment, this.chordTolerance).slice(0, -1)),
     );
     const rings = flat.map((pieces) => pieces.flat().map((point) => this.ringOf(point)));
     patch.forEach((loop, at) => {
@@ -112,7 +122,7 @@ class Lathe {
     const { frame, sweep, isWhole } = this;
     if (radius === 0)
       return { vertices: [this.builder.vertex(...placeIn(frame, [0, 0], height))], shares: [0] };
-    const [sides, phase] = [sidesFor(radius, this.chord), phaseOf(frame)];
+    const [sides, phase] = [sidesFor(radius, this.chordTolerance), phaseOf(frame)];
     const shares = isWhole
       ? range(sides + 1).map((side) => side / sides)
       : [
@@ -153,7 +163,7 @@ class Lathe {
     if (radius > 0)
       return { type: 'torus', point, axis: [0, 0, 1], radius, tubeRadius: segment.radius };
     // An arc whose centre is beyond the axis makes a spindle, which has no name here.
-    const onAxis = flattened(segment, this.chord)
+    const onAxis = flattened(segment, this.chordTolerance)
       .map(this.inHalfPlane)
       .every(([out, up]) => Math.abs(Math.hypot(out, up - height) - segment.radius) < 10 * FLUSH);
     return onAxis ? { type: 'sphere', point, radius: segment.radius } : { type: 'freeform' };

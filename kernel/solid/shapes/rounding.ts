@@ -26,7 +26,7 @@ export function singlePrecisionMeshOf(solid: Solid): Mesh {
   const mesh = meshOf(solid);
   if (mesh.positions.every((value) => Math.fround(value) === value)) return mesh;
   // Singles hold every multiple of this step up to the furthest coordinate.
-  const furthest = mesh.positions.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const furthest = mesh.positions.reduce((maximum, value) => Math.max(maximum, Math.abs(value)), 0);
   const step = Math.max(FINEST_SINGLE_STEP, 2 ** (Math.ceil(Math.log2(furthest * 1.001)) - 24));
   const { positions, triangles } = enclosedBy({
     ...solid,

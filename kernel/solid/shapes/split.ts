@@ -39,12 +39,12 @@ export function halfSpace(solid: Solid, { point, normal }: Plane): Solid {
   );
   const level = Math.max(-2 * radius, Math.min(2 * radius, toPlane));
 
-  const least = axis.map(Math.abs).indexOf(Math.min(...axis.map(Math.abs)));
+  const minimum = axis.map(Math.abs).indexOf(Math.min(...axis.map(Math.abs)));
   const crossed = (a: readonly number[], b: readonly number[]): number[] =>
     [0, 1, 2].map((at) => a[(at + 1) % 3] * b[(at + 2) % 3] - a[(at + 2) % 3] * b[(at + 1) % 3]);
   const u = crossed(
     axis,
-    [0, 1, 2].map((at) => Number(at === least)),
+    [0, 1, 2].map((at) => Number(at === minimum)),
   );
   const v = crossed(axis, u);
   const places = [

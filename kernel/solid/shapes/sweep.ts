@@ -25,7 +25,7 @@ import {
   unit,
   type Point,
 } from '../../geometry/vector.js';
-import { gap, TURN, type Vec } from '../../geometry/vector2.js';
+import { distance2d, TURN, type Vec } from '../../geometry/vector2.js';
 import { fitFaces } from '../faces/fit-surface.js';
 import type { Solid } from '../solid.js';
 import { Builder } from './builder.js';
@@ -45,21 +45,24 @@ interface Station {
 }
 
 /** The profile keeps its attitude to a plane path. Corners are mitred. Faces are named for a curve of each. */
-export function swept({ frame, patches }: Profile, path: Path, chord: number): Solid {
+export function swept({ frame, patches }: Profile, path: Path, chordTolerance: number): Solid {
   const chain = chainOf(path, frame);
   const isClosed =
-    gap(pointOn(chain[0].segment, 0), pointOn(chain[chain.length - 1].segment, 1)) < 10 * TOUCHING;
+    distance2d(pointOn(chain[0].segment, 0), pointOn(chain[chain.length - 1].segment, 1)) <
+    10 * TOUCHING;
   const start = placeIn(path.frame, pointOn(chain[0].segment, 0));
   const forward = directionIn(path.frame, directionOn(chain[0].segment, 0));
   if (Math.abs(dot(forward, frame.normal)) < 0.05)
     throw new InputError(
       "its path starts along the profile's plane. Draw the path so that it leaves that plane.",
     );
-  const flat = patches.map((patch) => patch.map((loop) => polygonOf(loop, chord, phaseOf(frame))));
+  const flat = patches.map((patch) =>
+    patch.map((loop) => polygonOf(loop, chordTolerance, phaseOf(frame))),
+  );
   const reach = flat
     .flat(2)
-    .reduce((most, point) => Math.max(most, distance(placeIn(frame, point), start)), 0);
-  const stations = stationsOf(chain, path.frame, reach, chord, isClosed);
+    .reduce((maximum, point) => Math.max(maximum, distance(placeIn(frame, point), start)), 0);
+  const stations = stationsOf(chain, path.frame, reach, chordTolerance, isClosed);
   const up = path.frame.normal;
   const carried = (point: Vec, { place, arriving, leaving }: Station): Point => {
     const offset = subtract(placeIn(frame, point), start);
@@ -86,7 +89,7 @@ export function swept({ frame, patches }: Profile, path: Path, chord: number): S
     if (isClosed) rings[rings.length - 1] = rings[0];
     patch.forEach((loop, at) => {
       const sides = loop.flatMap((side) =>
-        flattened(side.segment, chord, phaseOf(frame))
+        flattened(side.segment, chordTolerance, phaseOf(frame))
           .slice(1)
           .map(() => side),
       );
@@ -130,7 +133,7 @@ export function withFittedFaces(builder: Builder): Solid {
 
 /** The path's curves end to end, from the end that is nearer to the profile's plane. */
 function chainOf({ frame, curves }: Path, profile: Frame): { id: string; segment: Segment }[] {
-  const isAt = (a: Vec, b: Vec): boolean => gap(a, b) < 10 * TOUCHING;
+  const isAt = (a: Vec, b: Vec): boolean => distance2d(a, b) < 10 * TOUCHING;
   const ends = curves.flatMap(({ curve }) => endsOf(curve));
   const loose = ends.filter((end) => ends.filter((other) => isAt(end, other)).length === 1);
   const away = (end: Vec): number => Math.abs(heightIn(profile, placeIn(frame, end)));
@@ -156,7 +159,7 @@ function stationsOf(
   chain: ReturnType<typeof chainOf>,
   frame: Frame,
   reach: number,
-  chord: number,
+  chordTolerance: number,
   isClosed: boolean,
 ): Station[] {
   const stationOn = (index: number, share: number): Station => {
@@ -173,7 +176,9 @@ function stationsOf(
   const rest = chain.flatMap(({ segment }, index) => {
     const steps =
       segment.kind === 'arc'
-        ? Math.ceil((sidesFor(segment.radius + reach, chord) * Math.abs(segment.sweep)) / TURN)
+        ? Math.ceil(
+            (sidesFor(segment.radius + reach, chordTolerance) * Math.abs(segment.sweep)) / TURN,
+          )
         : 1;
     return range(steps).map((step) => stationOn(index, (step + 1) / steps));
   });

@@ -14,16 +14,8 @@ import { basisOver, domainOf, jointsOf } from '../../geometry/nurbs/knots.js';
 import type { NurbsSurface } from '../../geometry/nurbs/surface.js';
 import { placeText } from '../../geometry/point-set.js';
 import { clamp, DEGREE, length2 } from '../../geometry/scalar.js';
-import { leastBy } from '../../geometry/search.js';
-import {
-  along,
-  between,
-  distance,
-  dot,
-  type Point,
-  subtract,
-  unit,
-} from '../../geometry/vector.js';
+import { minBy } from '../../geometry/search.js';
+import { along, lerp, distance, dot, type Point, subtract, unit } from '../../geometry/vector.js';
 
 // A patch between sides of any number of segments (Shiotani, 3.4): two lofts, each between a pair of
 // opposite sides, blended by Brown's weights. It needs no twist vectors.
@@ -48,7 +40,7 @@ export function patchWithin(curves: readonly NurbsCurve[], tolerance: number): N
   ];
   const blend: Shaper = ([s, t]) => {
     const [nearS, nearT] = [(s * (1 - s)) ** 2, (t * (1 - t)) ** 2];
-    return between(
+    return lerp(
       loftPoint(acrossU, acrossV, t, s),
       loftPoint(acrossV, acrossU, s, t),
       nearS / (nearS + nearT || 1),
@@ -60,7 +52,7 @@ export function patchWithin(curves: readonly NurbsCurve[], tolerance: number): N
 /** Ferguson's cubic from one side to the opposite. Its tangents change evenly from those of one rail to the other's. */
 function loftPoint([from, to]: Paced[], rails: Paced[], share: number, across: number): Point {
   const tangentAt = (end: number): Point =>
-    between(rails[0].velocityAt(end), rails[1].velocityAt(end), share * share * (3 - 2 * share));
+    lerp(rails[0].velocityAt(end), rails[1].velocityAt(end), share * share * (3 - 2 * share));
   return hermitePoint(
     eased(from, share, across),
     tangentAt(0),
@@ -133,7 +125,7 @@ function bestFour(corners: number[], turnAt: (joint: number) => number, lap: num
   while (kept.length > 4) {
     const worth = (at: number): number =>
       turnAt(kept[at]) * ((kept[(at + 1) % kept.length] - (kept.at(at - 1) as number) + lap) % lap);
-    kept.splice(leastBy(kept.keys(), worth) ?? 0, 1);
+    kept.splice(minBy(kept.keys(), worth) ?? 0, 1);
   }
   return kept;
 }

@@ -13,7 +13,7 @@ import { length3 } from '../../geometry/scalar.js';
 import { firstAtLeast } from '../../geometry/search.js';
 import { cross, dot, type Point, unit } from '../../geometry/vector.js';
 
-const MOST_CELLS = 1_000_000;
+const MAX_CELLS = 1_000_000;
 
 /**
  * Values of `u` and of `v` that cut a surface into cells whose triangles keep within `chord` of it,
@@ -21,7 +21,7 @@ const MOST_CELLS = 1_000_000;
  */
 export function gridLines(
   surface: NurbsSurface,
-  chord: number,
+  chordTolerance: number,
   offsets: readonly number[] = [0],
 ): number[][] {
   // Bends are gathered over fine steps, and lines are then spread so that each cell has the same share.
@@ -35,10 +35,10 @@ export function gridLines(
   us.forEach((u, row) =>
     vs.forEach((v, column) => {
       const jet = regularJet(surface, [u, v]);
-      const [normal, { greatest, least }] = [normalOf(jet), curvaturesOf(jet)];
+      const [normal, { greatest, least: minimum }] = [normalOf(jet), curvaturesOf(jet)];
       const swell = Math.max(
         ...offsets.flatMap((by) =>
-          [greatest, least].map((curvature) => Math.min(4, Math.abs(1 + by * curvature))),
+          [greatest, minimum].map((curvature) => Math.min(4, Math.abs(1 + by * curvature))),
         ),
       );
       const [uu, uv, vv] = [jet.duu, jet.duv, jet.dvv].map(
@@ -61,13 +61,13 @@ export function gridLines(
   const lines = fine.map((stops, axis) =>
     spread(
       stops,
-      densities[axis].map((bend) => Math.sqrt(bend / (3.6 * chord))),
+      densities[axis].map((bend) => Math.sqrt(bend / (3.6 * chordTolerance))),
       joints[axis],
     ),
   );
-  if (!(lines[0].length * lines[1].length < MOST_CELLS))
+  if (!(lines[0].length * lines[1].length < MAX_CELLS))
     throw new InputError(
-      `it needs over ${(2 * MOST_CELLS).toLocaleString('en')} triangles at this tolerance. Give a coarser chord.`,
+      `it needs over ${(2 * MAX_CELLS).toLocaleString('en')} triangles at this tolerance. Give a coarser chord.`,
     );
   return lines;
 }
@@ -101,7 +101,7 @@ export function spread(stops: number[], densities: number[], joints: readonly nu
   const rest = joints.slice(1).flatMap((joint, at) => {
     const [from, to] = [joints[at], joint].map((value) => sums[firstAtLeast(stops, value)]);
     return [
-      ...evenly([from, to], Math.min(MOST_CELLS, Math.ceil(to - from)))
+      ...evenly([from, to], Math.min(MAX_CELLS, Math.ceil(to - from)))
         .slice(1, -1)
         .map(valueAt),
       joint,

@@ -23,7 +23,7 @@ import {
 import { curveProjector } from '../../geometry/nurbs/nearest.js';
 import { type NurbsSurface, transposed } from '../../geometry/nurbs/surface.js';
 import { clamp } from '../../geometry/scalar.js';
-import { leastBy } from '../../geometry/search.js';
+import { minBy } from '../../geometry/search.js';
 import {
   add,
   along,
@@ -110,7 +110,7 @@ function aligned(curves: readonly NurbsCurve[]): NurbsCurve[] {
         0,
       );
     };
-    result.push(leastBy([start, reversedCurve(start)], twist) ?? start);
+    result.push(minBy([start, reversedCurve(start)], twist) ?? start);
   }
   return result;
 }
@@ -124,7 +124,7 @@ function startedNear(loop: NurbsCurve, other: Paced): NurbsCurve {
   // A corner goes with a corner. Otherwise it starts in the same direction from its middle.
   const shares =
     path.joints.length > 2 && other.joints.length > 2 ? path.joints : evenly([0, 1], 720);
-  const best = leastBy(shares, (share) => -dot(unit(subtract(path.at(share), centre)), spoke)) ?? 0;
+  const best = minBy(shares, (share) => -dot(unit(subtract(path.at(share), centre)), spoke)) ?? 0;
   if (best % 1 === 0) return loop;
   const found = curveProjector(loop)(path.at(best));
   const [low, high] = domainOf(loop);

@@ -15,7 +15,7 @@ import {
 } from '../../geometry/nurbs/surface.js';
 import { distanceToSpan } from '../../geometry/segment.js';
 import { cross, dot, type Point, times } from '../../geometry/vector.js';
-import { minus, mix, toward, type Vec } from '../../geometry/vector2.js';
+import { subtract2d, lerp2d, toward, type Vec } from '../../geometry/vector2.js';
 
 /** The segments that trim a surface, in its parameters. What lies to their left is kept. */
 export type Trim = readonly Pair<Vec>[];
@@ -36,10 +36,10 @@ export function trimAlong(
   surface: NurbsSurface,
   curve: NurbsCurve,
   keep: (parameter: number) => Point,
-  chord: number,
+  chordTolerance: number,
 ): Trim {
   const [projector, periods] = [Projector.of(surface), periodsOf(surface)];
-  const stops = chordStops(curve, chord / 3);
+  const stops = chordStops(curve, chordTolerance / 3);
   const segments: Pair<Vec>[] = [];
   const jetAt = (at: Vec): SurfaceJet => regularJet(surface, unwound(surface, periods, at));
   /** It counts on past a seam. */
@@ -53,12 +53,13 @@ export function trimAlong(
     return [at[0] + lap(0), at[1] + lap(1)];
   }
   function follow(from: Vec, to: Vec, [low, high]: Interval, depth: number): void {
-    const [middle, halfway] = [(low + high) / 2, jetAt(mix(from, to, 0.5))];
+    const [middle, halfway] = [(low + high) / 2, jetAt(lerp2d(from, to, 0.5))];
     if (
       depth < 8 &&
-      distanceToSpan(halfway.point, curvePoint(curve, low), curvePoint(curve, high)) > chord / 2
+      distanceToSpan(halfway.point, curvePoint(curve, low), curvePoint(curve, high)) >
+        chordTolerance / 2
     ) {
-      const between = footNear(mix(from, to, 0.5), middle);
+      const between = footNear(lerp2d(from, to, 0.5), middle);
       follow(from, between, [low, middle], depth + 1);
       return follow(between, to, [middle, high], depth + 1);
     }
@@ -87,9 +88,9 @@ function withinDomain(
   });
   const shares = [0, ...seams.sort((a, b) => a - b), 1];
   return shares.slice(1).map((high, at) => {
-    const middle = mix(from, to, (shares[at] + high) / 2);
-    const back = minus(unwound(surface, periods, middle), middle);
-    return [toward(mix(from, to, shares[at]), back), toward(mix(from, to, high), back)];
+    const middle = lerp2d(from, to, (shares[at] + high) / 2);
+    const back = subtract2d(unwound(surface, periods, middle), middle);
+    return [toward(lerp2d(from, to, shares[at]), back), toward(lerp2d(from, to, high), back)];
   });
 }
 
@@ -105,14 +106,14 @@ export function trimmedBy(
   patches: readonly Patch[],
   cutters: readonly Patch[],
   side: number,
-  chord: number,
+  chordTolerance: number,
 ): Patch[] {
   const result = patches.map((patch) => {
     const trim = cutters.flatMap(({ surface: cutter }) =>
       intersectSurfaces(patch.surface, cutter).flatMap(({ curve }) => {
         const keep = (parameter: number): Point =>
           times(normalOf(Projector.of(cutter).footOf(curvePoint(curve, parameter)).jet), side);
-        return trimAlong(patch.surface, curve, keep, chord);
+        return trimAlong(patch.surface, curve, keep, chordTolerance);
       }),
     );
     return trim.length > 0 ? { ...patch, trims: [...patch.trims, trim] } : patch;

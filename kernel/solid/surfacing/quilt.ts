@@ -8,7 +8,7 @@ import { PointTree } from '../../geometry/point-tree.js';
 import { clamp, range } from '../../geometry/scalar.js';
 import { distanceToSpan } from '../../geometry/segment.js';
 import {
-  between,
+  lerp,
   distance,
   dot,
   type Point,
@@ -16,7 +16,7 @@ import {
   subtract,
   times,
 } from '../../geometry/vector.js';
-import { mix, type Vec } from '../../geometry/vector2.js';
+import { lerp2d, type Vec } from '../../geometry/vector2.js';
 import type { FacedMesh } from '../faces/facets.js';
 import type { Patch } from './patch.js';
 import { tilingOf } from './tessellate.js';
@@ -45,12 +45,12 @@ const SEAM = 1.5;
 
 export function quiltOf(
   patches: readonly Patch[],
-  chord: number,
+  chordTolerance: number,
   offsets?: readonly number[],
 ): Quilt {
   const points: Point[] = [];
   const loose = patches.flatMap((own, patch) => {
-    const { places, triangles } = tilingOf(own, chord, offsets);
+    const { places, triangles } = tilingOf(own, chordTolerance, offsets);
     const stitches = places.map((at) => ({
       at,
       vertex: points.push(surfacePoint(own.surface, at)) - 1,
@@ -64,7 +64,11 @@ export function quiltOf(
   const positions = Float64Array.from(points.flat());
   // A surface's own seams and poles close exactly. What is left is sewn to whatever runs beside it.
   const closed = welded(loose, positions, 1e-6);
-  const sewn = splitAtJunctions(welded(closed, positions, SEAM * chord), positions, SEAM * chord);
+  const sewn = splitAtJunctions(
+    welded(closed, positions, SEAM * chordTolerance),
+    positions,
+    SEAM * chordTolerance,
+  );
   const facings = facingsOf(sewn, positions, patches.length);
   const corners = sewn.flatMap(({ patch, corners: own }) =>
     (facings[patch] > 0 ? own : own.toReversed()).map((stitch) => ({ ...stitch, patch })),
@@ -148,7 +152,7 @@ function splitAtJunctions(tiles: readonly Tile[], positions: Float64Array, reach
   for (const half of halves) {
     const [from, to] = endsOfHalf(half).map((vertex) => pointAt(positions, vertex));
     const span = subtract(to, from);
-    for (const vertex of near(between(from, to, 0.5), distance(from, to) / 2 + reach)) {
+    for (const vertex of near(lerp(from, to, 0.5), distance(from, to) / 2 + reach)) {
       const [key, place] = [`${patchOf(half)} ${vertex}`, pointAt(positions, vertex)];
       const miss = distanceToSpan(place, from, to);
       if (!owned.has(key) && miss < (best.get(key)?.miss ?? reach))
@@ -168,7 +172,7 @@ function splitAtJunctions(tiles: readonly Tile[], positions: Float64Array, reach
         .sort((a, b) => a.share - b.share)
         .map(({ vertex, share }) => ({
           vertex,
-          at: mix(at, corners[(side + 1) % 3].at, clamp(share, 0, 1)),
+          at: lerp2d(at, corners[(side + 1) % 3].at, clamp(share, 0, 1)),
         })),
     );
     return fanned(corners, sides).map((own) => ({ patch, corners: own }));

@@ -6,7 +6,7 @@ import type { Interval } from '../../geometry/nurbs/knots.js';
 import { addTo } from '../../geometry/planar/nodes.js';
 import { placeText, pointsIn } from '../../geometry/point-set.js';
 import { DEGREE, length3, range } from '../../geometry/scalar.js';
-import { leastBy } from '../../geometry/search.js';
+import { minBy } from '../../geometry/search.js';
 import {
   add,
   along,
@@ -40,9 +40,9 @@ function rimsOfQuilt(quilt: Quilt): number[][] {
 export function thickened(
   patches: readonly Patch[],
   [back, front]: Interval,
-  chord: number,
+  chordTolerance: number,
 ): Solid {
-  const quilt = quiltOf(patches, chord, [back, front]);
+  const quilt = quiltOf(patches, chordTolerance, [back, front]);
   const normals = new Map<number, Point[]>();
   quilt.triangles.forEach((vertex, corner) => addTo(normals, vertex, quilt.normals[corner]));
   // At a crease, the move that leaves every patch by one unit.
@@ -74,19 +74,19 @@ export function thickened(
 export function closedIn(
   patches: readonly Patch[],
   floor: Frame | undefined,
-  chord: number,
+  chordTolerance: number,
 ): Solid {
-  const quilt = quiltOf(patches, chord);
+  const quilt = quiltOf(patches, chordTolerance);
   const builder = new Builder();
   const places = pointsIn(quilt.positions);
   const rims = rimsOfQuilt(quilt);
-  const planes = rims.map((rim) => floor ?? planeOfRim(rim, quilt.positions, chord));
+  const planes = rims.map((rim) => floor ?? planeOfRim(rim, quilt.positions, chordTolerance));
   const hems = [...places];
   rims.forEach((rim, at) =>
     rim.forEach((vertex) => {
       const height = heightIn(planes[at], places[vertex]);
       hems[vertex] = along(places[vertex], planes[at].normal, -height);
-      if (Math.abs(height) <= chord) places[vertex] = hems[vertex];
+      if (Math.abs(height) <= chordTolerance) places[vertex] = hems[vertex];
     }),
   );
   const top = places.map((place) => builder.vertex(...place));
@@ -120,15 +120,15 @@ export function closedIn(
   return withFlatWalls(builder).eitherWayRound();
 }
 
-function planeOfRim(rim: number[], positions: Float64Array, chord: number): Frame {
+function planeOfRim(rim: number[], positions: Float64Array, chordTolerance: number): Frame {
   const points = rim.map((vertex) => pointAt(positions, vertex));
   // An axis that a rim is all but square to is taken as meant.
   const [x, y, z] = unit(polygonArea(positions, rim)).map((part) =>
     Math.abs(part) < 1e-5 ? 0 : part,
   );
   const plane = frameThrough(times(points.reduce(add), 1 / points.length), [x, y, z]);
-  const furthest = leastBy(points, (point) => -Math.abs(heightIn(plane, point))) ?? points[0];
-  if (length3(x, y, z) > 0 && Math.abs(heightIn(plane, furthest)) <= chord) return plane;
+  const furthest = minBy(points, (point) => -Math.abs(heightIn(plane, point))) ?? points[0];
+  if (length3(x, y, z) > 0 && Math.abs(heightIn(plane, furthest)) <= chordTolerance) return plane;
   throw new InputError(
     `the surfaces leave an opening at ${placeText(furthest)} that is not flat. Add a surface there, or close them down to a plane.`,
   );
@@ -160,7 +160,7 @@ function addWalls(builder: Builder, quilt: Quilt, top: number[], bottom: number[
         unit(subtract(placeAt(at + 1), placeAt(at))),
       ) < WALL_CORNER;
     const first =
-      leastBy(range(rim.length).filter(isCorner), (at) => dot(placeAt(at), [1, 0.9, 0.01])) ?? 0;
+      minBy(range(rim.length).filter(isCorner), (at) => dot(placeAt(at), [1, 0.9, 0.01])) ?? 0;
     for (let at = first; at < first + rim.length; at++) {
       if (at === first || isCorner(at))
         builder.startFace({ name: `wall ${++walls}`, surface: { type: 'freeform' } });

@@ -17,7 +17,7 @@ import {
   angleOf,
   arcHolding,
   extentOf,
-  minus,
+  subtract2d,
   polar,
   TURN,
   type Vec,
@@ -87,7 +87,7 @@ export function splineOver(surface: Analytic, points: readonly Point[]): NurbsSu
   }
   const [hub, radius]: [Vec, number] =
     surface.type === 'torus' ? [[surface.radius, 0], surface.tubeRadius] : [[0, 0], surface.radius];
-  const [from, turn] = arcHolding(profile.map((point) => angleOf(minus(point, hub))));
+  const [from, turn] = arcHolding(profile.map((point) => angleOf(subtract2d(point, hub))));
   const [x, y] = [from, from + TURN / 4].map((angle) =>
     subtract(placeOf(polar(hub, radius, angle)), placeOf(hub)),
   );

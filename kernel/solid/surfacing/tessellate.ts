@@ -12,7 +12,7 @@ import { piecesOf } from '../../geometry/planar/pieces.js';
 import { placeText } from '../../geometry/point-set.js';
 import { clamp, range } from '../../geometry/scalar.js';
 import { firstAtLeast } from '../../geometry/search.js';
-import { gap, mix, type Vec } from '../../geometry/vector2.js';
+import { distance2d, lerp2d, type Vec } from '../../geometry/vector2.js';
 import { gridLines } from './grid-lines.js';
 import type { Patch, Trim } from './patch.js';
 
@@ -28,12 +28,12 @@ const CLEARANCE = 0.25;
 /** Within `chord` of the patch, and of its parallel at each offset. */
 export function tilingOf(
   { surface, trims }: Patch,
-  chord: number,
+  chordTolerance: number,
   offsets?: readonly number[],
 ): Tiling {
-  if (trims.length === 0) return wholeTiling(gridLines(surface, chord, offsets));
+  if (trims.length === 0) return wholeTiling(gridLines(surface, chordTolerance, offsets));
   // The triangles along a trim may span more than a cell.
-  const lines = gridLines(surface, chord / 2, offsets).map((own) =>
+  const lines = gridLines(surface, chordTolerance / 2, offsets).map((own) =>
     divided(own, Math.ceil(4 / (own.length - 1))),
   );
   const grid = new Grid(lines);
@@ -99,8 +99,8 @@ class Grid {
 
   /** A segment as points no more than a cell apart. */
   follow([from, to]: Pair<Vec>): Vec[] {
-    const steps = Math.max(1, Math.ceil(gap(this.placeOf(from), this.placeOf(to))));
-    return evenly([0, 1], steps).map((share) => this.placeOf(mix(from, to, share)));
+    const steps = Math.max(1, Math.ceil(distance2d(this.placeOf(from), this.placeOf(to))));
+    return evenly([0, 1], steps).map((share) => this.placeOf(lerp2d(from, to, share)));
   }
 }
 
@@ -128,7 +128,7 @@ function triangulated(
     for (let x = Math.floor(left); x <= Math.ceil(right); x++)
       for (let y = Math.floor(bottom); y <= Math.ceil(top); y++) {
         const isOnBorder = x % width === 0 || y % height === 0;
-        if (gap([x, y], nearestOn(segment, [x, y])) < (isOnBorder ? 1e-3 : CLEARANCE))
+        if (distance2d([x, y], nearestOn(segment, [x, y])) < (isOnBorder ? 1e-3 : CLEARANCE))
           crowded.add(x * (height + 1) + y);
       }
   }
@@ -177,7 +177,7 @@ function applyTrim(
     if (sides.has(`${from} ${to}`)) cuts.push(half);
     else if (!sides.has(`${to} ${from}`)) regions.join(triangleOf(half), triangleOf(other));
   });
-  const regionOf = (half: number): number => regions.least(triangleOf(half));
+  const regionOf = (half: number): number => regions.find(triangleOf(half));
   const dangling = cuts.filter((half) => regionOf(half) === regionOf(beside[half]));
   if (dangling.length > cuts.length / 4) return triangles[dangling[0]];
   const votes = new Int32Array(isKept.length);
@@ -185,6 +185,6 @@ function applyTrim(
     votes[regionOf(half)]++;
     votes[regionOf(beside[half])]--;
   }
-  isKept.forEach((_, triangle) => votes[regions.least(triangle)] < 0 && (isKept[triangle] = 0));
+  isKept.forEach((_, triangle) => votes[regions.find(triangle)] < 0 && (isKept[triangle] = 0));
   return undefined;
 }

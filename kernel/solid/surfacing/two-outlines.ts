@@ -11,7 +11,7 @@ import {
   transposed,
 } from '../../geometry/nurbs/surface.js';
 import type { Point } from '../../geometry/vector.js';
-import { gap, minus, mix, type Vec, wedge } from '../../geometry/vector2.js';
+import { distance2d, subtract2d, lerp2d, type Vec, cross2d } from '../../geometry/vector2.js';
 
 /**
  * A surface with the character of two outlines that cross when seen from above (Shiotani, 2.5). In
@@ -27,7 +27,10 @@ export function fromTwoOutlines(
   const origin = crossingInPlan(us, vs);
   const points = us.flatMap(([ux, uy, uz]) =>
     vs.map(([vx, vy, vz]): Point => {
-      const pulls = [weights[0] * gap([ux, uy], origin), weights[1] * gap([vx, vy], origin)];
+      const pulls = [
+        weights[0] * distance2d([ux, uy], origin),
+        weights[1] * distance2d([vx, vy], origin),
+      ];
       const [ofFirst, ofSecond] =
         pulls[0] + pulls[1] > 1e-9 * (weights[0] + weights[1]) ? pulls : weights;
       return [
@@ -58,16 +61,16 @@ function crossingInPlan(first: Point[], second: Point[]): Vec {
     ]);
   for (const [a, b] of sidesOf(first)) {
     for (const [c, d] of sidesOf(second)) {
-      const across = wedge(minus(b, a), minus(d, c));
+      const across = cross2d(subtract2d(b, a), subtract2d(d, c));
       const shares = [
-        wedge(minus(c, a), minus(d, c)) / across,
-        wedge(minus(c, a), minus(b, a)) / across,
+        cross2d(subtract2d(c, a), subtract2d(d, c)) / across,
+        cross2d(subtract2d(c, a), subtract2d(b, a)) / across,
       ];
       if (
         shares.every((share) => Math.abs(share - 0.5) < 0.5 + 1e-6) &&
-        Math.abs(across) > 1e-6 * gap(a, b) * gap(c, d)
+        Math.abs(across) > 1e-6 * distance2d(a, b) * distance2d(c, d)
       )
-        return mix(a, b, shares[0]);
+        return lerp2d(a, b, shares[0]);
     }
   }
   throw new InputError(

@@ -2,7 +2,15 @@ import { type Frame, seenIn } from '../../geometry/frame.js';
 import { type Curve, line } from '../../geometry/planar/curve.js';
 import { distanceToSpan } from '../../geometry/segment.js';
 import { along, cross, distance, dot, type Point, subtract, unit } from '../../geometry/vector.js';
-import { angleOf, gap, inner, minus, TURN, type Vec, wedge } from '../../geometry/vector2.js';
+import {
+  angleOf,
+  distance2d,
+  dot2d,
+  subtract2d,
+  TURN,
+  type Vec,
+  cross2d,
+} from '../../geometry/vector2.js';
 import type { Analytic } from '../surface.js';
 import { settledOn } from './settle.js';
 import { gaugeOf } from './signed-distance.js';
@@ -71,7 +79,9 @@ export function curveOfEdge(topology: Topology, edge: Edge, frame: Frame): Curve
   if (round && Math.hypot(...cross(round.axis, frame.normal)) < 1e-7)
     return arcAlong(points, seenIn(frame, round.centre), round.radius);
   const furthest = (from: Vec): Vec =>
-    points.reduce((best, point) => (gap(point, from) > gap(best, from) ? point : best));
+    points.reduce((best, point) =>
+      distance2d(point, from) > distance2d(best, from) ? point : best,
+    );
   const end = furthest(points[0]);
   const start = furthest(end);
   return points.every((point) => distanceToSpan([...point, 0], [...start, 0], [...end, 0]) < EXACT)
@@ -80,11 +90,11 @@ export function curveOfEdge(topology: Topology, edge: Edge, frame: Frame): Curve
 }
 
 function arcAlong(points: readonly Vec[], centre: Vec, radius: number): Curve {
-  const spokes = points.map((point) => minus(point, centre));
+  const spokes = points.map((point) => subtract2d(point, centre));
   const sweep = spokes
     .slice(1)
     .reduce(
-      (sum, spoke, at) => sum + Math.atan2(wedge(spokes[at], spoke), inner(spokes[at], spoke)),
+      (sum, spoke, at) => sum + Math.atan2(cross2d(spokes[at], spoke), dot2d(spokes[at], spoke)),
       0,
     );
   return {

@@ -4,7 +4,7 @@ import { XON, type DripLine } from './drip-line.js';
 
 const QUIET_MILLISECONDS = 5000;
 /** Days of sending, at the rates of these lines. */
-const MOST_BYTES = 256 * 2 ** 20;
+const MAX_BYTES = 256 * 2 ** 20;
 /** DC4, with which a control turns its punch off. */
 const PUNCH_OFF = '\x14';
 /** NUL and DEL are tape leader; DC1 to DC4 steer the reader and the punch. */
@@ -40,7 +40,7 @@ export async function receiveProgram(
     progress(text.length);
   };
   if (line.settings.flow === 'xonxoff') line.port.write(XON);
-  const isOver = (): boolean => ended || isStopped() || line.isLost || text.length > MOST_BYTES;
+  const isOver = (): boolean => ended || isStopped() || line.isLost || text.length > MAX_BYTES;
   for (let length = 0; !isOver(); length = text.length) {
     if (
       !(await line.waiting.until(

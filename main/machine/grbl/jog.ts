@@ -46,14 +46,14 @@ export class ContinuousJog {
   }
 
   async run(link: GrblLink, direction: Point, wanted: number, settings?: Settings): Promise<void> {
-    const least = (first: number, otherwise: number): number =>
+    const minimum = (first: number, otherwise: number): number =>
       Math.min(
         ...direction.map((share, axis) =>
           share === 0 ? Infinity : settings?.ofAxes(first)[axis] || otherwise,
         ),
       );
-    const speed = Math.min(wanted, least(110, wanted)) / 60;
-    const queued = speed / (2 * least(120, 100)) + LEAD_SECONDS;
+    const speed = Math.min(wanted, minimum(110, wanted)) / 60;
+    const queued = speed / (2 * minimum(120, 100)) + LEAD_SECONDS;
     const piece = queued / PIECES_QUEUED;
     const line = jogLine(times(direction, (speed * piece) / Math.hypot(...direction)), 60 * speed);
     let queuedUntil = performance.now();

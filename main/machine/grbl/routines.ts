@@ -94,9 +94,9 @@ export async function traceOutline(
   ];
   const stops = [[x, y], ...corners, [x, y]].map((corner) => [...corner, height]);
   if (envelope) {
-    const [least, most] = envelope.map((corner) => subtract(corner, link.reader.offset));
+    const [minimum, maximum] = envelope.map((corner) => subtract(corner, link.reader.offset));
     const beyond = [0, 1, 2].find((axis) =>
-      stops.some((stop) => stop[axis] < least[axis] - 1e-3 || stop[axis] > most[axis] + 1e-3),
+      stops.some((stop) => stop[axis] < minimum[axis] - 1e-3 || stop[axis] > maximum[axis] + 1e-3),
     );
     if (beyond !== undefined)
       throw new InputError(

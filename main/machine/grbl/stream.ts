@@ -117,11 +117,11 @@ export class Stream {
     const { state, overrides } = this.link.status ?? {};
     const at = performance.now();
     const rate = ['Run', 'Idle'].includes(state ?? '') ? (overrides?.[0] ?? 100) / 100 : 0;
-    const least = seconds[linesSurelyDone(this.leg, this.accepted, this.plannerBlocks)];
-    const most = seconds[Math.min(this.accepted + Number(state === 'Idle'), this.lines.length)];
+    const minimum = seconds[linesSurelyDone(this.leg, this.accepted, this.plannerBlocks)];
+    const maximum = seconds[Math.min(this.accepted + Number(state === 'Idle'), this.lines.length)];
     this.clock = {
       at,
-      seconds: clamp(this.clock.seconds + (rate * (at - this.clock.at)) / 1000, least, most),
+      seconds: clamp(this.clock.seconds + (rate * (at - this.clock.at)) / 1000, minimum, maximum),
     };
   }
 

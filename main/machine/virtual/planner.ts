@@ -1,6 +1,6 @@
 import { clamp } from '../../../kernel/geometry/scalar.js';
 import {
-  between,
+  lerp,
   distance,
   dot,
   subtract,
@@ -89,7 +89,7 @@ export class Planner {
       if (mean * left < remaining) {
         this.gone += mean * left;
         this.speed = next;
-        this.position = between(block.from, block.to, this.gone / block.length);
+        this.position = lerp(block.from, block.to, this.gone / block.length);
         return;
       }
       left -= remaining / mean;

@@ -21,7 +21,7 @@ const brick = (x, y, z, at = [0, 0, 0]) =>
 const shared = (a, b) => volumeOf(combine('intersect', [a, b]));
 
 function filledMould(part, options = {}) {
-  const mould = mouldOf(part, { chord, ...options });
+  const mould = mouldOf(part, { chordTolerance: chord, ...options });
   const volumes = [mould.cavity, mould.core, mould.part].map((solid) =>
     volumeOf(expectSolid(solid)),
   );

@@ -6,7 +6,7 @@ import { merged, moved, scaled } from '../../../kernel/geometry/mesh/mesh.js';
 import { facingOut } from '../../../kernel/geometry/mesh/stitch.js';
 import { weld } from '../../../kernel/geometry/mesh/weld.js';
 import { distance } from '../../../kernel/geometry/vector.js';
-import { areaOf, gap } from '../../../kernel/geometry/vector2.js';
+import { areaOf, distance2d } from '../../../kernel/geometry/vector2.js';
 import { meshPoints } from '../../../kernel/scan/cloud/meshing.js';
 import { box, cone, cylinder, prism, torus } from '../../../kernel/solid/shapes/primitives.js';
 import { meshOf } from '../../../kernel/solid/solid.js';
@@ -98,7 +98,7 @@ describe('shapes that curve two ways', () => {
   const cutLines = ({ sheets }) =>
     sheets.flatMap(({ art }) => art.lines.filter(({ pen }) => pen === 'cut'));
   const lengthOf = ({ points }) =>
-    points.reduce((sum, point, at) => sum + gap(point, points.at(at - 1)), 0);
+    points.reduce((sum, point, at) => sum + distance2d(point, points.at(at - 1)), 0);
 
   it('cuts a sphere into smooth bands that fit the paper, with a tab all along', async () => {
     const options = { maxStrain: 0.02 };

@@ -31,7 +31,7 @@ import { pointSetOf, pointsIn } from '../../../../kernel/geometry/point-set.js';
 import { DEGREE, range } from '../../../../kernel/geometry/scalar.js';
 import { distanceToSpan } from '../../../../kernel/geometry/segment.js';
 import { add, distance, dot, pointAt, subtract, unit } from '../../../../kernel/geometry/vector.js';
-import { minus } from '../../../../kernel/geometry/vector2.js';
+import { subtract2d } from '../../../../kernel/geometry/vector2.js';
 import { NANOMETRES } from '../../../../kernel/solid/solid.js';
 import { gaugeOf, triangleGauge } from '../../../../kernel/solid/topology/signed-distance.js';
 import {
@@ -295,7 +295,7 @@ describe('log-aesthetic curves', () => {
     ['involute of a circle', 2, (t) => [cos(t) + t * sin(t), sin(t) - t * cos(t)], 0.5, 2.6],
     ['circle', 0.3, (t) => [cos(t), -sin(t)], 0, 2],
   ])('is the %s for α = %d', (_, alpha, truth, from, to) => {
-    const tangent = (t) => minus(truth(t + 1e-6), truth(t - 1e-6));
+    const tangent = (t) => subtract2d(truth(t + 1e-6), truth(t - 1e-6));
     const curve = aestheticBetween(truth(from), tangent(from), truth(to), tangent(to), alpha);
     const dense = evenly([from, to], 2000).map((t) => [...truth(t), 0]);
     for (const share of evenly([0, 1], 10)) {

@@ -20,7 +20,7 @@ import { pointsIn } from '../../../../kernel/geometry/point-set.js';
 import { DEGREE } from '../../../../kernel/geometry/scalar.js';
 import {
   add,
-  between,
+  lerp,
   distance,
   pointAt,
   subtract,
@@ -131,12 +131,7 @@ describe('tessellation', () => {
   const samplesIn = ({ positions, triangles }) =>
     pointsIn(triangles).flatMap((corners) => {
       const [a, b, c] = corners.map((vertex) => pointAt(positions, vertex));
-      return [
-        between(a, b, 0.5),
-        between(b, c, 0.5),
-        between(c, a, 0.5),
-        times(add(add(a, b), c), 1 / 3),
-      ];
+      return [lerp(a, b, 0.5), lerp(b, c, 0.5), lerp(c, a, 0.5), times(add(add(a, b), c), 1 / 3)];
     });
   const worst = (points, measure) =>
     points.reduce((most, point) => max(most, abs(measure(point))), 0);

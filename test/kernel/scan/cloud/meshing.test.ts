@@ -7,7 +7,7 @@ import { arcBetween, sweepThrough } from '../../../../kernel/geometry/planar/cur
 import { pointsIn } from '../../../../kernel/geometry/point-set.js';
 import { range } from '../../../../kernel/geometry/scalar.js';
 import { distance } from '../../../../kernel/geometry/vector.js';
-import { gap, minus, wedge } from '../../../../kernel/geometry/vector2.js';
+import { distance2d, subtract2d, cross2d } from '../../../../kernel/geometry/vector2.js';
 import { cleaned } from '../../../../kernel/scan/cloud/cleaning.js';
 import { meshPoints } from '../../../../kernel/scan/cloud/meshing.js';
 import { rotation } from '../../../../kernel/solid/shapes/placement.js';
@@ -57,13 +57,13 @@ describe('meshing by the maximum opposite angle', () => {
     expect([points.length, holes]).toEqual([300, 1]);
     expect(
       rim.every(([from, to]) =>
-        points.every((point) => wedge(minus(to, from), minus(point, from)) > -1e-9),
+        points.every((point) => cross2d(subtract2d(to, from), subtract2d(point, from)) > -1e-9),
       ),
     ).toBe(true);
     for (const corners of pointsIn(mesh.triangles)) {
       const [a, b, c] = corners.map((vertex) => points[vertex]);
       const { centre, radius } = arcBetween(a, c, sweepThrough(a, b, c));
-      expect(points.filter((point) => gap(point, centre) < radius * (1 - 1e-9))).toEqual([]);
+      expect(points.filter((point) => distance2d(point, centre) < radius * (1 - 1e-9))).toEqual([]);
     }
   });
 

@@ -350,7 +350,7 @@ describe('a blend that cannot be made', () => {
     const { solid } = solidFrom(meshOf(cylinder(10, 1, 0.0002)));
     const [edge] = edgesWhere(solid).filter((name) => name.includes('mesh'));
     expect(() =>
-      blended(solid, [edge], { kind: 'fillet', size: 0.2, chord: 0.01 }, 'round'),
+      blended(solid, [edge], { kind: 'fillet', size: 0.2, chordTolerance: 0.01 }, 'round'),
     ).toThrow(/borders bare triangles/);
   });
 });
