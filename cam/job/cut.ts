@@ -1,4 +1,5 @@
 import { InputError } from '../../kernel/errors/input-error.js';
+import { fault, nameOf, setTo, warned } from '../../kernel/errors/message.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { sizeOf } from '../../kernel/geometry/box.js';
 import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
@@ -167,8 +168,8 @@ export async function attemptCut(
   const report = await verifyScene(programs, scene, { ...options, post: post.dialect });
   const result = {
     ...report,
-    warnings: [
-      ...report.warnings,
+    ...warned([
+      ...report.messages,
       ...conditionsOf(post, format.unit),
       ...notesOn({
         plan,
@@ -179,7 +180,7 @@ export async function attemptCut(
         remains: report.remains,
         isSheet: setup.isSheet,
       }),
-    ],
+    ]),
     programs: report.verdict === 'pass' ? programs : [],
     operations: plan.toolpaths.map((toolpath) => summarise(toolpath, machine)),
     unreached: plan.unreached,
@@ -196,7 +197,9 @@ function checkFits({ stock, machine: { travel } }: CutScene): void {
     lengths.map((length) => shortNumber(length, 1)).join(' × '),
   );
   throw new InputError(
-    `the stock is ${need} mm, but the machine travels ${have} mm. Check the part's size and --units, or pass --travel.`,
+    fault(
+      'beyond-travel',
+    )`the stock is ${need} mm, but the machine travels ${have} mm. Check the part's size and ${nameOf('units')}, or ${setTo('travel')}.`,
   );
 }
 

@@ -1,6 +1,7 @@
 // A drawing as a job: the sheet that it is cut from, and the part that it is checked against.
 
 import { InputError } from '../../kernel/errors/input-error.js';
+import { fault, nameOf } from '../../kernel/errors/message.js';
 import { joined, type Path } from '../../kernel/formats/drawings/join.js';
 import type { Box } from '../../kernel/geometry/box.js';
 import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
@@ -67,7 +68,7 @@ export function drawingJob(paths: readonly Path[], given: Setup, asked: CutSetti
     asked.depth ??
     (given.stock && !['engrave', 'vcarve'].includes(only) ? -given.stock[0][2] : undefined);
   if (depth === undefined && only !== 'vcarve')
-    throw new InputError('a drawing has no thickness. Give --depth.');
+    throw new InputError(fault('no-depth')`a drawing has no thickness. Give ${nameOf('depth')}.`);
   const [low, high] = boundsOfCurves(paths.flatMap(({ curves }) => curves));
   const goesThrough = ['profile', 'bore', 'thread', 'tap'].includes(only);
   const bottom = -(depth ?? CARVING_DEPTH) - (goesThrough ? 0 : UNDER_FLOOR);
@@ -78,7 +79,11 @@ export function drawingJob(paths: readonly Path[], given: Setup, asked: CutSetti
     [high[0] + pad(0), high[1] + pad(1), 0],
   ];
   if (stock[0][2] >= 0)
-    throw new InputError("a drawing's top is Z0, so its stock lies below that. Mend --stock.");
+    throw new InputError(
+      fault(
+        'bad-stock',
+      )`a drawing's top is Z0, so its stock lies below that. Correct ${nameOf('stock')}.`,
+    );
   const drawn = drawnOf(paths, (given.tolerance ?? DEFAULT_TOLERANCE) / 10);
   const part = extrusionOf(drawn, { only, side: asked.side, depth }, stock, given.tools);
   return {

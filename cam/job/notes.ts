@@ -1,3 +1,4 @@
+import { fault, type Message, nameOf, placedAt, textOf } from '../../kernel/errors/message.js';
 import { boundsOf } from '../../kernel/geometry/box.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { DIALECTS } from '../controllers/dialects.js';
@@ -36,7 +37,7 @@ export function notesOn({
   settings,
   remains,
   isSheet,
-}: Outcome): string[] {
+}: Outcome): Message[] {
   const { only } = settings;
   // A job with no operation that clears everything is not meant to leave nothing.
   const clearsAll =
@@ -51,12 +52,12 @@ export function notesOn({
   );
   return [
     ...(isSheet ? [] : stockNotes(scene)),
-    ...new Set(own.map(({ step, text }) => `${steps[step].strategy}: ${text}`)),
+    ...distinct(own.map(({ step, text }) => placedAt(steps[step].strategy, text))),
     ...toolNotes(plan, scene),
     ...tappingNotes(plan, post),
     ...plan.unreached.map((entry) => unreachedNote(entry, scene)),
     ...(only && FULL_DEPTH.includes(only)
-      ? [`--only ${only} cuts at full depth. Run it on roughed stock, or in a soft material.`]
+      ? [`${only} alone cuts at full depth. Run it on roughed stock, or in a soft material.`]
       : []),
     ...(clearsAll ? leftoverNotes(scene, settings, remains) : []),
   ];
@@ -82,19 +83,29 @@ function stockNotes({ part, stock, tolerance }: CutScene): string[] {
   return outside ? ['the part reaches outside the stock, so some of it will be missing.'] : [];
 }
 
-function toolNotes({ toolpaths }: Plan, { tools, stock }: CutScene): string[] {
+function distinct(messages: readonly Message[]): Iterable<Message> {
+  return new Map(messages.map((message) => [textOf(message), message])).values();
+}
+
+function toolNotes({ toolpaths }: Plan, { tools, stock }: CutScene): Message[] {
   if (toolpaths.length === 0)
-    return ['these tools find no stock to remove, so the program is empty. Check --stock.'];
+    return [
+      fault(
+        'nothing-to-cut',
+      )`these tools find no stock to remove, so the program is empty. Check ${nameOf('stock')}.`,
+    ];
   const lowest = new Map<number, number>();
   for (const { tool, points } of toolpaths) {
     lowest.set(tool.number, Math.min(lowest.get(tool.number) ?? Infinity, boundsOf(points)[0][2]));
   }
-  const notes = tools.flatMap(({ number, flute, stickout }) => {
+  const notes = tools.flatMap(({ number, flute, stickout }): Message[] => {
     const z = lowest.get(number);
     if (z === undefined) return [`T${number} is not used.`];
     if (flute !== undefined || stickout !== undefined) return [];
     return [
-      `T${number} goes ${shortNumber(stock[1][2] - z, 1)} mm deep and its length is not checked. Add flute= and stickout= to it.`,
+      fault(
+        'length-unchecked',
+      )`T${number} goes ${shortNumber(stock[1][2] - z, 1)} mm deep and its length is not checked. Add ${nameOf('fluteLength')} and ${nameOf('stickout')} to it.`,
     ];
   });
   const below = stock[0][2] - Math.min(...lowest.values());

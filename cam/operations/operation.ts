@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../kernel/errors/input-error.js';
+import type { Message } from '../../kernel/errors/message.js';
 import type { Box } from '../../kernel/geometry/box.js';
 import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import type { NurbsSurface } from '../../kernel/geometry/nurbs/surface.js';
@@ -70,7 +71,7 @@ export interface OperationContext extends Basis {
   /** Where fixtures and avoided faces keep the tool's axis from going, with its tip at z. */
   keepOut(z: number): Region;
   /** Tells the user of something that was left out. */
-  note(text: string): void;
+  note(message: Message): void;
   /** A place as the user knows it. */
   placeText(x: number, y: number): string;
 }

@@ -1,6 +1,7 @@
 // What an operation has been pointed at: a sketch, faces, edges, a boundary.
 
 import { InputError } from '../../kernel/errors/input-error.js';
+import { fault, setTo } from '../../kernel/errors/message.js';
 import { boundsOf } from '../../kernel/geometry/box.js';
 import {
   areaVector,
@@ -76,7 +77,11 @@ export function topUnder({ part, box }: Basis, { paths, marks }: Drawn): number 
 
 export function needDrawn({ picks }: Basis): Drawn {
   if (picks.drawn) return picks.drawn;
-  throw new InputError('it has nothing to follow. Give it a drawing, with --pattern.');
+  throw new InputError(
+    fault(
+      'nothing-to-follow',
+    )`it has nothing to follow. ${setTo('pattern')}, to give it a drawing.`,
+  );
 }
 
 /** Some closed paths of a sketch, to a depth or right through. */
@@ -92,7 +97,9 @@ export function carvingOf(
     const [x, y] = (drawn.paths.at(0) ?? drawn.marks[0].at)
       .slice(0, 2)
       .map((value) => Number(value.toFixed(2)));
-    throw new InputError(`the outline is open at X${x} Y${y}. Close it, or pass --join.`);
+    throw new InputError(
+      fault('open-outline')`the outline is open at X${x} Y${y}. Close it, or ${setTo('join')}.`,
+    );
   }
   const top = topUnder(basis, drawn);
   return { loops, zone, top, depth: Math.min(depth ?? Infinity, top - basis.box[0][2]) };
@@ -115,7 +122,9 @@ export function noteOpenPaths({ picks, note, placeText }: OperationContext): voi
   for (const path of picks.drawn?.paths.filter((one) => !isClosed(one)).slice(0, MAX_REPORTED) ??
     []) {
     note(
-      `the outline that ends at ${placeText(path[0], path[1])} is open, and is left out. Close it, or pass --join.`,
+      fault(
+        'open-outline',
+      )`the outline that ends at ${placeText(path[0], path[1])} is open, and is left out. Close it, or ${setTo('join')}.`,
     );
   }
 }

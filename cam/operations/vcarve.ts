@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../kernel/errors/input-error.js';
+import { asIn, fault } from '../../kernel/errors/message.js';
 import { line, nearestOn } from '../../kernel/geometry/planar/curve.js';
 import {
   cornersOf,
@@ -66,7 +67,10 @@ const schema = z
 /** The V-bit's slope, and the carving to the depth that it can reach. */
 function grooveOf(basis: Basis, depth = Infinity): Carving & { rise: number } {
   const vee = [basis.tool, ...basis.tools].find(({ kind }) => kind === 'vee');
-  if (!vee) throw new InputError('it has no V-bit. Give one, as in --tool vee:12,angle=90.');
+  if (!vee)
+    throw new InputError(
+      fault('no-tool')`it has no V-bit. Add one${asIn('tool', 'vee:12,angle=90')}.`,
+    );
   needDrawn(basis);
   const { radius, rise } = profileOf(vee);
   return { ...(carvingOf(basis, Math.min(depth, 0.98 * radius * rise)) as Carving), rise };

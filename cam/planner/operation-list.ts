@@ -1,4 +1,5 @@
 import { InputError } from '../../kernel/errors/input-error.js';
+import { asIn, fault } from '../../kernel/errors/message.js';
 import { hasFlatEnd } from '../operations/flats.js';
 import { type Selection, ROUND_ENDED } from '../operations/operation.js';
 import { OPERATIONS, type Strategy } from '../operations/operations.js';
@@ -26,7 +27,9 @@ export interface Mills {
 export function millsAmong(tools: readonly Tool[]): Mills {
   const mills = tools.filter(isMill);
   if (mills.length === 0)
-    throw new InputError('there is no tool to mill with. Give one, as in --tool flat:6.');
+    throw new InputError(
+      fault('no-tool')`there is no tool to mill with. Add one${asIn('tool', 'flat:6')}.`,
+    );
   const bySize = mills.toSorted(
     (a, b) => b.diameter - a.diameter || Number(hasFlatEnd(b)) - Number(hasFlatEnd(a)),
   );
@@ -116,7 +119,9 @@ export function onlySteps(
   if (kinds === ROUND_ENDED) return each([millsAmong(tools).finisher]);
   if (best.length === 0)
     throw new InputError(
-      `there is no tool for ${only}. Give one, as in --tool ${SAMPLE_TOOLS[kinds[0]]}.`,
+      fault(
+        'no-tool',
+      )`there is no tool for ${only}. Add one${asIn('tool', SAMPLE_TOOLS[kinds[0]])}.`,
     );
   if (only === 'vcarve')
     return each([...fit.filter(({ kind }) => kind !== 'vee'), ...best.slice(0, 1)]);

@@ -1,3 +1,4 @@
+import type { Message } from '../../kernel/errors/message.js';
 import type { Box } from '../../kernel/geometry/box.js';
 import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
@@ -28,7 +29,7 @@ export interface Plan {
   readonly stepOf: readonly number[];
   readonly unreached: readonly Unreached[];
   /** What each step left out, by its index. */
-  readonly notes: readonly { readonly step: number; readonly text: string }[];
+  readonly notes: readonly { readonly step: number; readonly text: Message }[];
 }
 
 export type CutScene = Scene & { readonly part: Mesh; readonly stock: Box };

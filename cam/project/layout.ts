@@ -1,4 +1,5 @@
 import { InputError, quote, withPlace } from '../../kernel/errors/input-error.js';
+import { placedAt } from '../../kernel/errors/message.js';
 import type { Expression } from '../../kernel/expressions/expression.js';
 import { evaluatorFor } from '../../kernel/expressions/parameters.js';
 import { boundsOf, type Box } from '../../kernel/geometry/box.js';
@@ -29,7 +30,7 @@ export function layoutOf(
   if (project.mouldProgram?.isFaulty)
     throw new InputError('its mould program has a fault, so the part is out of date. Mend it.');
   if (failures.length > 0)
-    throw new InputError(`feature ${quote(failures[0].feature)}: ${failures[0].message}`);
+    throw new InputError(placedAt(`feature ${quote(failures[0].feature)}`, failures[0].fault));
   const { fixtures = [], up = '+z' } = saved;
   const blanks = project.setups.flatMap(({ blank, blankBody }) =>
     blank === 'body' ? blankBody : [],

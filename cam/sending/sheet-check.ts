@@ -1,4 +1,5 @@
 import { InputError } from '../../kernel/errors/input-error.js';
+import type { Message } from '../../kernel/errors/message.js';
 import type { Interpretation } from '../gcode/interpret.js';
 import type { Motion } from '../gcode/motion.js';
 import { sceneOf, type Scene, type Setup } from '../setup/setup.js';
@@ -10,7 +11,7 @@ export interface Clearance {
   /** The line that it starts from, which is earlier than was asked if that is inside a canned cycle. */
   readonly from: number;
   readonly findings: readonly Finding[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Message[];
   readonly against: 'part' | 'stock' | 'nothing';
   readonly seconds: number;
   /** The tool that must be in the spindle. */
@@ -66,7 +67,7 @@ export async function checkAgainstScene(
   if (scene.stock)
     return {
       findings: report.findings,
-      warnings: report.warnings,
+      warnings: report.messages,
       seconds,
       against: scene.part ? 'part' : 'stock',
     };
@@ -76,7 +77,7 @@ export async function checkAgainstScene(
     findings.length < report.findings.length
       ? ['it feeds below Z0 without starting the spindle. Switch that on by hand.']
       : [];
-  return { findings, warnings: [...report.warnings, ...stopped], seconds, against: 'nothing' };
+  return { findings, warnings: [...report.messages, ...stopped], seconds, against: 'nothing' };
 }
 
 /** Gives findings on a sheet the lines of the job, and says which are on its approach. */

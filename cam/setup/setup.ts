@@ -1,4 +1,5 @@
 import { InputError } from '../../kernel/errors/input-error.js';
+import { fault, nameOf } from '../../kernel/errors/message.js';
 import { boundsOf, type Box, sizeOf } from '../../kernel/geometry/box.js';
 import { capHoles } from '../../kernel/geometry/mesh/cap-holes.js';
 import { moved, type Mesh } from '../../kernel/geometry/mesh/mesh.js';
@@ -95,11 +96,15 @@ export function checkSetup({
   if (post && !DIALECT_NAMES.includes(post))
     throw new InputError(`the post is one of ${DIALECT_NAMES.join(', ')}.`);
   if (stock?.flat().some((value) => !(Math.abs(value) <= LARGEST_COORDINATE))) {
-    throw new InputError('the stock reaches over 10 m from the origin. Check --stock.');
+    throw new InputError(
+      fault('bad-stock')`the stock reaches over 10 m from the origin. Check ${nameOf('stock')}.`,
+    );
   }
   if (stock && sizeOf(stock).some((size) => size <= 0)) {
     throw new InputError(
-      'the stock has no volume. Give --stock as its least corner, then its greatest.',
+      fault(
+        'bad-stock',
+      )`the stock has no volume. Give ${nameOf('stock')} as its minimum corner, then its maximum.`,
     );
   }
 }
@@ -133,7 +138,9 @@ export function sceneOf(setup: Setup): Scene {
   checkSetup(setup);
   const box = stockOf(setup);
   if (box && sizeOf(box).some((size) => size <= 0)) {
-    throw new InputError('the part is flat, so its bounds hold no stock. Give --stock.');
+    throw new InputError(
+      fault('bad-stock')`the part is flat, so its bounds hold no stock. Give ${nameOf('stock')}.`,
+    );
   }
   const zero = workZero(box, setup.origin ?? 'top-corner');
   const toProgram = subtract([0, 0, 0], zero);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError, quote } from '../../kernel/errors/input-error.js';
+import { fault, nameOf, setTo } from '../../kernel/errors/message.js';
 import { clamp } from '../../kernel/geometry/scalar.js';
 import type { Machine } from './machine.js';
 import type { Tool } from './tool.js';
@@ -151,12 +152,16 @@ function checkWithin(
 ): void {
   if (rpm !== undefined && (rpm < minRpm || rpm > maxRpm)) {
     throw new InputError(
-      `the spindle runs from ${minRpm} to ${maxRpm} rpm. Change --rpm, or describe it with --machine.`,
+      fault(
+        'beyond-spindle',
+      )`the spindle runs from ${minRpm} to ${maxRpm} rpm. Change ${nameOf('rpm')}, or ${setTo('machine')}.`,
     );
   }
   if (Math.max(feed, plunge) > maxFeed) {
     throw new InputError(
-      `the machine feeds at up to ${maxFeed} mm/min. Lower the feed, or describe it with --machine.`,
+      fault(
+        'beyond-feed',
+      )`the machine feeds at up to ${maxFeed} mm/min. Lower the feed, or ${setTo('machine')}.`,
     );
   }
 }

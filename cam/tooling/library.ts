@@ -5,7 +5,7 @@ import { machineSchema } from './machine.js';
 
 const name = z.string().min(1).max(100);
 
-/** What a shop keeps from one project to the next. A tool is written as for `--tool`. */
+/** What a shop keeps from one project to the next. A tool is the text that `parseTools` reads. */
 export const librarySchema = z.strictObject({
   tools: z.array(z.strictObject({ name, tool: z.string() })).max(10_000),
   materials: z.array(materialSchema).default([]),

@@ -1,4 +1,5 @@
 import { InputError, quote, withPlace } from '../../kernel/errors/input-error.js';
+import { asIn, fault, type Message, nameOf } from '../../kernel/errors/message.js';
 import { DEGREE, shortNumber } from '../../kernel/geometry/scalar.js';
 import { parseLength } from '../../kernel/geometry/units.js';
 import { heightAt, type Profile } from './profile.js';
@@ -131,8 +132,8 @@ function parseOption(text: string): [string, number] {
 }
 
 export function checkTool(tool: Tool): void {
-  const fault = sizeFault(tool) ?? shapeFault(tool) ?? reachFault(tool);
-  if (fault) throw new InputError(fault);
+  const wrong = sizeFault(tool) ?? shapeFault(tool) ?? reachFault(tool);
+  if (wrong) throw new InputError(wrong);
 }
 
 function sizeFault(tool: Tool): string | undefined {
@@ -147,33 +148,41 @@ function sizeFault(tool: Tool): string | undefined {
   return Number.isInteger(tool.teeth ?? 1) ? undefined : 'give a whole number of teeth.';
 }
 
-function shapeFault({ kind, diameter, corner, angle, pitch }: Tool): string | undefined {
+function shapeFault({ kind, diameter, corner, angle, pitch }: Tool): Message | undefined {
   if (kind === 'tap' ? !(pitch && pitch < diameter / 2) : pitch !== undefined)
     return kind === 'tap'
-      ? 'give it its pitch, as in tap:6,pitch=1.'
+      ? fault('bad-tool')`give it its pitch${asIn('tool', 'tap:6,pitch=1')}.`
       : 'only a tap takes a pitch. Remove it.';
   const pointed = kind === 'vee' || kind === 'drill';
   if (kind !== 'bull' && corner !== undefined) return 'only a bull takes a corner. Remove it.';
   if (!pointed && angle !== undefined) return 'only a vee or a drill takes an angle. Remove it.';
   if (kind === 'bull' && (corner ?? Infinity) > diameter / 2) {
-    return `give it a corner radius of at most ${diameter / 2} mm, as in bull:6,corner=1.`;
+    return fault(
+      'bad-tool',
+    )`give it a corner radius of at most ${diameter / 2} mm${asIn('tool', 'bull:6,corner=1')}.`;
   }
   if (pointed && !(angle !== undefined && angle >= 5 && angle <= 175)) {
-    return 'give it an angle from 5 to 175 degrees, as in vee:12,angle=90.';
+    return fault(
+      'bad-tool',
+    )`give it an angle from 5 to 175 degrees${asIn('tool', 'vee:12,angle=90')}.`;
   }
   return undefined;
 }
 
-function reachFault(tool: Tool): string | undefined {
+function reachFault(tool: Tool): Message | undefined {
   const { flute, stickout, holder, shank, diameter } = tool;
   if (flute !== undefined && stickout !== undefined && flute > stickout) {
     return `its flute (${flute} mm) is longer than its stickout (${stickout} mm). Measure both from the tip.`;
   }
   if (holder !== undefined && stickout === undefined) {
-    return 'a holder needs a stickout to say where it starts. Add stickout=.';
+    return fault(
+      'bad-tool',
+    )`a holder needs a stickout to say where it starts. Add ${nameOf('stickout')}.`;
   }
   if (shank !== undefined && flute === undefined) {
-    return 'a shank needs a flute length to say where it starts. Add flute=.';
+    return fault(
+      'bad-tool',
+    )`a shank needs a flute length to say where it starts. Add ${nameOf('fluteLength')}.`;
   }
   if (holder !== undefined && holder < diameter) {
     return `its holder (${holder} mm) is narrower than the tool. Give the holder's diameter.`;

@@ -1,3 +1,4 @@
+import { asIn, fault, type Message } from '../../kernel/errors/message.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { AXES } from '../gcode/controller.js';
 import { SPINDLE_ON, TO_MACHINE_POSITION, type Motion } from '../gcode/motion.js';
@@ -38,15 +39,18 @@ export function checkToolsKnown(
   { count, points, tools, lines }: Motion,
   scene: Scene,
   findings: Findings,
-): void {
+): Message[] {
+  const advice: Message[] = [];
   const known = new Set(scene.tools.map(({ number }) => number));
   for (let segment = 0; segment < count; segment++) {
     const tool = tools[segment];
     if (known.has(tool) || points[3 * segment + 5] >= scene.top) continue;
     known.add(tool);
-    const message = `T${tool} is not described, so its moves cannot be checked; pass it as --tool ${tool}=flat:6 or the like`;
+    const message = `T${tool} is not described, so its moves cannot be checked`;
     findings.add({ kind: 'program', line: lines[segment], message });
+    advice.push(fault('no-tool')`say what T${tool} is${asIn('tool', `${tool}=flat:6`)}.`);
   }
+  return advice;
 }
 
 /** With no stock to go by, a feed below Z0 is taken to be a cut. */

@@ -1,4 +1,5 @@
 import { InputError } from '../../kernel/errors/input-error.js';
+import { asIn, fault, type Message, warned, type Warned } from '../../kernel/errors/message.js';
 import type { Point } from '../../kernel/geometry/vector.js';
 import { ranges, singleThread, type Pool } from '../../kernel/threads/pool.js';
 import { ANY_DIALECT, DIALECTS, type DialectName } from '../controllers/dialects.js';
@@ -41,7 +42,7 @@ export interface VerifyOptions extends RunOptions {
   readonly earlier?: readonly Program[];
 }
 
-export interface Report {
+export interface Report extends Warned {
   readonly verdict: 'pass' | 'fail';
   readonly findings: readonly Finding[];
   /** The estimated running time. */
@@ -50,7 +51,6 @@ export interface Report {
   readonly removedVolume: number;
   /** The stock that is left and is not part. */
   readonly leftVolume: number;
-  readonly warnings: readonly string[];
   readonly tolerance: number;
   /** Work zero, in the part's coordinates. */
   readonly zero: Point;
@@ -97,7 +97,9 @@ export async function verifyFollowed(
   const solid = scene.stock ?? scene.fixtures;
   if (solid && scene.tools.length === 0) {
     throw new InputError(
-      'the program does not say what its tools are. Pass them, as in --tool flat:6.',
+      fault(
+        'no-tool',
+      )`the program does not say what its tools are. Add them${asIn('tool', 'flat:6')}.`,
     );
   }
   const field = scene.stock && shapedAs(stockFor(scene.stock, scene.tools), scene.blank);
@@ -109,7 +111,7 @@ export async function verifyFollowed(
     field && (earlier.length > 0 || scene.blank) ? measureStock(field).removedVolume : 0;
 
   const all: Finding[] = [];
-  const warnings = [...scene.warnings];
+  const warnings: Message[] = [...scene.warnings];
   let seconds = 0;
   for (const program of programs) {
     const { name } = program;
@@ -118,7 +120,7 @@ export async function verifyFollowed(
     const findings = new Findings();
     for (const { line, message } of run.faults) findings.add({ kind: 'program', line, message });
     checkTravel(motion, scene.machine.travel, findings);
-    if (solid) checkToolsKnown(motion, scene, findings);
+    if (solid) warnings.push(...checkToolsKnown(motion, scene, findings));
     for (const obstacle of obstacles)
       await checkObstacle(obstacle, motion, scene, options, findings);
     if (field)
@@ -142,7 +144,7 @@ export async function verifyFollowed(
     seconds,
     removedVolume: (remains?.removedVolume ?? 0) - before,
     leftVolume: remains?.leftVolume ?? 0,
-    warnings,
+    ...warned(warnings),
     tolerance: scene.tolerance,
     zero: scene.zero,
     remains,

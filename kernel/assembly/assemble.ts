@@ -1,4 +1,5 @@
 import { InputError, quote, withPlace } from '../errors/input-error.js';
+import { type Fault, placedAt } from '../errors/message.js';
 import type { Expression } from '../expressions/expression.js';
 import { coordinate, pointOf, size } from '../expressions/fields.js';
 import type { PartFile } from '../formats/meshes/part-file.js';
@@ -43,7 +44,7 @@ export interface Sources {
   readonly rebuilt: {
     readonly solids: ReadonlyMap<string, Solid>;
     readonly partFiles: ReadonlyMap<string, PartFile>;
-    readonly failures: readonly { readonly feature: string; readonly message: string }[];
+    readonly failures: readonly { readonly feature: string; readonly fault: Fault }[];
   };
   readonly chordTolerance: number;
   value(expression: Expression): number;
@@ -104,7 +105,7 @@ export class Assembler {
 
   private bodyOf({ kind, body = '', part = 0 }: Component, { rebuilt }: Sources): Shape {
     const failure = rebuilt.failures.find(({ feature }) => feature === body);
-    if (failure) throw new InputError(`${quote(body)} has failed: ${failure.message}`);
+    if (failure) throw new InputError(placedAt(`${quote(body)} has failed`, failure.fault));
     const solid =
       kind === 'body' ? rebuilt.solids.get(body) : rebuilt.partFiles.get(body)?.solidOf(part);
     if (!solid)

@@ -1,10 +1,14 @@
+import { faultOf, type Fault, type Message, placedAt, textOf } from './message.js';
+
 /** A fault in what the user gave us. Its message says what, where, and what to do. */
 export class InputError extends Error {
   override readonly name = 'InputError';
 
-  /** A message may name a layer or a key from a damaged file, and is still one printable line. */
-  constructor(message: string) {
-    super(message.replace(/\p{Cc}/gu, '?'));
+  readonly fault: Fault;
+
+  constructor(message: Message) {
+    super(textOf(message));
+    this.fault = faultOf(message);
   }
 }
 
@@ -18,7 +22,7 @@ export function withPlace<T>(place: string, work: () => T): T {
 }
 
 export function placed(place: string, error: unknown): unknown {
-  return error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  return error instanceof InputError ? new InputError(placedAt(place, error.fault)) : error;
 }
 
 /** A piece of the user's text, short and printable enough to stand in a message. */

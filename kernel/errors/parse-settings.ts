@@ -14,7 +14,12 @@ export function parseSettings<Schema extends z.ZodType>(
     .join('')
     .replace(/^\./, '');
   const sentence = `${message[0].toLowerCase()}${message.slice(1)}.`;
-  throw new InputError(place ? `${place}: ${sentence}` : sentence);
+  throw new InputError({
+    code: 'bad-setting',
+    setting: place || undefined,
+    place: place ? [place] : [],
+    parts: [sentence],
+  });
 }
 
 /** For the faults that zod words for programmers. A schema's own message still wins. */

@@ -1,4 +1,5 @@
 import { InputError, quote } from '../errors/input-error.js';
+import { faultOf, type Fault, type Message, textOf } from '../errors/message.js';
 import { evaluatorFor } from '../expressions/parameters.js';
 import { PartFile } from '../formats/meshes/part-file.js';
 import { BASE_PLANES, type Frame } from '../geometry/frame.js';
@@ -9,6 +10,17 @@ import type { Pattern } from '../unfold/pattern.js';
 import type { FeatureContext, Figure, Made, Reading, Sketched } from './features/feature.js';
 import { DEFAULT_CHORD_TOLERANCE, type Feature, kindOf, type Model } from './model.js';
 import { inputsOf, remnantOf } from './references.js';
+
+/** What a feature has to say: as text, and as data for a host to word. */
+export interface FeatureMessage {
+  readonly feature: string;
+  readonly message: string;
+  readonly fault: Fault;
+}
+
+function toldOf(feature: string, message: Message): FeatureMessage {
+  return { feature, message: textOf(message), fault: faultOf(message) };
+}
 
 export interface Rebuilt {
   /** The body of every feature that worked, by name. */
@@ -24,10 +36,10 @@ export interface Rebuilt {
   readonly readings: ReadonlyMap<string, readonly Reading[]>;
   /** The names of the bodies that no later feature has used up. */
   readonly results: readonly string[];
-  readonly failures: readonly { readonly feature: string; readonly message: string }[];
+  readonly failures: readonly FeatureMessage[];
   /** The features that had to be worked out again. */
   readonly recomputed: readonly string[];
-  readonly notes: readonly { readonly feature: string; readonly message: string }[];
+  readonly notes: readonly FeatureMessage[];
 }
 
 export interface RebuildOptions {
@@ -60,14 +72,14 @@ const READERS: readonly Reader[] = [
 interface Built {
   readonly definition: string;
   readonly reads: readonly { reader: Reader; args: unknown[]; result: unknown }[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Message[];
   readonly made: Made;
 }
 
 /** What the features so far have made. */
 class Progress {
   readonly made = new Map<string, Made>();
-  readonly failed = new Map<string, string>();
+  readonly failed = new Map<string, Message>();
   readonly suppressed = new Set<string>();
   /** Suppressed, or made from nothing but what is. */
   readonly absent = new Set<string>();
@@ -139,13 +151,13 @@ export class History {
           }
           made.set(name, built.made);
           if (built.made.fault) failed.set(name, built.made.fault);
-          notes.push(...built.notes.map((message) => ({ feature: name, message })));
+          notes.push(...built.notes.map((message) => toldOf(name, message)));
         }
         for (const input of inputsOf(feature)) used.add(input);
         if (feature.type === 'compare' && !feature.suppressed) used.add(feature.scan);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        failed.set(name, error.message);
+        failed.set(name, error.fault);
       }
     }
     const names = new Set(model.features.map(({ name }) => name));
@@ -162,7 +174,7 @@ export class History {
       partFiles: soFar.all('partFile'),
       scans: soFar.all('scanned'),
       results: [...solids.keys()].filter((name) => !used.has(name)),
-      failures: [...failed].map(([feature, message]) => ({ feature, message })),
+      failures: [...failed].map(([feature, message]) => toldOf(feature, message)),
       recomputed,
       notes,
     };
@@ -223,7 +235,7 @@ async function build(
   context: Inputs,
   progress: FeatureContext['progress'] = () => undefined,
 ): Promise<Built> {
-  const [reads, notes]: [Built['reads'][number][], string[]] = [[], []];
+  const [reads, notes]: [Built['reads'][number][], Message[]] = [[], []];
   const noting = READERS.map((reader) => [
     reader,
     (...args: unknown[]): unknown => {

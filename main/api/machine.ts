@@ -194,7 +194,11 @@ export type JobChoice =
 
 export type JobPicture = Pick<Run, 'path' | 'zero' | 'tools' | 'stock'>;
 
-export type JobCheck = Clearance & { readonly id: string; readonly name: string };
+export type JobCheck = Omit<Clearance, 'warnings'> & {
+  readonly warnings: readonly string[];
+  readonly id: string;
+  readonly name: string;
+};
 
 export interface MachineApi {
   control<Name extends keyof Controls>(

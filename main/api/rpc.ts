@@ -1,5 +1,6 @@
 import { createBirpc, type BirpcReturn } from 'birpc';
 import { InputError } from '../../kernel/errors/input-error.js';
+import type { Fault } from '../../kernel/errors/message.js';
 
 /** Two ends that pass plain data and typed arrays, by copying. */
 export interface Channel {
@@ -15,7 +16,7 @@ export class Cancelled extends Error {
 export type Remote<Functions extends object> = BirpcReturn<Functions, Record<string, unknown>>;
 
 interface Packet {
-  readonly e?: Pick<Error, 'name' | 'message' | 'stack'>;
+  readonly e?: Pick<Error, 'name' | 'message' | 'stack'> & { readonly fault?: Fault };
 }
 
 /** Offers `local` to the other end, and gives what it offers. No call ever times out. */
@@ -32,15 +33,17 @@ export function connect<Functions extends object>(
       // No channel keeps an error's class, and that is what tells a user's slip from our own fault.
       serialize: (packet: Packet) => {
         if (!packet.e) return packet;
-        const { name, message, stack } = packet.e;
-        return { ...packet, e: { name, message, stack } };
+        const { name, message, stack, fault } = packet.e;
+        return { ...packet, e: { name, message, stack, fault } };
       },
       deserialize: (packet: Packet) => (packet.e ? { ...packet, e: revived(packet.e) } : packet),
     },
   );
 }
 
-function revived({ name, message, stack }: NonNullable<Packet['e']>): Error {
-  const Kind = name === 'InputError' ? InputError : name === 'Cancelled' ? Cancelled : Error;
-  return Object.assign(new Kind(message), { stack });
+function revived({ name, message, stack, fault }: NonNullable<Packet['e']>): Error {
+  const error = fault
+    ? new InputError(fault)
+    : new (name === 'Cancelled' ? Cancelled : Error)(message);
+  return Object.assign(error, { stack });
 }

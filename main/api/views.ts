@@ -16,7 +16,7 @@ import type { Frame } from '../../kernel/geometry/frame.js';
 import type { Point } from '../../kernel/geometry/vector.js';
 import type { Reading } from '../../kernel/model/features/feature.js';
 import type { FigureView } from '../../kernel/model/figure-view.js';
-import type { Rebuilt } from '../../kernel/model/history.js';
+import type { FeatureMessage, Rebuilt } from '../../kernel/model/history.js';
 import type { ScanReport } from '../../kernel/scan/report.js';
 import type { SheetView } from '../../kernel/sketch/sheet.js';
 import type { Solved } from '../../kernel/sketch/solve.js';
@@ -55,7 +55,9 @@ export interface MouldView {
   readonly centre: Point;
 }
 
-export interface ModelView extends Pick<Rebuilt, 'results' | 'failures' | 'notes'> {
+export interface ModelView extends Pick<Rebuilt, 'results'> {
+  readonly failures: readonly Omit<FeatureMessage, 'fault'>[];
+  readonly notes: readonly Omit<FeatureMessage, 'fault'>[];
   /** Every body that was built. Its shape's id changes only when the body does. */
   readonly bodies: readonly { readonly name: string; readonly shape: string }[];
   readonly shapes: readonly { readonly id: string; readonly view: BodyView }[];
@@ -93,7 +95,7 @@ export interface ModelView extends Pick<Rebuilt, 'results' | 'failures' | 'notes
 }
 
 /** Programs with their verdict. Lines count on through all the files; places are the programs' own. */
-export interface Run extends Omit<Report, 'remains'> {
+export interface Run extends Omit<Report, 'remains' | 'messages'> {
   readonly id: string;
   readonly findings: readonly Finding[];
   readonly listing: Listing;

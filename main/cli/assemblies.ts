@@ -10,6 +10,7 @@ import {
   USUAL_SUBSTANCE,
 } from '../../kernel/assembly/materials.js';
 import { InputError, quote } from '../../kernel/errors/input-error.js';
+import { type Message, placedAt } from '../../kernel/errors/message.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { freeName } from '../../kernel/expressions/names.js';
 import { evaluatorFor } from '../../kernel/expressions/parameters.js';
@@ -35,7 +36,7 @@ export interface ReadAssembly {
 export async function readAssembly(
   files: readonly string[],
   flags: AssemblyFlags,
-  warn: (text: string) => void,
+  warn: (message: Message) => void,
 ): Promise<ReadAssembly> {
   const { density, material } = flags;
   parseSettings(substanceSchema.partial(), { density });
@@ -49,8 +50,8 @@ export async function readAssembly(
   if (failure)
     throw new InputError(
       isOneProject
-        ? `${files[0]}: ${quote(failure.feature)} has failed: ${failure.message}`
-        : failure.message,
+        ? placedAt(`${files[0]}: ${quote(failure.feature)} has failed`, failure.fault)
+        : failure.fault,
     );
   if (!isOneProject) for (const { message } of open.notes) warn(message);
   const found = open.project.assembly ?? assemblyOf(open);

@@ -18,6 +18,7 @@ import { isProject, openProject, type OpenProject } from '../project/project-fil
 import type { CommandSpec, CommonFlags } from './command.js';
 import { repeated } from './flags.js';
 import type { Outcome } from './terminal.js';
+import { worded } from './wording.js';
 
 interface BuildFlags extends CommonFlags {
   readonly output: string;
@@ -94,7 +95,8 @@ function unusedFigures({ project, figures }: OpenProject): [string, Figure][] {
 }
 
 export function describeProject(open: OpenProject): Outcome {
-  const { results, failures } = open;
+  const { results } = open;
+  const failures = open.failures.map(({ feature, fault }) => ({ feature, message: worded(fault) }));
   const bodies = results.map((name) => {
     const solid = unionOf(open, [name]);
     const { triangles, volume, area, shells, bounds } = measureMesh(meshOf(solid));

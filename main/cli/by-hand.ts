@@ -7,6 +7,7 @@ import { Cancelled } from '../api/rpc.js';
 import { controlsOf } from '../machine/controls.js';
 import { DEFAULT_PLATE, plateSchema } from '../machine/preferences.js';
 import type { Attendant } from './attendant.js';
+import { worded } from './wording.js';
 
 const JOG_FEED = 600;
 
@@ -65,7 +66,7 @@ export async function takeCommands(
       if (!(error instanceof InputError || error instanceof Cancelled)) throw error;
       // A script must not run on, to its "go", past a probe that failed.
       if (!attendant.terminal.streams.stdin.isTTY) throw error;
-      prompt = error.message;
+      prompt = error instanceof InputError ? worded(error.fault) : error.message;
     }
   }
 }

@@ -1,5 +1,6 @@
 import { Option } from 'commander';
 import { InputError } from '../../kernel/errors/input-error.js';
+import type { Message } from '../../kernel/errors/message.js';
 import { isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
 import { meshWriter } from '../../kernel/formats/meshes/mesh-files.js';
 import { exported } from '../../kernel/formats/meshes/solid-files.js';
@@ -64,7 +65,7 @@ export const convertCommand: CommandSpec<ConvertFlags> = {
 async function converted(
   file: string,
   flags: ConvertFlags,
-  warn: (text: string) => void,
+  warn: (message: Message) => void,
 ): Promise<{ mesh: Mesh; repairs: Repair[] }> {
   const { repair, precision, output } = flags;
   if (!repair && !precision) return { mesh: (await readPart(file, flags, warn)).mesh, repairs: [] };

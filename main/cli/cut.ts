@@ -101,7 +101,7 @@ export const cutCommand: CommandSpec<CutFlags> = {
         partUnit,
       });
       const { result } = attempt;
-      result.warnings.forEach(warn);
+      result.messages.forEach(warn);
       const programs = result.programs.map(({ name, text }) => ({ file: name, content: text }));
       const sheets =
         sheet && result.verdict === 'pass'

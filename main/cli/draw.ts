@@ -4,6 +4,7 @@ import { opensAsProject, openProject } from '../project/project-file.js';
 import { Option } from 'commander';
 
 import { InputError, quote, withPlace } from '../../kernel/errors/input-error.js';
+import { type Message, placedAt } from '../../kernel/errors/message.js';
 import { drawingWriter } from '../../kernel/formats/drawings/drawing-files.js';
 import { extensionOf } from '../../kernel/formats/meshes/mesh-files.js';
 import { BASE_PLANES, type Frame, squareFrame } from '../../kernel/geometry/frame.js';
@@ -76,13 +77,15 @@ export const drawCommand: CommandSpec<DrawFlags> = {
 async function sourceOf(
   file: string,
   flags: DrawFlags,
-  warn: (text: string) => void,
+  warn: (message: Message) => void,
 ): Promise<Source> {
   if (opensAsProject(file)) {
     const open = await openProject(file, flags.set);
     const [failure] = open.failures;
     if (failure)
-      throw new InputError(`${file}: ${quote(failure.feature)} has failed: ${failure.message}`);
+      throw new InputError(
+        placedAt(`${file}: ${quote(failure.feature)} has failed`, failure.fault),
+      );
     if (open.results.length === 0 && flags.sketch === undefined)
       throw new InputError(`${file}: it has no body. Add one, or draw a --sketch.`);
     return { ...open, chord: open.project.chord ?? DEFAULT_CHORD_TOLERANCE };

@@ -1,6 +1,7 @@
 import type { Option } from 'commander';
 import { chordFor } from '../../cam/setup/setup.js';
 import { InputError } from '../../kernel/errors/input-error.js';
+import { type Message, placedAt } from '../../kernel/errors/message.js';
 import {
   DEFAULT_JOIN,
   type Drawing,
@@ -51,13 +52,13 @@ export function drawingOptions(): Option[] {
 export async function openDrawing(
   file: string,
   flags: DrawingFlags,
-  warn: (text: string) => void,
+  warn: (message: Message) => void,
   bytes = readBytes(file),
 ): Promise<Drawing> {
   const { units: unit, chord: chordTolerance = chordFor(), join, layer: layers } = flags;
   const typeface = await typefaceFor(layers);
   const drawing = readDrawing(file, bytes, { unit, chord: chordTolerance, join, layers, typeface });
-  for (const text of drawing.warnings) warn(`${file}: ${text}`);
+  for (const message of drawing.messages) warn(placedAt(file, message));
   return drawing;
 }
 

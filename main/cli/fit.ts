@@ -1,5 +1,6 @@
 import { Option } from 'commander';
 import { InputError, quote, withPlace } from '../../kernel/errors/input-error.js';
+import type { Message } from '../../kernel/errors/message.js';
 import { drawingWriter } from '../../kernel/formats/drawings/drawing-files.js';
 import { meshWriter, writeMesh } from '../../kernel/formats/meshes/mesh-files.js';
 import { readCage } from '../../kernel/formats/points/cage.js';
@@ -37,7 +38,7 @@ interface FitFlags extends CommonFlags {
   readonly chord?: number;
 }
 
-type Warn = (text: string) => void;
+type Warn = (message: Message) => void;
 
 const KINDS: Record<
   string,

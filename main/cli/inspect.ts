@@ -8,6 +8,7 @@ import { DEFAULT_MACHINE } from '../../cam/tooling/machine.js';
 import type { Finding } from '../../cam/verify/finding.js';
 import type { Program } from '../../cam/verify/verify.js';
 import { withPlace } from '../../kernel/errors/input-error.js';
+import type { Message } from '../../kernel/errors/message.js';
 import { type Drawing, isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
 import {
   formatByContent,
@@ -53,7 +54,7 @@ export const inspectCommand: CommandSpec<InspectFlags> = {
     if (!formatByName(file) && !formatByContent(bytes))
       return describeProgram(readProgram(file, bytes), flags, warn);
     const read = await readMesh(file, bytes, { unit: flags.units, chord: chordFor() });
-    read.warnings.forEach(warn);
+    read.messages.forEach(warn);
     return describeMesh(read);
   },
 };
@@ -127,7 +128,7 @@ function describeDrawing({ paths, format, layers, gaps, duplicates }: Drawing): 
 function describeProgram(
   { name, text }: Program,
   flags: InspectFlags,
-  warn: (text: string) => void,
+  warn: (message: Message) => void,
 ): Outcome {
   const header = withPlace(name, () => readHeader(text));
   const post = flags.post ?? header.post;

@@ -11,6 +11,7 @@ import type { Job } from '../../cam/sending/preflight.js';
 import { checkSetup, overlaid, type Setup } from '../../cam/setup/setup.js';
 import type { Program } from '../../cam/verify/verify.js';
 import { withPlace } from '../../kernel/errors/input-error.js';
+import type { Message } from '../../kernel/errors/message.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { readProgram } from '../project/inputs.js';
@@ -37,7 +38,7 @@ export function jobOptions(): Option[] {
 export async function readJob(
   files: readonly string[],
   flags: JobFlags,
-  warn: (text: string) => void,
+  warn: (message: Message) => void,
 ): Promise<Job> {
   const programs = files.map((file) => readProgram(file));
   const {
@@ -74,7 +75,7 @@ export async function readJob(
 /** The user is told of those that a program's header, and no project, has asked for. */
 function allowancesIn(
   { setup, settings, picks, stepsWith }: Work,
-  warn: (text: string) => void,
+  warn: (message: Message) => void,
 ): Setup['allowances'] {
   const { part, tools } = setup;
   if (!part || tools.length === 0) return [];
@@ -96,7 +97,7 @@ function allowancesIn(
 function readEarlier(
   file: string,
   tools: readonly number[],
-  warn: (text: string) => void,
+  warn: (message: Message) => void,
 ): Program[] {
   return earlierNames(file, tools).flatMap((name) => {
     if (fs.existsSync(name)) return [readProgram(name)];

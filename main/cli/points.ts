@@ -1,3 +1,4 @@
+import type { Message } from '../../kernel/errors/message.js';
 import { readPoints } from '../../kernel/formats/points/point-files.js';
 import type { PointSet } from '../../kernel/geometry/point-set.js';
 import { readBytes } from '../project/files.js';
@@ -6,7 +7,7 @@ import type { CommonFlags } from './command.js';
 export function openPoints(
   file: string,
   { units }: CommonFlags,
-  warn: (text: string) => void,
+  warn: (message: Message) => void,
   bytes = readBytes(file),
 ): PointSet {
   const points = readPoints(file, bytes, units);

@@ -4,6 +4,7 @@ import { InputError } from '../../kernel/errors/input-error.js';
 import { equip } from './command.js';
 import { COMMANDS } from './commands.js';
 import { type Streams, Terminal } from './terminal.js';
+import { worded } from './wording.js';
 
 const BAD_INPUT = 2;
 const OWN_FAULT = 3;
@@ -38,7 +39,7 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
     if (error instanceof InputError) {
-      terminal.error(error.message);
+      terminal.error(worded(error.fault));
       return BAD_INPUT;
     }
     terminal.error(

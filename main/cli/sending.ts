@@ -10,6 +10,7 @@ import { ThreadPool } from '../workers/thread-pool.js';
 import type { Attendant } from './attendant.js';
 import { HAND_COMMANDS, statusText, takeCommands } from './by-hand.js';
 import { findingLines } from './report.js';
+import { worded } from './wording.js';
 
 export interface Consent {
   readonly yes?: boolean;
@@ -135,7 +136,7 @@ export class Sending {
       `${this.name}${from > 1 ? ` from line ${from}` : ''} to ${firmware} on ${connection?.port}: about ${durationText(seconds)}, checked against ${AGAINST[against]}.`,
       ...(status ? [statusText(status)] : []),
       ...findingLines(findings),
-      ...warnings.map((warning) => `warning: ${warning}`),
+      ...warnings.map((warning) => `warning: ${worded(warning)}`),
       `${tool === undefined ? '' : `T${tool} must be in the spindle. `}Start? [y/N]`,
     ];
     return /^y(?:es)?$/i.test((await attendant.ask(lines.join('\n'))) ?? '');

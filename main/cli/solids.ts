@@ -2,6 +2,7 @@ import type { Option } from 'commander';
 import { layoutOf } from '../../cam/project/layout.js';
 import { chordFor } from '../../cam/setup/setup.js';
 import { InputError, withPlace } from '../../kernel/errors/input-error.js';
+import type { Message } from '../../kernel/errors/message.js';
 import { type MeshFile, readMesh } from '../../kernel/formats/meshes/mesh-files.js';
 import { parseLength } from '../../kernel/geometry/units.js';
 import { unionOf } from '../../kernel/model/bodies.js';
@@ -33,10 +34,10 @@ export function chordOption(
 export async function readPart(
   file: string,
   { units: unit, chord: chordTolerance = chordFor() }: SolidFlags,
-  warn: (text: string) => void,
+  warn: (message: Message) => void,
 ): Promise<MeshFile> {
   const read = await readMesh(file, readBytes(file), { unit, chord: chordTolerance });
-  read.warnings.forEach(warn);
+  read.messages.forEach(warn);
   return read;
 }
 
@@ -44,7 +45,7 @@ export async function readPart(
 export async function readWhole(
   file: string,
   flags: SolidFlags,
-  warn: (text: string) => void,
+  warn: (message: Message) => void,
 ): Promise<Solid> {
   if (!opensAsProject(file)) {
     const { solid, repairs } = await readSolid(file, flags, warn);
@@ -62,7 +63,7 @@ export async function readWhole(
 export async function readSolid(
   file: string,
   flags: SolidFlags,
-  warn: (text: string) => void,
+  warn: (message: Message) => void,
 ): Promise<ReturnType<typeof solidFrom>> {
   const { mesh, faceOf } = await readPart(file, flags, warn);
   return withPlace(file, () => solidFrom(mesh, faceOf));

@@ -1,3 +1,6 @@
+import type { Message } from '../../kernel/errors/message.js';
+import { worded } from './wording.js';
+
 const BAR_WIDTH = 24;
 const REDRAW_MILLISECONDS = 80;
 
@@ -24,8 +27,8 @@ export class Terminal {
 
   constructor(readonly streams: Streams) {}
 
-  readonly warn = (text: string): void => {
-    this.warnings.push(text);
+  readonly warn = (message: Message): void => {
+    this.warnings.push(worded(message));
   };
 
   readonly progress = (stage: string, fraction: number): void => {

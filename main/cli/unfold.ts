@@ -1,5 +1,6 @@
 import { Option } from 'commander';
 import { InputError, quote, withPlace } from '../../kernel/errors/input-error.js';
+import { placedAt } from '../../kernel/errors/message.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { parseLength } from '../../kernel/geometry/units.js';
 import type { Vec } from '../../kernel/geometry/vector2.js';
@@ -112,7 +113,7 @@ async function savedPattern(file: string, flags: UnfoldFlags): Promise<Pattern> 
   const open = await openProject(file);
   const [failure] = open.failures;
   if (failure)
-    throw new InputError(`${file}: ${quote(failure.feature)} has failed: ${failure.message}`);
+    throw new InputError(placedAt(`${file}: ${quote(failure.feature)} has failed`, failure.fault));
   const saved = [...open.patterns.values()].at(-1);
   if (!saved) {
     const mesh = meshOf(withPlace(file, () => unionOf(open, open.results)));

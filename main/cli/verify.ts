@@ -22,7 +22,7 @@ export const verifyCommand: CommandSpec<VerifyFlags> = {
     const pool = new ThreadPool(flags.threads);
     try {
       const report = await verify(programs, setup, { pool, progress, blockDelete, earlier });
-      report.warnings.forEach(warn);
+      report.messages.forEach(warn);
       if (!setup.part) warn('no --part was given, so gouges were not looked for.');
       writeWhole(viewsOf(report, flags));
       return outcomeOf(

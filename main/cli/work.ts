@@ -8,6 +8,7 @@ import { chordFor, DEFAULT_TOLERANCE, overlaid, type Setup } from '../../cam/set
 import { isClosed } from '../../cam/toolpath/pass.js';
 import type { RunOptions } from '../../cam/verify/verify.js';
 import { InputError } from '../../kernel/errors/input-error.js';
+import type { Message } from '../../kernel/errors/message.js';
 import { isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
 import type { Path } from '../../kernel/formats/drawings/join.js';
 import { merged } from '../../kernel/geometry/mesh/mesh.js';
@@ -46,7 +47,7 @@ export async function readWork(
   flags: WorkFlags,
   setupOver: (saved: Setup) => Setup,
   asked: CutSettings,
-  { warn, ...options }: RunOptions & { warn(text: string): void },
+  { warn, ...options }: RunOptions & { warn(message: Message): void },
 ): Promise<Work> {
   const only = files.length === 1 ? files[0] : '';
   const isWhole = opensAsProject(only);

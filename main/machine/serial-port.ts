@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SerialPort } from 'serialport';
 import { InputError } from '../../kernel/errors/input-error.js';
+import { fault, type Message, nameOf, placedAt } from '../../kernel/errors/message.js';
 import type { LineSettings, PortView } from '../api/machine.js';
 import type { Port, PortListener } from './port.js';
 
@@ -38,7 +39,10 @@ export async function openSerialPort(
   const stats = isFile && fs.existsSync(path) ? fs.statSync(path) : undefined;
   if (path === '' || (stats && !stats.isCharacterDevice()))
     throw new InputError(
-      `${path || 'the port'}: it is not a serial port. Choose one that "kezuri ports" lists.`,
+      placedAt(
+        path || 'the port',
+        fault('no-port')`it is not a serial port. Choose one from ${nameOf('port')}.`,
+      ),
     );
   const serial = new SerialPort({
     path,
@@ -49,25 +53,27 @@ export async function openSerialPort(
     rtscts: flow === 'rtscts',
     autoOpen: false,
   });
-  const fault = await new Promise<Error | null>((resolve) => serial.open(resolve));
-  if (fault) throw new InputError(`${path}: ${adviceFor(fault.message, baud)}`);
+  const refusal = await new Promise<Error | null>((resolve) => serial.open(resolve));
+  if (refusal) throw new InputError(placedAt(path, adviceFor(refusal.message, baud)));
   return new SerialLine(serial, isFile);
 }
 
-export function adviceFor(fault: string, baud: number, platform = process.platform): string {
+export function adviceFor(reason: string, baud: number, platform = process.platform): Message {
   // Windows says "access denied" of a port that another program holds.
   if (
-    /lock|busy|temporarily unavailable/i.test(fault) ||
-    (platform === 'win32' && /access denied/i.test(fault))
+    /lock|busy|temporarily unavailable/i.test(reason) ||
+    (platform === 'win32' && /access denied/i.test(reason))
   )
     return 'the port is busy. Close the other program that is using it, such as another sender or a serial monitor.';
-  if (/denied|not permitted/i.test(fault))
+  if (/denied|not permitted/i.test(reason))
     return 'permission is denied. Add yourself to the group that owns it, as in "sudo usermod -aG dialout $USER", and log in again.';
-  if (/no such|not found|not a directory/i.test(fault))
-    return 'there is no such port. Plug the cable in, switch the controller on, and see what "kezuri ports" lists.';
-  if (/baud|invalid argument/i.test(fault))
+  if (/no such|not found|not a directory/i.test(reason))
+    return fault(
+      'no-port',
+    )`there is no such port. Plug the cable in, switch the controller on, and look at ${nameOf('port')}.`;
+  if (/baud|invalid argument/i.test(reason))
     return `it cannot run at ${baud} baud. Choose another rate.`;
-  return `it cannot be opened (${fault}). Unplug it, plug it in again, and retry.`;
+  return `it cannot be opened (${reason}). Unplug it, plug it in again, and retry.`;
 }
 
 class SerialLine implements Port {

@@ -7,6 +7,7 @@ import { MACHINE_KINDS } from '../../cam/tooling/machine-kinds.js';
 import { type Machine, machineSchema } from '../../cam/tooling/machine.js';
 import type { Program } from '../../cam/verify/verify.js';
 import { InputError, withPlace } from '../../kernel/errors/input-error.js';
+import type { Message } from '../../kernel/errors/message.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
 import {
@@ -27,7 +28,7 @@ const CODE_LINE = /^[ \t/]*(?:N\d+[ \t]*)?[GMTSFXYZ][ \t]*[-+.\d#[]/im;
 export async function readMeshes(
   files: readonly string[],
   options: ReadOptions,
-  warn: (text: string) => void,
+  warn: (message: Message) => void,
 ): Promise<Mesh | undefined> {
   const meshes: Mesh[] = [];
   for (const file of files) {
@@ -35,8 +36,8 @@ export async function readMeshes(
       meshes.push(jobOf(await openProject(file)).setup.part);
       continue;
     }
-    const { mesh, warnings } = await readMesh(file, readBytes(file), options);
-    warnings.forEach(warn);
+    const { mesh, messages } = await readMesh(file, readBytes(file), options);
+    messages.forEach(warn);
     meshes.push(mesh);
   }
   return meshes.length > 0 ? merged(meshes) : undefined;

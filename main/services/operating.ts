@@ -11,6 +11,7 @@ import {
   type MachineApi,
   type StationView,
 } from '../api/machine.js';
+import { worded } from '../api/wording.js';
 import { KeptJobs, type Place } from '../machine/kept-jobs.js';
 import { machinePreferencesSchema } from '../machine/preferences.js';
 import type { SettingsFile } from '../project/settings-file.js';
@@ -75,7 +76,12 @@ export class Operating {
         const name = place?.name ?? path.basename(job.programs[0].name);
         const checked = await this.check(job, name, from, place);
         this.checked = { ...checked, id: randomUUID() };
-        return { ...checked.clearance, id: this.checked.id, name };
+        return {
+          ...checked.clearance,
+          warnings: checked.clearance.warnings.map(worded),
+          id: this.checked.id,
+          name,
+        };
       },
       startJob: async (id, overridden) => {
         const { checked } = this;

@@ -18,6 +18,7 @@ import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
 import { heated } from '../../kernel/thermal/heat.js';
 import { heatSkinOf, historyOf } from '../../kernel/thermal/pictures.js';
 import type { AssemblyView, HeatView } from '../api/assembly.js';
+import { worded } from '../api/wording.js';
 import type { Report } from './parent.js';
 
 export interface AssemblyJobs {
@@ -76,7 +77,7 @@ export function assemblyJobs(
         return viewOf(await studyOf(project), known);
       } catch (error) {
         if (error instanceof InputError)
-          return { placements: [], shapes: [], pairs: [], fault: error.message };
+          return { placements: [], shapes: [], pairs: [], fault: worded(error.fault) };
         throw error;
       }
     },
@@ -91,7 +92,7 @@ export function assemblyJobs(
           project.assembly?.components.map(({ name }) => name) ?? [],
         );
       throw new InputError(
-        failures.find((one) => one.feature === feature)?.message ?? 'it was not read.',
+        failures.find((one) => one.feature === feature)?.fault ?? 'it was not read.',
       );
     },
 

@@ -32,6 +32,7 @@ import { firstAtLeast } from '../../kernel/geometry/search.js';
 import type { Pool } from '../../kernel/threads/pool.js';
 import type { JobPicture } from '../api/machine.js';
 import type { Checked, OperationView, Planned, Run } from '../api/views.js';
+import { worded } from '../api/wording.js';
 import type { Report } from './parent.js';
 
 /** All that a new process needs to play a run again. */
@@ -174,7 +175,7 @@ export function camJobs(pool: Pool, progress: Report): CamJobs {
 }
 
 function viewOfRun({ id, scene, listing, timeline }: Loaded, report: Verdict): Run {
-  const { verdict, seconds, removedVolume, leftVolume, warnings, tolerance, zero } = report;
+  const { verdict, seconds, removedVolume, leftVolume, messages, tolerance, zero } = report;
   const findings = report.findings.map((finding) => {
     const file = listing.files.find(({ name }) => name === finding.file);
     return { ...finding, line: finding.line + (file?.linesBefore ?? 0) };
@@ -188,7 +189,7 @@ function viewOfRun({ id, scene, listing, timeline }: Loaded, report: Verdict): R
     seconds,
     removedVolume,
     leftVolume,
-    warnings,
+    warnings: messages.map(worded),
     tolerance,
     zero,
     listing,

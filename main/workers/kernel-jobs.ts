@@ -17,7 +17,7 @@ import { lerp } from '../../kernel/geometry/vector.js';
 import { unionOf } from '../../kernel/model/bodies.js';
 import { drawn, type Outlined, type Viewed } from '../../kernel/model/drawn.js';
 import { viewOfFigure } from '../../kernel/model/figure-view.js';
-import { History, type Rebuilt } from '../../kernel/model/history.js';
+import { History, type Rebuilt, type FeatureMessage } from '../../kernel/model/history.js';
 import { DEFAULT_CHORD_TOLERANCE, type Feature } from '../../kernel/model/model.js';
 import { namesRead } from '../../kernel/model/references.js';
 import { remodel } from '../../kernel/model/remodel/remodel.js';
@@ -29,6 +29,7 @@ import { shadowOfEdge } from '../../kernel/solid/topology/lookups.js';
 import type { EdgeName } from '../../kernel/solid/topology/topology.js';
 import { patternWriter } from '../../kernel/unfold/pattern-files.js';
 import type { ModelRequest, ModelView, MouldView, SetupView } from '../api/views.js';
+import { worded } from '../api/wording.js';
 import { Attachments } from '../project/attachments.js';
 import { type AssemblyJobs, assemblyJobs } from './assembly-jobs.js';
 import type { Report } from './parent.js';
@@ -83,8 +84,8 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
       const sheets = sketches.filter(isWanted);
       return {
         results,
-        failures,
-        notes,
+        failures: failures.map(viewOfMessage),
+        notes: notes.map(viewOfMessage),
         bodies: [...solids].map(([name, solid]) => ({ name, shape: idOf(solid) })),
         shapes: unknown.map((solid, index) => {
           progress('Shading', index / unknown.length);
@@ -199,6 +200,10 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
   };
 }
 
+function viewOfMessage({ feature, fault }: FeatureMessage): ModelView['notes'][number] {
+  return { feature, message: worded(fault) };
+}
+
 function viewOfMould({ partingLine, hidden, part, growth }: Mould): MouldView {
   return {
     partingLine: Float32Array.from(partingLine),
@@ -218,7 +223,7 @@ function lostPicks(project: Project, rebuilt: Rebuilt, setup: SavedSetup): (stri
         picksOf(operation, rebuilt, (solid ??= unionOf(rebuilt, bodies)), up, 1);
       return undefined;
     } catch (error) {
-      if (error instanceof InputError) return error.message;
+      if (error instanceof InputError) return worded(error.fault);
       throw error;
     }
   });
@@ -232,7 +237,7 @@ function viewOfSetup(project: Project, rebuilt: Rebuilt, setup: SavedSetup): Set
     const lost = lostPicks(project, rebuilt, setup);
     return { ...layout, lost, zero: workZero(layout.stock, setup.origin ?? 'top-corner') };
   } catch (error) {
-    if (error instanceof InputError) return { fault: error.message };
+    if (error instanceof InputError) return { fault: worded(error.fault) };
     throw error;
   }
 }

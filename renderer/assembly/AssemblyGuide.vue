@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import CommandButton from '../commands/CommandButton.vue';
-import { worded } from '../connection/wording.js';
+import { sentenceOf } from '../connection/wording.js';
 import EmptyState from '../frame/EmptyState.vue';
 import ViewPrompt from '../frame/ViewPrompt.vue';
 import { useAssembly } from './assembly.js';
@@ -19,7 +19,7 @@ const [assembly, mating] = [useAssembly(), useMating()];
     </template>
   </EmptyState>
   <EmptyState v-else-if="assembly.view.fault" title="It cannot be put together">
-    {{ worded(assembly.view.fault) }}
+    {{ sentenceOf(assembly.view.fault) }}
   </EmptyState>
   <ViewPrompt v-else-if="mating.prompt">{{ mating.prompt }}</ViewPrompt>
 </template>

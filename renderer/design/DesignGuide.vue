@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import CommandButton from '../commands/CommandButton.vue';
-import { worded } from '../connection/wording.js';
+import { sentenceOf } from '../connection/wording.js';
 import EmptyState from '../frame/EmptyState.vue';
 import ViewPrompt from '../frame/ViewPrompt.vue';
 import { useDocument } from '../project/document.js';
@@ -43,6 +43,6 @@ const prompt = computed(() => behaviourOf(selection.picking?.control)?.prompt);
     "
     title="No body could be made"
   >
-    {{ worded(model.view.failures[0].message) }}
+    {{ sentenceOf(model.view.failures[0].message) }}
   </EmptyState>
 </template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Ban, Eye, EyeOff, FastForward, History, Package, Pencil, Variable } from '@lucide/vue';
 import { computed } from 'vue';
-import { worded } from '../connection/wording.js';
+import { sentenceOf } from '../connection/wording.js';
 import IconButton from '../frame/IconButton.vue';
 import PanelSection from '../frame/PanelSection.vue';
 import type { TreeRow } from '../frame/tree.js';
@@ -51,7 +51,7 @@ const history = computed(() =>
       icon: iconOf(feature),
       detail: failure ? 'Failed' : hasNotes ? 'Notes' : undefined,
       tone: failure ? 'bad' : 'warning',
-      tip: failure && worded(failure.message),
+      tip: failure && sentenceOf(failure.message),
       struck: suppressed,
       dimmed: suppressed || at >= (document.rollback ?? Infinity),
       actions: [

@@ -1,6 +1,6 @@
 import { ref, type Ref } from 'vue';
 import { InputError } from '../../kernel/errors/input-error.js';
-import { worded } from '../connection/wording.js';
+import { sentenceOf } from '../connection/wording.js';
 
 /** Why the last change to a control was refused, and a way to try one. */
 export function useFault(): { fault: Ref<string>; attempt(work: () => unknown): Promise<boolean> } {
@@ -12,7 +12,7 @@ export function useFault(): { fault: Ref<string>; attempt(work: () => unknown): 
       return true;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      fault.value = worded(error.message);
+      fault.value = sentenceOf(error.fault);
       return false;
     }
   }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue';
-import { worded } from '../connection/wording.js';
+import { sentenceOf } from '../connection/wording.js';
 import type { Tone } from './notices.js';
 
 const ICONS = { good: CircleCheck, warning: TriangleAlert, bad: CircleAlert };
@@ -12,7 +12,7 @@ defineProps<{ tone: Tone; notes: readonly string[] }>();
   <ul v-if="notes.length > 0">
     <li v-for="note in notes" :key="note">
       <component :is="ICONS[tone]" :class="tone" aria-hidden="true" />
-      <span>{{ worded(note) }}</span>
+      <span>{{ sentenceOf(note) }}</span>
     </li>
   </ul>
 </template>

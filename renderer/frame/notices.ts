@@ -4,7 +4,7 @@ import { InputError } from '../../kernel/errors/input-error.js';
 import type { Activity } from '../../main/api/api.js';
 import { Cancelled } from '../../main/api/rpc.js';
 import type { Disconnection } from '../connection/api.js';
-import { worded } from '../connection/wording.js';
+import { sentenceOf } from '../connection/wording.js';
 
 const MAX_SHOWN = 4;
 const READING_MILLISECONDS = 5000;
@@ -39,7 +39,7 @@ export const useNotices = defineStore('notices', () => {
 
   function report(error: unknown): void {
     if (error instanceof Cancelled) return;
-    if (error instanceof InputError) return add('bad', worded(error.message));
+    if (error instanceof InputError) return add('bad', sentenceOf(error.fault));
     console.error(error);
     add(
       'bad',

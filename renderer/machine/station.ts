@@ -8,7 +8,7 @@ import {
   type StationView,
 } from '../../main/api/machine.js';
 import { api } from '../connection/api.js';
-import { worded } from '../connection/wording.js';
+import { sentenceOf } from '../connection/wording.js';
 import { useNotices } from '../frame/notices.js';
 
 /** The machine as the services last described it. Nothing here keeps it running. */
@@ -41,11 +41,11 @@ export const useStation = defineStore('station', () => {
     const ended = next.job && next.job.state !== job?.state ? next.job : undefined;
     if (ended?.state === 'done')
       notices.add('good', `${ended.name}: ${ended.message ?? 'the job is done.'}`);
-    else if (ended?.state === 'failed') notices.add('bad', worded(ended.message ?? ''));
+    else if (ended?.state === 'failed') notices.add('bad', sentenceOf(ended.message ?? ''));
     else if (ended?.state === 'tool-change')
       notices.add('warning', `Tool change: ${ended.message}`);
     else if (next.trouble && next.trouble !== trouble && !isUnderWay(next.job))
-      notices.add('bad', worded(next.trouble));
+      notices.add('bad', sentenceOf(next.trouble));
   }
 
   async function prefer(changes: Partial<MachinePreferences>): Promise<void> {

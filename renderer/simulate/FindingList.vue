@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import type { Finding, FindingKind } from '../../cam/verify/finding.js';
 import type { Run } from '../../main/api/views.js';
-import { worded } from '../connection/wording.js';
+import { sentenceOf } from '../connection/wording.js';
 import { measure } from '../forms/measures.js';
 import { grouped } from '../forms/quantity.js';
 import { placeOf } from './lines.js';
@@ -32,7 +32,7 @@ const shown = computed(() => {
 });
 
 function textOf({ message, depth }: Finding): string {
-  return worded(
+  return sentenceOf(
     depth === undefined ? message : message.replace(/ by [\d.]+ mm/, ` by ${measure(depth)}`),
   );
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import CommandButton from '../commands/CommandButton.vue';
-import { worded } from '../connection/wording.js';
+import { sentenceOf } from '../connection/wording.js';
 import { behaviourOf } from '../design/references.js';
 import EmptyState from '../frame/EmptyState.vue';
 import ViewBanner from '../frame/ViewBanner.vue';
@@ -20,7 +20,7 @@ const job = useJob();
     <template #actions><CommandButton id="file.import" look="primary" /></template>
   </EmptyState>
   <EmptyState v-else-if="job.view?.fault && !model.isBuilding" title="This setup cannot be cut yet"
-    >{{ worded(job.view.fault) }}
+    >{{ sentenceOf(job.view.fault) }}
     <template v-if="model.view.results.length === 0 && model.view.sketches.length > 0" #actions
       ><CommandButton id="design.add.Extrude" look="primary"
     /></template>

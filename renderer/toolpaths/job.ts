@@ -8,6 +8,7 @@ import { InputError } from '../../kernel/errors/input-error.js';
 import type { Field } from '../../main/api/forms.js';
 import type { Planned } from '../../main/api/views.js';
 import { api } from '../connection/api.js';
+import { sentenceOf } from '../connection/wording.js';
 import { useDocument } from '../project/document.js';
 import { useModel } from '../project/model.js';
 
@@ -128,7 +129,7 @@ function faultIn(...texts: string[]): string | undefined {
     parseTools(texts);
     return undefined;
   } catch (error) {
-    if (error instanceof InputError) return error.message;
+    if (error instanceof InputError) return sentenceOf(error.fault);
     throw error;
   }
 }

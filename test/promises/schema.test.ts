@@ -1,7 +1,7 @@
 // No public surface lists what a project may hold, so this file reads the schemas themselves.
 import { expect, it } from 'vitest';
 import { z } from 'zod';
-import { projectSchema } from '../../cam/job/project.js';
+import { projectSchema } from '../../cam/project/project.js';
 import { OPERATIONS } from '../../cam/operations/operations.js';
 import { expectKept, recorded } from './recorded.js';
 

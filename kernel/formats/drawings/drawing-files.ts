@@ -1,4 +1,5 @@
 import { InputError, quote, withPlace } from '../../errors/input-error.js';
+import { fault, type Message, setTo, warned, type Warned } from '../../errors/message.js';
 import { boundsOfCurves } from '../../geometry/planar/curve.js';
 import { shortNumber } from '../../geometry/scalar.js';
 import type { Typeface } from '../../sketch/text.js';
@@ -34,13 +35,12 @@ export interface ReadingOptions extends DrawingOptions {
   readonly typeface?: Typeface;
 }
 
-export interface Drawing extends Joined {
+export interface Drawing extends Joined, Warned {
   readonly format: string;
   /** All that the file draws on. */
   readonly layers: readonly string[];
   /** Those, and the lettering if it has text. */
   readonly choices: readonly string[];
-  readonly warnings: readonly string[];
 }
 
 function formatOf(name: string, bytes?: Uint8Array): (typeof FORMATS)[number] | undefined {
@@ -75,7 +75,7 @@ export function readDrawing(name: string, bytes: Uint8Array, options: ReadingOpt
     const strokes = read.all.filter(
       ({ layer }) => wanted?.some((one) => isSame(one, layer)) ?? true,
     );
-    checkStrokes(strokes, read.notes);
+    checkStrokes(strokes, warned(read.notes).warnings);
     const result = joined(strokes, options.join ?? DEFAULT_JOIN);
     const dropped =
       result.duplicates > 0
@@ -86,7 +86,7 @@ export function readDrawing(name: string, bytes: Uint8Array, options: ReadingOpt
       format: format.extension.toUpperCase(),
       layers,
       choices,
-      warnings: [...read.notes, ...dropped, ...result.gaps.slice(0, 5).map(gapText)],
+      ...warned([...read.notes, ...dropped, ...result.gaps.slice(0, 5).map(gapText)]),
     };
   });
 }
@@ -118,13 +118,12 @@ function checkStrokes(strokes: readonly Stroke[], notes: readonly string[]): voi
     throw new InputError('a coordinate is out of all range. Export it again.');
 }
 
-function gapText({ at, width, layer }: Gap): string {
+function gapText({ at, width, layer }: Gap): Message {
   const place = at.map((value) => shortNumber(value)).join(', ');
-  const join =
-    width < 2
-      ? `Close it, or pass --join ${shortNumber(Number((1.06 * width).toPrecision(2)), 4)}.`
-      : 'Close it, if it is meant as an outline.';
-  return `the path on layer ${quote(layer)} is open by ${shortNumber(width)} mm at (${place}). ${join}`;
+  const what = `the path on layer ${quote(layer)} is open by ${shortNumber(width)} mm at (${place})`;
+  if (width >= 2) return `${what}. Close it, if it is meant as an outline.`;
+  const enough = shortNumber(Number((1.06 * width).toPrecision(2)), 4);
+  return fault('open-outline')`${what}. Close it, or ${setTo('join', enough)}.`;
 }
 
 export function drawingWriter(name: string): (paths: readonly Path[]) => Uint8Array {

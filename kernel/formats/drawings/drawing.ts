@@ -1,4 +1,5 @@
 import { InputError } from '../../errors/input-error.js';
+import type { Message } from '../../errors/message.js';
 import type { Curve } from '../../geometry/planar/curve.js';
 import type { Unit } from '../../geometry/units.js';
 import type { Vec } from '../../geometry/vector2.js';
@@ -31,7 +32,7 @@ export interface DrawingOptions {
 export class Strokes {
   readonly all: Stroke[] = [];
   readonly labels: Label[] = [];
-  readonly warnings: string[] = [];
+  readonly warnings: Message[] = [];
   private readonly skipped = new Map<string, number>();
   private count = 0;
   private copies = 0;
@@ -73,7 +74,7 @@ export class Strokes {
     this.skipped.set(kind, (this.skipped.get(kind) ?? 0) + 1);
   }
 
-  get notes(): string[] {
+  get notes(): Message[] {
     const kinds = [...this.skipped].map(([kind, count]) => `${count} ${kind}`).join(', ');
     return [
       ...this.warnings,

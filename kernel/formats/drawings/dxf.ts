@@ -1,7 +1,9 @@
 import { InputError, quote } from '../../errors/input-error.js';
+import { fault, setTo } from '../../errors/message.js';
 import { DEGREE } from '../../geometry/scalar.js';
 import { MILLIMETRES_PER } from '../../geometry/units.js';
 import { add, type Point, subtract, times } from '../../geometry/vector.js';
+import { unitIgnored } from '../meshes/mesh-files.js';
 import { damaged } from '../text/text.js';
 import { DEEPEST_NESTING, type DrawingOptions, Strokes } from './drawing.js';
 import { curvesOf, objectAxesOf, type Placing, pointIn } from './dxf-entities.js';
@@ -53,10 +55,12 @@ export function readDxf(
   const named = at < 0 ? undefined : UNITS[Number(header?.groups[at + 1]?.[1])];
   if (named === undefined && !unit)
     strokes.warnings.push(
-      'it names no unit, so it is read in millimetres. If it is in inches, pass --units in.',
+      fault(
+        'units-in-doubt',
+      )`it names no unit, so it is read in millimetres. If it is in inches, ${setTo('units', 'in')}.`,
     );
   if (named !== undefined && unit && MILLIMETRES_PER[unit] !== named)
-    strokes.warnings.push(`it names its own unit, so --units ${unit} is ignored.`);
+    strokes.warnings.push(unitIgnored(unit));
   // Once, here: a block's own unit is already in the scale of each insert.
   const scale = named ?? MILLIMETRES_PER[unit ?? 'mm'];
 

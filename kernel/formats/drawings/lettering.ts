@@ -1,5 +1,6 @@
 // A drawing's text names a font that the file does not hold, so it is drawn in Kezuri's own.
 import { quote } from '../../errors/input-error.js';
+import { fault, type Message, setTo } from '../../errors/message.js';
 import { distance2d } from '../../geometry/vector2.js';
 import { type Typeface, loadTypeface } from '../../sketch/text.js';
 import type { Label, Strokes } from './drawing.js';
@@ -34,7 +35,9 @@ export function drawLettering(strokes: Strokes, typeface: Typeface, chordToleran
   }
 }
 
-export function letteringNote(labels: readonly Label[]): string {
+export function letteringNote(labels: readonly Label[]): Message {
   const more = labels.length > 1 ? ` and ${labels.length - 1} more` : '';
-  return `its text (${quote(labels[0].text)}${more}) is left out. To have it in Kezuri's own font, name the layer ${LETTERING}.`;
+  return fault(
+    'text-left-out',
+  )`its text (${quote(labels[0].text)}${more}) is left out. To have it in Kezuri's own font, ${setTo('layer', LETTERING)}.`;
 }

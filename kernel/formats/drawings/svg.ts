@@ -2,6 +2,7 @@ import { InputError, quote } from '../../errors/input-error.js';
 import { circle, type Curve, endsOf } from '../../geometry/planar/curve.js';
 import { MILLIMETRES_PER } from '../../geometry/units.js';
 import { distance2d } from '../../geometry/vector2.js';
+import { unitIgnored } from '../meshes/mesh-files.js';
 import { startOf } from '../text/encoding.js';
 import { damaged } from '../text/text.js';
 import { DEEPEST_NESTING, type DrawingOptions, Strokes } from './drawing.js';
@@ -52,8 +53,7 @@ export function readSvg(
     reader.strokes.warnings.push(
       `it gives its size in pixels, which are read at ${reader.perInch} to the inch. Check its size.`,
     );
-  if (isPhysical && unit)
-    reader.strokes.warnings.push(`it names its own unit, so --units ${unit} is ignored.`);
+  if (isPhysical && unit) reader.strokes.warnings.push(unitIgnored(unit));
   reader.viewport(
     root,
     { transform: `scale(${scale} ${-scale}) translate(0 ${-size[1]})`, size, depth: 0 },

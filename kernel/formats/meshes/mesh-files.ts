@@ -1,4 +1,13 @@
 import { InputError, placed, withPlace } from '../../errors/input-error.js';
+import {
+  fault,
+  type Message,
+  nameOf,
+  placedAt,
+  setTo,
+  warned,
+  type Warned,
+} from '../../errors/message.js';
 import { boundsOf, sizeOf } from '../../geometry/box.js';
 import { type Mesh, scaled } from '../../geometry/mesh/mesh.js';
 import { weld } from '../../geometry/mesh/weld.js';
@@ -23,13 +32,12 @@ export interface ReadOptions {
   readonly chord?: number;
 }
 
-export interface MeshFile extends Assembled {
+export interface MeshFile extends Assembled, Warned {
   /** In millimetres, with coincident vertices joined. */
   readonly mesh: Mesh;
   /** For each triangle of a STEP or IGES file, the number of its face. */
   readonly faceOf?: Uint32Array;
   readonly format: string;
-  readonly warnings: readonly string[];
 }
 
 export function extensionOf(fileName: string): string {
@@ -59,9 +67,9 @@ export async function readMesh(
     checkCoordinates(inMillimetres);
     const mesh = weld(inMillimetres);
     const warning = unitWarning(mesh, parsed.unit, options.unit);
-    const warnings = warning ? [`${fileName}: ${warning}`] : [];
+    const warnings = warned(warning ? [placedAt(fileName, warning)] : []);
     const { faceOf, bodies, tree } = parsed;
-    return { mesh, faceOf, ...(tree && { bodies, tree }), format: format.name, warnings };
+    return { mesh, faceOf, ...(tree && { bodies, tree }), format: format.name, ...warnings };
   } catch (error) {
     throw placed(fileName, error);
   }
@@ -112,20 +120,24 @@ function checkCoordinates({ positions, triangles }: Mesh): void {
       const where = `triangle ${Math.floor(corner / 3) + 1}`;
       if (!Number.isFinite(value)) throw damaged(`${where} has a coordinate of ${value}`);
       throw new InputError(
-        `${where} lies ${value.toPrecision(4)} mm from the origin, and the limit is 10 m. ` +
-          'Check its size and --units, or move it nearer the origin.',
+        fault(
+          'too-large',
+        )`${where} lies ${value.toPrecision(4)} mm from the origin, and the limit is 10 m. Check its size and ${nameOf('units')}, or move it nearer the origin.`,
       );
     }
   }
 }
 
-function unitWarning(mesh: Mesh, own?: Unit, given?: Unit): string | undefined {
-  if (own) return given && `it names its own unit, so --units ${given} is ignored.`;
+export function unitIgnored(given: Unit): Message {
+  return fault('units-ignored')`it names its own unit, so ${nameOf('units', given)} is ignored.`;
+}
+
+function unitWarning(mesh: Mesh, own?: Unit, given?: Unit): Message | undefined {
+  if (own) return given && unitIgnored(given);
   const size = Math.max(...sizeOf(boundsOf(mesh.positions)));
   if (given || size >= 10) return undefined;
-  const advice =
-    size < 1
-      ? 'metres. If so pass --units m (or --units in, for inches)'
-      : 'inches. If so pass --units in';
-  return `the part is only ${shortNumber(size, 4)} mm across, so it is probably in ${advice}.`;
+  const [doubt, across] = [fault('units-in-doubt'), shortNumber(size, 4)];
+  return size < 1
+    ? doubt`the part is only ${across} mm across, so it is probably in metres. If so ${setTo('units', 'm')}; if it is in inches, ${setTo('units', 'in')}.`
+    : doubt`the part is only ${across} mm across, so it is probably in inches. If so ${setTo('units', 'in')}.`;
 }

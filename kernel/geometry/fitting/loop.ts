@@ -22,7 +22,7 @@ export function ringsOf({ positions, triangles }: Mesh): number[][] {
     if (ring.length > 3 && ring.pop() === ring[0] && new Set(ring).size === valences[vertex])
       return ring;
     throw new InputError(
-      `the mesh is open, pinched or partly inside out at ${placeText(pointAt(positions, vertex))}. Give a closed one, such as convert --repair writes.`,
+      `the mesh is open, pinched or partly inside out at ${placeText(pointAt(positions, vertex))}. Give a closed one, or repair this one first.`,
     );
   });
 }

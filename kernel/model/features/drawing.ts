@@ -51,13 +51,13 @@ export const drawing = featureKind(schema, async (feature, context) => {
     : undefined;
   const join = feature.join === undefined ? undefined : size(context, 'join', feature.join);
   const typeface = await typefaceFor(layers);
-  const { paths, warnings, ...read } = readDrawing(
+  const { paths, messages, ...read } = readDrawing(
     file,
     data === undefined ? context.file(file) : context.embedded(data),
     { unit, chord: chordTolerance, layers, join, typeface },
   );
   for (const text of [
-    ...warnings,
+    ...messages,
     ...(read.layers.length > 1 && !layers
       ? [`it has the layers ${read.layers.slice(0, 30).join(', ')}.`]
       : []),

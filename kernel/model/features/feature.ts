@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../errors/input-error.js';
+import type { Message } from '../../errors/message.js';
 import type { Expression } from '../../expressions/expression.js';
 import {
   expression,
@@ -103,8 +104,8 @@ export interface FeatureContext {
   file(path: string): Uint8Array;
   /** The bytes that an import's `data` stands for. */
   embedded(data: string): Uint8Array;
-  /** Tells the user something that is no failure, such as what was mended. */
-  note(text: string): void;
+  /** Tells the user something that is no failure, such as what was repaired. */
+  note(message: Message): void;
   progress(stage: string, fraction: number): void;
 }
 

@@ -53,12 +53,12 @@ export const imported = featureKind(schema, async (feature, context) => {
   const { file, units: unit } = feature;
   const bytes = bytesOf(feature, context);
   const base = feature.base === undefined ? undefined : size(context, 'base', feature.base);
-  const { mesh, faceOf, warnings } = await readMesh(file, bytes, {
+  const { mesh, faceOf, messages } = await readMesh(file, bytes, {
     unit,
     chord: context.chordTolerance,
   });
   const { solid, repairs } = withPlace(file, () => solidFrom(mesh, faceOf, base));
-  for (const text of [...warnings, ...repairsOf(repairs).map(({ message }) => message)])
+  for (const text of [...messages, ...repairsOf(repairs).map(({ message }) => message)])
     context.note(text);
   return newBody(solid, feature, context);
 });

@@ -17,7 +17,7 @@ export const parts = featureKind(
       unit,
       chord: context.chordTolerance,
     });
-    for (const text of read.warnings) context.note(text);
+    for (const text of read.messages) context.note(text);
     return { partFile: new PartFile(file.replace(/^.*[\\/]/, ''), read) };
   },
 );

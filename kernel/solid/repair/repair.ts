@@ -100,7 +100,7 @@ function closed(
   const isSheet = missing > SHEET_SHARE * measureMesh(single).area;
   if (isSheet && base === undefined) {
     throw new InputError(
-      'it is an open sheet, which bounds no volume. Thicken or close it first; `cut` takes it as it is.',
+      'it is an open sheet, which bounds no volume. Thicken it or give it a base first; it can be machined as it is.',
     );
   }
   const isBorder = (index: number): boolean => isSheet && areas[index] > BORDER_SHARE * missing;
