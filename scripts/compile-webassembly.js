@@ -16,7 +16,7 @@ const FLAGS = [
 function fingerprint(folder) {
   const sources = fs.readdirSync(`${folder}/wasm`).map((name) => `${folder}/wasm/${name}`);
   const hash = createHash('sha256').update(FLAGS.join());
-  for (const file of [...sources.sort(), 'node_modules/wasmscript/package.json'])
+  for (const file of [...sources.sort(), 'node_modules/assemblyscript/package.json'])
     hash.update(fs.readFileSync(file));
   return hash.digest('hex');
 }

@@ -9,7 +9,7 @@ import { boundsOfCurves, flattened } from '../../kernel/geometry/planar/curve.js
 import { distance2d } from '../../kernel/geometry/vector2.js';
 import type { Drawn } from '../operations/operation.js';
 import { OPERATIONS } from '../operations/operations.js';
-import { carvedSlab } from '../operations/picks.js';
+import { carvedSlab } from '../operations/selection.js';
 import type { CutSettings } from '../planner/cut-settings.js';
 import { DEFAULT_TOLERANCE, type Setup } from '../setup/setup.js';
 import type { Tool } from '../tooling/tool.js';

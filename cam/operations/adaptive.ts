@@ -44,7 +44,7 @@ import {
   stepdownFor,
 } from './operation.js';
 import { CELL, Peeler, SKIN } from './peeling.js';
-import { carvingOf, noteOpenPaths } from './picks.js';
+import { carvingOf, noteOpenPaths } from './selection.js';
 
 const USUAL_ENGAGEMENT = 0.2;
 /** A narrow cut may be this many times as deep as a roughing level. */

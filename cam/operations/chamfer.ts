@@ -22,7 +22,7 @@ import {
 import { CHORD_SHARE } from '../toolpath/stage.js';
 import { FLATNESS } from './levels.js';
 import type { Basis, OperationKind } from './operation.js';
-import { carvingOf, needleOver, pickedLines } from './picks.js';
+import { carvingOf, needleOver, pickedLines } from './selection.js';
 
 const USUAL_WIDTH = 0.5;
 /** The point of a cone cuts badly, so it runs this far clear of the chamfer's foot. */

@@ -22,7 +22,7 @@ import { cylinder } from '../tooling/profile.js';
 import { freeAt, restingPart } from './clearing.js';
 import { flatLevels, FLATNESS, floorOf } from './levels.js';
 import type { OperationContext } from './operation.js';
-import { pickedLines, shadowOf } from './picks.js';
+import { pickedLines, shadowOf } from './selection.js';
 
 const MAX_REPORTED = 5;
 /** An opening is found if it leaves the tool's axis this share of its radius to move in. */

@@ -16,7 +16,7 @@ import {
   type Vec,
 } from '../../kernel/geometry/vector2.js';
 import type { Basis, Carving, OperationContext } from './operation.js';
-import { carvingOf, needleOver, pickedLines } from './picks.js';
+import { carvingOf, needleOver, pickedLines } from './selection.js';
 
 /** A ring of fewer sides than this is a polygon, and no hole. */
 const MIN_SIDES = 12;

@@ -10,8 +10,8 @@ import {
   roughTolerance,
   stepdownFor,
 } from './operation.js';
-import { carvingOf, noteOpenPaths } from './picks.js';
 import { roughingSchema, roughLevels } from './rough.js';
+import { carvingOf, noteOpenPaths } from './selection.js';
 
 const schema = roughingSchema.extend({ depth }).meta({
   title: 'Pocket',

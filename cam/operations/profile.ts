@@ -24,7 +24,7 @@ import { flatLevels, floorOf, SKIM } from './levels.js';
 import { type Basis, MILLS, type OperationKind } from './operation.js';
 import { outlinePasses } from './outline-cuts.js';
 import { dogBonesOf, withDogBones } from './outline-passes.js';
-import { carvingOf, needDrawn, noteOpenPaths, pickedLines, topUnder } from './picks.js';
+import { carvingOf, needDrawn, noteOpenPaths, pickedLines, topUnder } from './selection.js';
 
 /** Roughing leaves this much underneath, so that the part is still held while it is finished. */
 const ONION_SKIN = 0.3;

@@ -6,7 +6,7 @@ import { CHORD_SHARE } from '../toolpath/stage.js';
 import { draped } from './drape.js';
 import { KINDS, settings, sunk } from './engrave.js';
 import type { OperationKind } from './operation.js';
-import { needDrawn, needleOver } from './picks.js';
+import { needDrawn, needleOver } from './selection.js';
 
 const projectSchema = z.strictObject(settings).meta({
   title: 'Project',

@@ -13,8 +13,8 @@ import { MIN_ROOM } from './floors.js';
 import { flatLevels, FLATNESS, floorOf, SKIM } from './levels.js';
 import { type Basis, MILLS, type OperationKind } from './operation.js';
 import { outlinePasses } from './outline-cuts.js';
-import { carvingOf, needleOver, pickedLines } from './picks.js';
 import { onTheLine } from './profile.js';
+import { carvingOf, needleOver, pickedLines } from './selection.js';
 
 /** This share of the tolerance comes off the tool's radius, so that it fits a slot of its own width. */
 const SQUEEZE = 0.35;

@@ -39,8 +39,8 @@ import {
   type OperationContext,
   stepdownFor,
 } from './operation.js';
-import { carvingOf, needDrawn, noteOpenPaths } from './picks.js';
 import { roughLevels } from './rough.js';
+import { carvingOf, needDrawn, noteOpenPaths } from './selection.js';
 
 /** The corners of a curve's chords stray this far into the carving. They are not worth a stroke of their own. */
 const FACETING = 0.025;

@@ -10,7 +10,7 @@ import {
   toleranceFor,
 } from '../operations/operation.js';
 import { OPERATIONS } from '../operations/operations.js';
-import { carvedSlab } from '../operations/picks.js';
+import { carvedSlab } from '../operations/selection.js';
 import type { PermittedOvercut } from '../setup/permitted-overcut.js';
 import { DEFAULT_TOLERANCE, type Setup, stockOf } from '../setup/setup.js';
 import type { Operation } from './operation-list.js';

@@ -14,7 +14,6 @@ import {
   type RunOptions,
 } from '../verify/verify.js';
 import { fanucApproach, followPast, nameFirstMotion, type Past } from './approach.js';
-import type { Job } from './preflight.js';
 import {
   checkAgainstScene,
   checkStartLine,
@@ -22,7 +21,8 @@ import {
   sceneToCheck,
   topOf,
   type Clearance,
-} from './sheet-check.js';
+} from './outgoing-blocks.js';
+import type { Job } from './preflight.js';
 import { addLine, linesOf, type Sheet } from './tape.js';
 
 export interface DripCheck {

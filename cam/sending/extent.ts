@@ -2,8 +2,8 @@ import { InputError } from '../../kernel/errors/input-error.js';
 import type { Box } from '../../kernel/geometry/box.js';
 import { TO_MACHINE_POSITION } from '../gcode/motion.js';
 import { follow, HOME_HEIGHT } from '../verify/verify.js';
+import { sceneToCheck } from './outgoing-blocks.js';
 import type { Job } from './preflight.js';
-import { sceneToCheck } from './sheet-check.js';
 
 /** The box round a job's cuts, in work coordinates. Its top is the height at which the job crosses the table. */
 export function extentOf({ programs, setup }: Job): Box {

@@ -15,11 +15,8 @@ import {
   type VerifyOptions,
 } from '../verify/verify.js';
 import { nameFirstMotion } from './approach.js';
-import { legOf, type Leg } from './leg.js';
 import { controllerIn, type MachineState } from './machine-state.js';
 import { workSystemCode } from './modes.js';
-import { checkEnvelope, checkSpan } from './reach.js';
-import { beganAsNow, resumeAt, type History, type Resume } from './resume.js';
 import {
   checkAgainstScene,
   checkStartLine,
@@ -28,8 +25,11 @@ import {
   sceneToCheck,
   topOf,
   type Clearance,
-} from './sheet-check.js';
+} from './outgoing-blocks.js';
+import { checkEnvelope, checkSpan } from './reach.js';
+import { beganAsNow, resumeAt, type History, type Resume } from './resume.js';
 import { sheetOf, tapeOf, type Sheet, type Tape } from './tape.js';
+import { legOf, type Leg } from './tool-section.js';
 
 /** Programs that run one after another, and what is on the machine. */
 export interface Job {

@@ -5,7 +5,7 @@ import { ARC_SHARE } from '../verify/verify.js';
 import { followPast, grblApproach, grblRise, type Past } from './approach.js';
 import { controllerIn, originOf, type MachineState, type Stance } from './machine-state.js';
 import { lengthWord, workSystemCode } from './modes.js';
-import { topOf } from './sheet-check.js';
+import { topOf } from './outgoing-blocks.js';
 import { sheetOf, type Tape } from './tape.js';
 
 /** What is kept of a job that has begun, so that it can go on. */

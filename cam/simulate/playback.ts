@@ -3,7 +3,7 @@ import { clamp } from '../../kernel/geometry/scalar.js';
 import { lerp, pointAt } from '../../kernel/geometry/vector.js';
 import type { Pool, Progress, Range, Task } from '../../kernel/threads/pool.js';
 import type { StockShape } from '../setup/setup.js';
-import { shapedAs } from '../stock/blank.js';
+import { shapedAs } from '../stock/stock-shape.js';
 import { bandsOf, createStock, Stock, type StockField } from '../stock/stock.js';
 import { profileOf, type Tool } from '../tooling/tool.js';
 import type { Timeline } from './timeline.js';

@@ -1,5 +1,5 @@
 // What a window is shown of the machine, and what it may ask of it.
-import type { Clearance } from '../../cam/sending/sheet-check.js';
+import type { Clearance } from '../../cam/sending/outgoing-blocks.js';
 import type { Machine } from '../../cam/tooling/machine.js';
 import type { Point } from '../../kernel/geometry/vector.js';
 import type { Run } from './views.js';

@@ -12,7 +12,7 @@ import { boundsOf } from '../../kernel/geometry/box.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { parseLength } from '../../kernel/geometry/units.js';
 import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
-import { checkWritable, type Output, writeWhole } from '../project/files.js';
+import { checkWritable, type Output, writeWhole } from '../files/files.js';
 import { isProject } from '../project/project-file.js';
 import { type AssemblyFlags, readAssembly } from './assemblies.js';
 import { setOption } from './build.js';

@@ -16,7 +16,7 @@ import { freeName } from '../../kernel/expressions/names.js';
 import { evaluatorFor } from '../../kernel/expressions/parameters.js';
 import { History, type Rebuilt } from '../../kernel/model/history.js';
 import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
-import { readBytes } from '../project/files.js';
+import { readBytes } from '../files/files.js';
 import { importPath, openProject, opensAsProject } from '../project/project-file.js';
 import type { SolidFlags } from './solids.js';
 

@@ -1,10 +1,10 @@
 import { createInterface, type Interface } from 'node:readline';
 import type { Connection } from '../api/machine.js';
+import { dataFolder } from '../files/data-folder.js';
 import { openPort } from '../machine/controls.js';
-import { KeptJobs } from '../machine/kept-jobs.js';
+import { KeptJobs } from '../machine/jobs/restart-points.js';
+import { Waiting } from '../machine/ports/waiting.js';
 import { Station } from '../machine/station.js';
-import { Waiting } from '../machine/waiting.js';
-import { dataFolder } from '../project/data-folder.js';
 import type { Terminal } from './terminal.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];

@@ -7,7 +7,7 @@ import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { combine, OPERATORS } from '../../kernel/solid/boolean/combine.js';
 import { repairsOf } from '../../kernel/solid/repair/repair-report.js';
 import type { Solid } from '../../kernel/solid/solid.js';
-import { checkWritable, writeWhole } from '../project/files.js';
+import { checkWritable, writeWhole } from '../files/files.js';
 import type { CommandSpec } from './command.js';
 import { chordOption, readSolid, type SolidFlags } from './solids.js';
 

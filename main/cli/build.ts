@@ -13,7 +13,7 @@ import { outlinesOf } from '../../kernel/model/drawn.js';
 import type { Figure } from '../../kernel/model/features/feature.js';
 import { namesRead } from '../../kernel/model/references.js';
 import { meshOf } from '../../kernel/solid/solid.js';
-import { checkWritable, writeWhole } from '../project/files.js';
+import { checkWritable, writeWhole } from '../files/files.js';
 import { isProject, openProject, type OpenProject } from '../project/project-file.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 import { repeated } from './flags.js';

@@ -11,7 +11,7 @@ import { addRepairs } from '../../kernel/solid/boolean/normalise.js';
 import { type Repair, repairsOf } from '../../kernel/solid/repair/repair-report.js';
 import { roundedTo } from '../../kernel/solid/shapes/rounding.js';
 import { NANOMETRES } from '../../kernel/solid/solid.js';
-import { checkWritable, writeWhole } from '../project/files.js';
+import { checkWritable, writeWhole } from '../files/files.js';
 import type { CommandSpec } from './command.js';
 import { type DrawingFlags, drawingOptions, openDrawing, writePaths } from './drawings.js';
 import { flag } from './flags.js';

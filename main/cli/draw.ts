@@ -12,7 +12,7 @@ import { parseLength } from '../../kernel/geometry/units.js';
 import { drawn, type Outlined, outlinesOf } from '../../kernel/model/drawn.js';
 import type { Rebuilt } from '../../kernel/model/history.js';
 import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
-import { checkWritable, writeWhole } from '../project/files.js';
+import { checkWritable, writeWhole } from '../files/files.js';
 import { setOption } from './build.js';
 import type { CommandSpec } from './command.js';
 import { writePaths } from './drawings.js';

@@ -13,7 +13,7 @@ import { typefaceFor } from '../../kernel/formats/drawings/lettering.js';
 import type { Box } from '../../kernel/geometry/box.js';
 import { boundsOfCurves, lengthOf } from '../../kernel/geometry/planar/curve.js';
 import { parseLength } from '../../kernel/geometry/units.js';
-import { checkWritable, readBytes, writeWhole } from '../project/files.js';
+import { checkWritable, readBytes, writeWhole } from '../files/files.js';
 import { flag, repeated } from './flags.js';
 import type { SolidFlags } from './solids.js';
 import type { Outcome } from './terminal.js';

@@ -21,7 +21,7 @@ import type { Vec } from '../../kernel/geometry/vector2.js';
 import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
 import { wholePatch } from '../../kernel/solid/surfacing/patch.js';
 import { quiltOf } from '../../kernel/solid/surfacing/quilt.js';
-import { checkWritable, readBytes, writeWhole } from '../project/files.js';
+import { checkWritable, readBytes, writeWhole } from '../files/files.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 import { count, flag } from './flags.js';
 import { openPoints } from './points.js';

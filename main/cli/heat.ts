@@ -7,7 +7,7 @@ import { extensionOf } from '../../kernel/formats/meshes/mesh-files.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { heated, warmthsOf } from '../../kernel/thermal/heat.js';
 import { heatMap, heatPlot, historyOf } from '../../kernel/thermal/pictures.js';
-import type { Output } from '../project/files.js';
+import type { Output } from '../files/files.js';
 import { flag, number } from './flags.js';
 import type { Terminal } from './terminal.js';
 

@@ -24,7 +24,7 @@ import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { unionOf } from '../../kernel/model/bodies.js';
 import { fitFaces } from '../../kernel/solid/faces/fit-surface.js';
 import { meshOf } from '../../kernel/solid/solid.js';
-import { readBytes } from '../project/files.js';
+import { readBytes } from '../files/files.js';
 import { readMachine, readProgram } from '../project/inputs.js';
 import { openProject, type OpenProject, opensAsProject } from '../project/project-file.js';
 import { describeProject } from './build.js';

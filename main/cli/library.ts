@@ -4,8 +4,8 @@ import { MATERIAL_NAMES } from '../../cam/tooling/feeds.js';
 import { MACHINE_KINDS } from '../../cam/tooling/machine-kinds.js';
 import { toolsAsCsv, toolsFromCsv } from '../../cam/tooling/tool-csv.js';
 import { withPlace } from '../../kernel/errors/input-error.js';
-import { dataFolder } from '../project/data-folder.js';
-import { checkWritable, readBytes, writeWhole } from '../project/files.js';
+import { dataFolder } from '../files/data-folder.js';
+import { checkWritable, readBytes, writeWhole } from '../files/files.js';
 import { LibraryFile } from '../project/library-file.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 

@@ -6,7 +6,7 @@ import { broughtNear, placeText } from '../../kernel/geometry/point-set.js';
 import { parseLength } from '../../kernel/geometry/units.js';
 import { cleaned } from '../../kernel/scan/cloud/cleaning.js';
 import { meshPoints } from '../../kernel/scan/cloud/meshing.js';
-import { checkWritable, writeWhole } from '../project/files.js';
+import { checkWritable, writeWhole } from '../files/files.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 import { flag } from './flags.js';
 import { openPoints } from './points.js';

@@ -13,7 +13,7 @@ import { draftMap } from '../../kernel/mould/draft-map.js';
 import { mouldOf, USUAL_DRAFT } from '../../kernel/mould/halves.js';
 import { PULLS, undercutNote } from '../../kernel/mould/pulls.js';
 import { meshOf } from '../../kernel/solid/solid.js';
-import { checkWritable, onFile, type Output, writeWhole } from '../project/files.js';
+import { checkWritable, onFile, type Output, writeWhole } from '../files/files.js';
 import type { CommandSpec } from './command.js';
 import { flag, number, share } from './flags.js';
 import { chordOption, readWhole, type SolidFlags } from './solids.js';

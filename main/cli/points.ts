@@ -1,7 +1,7 @@
 import type { Message } from '../../kernel/errors/message.js';
 import { readPoints } from '../../kernel/formats/points/point-files.js';
 import type { PointSet } from '../../kernel/geometry/point-set.js';
-import { readBytes } from '../project/files.js';
+import { readBytes } from '../files/files.js';
 import type { CommonFlags } from './command.js';
 
 export function openPoints(

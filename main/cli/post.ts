@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { DIALECT_NAMES, type DialectName } from '../../cam/controllers/dialects.js';
 import { POSTS } from '../../cam/posts/built-in.js';
-import { checkWritable, writeWhole } from '../project/files.js';
+import { checkWritable, writeWhole } from '../files/files.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 
 export const postCommand: CommandSpec<

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { InputError } from '../../kernel/errors/input-error.js';
 import { Cancelled } from '../api/rpc.js';
-import { checkWritable, writeWhole } from '../project/files.js';
+import { checkWritable, writeWhole } from '../files/files.js';
 import type { CommandSpec } from './command.js';
 import { connectionFrom, lineOptions, type PortFlags, portOptions } from './port-flags.js';
 

@@ -7,7 +7,7 @@ import { InputError } from '../../kernel/errors/input-error.js';
 import { extensionOf, meshWriter, writeMesh } from '../../kernel/formats/meshes/mesh-files.js';
 import { moved } from '../../kernel/geometry/mesh/mesh.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
-import { checkWritable, type Output } from '../project/files.js';
+import { checkWritable, type Output } from '../files/files.js';
 import type { SetupFlags } from './setup-flags.js';
 import type { Outcome } from './terminal.js';
 

@@ -21,7 +21,7 @@ import {
 } from '../../kernel/scan/report.js';
 import { type Segmentation, segmentMesh } from '../../kernel/scan/segment.js';
 import { snapped } from '../../kernel/scan/snap.js';
-import { checkWritable, readBytes, writeWhole } from '../project/files.js';
+import { checkWritable, readBytes, writeWhole } from '../files/files.js';
 import { isProject } from '../project/project-file.js';
 import type { CommandSpec } from './command.js';
 import { chordOption, readPart, type SolidFlags } from './solids.js';

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { durationText } from '../../cam/gcode/duration-text.js';
 import { checkDripFeed } from '../../cam/sending/drip-check.js';
+import type { Clearance } from '../../cam/sending/outgoing-blocks.js';
 import { preflight, type Job } from '../../cam/sending/preflight.js';
 import type { History } from '../../cam/sending/resume.js';
-import type { Clearance } from '../../cam/sending/sheet-check.js';
 import { isUnderWay, VIRTUAL_PORT, type JobView } from '../api/machine.js';
 import { holdOffSleep } from '../machine/awake.js';
 import { ThreadPool } from '../workers/thread-pool.js';

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { InputError } from '../../kernel/errors/input-error.js';
-import { checkReadable } from '../project/files.js';
+import { checkReadable } from '../files/files.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 import { flag } from './flags.js';
 

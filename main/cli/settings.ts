@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { InputError, quote } from '../../kernel/errors/input-error.js';
 import type { Setting } from '../api/machine.js';
-import { checkWritable, writeWhole } from '../project/files.js';
+import { checkWritable, writeWhole } from '../files/files.js';
 import type { CommandSpec } from './command.js';
 import { repeated } from './flags.js';
 import { connectionFrom, type PortFlags, portOptions } from './port-flags.js';

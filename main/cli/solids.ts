@@ -9,7 +9,7 @@ import { unionOf } from '../../kernel/model/bodies.js';
 import { repairsOf } from '../../kernel/solid/repair/repair-report.js';
 import { solidFrom } from '../../kernel/solid/repair/repair.js';
 import type { Solid } from '../../kernel/solid/solid.js';
-import { readBytes } from '../project/files.js';
+import { readBytes } from '../files/files.js';
 import { openProject, opensAsProject } from '../project/project-file.js';
 import type { CommonFlags } from './command.js';
 import { flag } from './flags.js';

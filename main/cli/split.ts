@@ -7,7 +7,7 @@ import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { parseLength } from '../../kernel/geometry/units.js';
 import { type Plane, sectionOf, splitByPlane } from '../../kernel/solid/shapes/split.js';
 import { meshOf } from '../../kernel/solid/solid.js';
-import { checkWritable, writeWhole } from '../project/files.js';
+import { checkWritable, writeWhole } from '../files/files.js';
 import type { CommandSpec } from './command.js';
 import { flag } from './flags.js';
 import { chordOption, readSolid, type SolidFlags } from './solids.js';

@@ -11,7 +11,7 @@ import { patternWriter } from '../../kernel/unfold/pattern-files.js';
 import { flatPattern, PAPERS, type Pattern, USUAL_WIDTH } from '../../kernel/unfold/pattern.js';
 import { type SegmentationName, SEGMENTATIONS } from '../../kernel/unfold/segments.js';
 import { DEFAULT_STRAIN } from '../../kernel/unfold/unfold.js';
-import { checkWritable, writeWhole } from '../project/files.js';
+import { checkWritable, writeWhole } from '../files/files.js';
 import { openProject, opensAsProject } from '../project/project-file.js';
 import type { CommandSpec } from './command.js';
 import { flag, share } from './flags.js';

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { verify } from '../../cam/job/check.js';
-import { writeWhole } from '../project/files.js';
+import { writeWhole } from '../files/files.js';
 import { ThreadPool } from '../workers/thread-pool.js';
 import type { CommandSpec } from './command.js';
 import { type JobFlags, jobOptions, readJob } from './job-flags.js';

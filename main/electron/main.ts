@@ -1,5 +1,5 @@
 import * as electron from 'electron';
-import { dataFolder } from '../project/data-folder.js';
+import { dataFolder } from '../files/data-folder.js';
 import { startDesktop } from './application.js';
 
 // Not awaited: Electron is never ready while its first module is still loading.

@@ -1,7 +1,7 @@
 import { type Connection, type Controls, type PortView, VIRTUAL_PORT } from '../api/machine.js';
 import { OVERRIDES } from './grbl/realtime.js';
-import type { Port } from './port.js';
-import { listSerialPorts, openSerialPort } from './serial-port.js';
+import type { Port } from './ports/port.js';
+import { listSerialPorts, openSerialPort } from './ports/serial-port.js';
 import type { Station } from './station.js';
 import { type Pace, virtualPort } from './virtual/virtual-port.js';
 

@@ -16,9 +16,9 @@ import { Grbl } from './grbl/grbl.js';
 import { shakeHands } from './grbl/handshake.js';
 import { GrblLink, type Fault } from './grbl/link.js';
 import { RESUME } from './grbl/realtime.js';
-import type { RunningJob } from './job.js';
-import type { KeptJobs } from './kept-jobs.js';
-import type { Port } from './port.js';
+import type { RunningJob } from './jobs/job.js';
+import type { KeptJobs } from './jobs/restart-points.js';
+import type { Port } from './ports/port.js';
 import { TalkLog } from './talk-log.js';
 
 export interface StationOptions {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../kernel/errors/input-error.js';
-import { onFile, readBytes, writeWhole } from './files.js';
+import { onFile, readBytes, writeWhole } from '../files/files.js';
 
 const DIGEST = /^[0-9a-f]{64}$/;
 

@@ -5,8 +5,8 @@ import path from 'node:path';
 import { z } from 'zod';
 import { projectSchema } from '../../cam/project/project.js';
 import { InputError } from '../../kernel/errors/input-error.js';
+import { readJsonOr, writeInFolder } from '../files/files.js';
 import { Attachments } from './attachments.js';
-import { readJsonOr, writeInFolder } from './files.js';
 
 const DRAFT = 'draft.json';
 

@@ -18,8 +18,8 @@ import {
 import { decodeText, isPlainText } from '../../kernel/formats/text/encoding.js';
 import { parseJson } from '../../kernel/formats/text/json.js';
 import { merged, type Mesh } from '../../kernel/geometry/mesh/mesh.js';
-import { dataFolder } from './data-folder.js';
-import { readBytes } from './files.js';
+import { dataFolder } from '../files/data-folder.js';
+import { readBytes } from '../files/files.js';
 import { LibraryFile } from './library-file.js';
 
 const CODE_LINE = /^[ \t/]*(?:N\d+[ \t]*)?[GMTSFXYZ][ \t]*[-+.\d#[]/im;

@@ -12,7 +12,7 @@ import { withPlace } from '../../kernel/errors/input-error.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { decodeText } from '../../kernel/formats/text/encoding.js';
 import { parseJson } from '../../kernel/formats/text/json.js';
-import { readBytes, writeInFolder } from './files.js';
+import { readBytes, writeInFolder } from '../files/files.js';
 
 /** The user's tools, materials and machines. A damaged file is refused, and never written over. */
 export class LibraryFile {

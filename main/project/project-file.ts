@@ -10,7 +10,7 @@ import { evaluatorFor } from '../../kernel/expressions/parameters.js';
 import { extensionOf } from '../../kernel/formats/meshes/mesh-files.js';
 import { decodeText } from '../../kernel/formats/text/encoding.js';
 import { History, type Rebuilt } from '../../kernel/model/history.js';
-import { checkReadable, headOf, readBytes } from './files.js';
+import { checkReadable, headOf, readBytes } from '../files/files.js';
 
 export interface OpenProject extends Rebuilt {
   readonly file: string;

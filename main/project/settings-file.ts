@@ -3,8 +3,8 @@ import path from 'node:path';
 import { z } from 'zod';
 import type { Preferences } from '../api/api.js';
 import type { MachinePreferences } from '../api/machine.js';
+import { readJsonOr, writeInFolder } from '../files/files.js';
 import { savedMachinePreferences } from '../machine/preferences.js';
-import { readJsonOr, writeInFolder } from './files.js';
 
 const MAX_RECENT = 8;
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
+import type { Clearance } from '../../cam/sending/outgoing-blocks.js';
 import type { Job } from '../../cam/sending/preflight.js';
-import type { Clearance } from '../../cam/sending/sheet-check.js';
 import { InputError } from '../../kernel/errors/input-error.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import {
@@ -12,7 +12,7 @@ import {
   type StationView,
 } from '../api/machine.js';
 import { worded } from '../api/wording.js';
-import { KeptJobs, type Place } from '../machine/kept-jobs.js';
+import { KeptJobs, type Place } from '../machine/jobs/restart-points.js';
 import { machinePreferencesSchema } from '../machine/preferences.js';
 import type { SettingsFile } from '../project/settings-file.js';
 import type { CamJobs } from '../workers/cam-jobs.js';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { extensionOf } from '../../kernel/formats/meshes/mesh-files.js';
-import { writeWhole, type Output } from '../project/files.js';
+import { writeWhole, type Output } from '../files/files.js';
 import type { Desktop, FileFilter } from './host.js';
 
 export interface Delivery {

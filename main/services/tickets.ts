@@ -7,7 +7,7 @@ import { formatByName } from '../../kernel/formats/meshes/mesh-files.js';
 import { isCloud } from '../../kernel/formats/points/point-files.js';
 import type { Chosen } from '../api/api.js';
 import type { FileKind } from '../api/forms.js';
-import { headOf, readBytes } from '../project/files.js';
+import { headOf, readBytes } from '../files/files.js';
 import { isProject } from '../project/project-file.js';
 
 export interface Source {

@@ -1,4 +1,4 @@
-import { dataFolder } from '../project/data-folder.js';
+import { dataFolder } from '../files/data-folder.js';
 import { Workstation } from '../services/workstation.js';
 import { forkChild } from '../workers/fork.js';
 import { serve } from './server.js';

@@ -1,7 +1,7 @@
 // The machine has a process to itself, so that neither a window nor a toolpath can delay its stream.
 import { connect } from '../api/rpc.js';
 import { openPort } from '../machine/controls.js';
-import { KeptJobs } from '../machine/kept-jobs.js';
+import { KeptJobs } from '../machine/jobs/restart-points.js';
 import { Station } from '../machine/station.js';
 import { machineJobs, type MachineWatcher } from './machine-jobs.js';
 import { channelToParent } from './parent.js';

@@ -2,7 +2,7 @@
 import { expect, onTestFinished } from 'vitest';
 import { preflight } from '../../cam/sending/preflight.js';
 import { controlsOf, openPort } from '../../main/machine/controls.js';
-import { KeptJobs } from '../../main/machine/kept-jobs.js';
+import { KeptJobs } from '../../main/machine/jobs/restart-points.js';
 import { Station } from '../../main/machine/station.js';
 import { VirtualGrbl } from '../../main/machine/virtual/virtual-grbl.js';
 import { plugCable } from './cable.js';

@@ -1,6 +1,6 @@
 import type { DripCheck } from '../../../cam/sending/drip-check.js';
 import type { JobView } from '../../api/machine.js';
-import type { RunningJob } from '../job.js';
+import type { RunningJob } from '../jobs/job.js';
 import { DripFeed } from './drip-feed.js';
 import type { DripLine } from './drip-line.js';
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LineSettings } from '../../api/machine.js';
-import type { Port } from '../port.js';
-import { Waiting } from '../waiting.js';
+import type { Port } from '../ports/port.js';
+import { Waiting } from '../ports/waiting.js';
 
 export const XON = '\x11';
 const XOFF = '\x13';

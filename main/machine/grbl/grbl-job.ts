@@ -1,7 +1,7 @@
 import type { Preflight } from '../../../cam/sending/preflight.js';
 import type { JobState, JobView } from '../../api/machine.js';
-import type { RunningJob } from '../job.js';
-import type { KeptJobs } from '../kept-jobs.js';
+import type { RunningJob } from '../jobs/job.js';
+import type { KeptJobs } from '../jobs/restart-points.js';
 import type { Grbl } from './grbl.js';
 import type { Ending, Stream } from './stream.js';
 

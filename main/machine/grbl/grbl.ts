@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import type { Leg } from '../../../cam/sending/leg.js';
 import type { MachineState } from '../../../cam/sending/machine-state.js';
 import { workSystemCode } from '../../../cam/sending/modes.js';
+import type { Leg } from '../../../cam/sending/tool-section.js';
 import { InputError } from '../../../kernel/errors/input-error.js';
 import type { Box } from '../../../kernel/geometry/box.js';
 import { MILLIMETRES_PER } from '../../../kernel/geometry/units.js';
@@ -12,11 +12,11 @@ import { halt } from './halt.js';
 import type { Identity } from './handshake.js';
 import { cancelJog, ContinuousJog, jogLine } from './jog.js';
 import type { Fault, GrblLink } from './link.js';
+import { readModes, readOffsets } from './machine-state.js';
 import { probe } from './probing.js';
 import { HOLD } from './realtime.js';
 import { axisWords, inKnownModes, runMacro, traceOutline, typedLine } from './routines.js';
 import { Settings } from './settings.js';
-import { readModes, readOffsets } from './stance.js';
 import { Stream } from './stream.js';
 
 const NOT_NOW: Readonly<Record<string, string>> = {

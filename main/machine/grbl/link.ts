@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { InputError, quote } from '../../../kernel/errors/input-error.js';
 import type { Status } from '../../api/machine.js';
-import type { Port } from '../port.js';
-import { Waiting } from '../waiting.js';
+import type { Port } from '../ports/port.js';
+import { Waiting } from '../ports/waiting.js';
 import { alarmKeepsPosition, explainAlarm, explainError } from './explanations.js';
 import { Outbox, type Outgoing } from './outbox.js';
 import { RESET, STATUS } from './realtime.js';

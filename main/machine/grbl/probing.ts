@@ -4,9 +4,9 @@ import { shortNumber } from '../../../kernel/geometry/scalar.js';
 import type { Point } from '../../../kernel/geometry/vector.js';
 import type { Plate } from '../../api/machine.js';
 import type { GrblLink } from './link.js';
+import { readOffsets } from './machine-state.js';
 import { pointIn, remarkNamed } from './replies.js';
 import { Abandoned, AWAIT_REST, axisWords, inKnownModes, word } from './routines.js';
-import { readOffsets } from './stance.js';
 
 const Z = 2;
 const [SEARCH_FEED, TOUCH_FEED, CROSSING_FEED] = [150, 30, 400];

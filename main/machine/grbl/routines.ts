@@ -7,7 +7,7 @@ import { subtract } from '../../../kernel/geometry/vector.js';
 import type { Macro } from '../../api/machine.js';
 import { Cancelled } from '../../api/rpc.js';
 import { Refused, type GrblLink } from './link.js';
-import { readModes } from './stance.js';
+import { readModes } from './machine-state.js';
 
 /** Answered only when all motion has ended. */
 export const AWAIT_REST = 'G4P0.01';

@@ -1,4 +1,4 @@
-import { linesSurelyDone, type Leg } from '../../../cam/sending/leg.js';
+import { linesSurelyDone, type Leg } from '../../../cam/sending/tool-section.js';
 import { clamp } from '../../../kernel/geometry/scalar.js';
 import { firstAtLeast } from '../../../kernel/geometry/search.js';
 import { explainError } from './explanations.js';

@@ -1,4 +1,4 @@
-import type { Port, PortListener } from '../port.js';
+import type { Port, PortListener } from '../ports/port.js';
 import { VirtualGrbl } from './virtual-grbl.js';
 
 /** A machine to watch moves as fast as a real one; one for a script takes no time. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { attemptCut } from '../../../cam/job/cut.js';
-import { needleOver } from '../../../cam/operations/picks.js';
+import { needleOver } from '../../../cam/operations/selection.js';
 import { jobFor } from '../../../cam/project/project-job.js';
 import { FORMAT_VERSION, projectSchema, stepsOf } from '../../../cam/project/project.js';
 import { stockMesh } from '../../../cam/stock/stock-mesh.js';

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { interpret } from '../../../cam/gcode/interpret.js';
 import { checkDripFeed } from '../../../cam/sending/drip-check.js';
-import { linesSurelyDone } from '../../../cam/sending/leg.js';
 import { MODES_AFTER_RESET } from '../../../cam/sending/modes.js';
 import { preflight } from '../../../cam/sending/preflight.js';
 import { tapeOf } from '../../../cam/sending/tape.js';
+import { linesSurelyDone } from '../../../cam/sending/tool-section.js';
 import { parseTools } from '../../../cam/tooling/tool.js';
 import { cutWell, expectNear, kindsAndLines } from '../../support/jobs.js';
 import { jobOf } from '../../support/rig.js';

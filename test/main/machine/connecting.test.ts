@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { adviceFor } from '../../../main/machine/serial-port.js';
+import { adviceFor } from '../../../main/machine/ports/serial-port.js';
 import { ROUTER_SETTINGS } from '../../../main/machine/virtual/stored-settings.js';
 import { withSocat } from '../../support/outside.js';
 import { cable, grblOnCable, newStation, rigInMemory, rigOnCable } from '../../support/rig.js';
@@ -44,7 +44,7 @@ withSocat('connecting through serialport', () => {
     const script = `const { openSerialPort } = await import(process.argv[1]);
       if (process.getuid() === 0) process.seteuid(65534);
       await openSerialPort(process.argv[2], { baud: 9600 }).catch((error) => console.log(error.message));`;
-    const module = new URL('../../../dist/main/machine/serial-port.js', import.meta.url).href;
+    const module = new URL('../../../dist/main/machine/ports/serial-port.js', import.meta.url).href;
     const { stdout } = spawnSync(
       process.execPath,
       ['--input-type=module', '-e', script, module, device],

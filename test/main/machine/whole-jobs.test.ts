@@ -3,7 +3,7 @@ import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { modesOf } from '../../../cam/sending/modes.js';
 import { parseTools } from '../../../cam/tooling/tool.js';
-import { KeptJobs } from '../../../main/machine/kept-jobs.js';
+import { KeptJobs } from '../../../main/machine/jobs/restart-points.js';
 import { expectNear } from '../../support/jobs.js';
 import { scratchFolder } from '../../support/outside.js';
 import { jobOf, rigInMemory, soon, zigzag } from '../../support/rig.js';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SerialPort } from 'serialport';
-import { InputError } from '../../kernel/errors/input-error.js';
-import { fault, type Message, nameOf, placedAt } from '../../kernel/errors/message.js';
-import type { LineSettings, PortView } from '../api/machine.js';
+import { InputError } from '../../../kernel/errors/input-error.js';
+import { fault, type Message, nameOf, placedAt } from '../../../kernel/errors/message.js';
+import type { LineSettings, PortView } from '../../api/machine.js';
 import type { Port, PortListener } from './port.js';
 
 export type Framing = Pick<LineSettings, 'baud'> & Partial<LineSettings>;

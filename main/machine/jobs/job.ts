@@ -1,4 +1,4 @@
-import type { JobView } from '../api/machine.js';
+import type { JobView } from '../../api/machine.js';
 
 /** A job that has been started, on either kind of controller. */
 export interface RunningJob {

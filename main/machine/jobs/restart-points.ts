@@ -2,12 +2,12 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import type { Job } from '../../cam/sending/preflight.js';
-import type { History } from '../../cam/sending/resume.js';
-import { InputError } from '../../kernel/errors/input-error.js';
-import type { RestartPointView } from '../api/machine.js';
-import { fromBytes, toBytes } from '../api/wire.js';
-import { readBytes, readJsonOr, writeInFolder } from '../project/files.js';
+import type { Job } from '../../../cam/sending/preflight.js';
+import type { History } from '../../../cam/sending/resume.js';
+import { InputError } from '../../../kernel/errors/input-error.js';
+import type { RestartPointView } from '../../api/machine.js';
+import { fromBytes, toBytes } from '../../api/wire.js';
+import { readBytes, readJsonOr, writeInFolder } from '../../files/files.js';
 
 export interface Place {
   readonly name: string;
