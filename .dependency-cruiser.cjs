@@ -1,31 +1,103 @@
+const fs = require('node:fs');
+
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
+
+/**
+ * What each folder holds, from the lowest layer to the highest. A folder may import only those
+ * before it, so no two can import each other at any depth. "." is a folder's own files, and
+ * folders in one list are peers that may not import each other at all.
+ */
+const LAYERS = {
+  kernel: [
+    ['errors', 'threads'],
+    'geometry',
+    ['expressions', 'solid'],
+    ['sketch', 'display', 'scan'],
+    'formats',
+    ['drafting', 'unfold', 'mould', 'assembly'],
+    ['thermal', 'fem'],
+    'model',
+    '.',
+  ],
+  'kernel/geometry': ['.', ['solvers', 'mesh'], 'nurbs', ['planar', 'fitting', 'intersection']],
+  'kernel/solid': [
+    '.',
+    ['boolean', 'topology', 'faces'],
+    ['shapes', 'repair'],
+    ['blend', 'offset', 'surfacing'],
+  ],
+  'kernel/formats': ['text', 'meshes', ['drawings', 'points']],
+  'kernel/scan': ['cloud', '.'],
+  'kernel/model': ['features', '.', 'remodel'],
+  cam: [
+    ['tooling', 'controllers'],
+    ['setup', 'gcode', 'cutter'],
+    'stock',
+    ['toolpath', 'verify', 'simulate'],
+    ['linking', 'posts', 'sending'],
+    'operations',
+    'planner',
+    'job',
+    ['project', 'setup-sheet'],
+    '.',
+  ],
+  'cam/cutter': [['.', 'wasm']],
+  'cam/stock': [['.', 'wasm']],
+  'cam/project': ['.', 'mould'],
+  main: [['api', 'files'], 'machine', 'project', 'workers', 'services', ['electron', 'web'], 'cli'],
+  'main/machine': [['ports', 'jobs'], ['grbl', 'drip'], 'virtual', '.'],
+};
+
+function layerRules([parent, layers]) {
+  const pathOf = (name) => (name === '.' ? `^${parent}/[^/]+$` : `^${parent}/${name}/`);
+  return layers.flatMap((layer, at) =>
+    [layer].flat().flatMap((name) => {
+      const barred = layers
+        .slice(at)
+        .flat()
+        .filter((other) => other !== name);
+      if (barred.length === 0) return [];
+      return forbid(`layers-of-${parent}`, { path: pathOf(name) }, { path: barred.map(pathOf) });
+    }),
+  );
+}
+
+/** A folder that the table left out would be under no rule. */
+function checkListed(parent) {
+  const entries = fs.readdirSync(`${__dirname}/${parent}`, { withFileTypes: true });
+  const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+  if (folders.length === 0) return;
+  const missing = [...folders, ...(folders.length < entries.length ? ['.'] : [])].find(
+    (name) => !LAYERS[parent]?.flat().includes(name),
+  );
+  if (missing) throw new Error(`Give ${parent}/${missing} its place in LAYERS.`);
+  for (const name of folders) checkListed(`${parent}/${name}`);
+}
+
+['kernel', 'cam', 'main'].forEach(checkListed);
 
 /** Arithmetic, names, tables and the edits of a sketch, which the window may share with the kernel and CAM. */
 const LIGHT_MODULES = [
-  '^kernel/(input-error|math/|formats/format|model/(expression|parameters|references))',
-  '^kernel/(planar/(vec|curve|aesthetic)|solid/frame|display/(curvature-map|face-colours))\\.ts',
-  '^kernel/(analysis/(poses|materials|heat/plot)|model/names|planar/hull)\\.ts',
-  '^kernel/(mesh/edges|planar/nodes|unfold/art)\\.ts',
+  '^kernel/(errors/(input-error|message)|expressions/(expression|parameters|names))\\.ts',
+  '^kernel/geometry/([^/]+|planar/(curve|aesthetic|hull|nodes)|mesh/edges)\\.ts',
+  '^kernel/(formats/text/text|model/references|display/(curvature-map|face-colours))\\.ts',
+  '^kernel/(assembly/(poses|materials)|thermal/plot|unfold/art|mould/element-kinds)\\.ts',
   '^kernel/sketch/(sketch|constraints|drafting|tools|trim|round-corner|mirror|offset)\\.ts',
-  '^cam/(tools/(tool|profile|machine-kinds)|job/(new-setup|staleness|placement))\\.ts',
-  '^(cam/mould/(in-project|source)|kernel/mould/element-kinds)\\.ts',
+  '^cam/(tooling/(tool|profile|machine-kinds)|setup/placement)\\.ts',
+  '^cam/project/(new-setup|staleness|mould/(in-project|source))\\.ts',
   '^cam/(gcode/(listing|duration-text)|simulate/(legend|path-view))',
 ];
 
 module.exports = {
   forbidden: [
     forbid('no-cycles', {}, { circular: true }),
+    ...Object.entries(LAYERS).flatMap(layerRules),
     forbid('every-import-resolves', {}, { couldNotResolve: true }),
     // The window's libraries are bundled into it, and Electron brings its own.
     forbid(
       'product-needs-no-dev-tools',
       { pathNot: '^renderer/' },
       { dependencyTypes: ['npm-dev'], pathNot: 'node_modules/electron/' },
-    ),
-    forbid(
-      'services-know-no-host',
-      { path: '^main/(api|services|project|workers)/' },
-      { path: '^main/(electron|web|cli)/' },
     ),
     forbid(
       'only-the-adapter-uses-electron',
@@ -54,8 +126,8 @@ module.exports = {
     ),
     forbid(
       'verifier-shares-nothing-with-generator',
-      { path: '^cam/(verify|gcode|simulate)/' },
-      { path: '^cam/(cutter|operations|link|posts)/', reachable: true },
+      { path: '^cam/(verify|gcode|stock|simulate)/' },
+      { path: '^cam/(cutter|toolpath|linking|operations|planner|posts)/', reachable: true },
     ),
   ],
   options: {
