@@ -1,15 +1,23 @@
-import { InputError, quote } from '../errors/input-error.js';
+import { InputError } from '../errors/input-error.js';
 import { faultOf, type Fault, type Message, textOf } from '../errors/message.js';
 import { evaluatorFor } from '../expressions/parameters.js';
 import { PartFile } from '../formats/meshes/part-file.js';
-import { BASE_PLANES, type Frame } from '../geometry/frame.js';
+import type { Frame } from '../geometry/frame.js';
 import type { Mould } from '../mould/halves.js';
 import type { Solid } from '../solid/solid.js';
-import { axisNamed, ownerOf, planeOfFace, shadowOfEdge } from '../solid/topology/lookups.js';
+import { axisNamed, ownerOf, shadowOfEdge } from '../solid/topology/lookups.js';
 import type { Pattern } from '../unfold/pattern.js';
-import type { FeatureContext, Figure, Made, Reading, Sketched } from './features/feature.js';
+import type {
+  FeatureContext,
+  FeatureResult,
+  Figure,
+  Reading,
+  Scanned,
+  Sketched,
+} from './features/feature.js';
 import { DEFAULT_CHORD_TOLERANCE, type Feature, kindOf, type Model } from './model.js';
 import { inputsOf, remnantOf } from './references.js';
+import { BODIES, Results, wrongKind } from './results.js';
 
 /** What a feature has to say: as text, and as data for a host to word. */
 export interface FeatureMessage {
@@ -23,6 +31,8 @@ function toldOf(feature: string, message: Message): FeatureMessage {
 }
 
 export interface Rebuilt {
+  /** How far the triangles of these bodies stray from their round faces. */
+  readonly chordTolerance: number;
   /** The body of every feature that worked, by name. */
   readonly solids: ReadonlyMap<string, Solid>;
   /** Sketches and drawings, those whose constraints conflict too. */
@@ -32,7 +42,7 @@ export interface Rebuilt {
   readonly patterns: ReadonlyMap<string, Pattern>;
   readonly moulds: ReadonlyMap<string, Mould>;
   readonly partFiles: ReadonlyMap<string, PartFile>;
-  readonly scans: ReadonlyMap<string, NonNullable<Made['scanned']>>;
+  readonly scans: ReadonlyMap<string, Scanned>;
   readonly readings: ReadonlyMap<string, readonly Reading[]>;
   /** The names of the bodies that no later feature has used up. */
   readonly results: readonly string[];
@@ -45,6 +55,8 @@ export interface Rebuilt {
 export interface RebuildOptions {
   /** Builds only this many features. The rest are remembered for when they are wanted again. */
   readonly upTo?: number;
+  /** Machining asks for finer triangles than the model's own chord tolerance gives. */
+  readonly chordTolerance?: number;
   readonly progress?: (stage: string, fraction: number) => void;
 }
 
@@ -68,90 +80,77 @@ const READERS: readonly Reader[] = [
   'file',
 ];
 
+/** A result is kept for the project's own chord tolerance, and for those of two setups. */
+const MAX_VERSIONS = 3;
+
 /** What a feature made, with everything that went into it. */
 interface Built {
   readonly definition: string;
   readonly reads: readonly { reader: Reader; args: unknown[]; result: unknown }[];
+  /** A feature that never asked for the chord tolerance is the same at any. */
+  readonly chordTolerance?: number;
   readonly notes: readonly Message[];
-  readonly made: Made;
-}
-
-/** What the features so far have made. */
-class Progress {
-  readonly made = new Map<string, Made>();
-  readonly failed = new Map<string, Message>();
-  readonly suppressed = new Set<string>();
-  /** Suppressed, or made from nothing but what is. */
-  readonly absent = new Set<string>();
-  readonly used = new Set<string>();
-
-  all<Key extends keyof Made>(key: Key): Map<string, NonNullable<Made[Key]>> {
-    return new Map(
-      [...this.made].flatMap(([name, made]) => (made[key] ? [[name, made[key]] as const] : [])),
-    );
-  }
-
-  get standing(): Solid[] {
-    return [...this.all('solid')]
-      .filter(([name]) => !this.used.has(name))
-      .map(([, solid]) => solid);
-  }
-
-  need<Key extends keyof Made>(name: string, key: Key, kind: string): NonNullable<Made[Key]> {
-    const found = this.made.get(name)?.[key];
-    if (this.failed.has(name)) throw new InputError(`it needs ${quote(name)}, which failed.`);
-    if (found) return found;
-    if (this.absent.has(name))
-      throw new InputError(`it needs ${quote(name)}, which is suppressed.`);
-    throw new InputError(
-      this.made.has(name)
-        ? `${quote(name)} is not ${kind}. Choose one that is.`
-        : `no earlier feature is named ${quote(name)}. Mend the name, or the order.`,
-    );
-  }
-
-  plane(name: string): Frame {
-    if (Object.hasOwn(BASE_PLANES, name)) return BASE_PLANES[name];
-    const isFeature = this.made.has(name) || this.failed.has(name) || !name.includes('/');
-    return isFeature ? this.need(name, 'plane', 'a plane') : planeOfFace(this.standing, name);
-  }
+  readonly result: FeatureResult;
 }
 
 /** Builds a model, and on each later call only the features whose inputs have changed. */
 export class History {
-  private built = new Map<string, Built>();
+  /** By feature, and then by the chord tolerance of the rebuild. */
+  private built = new Map<string, Map<number, Built>>();
 
   constructor(
     private readonly readFile: FeatureContext['file'],
     private readonly readEmbedded: FeatureContext['embedded'] = fromBase64,
   ) {}
 
-  async rebuild(
+  async rebuild(model: Model, options: RebuildOptions = {}): Promise<Rebuilt> {
+    const own = model.chord ?? DEFAULT_CHORD_TOLERANCE;
+    const { chordTolerance = own } = options;
+    const asShown =
+      chordTolerance !== own && model.features.some((feature) => kindOf(feature).readsTriangles)
+        ? await this.replay(model, { ...options, chordTolerance: own })
+        : undefined;
+    const results = await this.replay(model, { ...options, chordTolerance }, asShown);
+    const names = new Set(model.features.map(({ name }) => name));
+    this.built = new Map([...this.built].filter(([name]) => names.has(name)));
+    return rebuiltFrom(results, chordTolerance);
+  }
+
+  private async replay(
     model: Model,
-    { upTo = model.features.length, progress }: RebuildOptions = {},
-  ): Promise<Rebuilt> {
-    const soFar = new Progress();
-    const { made, failed, absent, used } = soFar;
-    const context = this.contextFor(model, soFar);
-    const recomputed: string[] = [];
-    const notes: Rebuilt['notes'][number][] = [];
+    {
+      upTo = model.features.length,
+      progress,
+      chordTolerance,
+    }: RebuildOptions & { chordTolerance: number },
+    asShown?: Results,
+  ): Promise<Results> {
+    const results = new Results();
+    const { made, failed, absent, used } = results;
+    const current = this.contextFor(model, results, chordTolerance);
+    const shown = asShown ? this.contextFor(model, asShown, chordTolerance) : current;
     for (const [index, feature] of model.features.slice(0, upTo).entries()) {
       const { name } = feature;
       const remnant = remnantOf(feature, absent);
       try {
-        if (typeof remnant !== 'object') soFar.suppressed.add(name);
+        if (typeof remnant !== 'object') results.suppressed.add(name);
         if (remnant === undefined) absent.add(name);
-        else if (typeof remnant === 'string') made.set(name, { solid: context.body(remnant) });
+        else if (typeof remnant === 'string')
+          made.set(name, { kind: 'body', solid: current.body(remnant) });
         else {
-          let built = this.built.get(name);
-          if (!built || !isCurrent(built, remnant, context)) {
+          const context = kindOf(feature).readsTriangles ? shown : current;
+          let built = [...(this.built.get(name)?.values() ?? [])].find((one) =>
+            isCurrent(one, remnant, context),
+          );
+          if (!built) {
             progress?.(`Building ${name}`, index / upTo);
-            this.built.set(name, (built = await build(remnant, context, progress)));
-            recomputed.push(name);
+            built = await build(remnant, context, progress);
+            results.recomputed.push(name);
           }
-          made.set(name, built.made);
-          if (built.made.fault) failed.set(name, built.made.fault);
-          notes.push(...built.notes.map((message) => toldOf(name, message)));
+          this.keep(name, chordTolerance, built);
+          made.set(name, built.result);
+          if (built.result.fault) failed.set(name, built.result.fault);
+          results.notes.set(name, built.notes);
         }
         for (const input of inputsOf(feature)) used.add(input);
         if (feature.type === 'compare' && !feature.suppressed) used.add(feature.scan);
@@ -160,70 +159,76 @@ export class History {
         failed.set(name, error.fault);
       }
     }
-    const names = new Set(model.features.map(({ name }) => name));
-    this.built = new Map([...this.built].filter(([name]) => names.has(name)));
-    const solids = soFar.all('solid');
-    return {
-      solids,
-      sketches: soFar.all('sketched'),
-      planes: soFar.all('plane'),
-      figures: soFar.all('figure'),
-      readings: soFar.all('readings'),
-      patterns: soFar.all('pattern'),
-      moulds: soFar.all('mould'),
-      partFiles: soFar.all('partFile'),
-      scans: soFar.all('scanned'),
-      results: [...solids.keys()].filter((name) => !used.has(name)),
-      failures: [...failed].map(([feature, message]) => toldOf(feature, message)),
-      recomputed,
-      notes,
-    };
+    return results;
   }
 
-  private contextFor(
-    { parameters, chord: chordTolerance = DEFAULT_CHORD_TOLERANCE }: Model,
-    soFar: Progress,
-  ): Inputs {
+  private keep(name: string, chordTolerance: number, built: Built): void {
+    const others = [...(this.built.get(name) ?? [])].filter(([own]) => own !== chordTolerance);
+    this.built.set(name, new Map([...others.slice(1 - MAX_VERSIONS), [chordTolerance, built]]));
+  }
+
+  private contextFor({ parameters }: Model, results: Results, chordTolerance: number): Inputs {
     return {
       chordTolerance,
       value: evaluatorFor(parameters),
       file: this.readFile,
       embedded: this.readEmbedded,
-      body: (name) => soFar.need(name, 'solid', 'a body'),
-      sketch: (name) => soFar.need(name, 'sketched', 'a sketch'),
-      figure: (name) => soFar.need(name, 'figure', 'a surface'),
-      pattern: (name) => soFar.need(name, 'pattern', 'a flat pattern'),
-      mould: (name) => soFar.need(name, 'mould', 'a mould'),
-      outline: (name) =>
-        soFar.need(name, soFar.made.get(name)?.sketched ? 'sketched' : 'figure', 'a curve'),
-      scan(name) {
-        // Where faces have been found, it is the vertices that were measured, and not where they were moved to.
-        const { figure, scanned } = soFar.made.get(name) ?? {};
-        return (
-          figure?.cloud ??
-          scanned?.segmentation.mesh.positions ??
-          soFar.need(name, 'solid', 'a body or a point cloud')
-        );
+      body: (name) => results.need(name, BODIES, 'a body').solid,
+      sketch: (name) => results.need(name, ['sketch'], 'a sketch').sketched,
+      figure: (name) => results.need(name, ['figure'], 'a surface').figure,
+      pattern: (name) => results.need(name, ['pattern'], 'a flat pattern').pattern,
+      mould: (name) => results.need(name, ['mould'], 'a mould').mould,
+      outline(name) {
+        const result = results.need(name, ['sketch', 'figure'], 'a curve');
+        return result.kind === 'sketch' ? result.sketched : result.figure;
       },
-      toolsOf: (name) =>
-        soFar.suppressed.has(name)
-          ? undefined
-          : soFar.need(name, 'tools', 'a feature that adds to a body or cuts it'),
-      plane: (name) => soFar.plane(name),
-      axis: (name) => axisNamed(soFar.standing, name),
-      owner: (face) => ownerOf(soFar.standing, face),
-      shadow: (edge, frame) => shadowOfEdge(soFar.standing, edge, frame),
+      scan(name) {
+        const wanted = 'a body or a point cloud';
+        const result = results.need(name, [...BODIES, 'figure'], wanted);
+        if (result.kind === 'figure') return result.figure.cloud ?? wrongKind(name, wanted);
+        // Where faces have been found, the scan is the vertices as they were measured.
+        return result.kind === 'scan' ? result.scanned.segmentation.mesh.positions : result.solid;
+      },
+      toolsOf(name) {
+        if (results.suppressed.has(name)) return undefined;
+        const wanted = 'a feature that adds to a body or cuts it';
+        return results.need(name, ['body'], wanted).tools ?? wrongKind(name, wanted);
+      },
+      plane: (name) => results.plane(name),
+      axis: (name) => axisNamed(results.standing, name),
+      owner: (face) => ownerOf(results.standing, face),
+      shadow: (edge, frame) => shadowOfEdge(results.standing, edge, frame),
     };
   }
+}
+
+function rebuiltFrom(results: Results, chordTolerance: number): Rebuilt {
+  const solids = results.all(BODIES, ({ solid }) => solid);
+  return {
+    chordTolerance,
+    solids,
+    sketches: results.all(['sketch'], ({ sketched }) => sketched),
+    planes: results.all(['plane'], ({ plane }) => plane),
+    figures: results.all(['figure'], ({ figure }) => figure),
+    patterns: results.all(['pattern'], ({ pattern }) => pattern),
+    moulds: results.all(['mould'], ({ mould }) => mould),
+    partFiles: results.all(['partFile'], ({ partFile }) => partFile),
+    scans: results.all(['scan'], ({ scanned }) => scanned),
+    readings: new Map(
+      [...results.made].flatMap(([name, { readings }]) => (readings ? [[name, readings]] : [])),
+    ),
+    results: [...solids.keys()].filter((name) => !results.used.has(name)),
+    failures: [...results.failed].map(([feature, message]) => toldOf(feature, message)),
+    recomputed: results.recomputed,
+    notes: [...results.notes].flatMap(([feature, notes]) =>
+      notes.map((note) => toldOf(feature, note)),
+    ),
+  };
 }
 
 function fromBase64(data: string): Uint8Array {
   const text = atob(data);
   return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
-}
-
-function definitionOf(feature: Feature, { chordTolerance }: Inputs): string {
-  return JSON.stringify([feature, chordTolerance]);
 }
 
 function read(context: Inputs, reader: Reader, args: unknown[]): unknown {
@@ -244,23 +249,29 @@ async function build(
       return result;
     },
   ]);
-  const made = await kindOf(feature).build(feature, {
+  let chordTolerance: number | undefined;
+  const watched: FeatureContext = {
     ...context,
     ...Object.fromEntries(noting),
-    note: (text) => notes.push(text),
+    note: (message) => notes.push(message),
     progress,
-  });
-  return {
-    definition: definitionOf(feature, context),
-    reads,
-    notes,
-    made: 'faceOf' in made ? { solid: made } : made,
   };
+  Object.defineProperty(watched, 'chordTolerance', {
+    get: () => (chordTolerance = context.chordTolerance),
+  });
+  const made = await kindOf(feature).build(feature, watched);
+  const result: FeatureResult = 'kind' in made ? made : { kind: 'body', solid: made };
+  return { definition: JSON.stringify(feature), reads, chordTolerance, notes, result };
 }
 
-function isCurrent({ definition, reads }: Built, feature: Feature, context: Inputs): boolean {
+function isCurrent(
+  { definition, chordTolerance, reads }: Built,
+  feature: Feature,
+  context: Inputs,
+): boolean {
   return (
-    definition === definitionOf(feature, context) &&
+    (chordTolerance ?? context.chordTolerance) === context.chordTolerance &&
+    definition === JSON.stringify(feature) &&
     reads.every(({ reader, args, result }) => {
       const now = read(context, reader, args);
       if (now instanceof Uint8Array && result instanceof Uint8Array)

@@ -12,7 +12,7 @@ import { cylinder } from './features/cylinder.js';
 import { drawing } from './features/drawing.js';
 import { element } from './features/element.js';
 import { extrude } from './features/extrude.js';
-import type { FeatureKind } from './features/feature.js';
+import { type FeatureKind, readingTriangles } from './features/feature.js';
 import { footprint } from './features/footprint.js';
 import { frame } from './features/frame.js';
 import { hole } from './features/hole.js';
@@ -102,10 +102,10 @@ export const KINDS = {
   close,
   cloud,
   mesh,
-  faces,
-  align,
-  compare,
-  unfold,
+  faces: readingTriangles(faces),
+  align: readingTriangles(align),
+  compare: readingTriangles(compare),
+  unfold: readingTriangles(unfold),
   pieces,
   chain,
   element,

@@ -29,7 +29,6 @@ interface DrawFlags extends SolidFlags {
 
 interface Source extends Rebuilt {
   readonly inputs: readonly string[];
-  readonly chord: number;
 }
 
 export const drawCommand: CommandSpec<DrawFlags> = {
@@ -68,7 +67,9 @@ export const drawCommand: CommandSpec<DrawFlags> = {
       unit: flags.inches ? 'in' : 'mm',
       bodies: source.results,
     } as const;
-    writeWhole([{ file: output, content: await drawn(source, subject, output, source.chord) }]);
+    writeWhole([
+      { file: output, content: await drawn(source, subject, output, source.chordTolerance) },
+    ]);
     return { json: { files: [output] }, lines: [`Wrote ${output}`] };
   },
 };
@@ -88,7 +89,7 @@ async function sourceOf(
       );
     if (open.results.length === 0 && flags.sketch === undefined)
       throw new InputError(`${file}: it has no body. Add one, or draw a --sketch.`);
-    return { ...open, chord: open.project.chord ?? DEFAULT_CHORD_TOLERANCE };
+    return open;
   }
   const { solid } = await readSolid(file, flags, warn);
   return {
@@ -106,7 +107,7 @@ async function sourceOf(
     notes: [],
     recomputed: [],
     inputs: [],
-    chord: flags.chord ?? DEFAULT_CHORD_TOLERANCE,
+    chordTolerance: flags.chord ?? DEFAULT_CHORD_TOLERANCE,
   };
 }
 

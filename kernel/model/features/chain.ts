@@ -49,6 +49,9 @@ export const chain = featureKind(
       const curve = turn === 0 ? line(places[at], to) : arcBetween(places[at], to, turn * DEGREE);
       return { id: String(at + 1), curve };
     });
-    return { sketched: { frame: context.plane(plane), sheet: new Sheet(curves, [], []) } };
+    return {
+      kind: 'sketch',
+      sketched: { frame: context.plane(plane), sheet: new Sheet(curves, [], []) },
+    };
   },
 );

@@ -81,6 +81,7 @@ export const drawing = featureKind(schema, async (feature, context) => {
     curve: mapped(curve, (point) => toward(point, shift), chordTolerance),
   }));
   return {
+    kind: 'sketch',
     sketched: {
       frame: context.plane(feature.plane),
       sheet: new Sheet(curves, [], centresOf(curves)),

@@ -61,22 +61,28 @@ export interface Tool {
   readonly operation: 'add' | 'cut' | 'intersect';
 }
 
-/** What a feature makes: a body, a sketch, a plane, or curves or surfaces. */
-export interface Made {
-  readonly solid?: Solid;
-  readonly tools?: readonly Tool[];
-  readonly sketched?: Sketched;
-  readonly plane?: Frame;
-  readonly figure?: Figure;
-  /** The faces that were found in a mesh. */
-  readonly scanned?: { readonly segmentation: Segmentation; readonly report: ScanReport };
-  readonly pattern?: Pattern;
-  readonly mould?: Mould;
-  readonly partFile?: PartFile;
-  readonly readings?: readonly Reading[];
-  /** It has failed, but what it made can still be shown, to be mended. */
-  readonly fault?: string;
+/** The faces that were found in a mesh. */
+export interface Scanned {
+  readonly segmentation: Segmentation;
+  readonly report: ScanReport;
 }
+
+type Product =
+  | { readonly kind: 'body'; readonly solid: Solid; readonly tools?: readonly Tool[] }
+  | { readonly kind: 'scan'; readonly solid: Solid; readonly scanned: Scanned }
+  | { readonly kind: 'sketch'; readonly sketched: Sketched }
+  | { readonly kind: 'plane'; readonly plane: Frame }
+  | { readonly kind: 'figure'; readonly figure: Figure }
+  | { readonly kind: 'pattern'; readonly pattern: Pattern }
+  | { readonly kind: 'mould'; readonly mould: Mould }
+  | { readonly kind: 'partFile'; readonly partFile: PartFile };
+
+/** What a feature makes, with what it has to say of it. */
+export type FeatureResult = Product & {
+  readonly readings?: readonly Reading[];
+  /** The feature has failed, but what it made can still be shown, to be corrected. */
+  readonly fault?: string;
+};
 
 /** All that a feature may read. What it reads is what a later rebuild compares. */
 export interface FeatureContext {
@@ -112,7 +118,16 @@ export interface FeatureContext {
 /** A kind of feature: its saved shape, and how it is made. */
 export interface FeatureKind<Schema extends z.ZodType = z.ZodType> {
   readonly schema: Schema;
-  build(feature: z.output<Schema>, context: FeatureContext): Solid | Made | Promise<Solid | Made>;
+  /** A bare solid stands for a body. */
+  build(
+    feature: z.output<Schema>,
+    context: FeatureContext,
+  ): Solid | FeatureResult | Promise<Solid | FeatureResult>;
+  /**
+   * Set where the result is worked out from the very triangles of a body, as a flat pattern is.
+   * Finer ones would give another result, so it is always given those that the user has seen.
+   */
+  readonly readsTriangles?: boolean;
 }
 
 export function featureKind<Schema extends z.ZodType>(
@@ -121,6 +136,13 @@ export function featureKind<Schema extends z.ZodType>(
 ): FeatureKind<Schema> {
   return { schema, build };
 }
+
+export function readingTriangles<Schema extends z.ZodType>(
+  kind: FeatureKind<Schema>,
+): FeatureKind<Schema> {
+  return { ...kind, readsTriangles: true };
+}
+
 export const outline = z
   .array(z.tuple([expression, expression]))
   .min(3)

@@ -9,7 +9,7 @@ import { broughtNear, type PointSet } from '../../geometry/point-set.js';
 import { LARGEST_COORDINATE, type Unit } from '../../geometry/units.js';
 import { type Patch, wholePatch } from '../../solid/surfacing/patch.js';
 import { quiltOf } from '../../solid/surfacing/quilt.js';
-import type { FeatureContext, Figure, Made, Reading } from './feature.js';
+import type { FeatureContext, Figure, FeatureResult, Reading } from './feature.js';
 import { bytesOf } from './import.js';
 import { splineOfSketch } from './sketch-curves.js';
 
@@ -38,19 +38,19 @@ export function splineTolerance({ chordTolerance }: FeatureContext): number {
   return Math.min(chordTolerance / 10, 0.001);
 }
 
-export function curveFigure(curves: readonly NurbsCurve[], more?: Partial<Figure>): Made {
-  return { figure: { curves, patches: [], ...more } };
+export function curveFigure(curves: readonly NurbsCurve[], more?: Partial<Figure>): FeatureResult {
+  return { kind: 'figure', figure: { curves, patches: [], ...more } };
 }
 
 export function patchFigure(
   patches: readonly Patch[],
   { chordTolerance }: FeatureContext,
   more?: Partial<Figure>,
-): Made {
+): FeatureResult {
   const quilt = quiltOf(patches, chordTolerance);
   if (quilt.positions.some((value) => !(Math.abs(value) <= LARGEST_COORDINATE)))
     throw new InputError('it would reach over 10 m from the origin. Check its sizes.');
-  return { figure: { curves: [], patches, quilt, ...more } };
+  return { kind: 'figure', figure: { curves: [], patches, quilt, ...more } };
 }
 
 /** One new surface, whose face is named after its feature. */
@@ -59,7 +59,7 @@ export function surfaceFigure(
   surface: NurbsSurface,
   context: FeatureContext,
   more?: Partial<Figure>,
-): Made {
+): FeatureResult {
   return patchFigure([wholePatch(`${name}/surface`, surface)], context, more);
 }
 

@@ -41,6 +41,6 @@ export const footprint = featureKind(
       region = (keep === 'inside' ? overlapOf : without)(region, oddRegionOf(outlines));
     }
     if (region.length === 0) throw new InputError('it leaves nothing. Check where its area lies.');
-    return { sketched: { frame: BASE_PLANES.XY, sheet: Sheet.around(region) } };
+    return { kind: 'sketch', sketched: { frame: BASE_PLANES.XY, sheet: Sheet.around(region) } };
   },
 );

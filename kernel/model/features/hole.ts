@@ -83,7 +83,7 @@ export const hole = featureKind(schema, (feature, context) => {
       `${feature.name}/${id}`,
     ),
   }));
-  return { solid: worked(body, tools), tools };
+  return { kind: 'body', solid: worked(body, tools), tools };
 });
 
 function cornersOf(feature: Hole, through: number, context: FeatureContext): Corner[] {

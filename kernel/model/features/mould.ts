@@ -65,6 +65,7 @@ export const mould = featureKind(
     });
     if (made.undercuts.length > 0) context.note(undercutNote(made));
     return {
+      kind: 'mould',
       mould: made,
       readings: [
         ['Undercut', made.undercutArea, ' mm²'],

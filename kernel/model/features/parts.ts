@@ -18,6 +18,6 @@ export const parts = featureKind(
       chord: context.chordTolerance,
     });
     for (const text of read.messages) context.note(text);
-    return { partFile: new PartFile(file.replace(/^.*[\\/]/, ''), read) };
+    return { kind: 'partFile', partFile: new PartFile(file.replace(/^.*[\\/]/, ''), read) };
   },
 );

@@ -12,7 +12,7 @@ import {
   prefixed,
   references,
   type FeatureContext,
-  type Made,
+  type FeatureResult,
   type Tool,
 } from './feature.js';
 import { worked } from './shaping.js';
@@ -35,7 +35,7 @@ function repeated(
   { name, body, features = [] }: { name: string; body: string; features?: string[] },
   copies: readonly Copy[],
   context: FeatureContext,
-): Made {
+): FeatureResult {
   const solid = context.body(body);
   const originals: Tool[] =
     features.length > 0
@@ -49,7 +49,7 @@ function repeated(
       solid: prefixed(place(tool.solid), `${name}/${label}`),
     })),
   );
-  return { solid: worked(solid, tools), tools };
+  return { kind: 'body', solid: worked(solid, tools), tools };
 }
 
 function countOf(context: FeatureContext, given: Expression): number {

@@ -35,6 +35,9 @@ export const plane = featureKind(
     const [x, y, normal] = [from.x, from.y, from.normal]
       .map((axis) => second(first(axis)))
       .map(([a, b, c]) => [exact(a), exact(b), exact(c)] as const);
-    return { plane: { origin: placeIn(from, [0, 0], coordinate(context, offset)), x, y, normal } };
+    return {
+      kind: 'plane',
+      plane: { origin: placeIn(from, [0, 0], coordinate(context, offset)), x, y, normal },
+    };
   },
 );

@@ -82,6 +82,7 @@ export const compare = featureKind(
       ];
     });
     return {
+      kind: 'figure',
       figure: { curves: [], patches: [], data, deviations },
       readings: [
         ['Furthest out', maximum, 'mm'],

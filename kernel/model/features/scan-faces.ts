@@ -50,6 +50,7 @@ export const faces = featureKind(
     const segmentation = snap ? snapped(corrected) : corrected;
     context.progress('Making faces true', 0);
     return {
+      kind: 'scan',
       solid: prefixed(withTrueFaces(segmentation, context.chordTolerance), name),
       scanned: {
         segmentation,

@@ -48,6 +48,7 @@ export const cloud = featureKind(
       ['Thinned out', thinned],
     ];
     return {
+      kind: 'figure',
       figure: { curves: [], patches: [], cloud: positions },
       readings: [['Points', positions.length / 3], ...dropped.filter(([, count]) => count > 0)],
     };
@@ -79,6 +80,7 @@ export const mesh = featureKind(
     const { solid, repairs } = solidFrom(meshed.mesh, undefined, size(context, 'base', base));
     if (repairs.bases > 0) context.note('The scan is an open sheet, and has been given a base.');
     return {
+      kind: 'body',
       solid: newBody(solid, { name }, context),
       readings: [
         ['Points left out', meshed.unused],

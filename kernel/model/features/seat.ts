@@ -55,6 +55,6 @@ export const seat = featureKind(
           : rotated(grownFor(segment, shrink, [0, 0, 0]), [1, 0, 0], 180);
       return { solid: laidOn(sunk, frame), operation: 'cut' };
     });
-    return { solid: worked(base, tools), tools };
+    return { kind: 'body', solid: worked(base, tools), tools };
   },
 );

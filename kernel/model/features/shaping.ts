@@ -7,7 +7,7 @@ import type { Profile } from '../../solid/shapes/extrude.js';
 import type { Solid } from '../../solid/solid.js';
 import {
   type FeatureContext,
-  type Made,
+  type FeatureResult,
   named,
   prefixed,
   references,
@@ -58,13 +58,13 @@ export function targetOf({ operation, body }: Shaping, context: FeatureContext):
 }
 
 /** Names a shape's faces after its feature, and makes of it what the feature asks. */
-export function shaped(shape: Solid, feature: Shaping, context: FeatureContext): Made {
+export function shaped(shape: Solid, feature: Shaping, context: FeatureContext): FeatureResult {
   if (shape.faceOf.length === 0) throw new InputError('it encloses no volume. Check its sizes.');
   const { name, operation } = feature;
   const solid = prefixed(shape, name);
-  if (operation === 'new') return { solid, tools: [{ solid, operation: 'add' }] };
+  if (operation === 'new') return { kind: 'body', solid, tools: [{ solid, operation: 'add' }] };
   const tools = [{ solid, operation }];
-  return { solid: worked(targetOf(feature, context), tools), tools };
+  return { kind: 'body', solid: worked(targetOf(feature, context), tools), tools };
 }
 
 /** Moved copies of one body have the same face names, so each later copy's start with its own. */

@@ -85,7 +85,7 @@ export const sketch = featureKind(schema, async (feature, context) => {
     names.length > 0
       ? `its constraints cannot all be met: ${names.join('; ')}. Change or remove one.`
       : aestheticFault(solved.entities);
-  return { sketched: { frame, sheet, solved }, fault };
+  return { kind: 'sketch', sketched: { frame, sheet, solved }, fault };
 });
 
 function aestheticFault(entities: readonly Entity[]): string | undefined {

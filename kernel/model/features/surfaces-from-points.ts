@@ -109,6 +109,7 @@ export const subdivision = featureKind(
     for (const point of pointsIn(skin.positions)) builder.vertex(...point);
     for (const corners of pointsIn(skin.triangles)) builder.triangle(...corners);
     return {
+      kind: 'body',
       solid: newBody(builder.finish(), feature, context),
       readings: readingsOf(fit, used !== undefined),
       fault: shortfallOf(fit),

@@ -99,6 +99,7 @@ export const unfold = featureKind(
     const moved: Reading[] =
       pattern.deviation > 0 ? [['Simplified by', pattern.deviation, 'mm']] : [];
     return {
+      kind: 'pattern',
       pattern,
       readings: [
         ['Pieces', pattern.pieces],

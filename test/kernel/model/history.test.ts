@@ -86,3 +86,24 @@ it('rolls back and forward again without building anything', async () => {
   });
   expect((await history.rebuild(model())).recomputed).toEqual([]);
 });
+
+it('keeps the triangles for machining beside those that are shown', async () => {
+  const round = {
+    parameters: {},
+    features: [
+      { name: 'plate', type: 'box', size: [30, 20, 5] },
+      { name: 'pin', type: 'cylinder', radius: 4, height: 9, at: [10, 10, 0] },
+      { name: 'part', type: 'boolean', operator: 'union', bodies: ['plate', 'pin'] },
+      { name: 'net', type: 'unfold', body: 'pin' },
+    ],
+  };
+  const history = new History(() => expect.unreachable());
+  const shown = await history.rebuild(round);
+  const fine = await history.rebuild(round, { chordTolerance: 0.0004 });
+  expect(fine.recomputed).toEqual(['pin', 'part']);
+  // The sides of a polygon grow as one over the root of its chord tolerance.
+  const [few, many] = [shown, fine].map(({ solids }) => solids.get('pin').faceOf.length);
+  expect(many / few).toBeGreaterThan(4.5);
+  expect(fine.patterns.get('net')).toBe(shown.patterns.get('net'));
+  expect((await history.rebuild(round)).recomputed).toEqual([]);
+});
