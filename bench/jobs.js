@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { indexCutter } from '../dist/cam/cutter/cutter.js';
 import { parseTools, verify } from '../dist/cam/index.js';
 import { OPERATIONS } from '../dist/cam/operations/operations.js';
-import { stockFor } from '../dist/cam/stock/stock.js';
+import { stockFor } from '../dist/cam/stock/stock-state.js';
 import { materialOf } from '../dist/cam/tooling/feeds.js';
 import { profileOf } from '../dist/cam/tooling/tool.js';
 import { boundsOf } from '../dist/kernel/geometry/box.js';

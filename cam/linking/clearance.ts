@@ -3,7 +3,8 @@ import { offset, type Region, regionOf } from '../../kernel/geometry/planar/regi
 import type { Point } from '../../kernel/geometry/vector.js';
 import { traceContours } from '../cutter/contours.js';
 import { Cutter, indexCutter } from '../cutter/cutter.js';
-import { Stock, type Probe, type StockField } from '../stock/stock.js';
+import { openStock, type StockState } from '../stock/stock-state.js';
+import type { Probe, Stock } from '../stock/stock.js';
 import { cylinder, grown } from '../tooling/profile.js';
 import { collarsOf, profileOf, type Tool } from '../tooling/tool.js';
 
@@ -34,7 +35,7 @@ export interface Surroundings {
   readonly fixtures?: Mesh;
   /** Faces that the tool is to keep off. */
   readonly avoided?: Mesh;
-  readonly stock: StockField;
+  readonly stock: StockState;
   /** The highest point of any of them. */
   readonly top: number;
 }
@@ -50,7 +51,7 @@ export class Clearance {
     private readonly surroundings: Surroundings,
   ) {
     const { part, fixtures, avoided, stock } = surroundings;
-    this.stock = new Stock(stock);
+    this.stock = openStock(stock);
     this.rapidShape = grown(profileOf(tool), RAPID_GAP);
     const collars = collarsOf(tool).map(({ kind, radius, height }): Guard => {
       const gap = kind === 'shank' ? SHANK_GAP : WIDE_GAP;
@@ -73,6 +74,10 @@ export class Clearance {
       against: avoided,
     };
     this.guards = [...collars, ...clamped, ...(shy ? [shy] : [])];
+  }
+
+  get state(): StockState {
+    return this.surroundings.stock;
   }
 
   /** Where fixtures and avoided faces keep the tool's axis from going, with its tip at z. */

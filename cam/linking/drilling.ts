@@ -15,7 +15,7 @@ export function drillingMoves(
   linker: Linker,
   { clearance, feeds, safeHeight }: LinkSettings & { clearance: Clearance },
 ): Toolpath['cycle'] {
-  const [[x0, y0]] = clearance.stock.field.box;
+  const [[x0, y0]] = clearance.stock.box;
   const holes = toured(drilling.holes, { x: x0, y: y0 });
   const cutter = new Cutter(drilling.cutter);
   let clear = holes.reduce((maximum, { start }) => Math.max(maximum, start), -Infinity);

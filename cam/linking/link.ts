@@ -1,5 +1,6 @@
 import { sharedArray, type Pool } from '../../kernel/threads/pool.js';
-import { bandsOf, type Probe } from '../stock/stock.js';
+import { bandsOf } from '../stock/stock-state.js';
+import type { Probe } from '../stock/stock.js';
 import { shrunk } from '../tooling/profile.js';
 import { profileOf } from '../tooling/tool.js';
 import { inCuttingOrder } from '../toolpath/order.js';
@@ -63,7 +64,7 @@ export class Linking {
     const { clearance, radius } = job;
     this.fit = Math.min(this.fit, FIT_SHARE * plan.tolerance);
     linker.begin(plan);
-    const [low, high] = clearance.stock.field.box;
+    const [low, high] = clearance.stock.box;
     // Whatever clears the stock above a clearing pass runs within a diameter of it.
     const reach = Math.max(plan.spacing, plan.clearing ? 2 * radius : radius);
     const start = linker.position ?? [low[0], low[1], high[2]];
@@ -107,13 +108,13 @@ export class Linking {
   async applyToStock(pool: Pool): Promise<void> {
     const { linker, job } = this;
     if (this.simulated >= linker.rates.length - 1) return;
-    const { field } = job.clearance.stock;
+    const { state } = job.clearance;
     const points = shared(linker.points.view().subarray(3 * this.simulated));
     this.simulated = linker.rates.length - 1;
     await pool.map(
       cutStock,
-      { field, shape: shrunk(profileOf(job.tool), this.fit), points },
-      bandsOf(field),
+      { state, shape: shrunk(profileOf(job.tool), this.fit), points },
+      bandsOf(state),
     );
   }
 

@@ -24,7 +24,7 @@ export class StickoutGauge {
   }
 
   measure(points: Float64Array): void {
-    const top = this.stock.field.box[1][2];
+    const top = this.stock.box[1][2];
     for (let from = 0, at = 3, z = points[2]; at < points.length; at += 3) {
       z = Math.min(z, points[at + 2]);
       if (

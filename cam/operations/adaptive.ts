@@ -16,7 +16,8 @@ import { DEGREE, shortNumber } from '../../kernel/geometry/scalar.js';
 import { subtract2d, toward } from '../../kernel/geometry/vector2.js';
 import { Cutter } from '../cutter/cutter.js';
 import { SHANK_GAP, WIDE_GAP } from '../linking/clearance.js';
-import { columnHeights, Stock } from '../stock/stock.js';
+import { openStock } from '../stock/stock-state.js';
+import type { TopView } from '../stock/stock.js';
 import { cylinder } from '../tooling/profile.js';
 import { fluteLength, type Tool } from '../tooling/tool.js';
 import {
@@ -142,7 +143,7 @@ export const adaptive: OperationKind<typeof schema> = {
         thicker: settings.thicker,
         hasWallPass,
         cutter,
-        heights: columnHeights(context.stock),
+        view: openStock(context.stock).fromAbove(),
       };
       const passes = piecesOf(free).flatMap((piece) => clearPiece(context, piece, level));
       const load = 1.3 * engagement * step;
@@ -190,16 +191,23 @@ interface Level {
   readonly thicker: number;
   readonly hasWallPass: boolean;
   readonly cutter: Cutter;
-  readonly heights: Float32Array;
+  readonly view: TopView;
 }
 
 function clearPiece(
   context: OperationContext,
   piece: Region,
-  { z: height, engagement, thicker, hasWallPass, cutter, heights }: Level,
+  {
+    z: height,
+    engagement,
+    thicker,
+    hasWallPass,
+    cutter,
+    view: { grid: columnGrid, heights },
+  }: Level,
 ): Pass[] {
   const { tool, material } = context;
-  const { box, columns, rows, cellX, cellY } = context.stock;
+  const { box, columns, rows, cellX, cellY } = columnGrid;
   const radius = tool.diameter / 2;
   const [low, high] = extentOfRegion(piece);
   if (!fitsGrid(tool, subtract2d(high, low)))
@@ -228,7 +236,7 @@ function clearPiece(
     radius,
     engagement,
   );
-  const stock = new Stock(context.stock);
+  const stock = openStock(context.stock);
 
   const peels = peeler.clear().map(({ points, helix: round }) => {
     if (!round) return atHeight(points, height);

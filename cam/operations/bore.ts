@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { clamp, DEGREE, range } from '../../kernel/geometry/scalar.js';
 import { Cutter } from '../cutter/cutter.js';
-import { Stock } from '../stock/stock.js';
+import { openStock } from '../stock/stock-state.js';
 import { cylinder, shrunk } from '../tooling/profile.js';
 import { profileOf } from '../tooling/tool.js';
 import { helix, joinedPaths, liftedClear, type Pass } from '../toolpath/pass.js';
@@ -59,7 +59,7 @@ export const bore: OperationKind<typeof boreSchema> = {
   *plan(context, settings) {
     const { tool, material, box, tolerance } = context;
     const shape = profileOf(tool);
-    const [stock, sag] = [new Stock(context.stock), (CHORD_SHARE * tolerance) / 2];
+    const [stock, sag] = [openStock(context.stock), (CHORD_SHARE * tolerance) / 2];
     const cutter = new Cutter(context.cutterFor(0, CHORD_SHARE * tolerance));
     const all = chosenHoles(context, settings.diameter).filter(
       (hole) => hole.diameter <= (settings.largest ?? Infinity),

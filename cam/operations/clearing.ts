@@ -12,7 +12,8 @@ import {
 import type { Task } from '../../kernel/threads/pool.js';
 import { traceContours } from '../cutter/contours.js';
 import { Cutter, type CutterIndex } from '../cutter/cutter.js';
-import { type Probe, Stock, type StockField } from '../stock/stock.js';
+import { openStock, type StockState } from '../stock/stock-state.js';
+import type { Probe, Stock } from '../stock/stock.js';
 import { cylinder, type Profile, shrunk } from '../tooling/profile.js';
 import { liftedClear, loopAt, stretchesWhere, subdivided, type Pass } from '../toolpath/pass.js';
 import { FLATNESS, SKIM, stepsDown } from './levels.js';
@@ -23,7 +24,7 @@ const RINGS_PER_LEVEL = 1e6;
 export interface Clearing {
   readonly cutter: CutterIndex;
   readonly tool: Profile;
-  readonly stock: StockField;
+  readonly stock: StockState;
   readonly stepover: number;
   /** Stock thinner than this is not worth a pass. */
   readonly thinnest: number;
@@ -48,9 +49,9 @@ export interface Level {
 export const clearLevel: Task<Clearing, Level, Pass[]> = {
   name: 'clearLevel',
   run(clearing, { z, onFlat, order, within, area: given }) {
-    const { tool, stock: field, thinnest, wallStep, heavyStep } = clearing;
+    const { tool, stock: state, thinnest, wallStep, heavyStep } = clearing;
     const cutter = new Cutter(clearing.cutter);
-    const stock = new Stock(field);
+    const stock = openStock(state);
     const core = shrunk(tool, thinnest);
     const passesAlong = (region: Region, height: number, rank: number): Pass[] =>
       polygonsOf(region).flatMap((loop) => {
@@ -74,7 +75,7 @@ export const clearLevel: Task<Clearing, Level, Pass[]> = {
       meetsStock(stock, { ...cylinder(tool.radius / 2), tip: heavyStep }, loopAt(loop, z));
     const wallsOf = (piece: Region): Pass[] => {
       const step = heavyStep && polygonsOf(piece).some(isHeavy) ? heavyStep : wallStep;
-      return (step ? stepsDown(field.box[1][2], z, step) : [z]).flatMap((height, index) =>
+      return (step ? stepsDown(state.box[1][2], z, step) : [z]).flatMap((height, index) =>
         passesAlong(piece, height, rings.length + index),
       );
     };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 import { Cutter, indexCutter } from '../cutter/cutter.js';
-import { Stock } from '../stock/stock.js';
+import { openStock } from '../stock/stock-state.js';
 import { cylinder, grown, heightAt, type Profile, shrunk } from '../tooling/profile.js';
 import { profileOf } from '../tooling/tool.js';
 import { CHORD_SHARE, type Drilling } from '../toolpath/stage.js';
@@ -36,7 +36,7 @@ export function strokeAt(
   x: number,
   y: number,
   bottom: number,
-  probe = new Stock(stock),
+  probe = openStock(stock),
 ): Drilling['holes'][number] | [] {
   const place = [x, y, bottom, x, y, bottom];
   const shape = profileOf(tool);
@@ -113,7 +113,7 @@ export const drill: OperationKind<typeof drillSchema> = {
 
     const lowest = lowestIn(context, holes);
     const point = heightAt(profileOf(tool), tool.diameter / 2);
-    const probe = new Stock(context.stock);
+    const probe = openStock(context.stock);
     const strokes = holes.flatMap((hole) => {
       const through = Math.max(hole.bottom, context.box[0][2]) - point - settings.beyond;
       const given = settings.depth === undefined ? -Infinity : hole.top - settings.depth;

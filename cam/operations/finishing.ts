@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { DEGREE } from '../../kernel/geometry/scalar.js';
 import type { CutterIndex } from '../cutter/cutter.js';
-import type { StockField } from '../stock/stock.js';
+import type { StockState } from '../stock/stock-state.js';
 import type { Profile } from '../tooling/profile.js';
 import { profileOf, type Tool } from '../tooling/tool.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
@@ -48,7 +48,7 @@ export type FinishingSettings = z.output<typeof finishingSchema> & { readonly th
 export interface Finishing {
   readonly cutter: CutterIndex;
   readonly tool: Profile;
-  readonly stock: StockField;
+  readonly stock: StockState;
   readonly thinnest: number;
   readonly allSlopes: boolean;
 }

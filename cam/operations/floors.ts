@@ -17,7 +17,7 @@ import {
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { lerp2d } from '../../kernel/geometry/vector2.js';
 import { Cutter, type CutterIndex, indexCutter } from '../cutter/cutter.js';
-import { Stock } from '../stock/stock.js';
+import { openStock } from '../stock/stock-state.js';
 import { cylinder } from '../tooling/profile.js';
 import { freeAt, restingPart } from './clearing.js';
 import { flatLevels, FLATNESS, floorOf } from './levels.js';
@@ -131,11 +131,12 @@ export function noteTooTight(
 
 /** As a drilled hole is. The probe is wide enough that it cannot pass between the stock's columns. */
 function isCutAlready(
-  { stock: field, tolerance }: OperationContext,
+  { stock: state, tolerance }: OperationContext,
   piece: Region,
   z: number,
 ): boolean {
-  const [stock, probe] = [new Stock(field), cylinder(Math.max(field.cellX, field.cellY))];
+  const stock = openStock(state);
+  const probe = cylinder(stock.spacing);
   return polygonsOf(piece)
     .flatMap(cornersOf)
     .every(([x, y]) => stock.overlap(probe, [x, y, z, x, y, z]) <= tolerance);

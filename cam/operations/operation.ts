@@ -9,7 +9,7 @@ import type { Point } from '../../kernel/geometry/vector.js';
 import type { Pool, Progress } from '../../kernel/threads/pool.js';
 import type { CutterIndex } from '../cutter/cutter.js';
 import type { PermittedOvercut } from '../setup/permitted-overcut.js';
-import type { StockField } from '../stock/stock.js';
+import type { StockState } from '../stock/stock-state.js';
 import type { Material } from '../tooling/feeds.js';
 import { fluteLength, profileOf, type Tool } from '../tooling/tool.js';
 import type { Pass } from '../toolpath/pass.js';
@@ -63,7 +63,7 @@ export interface OperationContext extends Basis {
   /** If there is one, `part` is a slab with it taken out. */
   readonly carving?: Carving;
   /** As earlier operations and stages have left it. */
-  readonly stock: StockField;
+  readonly stock: StockState;
   readonly pool: Pool;
   readonly progress: Progress;
   /** The tool over the part, kept `margin` from it, for paths that may stray by `slack`. */

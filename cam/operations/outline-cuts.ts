@@ -5,7 +5,7 @@ import { cornersOf, offset, regionOf } from '../../kernel/geometry/planar/region
 import { DEGREE } from '../../kernel/geometry/scalar.js';
 import { areaOf } from '../../kernel/geometry/vector2.js';
 import { Cutter, type CutterIndex } from '../cutter/cutter.js';
-import { Stock } from '../stock/stock.js';
+import { openStock } from '../stock/stock-state.js';
 import { shrunk } from '../tooling/profile.js';
 import { profileOf } from '../tooling/tool.js';
 import { rotated } from '../toolpath/order.js';
@@ -58,7 +58,7 @@ export function outlinePasses(
   { ignoresPart = false, tabsOn = cuts.map(({ path }) => path) } = {},
 ): Passes {
   const { tool, material, tolerance, box } = context;
-  const [stock, cutter] = [new Stock(context.stock), new Cutter(index)];
+  const [stock, cutter] = [openStock(context.stock), new Cutter(index)];
   const core = shrunk(profileOf(tool), 1.2 * tolerance);
   const tabs = tabsFor(context, settings, tabsOn);
   const usualStep = stepdownFor(context, settings.stepdown);

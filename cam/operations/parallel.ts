@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { DEGREE, length2 } from '../../kernel/geometry/scalar.js';
 import { ranges, type Range, type Task } from '../../kernel/threads/pool.js';
 import { Cutter } from '../cutter/cutter.js';
-import { Stock } from '../stock/stock.js';
+import { openStock } from '../stock/stock-state.js';
 import { shrunk } from '../tooling/profile.js';
 import { pathLength, stretchesWhere, type Pass } from '../toolpath/pass.js';
 import type { Passes } from '../toolpath/stage.js';
@@ -121,7 +121,7 @@ export const followTracks: Task<Following, Range, Pass[]> = {
   name: 'followTracks',
   run({ tracks, gap, inBetween, tool, allSlopes, thinnest, ...shared }, [start, end]) {
     const cutter = new Cutter(shared.cutter);
-    const stock = new Stock(shared.stock);
+    const stock = openStock(shared.stock);
     const core = shrunk(tool, thinnest);
     const floor = floorOf(shared.stock.box);
     return tracks.slice(start, end).flatMap((track, index) => {

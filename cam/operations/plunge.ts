@@ -4,7 +4,7 @@ import { InputError } from '../../kernel/errors/input-error.js';
 import { LineIndex } from '../../kernel/geometry/planar/line-index.js';
 import { range } from '../../kernel/geometry/scalar.js';
 import { Cutter } from '../cutter/cutter.js';
-import { Stock } from '../stock/stock.js';
+import { openStock } from '../stock/stock-state.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
 import { strokeAt } from './drill.js';
 import { stepLength, thickness } from './fields.js';
@@ -50,7 +50,7 @@ export const plunge: OperationKind<typeof schema> = {
       peck,
     } = settings;
     const index = context.cutterFor(settings.allowance + settings.leave, CHORD_SHARE * tolerance);
-    const [cutter, probe] = [new Cutter(index), new Stock(context.stock)];
+    const [cutter, probe] = [new Cutter(index), openStock(context.stock)];
     const boundary = picks.boundary && new LineIndex(picks.boundary, tool.diameter);
     // A drill that is half off the stock is pushed aside, so it keeps wholly on it.
     const inset = tool.kind === 'drill' ? tool.diameter / 2 : 0;

@@ -4,7 +4,7 @@ import type { Polygon } from '../../kernel/geometry/planar/region.js';
 import { clamp, length2, range } from '../../kernel/geometry/scalar.js';
 import type { Task } from '../../kernel/threads/pool.js';
 import { Cutter } from '../cutter/cutter.js';
-import { Stock } from '../stock/stock.js';
+import { openStock } from '../stock/stock-state.js';
 import { shrunk } from '../tooling/profile.js';
 import { loopOf, type Pass, stretchesWhere } from '../toolpath/pass.js';
 import { draped } from './drape.js';
@@ -90,7 +90,7 @@ export const scallop: OperationKind<typeof schema> = {
 export const drapeLine: Task<Finishing, { line: Polygon; rank: number }, Pass[]> = {
   name: 'drapeLine',
   run({ tool, thinnest, ...shared }, { line, rank }) {
-    const [stock, core] = [new Stock(shared.stock), shrunk(tool, thinnest)];
+    const [stock, core] = [openStock(shared.stock), shrunk(tool, thinnest)];
     const path = draped(new Cutter(shared.cutter), spatial(line), floorOf(shared.stock.box));
     return stretchesWhere(path, (at) => stock.overlap(core, path, at) > 0, 4 * tool.radius).map(
       (points) => ({ points, rank }),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 import { Cutter } from '../cutter/cutter.js';
-import { Stock } from '../stock/stock.js';
+import { openStock } from '../stock/stock-state.js';
 import { cylinder } from '../tooling/profile.js';
 import { profileOf } from '../tooling/tool.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
@@ -27,7 +27,7 @@ export const spot: OperationKind<typeof spotSchema> = {
   *plan(context, settings) {
     const { tool, box } = context;
     const index = context.cutterFor(0, CHORD_SHARE * context.tolerance);
-    const [cutter, probe] = [new Cutter(index), new Stock(context.stock)];
+    const [cutter, probe] = [new Cutter(index), openStock(context.stock)];
     const { radius, rise } = profileOf(tool);
     // Of holes on one axis, the narrowest is the one to be drilled.
     const holes = chosenHoles(context, settings.diameter).filter(

@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import type { PermittedOvercut } from '../setup/permitted-overcut.js';
-import { Stock } from '../stock/stock.js';
+import { openStock } from '../stock/stock-state.js';
 import { cylinder } from '../tooling/profile.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
 import { HOLE_PICKS, strokeAt } from './drill.js';
@@ -53,7 +53,7 @@ export function threadZone(
 /** Whether a hole has been made, as far down as a height. If not, the user is told. */
 export function isOpen(context: OperationContext, hole: Hole, end: number): boolean {
   const bare =
-    new Stock(context.stock).overlap(cylinder(0.45 * hole.diameter), [
+    openStock(context.stock).overlap(cylinder(0.45 * hole.diameter), [
       hole.x,
       hole.y,
       end,

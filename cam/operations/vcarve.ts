@@ -22,7 +22,7 @@ import {
   cross2d,
 } from '../../kernel/geometry/vector2.js';
 import { Cutter } from '../cutter/cutter.js';
-import { Stock } from '../stock/stock.js';
+import { openStock } from '../stock/stock-state.js';
 import { shrunk } from '../tooling/profile.js';
 import { profileOf } from '../tooling/tool.js';
 import { loopAt, loopOf, stretchesWhere, subdivided } from '../toolpath/pass.js';
@@ -145,7 +145,7 @@ function inStock(
   thicker: number,
 ): Passes {
   const { tool, tolerance } = context;
-  const stock = new Stock(context.stock);
+  const stock = openStock(context.stock);
   const core = shrunk(profileOf(tool), Math.max(thicker, tolerance));
   const passes = paths.flatMap((path) => {
     const fine = subdivided(path, 1);

@@ -4,7 +4,7 @@ import { length2 } from '../../kernel/geometry/scalar.js';
 import type { Task } from '../../kernel/threads/pool.js';
 import { traceContours } from '../cutter/contours.js';
 import { Cutter } from '../cutter/cutter.js';
-import { Stock } from '../stock/stock.js';
+import { openStock } from '../stock/stock-state.js';
 import { heightAt, type OffsetProfile, shrunk } from '../tooling/profile.js';
 import { liftedClear, loopAt, type Pass, stretchesWhere } from '../toolpath/pass.js';
 import type { Passes } from '../toolpath/stage.js';
@@ -101,7 +101,7 @@ export const traceLevel: Task<Finishing, Level, Pass[]> = {
   name: 'traceLevel',
   run({ tool, allSlopes, thinnest, ...shared }, { z, rank, onFlat, main }) {
     const cutter = new Cutter(shared.cutter);
-    const stock = new Stock(shared.stock);
+    const stock = openStock(shared.stock);
     const core = shrunk(tool, thinnest);
     const aside = 1.5 * cutter.index.slack;
 

@@ -12,7 +12,7 @@ import { movedPicks } from '../operations/selection.js';
 import { stockAround } from '../setup/placement.js';
 import type { Scene } from '../setup/setup.js';
 import { shapedAs } from '../stock/stock-shape.js';
-import { stockFor } from '../stock/stock.js';
+import { stockFor } from '../stock/stock-state.js';
 import { type Feeds, feedsFor, type Material } from '../tooling/feeds.js';
 import { profileOf } from '../tooling/tool.js';
 import type { Toolpath } from '../toolpath/toolpath.js';

@@ -3,8 +3,13 @@ import { clamp } from '../../kernel/geometry/scalar.js';
 import { lerp, pointAt } from '../../kernel/geometry/vector.js';
 import type { Pool, Progress, Range, Task } from '../../kernel/threads/pool.js';
 import type { StockShape } from '../setup/setup.js';
+import {
+  rowBandsOf,
+  createHeightField,
+  HeightStock,
+  type HeightField,
+} from '../stock/height-field.js';
 import { shapedAs } from '../stock/stock-shape.js';
-import { bandsOf, createStock, Stock, type StockField } from '../stock/stock.js';
 import { profileOf, type Tool } from '../tooling/tool.js';
 import type { Timeline } from './timeline.js';
 
@@ -15,7 +20,7 @@ const CHECKPOINTS = 40;
 const WORTH_SHARING = 500;
 
 interface Stretch extends Pick<Timeline, 'points' | 'tools'> {
-  readonly field: StockField;
+  readonly field: HeightField;
   readonly cutters: readonly Tool[];
   readonly segments: Range;
 }
@@ -23,7 +28,7 @@ interface Stretch extends Pick<Timeline, 'points' | 'tools'> {
 export const replay: Task<Stretch, Range | undefined, void> = {
   name: 'replay',
   run({ field, points, tools, cutters, segments: [first, end] }, band) {
-    const stock = new Stock(field, band);
+    const stock = new HeightStock(field, band);
     const profiles = new Map(cutters.map((tool) => [tool.number, profileOf(tool)]));
     for (let segment = first; segment < end; segment++) {
       const profile = profiles.get(tools[segment]);
@@ -35,7 +40,7 @@ export const replay: Task<Stretch, Range | undefined, void> = {
 
 /** Stock that can be put at any moment of a program. Going back starts from a copy kept on the way. */
 export class Playback {
-  readonly field: StockField;
+  readonly field: HeightField;
   private readonly interval: number;
   private readonly checkpoints: Uint8Array[] = [];
   private position = 0;
@@ -47,7 +52,7 @@ export class Playback {
     blank?: StockShape,
   ) {
     const [width, depth] = sizeOf(box);
-    this.field = shapedAs(createStock(box, Math.sqrt((width * depth) / COLUMNS)), blank);
+    this.field = shapedAs(createHeightField(box, Math.sqrt((width * depth) / COLUMNS)), blank);
     this.interval = Math.max(1, Math.ceil(timeline.count / CHECKPOINTS));
     this.checkpoints.push(this.bytes.slice());
   }
@@ -67,7 +72,7 @@ export class Playback {
     while (done < whole) {
       progress?.(done / whole);
       const end = Math.min(whole, checkpoints.length * interval);
-      const bands = end - done < WORTH_SHARING ? [undefined] : bandsOf(field);
+      const bands = end - done < WORTH_SHARING ? [undefined] : rowBandsOf(field);
       await pool.map(replay, { field, points, tools, cutters, segments: [done, end] }, bands);
       if (end === checkpoints.length * interval) checkpoints.push(this.bytes.slice());
       done = end;
@@ -75,7 +80,7 @@ export class Playback {
     const tool = cutters.find(({ number }) => number === tools[whole]);
     if (tool && wanted > whole) {
       const [from, to] = [pointAt(points, whole), pointAt(points, whole + 1)];
-      new Stock(field).cut(profileOf(tool), [...from, ...lerp(from, to, wanted - whole)]);
+      new HeightStock(field).cut(profileOf(tool), [...from, ...lerp(from, to, wanted - whole)]);
     }
     this.position = wanted;
   }

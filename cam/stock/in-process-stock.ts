@@ -2,25 +2,21 @@ import { sizeOf } from '../../kernel/geometry/box.js';
 import { areaVector, triangleCount, type Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { clamp, length3 } from '../../kernel/geometry/scalar.js';
 import type { Point } from '../../kernel/geometry/vector.js';
-import { columnHeights, type Grid, type StockField } from './stock.js';
+import type { Grid, Stock, TopView } from './stock.js';
 
 const WALL_SLOPE = 15;
 
 /** The stock after cutting, column by column, beside the part that it should have become. */
-export interface InProcessStock {
-  readonly grid: Grid;
-  /** Above the bottom of the stock. */
-  readonly heights: Float32Array;
+export interface InProcessStock extends TopView {
   /** The stock over the part, square to its surface. Below zero where the part has been cut. */
   readonly thickness?: Float32Array;
   readonly removedVolume: number;
   readonly leftVolume: number;
 }
 
-export function measureStock(field: StockField, part?: Mesh): InProcessStock {
-  const { box, columns, rows, cellX, cellY } = field;
-  const grid = { box, columns, rows, cellX, cellY };
-  const heights = columnHeights(field);
+export function measureStock(stock: Stock, part?: Mesh): InProcessStock {
+  const { grid, heights } = stock.fromAbove();
+  const { box, cellX, cellY } = grid;
   const full = Math.fround(sizeOf(box)[2]);
   const surface = part && samplePart(grid, part, heights);
   let removed = 0;

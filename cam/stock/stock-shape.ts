@@ -1,10 +1,10 @@
 import { sizeOf } from '../../kernel/geometry/box.js';
 import type { StockShape } from '../setup/setup.js';
+import { setColumnHeights, type HeightField } from './height-field.js';
 import { samplePart } from './in-process-stock.js';
-import { setColumnHeights, type StockField } from './stock.js';
 
 /** A column is solid from the bottom of the box to the blank's top, so a hollow underneath counts as stock. */
-export function shapedAs(field: StockField, blank?: StockShape): StockField {
+export function shapedAs(field: HeightField, blank?: StockShape): HeightField {
   if (!blank) return field;
   const { columns, rows, box } = field;
   const full = new Float32Array(columns * rows).fill(sizeOf(box)[2]);

@@ -1,5 +1,6 @@
 import type { Range, Task } from '../../kernel/threads/pool.js';
-import { Stock, type Probe, type StockField } from '../stock/stock.js';
+import { openStock, type StockState } from '../stock/stock-state.js';
+import type { Probe } from '../stock/stock.js';
 import type { Feeds } from '../tooling/feeds.js';
 import type { Tool } from '../tooling/tool.js';
 import type { Drilling } from './stage.js';
@@ -23,13 +24,13 @@ export interface Toolpath {
 }
 
 export const cutStock: Task<
-  { field: StockField; shape: Probe; points: Float64Array },
+  { state: StockState; shape: Probe; points: Float64Array },
   Range,
   void
 > = {
   name: 'cutStock',
-  run({ field, shape, points }, band) {
-    const stock = new Stock(field, band);
+  run({ state, shape, points }, band) {
+    const stock = openStock(state, band);
     for (let at = 0; at < points.length - 3; at += 3) {
       if (stock.isNear(points, at, shape.radius)) stock.cut(shape, points, at);
     }

@@ -1,12 +1,13 @@
 import type { Range, Task } from '../../kernel/threads/pool.js';
 import { SPINDLE_ON, type Motion } from '../gcode/motion.js';
-import { Stock, type Probe, type StockField } from '../stock/stock.js';
+import { openStock, type StockState } from '../stock/stock-state.js';
+import type { Probe } from '../stock/stock.js';
 import { cylinder, shrunk, type Profile } from '../tooling/profile.js';
 import { collarsOf, profileOf, type Tool } from '../tooling/tool.js';
 import { Findings, measured, type Finding, type FindingKind } from './finding.js';
 
 export interface StockCheck {
-  readonly field: StockField;
+  readonly state: StockState;
   readonly motion: Motion;
   readonly tools: readonly Tool[];
   readonly tolerance: number;
@@ -15,9 +16,9 @@ export interface StockCheck {
 /** Cuts a band of the stock with every move in turn, and reports what should not have met it. */
 export const cutAndCheck: Task<StockCheck, Range, Finding[]> = {
   name: 'cutAndCheck',
-  run({ field, motion, tools, tolerance }, band) {
+  run({ state, motion, tools, tolerance }, band) {
     const { points, feeds, flags, lines } = motion;
-    const stock = new Stock(field, band);
+    const stock = openStock(state, band);
     const findings = new Findings();
     const report = (kind: FindingKind, segment: number, depth: number, what: string): void => {
       if (depth > 0) findings.add(measured(kind, lines[segment], depth + tolerance, what));

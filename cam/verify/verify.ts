@@ -8,8 +8,7 @@ import { interpret, type Interpretation } from '../gcode/interpret.js';
 import type { Motion } from '../gcode/motion.js';
 import type { Scene } from '../setup/setup.js';
 import { measureStock, type InProcessStock } from '../stock/in-process-stock.js';
-import { shapedAs } from '../stock/stock-shape.js';
-import { bandsOf, stockFor, type StockField } from '../stock/stock.js';
+import { stockFor, bandsOf, openStock, type StockState } from '../stock/stock-state.js';
 import { Findings, MAX_FINDINGS, type Finding } from './finding.js';
 import { describeContact, findContacts } from './obstacle-check.js';
 import { buildObstacleTree, type ObstacleTree } from './obstacle-tree.js';
@@ -102,13 +101,13 @@ export async function verifyFollowed(
       )`the program does not say what its tools are. Add them${asIn('tool', 'flat:6')}.`,
     );
   }
-  const field = scene.stock && shapedAs(stockFor(scene.stock, scene.tools), scene.blank);
+  const state = scene.stock && stockFor(scene.stock, scene.tools, scene.blank);
   const obstacles = obstaclesOf(scene);
   for (const program of earlier) {
-    if (field) await cutStock(field, program.follow().motion, scene, options);
+    if (state) await cutStock(state, program.follow().motion, scene, options);
   }
   const before =
-    field && (earlier.length > 0 || scene.blank) ? measureStock(field).removedVolume : 0;
+    state && (earlier.length > 0 || scene.blank) ? measureStock(openStock(state)).removedVolume : 0;
 
   const all: Finding[] = [];
   const warnings: Message[] = [...scene.warnings];
@@ -123,8 +122,8 @@ export async function verifyFollowed(
     if (solid) warnings.push(...checkToolsKnown(motion, scene, findings));
     for (const obstacle of obstacles)
       await checkObstacle(obstacle, motion, scene, options, findings);
-    if (field)
-      (await cutStock(field, motion, scene, options)).forEach((finding) => findings.add(finding));
+    if (state)
+      (await cutStock(state, motion, scene, options)).forEach((finding) => findings.add(finding));
     else checkSpindleBelowZero(motion, findings);
 
     for (const finding of findings.inOrder())
@@ -136,7 +135,7 @@ export async function verifyFollowed(
       );
   }
 
-  const remains = field && measureStock(field, scene.part);
+  const remains = state && measureStock(openStock(state), scene.part);
   if (remains) forgiveDeclared(remains, scene);
   return {
     verdict: all.length === 0 ? 'pass' : 'fail',
@@ -205,13 +204,13 @@ async function checkObstacle(
 }
 
 async function cutStock(
-  field: StockField,
+  state: StockState,
   motion: Motion,
   { tools, tolerance }: Scene,
   { pool = singleThread, progress }: RunOptions,
 ): Promise<Finding[]> {
-  const check = { field, motion, tools, tolerance };
-  const bands = await pool.map(cutAndCheck, check, bandsOf(field), (fraction) =>
+  const check = { state, motion, tools, tolerance };
+  const bands = await pool.map(cutAndCheck, check, bandsOf(state), (fraction) =>
     progress?.('Cutting the stock', fraction),
   );
   return bands.flat().sort((a, b) => a.line - b.line);

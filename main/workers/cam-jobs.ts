@@ -17,7 +17,7 @@ import { viewOfPath } from '../../cam/simulate/path-view.js';
 import { Playback } from '../../cam/simulate/playback.js';
 import { type StockPatch, StockPatches } from '../../cam/simulate/stock-patches.js';
 import { type Timeline, timelineOf } from '../../cam/simulate/timeline.js';
-import { columnHeights } from '../../cam/stock/stock.js';
+import { columnHeights } from '../../cam/stock/height-field.js';
 import type { NamedTool } from '../../cam/tooling/library.js';
 import { mayCut, zonesOf } from '../../cam/verify/overcut-zone.js';
 import {

@@ -6,7 +6,7 @@ import { attemptCut } from '../../cam/job/cut.js';
 import { drawingJob } from '../../cam/job/drawing-job.js';
 import { jobFor, withEarlierCuts } from '../../cam/project/project-job.js';
 import { projectSchema, stepsOf } from '../../cam/project/project.js';
-import { createStock, Stock } from '../../cam/stock/stock.js';
+import { createHeightField, HeightStock } from '../../cam/stock/height-field.js';
 import { parseTools, profileOf } from '../../cam/tooling/tool.js';
 import { readDrawing } from '../../kernel/formats/drawings/drawing-files.js';
 import { segmentsOf } from './jobs.js';
@@ -76,7 +76,10 @@ export const cutsOf = ({ text }) => segmentsOf(text).filter(({ feed }) => feed >
  */
 export function peakEngagement(result, depth) {
   const [tool] = result.setup.tools;
-  const [stock, shape] = [new Stock(createStock(result.remains.grid.box, 0.04)), profileOf(tool)];
+  const [stock, shape] = [
+    new HeightStock(createHeightField(result.remains.grid.box, 0.04)),
+    profileOf(tool),
+  ];
   let [peak, length] = [0, 0];
   for (const { from, to } of segmentsOf(result.text)) {
     const run = Math.hypot(to[0] - from[0], to[1] - from[1]);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { createStock, Stock } from '../../../cam/stock/stock.js';
+import { createHeightField, HeightStock } from '../../../cam/stock/height-field.js';
 import { cylinder } from '../../../cam/tooling/profile.js';
 import { merged } from '../../../kernel/geometry/mesh/mesh.js';
 import { check, cutWell, expectNear, rangeOver, segmentsOf } from '../../support/jobs.js';
@@ -12,7 +12,7 @@ const inPocket = (x, y, inset) =>
 
 /** Each move of a 6 mm flat tool, with the depth of the stock that it meets. */
 function engagements({ text, remains }) {
-  const stock = new Stock(createStock(remains.grid.box, 0.1));
+  const stock = new HeightStock(createHeightField(remains.grid.box, 0.1));
   return segmentsOf(text, { start: [0, 0, 100], arcSag: 0.01 }).map((segment) => {
     const move = [...segment.from, ...segment.to];
     const depth = stock.overlap(cylinder(2.8), move);

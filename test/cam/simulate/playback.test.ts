@@ -4,7 +4,7 @@ import { graderFor } from '../../../cam/simulate/grading.js';
 import { Playback } from '../../../cam/simulate/playback.js';
 import { StockPatches } from '../../../cam/simulate/stock-patches.js';
 import { timelineOf } from '../../../cam/simulate/timeline.js';
-import { columnHeights } from '../../../cam/stock/stock.js';
+import { columnHeights } from '../../../cam/stock/height-field.js';
 import { machineSchema } from '../../../cam/tooling/machine.js';
 import { parseTools } from '../../../cam/tooling/tool.js';
 import { cross, dot, pointAt } from '../../../kernel/geometry/vector.js';
