@@ -6,6 +6,7 @@ export {
   type ReadOptions,
 } from './formats/meshes/mesh-files.js';
 export { InputError } from './errors/input-error.js';
+export type { Fault, Mention, Message } from './errors/message.js';
 export type { Point } from './geometry/vector.js';
 export type { Box } from './geometry/box.js';
 export type { Unit } from './geometry/units.js';

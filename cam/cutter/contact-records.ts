@@ -36,12 +36,12 @@ export class ContactRecords {
   constructor(
     private readonly mesh: Mesh,
     private readonly profile: Profile,
-    slack: number,
+    deviation: number,
     private readonly memory: Float64Array,
   ) {
     this.footprints = new Footprints(mostRecords(mesh).count);
     this.vertexRanges = new Float64Array((RANGE_SIZE * mesh.positions.length) / 3).fill(Infinity);
-    this.padding = slack + 2e-4 * profile.radius;
+    this.padding = deviation + 2e-4 * profile.radius;
     this.addFacets();
     this.addRidges();
     this.addVertices();

@@ -1,19 +1,20 @@
 import type { Polygon } from '../../kernel/geometry/planar/region.js';
 import { clamp, length2 } from '../../kernel/geometry/scalar.js';
 import type { Cutter } from './cutter.js';
+import { trueContour } from './true-contours.js';
 import { weaveLoops } from './weave.js';
 
 const DEEPEST_SPLIT = 14;
-/** Loops keep within this share of the slack, and leave the rest for later rounding. */
-const SHARE_OF_SLACK = 0.85;
+/** Loops keep within this share of the deviation, and leave the rest for later rounding. */
+const SHARE_OF_DEVIATION = 0.85;
 
 /**
  * The paths along which the cutter touches the part with its tip at height z, within the index's
- * slack. Each keeps the part on its right, which is climb milling. A pocket is found if it leaves
+ * deviation. Each keeps the part on its right, which is climb milling. A pocket is found if it leaves
  * the axis `spacing` of room.
  */
 export function traceContours(cutter: Cutter, z: number, spacing: number): Polygon[] {
-  const allowed = SHARE_OF_SLACK * cutter.index.slack;
+  const allowed = SHARE_OF_DEVIATION * cutter.index.deviation;
 
   /** Adds the points that belong between a and b, and then b. */
   function follow(
@@ -83,6 +84,6 @@ export function traceContours(cutter: Cutter, z: number, spacing: number): Polyg
       const next = (at + 2) % coarse.length;
       follow(path, coarse[at], coarse[at + 1], coarse[next], coarse[next + 1], 0);
     }
-    return path;
+    return trueContour(cutter, z, path);
   });
 }

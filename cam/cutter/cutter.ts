@@ -1,8 +1,9 @@
 import { boundsOf, type Box } from '../../kernel/geometry/box.js';
 import { GrowingArray } from '../../kernel/geometry/growing-array.js';
-import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { length2 } from '../../kernel/geometry/scalar.js';
 import { compileBase64, sharedMemory } from '../../kernel/threads/webassembly.js';
+import type { Part } from '../setup/part.js';
+import type { Wall } from '../setup/walls.js';
 import { grown, type OffsetProfile, type Profile } from '../tooling/profile.js';
 import { ContactRecords, mostRecords } from './contact-records.js';
 import { mostNodes, NODE_BYTES, packTree } from './contact-tree.js';
@@ -15,18 +16,24 @@ export interface CutterIndex {
   readonly profile: OffsetProfile;
   readonly bounds: Box;
   /** How far a move may stray into the margin, or into the part if there is none. */
-  readonly slack: number;
+  readonly deviation: number;
+  readonly walls?: readonly Wall[];
+}
+
+/** Chords that stand for a true arc stay this close to it, so that the arc can be cut in their place. */
+export function arcDeviationFor({ deviation }: CutterIndex): number {
+  return deviation / 3;
 }
 
 /** `margin` keeps the cutter that far from the part, in every direction. */
-export function indexCutter(mesh: Mesh, tool: Profile, slack: number, margin = 0): CutterIndex {
+export function indexCutter(mesh: Part, tool: Profile, deviation: number, margin = 0): CutterIndex {
   const profile = grown(tool, margin);
   const maximum = mostRecords(mesh);
   const treeStart = Math.ceil((8 * maximum.doubles) / NODE_BYTES) * NODE_BYTES;
   const memory = sharedMemory(treeStart + NODE_BYTES * mostNodes(maximum.count));
-  const records = new ContactRecords(mesh, profile, slack, new Float64Array(memory.buffer));
+  const records = new ContactRecords(mesh, profile, deviation, new Float64Array(memory.buffer));
   const root = packTree(records.footprints, memory.buffer, treeStart);
-  return { memory, root, profile, bounds: boundsOf(mesh.positions), slack };
+  return { memory, root, profile, bounds: boundsOf(mesh.positions), deviation, walls: mesh.walls };
 }
 
 interface Exports {
@@ -100,7 +107,7 @@ export class Cutter {
     x1: number,
     y1: number,
     z1: number,
-    allowed = this.index.slack,
+    allowed = this.index.deviation,
   ): number {
     return this.wasm.sweep(this.root, x0, y0, z0 + this.tip, x1, y1, z1 + this.tip, allowed);
   }

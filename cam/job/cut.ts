@@ -2,55 +2,46 @@ import { InputError } from '../../kernel/errors/input-error.js';
 import { fault, nameOf, setTo, warned } from '../../kernel/errors/message.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { sizeOf } from '../../kernel/geometry/box.js';
-import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import type { Unit } from '../../kernel/geometry/units.js';
 import { times } from '../../kernel/geometry/vector.js';
 import { singleThread } from '../../kernel/threads/pool.js';
 import type { Post } from '../controllers/post-schema.js';
-import { durationOf } from '../gcode/duration.js';
 import type { Unreached } from '../linking/link.js';
 import type { Selection } from '../operations/operation.js';
 import { OPERATIONS } from '../operations/operations.js';
 import { type CutSettings, cutSettingsSchema } from '../planner/cut-settings.js';
-import { declarationsOf } from '../planner/declarations.js';
-import { onlySteps, plainSteps, type Operation } from '../planner/operation-list.js';
-import { type CutScene, type Plan, planSteps } from '../planner/plan.js';
+import { permittedOvercutsOf } from '../planner/declarations.js';
+import {
+  operationsOfOneStrategy,
+  plainOperations,
+  type Operation,
+} from '../planner/operation-list.js';
+import { type CutScene, type Plan, planOperations, type PlanOptions } from '../planner/plan.js';
 import { surveyOf } from '../planner/survey.js';
 import { wholeJob } from '../planner/whole-job.js';
 import { conditionsOf, POSTS } from '../posts/built-in.js';
-import { formatFor } from '../posts/numbers.js';
+import { formatFor, type NumberFormat } from '../posts/numbers.js';
 import { DEFAULT_POST, postToolpaths } from '../posts/posts.js';
 import { movedOvercut } from '../setup/permitted-overcut.js';
-import { checkSetup, DEFAULT_TOLERANCE, sceneOf, type Setup, stockOf } from '../setup/setup.js';
-import { type Feeds, materialOf } from '../tooling/feeds.js';
-import type { Machine } from '../tooling/machine.js';
-import { segmentLength } from '../toolpath/pass.js';
-import { RAPID, type Toolpath } from '../toolpath/toolpath.js';
-import { type Program, type Report, type RunOptions, verifyScene } from '../verify/verify.js';
+import { checkSetup, sceneOf, type Setup, stockOf, type PartSetup } from '../setup/setup.js';
+import { DEFAULT_TOLERANCE } from '../setup/tolerance.js';
+import { materialOf } from '../tooling/feeds.js';
+import { type Program, type Report, verifyScene } from '../verify/verify.js';
 import { nameInSeries } from './file-names.js';
 import { headerComments } from './header.js';
 import { notesOn } from './notes.js';
+import { type OperationSummary, summaryOf } from './summary.js';
 
-export interface CutOptions extends RunOptions {
+export interface CutOptions extends PlanOptions {
   /** The name of the program; a job in several files numbers them after it. */
   readonly name?: string;
   /** The unit that the part's file was read in, for the header. */
   readonly partUnit?: Unit;
   /** The operations of a project, in place of those that the settings would choose. */
-  readonly steps?: readonly Operation[];
+  readonly operations?: readonly Operation[];
   /** What the operations that the settings choose are to work from. */
-  readonly picks?: Selection;
-}
-
-export interface OperationSummary extends Feeds {
-  readonly strategy: string;
-  readonly tool: number;
-  readonly feedLength: number;
-  readonly rapidLength: number;
-  /** The least that keeps the holder clear of the stock. */
-  readonly stickout: number;
-  readonly seconds: number;
+  readonly selection?: Selection;
 }
 
 export interface CutResult extends Report {
@@ -75,45 +66,12 @@ export interface Attempt {
 }
 
 /** Plans, posts and verifies a job. The verifier is given the posted text and nothing else of the plan. */
-export async function cut(
-  setup: Setup & { readonly part: Mesh },
-  given: CutSettings = {},
-  options: CutOptions = {},
-): Promise<CutResult> {
-  return (await attemptCut(setup, given, options)).result;
-}
-
-/** The operations that some settings ask for. Each is given those of the picks that it can use. */
-export function stepsFor(
-  setup: Setup & { readonly part: Mesh },
-  settings: CutSettings,
-  picks: Selection = {},
-): Operation[] {
-  const { tools, blank } = setup;
-  const steps = settings.only
-    ? onlySteps(settings.only, tools, settings, typeof blank === 'object')
-    : settings.plain || picks.boundary
-      ? plainSteps(tools, settings)
-      : wholeJob(tools, settings, surveyOf(setup), materialOf(settings.material));
-  return steps.map((step) => {
-    const takes = (OPERATIONS[step.strategy].schema.meta()?.picks ?? []) as string[];
-    return {
-      ...step,
-      picks: {
-        drawn: takes.includes('sketch') ? picks.drawn : undefined,
-        boundary: takes.includes('boundary') ? picks.boundary : undefined,
-      },
-    };
-  });
-}
-
 export async function attemptCut(
-  given: Setup & { readonly part: Mesh },
+  given: PartSetup,
   wanted: CutSettings,
   options: CutOptions,
 ): Promise<Attempt> {
   const started = performance.now();
-  const { pool = singleThread, name = 'program.nc', partUnit } = options;
   const settings = parseSettings(cutSettingsSchema, wanted);
   const material = materialOf(settings.material);
   const post = given.template ?? POSTS[given.post ?? DEFAULT_POST];
@@ -121,24 +79,80 @@ export async function attemptCut(
   const format = formatFor(post, settings.postUnits ?? 'mm', given.tolerance ?? DEFAULT_TOLERANCE);
   const bare = sceneOf(given) as CutScene;
   checkFits(bare);
-  const steps = options.steps ?? stepsFor(given, settings, options.picks);
-  const setup = { ...given, post: post.dialect, allowances: declarationsOf(given, steps) };
+  const operations = options.operations ?? operationsFor(given, settings, options.selection);
+  const overcuts = permittedOvercutsOf(given, operations);
+  const setup = { ...given, post: post.dialect, allowances: overcuts };
   const scene = {
     ...bare,
-    allowances: setup.allowances.map((allowance) => movedOvercut(allowance, times(bare.zero, -1))),
+    permittedOvercuts: overcuts.map((one) => movedOvercut(one, times(bare.zero, -1))),
   };
-  const { tools, tolerance, machine } = scene;
 
-  const cutting = {
-    ...settings,
-    material,
-    steadyFeed: settings.steadyFeed ?? settings.plain,
-    isSheet: setup.isSheet,
-    sag: setup.sag,
+  const { rpm, feed, plunge, steadyFeed = settings.plain } = settings;
+  const { isSheet, sag: holeDeviation = 0 } = setup;
+  const cutting = { material, rpm, feed, plunge, steadyFeed, isSheet, holeDeviation };
+  const plan = await planOperations(operations, scene, cutting, options);
+  const programs = await postPlan(plan, { scene, setup, post, format, settings }, options);
+  const planned = performance.now();
+
+  const report = await verifyScene(programs, scene, { ...options, post: post.dialect });
+  const notes = notesOn({
+    plan,
+    operations,
+    scene,
+    post,
+    settings,
+    inProcess: report.remains,
+    isSheet,
+  });
+  const result = {
+    ...report,
+    ...warned([...report.messages, ...conditionsOf(post, format.unit), ...notes]),
+    programs: report.verdict === 'pass' ? programs : [],
+    operations: plan.toolpaths.map((toolpath) => summaryOf(toolpath, scene.machine)),
+    unreached: plan.unreached,
+    material: material.name,
+    timings: { plan: (planned - started) / 1000, verify: (performance.now() - planned) / 1000 },
   };
-  const plan = await planSteps(steps, scene, cutting, options);
+  return { result, posted: programs, plan, scene, post, setup };
+}
+
+/** The operations that some settings ask for. Each is given as much of the selection as it can use. */
+export function operationsFor(
+  setup: PartSetup,
+  settings: CutSettings,
+  { drawn, boundary }: Selection = {},
+): Operation[] {
+  const { tools, blank } = setup;
+  const operations = settings.only
+    ? operationsOfOneStrategy(settings.only, tools, settings, typeof blank === 'object')
+    : settings.plain || boundary
+      ? plainOperations(tools, settings)
+      : wholeJob(tools, settings, surveyOf(setup), materialOf(settings.material));
+  return operations.map((operation) => {
+    const takes = (OPERATIONS[operation.strategy].schema.meta()?.picks ?? []) as string[];
+    return {
+      ...operation,
+      selection: {
+        drawn: takes.includes('sketch') ? drawn : undefined,
+        boundary: takes.includes('boundary') ? boundary : undefined,
+      },
+    };
+  });
+}
+
+interface Posting extends Pick<Attempt, 'scene' | 'setup' | 'post'> {
+  readonly format: NumberFormat;
+  readonly settings: CutSettings;
+}
+
+async function postPlan(
+  { toolpaths }: Plan,
+  { scene: { tools, tolerance, machine }, setup, post, format, settings }: Posting,
+  { pool = singleThread, name = 'program.nc', partUnit, operations }: CutOptions,
+): Promise<Program[]> {
+  // A project's own operations tell the verifier of their overcuts. Otherwise the header must.
   const isDeclaring =
-    !options.steps && (setup.allowances.length > 0 || settings.depth !== undefined);
+    !operations && (Boolean(setup.allowances?.length) || settings.depth !== undefined);
   const header = {
     tools,
     tolerance,
@@ -150,7 +164,7 @@ export async function attemptCut(
     blank: setup.blank,
     asked: isDeclaring ? settings : undefined,
   };
-  const files = await postToolpaths(plan.toolpaths, {
+  const files = await postToolpaths(toolpaths, {
     post,
     format,
     header: (after) => headerComments({ ...header, after }),
@@ -159,35 +173,10 @@ export async function attemptCut(
     machine,
     coolant: settings.coolant ?? false,
   });
-  const programs = files.map(({ tool, text }, index) => ({
+  return files.map(({ tool, text }, index) => ({
     name: files.length > 1 ? nameInSeries(name, index, tool) : name,
     text,
   }));
-  const planned = performance.now();
-
-  const report = await verifyScene(programs, scene, { ...options, post: post.dialect });
-  const result = {
-    ...report,
-    ...warned([
-      ...report.messages,
-      ...conditionsOf(post, format.unit),
-      ...notesOn({
-        plan,
-        steps,
-        scene,
-        post,
-        settings,
-        remains: report.remains,
-        isSheet: setup.isSheet,
-      }),
-    ]),
-    programs: report.verdict === 'pass' ? programs : [],
-    operations: plan.toolpaths.map((toolpath) => summarise(toolpath, machine)),
-    unreached: plan.unreached,
-    material: material.name,
-    timings: { plan: (planned - started) / 1000, verify: (performance.now() - planned) / 1000 },
-  };
-  return { result, posted: programs, plan, scene, post, setup };
 }
 
 function checkFits({ stock, machine: { travel } }: CutScene): void {
@@ -201,32 +190,4 @@ function checkFits({ stock, machine: { travel } }: CutScene): void {
       'beyond-travel',
     )`the stock is ${need} mm, but the machine travels ${have} mm. Check the part's size and ${nameOf('units')}, or ${setTo('travel')}.`,
   );
-}
-
-function summarise(
-  { strategy, tool, feeds, points, rates, stickout }: Toolpath,
-  machine: Machine,
-): OperationSummary {
-  let feedLength = 0;
-  let rapidLength = 0;
-  for (let move = 1; move < rates.length; move++) {
-    if (rates[move] === RAPID) rapidLength += segmentLength(points, 3 * move - 3);
-    else feedLength += segmentLength(points, 3 * move - 3);
-  }
-  const count = rates.length - 1;
-  const motion = {
-    count,
-    points,
-    feeds: Float32Array.from(rates.subarray(1)),
-    flags: new Uint8Array(count),
-  };
-  return {
-    strategy,
-    tool: tool.number,
-    ...feeds,
-    feedLength,
-    rapidLength,
-    stickout: Math.ceil(10 * stickout) / 10,
-    seconds: durationOf(motion, machine),
-  };
 }

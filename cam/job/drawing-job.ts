@@ -4,15 +4,15 @@ import { InputError } from '../../kernel/errors/input-error.js';
 import { fault, nameOf } from '../../kernel/errors/message.js';
 import { joined, type Path } from '../../kernel/formats/drawings/join.js';
 import type { Box } from '../../kernel/geometry/box.js';
-import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { boundsOfCurves, flattened } from '../../kernel/geometry/planar/curve.js';
 import { distance2d } from '../../kernel/geometry/vector2.js';
 import type { Drawn } from '../operations/operation.js';
 import { OPERATIONS } from '../operations/operations.js';
 import { carvedSlab } from '../operations/selection.js';
 import type { CutSettings } from '../planner/cut-settings.js';
-import { DEFAULT_TOLERANCE, type Setup } from '../setup/setup.js';
-import type { Tool } from '../tooling/tool.js';
+import type { Part } from '../setup/part.js';
+import type { Setup, PartSetup } from '../setup/setup.js';
+import { drawingToleranceFor } from '../setup/tolerance.js';
 import { isClosed } from '../toolpath/pass.js';
 
 /** A cut that is not meant to go through is taken to leave this much of the sheet. */
@@ -44,11 +44,11 @@ export function drawnOf(paths: readonly Path[], chordTolerance: number): Drawn {
       (closes ? points.with(-1, points[0]) : points).flatMap((point) => [...point, 0]),
     );
   });
-  return { paths: flat, marks };
+  return { paths: flat, curves: all.flatMap(({ curves }) => curves), marks };
 }
 
 export interface DrawingJob {
-  readonly setup: Setup & { readonly part: Mesh };
+  readonly setup: PartSetup;
   readonly settings: CutSettings;
   readonly drawn: Drawn;
 }
@@ -84,8 +84,8 @@ export function drawingJob(paths: readonly Path[], given: Setup, asked: CutSetti
         'bad-stock',
       )`a drawing's top is Z0, so its stock lies below that. Correct ${nameOf('stock')}.`,
     );
-  const drawn = drawnOf(paths, (given.tolerance ?? DEFAULT_TOLERANCE) / 10);
-  const part = extrusionOf(drawn, { only, side: asked.side, depth }, stock, given.tools);
+  const drawn = drawnOf(paths, drawingToleranceFor(given.tolerance));
+  const part = extrusionOf(drawn, { only, side: asked.side, depth }, stock, given);
   return {
     setup: { ...given, stock, part, isSheet: true },
     settings: { ...asked, only, depth },
@@ -95,20 +95,22 @@ export function drawingJob(paths: readonly Path[], given: Setup, asked: CutSetti
 
 /** What is to be kept. Where that has no upright walls, it is the whole sheet, and the operation declares its cuts. */
 function extrusionOf(
-  { paths }: Drawn,
+  drawn: Drawn,
   { only, side = 'outside', depth = 0 }: CutSettings,
   box: Box,
-  tools: readonly Tool[],
-): Mesh {
+  { tools, tolerance }: Setup,
+): Part {
   const zone =
     only === 'profile' ? side : only === 'pocket' || only === 'adaptive' ? 'inside' : 'on';
   const carving = {
-    loops: zone === 'on' ? [] : paths.filter(isClosed),
+    loops: zone === 'on' ? [] : drawn.paths.filter(isClosed),
     top: 0,
     depth: Math.min(depth || Infinity, -box[0][2]),
   };
-  return carvedSlab(
+  const slab = carvedSlab(
     { ...carving, zone: zone === 'outside' && carving.loops.length > 0 ? zone : 'inside' },
-    { box, tools },
+    { box, tools, selection: { drawn } },
   );
+  const isCurved = carving.loops.length > 0 && drawn.curves?.some(({ kind }) => kind !== 'line');
+  return { ...slab, deviation: isCurved ? drawingToleranceFor(tolerance) : 0 };
 }

@@ -10,6 +10,7 @@ import type { Operation } from '../planner/operation-list.js';
 import type { CutScene, Plan } from '../planner/plan.js';
 import { isCanned } from '../posts/cycles.js';
 import { leftoverOf, type InProcessStock } from '../stock/in-process-stock.js';
+import { segmentsOf } from '../toolpath/flatten.js';
 
 /** Leftover stock is mentioned once it is this much thicker than was asked for, and this wide. */
 const NOTABLE_THICKNESS = 0.1;
@@ -20,53 +21,59 @@ const FULL_DEPTH = ['flats', 'waterline', 'parallel', 'scallop', 'pencil'];
 
 interface Outcome {
   readonly plan: Plan;
-  readonly steps: readonly Operation[];
+  readonly operations: readonly Operation[];
   readonly scene: CutScene;
   readonly post: Post;
   readonly settings: CutSettings;
-  readonly remains?: InProcessStock;
+  readonly inProcess?: InProcessStock;
   readonly isSheet?: boolean;
 }
 
 /** What a machinist should know before running a plan that is safe as described. */
 export function notesOn({
   plan,
-  steps,
+  operations,
   scene,
   post,
   settings,
-  remains,
+  inProcess,
   isSheet,
 }: Outcome): Message[] {
   const { only } = settings;
   // A job with no operation that clears everything is not meant to leave nothing.
   const clearsAll =
-    !only && steps.some(({ strategy }) => strategy === 'rough' || strategy === 'rest');
+    !only && operations.some(({ strategy }) => strategy === 'rough' || strategy === 'rest');
   const own = plan.notes.filter(
-    ({ step }) =>
+    ({ operation }) =>
       !(
         clearsAll &&
-        !steps[step].picks?.drawn &&
-        ['pocket', 'profile'].includes(steps[step].strategy)
+        !operations[operation].selection?.drawn &&
+        ['pocket', 'profile'].includes(operations[operation].strategy)
       ),
   );
   return [
     ...(isSheet ? [] : stockNotes(scene)),
-    ...distinct(own.map(({ step, text }) => placedAt(steps[step].strategy, text))),
+    ...distinct(
+      own.map(({ operation, message }) => placedAt(operations[operation].strategy, message)),
+    ),
     ...toolNotes(plan, scene),
     ...tappingNotes(plan, post),
     ...plan.unreached.map((entry) => unreachedNote(entry, scene)),
     ...(only && FULL_DEPTH.includes(only)
       ? [`${only} alone cuts at full depth. Run it on roughed stock, or in a soft material.`]
       : []),
-    ...(clearsAll ? leftoverNotes(scene, settings, remains) : []),
+    ...(clearsAll ? leftoverNotes(scene, settings, inProcess) : []),
   ];
 }
 
 function tappingNotes({ toolpaths }: Plan, post: Post): string[] {
-  const floats = toolpaths.some(
-    ({ cycle }) =>
-      cycle?.taps && !(isCanned(cycle, post) && DIALECTS[post.dialect].name === 'fanuc'),
+  const floats = toolpaths.some(({ moves }) =>
+    moves.some(
+      (move) =>
+        move.kind === 'cycle' &&
+        move.taps &&
+        !(isCanned(move, post) && DIALECTS[post.dialect].name === 'fanuc'),
+    ),
   );
   return floats
     ? [
@@ -95,7 +102,8 @@ function toolNotes({ toolpaths }: Plan, { tools, stock }: CutScene): Message[] {
       )`these tools find no stock to remove, so the program is empty. Check ${nameOf('stock')}.`,
     ];
   const lowest = new Map<number, number>();
-  for (const { tool, points } of toolpaths) {
+  for (const toolpath of toolpaths) {
+    const [{ tool }, { points }] = [toolpath, segmentsOf(toolpath)];
     lowest.set(tool.number, Math.min(lowest.get(tool.number) ?? Infinity, boundsOf(points)[0][2]));
   }
   const notes = tools.flatMap(({ number, flute, stickout }): Message[] => {
@@ -133,10 +141,10 @@ function unreachedNote({ tool, limit, length, lowest }: Unreached, { stock }: Cu
 function leftoverNotes(
   { tolerance }: CutScene,
   { leave = 0, scallop = USUAL_SCALLOP }: CutSettings,
-  remains?: InProcessStock,
+  inProcess?: InProcessStock,
 ): string[] {
   const threshold = leave + scallop + tolerance + NOTABLE_THICKNESS;
-  const leftover = remains && leftoverOf(remains, threshold);
+  const leftover = inProcess && leftoverOf(inProcess, threshold);
   if (!leftover || leftover.area < NOTABLE_AREA) return [];
   const [x, y] = leftover.at.map((value) => shortNumber(value, 1));
   return [

@@ -1,4 +1,5 @@
 import type { Task } from '../../kernel/threads/pool.js';
+import { cutStock } from '../linking/cut-stock.js';
 import { clearLevel } from '../operations/clearing.js';
 import { followTracks } from '../operations/parallel.js';
 import { findCreases } from '../operations/pencil.js';
@@ -6,7 +7,6 @@ import { drapeLine } from '../operations/scallop.js';
 import { traceLevel } from '../operations/waterline.js';
 import { writeMoves } from '../posts/moves.js';
 import { replay } from '../simulate/playback.js';
-import { cutStock } from '../toolpath/toolpath.js';
 import { findContacts } from '../verify/obstacle-check.js';
 import { cutAndCheck } from '../verify/stock-check.js';
 

@@ -18,7 +18,7 @@ const RAPID_GAP = 0.5;
 export type Limit = 'shank' | 'holder' | 'fixture' | 'avoided';
 
 /** Something that must touch nothing: a shape whose tip runs `shape.tip` above the tool's. */
-interface Guard {
+export interface Guard {
   readonly limit: Limit;
   readonly shape: Probe & { readonly tip: number };
   readonly meetsStock: boolean;
@@ -35,56 +35,54 @@ export interface Surroundings {
   readonly fixtures?: Mesh;
   /** Faces that the tool is to keep off. */
   readonly avoided?: Mesh;
-  readonly stock: StockState;
-  /** The highest point of any of them. */
-  readonly top: number;
+}
+
+/** Each guard indexes its mesh when it is first asked, so guards are worth keeping while the tool stays. */
+export function guardsOf(tool: Tool, { part, fixtures, avoided }: Surroundings): Guard[] {
+  const collars = collarsOf(tool).map(({ kind, radius, height }): Guard => {
+    const gap = kind === 'shank' ? SHANK_GAP : WIDE_GAP;
+    const shape = { ...cylinder(radius + gap), tip: height - Math.min(gap, height / 10) };
+    return { limit: kind, shape, meetsStock: true, against: part };
+  });
+  const whole = [grown(profileOf(tool), WIDE_GAP), ...collars.map(({ shape }) => shape)];
+  const clamped = fixtures
+    ? whole.map((shape): Guard => ({
+        limit: 'fixture',
+        shape,
+        meetsStock: false,
+        against: fixtures,
+      }))
+    : [];
+  const shy = avoided && {
+    limit: 'avoided' as const,
+    shape: grown(profileOf(tool), AVOIDING_GAP),
+    meetsStock: false,
+    against: avoided,
+  };
+  return [...collars, ...clamped, ...(shy ? [shy] : [])];
 }
 
 /** How one tool stands to the part, the fixtures and the stock as it now is. Moves are six numbers. */
 export class Clearance {
   readonly stock: Stock;
-  private readonly guards: Guard[];
   private readonly rapidShape: Probe;
 
+  /** `top` is the highest point of anything on the table. */
   constructor(
     tool: Tool,
-    private readonly surroundings: Surroundings,
+    private readonly guards: readonly Guard[],
+    readonly state: StockState,
+    private readonly top: number,
   ) {
-    const { part, fixtures, avoided, stock } = surroundings;
-    this.stock = openStock(stock);
+    this.stock = openStock(state);
     this.rapidShape = grown(profileOf(tool), RAPID_GAP);
-    const collars = collarsOf(tool).map(({ kind, radius, height }): Guard => {
-      const gap = kind === 'shank' ? SHANK_GAP : WIDE_GAP;
-      const shape = { ...cylinder(radius + gap), tip: height - Math.min(gap, height / 10) };
-      return { limit: kind, shape, meetsStock: true, against: part };
-    });
-    const whole = [grown(profileOf(tool), WIDE_GAP), ...collars.map(({ shape }) => shape)];
-    const clamped = fixtures
-      ? whole.map((shape): Guard => ({
-          limit: 'fixture',
-          shape,
-          meetsStock: false,
-          against: fixtures,
-        }))
-      : [];
-    const shy = avoided && {
-      limit: 'avoided' as const,
-      shape: grown(profileOf(tool), AVOIDING_GAP),
-      meetsStock: false,
-      against: avoided,
-    };
-    this.guards = [...collars, ...clamped, ...(shy ? [shy] : [])];
-  }
-
-  get state(): StockState {
-    return this.surroundings.stock;
   }
 
   /** Where fixtures and avoided faces keep the tool's axis from going, with its tip at z. */
   keepOut(z: number): Region {
     const loops = this.guards.flatMap((guard) => {
       const { meetsStock, shape } = guard;
-      return meetsStock || z + shape.tip >= this.surroundings.top
+      return meetsStock || z + shape.tip >= this.top
         ? []
         : traceContours(cutterOf(guard), z + shape.tip, shape.radius / 4);
     });
@@ -93,7 +91,7 @@ export class Clearance {
 
   /** Whether anything but the cutter could matter with the tip as low as z. */
   isLimitedAt(z: number): boolean {
-    return this.guards.some(({ shape }) => z + shape.tip < this.surroundings.top);
+    return this.guards.some(({ shape }) => z + shape.tip < this.top);
   }
 
   /** What stops a cutting move, and by how much it would have to be raised. */
@@ -102,7 +100,7 @@ export class Clearance {
     for (const guard of this.guards) {
       const { tip } = guard.shape;
       const [from, to] = [move[at + 2] + tip, move[at + 5] + tip];
-      if (Math.min(from, to) >= this.surroundings.top) continue;
+      if (Math.min(from, to) >= this.top) continue;
       // The part is asked as well as the stock, since a thin rib can stand between two columns.
       const overSolid = cutterOf(guard).lift(
         move[at],

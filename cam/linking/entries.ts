@@ -1,6 +1,8 @@
 import { length2 } from '../../kernel/geometry/scalar.js';
 import { pointAt, type Point } from '../../kernel/geometry/vector.js';
+import { polar } from '../../kernel/geometry/vector2.js';
 import { segmentLength } from '../toolpath/pass.js';
+import type { Circle } from '../toolpath/toolpath.js';
 
 /** A very short pass is ramped more steeply than asked, to keep to this many strokes. */
 const MAX_STROKES = 60;
@@ -9,17 +11,22 @@ const MAX_STROKES = 60;
 export type Lap = readonly Point[];
 
 /** Anticlockwise circles through the start of a pass, the widest and best placed first. */
-export function* helixLaps(pass: Float64Array, toolRadius: number, sag: number): Generator<Lap> {
+export function* helixLaps(
+  pass: Float64Array,
+  toolRadius: number,
+  deviation: number,
+): Generator<{ lap: Lap; circle: Circle }> {
   const [x, y, z] = pointAt(pass, 0);
   let next = 3;
-  while (next < pass.length - 3 && length2(pass[next] - x, pass[next + 1] - y) < sag) next += 3;
+  while (next < pass.length - 3 && length2(pass[next] - x, pass[next + 1] - y) < deviation)
+    next += 3;
   const heading = Math.atan2(pass[next + 1] - y, pass[next] - x);
   // Within the tool's radius, a helix leaves no pillar at its centre.
   for (const radius of [0.8 * toolRadius, 0.4 * toolRadius]) {
-    const steps = Math.max(12, Math.ceil(Math.PI / Math.sqrt((2 * sag) / radius)));
+    const steps = Math.max(12, Math.ceil(Math.PI / Math.sqrt((2 * deviation) / radius)));
     for (const quarter of [1, 0, 2, 3]) {
       const toCentre = heading + (quarter * Math.PI) / 2;
-      yield Array.from({ length: steps + 1 }, (_, step): Point => {
+      const lap = Array.from({ length: steps + 1 }, (_, step): Point => {
         const angle = toCentre + (2 * Math.PI * (step % steps)) / steps;
         return [
           x + radius * (Math.cos(toCentre) - Math.cos(angle)),
@@ -27,6 +34,7 @@ export function* helixLaps(pass: Float64Array, toolRadius: number, sag: number):
           z,
         ];
       });
+      yield { lap, circle: { centre: polar([x, y], radius, toCentre), radius } };
     }
   }
 }

@@ -1,4 +1,4 @@
-import { sharedArray, type Pool } from '../../kernel/threads/pool.js';
+import type { Pool } from '../../kernel/threads/pool.js';
 import { bandsOf } from '../stock/stock-state.js';
 import type { Probe } from '../stock/stock.js';
 import { shrunk } from '../tooling/profile.js';
@@ -6,9 +6,10 @@ import { profileOf } from '../tooling/tool.js';
 import { inCuttingOrder } from '../toolpath/order.js';
 import { type Pass, segmentLength, stretchesWhere, subdivided } from '../toolpath/pass.js';
 import { type Drilling, FIT_SHARE, type Passes } from '../toolpath/stage.js';
-import { cutStock, type Toolpath } from '../toolpath/toolpath.js';
+import type { Toolpath, WorkFrame } from '../toolpath/toolpath.js';
 import type { Clearance, Limit } from './clearance.js';
-import { drillingMoves } from './drilling.js';
+import { cutStock } from './cut-stock.js';
+import { linkHoles } from './drilling.js';
 import { Linker, type LinkSettings } from './linker.js';
 import { LoadFollower } from './load.js';
 import { StickoutGauge } from './stickout.js';
@@ -32,18 +33,18 @@ export interface Unreached {
 export interface LinkJob extends LinkSettings {
   readonly strategy: string;
   readonly clearance: Clearance;
-  /** Added to as passes are left out. */
-  readonly unreached: Unreached[];
+  readonly frame: WorkFrame;
 }
 
 /** Orders an operation's passes, drops what the tool cannot reach, and joins the rest, stage by stage. */
 export class Linking {
+  /** Passes are added to this as they are left out. */
+  readonly unreached: Unreached[] = [];
   private readonly linker: Linker;
   private readonly follower?: LoadFollower;
   private readonly gauge: StickoutGauge;
   private readonly skins: readonly { core: Probe; share: number }[];
   private fit = Infinity;
-  private cycle?: Toolpath['cycle'];
   /** The moves before this one have cut the stock. */
   private simulated = 0;
 
@@ -77,7 +78,7 @@ export class Linking {
       for (const stretch of stretches) {
         if (!linker.canEnter(stretch)) continue;
         this.gauge.measure(stretch);
-        const first = Math.max(0, linker.rates.length - 1);
+        const first = linker.path.segmentCount;
         linker.add(
           { ...pass, points: followsLoad ? subdivided(stretch, radius / 2) : stretch },
           followsLoad,
@@ -101,16 +102,16 @@ export class Linking {
     });
     if (holes.length === 0) return;
     this.fit = FIT_SHARE * tolerance;
-    this.cycle = drillingMoves({ ...drilling, holes }, this.linker, job);
+    linkHoles({ ...drilling, holes }, this.linker, job);
   }
 
   /** Cuts the stock with all that is not yet cut from it, for what follows. */
   async applyToStock(pool: Pool): Promise<void> {
     const { linker, job } = this;
-    if (this.simulated >= linker.rates.length - 1) return;
+    if (this.simulated >= linker.path.segmentCount) return;
     const { state } = job.clearance;
-    const points = shared(linker.points.view().subarray(3 * this.simulated));
-    this.simulated = linker.rates.length - 1;
+    const points = linker.path.sharedPoints(this.simulated);
+    this.simulated = linker.path.segmentCount;
     await pool.map(
       cutStock,
       { state, shape: shrunk(profileOf(job.tool), this.fit), points },
@@ -118,17 +119,26 @@ export class Linking {
     );
   }
 
-  finish(): Toolpath {
-    const { linker, fit, cycle } = this;
-    const { strategy, tool, feeds } = this.job;
+  /** Gives nothing if there was nothing to cut. */
+  finish(): Toolpath | undefined {
+    const { linker, fit } = this;
+    const { strategy, tool, feeds, frame } = this.job;
+    if (!linker.position) return undefined;
     linker.finish();
-    this.follower?.applyTo(linker.rates);
-    const [points, rates] = [linker.points, linker.rates].map((values) => shared(values.view()));
-    return { strategy, tool, feeds, points, rates, fit, cycle, stickout: this.gauge.minimum };
+    this.follower?.applyTo(linker.path.feeds);
+    return {
+      strategy,
+      tool,
+      feeds,
+      frame,
+      ...linker.path.typed(fit),
+      fit,
+      stickout: this.gauge.minimum,
+    };
   }
 
   private simulate({ tolerance, load }: Passes, { finishes }: Pass): void {
-    const { points, rates } = this.linker;
+    const { points, feeds: rates } = this.linker.path;
     const { clearance, tool, feeds } = this.job;
     const surelyCut = shrunk(profileOf(tool), FIT_SHARE * tolerance);
     for (; this.simulated < rates.length - 1; this.simulated++) {
@@ -149,7 +159,9 @@ export class Linking {
   /** Finishing passes are not cut from the stock one by one. Each is measured against what roughing left. */
   private gaugeSkin(first: number): void {
     const {
-      linker: { points, rates },
+      linker: {
+        path: { points, feeds: rates },
+      },
       follower,
       skins,
       job: { clearance, feeds },
@@ -183,16 +195,10 @@ export class Linking {
 
   private leaveOut(limit: Limit, length: number, z: number): void {
     if (limit === 'avoided') return;
-    const { tool, unreached } = this.job;
+    const [{ tool }, { unreached }] = [this.job, this];
     let entry = unreached.find((known) => known.tool === tool.number && known.limit === limit);
     if (!entry) unreached.push((entry = { tool: tool.number, limit, length: 0, lowest: Infinity }));
     entry.length += length;
     entry.lowest = Math.min(entry.lowest, z);
   }
-}
-
-function shared(values: Float64Array): Float64Array {
-  const copy = sharedArray(Float64Array, values.length);
-  copy.set(values);
-  return copy;
 }

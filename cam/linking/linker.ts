@@ -1,22 +1,26 @@
-import { GrowingArray } from '../../kernel/geometry/growing-array.js';
 import { DEGREE, length2, length3 } from '../../kernel/geometry/scalar.js';
 import { type Point, pointAt } from '../../kernel/geometry/vector.js';
-import { Cutter } from '../cutter/cutter.js';
+import { Cutter, arcDeviationFor } from '../cutter/cutter.js';
 import { doglegCorners } from '../gcode/controller.js';
 import type { Probe } from '../stock/stock.js';
 import type { Feeds } from '../tooling/feeds.js';
 import { shrunk } from '../tooling/profile.js';
 import { profileOf, type Tool } from '../tooling/tool.js';
 import { type Pass, pathLength } from '../toolpath/pass.js';
+import { type Origin, Recorder } from '../toolpath/recorder.js';
 import { type Passes, APPROACH } from '../toolpath/stage.js';
-import { RAPID } from '../toolpath/toolpath.js';
+import { RAPID, type Circle } from '../toolpath/toolpath.js';
 import type { Clearance } from './clearance.js';
 import { descent, helixLaps, type Lap, rampLap } from './entries.js';
+import { TrueArcs } from './true-arcs.js';
 
 /** Rapids cross this far above the least height that would do. */
 const RAPID_HEADROOM = 1;
 /** The feed of a cut as wide as the tool, as a share of the usual feed. */
 const SLOT_SHARE = 0.6;
+
+const LINK: Origin = { role: 'link' };
+const ENTRY: Origin = { role: 'entry' };
 
 export interface LinkSettings {
   readonly tool: Tool;
@@ -30,12 +34,12 @@ export interface LinkSettings {
 
 /** Joins passes, in the order given, into one path. */
 export class Linker {
-  readonly points = new GrowingArray();
-  readonly rates = new GrowingArray();
+  readonly path = new Recorder();
   position?: Point;
   private plan!: Passes;
   private cutter!: Cutter;
   private core!: Probe;
+  private arcs!: TrueArcs;
 
   constructor(
     private readonly clearance: Clearance,
@@ -46,30 +50,39 @@ export class Linker {
   begin(plan: Passes): void {
     const { settings } = this;
     this.plan = plan;
+    this.arcs = new TrueArcs(plan);
     this.cutter = new Cutter(plan.cutter);
     // Walls that earlier passes have cut, to within their tolerance, must not count as stock.
     this.core = shrunk(profileOf(settings.tool), Math.max(1.5 * plan.tolerance, plan.thinnest));
   }
 
-  add({ points: pass, share = 1 }: Pass, followsLoad: boolean): void {
+  add({ points: pass, share = 1, circles, side }: Pass, followsLoad: boolean): void {
     const { feed, plunge } = this.settings.feeds;
     const stayedDown =
       this.position !== undefined && this.stayDown(this.position, pointAt(pass, 0));
-    const ramped = !stayedDown && this.enter(pass);
+    const ramped = !stayedDown && this.enter(pass, circles);
     const slowed = share * (ramped && !followsLoad ? SLOT_SHARE : 1);
     const rate = slowed === 1 ? feed : Math.ceil(slowed * feed);
+    const cutting = { role: 'cut', side } as const;
     for (let at = 3; at < pass.length; at += 3) {
-      this.points.push3(pass[at], pass[at + 1], pass[at + 2]);
       const dives =
         this.plan.isOrdered &&
         pass[at - 1] - pass[at + 2] > length2(pass[at] - pass[at - 3], pass[at + 1] - pass[at - 2]);
-      this.rates.push(dives ? Math.min(rate, plunge) : rate);
+      const circle = this.arcs.under(pass, at - 3, circles);
+      const origin = circle ? ({ role: circle.role ?? 'cut', side, circle } as const) : cutting;
+      this.path.add(
+        pass[at],
+        pass[at + 1],
+        pass[at + 2],
+        dives ? Math.min(rate, plunge) : rate,
+        origin,
+      );
     }
     this.position = pointAt(pass, pass.length / 3 - 1);
   }
 
   finish(): void {
-    if (this.position) this.moveTo(this.position, this.settings.safeHeight, RAPID);
+    if (this.position) this.moveTo(this.position, this.settings.safeHeight);
   }
 
   /** A crumb of stock with no room for a ramp is left for a smaller tool, not plunged into. */
@@ -92,7 +105,7 @@ export class Linker {
     if (distance > farthestLink) return false;
     const minimum = this.cutter.lift(...from, ...to);
     // A hop at the least height would graze a floor that is already cut.
-    const lift = minimum > 0 ? minimum + this.plan.cutter.slack : 0;
+    const lift = minimum > 0 ? minimum + this.plan.cutter.deviation : 0;
     if (lift > radius) return false;
     const over: Lap = [from, to].map(([x, y, z]) => [x, y, z + lift]);
     if (this.clearance.obstruction(over.flat())) return false;
@@ -103,31 +116,37 @@ export class Linker {
       : distance <= Math.max(2 * radius, 2 * spacing);
     if (!mayCut && this.stockOver([...over, to]) > 0) return false;
     const steep = from[2] - to[2] > run && this.stockOver([to, to]) > 0;
-    this.moveTo(from, from[2] + lift, feeds.feed);
-    this.moveTo(to, to[2] + lift, steep ? feeds.plunge : feeds.feed);
-    this.moveTo(to, to[2], feeds.plunge);
+    this.moveTo(from, from[2] + lift, feeds.feed, LINK);
+    this.moveTo(to, to[2] + lift, steep ? feeds.plunge : feeds.feed, LINK);
+    this.moveTo(to, to[2], feeds.plunge, LINK);
     return true;
   }
 
   /** Comes down onto a pass from above. Returns whether it had to ramp through solid stock. */
-  private enter(pass: Float64Array): boolean {
+  private enter(pass: Float64Array, circles?: readonly Circle[]): boolean {
     const { feeds, rampAngle } = this.settings;
     const start = pointAt(pass, 0);
     const buried = this.stockOver([start, start]);
-    const lap = buried > 0 && this.plan.clearing ? this.lapInto(pass) : undefined;
+    const { lap, circle } = (buried > 0 && this.plan.clearing && this.lapInto(pass)) || {};
     const depth = APPROACH + (lap ? this.stockOver(lap) : buried);
     const near = this.clearance.rapidHeight(this.cutter, start, start, start[2] + depth);
 
     this.cross(start, near);
-    this.moveTo(start, near, RAPID);
-    this.moveTo(start, start[2] + depth, feeds.feed);
+    this.moveTo(start, near);
+    this.moveTo(start, start[2] + depth, feeds.feed, ENTRY);
     if (!lap) {
-      this.moveTo(start, start[2], feeds.plunge);
+      this.moveTo(start, start[2], feeds.plunge, ENTRY);
       return false;
     }
     const rate = Math.ceil(SLOT_SHARE * feeds.feed);
-    for (const point of descent(lap, depth, Math.tan(rampAngle * DEGREE)))
-      this.moveTo(point, point[2], rate);
+    for (const point of descent(lap, depth, Math.tan(rampAngle * DEGREE))) {
+      const under = this.arcs.under(
+        [...(this.position as Point), ...point],
+        0,
+        circle ? [circle] : circles,
+      );
+      this.moveTo(point, point[2], rate, { ...ENTRY, circle: under });
+    }
     return true;
   }
 
@@ -135,7 +154,7 @@ export class Linker {
   private cross(to: Point, lowest: number): void {
     const from = this.position;
     const { safeHeight } = this.settings;
-    if (!from) return this.moveTo(to, safeHeight, RAPID);
+    if (!from) return this.moveTo(to, safeHeight);
     const floor = Math.max(from[2], lowest);
     const [bend = to] = doglegCorners([from[0], from[1], 0], [to[0], to[1], 0]);
     const legs =
@@ -151,14 +170,14 @@ export class Linker {
       floor,
     );
     const height = Math.min(safeHeight, needed + RAPID_HEADROOM);
-    this.moveTo(from, height, RAPID);
-    this.moveTo(to, height, RAPID);
+    this.moveTo(from, height);
+    this.moveTo(to, height);
   }
 
-  private lapInto(pass: Float64Array): Lap {
+  private lapInto(pass: Float64Array): { lap: Lap; circle?: Circle } {
     const { radius } = this.settings;
     if (this.plan.entry === 'helix') {
-      for (const lap of helixLaps(pass, radius, this.plan.cutter.slack / 2)) {
+      for (const { lap, circle } of helixLaps(pass, radius, arcDeviationFor(this.plan.cutter))) {
         const fits = lap
           .slice(1)
           .every(
@@ -166,10 +185,10 @@ export class Linker {
               this.cutter.lift(...lap[at], ...to) === 0 &&
               !this.clearance.obstruction([...lap[at], ...to]),
           );
-        if (fits) return lap;
+        if (fits) return { lap, circle };
       }
     }
-    return rampLap(pass, 4 * radius);
+    return { lap: rampLap(pass, 4 * radius) };
   }
 
   /** The most that stock stands above the cutter along a path. */
@@ -181,11 +200,10 @@ export class Linker {
     return maximum > 0 ? maximum + (this.core.tip ?? 0) : 0;
   }
 
-  moveTo([x, y]: Point, z: number, rate: number): void {
+  moveTo([x, y]: Point, z: number, feed = RAPID, origin: Origin = { role: 'rapid' }): void {
     const from = this.position;
     if (from && from[0] === x && from[1] === y && from[2] === z) return;
-    this.points.push3(x, y, z);
-    this.rates.push(rate);
+    this.path.add(x, y, z, feed, origin);
     this.position = [x, y, z];
   }
 }

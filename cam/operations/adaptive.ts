@@ -14,7 +14,7 @@ import {
 } from '../../kernel/geometry/planar/region.js';
 import { DEGREE, shortNumber } from '../../kernel/geometry/scalar.js';
 import { subtract2d, toward } from '../../kernel/geometry/vector2.js';
-import { Cutter } from '../cutter/cutter.js';
+import { Cutter, arcDeviationFor } from '../cutter/cutter.js';
 import { SHANK_GAP, WIDE_GAP } from '../linking/clearance.js';
 import { openStock } from '../stock/stock-state.js';
 import type { TopView } from '../stock/stock.js';
@@ -88,7 +88,7 @@ export const adaptive: OperationKind<typeof schema> = {
   carving: (basis, settings) => carvingOf(basis, settings.depth),
 
   *plan(context, settings) {
-    const { tool, box, part, picks } = context;
+    const { tool, box, part, selection } = context;
     const radius = tool.diameter / 2;
     const { stepover: engagement = USUAL_ENGAGEMENT * tool.diameter, allowance } = settings;
     if (engagement > radius || engagement < radius / 12.5)
@@ -105,8 +105,9 @@ export const adaptive: OperationKind<typeof schema> = {
     const tolerance = roughTolerance(context, allowance);
     const index = context.cutterFor(margin, CHORD_SHARE * tolerance);
     const cutter = new Cutter(index);
-    const floors = picks.faces || picks.edges ? floorsOf(context, index, margin) : undefined;
-    if (picks.drawn || floors)
+    const floors =
+      selection.faces || selection.edges ? floorsOf(context, index, margin) : undefined;
+    if (selection.drawn || floors)
       noteFloorsMissed(context, floors ?? floorsOf(context, index, margin), margin);
     const lowest =
       box[1][2] -
@@ -140,7 +141,7 @@ export const adaptive: OperationKind<typeof schema> = {
       const level = {
         z: height,
         engagement,
-        thicker: settings.thicker,
+        minRest: settings.thicker,
         hasWallPass,
         cutter,
         view: openStock(context.stock).fromAbove(),
@@ -188,7 +189,7 @@ function levelsOf(top: number, bottom: number, step: number, flats: readonly num
 interface Level {
   readonly z: number;
   readonly engagement: number;
-  readonly thicker: number;
+  readonly minRest: number;
   readonly hasWallPass: boolean;
   readonly cutter: Cutter;
   readonly view: TopView;
@@ -200,7 +201,7 @@ function clearPiece(
   {
     z: height,
     engagement,
-    thicker,
+    minRest,
     hasWallPass,
     cutter,
     view: { grid: columnGrid, heights },
@@ -227,7 +228,7 @@ function clearPiece(
       row >= 0 &&
       column < columns &&
       row < rows &&
-      box[0][2] + heights[row * columns + column] > height + thicker
+      box[0][2] + heights[row * columns + column] > height + minRest
     );
   };
   const peeler = new Peeler(
@@ -238,30 +239,34 @@ function clearPiece(
   );
   const stock = openStock(context.stock);
 
-  const peels = peeler.clear().map(({ points, helix: round }) => {
-    if (!round) return atHeight(points, height);
+  const passes = peeler.clear().map(({ points, helix: round }): Pass => {
+    if (!round) return { points: atHeight(points, height), rank: 0 };
     const [x, y, orbit] = round;
     const top =
       height + APPROACH + stock.overlap(cylinder(orbit + radius), [x, y, height, x, y, height]);
     const pitch = 2 * Math.PI * Math.max(orbit, radius / 2) * Math.tan(material.rampAngle * DEGREE);
-    const sag = cutter.index.slack / 2;
+    const deviation = arcDeviationFor(cutter.index);
     // Its last turn is shallow, so that the lap which levels it is no heavier than those that follow.
     const foot = height + Math.min(pitch, (0.2 * engagement * (top - height)) / radius);
     const turns = [
-      helix(round, orbit, [top, foot], Math.ceil((top - foot) / pitch), sag),
-      helix(round, orbit, [foot, height], 1, sag),
-      helix(round, orbit, [height, height], 1, sag),
+      helix(round, orbit, [top, foot], Math.ceil((top - foot) / pitch), deviation),
+      helix(round, orbit, [foot, height], 1, deviation),
+      helix(round, orbit, [height, height], 1, deviation),
     ];
-    return joinedPaths(turns.map((turn, at) => turn.subarray(at === 0 ? 0 : 3)));
+    return {
+      points: joinedPaths(turns.map((turn, at) => turn.subarray(at === 0 ? 0 : 3))),
+      rank: 0,
+      circles: [{ centre: [x, y], radius: orbit, role: 'entry' }],
+    };
   });
-  const passes = peels.map((points): Pass => ({ points, rank: 0 }));
+  const peels = passes.map(({ points }) => points);
   if (!hasWallPass || peels.length === 0) return passes;
 
   // In a corner the tool meets two walls at once, so a light engagement takes the skin in two or three laps.
   const insets = engagement < radius / 4 ? [1.6, 0.8] : engagement < radius / 2 ? [1] : [];
   const walls: Float64Array[] = [];
   for (const lap of [
-    ...insets.map((inset) => offset(piece, -inset * SKIN * radius, cutter.index.slack)),
+    ...insets.map((inset) => offset(piece, -inset * SKIN * radius, cutter.index.deviation)),
     piece,
   ]) {
     // Only where a path has come near, so that it never cuts a slot.

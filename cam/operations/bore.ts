@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { clamp, DEGREE, range } from '../../kernel/geometry/scalar.js';
-import { Cutter } from '../cutter/cutter.js';
+import { Cutter, arcDeviationFor } from '../cutter/cutter.js';
 import { openStock } from '../stock/stock-state.js';
 import { cylinder, shrunk } from '../tooling/profile.js';
 import { profileOf } from '../tooling/tool.js';
@@ -8,7 +8,7 @@ import { helix, joinedPaths, liftedClear, type Pass } from '../toolpath/pass.js'
 import { APPROACH, CHORD_SHARE, type Passes } from '../toolpath/stage.js';
 import { toured } from '../toolpath/tour.js';
 import { meetsStock } from './clearing.js';
-import { diameter, HOLE_PICKS } from './drill.js';
+import { diameter, HOLE_SELECTIONS } from './drill.js';
 import { depth, leave, stepdown, stepLength } from './fields.js';
 import { bySize, chosenHoles, type Hole, holeCarving, holesText } from './holes.js';
 import { floorOf, SKIM } from './levels.js';
@@ -44,11 +44,16 @@ const boreSchema = z
     title: 'Bore',
     description: 'Mills round holes in a helix',
     group: 'holes',
-    picks: HOLE_PICKS,
+    picks: HOLE_SELECTIONS,
   });
 
 export function canBore(hole: Hole, radius: number): boolean {
   return hole.clear / 2 - radius >= MIN_ORBIT;
+}
+
+/** A true hole is cut to its own size, if its facets are within what a path may stray into them. */
+function boredDiameterOf({ isTrue, diameter: size, clear }: Hole, deviation: number): number {
+  return isTrue && (size - clear) / 2 < deviation ? size : clear;
 }
 
 export const bore: OperationKind<typeof boreSchema> = {
@@ -59,8 +64,9 @@ export const bore: OperationKind<typeof boreSchema> = {
   *plan(context, settings) {
     const { tool, material, box, tolerance } = context;
     const shape = profileOf(tool);
-    const [stock, sag] = [openStock(context.stock), (CHORD_SHARE * tolerance) / 2];
+    const stock = openStock(context.stock);
     const cutter = new Cutter(context.cutterFor(0, CHORD_SHARE * tolerance));
+    const deviation = arcDeviationFor(cutter.index);
     const all = chosenHoles(context, settings.diameter).filter(
       (hole) => hole.diameter <= (settings.largest ?? Infinity),
     );
@@ -82,7 +88,8 @@ export const bore: OperationKind<typeof boreSchema> = {
           hole.bottom + SKIM + (hole.isThrough ? 0 : settings.leave),
           hole.top - (settings.depth ?? Infinity),
         );
-        const widest = hole.clear / 2 - shape.radius - settings.leave;
+        const widest =
+          boredDiameterOf(hole, cutter.index.deviation) / 2 - shape.radius - settings.leave;
         const top =
           bottom +
           APPROACH +
@@ -93,18 +100,26 @@ export const bore: OperationKind<typeof boreSchema> = {
         );
         return range(count).flatMap((ring): Pass[] => {
           const orbit = (widest * (ring + 1)) / count;
-          const lap = helix([x, y], orbit, [bottom, bottom], 1, sag);
+          const lap = helix([x, y], orbit, [bottom, bottom], 1, deviation);
           if (!meetsStock(stock, shrunk(shape, 1.2 * tolerance), lap)) return [];
           const pitch = Math.min(
             stepdownFor(context, settings.stepdown),
             2 * Math.PI * (orbit + shape.radius / 2) * Math.tan(material.rampAngle * DEGREE),
           );
-          const down = helix([x, y], orbit, [top, bottom], Math.ceil((top - bottom) / pitch), sag);
+          const down = helix(
+            [x, y],
+            orbit,
+            [top, bottom],
+            Math.ceil((top - bottom) / pitch),
+            deviation,
+          );
           const off = [x + Math.max(0, orbit - 0.5), y, bottom];
           return [
             {
               points: liftedClear(cutter, joinedPaths([down, lap.subarray(3), off])),
               rank: 0,
+              circles: [{ centre: [x, y], radius: orbit }],
+              side: 'left',
               share: shareFor(orbit, shape.radius),
             },
           ];

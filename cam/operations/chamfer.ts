@@ -22,7 +22,7 @@ import {
 import { CHORD_SHARE } from '../toolpath/stage.js';
 import { FLATNESS } from './levels.js';
 import type { Basis, OperationKind } from './operation.js';
-import { carvingOf, needleOver, pickedLines } from './selection.js';
+import { carvingOf, needleOver, selectedLines } from './selection.js';
 
 const USUAL_WIDTH = 0.5;
 /** The point of a cone cuts badly, so it runs this far clear of the chamfer's foot. */
@@ -78,11 +78,11 @@ export const chamfer: OperationKind<typeof schema> = {
     const reach = POINT_ASIDE + 4 * tolerance;
     const passes = rims.flatMap(({ z: height, lines }, rank) => {
       // A hair higher, so that a face that lies along the cone does not block it.
-      const touching = height - shape.rise * POINT_ASIDE + index.slack / 4;
+      const touching = height - shape.rise * POINT_ASIDE + index.deviation / 4;
       const tip = touching - shape.rise * into;
       const near = new LineIndex(lines, 1);
       const taller =
-        into > 0 ? new Cutter(indexCutter(above(part, height), shape, index.slack)) : undefined;
+        into > 0 ? new Cutter(indexCutter(above(part, height), shape, index.deviation)) : undefined;
       return (tip < box[0][2] ? [] : traceContours(cutter, touching, POINT_ASIDE)).flatMap(
         (loop) => {
           const path = subdivided(loopAt(loop, touching), 0.5);
@@ -124,12 +124,13 @@ function above(mesh: Mesh, height: number): Mesh {
 }
 
 /** The feet of the model's chamfers; or else the sharp edges that were picked, or that are round its top. */
-function rimsOf({ picks, part, tool }: Basis, width?: number): { rims: Rim[]; into: number } {
+function rimsOf({ selection, part, tool }: Basis, width?: number): { rims: Rim[]; into: number } {
   const modelled =
-    width || picks.edges ? [] : chamferFeet(picks.faces ?? part, profileOf(tool).rise);
+    width || selection.edges ? [] : chamferFeet(selection.faces ?? part, profileOf(tool).rise);
   if (modelled.length > 0 || width === 0) return { rims: modelled, into: 0 };
   const top = boundsOf(part.positions)[1][2];
-  const wanted = picks.faces || picks.edges ? pickedLines(picks) : levelSides(part, top);
+  const wanted =
+    selection.faces || selection.edges ? selectedLines(selection) : levelSides(part, top);
   return { rims: byHeight(wanted), into: width ?? USUAL_WIDTH };
 }
 

@@ -76,7 +76,10 @@ export const clearLevel: Task<Clearing, Level, Pass[]> = {
     const wallsOf = (piece: Region): Pass[] => {
       const step = heavyStep && polygonsOf(piece).some(isHeavy) ? heavyStep : wallStep;
       return (step ? stepsDown(state.box[1][2], z, step) : [z]).flatMap((height, index) =>
-        passesAlong(piece, height, rings.length + index),
+        passesAlong(piece, height, rings.length + index).map((pass): Pass => ({
+          ...pass,
+          side: 'left',
+        })),
       );
     };
     return [
@@ -115,10 +118,14 @@ export function restingPart(
   z: number,
   spacing = cutter.index.profile.radius / 4,
 ): Region {
-  const { slack } = cutter.index;
+  const { deviation: deviation } = cutter.index;
   return overlapOf(
     free,
-    offset(regionOf(traceContours(cutter, z - 2 * (SKIM + FLATNESS), spacing)), -4 * slack, slack),
+    offset(
+      regionOf(traceContours(cutter, z - 2 * (SKIM + FLATNESS), spacing)),
+      -4 * deviation,
+      deviation,
+    ),
   );
 }
 
@@ -131,14 +138,20 @@ export function meetsStock(stock: Stock, shape: Probe, points: Float64Array): bo
 /** The rings inside an area's own outline, outermost first. */
 export function ringsOf(
   area: Region,
-  { tool, stepover, cutter: { slack } }: Pick<Clearing, 'tool' | 'stepover' | 'cutter'>,
+  {
+    tool,
+    stepover,
+    cutter: { deviation: deviation },
+  }: Pick<Clearing, 'tool' | 'stepover' | 'cutter'>,
 ): Region[] {
   const rings: Region[] = [];
   for (let outer = area; outer.length > 0;) {
-    const inner = offset(outer, -stepover, slack);
+    const inner = offset(outer, -stepover, deviation);
     if (stepover > tool.radius) {
       // Rings further apart than the radius leave islands in their corners.
-      rings.push(without(offset(outer, -tool.radius, slack), offset(inner, tool.radius, slack)));
+      rings.push(
+        without(offset(outer, -tool.radius, deviation), offset(inner, tool.radius, deviation)),
+      );
     }
     rings.push(inner);
     outer = inner;

@@ -12,12 +12,12 @@ export function dropAlong(
   floor: number,
   spacing: number,
 ): Float64Array {
-  const { slack } = cutter.index;
+  const { deviation: deviation } = cutter.index;
   const path = new GrowingArray();
 
   function follow(ax: number, ay: number, az: number, bx: number, by: number, bz: number): void {
     const run = length2(bx - ax, by - ay);
-    if (run < slack / 2) {
+    if (run < deviation / 2) {
       // Both ends are clear, so a step up a cliff between them is too.
       if (cutter.lift(ax, ay, az, bx, by, bz) > 0)
         path.push3(az < bz ? ax : bx, az < bz ? ay : by, Math.max(az, bz));
@@ -27,7 +27,7 @@ export function dropAlong(
     let share = 0.5;
     let z = cutter.drop((ax + bx) / 2, (ay + by) / 2, floor);
     const standOff = (((az + bz) / 2 - z) * run) / length2(run, bz - az);
-    if (Math.abs(standOff) < slack && standOff < 0.7 * slack) {
+    if (Math.abs(standOff) < deviation && standOff < 0.7 * deviation) {
       if (cutter.lift(ax, ay, az, bx, by, bz) === 0) return path.push3(bx, by, bz);
       share = clamp(cutter.deepestShare(), 0.1, 0.9);
       z = cutter.drop(ax + (bx - ax) * share, ay + (by - ay) * share, floor);

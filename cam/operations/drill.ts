@@ -17,17 +17,17 @@ const NEAR_ENOUGH = 0.15;
 const DEEP = 3;
 
 export const diameter = stepLength('Only holes of this size');
-export const HOLE_PICKS = ['sketch', 'faces', 'edges'];
+export const HOLE_SELECTIONS = ['sketch', 'faces', 'edges'];
 
 export function suits(
-  { tool, ...basis }: Pick<Basis, 'tool' | 'sag' | 'tolerance'>,
+  { tool, ...basis }: Pick<Basis, 'tool' | 'holeDeviation' | 'tolerance'>,
   hole: Hole,
 ): boolean {
   return tool.diameter <= roomIn(hole, basis) && hole.diameter - tool.diameter <= NEAR_ENOUGH;
 }
 
-function hasPicks({ picks }: Basis, size?: number): boolean {
-  return (picks.faces ?? picks.edges ?? size) !== undefined;
+function hasSelection({ selection }: Basis, size?: number): boolean {
+  return (selection.faces ?? selection.edges ?? size) !== undefined;
 }
 
 /** From just above the stock. Nothing, where the stock has gone already. */
@@ -82,7 +82,7 @@ const drillSchema = z
     title: 'Drill',
     description: "Drills the holes of the tool's size",
     group: 'holes',
-    picks: HOLE_PICKS,
+    picks: HOLE_SELECTIONS,
   });
 
 export const drill: OperationKind<typeof drillSchema> = {
@@ -91,16 +91,18 @@ export const drill: OperationKind<typeof drillSchema> = {
   carving: (basis, settings) => holeCarving(basis, settings.depth, basis.tool.diameter),
 
   *plan(context, settings) {
-    const { tool, tools, note, picks } = context;
+    const { tool, tools, note, selection } = context;
     const all = chosenHoles(context, settings.diameter);
     const hasOwn = (hole: Hole): boolean =>
       tools.some((other) => other.kind === tool.kind && suits({ ...context, tool: other }, hole));
     // Asked for by name, or with no drill of any hole's size, it makes pilot holes.
-    const takesAll = hasPicks(context, settings.diameter) || !all.some(hasOwn);
+    const takesAll = hasSelection(context, settings.diameter) || !all.some(hasOwn);
     const holes = all.filter((hole) =>
       takesAll ? tool.diameter <= roomIn(hole, context) : suits(context, hole),
     );
-    for (const group of bySize(all.filter((hole) => !hasOwn(hole) && (takesAll || picks.drawn)))) {
+    for (const group of bySize(
+      all.filter((hole) => !hasOwn(hole) && (takesAll || selection.drawn)),
+    )) {
       const text = holesText(group, context);
       if (tool.diameter > roomIn(group[0], context))
         note(`T${tool.number} is too large for ${text}. Add a smaller drill.`);

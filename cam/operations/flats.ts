@@ -101,6 +101,7 @@ export async function finishLevels(
     tolerance,
     thinnest,
     clearing: true,
+    followsWalls: true,
     entry: 'ramp',
     load: usualLoad(context),
   };

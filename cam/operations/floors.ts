@@ -22,7 +22,7 @@ import { cylinder } from '../tooling/profile.js';
 import { freeAt, restingPart } from './clearing.js';
 import { flatLevels, FLATNESS, floorOf } from './levels.js';
 import type { OperationContext } from './operation.js';
-import { pickedLines, shadowOf } from './selection.js';
+import { selectedLines, shadowOf } from './selection.js';
 
 const MAX_REPORTED = 5;
 /** An opening is found if it leaves the tool's axis this share of its radius to move in. */
@@ -37,20 +37,20 @@ export interface Floor {
 
 /** Those that were picked; or every flat, and every opening that goes right through. From the top down. */
 export function floorsOf(context: OperationContext, index: CutterIndex, margin: number): Floor[] {
-  const { part, box, picks } = context;
+  const { part, box, selection } = context;
   const cutter = new Cutter(index);
   const radius = index.profile.radius - margin;
   const spacing = Math.max(MIN_ROOM * radius, 0.05);
   const bottom = floorOf(box);
-  const flats = flatLevels(picks.faces ?? part, box, margin);
+  const flats = flatLevels(selection.faces ?? part, box, margin);
   const floors = flats.map((z) => {
     const area = restingPart(cutter, freeAt(cutter, box, z, radius, spacing), z, spacing);
     const own =
-      picks.faces &&
-      shadowOf(picks.faces, (heights) =>
+      selection.faces &&
+      shadowOf(selection.faces, (heights) =>
         heights.every((height) => Math.abs(height + margin - z) < 2 * FLATNESS),
       );
-    return { z, area: own ? overlapOf(area, offset(own, radius, index.slack)) : area };
+    return { z, area: own ? overlapOf(area, offset(own, radius, index.deviation)) : area };
   });
   const openings = closedPieces(
     freeAt(cutter, box, bottom, 2 * radius + margin + 1, spacing),
@@ -59,11 +59,11 @@ export function floorsOf(context: OperationContext, index: CutterIndex, margin: 
   );
   // An opening has no floor to pick, so its walls or its edges stand for it.
   const wanted =
-    picks.faces || picks.edges
+    selection.faces || selection.edges
       ? openings.filter((piece) => isBeside(piece, context, radius + margin))
       : openings;
   return [
-    ...(picks.edges && !picks.faces ? [] : floors),
+    ...(selection.edges && !selection.faces ? [] : floors),
     { z: bottom, area: wanted.flat() },
   ].filter(({ area }) => area.length > 0);
 }
@@ -78,18 +78,22 @@ function closedPieces(
   return piecesOf(free).filter((piece) => without(piece, bounds).length === 0);
 }
 
-function isBeside(piece: Region, { picks, tolerance }: OperationContext, reach: number): boolean {
+function isBeside(
+  piece: Region,
+  { selection, tolerance }: OperationContext,
+  reach: number,
+): boolean {
   const walls =
-    picks.faces &&
+    selection.faces &&
     flatLevels(
-      picks.faces,
+      selection.faces,
       [
         [0, 0, -Infinity],
         [0, 0, Infinity],
       ],
       0,
     ).length === 0;
-  const index = new LineIndex(pickedLines(walls ? picks : { edges: picks.edges }), reach);
+  const index = new LineIndex(selectedLines(walls ? selection : { edges: selection.edges }), reach);
   return polygonsOf(piece)
     .flatMap(cornersOf)
     .some(([x, y]) => index.distance(x, y, reach + 5 * tolerance) < Infinity);
@@ -156,9 +160,12 @@ export function noteFloorsMissed(
   floors: readonly Floor[],
   margin: number,
 ): void {
-  const { picks, part, box } = context;
-  const isPicked = picks.faces !== undefined || picks.edges !== undefined;
-  const heights = [...flatLevels(picks.faces ?? part, box, 0), ...(isPicked ? [] : [floorOf(box)])];
+  const { selection, part, box } = context;
+  const isPicked = selection.faces !== undefined || selection.edges !== undefined;
+  const heights = [
+    ...flatLevels(selection.faces ?? part, box, 0),
+    ...(isPicked ? [] : [floorOf(box)]),
+  ];
   for (const z of heights.slice(0, 20)) {
     const reached = floors
       .filter((floor) => floor.z <= z + margin + FLATNESS)
@@ -167,7 +174,7 @@ export function noteFloorsMissed(
       context,
       z,
       offset(together(reached, []), margin, 0.01),
-      picks.faces && shadowOf(picks.faces),
+      selection.faces && shadowOf(selection.faces),
     );
   }
 }

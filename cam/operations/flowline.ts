@@ -18,7 +18,7 @@ import { toward, type Vec } from '../../kernel/geometry/vector2.js';
 import { spread } from '../../kernel/solid/surfacing/grid-lines.js';
 import { contactRadius, grown, type Profile } from '../tooling/profile.js';
 import { finishingOf, finishingSchema, stepFor } from './finishing.js';
-import { limited, SURFACE_PICKS } from './limits.js';
+import { limited, SURFACE_SELECTIONS } from './limits.js';
 import { checkEffort, type Flow, type OperationKind, ROUND_ENDED } from './operation.js';
 import { drapeLine } from './scallop.js';
 
@@ -37,7 +37,7 @@ const schema = finishingSchema
     title: 'Flowline',
     description: 'Finishes a surface or a fillet along its own parameter lines',
     group: 'surface',
-    picks: SURFACE_PICKS,
+    picks: SURFACE_SELECTIONS,
   });
 
 /** The tool touches each face along lines of constant `v`, and is dropped onto the whole part from there. */
@@ -45,8 +45,8 @@ export const flowline: OperationKind<typeof schema> = {
   schema,
   kinds: ROUND_ENDED,
   async *plan(context, given) {
-    const { tool, picks, pool, progress, tolerance } = context;
-    if (!picks.flows?.length)
+    const { tool, selection, pool, progress, tolerance } = context;
+    if (!selection.flows?.length)
       throw new InputError(
         'it has no face with parameter lines to follow. Add it to a project, and pick a surface or a fillet.',
       );
@@ -54,7 +54,7 @@ export const flowline: OperationKind<typeof schema> = {
     const step = stepFor(tool, settings);
     checkEffort(context, step, 1);
     const finishing = finishingOf(context, settings);
-    const lines = picks.flows.flatMap((flow) => {
+    const lines = selection.flows.flatMap((flow) => {
       const tracer = new Tracer(
         runningThe(settings.direction, flow),
         grown(finishing.tool, settings.leave),

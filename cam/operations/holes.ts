@@ -1,9 +1,16 @@
 import { InputError } from '../../kernel/errors/input-error.js';
 import { DisjointSets } from '../../kernel/geometry/disjoint-sets.js';
 import { areaVector, type Mesh, triangleCount } from '../../kernel/geometry/mesh/mesh.js';
-import { circle, flattened, line, nearestOn } from '../../kernel/geometry/planar/curve.js';
+import {
+  circle,
+  flattened,
+  line,
+  nearestOn,
+  type Arc,
+} from '../../kernel/geometry/planar/curve.js';
 import { addTo, Nodes } from '../../kernel/geometry/planar/nodes.js';
 import { range, shortNumber } from '../../kernel/geometry/scalar.js';
+import { minBy } from '../../kernel/geometry/search.js';
 import { pointAt } from '../../kernel/geometry/vector.js';
 import {
   angleOf,
@@ -15,8 +22,9 @@ import {
   TURN,
   type Vec,
 } from '../../kernel/geometry/vector2.js';
+import type { Part } from '../setup/part.js';
 import type { Basis, Carving, OperationContext } from './operation.js';
-import { carvingOf, needleOver, pickedLines } from './selection.js';
+import { carvingOf, needleOver, selectedLines } from './selection.js';
 
 /** A ring of fewer sides than this is a polygon, and no hole. */
 const MIN_SIDES = 12;
@@ -33,9 +41,11 @@ export interface Hole {
   readonly top: number;
   readonly bottom: number;
   readonly isThrough: boolean;
+  /** Its centre and diameter are those of a true cylinder of the part. */
+  readonly isTrue: boolean;
 }
 
-interface Wall {
+interface Facet {
   readonly ends: readonly [Vec, Vec];
   readonly heights: readonly number[];
 }
@@ -43,7 +53,7 @@ interface Wall {
 const found = new WeakMap<Mesh, Hole[]>();
 
 /** Seen from above, upright triangles are lines. A hole is a ring of them with air inside. The widest come first. */
-export function holesIn(mesh: Mesh): Hole[] {
+export function holesIn(mesh: Part): Hole[] {
   if (!found.has(mesh))
     found.set(
       mesh,
@@ -54,10 +64,10 @@ export function holesIn(mesh: Mesh): Hole[] {
   return found.get(mesh) as Hole[];
 }
 
-function ringsOf(mesh: Mesh): Wall[][] {
+function ringsOf(mesh: Mesh): Facet[][] {
   const normal = new Float64Array(3);
   const nodes = new Nodes(1e-4);
-  const walls: (Wall & { nodes: number[] })[] = [];
+  const walls: (Facet & { nodes: number[] })[] = [];
   for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {
     areaVector(mesh, triangle, normal);
     if (!(Math.abs(normal[2]) < 1e-4 * Math.hypot(normal[0], normal[1]))) continue;
@@ -75,12 +85,12 @@ function ringsOf(mesh: Mesh): Wall[][] {
   }
   const sets = new DisjointSets(nodes.places.length);
   for (const wall of walls) for (const node of wall.nodes) sets.join(wall.nodes[0], node);
-  const rings = new Map<number, Wall[]>();
+  const rings = new Map<number, Facet[]>();
   for (const wall of walls) addTo(rings, sets.find(wall.nodes[0]), wall);
   return [...rings.values()].filter(({ length }) => length >= MIN_SIDES);
 }
 
-function holeOf(walls: readonly Wall[], mesh: Mesh): Hole | undefined {
+function holeOf(walls: readonly Facet[], mesh: Part): Hole | undefined {
   const corners = walls.flatMap(({ ends }) => ends);
   const centre = centreOf(corners);
   const radius = corners.reduce(
@@ -114,10 +124,13 @@ function holeOf(walls: readonly Wall[], mesh: Mesh): Hole | undefined {
     ...range(8).map((at) => heightAt(polar(centre, 0.9 * inner, (TURN * at) / 8))),
   );
   if (floor > top - 0.01) return undefined;
+  const wall = trueWallAt(mesh, centre, radius);
+  const [x, y] = wall?.centre ?? centre;
   return {
-    x: centre[0],
-    y: centre[1],
-    diameter: 2 * radius,
+    x,
+    y,
+    diameter: 2 * (wall?.radius ?? radius),
+    isTrue: wall !== undefined,
     clear: 2 * inner,
     top,
     bottom: Math.max(foot, floor),
@@ -125,7 +138,16 @@ function holeOf(walls: readonly Wall[], mesh: Mesh): Hole | undefined {
   };
 }
 
-/** Of the circle that fits best, by Kåsa's least squares. */
+function trueWallAt({ walls = [] }: Part, centre: Vec, radius: number): Arc | undefined {
+  const missOf = (arc: Arc): number =>
+    distance2d(arc.centre, centre) + Math.abs(arc.radius - radius);
+  const near = walls.flatMap(({ curve }) =>
+    curve.kind === 'arc' && missOf(curve) < SAME_SIZE ? curve : [],
+  );
+  return minBy(near, missOf);
+}
+
+/** The centre of the circle that fits best, by Kåsa's least squares. */
 function centreOf(points: readonly Vec[]): Vec {
   const middle = lerp2d(...extentOf(points), 0.5);
   const offsets = points.map((point) => subtract2d(point, middle));
@@ -159,7 +181,7 @@ export function holeCarving(
   depth: number | undefined,
   usual: number,
 ): Carving | undefined {
-  const { drawn } = basis.picks;
+  const { drawn } = basis.selection;
   if (!drawn) return undefined;
   const holds = ({ at, diameter = 0 }: (typeof drawn.marks)[number]): boolean =>
     drawn.paths.some((path) => Math.hypot(path[0] - at[0], path[1] - at[1]) < diameter / 2 - 0.05);
@@ -174,8 +196,8 @@ export function holeCarving(
 }
 
 /** Those with a face or an edge that was picked; or all, or all of one diameter. */
-export function chosenHoles({ part, picks, box }: Basis, diameter?: number): Hole[] {
-  const lines = pickedLines(picks);
+export function chosenHoles({ part, selection, box }: Basis, diameter?: number): Hole[] {
+  const lines = selectedLines(selection);
   const isPicked = (hole: Hole): boolean => {
     const isOnWall = (one: Float64Array): boolean =>
       Math.abs(Math.hypot(one[0] - hole.x, one[1] - hole.y) - hole.diameter / 2) < 0.1;
@@ -194,9 +216,9 @@ export function chosenHoles({ part, picks, box }: Basis, diameter?: number): Hol
 /** The widest tool that stays out of a hole's wall. Where the facets are known to stand for a true cylinder, that is its size. */
 export function roomIn(
   { diameter, clear }: Hole,
-  { sag, tolerance }: Pick<Basis, 'sag' | 'tolerance'>,
+  { holeDeviation, tolerance }: Pick<Basis, 'holeDeviation' | 'tolerance'>,
 ): number {
-  return diameter - clear <= 2.02 * sag ? diameter + tolerance : clear + 1.5 * tolerance;
+  return diameter - clear <= 2.02 * holeDeviation ? diameter + tolerance : clear + 1.5 * tolerance;
 }
 
 export function bySize(holes: readonly Hole[]): Hole[][] {

@@ -18,29 +18,35 @@ export const slopeLimits = {
   mostSlope: slope('Steeper surfaces are left out'),
 };
 
-export const SURFACE_PICKS = ['faces', 'boundary', 'avoid'];
+export const SURFACE_SELECTIONS = ['faces', 'boundary', 'avoid'];
 
-export function boundaryOf({ picks: { boundary } }: Basis): Region | undefined {
+export function boundaryOf({ selection: { boundary } }: Basis): Region | undefined {
   return boundary && oddRegionOf(boundary.map(loopOf));
 }
 
 /** Only the stretches that are within the boundary, on the faces that were picked, and between the slopes. */
 export function limited(
   plan: Passes,
-  { picks, tool, box }: Basis,
-  { leastSlope = 0, mostSlope = 90 }: { leastSlope?: number; mostSlope?: number },
+  { selection, tool, box }: Basis,
+  {
+    leastSlope: minSlope = 0,
+    mostSlope: maxSlope = 90,
+  }: { leastSlope?: number; mostSlope?: number },
 ): Passes {
-  const hasSlopes = leastSlope > 0 || mostSlope < 90;
-  if (!picks.boundary && !picks.faces && !hasSlopes) return plan;
-  const boundary = picks.boundary && new LineIndex(picks.boundary, tool.diameter);
+  const hasSlopes = minSlope > 0 || maxSlope < 90;
+  if (!selection.boundary && !selection.faces && !hasSlopes) return plan;
+  const boundary = selection.boundary && new LineIndex(selection.boundary, tool.diameter);
   const cutter = new Cutter(plan.cutter);
-  const { slack, profile } = plan.cutter;
-  const onFaces = picks.faces && new Cutter(indexCutter(picks.faces, profile, slack, 3 * slack));
+  const { deviation: deviation, profile } = plan.cutter;
+  const onFaces =
+    selection.faces && new Cutter(indexCutter(selection.faces, profile, deviation, 3 * deviation));
   const floor = box[0][2] - 1;
   const slopeAt = (x: number, y: number): number => {
     const rise = (dx: number, dy: number): number =>
       cutter.drop(x + dx, y + dy, floor) - cutter.drop(x - dx, y - dy, floor);
-    return Math.atan2(length2(rise(2 * slack, 0), rise(0, 2 * slack)), 4 * slack) / DEGREE;
+    return (
+      Math.atan2(length2(rise(2 * deviation, 0), rise(0, 2 * deviation)), 4 * deviation) / DEGREE
+    );
   };
   const passes = plan.passes.flatMap((pass) => {
     const fine = subdivided(pass.points, Math.min(0.25, tool.diameter / 8));
@@ -55,7 +61,7 @@ export function limited(
         return false;
       if (onFaces && onFaces.drop(x, y, floor) < height + profile.tip) return false;
       const degrees = hasSlopes ? slopeAt(x, y) : 0;
-      return degrees >= leastSlope && degrees <= mostSlope;
+      return degrees >= minSlope && degrees <= maxSlope;
     };
     return stretchesWhere(fine, isWanted, 0).map((points) => ({ ...pass, points }));
   });

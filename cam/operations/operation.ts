@@ -4,10 +4,12 @@ import type { Message } from '../../kernel/errors/message.js';
 import type { Box } from '../../kernel/geometry/box.js';
 import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import type { NurbsSurface } from '../../kernel/geometry/nurbs/surface.js';
+import type { Curve } from '../../kernel/geometry/planar/curve.js';
 import type { Region } from '../../kernel/geometry/planar/region.js';
 import type { Point } from '../../kernel/geometry/vector.js';
 import type { Pool, Progress } from '../../kernel/threads/pool.js';
 import type { CutterIndex } from '../cutter/cutter.js';
+import type { Part } from '../setup/part.js';
 import type { PermittedOvercut } from '../setup/permitted-overcut.js';
 import type { StockState } from '../stock/stock-state.js';
 import type { Material } from '../tooling/feeds.js';
@@ -18,6 +20,8 @@ import { CHORD_SHARE, type Passes, type Drilling } from '../toolpath/stage.js';
 /** A sketch or a drawing. Each path is x, y, z of its points, and ends on its first if it is closed. */
 export interface Drawn {
   readonly paths: readonly Float64Array[];
+  /** The same paths as true curves, seen from above. */
+  readonly curves?: readonly Curve[];
   /** The centres of circles, with their diameters, and lone points, with none. */
   readonly marks: readonly { readonly at: Point; readonly diameter?: number }[];
 }
@@ -48,13 +52,13 @@ export function toleranceFor(tool: Tool, tolerance: number): number {
 export interface Basis {
   readonly tool: Tool;
   readonly tools: readonly Tool[];
-  readonly part: Mesh;
-  /** The stock's. No mill goes below it. */
+  readonly part: Part;
+  /** This is the stock's box. No mill goes below it. */
   readonly box: Box;
   readonly tolerance: number;
-  /** How far the part's triangles stray from its true holes. */
-  readonly sag: number;
-  readonly picks: Selection;
+  /** A ring of facets that strays no further than this from a circle stands for a round hole. */
+  readonly holeDeviation: number;
+  readonly selection: Selection;
 }
 
 /** Everything is in the program's coordinates. */
@@ -67,7 +71,7 @@ export interface OperationContext extends Basis {
   readonly pool: Pool;
   readonly progress: Progress;
   /** The tool over the part, kept `margin` from it, for paths that may stray by `slack`. */
-  cutterFor(margin: number, slack: number): CutterIndex;
+  cutterFor(margin: number, deviation: number): CutterIndex;
   /** Where fixtures and avoided faces keep the tool's axis from going, with its tip at z. */
   keepOut(z: number): Region;
   /** Tells the user of something that was left out. */

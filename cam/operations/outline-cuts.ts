@@ -65,7 +65,9 @@ export function outlinePasses(
   const passes = innerFirst(
     cuts.filter(({ path }) => pathLength(path) > tolerance && meetsStock(stock, core, path)),
     box[0],
-  ).flatMap(({ path, isFinish }): Float64Array[] => {
+  ).flatMap(({ path, isFinish }): Omit<Pass, 'rank'>[] => {
+    // An open path is also gone back along, with its wall on the other hand.
+    const side = !ignoresPart && isClosed(path) ? 'left' : undefined;
     const bottom = path[2];
     let height = 0;
     for (let at = 0; at < path.length - 3; at += 3) height = stock.overlap(core, path, at, height);
@@ -84,19 +86,24 @@ export function outlinePasses(
         : undefined;
     // A lead cuts its own way through whatever is beside the wall.
     if (leads)
-      return stepsDown(top, bottom, usualStep).map((level) =>
-        ledAt(leads, lapAt(new Course(rotated(path, leads.start)), level, tabs), level),
-      );
+      return stepsDown(top, bottom, usualStep).map((level) => ({
+        points: ledAt(leads, lapAt(new Course(rotated(path, leads.start)), level, tabs), level),
+        circles: [leads.circle],
+        side,
+      }));
     const slope = Math.tan(
       (isLight ? Math.max(10, material.rampAngle) : material.rampAngle) * DEGREE,
     );
     // An open path is gone along and back, as if it were a loop.
     const loop = isClosed(path) ? path : joinedPaths([path, reversedPath(path).subarray(3)]);
-    return [spiralDown(new Course(loop), top + APPROACH, bottom, step, slope, tabs)];
+    return [
+      { points: spiralDown(new Course(loop), top + APPROACH, bottom, step, slope, tabs), side },
+    ];
   });
   const isOverPart = ignoresPart || settings.dogBones;
   return {
-    passes: passes.map((points, rank): Pass => ({
+    passes: passes.map(({ points, ...pass }, rank): Pass => ({
+      ...pass,
       points: isOverPart ? points : liftedClear(cutter, points),
       rank,
       finishes: true,
@@ -107,6 +114,7 @@ export function outlinePasses(
     thinnest: 0,
     clearing: true,
     isOrdered: true,
+    followsWalls: true,
     entry: 'ramp',
     farthestLink: 0,
     load: usualLoad(context),

@@ -12,8 +12,8 @@ import {
   type Vec,
   cross2d,
 } from '../../kernel/geometry/vector2.js';
-import type { Cutter } from '../cutter/cutter.js';
-import { atHeight, helix, joinedPaths, segmentLength } from '../toolpath/pass.js';
+import { type Cutter, arcDeviationFor } from '../cutter/cutter.js';
+import { atHeight, helix, joinedPaths, segmentLength, type PassCircle } from '../toolpath/pass.js';
 import { stepsDown } from './levels.js';
 
 /** A corner that turns by less than 30° gets no dog-bone. */
@@ -158,13 +158,20 @@ export function lapAt(course: Course, z: number, tabs?: Tabs): Float64Array {
   return walk(course, course.length, [], () => z, tabs);
 }
 
+export interface Leads {
+  readonly start: Point;
+  readonly leadIn: Float64Array;
+  readonly leadOut: Float64Array;
+  readonly circle: PassCircle;
+}
+
 /** The same loop from the middle of its straightest stretch, and quarter circles onto and off it where they fit. */
 export function withLeads(
   course: Course,
   radius: number,
   cutter: Cutter,
   tabs?: Tabs,
-): { start: Point; leadIn: Float64Array; leadOut: Float64Array } | undefined {
+): Leads | undefined {
   const z = course.points[2];
   const isOnTab = ([x, y]: Vec): boolean =>
     tabs?.centres.some(
@@ -179,11 +186,17 @@ export function withLeads(
       const place = course.at(distance);
       const left = leftOf(heading(place, course.at(distance + 0.01)));
       const angle = Math.atan2(-left[1], -left[0]);
+      const centre = toward(place, left, size);
       const [leadIn, leadOut] = [angle - Math.PI / 2, angle].map((from) =>
-        helix(toward(place, left, size), size, [z, z], 0.25, cutter.index.slack / 2, from),
+        helix(centre, size, [z, z], 0.25, arcDeviationFor(cutter.index), from),
       );
       if (isClear(cutter, leadIn) && isClear(cutter, leadOut))
-        return { start: [...place, z], leadIn, leadOut };
+        return {
+          start: [...place, z],
+          leadIn,
+          leadOut,
+          circle: { centre, radius: size, role: 'lead' },
+        };
     }
   }
   return undefined;
@@ -195,11 +208,7 @@ function isClear(cutter: Cutter, points: Float64Array): boolean {
   );
 }
 
-export function ledAt(
-  leads: { leadIn: Float64Array; leadOut: Float64Array },
-  lap: Float64Array,
-  z: number,
-): Float64Array {
+export function ledAt(leads: Leads, lap: Float64Array, z: number): Float64Array {
   return joinedPaths([
     atHeight(leads.leadIn, z).subarray(0, -3),
     lap,

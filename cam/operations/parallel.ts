@@ -16,7 +16,7 @@ import {
   stepFor,
 } from './finishing.js';
 import { floorOf } from './levels.js';
-import { limited, SURFACE_PICKS } from './limits.js';
+import { limited, SURFACE_SELECTIONS } from './limits.js';
 import {
   checkEffort,
   type OperationKind,
@@ -38,7 +38,7 @@ const schema = finishingSchema
     title: 'Parallel',
     description: 'Finishes along straight lines, best on shallow slopes',
     group: 'surface',
-    picks: SURFACE_PICKS,
+    picks: SURFACE_SELECTIONS,
   });
 
 /** Drops the cutter along straight lines. */
@@ -164,7 +164,7 @@ function isShallow(cutter: Cutter, path: Float64Array, at: number, floor: number
     (path[at + 5] - path[at + 2]) / length2(path[at + 3] - path[at], path[at + 4] - path[at + 1]);
   const steepestAcross = Math.sqrt(STEEPEST_SHALLOW ** 2 - along ** 2);
   if (!(steepestAcross >= 0)) return false;
-  const aside = 4 * cutter.index.slack;
+  const aside = 4 * cutter.index.deviation;
   const isGentle = (left: number): boolean =>
     Math.abs(riseBeside(cutter, path, at, floor, left)) <= aside * steepestAcross;
   return isGentle(aside) || isGentle(-aside);
@@ -178,7 +178,7 @@ function liesInHollow(
   floor: number,
   gap: number,
 ): boolean {
-  const sag =
+  const bulge =
     (riseBeside(cutter, path, at, floor, gap) + riseBeside(cutter, path, at, floor, -gap)) / 2;
-  return sag > 2 * cutter.index.slack;
+  return bulge > 2 * cutter.index.deviation;
 }

@@ -78,11 +78,15 @@ export const findCreases: Task<Searching & { tracks: readonly Track[] }, Range, 
 
 /** Where the cutter's path along a line bends sharply upwards. The bottom of the stock is no surface. */
 function creasesAlong(cutter: Cutter, track: Track, { floor, minimum }: Searching): Point[] {
-  const { slack, profile } = cutter.index;
+  const { deviation: deviation, profile } = cutter.index;
   const path = dropAlong(cutter, track, floor, profile.radius / 4);
   const slopeFrom = (at: number, way: number): number => {
     let end = at;
-    for (let length = 0; length < SPAN * slack && path[end + 3 * way] !== undefined; end += 3 * way)
+    for (
+      let length = 0;
+      length < SPAN * deviation && path[end + 3 * way] !== undefined;
+      end += 3 * way
+    )
       length += segmentLength(path, Math.min(end, end + 3 * way));
     return Math.atan2(
       path[end + 2] - path[at + 2],
@@ -94,7 +98,7 @@ function creasesAlong(cutter: Cutter, track: Track, { floor, minimum }: Searchin
     const [point, bend] = [pointAt(path, at / 3), slopeFrom(at, 1) + slopeFrom(at, -1)];
     if (bend < minimum || point[2] <= floor) continue;
     const last = creases.at(-1);
-    if (!last || distance(last.point, point) > 4 * SPAN * slack) creases.push({ point, bend });
+    if (!last || distance(last.point, point) > 4 * SPAN * deviation) creases.push({ point, bend });
     else if (bend > last.bend) creases[creases.length - 1] = { point, bend };
   }
   return creases.map(({ point }) => point);
@@ -136,7 +140,7 @@ function chained(points: readonly Point[], spacing: number): Point[][] {
 
 /** Adds points of the crease wherever a chord would cut in or stand off. Where none can be found, the path is broken. */
 function refined(chain: readonly Point[], cutter: Cutter, searching: Searching): Float64Array[] {
-  const { slack } = cutter.index;
+  const { deviation: deviation } = cutter.index;
   const paths: Point[][] = [[chain[0]]];
   function follow(from: Point, to: Point, depth: number): void {
     const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
@@ -144,17 +148,17 @@ function refined(chain: readonly Point[], cutter: Cutter, searching: Searching):
     const lift = cutter.lift(...from, ...to);
     const across: Track = [middle[0] + dy, middle[1] - dx, middle[0] - dy, middle[1] + dx];
     const crease =
-      depth < 5 && length2(dx, dy) > 2 * SPAN * slack
+      depth < 5 && length2(dx, dy) > 2 * SPAN * deviation
         ? minBy(creasesAlong(cutter, across, searching), (point) => distance(point, middle))
         : undefined;
     if (
       crease &&
       distance(crease, middle) < distance(from, to) &&
-      (lift > 0 || distance(crease, middle) > 3 * slack)
+      (lift > 0 || distance(crease, middle) > 3 * deviation)
     ) {
       follow(from, crease, depth + 1);
       follow(crease, to, depth + 1);
-    } else if (lift < 4 * SPAN * slack) paths[paths.length - 1].push(to);
+    } else if (lift < 4 * SPAN * deviation) paths[paths.length - 1].push(to);
     else paths.push([to]);
   }
   chain.slice(1).forEach((to, at) => follow(chain[at], to, 0));

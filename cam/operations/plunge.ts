@@ -43,7 +43,7 @@ export const plunge: OperationKind<typeof schema> = {
   schema,
   kinds: ['drill', 'flat', 'bull', 'ball'],
   *plan(context, settings) {
-    const { tool, box, picks, tolerance } = context;
+    const { tool, box, selection, tolerance } = context;
     const [low, high] = box;
     const {
       stepover = tool.diameter * (tool.kind === 'drill' ? DRILL_SPACING : MILL_SPACING),
@@ -51,7 +51,7 @@ export const plunge: OperationKind<typeof schema> = {
     } = settings;
     const index = context.cutterFor(settings.allowance + settings.leave, CHORD_SHARE * tolerance);
     const [cutter, probe] = [new Cutter(index), openStock(context.stock)];
-    const boundary = picks.boundary && new LineIndex(picks.boundary, tool.diameter);
+    const boundary = selection.boundary && new LineIndex(selection.boundary, tool.diameter);
     // A drill that is half off the stock is pushed aside, so it keeps wholly on it.
     const inset = tool.kind === 'drill' ? tool.diameter / 2 : 0;
     const steps = [stepover, (stepover * Math.sqrt(3)) / 2];

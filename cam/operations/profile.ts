@@ -24,7 +24,7 @@ import { flatLevels, floorOf, SKIM } from './levels.js';
 import { type Basis, MILLS, type OperationKind } from './operation.js';
 import { outlinePasses } from './outline-cuts.js';
 import { dogBonesOf, withDogBones } from './outline-passes.js';
-import { carvingOf, needDrawn, noteOpenPaths, pickedLines, topUnder } from './selection.js';
+import { carvingOf, needDrawn, noteOpenPaths, selectedLines, topUnder } from './selection.js';
 
 /** Roughing leaves this much underneath, so that the part is still held while it is finished. */
 const ONION_SKIN = 0.3;
@@ -88,7 +88,7 @@ export const profile: OperationKind<typeof schema> = {
 
   *plan(context, settings) {
     const { tolerance, tool, box } = context;
-    const slack = CHORD_SHARE * tolerance;
+    const deviation = CHORD_SHARE * tolerance;
     if (settings.side === 'on') {
       const { lines, top, depth: deep } = onTheLine(context, settings.depth);
       const cuts = lines.map((line) => ({
@@ -99,14 +99,14 @@ export const profile: OperationKind<typeof schema> = {
         context,
         { ...settings, lead: 0 },
         cuts,
-        context.cutterFor(0, slack),
+        context.cutterFor(0, deviation),
         { ignoresPart: true },
       );
     }
     noteOpenPaths(context);
-    const cutter = context.cutterFor(settings.leave, slack);
+    const cutter = context.cutterFor(settings.leave, deviation);
     const { paths, bottom } = wallPaths(context, cutter, settings);
-    if (!context.picks.faces && !context.picks.edges)
+    if (!context.selection.faces && !context.selection.edges)
       noteTooTight(
         context,
         bottom,
@@ -126,7 +126,7 @@ export const profile: OperationKind<typeof schema> = {
     const wide = indexCutter(
       context.part,
       profileOf(tool),
-      slack,
+      deviation,
       settings.leave + settings.allowance,
     );
     const roughBottom =
@@ -150,7 +150,9 @@ export function onTheLine(
   basis: Basis,
   given?: number,
 ): { lines: readonly Float64Array[]; top: number; depth: number } {
-  const drawn = basis.picks.edges ? { paths: basis.picks.edges, marks: [] } : needDrawn(basis);
+  const drawn = basis.selection.edges
+    ? { paths: basis.selection.edges, marks: [] }
+    : needDrawn(basis);
   if (drawn.paths.length === 0) throw new InputError('its sketch has no curve. Draw one.');
   const top = topUnder(basis, drawn);
   return { lines: drawn.paths, top, depth: Math.min(given ?? Infinity, top - basis.box[0][2]) };
@@ -163,9 +165,9 @@ function wallPaths(
   settings: Settings,
   at?: number,
 ): { paths: Float64Array[]; bottom: number } {
-  const { picks, part, box, tolerance } = basis;
+  const { selection, part, box, tolerance } = basis;
   const cutter = new Cutter(index);
-  const lines = pickedLines(picks);
+  const lines = selectedLines(selection);
   const reach = index.profile.radius + 5 * tolerance;
   const near = new LineIndex(lines, reach);
   const pathsAt = (height: number): Float64Array[] =>
@@ -185,14 +187,17 @@ function wallPaths(
       },
     );
   const top =
-    picks.drawn || lines.length === 0
+    selection.drawn || lines.length === 0
       ? boundsOf(part.positions)[1][2]
       : lines.reduce((maximum, line) => Math.max(maximum, boundsOf(line)[1][2]), -Infinity);
   const given =
     at ??
     (settings.depth === undefined
       ? undefined
-      : Math.max(floorOf(box), top - settings.depth + SKIM + (picks.drawn ? settings.leave : 0)));
+      : Math.max(
+          floorOf(box),
+          top - settings.depth + SKIM + (selection.drawn ? settings.leave : 0),
+        ));
   if (given !== undefined || lines.length === 0)
     return { paths: pathsAt(given ?? floorOf(box)), bottom: given ?? floorOf(box) };
   const tries = [

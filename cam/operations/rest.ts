@@ -33,10 +33,10 @@ export const rest: OperationKind<typeof schema> = {
   schema,
   kinds: ROUND_ENDED,
   async *plan(context, { stages, stepdown: depth, allowance, ...finishing }) {
-    const { leave, thicker } = finishing;
+    const { leave, thicker: minRest } = finishing;
     if (stages !== 'finish') {
       const roughing = { stepdown: depth, leave, allowance, entry: 'helix' } as const;
-      yield await roughLevels(context, roughing, everyLevel(context, roughing), thicker);
+      yield await roughLevels(context, roughing, everyLevel(context, roughing), minRest);
     }
     if (stages === 'rough') return;
     if (hasFlatEnd(context.tool))

@@ -75,7 +75,7 @@ export async function roughLevels(
   context: OperationContext,
   settings: Settings,
   wanted: readonly Omit<Level, 'order'>[],
-  thicker = 0,
+  minRest = 0,
 ): Promise<Passes> {
   const { tool, stock, pool, progress } = context;
   const { stepover = USUAL_STEPOVER * tool.diameter, allowance, entry } = settings;
@@ -91,7 +91,7 @@ export async function roughLevels(
     tool: profileOf(tool),
     stock,
     stepover,
-    thinnest: Math.max(thinnest, Math.min(thicker, tool.diameter / 4)),
+    thinnest: Math.max(thinnest, Math.min(minRest, tool.diameter / 4)),
   };
   const passes = (await pool.map(clearLevel, clearing, levels, progress)).flat();
   return {
@@ -101,6 +101,7 @@ export async function roughLevels(
     tolerance,
     thinnest,
     clearing: true,
+    followsWalls: true,
     entry,
     load: usualLoad(context),
   };

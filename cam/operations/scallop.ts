@@ -10,7 +10,7 @@ import { loopOf, type Pass, stretchesWhere } from '../toolpath/pass.js';
 import { draped } from './drape.js';
 import { type Finishing, finishingOf, finishingSchema, stepFor } from './finishing.js';
 import { floorOf } from './levels.js';
-import { limited, SURFACE_PICKS } from './limits.js';
+import { limited, SURFACE_SELECTIONS } from './limits.js';
 import { checkEffort, type OperationKind, ROUND_ENDED } from './operation.js';
 
 const MAX_NODES = 1_000_000;
@@ -33,7 +33,7 @@ const schema = finishingSchema.omit({ slopes: true }).meta({
   title: 'Scallop',
   description: 'Finishes in rings that are evenly spaced along the surface',
   group: 'surface',
-  picks: SURFACE_PICKS,
+  picks: SURFACE_SELECTIONS,
 });
 
 /** Passes are the lines of equal distance, along the surface of the tool's positions, from the edge of the part or the boundary. */
@@ -41,7 +41,7 @@ export const scallop: OperationKind<typeof schema> = {
   schema,
   kinds: ROUND_ENDED,
   async *plan(context, given) {
-    const { tool, box, picks, pool, progress, tolerance } = context;
+    const { tool, box, selection, pool, progress, tolerance } = context;
     const settings = { ...given, slopes: 'all' as const };
     const step = stepFor(tool, settings);
     checkEffort(context, step, 1);
@@ -55,7 +55,8 @@ export const scallop: OperationKind<typeof schema> = {
       Math.max(Math.min(step / 2, tool.diameter / 10), Math.sqrt(area / MAX_NODES)),
     );
     const heights = grid.mapped((node) => cutter.drop(grid.xOf(node), grid.yOf(node), floor - 1));
-    const within = picks.boundary && grid.depthsIn(picks.boundary.map(loopOf), 2 * grid.cell);
+    const within =
+      selection.boundary && grid.depthsIn(selection.boundary.map(loopOf), 2 * grid.cell);
     const distances = surfaceDistances(heights, (node) =>
       heights.values[node] < floor
         ? 0

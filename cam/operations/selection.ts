@@ -23,6 +23,8 @@ import { add, type Point, movedPoints } from '../../kernel/geometry/vector.js';
 import { prismsOf } from '../../kernel/solid/shapes/region-prism.js';
 import { meshOf } from '../../kernel/solid/solid.js';
 import { Cutter, indexCutter } from '../cutter/cutter.js';
+import type { Part } from '../setup/part.js';
+import { movedCurve, wallsAlong } from '../setup/walls.js';
 import { cylinder } from '../tooling/profile.js';
 import { isClosed, loopOf, subdivided } from '../toolpath/pass.js';
 import { FLATNESS } from './levels.js';
@@ -30,7 +32,7 @@ import type { Basis, Carving, Drawn, OperationContext, Selection } from './opera
 
 const MAX_REPORTED = 5;
 
-export function movedPicks(
+export function movedSelection(
   { drawn, faces, edges, boundary, avoided, flows }: Selection,
   by: Point,
 ): Selection {
@@ -39,6 +41,7 @@ export function movedPicks(
   return {
     drawn: drawn && {
       paths: paths(drawn.paths),
+      curves: drawn.curves?.map((curve) => movedCurve(curve, by)),
       marks: drawn.marks.map((mark) => ({ ...mark, at: add(mark.at, by) })),
     },
     faces: faces && moved(faces, by),
@@ -75,8 +78,8 @@ export function topUnder({ part, box }: Basis, { paths, marks }: Drawn): number 
   return plane > box[0][2] && heights.some((z) => Math.abs(z - plane) < FLATNESS) ? plane : highest;
 }
 
-export function needDrawn({ picks }: Basis): Drawn {
-  if (picks.drawn) return picks.drawn;
+export function needDrawn({ selection }: Basis): Drawn {
+  if (selection.drawn) return selection.drawn;
   throw new InputError(
     fault(
       'nothing-to-follow',
@@ -89,9 +92,9 @@ export function carvingOf(
   basis: Basis,
   depth?: number,
   zone: Carving['zone'] = 'inside',
-  loops = basis.picks.drawn?.paths.filter(isClosed),
+  loops = basis.selection.drawn?.paths.filter(isClosed),
 ): Carving | undefined {
-  const { drawn } = basis.picks;
+  const { drawn } = basis.selection;
   if (!drawn || !loops) return undefined;
   if (loops.length === 0) {
     const [x, y] = (drawn.paths.at(0) ?? drawn.marks[0].at)
@@ -108,19 +111,21 @@ export function carvingOf(
 /** A slab with the carving taken out of it. It runs on past the stock, so that it has no outline of its own. */
 export function carvedSlab(
   { loops, zone, top, depth }: Carving,
-  { box: [low, high], tools }: Pick<Basis, 'box' | 'tools'>,
-): Mesh {
+  { box: [low, high], tools, selection }: Pick<Basis, 'box' | 'tools' | 'selection'>,
+): Part {
   const margin = 5 + 2 * Math.max(0, ...tools.map(({ diameter }) => diameter));
   const slab = rectangle(low[0] - margin, low[1] - margin, high[0] + margin, high[1] + margin);
   const drawn = oddRegionOf(loops.map(loopOf));
   const floor = top - depth;
   const walls = [zone === 'inside' ? without(slab, drawn) : drawn, floor, top] as const;
-  return meshOf(prismsOf(floor > low[2] + FLATNESS ? [walls, [slab, low[2], floor]] : [walls]));
+  const solid = prismsOf(floor > low[2] + FLATNESS ? [walls, [slab, low[2], floor]] : [walls]);
+  return { ...meshOf(solid), walls: wallsAlong(selection.drawn?.curves ?? [], top) };
 }
 
-export function noteOpenPaths({ picks, note, placeText }: OperationContext): void {
-  for (const path of picks.drawn?.paths.filter((one) => !isClosed(one)).slice(0, MAX_REPORTED) ??
-    []) {
+export function noteOpenPaths({ selection, note, placeText }: OperationContext): void {
+  for (const path of selection.drawn?.paths
+    .filter((one) => !isClosed(one))
+    .slice(0, MAX_REPORTED) ?? []) {
     note(
       fault(
         'open-outline',
@@ -144,7 +149,7 @@ export function shadowOf(mesh: Mesh, passes: (heights: number[]) => boolean = ()
 }
 
 /** The edges that were picked, and the borders of the faces. */
-export function pickedLines({ faces, edges = [] }: Selection): Float64Array[] {
+export function selectedLines({ faces, edges = [] }: Selection): Float64Array[] {
   const sides = new Map<string, Float64Array>();
   for (let triangle = 0; faces && triangle < triangleCount(faces); triangle++) {
     cornersIn(faces, triangle).forEach((from, at, corners) => {

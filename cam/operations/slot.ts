@@ -14,7 +14,7 @@ import { flatLevels, FLATNESS, floorOf, SKIM } from './levels.js';
 import { type Basis, MILLS, type OperationKind } from './operation.js';
 import { outlinePasses } from './outline-cuts.js';
 import { onTheLine } from './profile.js';
-import { carvingOf, needleOver, pickedLines } from './selection.js';
+import { carvingOf, needleOver, selectedLines } from './selection.js';
 
 /** This share of the tolerance comes off the tool's radius, so that it fits a slot of its own width. */
 const SQUEEZE = 0.35;
@@ -29,8 +29,11 @@ const schema = z.strictObject({ depth, stepdown }).meta({
 const PLAIN = { lead: 0, tabs: 0, dogBones: false };
 
 /** Open curves are the middles of slots. Closed ones are their outlines. */
-function hasMiddles({ picks }: Basis): boolean {
-  return picks.edges !== undefined || (picks.drawn?.paths.some((path) => !isClosed(path)) ?? false);
+function hasMiddles({ selection }: Basis): boolean {
+  return (
+    selection.edges !== undefined ||
+    (selection.drawn?.paths.some((path) => !isClosed(path)) ?? false)
+  );
 }
 
 export const slot: OperationKind<typeof schema> = {
@@ -41,7 +44,7 @@ export const slot: OperationKind<typeof schema> = {
     hasMiddles(basis) ? [{ ...onTheLine(basis, settings.depth), zone: 0 }] : [],
 
   *plan(context, settings) {
-    const { part, box, tool, picks } = context;
+    const { part, box, tool, selection } = context;
     if (hasMiddles(context)) {
       const { lines, top, depth: deep } = onTheLine(context, settings.depth);
       const cuts = lines.map((line) => ({
@@ -65,7 +68,7 @@ export const slot: OperationKind<typeof schema> = {
       CHORD_SHARE * tolerance,
     );
     const cutter = new Cutter(index);
-    const picked = picks.faces && new LineIndex(pickedLines(picks), tool.diameter);
+    const picked = selection.faces && new LineIndex(selectedLines(selection), tool.diameter);
     let found = 0;
     for (const bottom of [...flatLevels(part, box, 0), floorOf(box)]) {
       const slots = traceContours(cutter, bottom, Math.max(0.05, MIN_ROOM * radius)).filter(

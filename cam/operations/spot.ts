@@ -5,7 +5,7 @@ import { openStock } from '../stock/stock-state.js';
 import { cylinder } from '../tooling/profile.js';
 import { profileOf } from '../tooling/tool.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
-import { diameter, HOLE_PICKS, strokeAt } from './drill.js';
+import { diameter, HOLE_SELECTIONS, strokeAt } from './drill.js';
 import { stepLength } from './fields.js';
 import { chosenHoles, holeCarving } from './holes.js';
 import type { OperationKind } from './operation.js';
@@ -16,7 +16,7 @@ const spotSchema = z
     title: 'Spot',
     description: 'Marks holes, so that a drill starts true',
     group: 'holes',
-    picks: HOLE_PICKS,
+    picks: HOLE_SELECTIONS,
   });
 
 export const spot: OperationKind<typeof spotSchema> = {

@@ -5,7 +5,7 @@ import type { PermittedOvercut } from '../setup/permitted-overcut.js';
 import { openStock } from '../stock/stock-state.js';
 import { cylinder } from '../tooling/profile.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
-import { HOLE_PICKS, strokeAt } from './drill.js';
+import { HOLE_SELECTIONS, strokeAt } from './drill.js';
 import { stepLength } from './fields.js';
 import { chosenHoles, type Hole, holeCarving, holesText, rimOf } from './holes.js';
 import type { Basis, OperationKind, OperationContext } from './operation.js';
@@ -18,7 +18,7 @@ const tapSchema = z
     title: 'Tap',
     description: "Taps the holes of the tool's tap drill size",
     group: 'holes',
-    picks: HOLE_PICKS,
+    picks: HOLE_SELECTIONS,
   });
 
 /** A tap's hole is its diameter less its pitch, give or take a third of that. */

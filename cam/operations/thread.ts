@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { arcDeviationFor } from '../cutter/cutter.js';
 import { helix, joinedPaths, type Pass } from '../toolpath/pass.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
 import { toured } from '../toolpath/tour.js';
 import { MIN_ORBIT, orbiting, shareFor } from './bore.js';
-import { diameter, HOLE_PICKS } from './drill.js';
+import { diameter, HOLE_SELECTIONS } from './drill.js';
 import { stepLength } from './fields.js';
 import { bySize, chosenHoles, type Hole, holeCarving, holesText } from './holes.js';
 import type { Basis, OperationKind } from './operation.js';
@@ -21,7 +22,7 @@ const threadSchema = z
     title: 'Thread',
     description: 'Mills threads in holes, with a tool of one tooth',
     group: 'holes',
-    picks: HOLE_PICKS,
+    picks: HOLE_SELECTIONS,
   });
 
 function threadings(
@@ -53,7 +54,7 @@ export const thread: OperationKind<typeof threadSchema> = {
   *plan(context, settings) {
     const { tool, box, tolerance } = context;
     const { pitch } = settings;
-    const sag = (CHORD_SHARE * tolerance) / 2;
+    const deviation = arcDeviationFor(context.cutterFor(0, CHORD_SHARE * tolerance));
     const all = threadings(context, settings);
     const fits = (hole: Hole): boolean => hole.clear > tool.diameter + 2 * MIN_ORBIT;
     for (const group of bySize(all.filter((hole) => !fits(hole))))
@@ -69,15 +70,27 @@ export const thread: OperationKind<typeof threadSchema> = {
       const heights =
         settings.hand === 'right' ? [end, end + turns * pitch] : [end + turns * pitch, end];
       const [into, outOf] = heights.map((height, side) =>
-        helix([x + orbit / 2, y], orbit / 2, [height, height], 0.5, sag, side === 0 ? Math.PI : 0),
+        helix(
+          [x + orbit / 2, y],
+          orbit / 2,
+          [height, height],
+          0.5,
+          deviation,
+          side === 0 ? Math.PI : 0,
+        ),
       );
       return {
         points: joinedPaths([
           into,
-          helix([x, y], orbit, heights, turns, sag).subarray(3),
+          helix([x, y], orbit, heights, turns, deviation).subarray(3),
           outOf.subarray(3),
         ]),
         rank: 0,
+        circles: [
+          { centre: [x + orbit / 2, y], radius: orbit / 2, role: 'lead' },
+          { centre: [x, y], radius: orbit },
+        ],
+        side: 'left',
         share: shareFor(orbit, tool.diameter / 2),
       };
     });

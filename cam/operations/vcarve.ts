@@ -97,14 +97,14 @@ export const vcarve: OperationKind<typeof schema> = {
     const { rise } = profileOf(tool);
     const region = oddRegionOf(loops.map(loopOf));
     const bottom = top - depth + SKIM;
-    const slack = CHORD_SHARE * tolerance;
+    const deviation = CHORD_SHARE * tolerance;
     const heights = stepsDown(
       context.box[1][2],
       bottom,
       stepdownFor(context, settings.stepdown, tool.kind === 'vee' ? 0.7 : 1),
     );
     if (tool.kind !== 'vee') {
-      const area = offset(region, -(tool.diameter / 2 + slack / 2), slack);
+      const area = offset(region, -(tool.diameter / 2 + deviation / 2), deviation);
       return yield await roughLevels(
         context,
         { leave: 0, allowance: 0, entry: 'helix' },
@@ -112,16 +112,21 @@ export const vcarve: OperationKind<typeof schema> = {
       );
     }
     noteOpenPaths(context);
-    const index = context.cutterFor(0, slack);
+    const index = context.cutterFor(0, deviation);
     const cutter = new Cutter(index);
     const walls = polygonsOf(region).map((loop) =>
       draped(
         cutter,
-        centresAlong(loop, (at) => (top - cutter.drop(...at, bottom)) / rise, depth / rise, slack),
+        centresAlong(
+          loop,
+          (at) => (top - cutter.drop(...at, bottom)) / rise,
+          depth / rise,
+          deviation,
+        ),
         bottom,
       ),
     );
-    const floor = ringsOf(offset(region, -depth / rise - slack, slack), {
+    const floor = ringsOf(offset(region, -depth / rise - deviation, deviation), {
       tool: profileOf(tool),
       stepover: RIDGE / rise,
       cutter: index,
@@ -142,11 +147,11 @@ export const vcarve: OperationKind<typeof schema> = {
 function inStock(
   context: OperationContext,
   paths: readonly Float64Array[],
-  thicker: number,
+  minRest: number,
 ): Passes {
   const { tool, tolerance } = context;
   const stock = openStock(context.stock);
-  const core = shrunk(profileOf(tool), Math.max(thicker, tolerance));
+  const core = shrunk(profileOf(tool), Math.max(minRest, tolerance));
   const passes = paths.flatMap((path) => {
     const fine = subdivided(path, 1);
     return stretchesWhere(fine, (at) => stock.overlap(core, fine, at) > 0, tool.diameter).map(
@@ -164,7 +169,7 @@ function centresAlong(
   loop: Polygon,
   room: (at: Vec) => number,
   maximum: number,
-  slack: number,
+  deviation: number,
 ): Float64Array {
   const corners = cornersOf(loop);
   const normals = corners.map((corner, at) =>
@@ -173,7 +178,7 @@ function centresAlong(
 
   function centreOn(foot: Vec, angle: number): Vec {
     let [fits, sticks] = [0, maximum + 2 * FACETING];
-    while (sticks - fits > slack / 4) {
+    while (sticks - fits > deviation / 4) {
       const middle = (fits + sticks) / 2;
       if (room(polar(foot, middle, angle)) >= middle - FACETING) fits = middle;
       else sticks = middle;
@@ -183,9 +188,9 @@ function centresAlong(
     const [back, flat] = [over / 2, over].map((length) =>
       polar(foot, Math.max(0, fits - length), angle),
     );
-    return room(flat) >= maximum - slack
+    return room(flat) >= maximum - deviation
       ? flat
-      : room(back) >= room(polar(foot, fits, angle)) - slack
+      : room(back) >= room(polar(foot, fits, angle)) - deviation
         ? back
         : flat;
   }
@@ -195,7 +200,7 @@ function centresAlong(
     const follow = (from: number, to: number, end: Vec, depth: number): void => {
       const start = centres[centres.length - 1];
       const middle = placeAt((from + to) / 2);
-      if (depth > 9 || distance2d(middle, nearestOn(line(start, end), middle)) < 2 * slack)
+      if (depth > 9 || distance2d(middle, nearestOn(line(start, end), middle)) < 2 * deviation)
         return void centres.push(end);
       follow(from, (from + to) / 2, middle, depth + 1);
       follow((from + to) / 2, to, end, depth + 1);

@@ -6,7 +6,7 @@ import { traceContours } from '../cutter/contours.js';
 import { Cutter } from '../cutter/cutter.js';
 import { openStock } from '../stock/stock-state.js';
 import { heightAt, type OffsetProfile, shrunk } from '../tooling/profile.js';
-import { liftedClear, loopAt, type Pass, stretchesWhere } from '../toolpath/pass.js';
+import { liftedClear, loopAt, type Pass, stretchesWhere, subdivided } from '../toolpath/pass.js';
 import type { Passes } from '../toolpath/stage.js';
 import { stepLength } from './fields.js';
 import {
@@ -18,7 +18,7 @@ import {
   stepFor,
 } from './finishing.js';
 import { flatLevels, floorOf, stepsDown } from './levels.js';
-import { limited, SURFACE_PICKS } from './limits.js';
+import { limited, SURFACE_SELECTIONS } from './limits.js';
 import {
   checkEffort,
   deepestStep,
@@ -37,7 +37,7 @@ const schema = finishingSchema
     title: 'Waterline',
     description: 'Finishes round the part at one height after another, best on steep slopes',
     group: 'surface',
-    picks: SURFACE_PICKS,
+    picks: SURFACE_SELECTIONS,
   });
 
 interface Level {
@@ -91,6 +91,7 @@ export async function waterlinePasses(
       tolerance: context.tolerance,
       clearing: false,
       skims: true,
+      followsWalls: true,
     },
     context,
     settings,
@@ -103,7 +104,7 @@ export const traceLevel: Task<Finishing, Level, Pass[]> = {
     const cutter = new Cutter(shared.cutter);
     const stock = openStock(shared.stock);
     const core = shrunk(tool, thinnest);
-    const aside = 1.5 * cutter.index.slack;
+    const aside = 1.5 * cutter.index.deviation;
 
     function isWanted(path: Float64Array, at: number): boolean {
       const x = (path[at] + path[at + 3]) / 2;
@@ -123,7 +124,8 @@ export const traceLevel: Task<Finishing, Level, Pass[]> = {
     }
 
     return traceContours(cutter, z, tool.radius / 4).flatMap((loop) => {
-      const path = loopAt(loop, z);
+      // A true wall comes as one long line, and each part of it must be asked about.
+      const path = subdivided(loopAt(loop, z), tool.radius / 2);
       const stretches = stretchesWhere(path, (at) => isWanted(path, at), 4 * tool.radius);
       return stretches.map((points) => ({ points: liftedClear(cutter, points), rank }));
     });

@@ -1,7 +1,6 @@
 import { InputError, withPlace } from '../../kernel/errors/input-error.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import type { Box } from '../../kernel/geometry/box.js';
-import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { holesIn, rimOf } from '../operations/holes.js';
 import {
   type Basis,
@@ -12,11 +11,12 @@ import {
 import { OPERATIONS } from '../operations/operations.js';
 import { carvedSlab } from '../operations/selection.js';
 import type { PermittedOvercut } from '../setup/permitted-overcut.js';
-import { DEFAULT_TOLERANCE, type Setup, stockOf } from '../setup/setup.js';
+import { stockOf, type PartSetup } from '../setup/setup.js';
+import { DEFAULT_TOLERANCE, meshToleranceOf } from '../setup/tolerance.js';
 import type { Operation } from './operation-list.js';
 
 export interface Prepared {
-  readonly operation: OperationKind;
+  readonly kind: OperationKind;
   readonly settings: unknown;
   readonly carving?: Carving;
   /** With the carved slab for its part, if there is one. */
@@ -24,24 +24,24 @@ export interface Prepared {
 }
 
 export function prepared({ strategy, tool, settings: given }: Operation, basis: Basis): Prepared {
-  const operation: OperationKind = OPERATIONS[strategy];
-  if (!operation.kinds.includes(tool.kind))
+  const kind: OperationKind = OPERATIONS[strategy];
+  if (!kind.kinds.includes(tool.kind))
     throw new InputError(
-      `T${tool.number} is a ${tool.kind}. Give it a tool of another kind: ${operation.kinds.join(', ')}.`,
+      `T${tool.number} is a ${tool.kind}. Give it a tool of another kind: ${kind.kinds.join(', ')}.`,
     );
-  const settings = parseSettings(operation.schema, given);
-  const carving = operation.carving?.(basis, settings);
+  const settings = parseSettings(kind.schema, given);
+  const carving = kind.carving?.(basis, settings);
   return {
-    operation,
+    kind,
     settings,
     carving,
     basis: carving
-      ? { ...basis, part: carvedSlab(carving, basis), sag: basis.tolerance / 5 }
+      ? { ...basis, part: carvedSlab(carving, basis), holeDeviation: basis.tolerance / 5 }
       : basis,
   };
 }
 
-export function inStep<Result>({ strategy, tool }: Operation, work: () => Result): Result {
+export function inOperation<Result>({ strategy, tool }: Operation, work: () => Result): Result {
   return withPlace(`${strategy} with T${tool.number}`, work);
 }
 
@@ -49,22 +49,23 @@ export function inStep<Result>({ strategy, tool }: Operation, work: () => Result
  * Every cut that is meant to go below the model. They come from what each operation was given, and
  * never from its toolpath, so a path that strays is still caught.
  */
-export function declarationsOf(
-  setup: Setup & { readonly part: Mesh },
-  steps: readonly Operation[],
+export function permittedOvercutsOf(
+  setup: PartSetup,
+  operations: readonly Operation[],
 ): PermittedOvercut[] {
-  const { tools, part, sag = 0, tolerance = DEFAULT_TOLERANCE } = setup;
+  const { tools, part, sag: holeDeviation = 0 } = setup;
+  const tolerance = meshToleranceOf(setup.tolerance, part.deviation);
   const box = stockOf(setup) as Box;
-  const declared = steps.flatMap((step) =>
-    inStep(step, () => {
-      const { tool, picks = {} } = step;
-      const { operation, settings, carving, basis } = prepared(step, {
+  const declared = operations.flatMap((operation) =>
+    inOperation(operation, () => {
+      const { tool, selection = {} } = operation;
+      const { kind, settings, carving, basis } = prepared(operation, {
         tool,
         tools,
         part,
         box,
-        sag,
-        picks,
+        holeDeviation,
+        selection,
         tolerance: toleranceFor(tool, tolerance),
       });
       const carved = carving
@@ -76,8 +77,8 @@ export function declarationsOf(
             },
           ]
         : [];
-      return [...carved, ...(operation.declare?.(basis, settings) ?? [])].map((allowance) => ({
-        ...allowance,
+      return [...carved, ...(kind.declare?.(basis, settings) ?? [])].map((overcut) => ({
+        ...overcut,
         tool: tool.number,
       }));
     }),
@@ -93,15 +94,15 @@ function isThrough({ top, depth }: Carving, [low]: Box): boolean {
 function trueHoles({
   tools,
   part,
-  sag = 0,
+  sag: holeDeviation = 0,
   tolerance = DEFAULT_TOLERANCE,
-}: Setup & { readonly part: Mesh }): PermittedOvercut[] {
-  const drills = sag > 0 ? tools.filter(({ kind }) => kind === 'drill') : [];
+}: PartSetup): PermittedOvercut[] {
+  const drills = holeDeviation > 0 ? tools.filter(({ kind }) => kind === 'drill') : [];
   return drills.flatMap((tool) =>
     holesIn(part)
       .filter(
         ({ diameter, clear }) =>
-          diameter - clear <= 2.02 * sag &&
+          diameter - clear <= 2.02 * holeDeviation &&
           tool.diameter > clear &&
           tool.diameter <= diameter + tolerance,
       )

@@ -14,7 +14,7 @@ export interface Operation {
   readonly settings: Record<string, unknown>;
   readonly feeds?: Partial<Feeds>;
   /** In the part's coordinates. */
-  readonly picks?: Selection;
+  readonly selection?: Selection;
 }
 
 export interface Mills {
@@ -42,7 +42,7 @@ export function millsAmong(tools: readonly Tool[]): Mills {
 }
 
 /** A step with those of the settings that its operation knows. */
-export function stepOf(strategy: Strategy, tool: Tool, settings: object): Operation {
+export function operationOf(strategy: Strategy, tool: Tool, settings: object): Operation {
   const known = Object.entries(settings).filter(
     ([key, value]) => value !== undefined && key in OPERATIONS[strategy].schema.shape,
   );
@@ -63,38 +63,38 @@ function scaledStepdown(
   );
 }
 
-export function clearingSteps(tool: Tool, mills: Mills, settings: CutSettings): Operation[] {
+export function clearingOperations(tool: Tool, mills: Mills, settings: CutSettings): Operation[] {
   const { leave, allowance, entry } = settings;
-  const roughing = stepOf('rough', tool, {
+  const roughing = operationOf('rough', tool, {
     stepdown: scaledStepdown(settings, tool, mills),
     leave,
     allowance,
     entry,
   });
-  return hasFlatEnd(tool) ? [roughing, stepOf('flats', tool, { leave })] : [roughing];
+  return hasFlatEnd(tool) ? [roughing, operationOf('flats', tool, { leave })] : [roughing];
 }
 
-export function finishingSteps({ finisher }: Mills, settings: CutSettings): Operation[] {
+export function finishingOperations({ finisher }: Mills, settings: CutSettings): Operation[] {
   return (['waterline', 'parallel'] as const).map((strategy) =>
-    stepOf(strategy, finisher, { ...settings, stepdown: undefined, slopes: 'suited' }),
+    operationOf(strategy, finisher, { ...settings, stepdown: undefined, slopes: 'suited' }),
   );
 }
 
 /** Each tool in turn, from the largest, roughs what is left and finishes the flats that it can. The finisher then does the slopes. */
-export function plainSteps(tools: readonly Tool[], settings: CutSettings): Operation[] {
+export function plainOperations(tools: readonly Tool[], settings: CutSettings): Operation[] {
   const mills = millsAmong(tools);
   return [
-    ...mills.roughers.flatMap((tool) => clearingSteps(tool, mills, settings)),
-    ...finishingSteps(mills, settings),
+    ...mills.roughers.flatMap((tool) => clearingOperations(tool, mills, settings)),
+    ...finishingOperations(mills, settings),
   ];
 }
 
 /** One strategy, with whichever of the tools it has a use for. */
-export function onlySteps(
+export function operationsOfOneStrategy(
   only: Strategy,
   tools: readonly Tool[],
   settings: CutSettings,
-  hasBlank = false,
+  hasStockBody = false,
 ): Operation[] {
   const { kinds } = OPERATIONS[only];
   const fit = tools
@@ -104,7 +104,7 @@ export function onlySteps(
     ({ kind }) => kind === kinds.find((one) => fit.some((tool) => tool.kind === one)),
   );
   const each = (some: readonly Tool[], given = settings): Operation[] =>
-    some.map((tool) => stepOf(only, tool, given));
+    some.map((tool) => operationOf(only, tool, given));
 
   if (only === 'rough') {
     // With no finishing to follow, the stock to leave is all that is left.
@@ -115,7 +115,7 @@ export function onlySteps(
   }
   if (only === 'flats')
     return each([millsAmong(tools).roughers.find(hasFlatEnd) ?? millsAmong(tools).finisher]);
-  if (only === 'rest') return restSteps(tools, settings, hasBlank);
+  if (only === 'rest') return restOperations(tools, settings, hasStockBody);
   if (kinds === ROUND_ENDED) return each([millsAmong(tools).finisher]);
   if (best.length === 0)
     throw new InputError(
@@ -131,7 +131,7 @@ export function onlySteps(
       ...onlyDrills(tools),
       ...tools
         .filter(hasFlatEnd)
-        .map((tool) => stepOf('bore', tool, { diameter: settings.diameter })),
+        .map((tool) => operationOf('bore', tool, { diameter: settings.diameter })),
       ...each(best.slice(0, 1)),
     ];
   return each(['pocket', 'adaptive', 'drill', 'bore'].includes(only) ? best : best.slice(0, 1));
@@ -149,21 +149,25 @@ const SAMPLE_TOOLS: Readonly<Record<Tool['kind'], string>> = {
 
 /** A thread needs its hole first. */
 function onlyDrills(tools: readonly Tool[]): Operation[] {
-  return tools.filter(({ kind }) => kind === 'drill').map((tool) => stepOf('drill', tool, {}));
+  return tools.filter(({ kind }) => kind === 'drill').map((tool) => operationOf('drill', tool, {}));
 }
 
 /** There is no rest until something has cut, so on whole stock the largest tool roughs first. */
-function restSteps(tools: readonly Tool[], settings: CutSettings, hasBlank: boolean): Operation[] {
+function restOperations(
+  tools: readonly Tool[],
+  settings: CutSettings,
+  hasStockBody: boolean,
+): Operation[] {
   const mills = millsAmong(tools);
   const { roughers } = mills;
   const first =
-    hasBlank || roughers.length === 1 ? [] : clearingSteps(roughers[0], mills, settings);
+    hasStockBody || roughers.length === 1 ? [] : clearingOperations(roughers[0], mills, settings);
   return [
     ...first,
     ...roughers
       .slice(first.length > 0 ? 1 : 0)
       .map((tool) =>
-        stepOf('rest', tool, { ...settings, stepdown: scaledStepdown(settings, tool, mills) }),
+        operationOf('rest', tool, { ...settings, stepdown: scaledStepdown(settings, tool, mills) }),
       ),
   ];
 }

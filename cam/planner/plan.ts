@@ -1,130 +1,199 @@
 import type { Message } from '../../kernel/errors/message.js';
 import type { Box } from '../../kernel/geometry/box.js';
-import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
-import { add, subtract } from '../../kernel/geometry/vector.js';
-import { singleThread } from '../../kernel/threads/pool.js';
+import { times } from '../../kernel/geometry/vector.js';
+import { singleThread, type Pool, type Progress } from '../../kernel/threads/pool.js';
 import { type CutterIndex, indexCutter } from '../cutter/cutter.js';
-import { Clearance } from '../linking/clearance.js';
+import { Clearance, type Guard, guardsOf } from '../linking/clearance.js';
 import { Linking, type Unreached } from '../linking/link.js';
 import { type OperationContext, toleranceFor } from '../operations/operation.js';
-import { movedPicks } from '../operations/selection.js';
+import { movedSelection } from '../operations/selection.js';
+import type { Part } from '../setup/part.js';
 import { stockAround } from '../setup/placement.js';
 import type { Scene } from '../setup/setup.js';
-import { shapedAs } from '../stock/stock-shape.js';
-import { stockFor } from '../stock/stock-state.js';
+import { stockFor, copyOf, type StockState } from '../stock/stock-state.js';
 import { type Feeds, feedsFor, type Material } from '../tooling/feeds.js';
 import { profileOf } from '../tooling/tool.js';
 import type { Toolpath } from '../toolpath/toolpath.js';
 import type { RunOptions } from '../verify/verify.js';
-import { inStep, prepared } from './declarations.js';
+import { inOperation, prepared } from './declarations.js';
+import { identityOf, type KeptResults } from './kept-results.js';
 import type { Operation } from './operation-list.js';
 
 /** Operations start and end this far above everything on the table. */
 const SAFE_HEIGHT = 5;
 
-export interface Plan {
-  readonly toolpaths: readonly Toolpath[];
-  /** For each toolpath, the index of its step. A step that finds nothing to cut has none. */
-  readonly stepOf: readonly number[];
+/** What one operation gives: the stock that it leaves, and the toolpath that leaves it. */
+export interface OperationResult {
+  readonly stock: StockState;
+  /** An operation that finds nothing to cut has none. */
+  readonly toolpath?: Toolpath;
   readonly unreached: readonly Unreached[];
-  /** What each step left out, by its index. */
-  readonly notes: readonly { readonly step: number; readonly text: Message }[];
+  /** These say what it left out. */
+  readonly notes: readonly Message[];
 }
 
-export type CutScene = Scene & { readonly part: Mesh; readonly stock: Box };
+export interface Plan {
+  readonly toolpaths: readonly Toolpath[];
+  /** For each toolpath, this is the index of its operation. */
+  readonly operationOf: readonly number[];
+  readonly unreached: readonly Unreached[];
+  readonly notes: readonly { readonly operation: number; readonly message: Message }[];
+}
+
+export type CutScene = Scene & { readonly part: Part; readonly stock: Box };
 
 export interface Cutting extends Partial<Feeds> {
   readonly material: Material;
   readonly steadyFeed?: boolean;
   readonly isSheet?: boolean;
-  readonly sag?: number;
+  readonly holeDeviation: number;
 }
 
-/** Works out each step on the stock that the steps before it leave. */
-export async function planSteps(
-  steps: readonly Operation[],
+export interface PlanOptions extends RunOptions {
+  /** An operation whose result is here is not planned again. */
+  readonly kept?: KeptResults<OperationResult>;
+}
+
+/** A fold: each operation is planned on the stock that those before it leave. */
+export async function planOperations(
+  operations: readonly Operation[],
   scene: CutScene,
   cutting: Cutting,
-  { pool = singleThread, progress }: RunOptions,
+  { pool = singleThread, progress, kept }: PlanOptions,
 ): Promise<Plan> {
-  const { part, fixtures, top, tools, machine, zero } = scene;
-  const { material, sag = 0 } = cutting;
-  // Round a sheet there is no air to come down in, so its stock is taken to be as wide as any tool goes.
-  const box = cutting.isSheet
-    ? stockAround(scene.stock, [2 + 2 * Math.max(...tools.map(({ diameter }) => diameter)), 0, 0])
-    : scene.stock;
-  const stock = shapedAs(stockFor(box, tools), scene.blank);
-  const toolpaths: Toolpath[] = [];
-  const stepOf: number[] = [];
-  const unreached: Unreached[] = [];
-  const notes: Plan['notes'][number][] = [];
-  // An index takes hundreds of bytes a triangle, so only the latest is kept.
-  const cutters = new Latest<CutterIndex>();
-  const clearances = new Latest<Clearance>();
+  const planner = new Planner(scene, cutting, pool);
+  const results: Omit<OperationResult, 'stock'>[] = [];
+  let stock = planner.uncutStock();
+  // The permitted overcuts come from all the operations, and only the verifier reads them.
+  let identity = kept && (await identityOf('', [{ ...scene, permittedOvercuts: [] }, cutting]));
+  for (const [index, operation] of operations.entries()) {
+    const stage = `Planning ${operation.strategy} with T${operation.tool.number}`;
+    const plan = (): Promise<OperationResult> =>
+      planner.plan(stock, operation, (fraction) =>
+        progress?.(stage, (index + fraction) / operations.length),
+      );
+    identity &&= await identityOf(identity, operation);
+    const { stock: left, ...result } = await (kept && identity
+      ? kept.reuse(identity, plan)
+      : plan());
+    results.push(result);
+    stock = left;
+  }
+  return {
+    toolpaths: results.flatMap(({ toolpath }) => toolpath ?? []),
+    operationOf: results.flatMap(({ toolpath }, index) => (toolpath ? index : [])),
+    unreached: totalsOf(results.flatMap(({ unreached }) => unreached)),
+    notes: results.flatMap(({ notes }, operation) =>
+      notes.map((message) => ({ operation, message })),
+    ),
+  };
+}
 
-  for (const [index, step] of steps.entries()) {
-    const { strategy, tool } = step;
-    const picks = movedPicks(step.picks ?? {}, subtract([0, 0, 0], zero));
-    const tolerance = toleranceFor(tool, scene.tolerance);
-    const { operation, settings, carving, basis } = inStep(step, () =>
-      prepared(step, { tool, tools, part, box, tolerance, sag, picks }),
+/** Holds what all the operations of a setup share. Nothing in it changes what one of them gives. */
+class Planner {
+  private readonly box: Box;
+  // An index takes hundreds of bytes a triangle, so only the latest is kept.
+  private readonly cutters = new Latest<CutterIndex>();
+  private readonly guards = new Latest<Guard[]>();
+
+  constructor(
+    private readonly scene: CutScene,
+    private readonly cutting: Cutting,
+    private readonly pool: Pool,
+  ) {
+    const widest = Math.max(...scene.tools.map(({ diameter }) => diameter));
+    // Round a sheet there is no air to come down in, so its stock is taken to be as wide as any tool goes.
+    this.box = cutting.isSheet ? stockAround(scene.stock, [2 + 2 * widest, 0, 0]) : scene.stock;
+  }
+
+  uncutStock(): StockState {
+    return stockFor(this.box, this.scene.tools, this.scene.stockShape);
+  }
+
+  /** The stock that is given stays as it is. */
+  async plan(
+    before: StockState,
+    operation: Operation,
+    progress: Progress,
+  ): Promise<OperationResult> {
+    const { scene, box, pool } = this;
+    const { part, fixtures, top, tools, zero } = scene;
+    const { material, holeDeviation } = this.cutting;
+    const { tool } = operation;
+    const selection = movedSelection(operation.selection ?? {}, times(zero, -1));
+    const tolerance = toleranceFor(tool, scene.meshTolerance);
+    const { kind, settings, carving, basis } = inOperation(operation, () =>
+      prepared(operation, { tool, tools, part, box, tolerance, holeDeviation, selection }),
     );
-    const given = {
-      rpm: cutting.rpm ?? step.feeds?.rpm,
-      feed: cutting.feed ?? step.feeds?.feed,
-      plunge: cutting.plunge ?? step.feeds?.plunge,
-    };
-    const feeds = feedsFor(tool, material, machine, given);
-    const clearance = clearances.get(
-      [tool, picks.avoided],
-      () => new Clearance(tool, { part, fixtures, avoided: picks.avoided, stock, top }),
+    const { avoided } = selection;
+    const guards = this.guards.get([tool, avoided], () =>
+      guardsOf(tool, { part, fixtures, avoided }),
     );
+    const stock = copyOf(before);
+    const clearance = new Clearance(tool, guards, stock, top);
+    const linking = this.linkingFor(operation, clearance);
+    const notes: Message[] = [];
     const context: OperationContext = {
       ...basis,
       carving,
       material,
       stock,
       pool,
-      progress: (fraction) =>
-        progress?.(`Planning ${strategy} with T${tool.number}`, (index + fraction) / steps.length),
-      cutterFor: (margin, slack) =>
-        cutters.get([tool, basis.part, margin, slack], () =>
-          indexCutter(basis.part, profileOf(tool), slack, margin),
+      progress,
+      cutterFor: (margin, deviation) =>
+        this.cutters.get([tool, basis.part, margin, deviation], () =>
+          indexCutter(basis.part, profileOf(tool), deviation, margin),
         ),
       keepOut: (z) => clearance.keepOut(z),
-      note: (text) => void notes.push({ step: index, text }),
-      placeText: (x, y) =>
-        add([x, y, 0], zero)
-          .slice(0, 2)
-          .map((value, axis) => `${'XY'[axis]}${shortNumber(value, 1)}`)
-          .join(' '),
+      note: (message) => void notes.push(message),
+      placeText: (x, y) => `X${shortNumber(x + zero[0], 1)} Y${shortNumber(y + zero[1], 1)}`,
     };
-    const maxFeed = cutting.steadyFeed || given.feed !== undefined ? undefined : machine.maxFeed;
-    const linking = new Linking({
-      strategy,
-      tool,
-      clearance,
-      unreached,
-      feeds,
-      maxFeed,
-      radius: tool.diameter / 2,
-      rampAngle: material.rampAngle,
-      safeHeight: top + SAFE_HEIGHT,
-    });
-    context.progress(0);
-    for await (const stage of operation.plan(context, settings)) {
+    progress(0);
+    for await (const stage of kind.plan(context, settings)) {
       if ('holes' in stage) linking.drill(stage, tolerance);
       else linking.add(stage);
       await linking.applyToStock(pool);
     }
-    const toolpath = linking.finish();
-    if (toolpath.rates.length > 0) {
-      toolpaths.push(toolpath);
-      stepOf.push(index);
-    }
+    return { stock, toolpath: linking.finish(), unreached: linking.unreached, notes };
   }
-  return { toolpaths, stepOf, unreached, notes };
+
+  private linkingFor({ strategy, tool, feeds: own }: Operation, clearance: Clearance): Linking {
+    const { machine, top, zero } = this.scene;
+    const {
+      material,
+      steadyFeed,
+      rpm = own?.rpm,
+      feed = own?.feed,
+      plunge = own?.plunge,
+    } = this.cutting;
+    return new Linking({
+      strategy,
+      tool,
+      clearance,
+      frame: { zero },
+      feeds: feedsFor(tool, material, machine, { rpm, feed, plunge }),
+      maxFeed: steadyFeed || feed !== undefined ? undefined : machine.maxFeed,
+      radius: tool.diameter / 2,
+      rampAngle: material.rampAngle,
+      safeHeight: top + SAFE_HEIGHT,
+    });
+  }
+}
+
+/** Gives one entry for each tool and each thing that stopped it. */
+function totalsOf(entries: readonly Unreached[]): Unreached[] {
+  const totals = new Map<string, Unreached>();
+  for (const entry of entries) {
+    const key = `${entry.tool} ${entry.limit}`;
+    const { length = 0, lowest = Infinity } = totals.get(key) ?? {};
+    totals.set(key, {
+      ...entry,
+      length: length + entry.length,
+      lowest: Math.min(lowest, entry.lowest),
+    });
+  }
+  return [...totals.values()];
 }
 
 class Latest<T> {

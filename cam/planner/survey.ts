@@ -1,15 +1,17 @@
 import { type Box, boundsOf, sizeOf } from '../../kernel/geometry/box.js';
-import { areaVector, type Mesh, triangleCount } from '../../kernel/geometry/mesh/mesh.js';
+import { areaVector, triangleCount } from '../../kernel/geometry/mesh/mesh.js';
 import { length2 } from '../../kernel/geometry/scalar.js';
 import { type Hole, holesIn } from '../operations/holes.js';
-import { DEFAULT_TOLERANCE, type Setup, stockOf } from '../setup/setup.js';
+import type { Part } from '../setup/part.js';
+import { stockOf, type PartSetup } from '../setup/setup.js';
+import { meshToleranceOf } from '../setup/tolerance.js';
 
 /** Less than this many square millimetres of slope is rounding, and no surface. */
 const MIN_SLOPED = 0.05;
 
 /** What a part asks of a plan. */
 export interface Survey {
-  readonly part: Mesh;
+  readonly part: Part;
   readonly box: Box;
   readonly size: readonly number[];
   readonly holes: readonly Hole[];
@@ -17,12 +19,13 @@ export interface Survey {
   readonly isPrismatic: boolean;
   /** The stock above the part's highest point. */
   readonly overhead: number;
-  readonly sag: number;
+  readonly holeDeviation: number;
   readonly tolerance: number;
 }
 
-export function surveyOf(setup: Setup & { readonly part: Mesh }): Survey {
-  const { part, sag = 0, tolerance = DEFAULT_TOLERANCE } = setup;
+export function surveyOf(setup: PartSetup): Survey {
+  const { part, sag: holeDeviation = 0 } = setup;
+  const tolerance = meshToleranceOf(setup.tolerance, part.deviation);
   const box = stockOf(setup) as Box;
   const normal = new Float64Array(3);
   let sloped = 0;
@@ -38,7 +41,7 @@ export function surveyOf(setup: Setup & { readonly part: Mesh }): Survey {
     holes: holesIn(part),
     isPrismatic: sloped < MIN_SLOPED,
     overhead: box[1][2] - boundsOf(part.positions)[1][2],
-    sag,
+    holeDeviation,
     tolerance,
   };
 }

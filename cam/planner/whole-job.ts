@@ -9,12 +9,12 @@ import type { Material } from '../tooling/feeds.js';
 import { profileOf, type Tool } from '../tooling/tool.js';
 import type { CutSettings } from './cut-settings.js';
 import {
-  clearingSteps,
-  finishingSteps,
+  clearingOperations,
+  finishingOperations,
   type Mills,
   millsAmong,
   type Operation,
-  stepOf,
+  operationOf,
 } from './operation-list.js';
 import type { Survey } from './survey.js';
 
@@ -36,7 +36,7 @@ export function wholeJob(
   const [first] = mills.roughers;
   const faces =
     hasFlatEnd(first) && survey.overhead > leave + 0.05
-      ? [stepOf('face', first, { leave, stepdown: settings.stepdown })]
+      ? [operationOf('face', first, { leave, stepdown: settings.stepdown })]
       : [];
   const drills = leave > 0 ? [] : drillsFor(tools, survey);
   const chamfers = tools.filter(
@@ -52,13 +52,15 @@ export function wholeJob(
   };
   return [
     // Holes are drilled first, while the stock is flat and whole.
-    ...drills.map((tool) => stepOf('drill', tool, {})),
+    ...drills.map((tool) => operationOf('drill', tool, {})),
     ...faces,
-    ...mills.roughers.flatMap((tool) => millingSteps(tool, mills, settings, undrilled, material)),
-    ...chamfers.map((tool) => stepOf('chamfer', tool, { width: 0 })),
+    ...mills.roughers.flatMap((tool) =>
+      millingOperations(tool, mills, settings, undrilled, material),
+    ),
+    ...chamfers.map((tool) => operationOf('chamfer', tool, { width: 0 })),
     ...(survey.isPrismatic && mills.roughers.at(-1)?.kind === 'flat'
       ? []
-      : finishingSteps(mills, settings)),
+      : finishingOperations(mills, settings)),
   ];
 }
 
@@ -71,24 +73,24 @@ function drillsFor(tools: readonly Tool[], survey: Survey): Tool[] {
     .sort((a, b) => b.diameter - a.diameter);
 }
 
-function millingSteps(
+function millingOperations(
   tool: Tool,
   mills: Mills,
   settings: CutSettings,
   survey: Survey,
   material: Material,
 ): Operation[] {
-  const [rough] = clearingSteps(tool, mills, settings);
+  const [rough] = clearingOperations(tool, mills, settings);
   if (!hasFlatEnd(tool)) return [rough];
   const { leave, allowance = USUAL_ALLOWANCE, entry, stepdown } = settings;
   const largest = WIDEST_BORED * tool.diameter;
   const bores = survey.holes.some(
     (hole) => hole.diameter <= largest && canBore(hole, tool.diameter / 2),
   )
-    ? [stepOf('bore', tool, { largest, leave })]
+    ? [operationOf('bore', tool, { largest, leave })]
     : [];
   const { radius, corner } = profileOf(tool);
-  const flats = stepOf('flats', tool, {
+  const flats = operationOf('flats', tool, {
     leave,
     stepover: Number((SKIM_STEPOVER * (radius - corner)).toPrecision(3)),
   });
@@ -103,7 +105,7 @@ function millingSteps(
     fitsGrid(tool, survey.size);
   const deep = isDeep
     ? [
-        stepOf('adaptive', tool, {
+        operationOf('adaptive', tool, {
           leave,
           allowance,
           thicker: Math.min(50, Number((1.2 * level).toFixed(2))),
@@ -112,7 +114,7 @@ function millingSteps(
     : [];
 
   const finishing = survey.isPrismatic
-    ? [stepOf('pocket', tool, rough.settings), stepOf('profile', tool, { leave })]
+    ? [operationOf('pocket', tool, rough.settings), operationOf('profile', tool, { leave })]
     : [flats];
   return [...deep, ...bores, rough, ...finishing];
 }

@@ -1,11 +1,9 @@
 import { DIALECTS } from '../controllers/dialects.js';
 import type { Post } from '../controllers/post-schema.js';
 import { PECK_CLEARANCE } from '../gcode/cycles.js';
-import type { Toolpath } from '../toolpath/toolpath.js';
+import type { CycleMove } from '../toolpath/toolpath.js';
 import { decimalText, feedText, lengthText, type NumberFormat } from './numbers.js';
 import { filledIn } from './post.js';
-
-type Cycle = NonNullable<Toolpath['cycle']>;
 
 interface Writing {
   readonly post: Post;
@@ -14,28 +12,28 @@ interface Writing {
   readonly rapid: string;
 }
 
-function codeOf({ taps, peck, dwell }: Cycle): number {
+function codeOf({ taps, peck, dwell }: CycleMove): number {
   return taps ? 84 : peck ? 83 : dwell ? 82 : 81;
 }
 
-export function isCanned(cycle: Cycle, post: Post): boolean {
+export function isCanned(cycle: CycleMove, post: Post): boolean {
   return post.cycles && DIALECTS[post.dialect].gCodes.has(10 * codeOf(cycle));
 }
 
-/** From the safe height above the first hole, back to the safe height. */
+/** A cycle starts and ends at its clear height. */
 export function cycleLines(
-  { feeds, points }: Toolpath,
-  cycle: Cycle,
+  cycle: CycleMove,
+  rpm: number,
   { post, format, rapid }: Writing,
 ): string[] {
   const word = (letter: string, value: number): string => `${letter}${lengthText(value, format)}`;
   const rapidTo = (z: number): string => `G0 ${word('Z', z)}${rapid}`;
-  const feed = `F${feedText(feeds.plunge, format)}`;
+  const feed = `F${feedText(cycle.feed, format)}`;
   const { holes, clear, taps, peck } = cycle;
   const { dwell: seconds = 0 } = cycle;
   const { dwellsInMilliseconds } = DIALECTS[post.dialect];
   const dwell = `P${dwellsInMilliseconds ? Math.round(1000 * seconds) : decimalText(seconds, format)}`;
-  const speed = `S${Math.round(feeds.rpm)}`;
+  const speed = `S${Math.round(rpm)}`;
 
   function canned(): string[] {
     const code = codeOf(cycle);
@@ -45,13 +43,13 @@ export function cycleLines(
       return at === 0 ? `G98 G${code} ${place}${more} ${feed}` : `${place}${more}`;
     });
     return [
-      ...(taps ? filledIn(post.beforeTapping, { rpm: Math.round(feeds.rpm) }) : []),
+      ...(taps ? filledIn(post.beforeTapping, { rpm: Math.round(rpm) }) : []),
       ...lines,
       'G80',
     ];
   }
 
-  function strokes({ x, y, start, bottom }: Cycle['holes'][number]): string[] {
+  function strokes({ x, y, start, bottom }: CycleMove['holes'][number]): string[] {
     const lines = [`G0 ${word('X', x)} ${word('Y', y)}${rapid}`, rapidTo(start)];
     for (let z = start - (peck ?? Infinity); z > bottom; z -= peck ?? Infinity)
       lines.push(`G1 ${word('Z', z)} ${feed}`, rapidTo(start), rapidTo(z + PECK_CLEARANCE));
@@ -61,9 +59,5 @@ export function cycleLines(
     return [...lines, rapidTo(clear)];
   }
 
-  return [
-    rapidTo(clear),
-    ...(isCanned(cycle, post) ? canned() : holes.flatMap(strokes)),
-    rapidTo(points[2]),
-  ];
+  return isCanned(cycle, post) ? canned() : holes.flatMap(strokes);
 }

@@ -1,15 +1,9 @@
 import { clamp, length2 } from '../../kernel/geometry/scalar.js';
 import { distanceToSegment } from '../../kernel/geometry/segment.js';
-import type { Point } from '../../kernel/geometry/vector.js';
-import type { Dialect } from '../controllers/dialects.js';
+import { type Point, pointAt } from '../../kernel/geometry/vector.js';
 import { PLANE_AXES, radiiOf, sweepOf, type Arc, type PlaneCode } from '../gcode/arc.js';
-import { rounded, type NumberFormat } from './numbers.js';
-
-// An arc whose ends round to one point is read as a whole circle, and a vast one loses its centre
-// to single precision, so both are posted as lines.
-const SHORTEST_CHORD = 0.1;
-const SMALLEST_RADIUS = 0.1;
-const LARGEST_RADIUS = 1000;
+import { isPostable, type Rounding } from './arcs.js';
+import { rounded, roundedPoint } from './numbers.js';
 const WIDEST_SWEEP = 1.1 * Math.PI;
 const MIN_SEGMENTS = 3;
 
@@ -25,18 +19,11 @@ export class Fitter {
 
   constructor(
     private readonly points: Float64Array,
-    private readonly tolerance: number,
-    private readonly format: NumberFormat,
-    private readonly dialect: Dialect,
+    private readonly rounding: Rounding,
   ) {}
 
   roundedPoint(index: number): Point {
-    const { points, format } = this;
-    return [
-      rounded(points[3 * index], format),
-      rounded(points[3 * index + 1], format),
-      rounded(points[3 * index + 2], format),
-    ];
+    return roundedPoint(pointAt(this.points, index), this.rounding.format);
   }
 
   /** The one move from `start` that gets furthest towards `last`. */
@@ -55,13 +42,14 @@ export class Fitter {
   }
 
   private isLine(start: number, end: number): boolean {
-    const { points, chord, format } = this;
+    const { points, chord } = this;
+    const { format, fit } = this.rounding;
     for (let axis = 0; axis < 3; axis++) {
       chord[axis] = rounded(points[3 * start + axis], format);
       chord[axis + 3] = rounded(points[3 * end + axis], format);
     }
     for (let at = 3 * start + 3; at < 3 * end; at += 3) {
-      if (distanceToSegment(points, at, chord) > this.tolerance) return false;
+      if (distanceToSegment(points, at, chord) > fit) return false;
     }
     return true;
   }
@@ -70,7 +58,7 @@ export class Fitter {
   private planeOf(start: number, end: number): PlaneCode {
     const [from, to] = [this.roundedPoint(start), this.roundedPoint(end)];
     if (
-      !this.dialect.gCodes.has(180) ||
+      !this.rounding.dialect.gCodes.has(180) ||
       (from[2] === to[2] && this.roundedPoint(start + 1)[2] === to[2])
     )
       return 17;
@@ -78,7 +66,8 @@ export class Fitter {
   }
 
   private arcOver(start: number, end: number, plane: PlaneCode): Arc | undefined {
-    const { points, format } = this;
+    const { points } = this;
+    const { format } = this.rounding;
     const [u, v, w] = PLANE_AXES[plane];
     const [from, to] = [this.roundedPoint(start), this.roundedPoint(end)];
     const middle = 3 * ((start + end) >> 1);
@@ -98,10 +87,7 @@ export class Fitter {
     };
 
     const [radius, endRadius] = radiiOf(arc);
-    const sized =
-      radius >= SMALLEST_RADIUS && radius <= LARGEST_RADIUS && length2(bu, bv) >= SHORTEST_CHORD;
-    if (!sized || (plane !== 17 && from[w] !== to[w])) return undefined;
-    if (!this.dialect.acceptsRadii(radius, endRadius, format.unit === 'in')) return undefined;
+    if (!isPostable(arc, this.rounding) || (plane !== 17 && from[w] !== to[w])) return undefined;
     return this.follows(arc, start, end, radius, Math.abs(endRadius - radius)) ? arc : undefined;
   }
 
@@ -113,7 +99,7 @@ export class Fitter {
     const sweep = sweepOf(arc);
     if (Math.abs(sweep) > WIDEST_SWEEP) return false;
     // Controllers differ in how they take up the slip between the two radii.
-    const allowed = this.tolerance - slip;
+    const allowed = this.rounding.fit - slip;
     let lastU = from[u] - centre[0];
     let lastV = from[v] - centre[1];
     let lastOff =
@@ -127,9 +113,9 @@ export class Fitter {
       turned += step;
       const off = length2(pu, pv) - radius;
       const drift = Math.abs(points[at + w] - from[w] - ((to[w] - from[w]) * turned) / sweep);
-      const sag = (radius * step * step) / 8;
-      const worst = Math.max(Math.abs(off), sagAtWorst(-lastOff, -off, sag));
-      if (step * Math.sign(sweep) * radius < -this.format.step) return false;
+      const bulge = (radius * step * step) / 8;
+      const worst = Math.max(Math.abs(off), depthAtWorst(-lastOff, -off, bulge));
+      if (step * Math.sign(sweep) * radius < -this.rounding.format.step) return false;
       if (length2(worst, Math.max(drift, lastDrift)) > allowed) return false;
       lastU = pu;
       lastV = pv;
@@ -140,10 +126,10 @@ export class Fitter {
   }
 }
 
-/** How far a chord gets inside a circle: its ends' depths, blended, plus a parabola of `sag`. */
-function sagAtWorst(first: number, last: number, sag: number): number {
-  const share = sag > 0 ? clamp(0.5 + (last - first) / (8 * sag), 0, 1) : 0;
-  return first + (last - first) * share + 4 * sag * share * (1 - share);
+/** How far a chord gets inside a circle: its ends' depths, blended, plus a parabola of `bulge`. */
+function depthAtWorst(first: number, last: number, bulge: number): number {
+  const share = bulge > 0 ? clamp(0.5 + (last - first) / (8 * bulge), 0, 1) : 0;
+  return first + (last - first) * share + 4 * bulge * share * (1 - share);
 }
 
 /** An index from `good` to `last` that fits when the next does not, by doubling and then halving. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../kernel/errors/input-error.js';
 import { MILLIMETRES_PER } from '../../kernel/geometry/units.js';
+import type { Point } from '../../kernel/geometry/vector.js';
 import type { Post } from '../controllers/post-schema.js';
 
 export type PostUnit = 'mm' | 'in';
@@ -37,6 +38,10 @@ export function formatFor(
 /** A length in millimetres, as the controller will read it back. */
 export function rounded(value: number, { step }: NumberFormat): number {
   return Math.round(value / step) * step;
+}
+
+export function roundedPoint([x, y, z]: Point, format: NumberFormat): Point {
+  return [rounded(x, format), rounded(y, format), rounded(z, format)];
 }
 
 export function lengthText(value: number, format: NumberFormat): string {

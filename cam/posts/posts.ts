@@ -1,16 +1,16 @@
-import { type Pool, ranges } from '../../kernel/threads/pool.js';
+import { distance } from '../../kernel/geometry/vector.js';
+import type { Pool } from '../../kernel/threads/pool.js';
 import type { Post, Words } from '../controllers/post-schema.js';
 import type { Machine } from '../tooling/machine.js';
 import { describeTool } from '../tooling/tool.js';
 import type { Toolpath } from '../toolpath/toolpath.js';
+import { batchesOf } from './batches.js';
 import { cycleLines } from './cycles.js';
 import { writeMoves } from './moves.js';
 import { decimalText, feedText, lengthText, type NumberFormat } from './numbers.js';
 import { commentFor, filledIn } from './post.js';
 
 export const DEFAULT_POST = 'linuxcnc';
-
-const MOVES_AT_ONCE = 10_000;
 
 export interface Posting {
   readonly post: Post;
@@ -34,6 +34,8 @@ export async function postToolpaths(
   posting: Posting,
 ): Promise<PostedFile[]> {
   const { post, header } = posting;
+  if (toolpaths.some(({ frame }) => distance(frame.zero, toolpaths[0].frame.zero) > 0))
+    throw new Error('One program cannot hold toolpaths with different work zeros.');
   const runs = runsOfOneTool(toolpaths);
   const files: PostedFile[] = [];
   for (const group of post.changesTools || runs.length === 0 ? [runs] : runs.map((run) => [run])) {
@@ -80,13 +82,13 @@ function runsOfOneTool(toolpaths: readonly Toolpath[]): Toolpath[][] {
 }
 
 async function postRun(run: readonly Toolpath[], posting: Posting): Promise<string[]> {
-  const { post, format, pool } = posting;
+  const { post, format } = posting;
   const common = wordsOf(posting);
   const rapid = post.rapidFeed ? ` F${common.rapid}` : '';
   const pieces: string[][] = [];
   for (const [index, toolpath] of run.entries()) {
-    const { tool, feeds, points, rates, fit, cycle } = toolpath;
-    const [x, y, z] = [0, 1, 2].map((axis) => lengthText(points[axis], format));
+    const { tool, feeds, start } = toolpath;
+    const [x, y, z] = start.map((value) => lengthText(value, format));
     const words = {
       ...common,
       tool: tool.number,
@@ -99,12 +101,26 @@ async function postRun(run: readonly Toolpath[], posting: Posting): Promise<stri
       [titleLine(toolpath, post)],
       filledIn(index === 0 ? post.startTool : [...speed, `G0 {xy}${rapid}`], words),
     );
-    const writing = { points, rates, fit, format, dialect: post.dialect, rapid };
-    pieces.push(
-      cycle
-        ? cycleLines(toolpath, cycle, { post, format, rapid })
-        : (await pool.map(writeMoves, writing, ranges(rates.length - 1, MOVES_AT_ONCE))).flat(),
-    );
+    pieces.push(await movesOf(toolpath, posting, rapid));
   }
   return [...pieces.flat(), ...filledIn(post.stopTool, { ...common, tool: run[0].tool.number })];
+}
+
+async function movesOf(
+  toolpath: Toolpath,
+  { post, format, pool }: Posting,
+  rapid: string,
+): Promise<string[]> {
+  const batches = batchesOf(toolpath);
+  const writing = { fit: toolpath.fit, format, dialect: post.dialect, rapid };
+  const written = await pool.map(
+    writeMoves,
+    writing,
+    batches.filter((batch) => 'moves' in batch),
+  );
+  return batches.flatMap((batch) =>
+    'moves' in batch
+      ? (written.shift() as string[])
+      : cycleLines(batch, toolpath.feeds.rpm, { post, format, rapid }),
+  );
 }

@@ -60,7 +60,7 @@ function stockBoxOf(
       names.map((name) => boundsOfSolid(bodyNamed(rebuilt, name))),
       up,
     );
-  if (blank === 'body') return boundsFor([blankBodyOf(saved)]);
+  if (blank === 'body') return boundsFor([stockBodyOf(saved)]);
   if (blank === 'previous') {
     const before = layoutOf(project, rebuilt, setupBefore(project, saved));
     return boundsOf(turnedOver(Float64Array.from(before.stock.flat()), before.up, up));
@@ -76,7 +76,7 @@ function stockBoxOf(
   );
 }
 
-export function blankBodyOf({ blankBody }: Partial<SavedSetup>): string {
+export function stockBodyOf({ blankBody }: Partial<SavedSetup>): string {
   if (blankBody !== undefined) return blankBody;
   throw new InputError('it has no body. Choose one.');
 }

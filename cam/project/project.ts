@@ -1,29 +1,26 @@
 import { z } from 'zod';
 import { assemblySchema } from '../../kernel/assembly/assembly-schema.js';
-import { InputError, quote, withPlace } from '../../kernel/errors/input-error.js';
+import { InputError, quote } from '../../kernel/errors/input-error.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
-import type { Expression } from '../../kernel/expressions/expression.js';
 import { bodyName, expression, inMillimetres, triple } from '../../kernel/expressions/fields.js';
 import { parseJson } from '../../kernel/formats/text/json.js';
 import { bodyList, references } from '../../kernel/model/features/feature.js';
 import { modelSchema } from '../../kernel/model/model.js';
 import { CONTROLLER_NAMES, DIALECT_NAMES } from '../controllers/dialects.js';
 import { postSchema } from '../controllers/post-schema.js';
-import type { Selection } from '../operations/operation.js';
-import { OPERATIONS, STRATEGIES } from '../operations/operations.js';
-import type { Operation } from '../planner/operation-list.js';
+import { STRATEGIES } from '../operations/operations.js';
 import { DEFAULT_POST } from '../posts/posts.js';
 import { SIDES } from '../setup/placement.js';
-import { DEFAULT_TOLERANCE, ORIGINS } from '../setup/setup.js';
+import { ORIGINS } from '../setup/setup.js';
+import { DEFAULT_TOLERANCE } from '../setup/tolerance.js';
 import { DEFAULT_MATERIAL, feedsSchema, MATERIAL_NAMES, materialSchema } from '../tooling/feeds.js';
 import { machineSchema } from '../tooling/machine.js';
-import type { Tool } from '../tooling/tool.js';
 
 /** Each format only adds optional fields and kinds of feature, so a file in an older one is read as it is. */
 export const FORMAT_VERSION = 3;
 
 /** What an operation can be pointed at. Its own schema says which of these it takes. */
-export const picksSchema = z.strictObject({
+export const selectionSchema = z.strictObject({
   sketch: references.sketch.optional().meta({
     control: 'sketch',
     description: 'A sketch or a drawing to follow. It may cut below the model there',
@@ -48,7 +45,7 @@ const operationSchema = z.strictObject({
     .record(z.string(), z.union([expression, z.boolean()]))
     .optional()
     .describe("Checked by the strategy's own schema"),
-  ...picksSchema.shape,
+  ...selectionSchema.shape,
   feeds: feedsSchema.optional(),
   suppressed: z.boolean().optional(),
 });
@@ -194,39 +191,4 @@ export function withParameters(project: Project, assignments: readonly string[])
     parameters[name] = value.trim();
   }
   return { ...project, parameters };
-}
-
-/** One step for each operation that is not suppressed. */
-export function stepsOf(
-  { operations }: SavedSetup,
-  tools: readonly Tool[],
-  valueOf: (given: Expression) => number,
-  picks: readonly Selection[] = [],
-): Operation[] | undefined {
-  return operations?.flatMap(
-    ({ strategy, tool: number, settings = {}, feeds, suppressed }, index) =>
-      withPlace(`operation ${index + 1}`, () => {
-        if (suppressed) return [];
-        const tool = tools.find((known) => known.number === number);
-        if (!tool)
-          throw new InputError(`there is no tool T${number}. Add it to the setup's tools.`);
-        const { schema } = OPERATIONS[strategy];
-        // A setting that takes a word, such as the entry, is not an expression.
-        const fields: Record<string, z.ZodType> = schema.shape;
-        const isWord = (key: string): boolean =>
-          !Object.hasOwn(fields, key) ||
-          ![1, 10].some((value) => fields[key].safeParse(value).success);
-        const values = Object.entries(settings).map(([key, given]) => [
-          key,
-          isWord(key) || typeof given === 'boolean' ? given : withPlace(key, () => valueOf(given)),
-        ]);
-        return {
-          strategy,
-          tool,
-          feeds,
-          picks: picks.at(index),
-          settings: parseSettings(schema, Object.fromEntries(values)),
-        };
-      }),
-  );
 }

@@ -5,7 +5,7 @@ import { InputError, quote } from '../../kernel/errors/input-error.js';
 import { placeIn } from '../../kernel/geometry/frame.js';
 import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { withControlsMoved } from '../../kernel/geometry/nurbs/controls.js';
-import { isCircle } from '../../kernel/geometry/planar/curve.js';
+import { isCircle, mapped } from '../../kernel/geometry/planar/curve.js';
 import { pointsIn } from '../../kernel/geometry/point-set.js';
 import { range } from '../../kernel/geometry/scalar.js';
 import { pointAt } from '../../kernel/geometry/vector.js';
@@ -20,7 +20,7 @@ import { isClosed } from '../toolpath/pass.js';
 import type { SavedOperation } from './project.js';
 
 /** In the coordinates of the turned model. */
-export function picksOf(
+export function selectionOf(
   { strategy, sketch, faces: picked = [], edges = [], boundary, avoid = [] }: SavedOperation,
   rebuilt: Rebuilt,
   solid: Solid,
@@ -116,7 +116,10 @@ function drawnFrom({ sketches }: Rebuilt, name: string, up: Side, chordTolerance
       ),
       up,
     );
-  const { paths, marks } = drawnOf(pathsOf(sheet.curves.map(({ curve }) => curve)), chordTolerance);
+  const { paths, curves, marks } = drawnOf(
+    pathsOf(sheet.curves.map(({ curve }) => curve)),
+    chordTolerance,
+  );
   const circles = new Set(sheet.curves.filter(({ curve }) => isCircle(curve)).map(({ id }) => id));
   const lone = sheet.marks
     .filter(({ id }) => !circles.has(id))
@@ -125,6 +128,16 @@ function drawnFrom({ sketches }: Rebuilt, name: string, up: Side, chordTolerance
     throw new InputError(`the sketch ${quote(name)} is empty. Draw in it first.`);
   return {
     paths: paths.map(placed),
+    curves: curves?.map((curve) =>
+      mapped(
+        curve,
+        (point) => {
+          const [x, y] = placed([...point, 0]);
+          return [x, y];
+        },
+        chordTolerance,
+      ),
+    ),
     marks: [...marks, ...lone].map((mark) => ({ ...mark, at: pointAt(placed(mark.at), 0) })),
   };
 }

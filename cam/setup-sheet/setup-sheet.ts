@@ -42,7 +42,7 @@ function tablesOf({ result, scene, setup, post, posted }: Attempt, up?: Side): T
   const facts = [
     [
       'Stock',
-      `${lengths(sizeOf(scene.stock), ' × ')} mm, ${result.material}${scene.blank === 'cylinder' ? ', round' : ''}`,
+      `${lengths(sizeOf(scene.stock), ' × ')} mm, ${result.material}${scene.stockShape === 'cylinder' ? ', round' : ''}`,
     ],
     ...(up ? [['Side up', SIDES[up] ?? up.toUpperCase()]] : []),
     ['Work zero', `${ZEROS[setup.origin ?? 'top-corner']} (the red mark)`],
@@ -133,14 +133,16 @@ export async function setupSheet(attempt: Attempt, title: string, up?: Side): Pr
   }
 
   row([title.slice(0, 50)], [0], 16, bold);
-  const { remains } = attempt.result;
-  if (remains) {
-    const picture = await document.embedPng(stockPicture({ ...remains, thickness: undefined }, 0));
+  const { remains: inProcess } = attempt.result;
+  if (inProcess) {
+    const picture = await document.embedPng(
+      stockPicture({ ...inProcess, thickness: undefined }, 0),
+    );
     const { width, height } = picture.scaleToFit(PICTURE_WIDTH, PICTURE_HEIGHT);
     const left = (WIDTH - width) / 2;
     y -= height + LINE;
     page.drawImage(picture, { x: left, y, width, height });
-    const [across, up] = placeInPicture(remains.grid.box, [0, 0, 0]).map(
+    const [across, up] = placeInPicture(inProcess.grid.box, [0, 0, 0]).map(
       (pixels) => (pixels * width) / picture.width,
     );
     if (across > 0 && across < width && up > 0 && up < height)

@@ -9,10 +9,11 @@ import { DIALECT_NAMES, type DialectName } from '../controllers/dialects.js';
 import type { Post } from '../controllers/post-schema.js';
 import { DEFAULT_MACHINE, type Machine } from '../tooling/machine.js';
 import { checkTool, type Tool } from '../tooling/tool.js';
+import { movedPart, type Part } from './part.js';
 import { type PermittedOvercut, movedOvercut } from './permitted-overcut.js';
+import { DEFAULT_TOLERANCE, coarseTriangleWarnings, meshToleranceOf } from './tolerance.js';
 
 export const ORIGINS = ['top-corner', 'top-center', 'bottom-corner', 'model'] as const;
-export const DEFAULT_TOLERANCE = 0.01;
 const TOLERANCES = [0.001, 1];
 
 export type Origin = (typeof ORIGINS)[number];
@@ -20,7 +21,7 @@ export type Origin = (typeof ORIGINS)[number];
 /** What is on the machine. Shapes are in the part's own coordinates, in millimetres. */
 export interface Setup {
   readonly tools: readonly Tool[];
-  readonly part?: Mesh;
+  readonly part?: Part;
   /** Clamps, vices and anything else that must not be touched. */
   readonly fixtures?: Mesh;
   /** The part's bounds by default. */
@@ -29,7 +30,7 @@ export interface Setup {
   readonly blank?: StockShape;
   /** Whether it is part of a sheet that runs on past the box. */
   readonly isSheet?: boolean;
-  /** How far the part's triangles stray from its true holes, if that is known. */
+  /** A ring of triangles that strays no further than this from a circle is taken for a round hole. */
   readonly sag?: number;
   readonly allowances?: readonly PermittedOvercut[];
   /** Where work zero is; the stock's top corner by default. */
@@ -41,19 +42,25 @@ export interface Setup {
   readonly template?: Post;
 }
 
+/** A setup that has a part to make. */
+export type PartSetup = Setup & { readonly part: Part };
+
 /** A setup in the program's coordinates, with its defaults filled in. */
 export interface Scene {
   readonly tools: readonly Tool[];
-  readonly part?: Mesh;
+  readonly part?: Part;
   readonly fixtures?: Mesh;
   readonly stock?: Box;
-  readonly blank?: StockShape;
-  readonly allowances: readonly PermittedOvercut[];
+  readonly stockShape?: StockShape;
+  readonly permittedOvercuts: readonly PermittedOvercut[];
   /** Work zero, in the part's coordinates. */
   readonly zero: Point;
   /** The highest point of anything on the table. */
   readonly top: number;
+  /** How far a move may go into the part's true surfaces. */
   readonly tolerance: number;
+  /** How far a move may go into its triangles, which is less where those stand for curved faces. */
+  readonly meshTolerance: number;
   readonly machine: Machine;
   readonly warnings: readonly string[];
 }
@@ -67,11 +74,6 @@ export function overlaid(recorded: Setup, given: Partial<Setup>): Setup {
     Object.entries(given).filter(([, value]) => value !== undefined),
   );
   return { ...recorded, ...stated, tools: [...tools.values()] };
-}
-
-/** The triangles of a curved STEP face stay this close to it, when cutting and when verifying. */
-export function chordFor(tolerance = DEFAULT_TOLERANCE): number {
-  return tolerance / 5;
 }
 
 export function checkSetup({
@@ -144,15 +146,15 @@ export function sceneOf(setup: Setup): Scene {
   }
   const zero = workZero(box, setup.origin ?? 'top-corner');
   const toProgram = subtract([0, 0, 0], zero);
-  const warnings: string[] = [];
-  const place = (mesh: Mesh, name: string): Mesh => {
+  const warnings = coarseTriangleWarnings(setup.tolerance, setup.part?.deviation);
+  const place = (mesh: Part, name: string): Part => {
     const capped = capHoles(mesh);
     if (capped.holes > 0) {
       warnings.push(
         `the ${name} is not closed. Its gaps (${capped.holes}) are covered, so no tool drops through.`,
       );
     }
-    return moved(capped.mesh, toProgram);
+    return movedPart(capped.mesh, toProgram);
   };
   const part = setup.part && place(setup.part, 'part');
   const fixtures = setup.fixtures && place(setup.fixtures, 'fixture');
@@ -167,11 +169,12 @@ export function sceneOf(setup: Setup): Scene {
     part,
     fixtures,
     stock,
-    blank: typeof setup.blank === 'object' ? moved(setup.blank, toProgram) : setup.blank,
-    allowances: (setup.allowances ?? []).map((allowance) => movedOvercut(allowance, toProgram)),
+    stockShape: typeof setup.blank === 'object' ? moved(setup.blank, toProgram) : setup.blank,
+    permittedOvercuts: (setup.allowances ?? []).map((overcut) => movedOvercut(overcut, toProgram)),
     zero,
     top: tops.length > 0 ? Math.max(...tops) : 0,
     tolerance: setup.tolerance ?? DEFAULT_TOLERANCE,
+    meshTolerance: meshToleranceOf(setup.tolerance, part?.deviation),
     machine: setup.machine ?? DEFAULT_MACHINE,
     warnings,
   };

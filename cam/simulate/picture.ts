@@ -43,16 +43,16 @@ export function placeInPicture(box: Box, point: Point): number[] {
 }
 
 /** A PNG of the cut stock from above its front left corner, coloured by what is left on the part. */
-export function stockPicture(remains: InProcessStock, tolerance: number): Uint8Array {
-  const [, depth] = sizeOf(remains.grid.box);
-  const { across, away, tall, scale } = viewOf(remains.grid.box);
+export function stockPicture(inProcess: InProcessStock, tolerance: number): Uint8Array {
+  const [, depth] = sizeOf(inProcess.grid.box);
+  const { across, away, tall, scale } = viewOf(inProcess.grid.box);
   const viewHeight = Math.ceil(tall * scale) + 2 * MARGIN;
-  const height = viewHeight + (remains.thickness ? LEGEND_HEIGHT : 0);
+  const height = viewHeight + (inProcess.thickness ? LEGEND_HEIGHT : 0);
 
   const sums = new Float32Array(3 * WIDTH * height).map((_, at) => PAPER[at % 3]);
   for (let ray = 0; ray < RAYS * WIDTH; ray++) {
     const right = ((ray + 0.5) / RAYS - WIDTH / 2) / scale + across / 2 - depth * Math.sin(TURN);
-    scanSlice(remains, tolerance, right, away, RAYS * scale, (up, colour) => {
+    scanSlice(inProcess, tolerance, right, away, RAYS * scale, (up, colour) => {
       const at =
         3 * (WIDTH * (viewHeight - MARGIN - Math.floor(up / RAYS)) + Math.floor(ray / RAYS));
       for (let channel = 0; channel < 3; channel++)
@@ -60,20 +60,20 @@ export function stockPicture(remains: InProcessStock, tolerance: number): Uint8A
     });
   }
   const data = new Uint8ClampedArray(sums);
-  if (remains.thickness) drawLegend(data, WIDTH, viewHeight, tolerance);
+  if (inProcess.thickness) drawLegend(data, WIDTH, viewHeight, tolerance);
   return encode({ width: WIDTH, height, data, channels: 3 });
 }
 
 /** Walks one upright slice from front to back, painting whatever rises above all that is nearer. */
 function scanSlice(
-  remains: InProcessStock,
+  inProcess: InProcessStock,
   tolerance: number,
   right: number,
   away: number,
   scale: number,
   paint: (up: number, colour: Colour) => void,
 ): void {
-  const { columns, rows, cellX, cellY } = remains.grid;
+  const { columns, rows, cellX, cellY } = inProcess.grid;
   const [cosTurn, sinTurn] = [Math.cos(TURN), Math.sin(TURN)];
   const [cosTilt, sinTilt] = [Math.cos(TILT), Math.sin(TILT)];
   let painted = 0;
@@ -81,13 +81,13 @@ function scanSlice(
     const column = Math.floor((right * cosTurn + distance * sinTurn) / cellX);
     const row = Math.floor((distance * cosTurn - right * sinTurn) / cellY);
     if (column < 0 || row < 0 || column >= columns || row >= rows) continue;
-    const top = remains.heights[row * columns + column];
+    const top = inProcess.heights[row * columns + column];
     const foot = Math.round(distance * sinTilt * scale);
     const head = Math.round((distance * sinTilt + top * cosTilt) * scale);
     if (top === 0 || head <= painted) continue;
-    const left = remains.thickness?.[row * columns + column];
+    const left = inProcess.thickness?.[row * columns + column];
     const base = left === undefined ? UNCOMPARED : colourFor(left, tolerance);
-    const light = lightAt(remains, column, row);
+    const light = lightAt(inProcess, column, row);
     const colour: Colour = [base[0] * light, base[1] * light, base[2] * light];
     for (let up = Math.max(painted, foot); up < head; up++) paint(up, colour);
     painted = head;

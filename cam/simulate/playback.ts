@@ -49,10 +49,10 @@ export class Playback {
     box: Box,
     private readonly timeline: Timeline,
     private readonly cutters: readonly Tool[],
-    blank?: StockShape,
+    stockShape?: StockShape,
   ) {
     const [width, depth] = sizeOf(box);
-    this.field = shapedAs(createHeightField(box, Math.sqrt((width * depth) / COLUMNS)), blank);
+    this.field = shapedAs(createHeightField(box, Math.sqrt((width * depth) / COLUMNS)), stockShape);
     this.interval = Math.max(1, Math.ceil(timeline.count / CHECKPOINTS));
     this.checkpoints.push(this.bytes.slice());
   }

@@ -4,8 +4,8 @@ import { setColumnHeights, type HeightField } from './height-field.js';
 import { samplePart } from './in-process-stock.js';
 
 /** A column is solid from the bottom of the box to the blank's top, so a hollow underneath counts as stock. */
-export function shapedAs(field: HeightField, blank?: StockShape): HeightField {
-  if (!blank) return field;
+export function shapedAs(field: HeightField, stockShape?: StockShape): HeightField {
+  if (!stockShape) return field;
   const { columns, rows, box } = field;
   const full = new Float32Array(columns * rows).fill(sizeOf(box)[2]);
   const isInBar = (at: number): boolean =>
@@ -15,9 +15,9 @@ export function shapedAs(field: HeightField, blank?: StockShape): HeightField {
     ) <= 0.5;
   setColumnHeights(
     field,
-    blank === 'cylinder'
+    stockShape === 'cylinder'
       ? full.map((height, at) => (isInBar(at) ? height : 0))
-      : samplePart(field, blank, full).tops,
+      : samplePart(field, stockShape, full).tops,
   );
   return field;
 }

@@ -2,17 +2,26 @@ import { GrowingArray } from '../../kernel/geometry/growing-array.js';
 import type { Polygon } from '../../kernel/geometry/planar/region.js';
 import { length3 } from '../../kernel/geometry/scalar.js';
 import type { Cutter } from '../cutter/cutter.js';
+import type { Circle, Manner } from './toolpath.js';
+
+/** A true circle that some of a pass runs along. */
+export interface PassCircle extends Circle {
+  readonly role?: 'entry' | 'lead';
+}
 
 /** One unbroken cut. If its last point is its first, it may be started anywhere. */
 export interface Pass {
-  /** x, y, z of the tip. */
+  /** These are x, y, z of the tool's tip. */
   readonly points: Float64Array;
   /** A pass is cut after those of lower rank that lie near it. */
   readonly rank: number;
   /** It leaves a finished surface, so even air speeds it up only a little. */
   readonly finishes?: boolean;
-  /** Of the feed, for a tight circle in which the rim goes faster than the axis. */
+  /** The feed is multiplied by this in a tight circle, where the rim goes faster than the axis. */
   readonly share?: number;
+  /** Its chords on these are cut as arcs. The circles round the part's walls need not be named. */
+  readonly circles?: readonly PassCircle[];
+  readonly side?: Manner['side'];
 }
 
 export function isClosed(points: Float64Array): boolean {
@@ -20,7 +29,7 @@ export function isClosed(points: Float64Array): boolean {
   return last > 3 && [0, 1, 2].every((axis) => points[axis] === points[last + axis]);
 }
 
-/** Of the segment that starts at `points[at]`. */
+/** The length of the segment that starts at `points[at]`. */
 export function segmentLength(points: ArrayLike<number>, at: number): number {
   return length3(
     points[at + 3] - points[at],
@@ -137,16 +146,16 @@ export function joinedPaths(paths: readonly ArrayLike<number>[]): Float64Array {
   return all.toArray();
 }
 
-/** Anticlockwise round a centre from the angle `start`, going from one height to another. Its chords sag by `sag`. */
+/** Anticlockwise round a centre from the angle `start`, going from one height to another. Its chords stray by `deviation`. */
 export function helix(
   [x, y]: readonly number[],
   radius: number,
   [from, to]: readonly number[],
   turns: number,
-  sag: number,
+  deviation: number,
   start = 0,
 ): Float64Array {
-  const steps = Math.ceil(turns * Math.max(12, Math.PI / Math.sqrt((2 * sag) / radius)));
+  const steps = Math.ceil(turns * Math.max(12, Math.PI / Math.sqrt((2 * deviation) / radius)));
   const points = new GrowingArray();
   for (let step = 0; step <= steps; step++) {
     const angle = start + 2 * Math.PI * (((turns * step) / steps) % 1);

@@ -1,5 +1,6 @@
 import type { CutterIndex } from '../cutter/cutter.js';
 import type { Pass } from './pass.js';
+import type { Strokes } from './toolpath.js';
 
 // The tolerance is shared out: this much for the chords of a pass, this much for fitting and
 // rounding them in the post, and a tenth for the verifier's own chords along arcs.
@@ -29,16 +30,12 @@ export interface Passes {
   readonly farthestLink?: number;
   /** The section of chips, in mm², that the feed is meant for. With it, feeds follow the load. */
   readonly load?: number;
+  /** They run along the cutter's contours, and so on true arcs where the part has round walls. */
+  readonly followsWalls?: boolean;
   /** They finish a surface, and may go faster where the stock on it is thin. */
   readonly skims?: boolean;
 }
 
-/** Strokes straight down and up again. Each starts its feed at `start`. */
-export interface Drilling {
-  readonly holes: readonly { x: number; y: number; start: number; bottom: number }[];
+export interface Drilling extends Strokes {
   readonly cutter: CutterIndex;
-  readonly taps?: boolean;
-  readonly peck?: number;
-  /** Seconds at the bottom. */
-  readonly dwell?: number;
 }

@@ -16,7 +16,8 @@ export interface ObstacleCheck {
   readonly motion: Motion;
   readonly tools: readonly Tool[];
   readonly tolerance: number;
-  readonly allowances?: readonly PermittedOvercut[];
+  /** Where the cutter may go further in, and how far it may stray from there. */
+  readonly zones?: { readonly overcuts: readonly PermittedOvercut[]; readonly tolerance: number };
 }
 
 /** One convex piece of a tool, from `start` above the tip to `end`. */
@@ -107,9 +108,10 @@ const zonesByCheck = new WeakMap<ObstacleCheck, Zone[]>();
  * once it is raised out of the cut, so that nothing that stands beside the zone is forgiven.
  */
 function isAllowed(check: ObstacleCheck, piece: Piece, segment: number): boolean {
-  const { tree, motion, tools, tolerance, allowances = [] } = check;
-  if (piece.kind !== 'gouge' || allowances.length === 0) return false;
-  if (!zonesByCheck.has(check)) zonesByCheck.set(check, zonesOf(allowances, tools, tolerance));
+  const { tree, motion, tools, tolerance, zones } = check;
+  if (piece.kind !== 'gouge' || !zones?.overcuts.length) return false;
+  if (!zonesByCheck.has(check))
+    zonesByCheck.set(check, zonesOf(zones.overcuts, tools, zones.tolerance));
   const move = motion.points.subarray(3 * segment, 3 * segment + 6);
   const isClear = (shape: Piece, heightOf: (z: number) => number): boolean =>
     !meets(
@@ -120,7 +122,7 @@ function isAllowed(check: ObstacleCheck, piece: Piece, segment: number): boolean
       0,
     );
   return (zonesByCheck.get(check) ?? []).some((zone) => {
-    const { tool, top, depth } = zone.allowance;
+    const { tool, top, depth } = zone.overcut;
     if (tool !== motion.tools[segment] || !zone.holds(move)) return false;
     if (top === undefined) return isClear(piece, (z) => z + depth);
     const above = { ...piece, profile: cylinder(zone.radiusAtTop(Math.max(move[2], move[5]))) };

@@ -10,19 +10,19 @@ export class Zone {
   private readonly index: LineIndex;
 
   constructor(
-    readonly allowance: PermittedOvercut,
+    readonly overcut: PermittedOvercut,
     private readonly tool: Tool,
     private readonly tolerance: number,
   ) {
     this.index = new LineIndex(
-      allowance.lines,
-      typeof allowance.zone === 'number' ? 1 : Math.min(3, tool.diameter / 2),
+      overcut.lines,
+      typeof overcut.zone === 'number' ? 1 : Math.min(3, tool.diameter / 2),
     );
   }
 
   /** How wide the tool is where it goes through the top, with its tip at z. */
   radiusAtTop(z: number): number {
-    const { top, depth } = this.allowance;
+    const { top, depth } = this.overcut;
     return radiusAt(profileOf(this.tool), top === undefined ? depth : top - z - this.tolerance);
   }
 
@@ -31,7 +31,7 @@ export class Zone {
    * as long as the room that is left, or as a chord that sags by less than the tolerance.
    */
   holds(move: Float64Array): boolean {
-    const { top, depth } = this.allowance;
+    const { top, depth } = this.overcut;
     if (top !== undefined && Math.min(move[2], move[5]) < top - depth - this.tolerance)
       return false;
     const [dx, dy, dz] = [0, 1, 2].map((axis) => move[axis + 3] - move[axis]);
@@ -50,7 +50,7 @@ export class Zone {
 
   /** Whether stock at a place may be cut. */
   covers(x: number, y: number): boolean {
-    const { zone, depth } = this.allowance;
+    const { zone, depth } = this.overcut;
     if (typeof zone !== 'number') return this.index.encloses(x, y) === (zone === 'inside');
     return (
       this.index.distance(x, y, zone + radiusAt(profileOf(this.tool), depth) + this.tolerance) <
@@ -60,7 +60,7 @@ export class Zone {
 
   private roomAt(x: number, y: number, z: number): number {
     const { index, tolerance } = this;
-    const { zone, top = Infinity } = this.allowance;
+    const { zone, top = Infinity } = this.overcut;
     if (z > top) return tolerance;
     if (typeof zone === 'number') return zone + tolerance - index.distance(x, y, zone + tolerance);
     const radius = this.radiusAtTop(z);
@@ -70,13 +70,13 @@ export class Zone {
 }
 
 export function zonesOf(
-  allowances: readonly PermittedOvercut[],
+  permittedOvercuts: readonly PermittedOvercut[],
   tools: readonly Tool[],
   tolerance: number,
 ): Zone[] {
-  return allowances.flatMap((allowance) => {
-    const tool = tools.find(({ number }) => number === allowance.tool);
-    return tool ? [new Zone(allowance, tool, tolerance)] : [];
+  return permittedOvercuts.flatMap((overcut) => {
+    const tool = tools.find(({ number }) => number === overcut.tool);
+    return tool ? [new Zone(overcut, tool, tolerance)] : [];
   });
 }
 

@@ -10,7 +10,7 @@ import type { Scene } from '../setup/setup.js';
 import { measureStock, type InProcessStock } from '../stock/in-process-stock.js';
 import { stockFor, bandsOf, openStock, type StockState } from '../stock/stock-state.js';
 import { Findings, MAX_FINDINGS, type Finding } from './finding.js';
-import { describeContact, findContacts } from './obstacle-check.js';
+import { describeContact, findContacts, type ObstacleCheck } from './obstacle-check.js';
 import { buildObstacleTree, type ObstacleTree } from './obstacle-tree.js';
 import { mayCut, zonesOf } from './overcut-zone.js';
 import { checkSpindleBelowZero, checkToolsKnown, checkTravel } from './path-check.js';
@@ -101,13 +101,15 @@ export async function verifyFollowed(
       )`the program does not say what its tools are. Add them${asIn('tool', 'flat:6')}.`,
     );
   }
-  const state = scene.stock && stockFor(scene.stock, scene.tools, scene.blank);
+  const state = scene.stock && stockFor(scene.stock, scene.tools, scene.stockShape);
   const obstacles = obstaclesOf(scene);
   for (const program of earlier) {
     if (state) await cutStock(state, program.follow().motion, scene, options);
   }
   const before =
-    state && (earlier.length > 0 || scene.blank) ? measureStock(openStock(state)).removedVolume : 0;
+    state && (earlier.length > 0 || scene.stockShape)
+      ? measureStock(openStock(state)).removedVolume
+      : 0;
 
   const all: Finding[] = [];
   const warnings: Message[] = [...scene.warnings];
@@ -135,27 +137,27 @@ export async function verifyFollowed(
       );
   }
 
-  const remains = state && measureStock(openStock(state), scene.part);
-  if (remains) forgiveDeclared(remains, scene);
+  const inProcess = state && measureStock(openStock(state), scene.part);
+  if (inProcess) forgiveDeclared(inProcess, scene);
   return {
     verdict: all.length === 0 ? 'pass' : 'fail',
     findings: all,
     seconds,
-    removedVolume: (remains?.removedVolume ?? 0) - before,
-    leftVolume: remains?.leftVolume ?? 0,
+    removedVolume: (inProcess?.removedVolume ?? 0) - before,
+    leftVolume: inProcess?.leftVolume ?? 0,
     ...warned(warnings),
     tolerance: scene.tolerance,
     zero: scene.zero,
-    remains,
+    remains: inProcess,
   };
 }
 
 /** A declared cut is on size, and no gouge to be shown. */
 function forgiveDeclared(
   { grid, thickness }: InProcessStock,
-  { allowances, tools, tolerance }: Scene,
+  { permittedOvercuts, tools, tolerance }: Scene,
 ): void {
-  const zones = zonesOf(allowances, tools, tolerance);
+  const zones = zonesOf(permittedOvercuts, tools, tolerance);
   if (zones.length === 0) return;
   thickness?.forEach((left, at) => {
     if (left < -tolerance && mayCut(zones, grid, at % grid.columns, Math.floor(at / grid.columns)))
@@ -191,11 +193,20 @@ export function follow(
 async function checkObstacle(
   { name, tree }: Obstacle,
   motion: Motion,
-  { tools, tolerance, allowances }: Scene,
+  { tools, tolerance, meshTolerance, permittedOvercuts }: Scene,
   { pool = singleThread, progress }: RunOptions,
   findings: Findings,
 ): Promise<void> {
-  const check = { tree, motion, tools, tolerance, allowances: name === 'part' ? allowances : [] };
+  const check: ObstacleCheck =
+    name === 'part'
+      ? {
+          tree,
+          motion,
+          tools,
+          tolerance: meshTolerance,
+          zones: { overcuts: permittedOvercuts, tolerance },
+        }
+      : { tree, motion, tools, tolerance };
   const contacts = await pool.map(findContacts, check, ranges(motion.count, 1024), (fraction) =>
     progress?.(`Checking the ${name}`, fraction),
   );

@@ -21,8 +21,17 @@ export function withPlace<T>(place: string, work: () => T): T {
   }
 }
 
+export async function withPlaceAsync<T>(place: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw placed(place, error);
+  }
+}
+
 export function placed(place: string, error: unknown): unknown {
-  return error instanceof InputError ? new InputError(placedAt(place, error.fault)) : error;
+  const isPlaced = !(error instanceof InputError) || error.fault.place[0] === place;
+  return isPlaced ? error : new InputError(placedAt(place, error.fault));
 }
 
 /** A piece of the user's text, short and printable enough to stand in a message. */

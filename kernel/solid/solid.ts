@@ -12,6 +12,8 @@ export interface Face {
   readonly deviation?: number;
   /** Made up from a bare mesh, so its border may be no edge of the real part. */
   readonly guessed?: boolean;
+  /** What the feature that made the face means it for, where machining needs to know. */
+  readonly purpose?: 'dowel';
 }
 
 /** Triangles on the grid, each labelled with its face. */

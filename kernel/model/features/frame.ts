@@ -70,15 +70,9 @@ export const frame = featureKind(schema, (feature, context) => {
   ];
   const border = dowel + 2 * DOWEL_WALL;
   const window = around(gap, gap);
+  const pin = asDowel(cylinder(dowel / 2, window[1][2] - window[0][2], context.chordTolerance));
   const holes = [window[0][0] - border / 2, window[1][0] + border / 2].map((x, end) =>
-    prefixed(
-      translated(cylinder(dowel / 2, window[1][2] - window[0][2], context.chordTolerance), [
-        x,
-        middle[1],
-        window[0][2],
-      ]),
-      `${name}/dowel ${end + 1}`,
-    ),
+    prefixed(translated(pin, [x, middle[1], window[0][2]]), `${name}/dowel ${end + 1}`),
   );
   const ring = combine('subtract', [
     prefixed(box(around(gap + border, gap + 2 * DOWEL_WALL)), name),
@@ -108,6 +102,10 @@ export const frame = featureKind(schema, (feature, context) => {
     );
   return combine('union', [body, ring, ...bridges]);
 });
+
+function asDowel(solid: Solid): Solid {
+  return { ...solid, faces: solid.faces.map((face) => ({ ...face, purpose: 'dowel' })) };
+}
 
 interface Bridging {
   readonly name: string;

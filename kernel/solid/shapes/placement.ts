@@ -14,7 +14,7 @@ export function translated(solid: Solid, by: Point): Solid {
     ...solid,
     positions,
     faces: solid.faces.map((face) =>
-      placed(
+      movedFace(
         face,
         (point) => add(point, by),
         (axis) => axis,
@@ -41,7 +41,7 @@ function turnedBy(solid: Solid, turn: (point: Point) => Point, mirrors: boolean)
   for (let vertex = 0; vertex < positions.length / 3; vertex++) {
     positions.set(turn(pointAt(solid.positions, vertex)).map(Math.round), 3 * vertex);
   }
-  const faces = solid.faces.map((face) => placed(face, turn, turn));
+  const faces = solid.faces.map((face) => movedFace(face, turn, turn));
   const turned = { faceOf: solid.faceOf, triangles, positions: withinReach(positions) };
   // A turn that only swaps the axes rounds nothing.
   const isExact =
@@ -65,7 +65,7 @@ export function rotation(axis: Point, degrees: number): (point: Point) => Point 
   };
 }
 
-function placed(
+export function movedFace(
   face: Face,
   movePoint: (point: Point) => Point,
   moveAxis: (axis: Point) => Point,
@@ -109,7 +109,7 @@ export function scaledAbout(solid: Solid, factor: number, centre: Point): Solid 
     return Math.round(fixed + factor * (value - fixed));
   });
   const faces = solid.faces.map((face) => {
-    const moved = placed(
+    const moved = movedFace(
       face,
       (point) => lerp(centre, point, factor),
       (axis) => axis,

@@ -1,11 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { attemptCut } from '../../../cam/job/cut.js';
 import { needleOver } from '../../../cam/operations/selection.js';
-import { jobFor } from '../../../cam/project/project-job.js';
-import { FORMAT_VERSION, projectSchema, stepsOf } from '../../../cam/project/project.js';
+import { FORMAT_VERSION, projectSchema } from '../../../cam/project/project.js';
 import { stockMesh } from '../../../cam/stock/stock-mesh.js';
 import { range } from '../../../kernel/geometry/scalar.js';
-import { bodyOf, edgesWhere, rebuilt } from '../../support/modelling.js';
+import { planProject } from '../../support/cutting.js';
+import { bodyOf, edgesWhere } from '../../support/modelling.js';
 
 const tools = ['flat:6,flute=20,stickout=30', 'ball:4,flute=20,stickout=30'];
 const block = { name: 'block', type: 'box', size: [24, 12, 8] };
@@ -26,9 +25,7 @@ async function cutBy(features, operation) {
       },
     ],
   });
-  const job = jobFor(project, await rebuilt(project.features), project.setups[0]);
-  const steps = stepsOf(project.setups[0], job.setup.tools, Number, job.picks);
-  const { result } = await attemptCut(job.setup, job.settings, { steps });
+  const { result } = await planProject(project);
   expect(result.verdict).toBe('pass');
   return result;
 }

@@ -19,14 +19,9 @@ const job = (post, postUnits, more = {}) =>
 
 function posted(points, dialect = 'grbl', unit = 'mm') {
   const format = formatFor(POSTS[dialect], unit, 0.01);
-  const path = {
-    points: Float64Array.from(points.flat()),
-    rates: new Float64Array(points.length).fill(500),
-  };
-  const [text = ''] = writeMoves.run({ ...path, fit: FIT, format, dialect }, [
-    0,
-    points.length - 1,
-  ]);
+  const move = { kind: 'sampled', points: Float64Array.from(points.flat()), to: points.at(-1) };
+  const moves = [{ role: 'cut', feed: 500, ...move }];
+  const [text = ''] = writeMoves.run({ fit: FIT, format, dialect }, { start: points[0], moves });
   const start = points[0].map((value) => Math.round(value / format.step) * format.step);
   return { lines: text.split('\n'), start, text: `${unit === 'in' ? 'G20' : 'G21'}\n${text}` };
 }

@@ -1,18 +1,16 @@
 import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { attemptCut } from '../../../../cam/job/cut.js';
 import { layoutOf } from '../../../../cam/project/layout.js';
 import { compileMould } from '../../../../cam/project/mould/compile.js';
 import { withProgram } from '../../../../cam/project/mould/in-project.js';
 import { readMould } from '../../../../cam/project/mould/mould-files.js';
 import { remarkText } from '../../../../cam/project/mould/source.js';
-import { jobFor } from '../../../../cam/project/project-job.js';
-import { stepsOf } from '../../../../cam/project/project.js';
 import { sizeOf } from '../../../../kernel/geometry/box.js';
 import { measureMesh } from '../../../../kernel/geometry/mesh/measure.js';
 import { History } from '../../../../kernel/model/history.js';
 import { ELEMENT_KINDS } from '../../../../kernel/mould/element-kinds.js';
 import { meshOf } from '../../../../kernel/solid/solid.js';
+import { planProject } from '../../../support/cutting.js';
 import {
   CHANNEL,
   curve,
@@ -37,11 +35,8 @@ async function built(text, change = (project) => project) {
 }
 
 async function cut(text) {
-  const { project, rebuilt } = await built(text);
-  const [saved] = project.setups;
-  const { setup, settings, picks } = jobFor(project, rebuilt, saved);
-  const steps = stepsOf(saved, setup.tools, Number, picks);
-  const { result } = await attemptCut(setup, settings, { steps });
+  const { project } = await built(text);
+  const { result } = await planProject({ ...project, setups: project.setups.slice(0, 1) });
   expect([result.verdict, result.findings]).toEqual(['pass', []]);
   return { ...result, strategies: [...new Set(result.operations.map(({ strategy }) => strategy))] };
 }
