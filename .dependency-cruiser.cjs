@@ -31,8 +31,8 @@ const LAYERS = {
   'kernel/model': ['features', '.', 'remodel'],
   cam: [
     ['tooling', 'controllers'],
-    ['setup', 'gcode', 'cutter'],
-    'stock',
+    ['setup', 'gcode'],
+    ['stock', 'cutter'],
     ['toolpath', 'verify', 'simulate'],
     ['linking', 'posts', 'sending'],
     'operations',
@@ -44,7 +44,16 @@ const LAYERS = {
   'cam/cutter': [['.', 'wasm']],
   'cam/stock': [['.', 'wasm']],
   'cam/project': ['.', 'mould'],
-  main: [['api', 'files'], 'machine', 'project', 'workers', 'services', ['electron', 'web'], 'cli'],
+  main: [
+    ['api', 'files'],
+    'machine',
+    'project',
+    'app',
+    'workers',
+    'services',
+    ['electron', 'web'],
+    'cli',
+  ],
   'main/machine': [['ports', 'jobs'], ['grbl', 'drip'], 'virtual', '.'],
 };
 

@@ -118,7 +118,7 @@ export async function benchThreads() {
         pool: pools[round % 2],
         tolerance: 0.01,
         box: boundsOf(part.positions),
-        picks: {},
+        selection: {},
         material: materialOf(),
         progress: () => undefined,
         cutterFor: () => cutter,

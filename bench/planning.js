@@ -4,7 +4,7 @@ import { attemptCut } from '../dist/cam/job/cut.js';
 import { drawingJob } from '../dist/cam/job/drawing-job.js';
 import { parseTools } from '../dist/cam/tooling/tool.js';
 import { readDrawing } from '../dist/kernel/formats/drawings/drawing-files.js';
-import { jobOf, openProject } from '../dist/main/project/project-file.js';
+import { jobIn, readProject } from '../dist/main/app/open.js';
 import { geometricMean, printTable } from './measure.js';
 
 const POCKET =
@@ -26,7 +26,7 @@ async function benchPocket() {
       { tools: parseTools(['flat:6']) },
       { only, depth: 6 },
     );
-    const { timings, seconds } = await passed(setup, settings, { picks: { drawn } });
+    const { timings, seconds } = await passed(setup, settings, { selection: { drawn } });
     rows.push({
       only,
       'plan s': timings.plan,
@@ -40,7 +40,7 @@ async function benchPocket() {
 async function benchCycles() {
   const rows = [];
   for (const example of EXAMPLES) {
-    const { setup, settings } = jobOf(await openProject(`assets/examples/${example}.kezuri`));
+    const { setup, settings } = await jobIn(readProject(`assets/examples/${example}.kezuri`));
     const [plain, whole] = [
       await passed(setup, { ...settings, plain: true }, {}),
       await passed(setup, settings, {}),

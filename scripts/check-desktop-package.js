@@ -45,13 +45,10 @@ function checkArchive() {
 
 /** A 10 mm cube from a STEP file, with a step, cut from a block 2 mm larger all round and 1 mm taller. */
 async function checkJobs() {
-  const [{ Supervised }, { forkChild }, { Attachments }, { stepsOf }] = await Promise.all(
-    [
-      'main/workers/supervised.js',
-      'main/workers/fork.js',
-      'main/project/attachments.js',
-      'cam/project/project.js',
-    ].map(packed),
+  const [{ Supervised }, { forkChild }, { Attachments }] = await Promise.all(
+    ['main/workers/supervised.js', 'main/workers/fork.js', 'main/project/attachments.js'].map(
+      packed,
+    ),
   );
   const attachments = new Attachments(path.join(folder, 'attachments'));
   const start = (script, arg) =>
@@ -89,8 +86,7 @@ async function checkJobs() {
     );
     assert.ok(Math.abs(model.shapes[0].view.volume - 800) < 1e-6);
     const job = await kernel.run('Building', (jobs) => jobs.job(project, 0));
-    const steps = stepsOf(setup, job.setup.tools, Number);
-    const { view } = await cam.run('Planning', (jobs) => jobs.plan('run', 'cube.nc', job, steps));
+    const { view } = await cam.run('Planning', (jobs) => jobs.plan('run', 'cube.nc', job));
     assert.equal(view.verdict, 'pass');
     assert.ok(Math.abs(view.removedVolume - (14 * 14 * 11 - 800)) < 25);
   } finally {

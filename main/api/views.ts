@@ -1,7 +1,7 @@
 // The results of long work, as a window is shown them.
 import type { DialectName } from '../../cam/controllers/dialects.js';
 import type { Listing } from '../../cam/gcode/listing.js';
-import type { OperationSummary } from '../../cam/job/cut.js';
+import type { OperationSummary } from '../../cam/job/summary.js';
 import type { Layout } from '../../cam/project/layout.js';
 import type { Project } from '../../cam/project/project.js';
 import type { Side } from '../../cam/setup/placement.js';

@@ -4,14 +4,14 @@ import { flattened } from '../../kernel/assembly/assemble.js';
 import { massPropertiesOf } from '../../kernel/assembly/mass.js';
 import { SUBSTANCE_NAMES } from '../../kernel/assembly/materials.js';
 import { partsList } from '../../kernel/assembly/parts-list.js';
-import { Studies, type Study } from '../../kernel/assembly/study.js';
-import { InputError, withPlace } from '../../kernel/errors/input-error.js';
+import type { Study } from '../../kernel/assembly/study.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import { deckWriter } from '../../kernel/fem/decks.js';
-import { elementMeshOf, usualElementSize } from '../../kernel/fem/element-mesh.js';
 import { boundsOf } from '../../kernel/geometry/box.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { parseLength } from '../../kernel/geometry/units.js';
 import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
+import { exportElements } from '../app/export.js';
 import { checkWritable, type Output, writeWhole } from '../files/files.js';
 import { isProject } from '../project/project-file.js';
 import { type AssemblyFlags, readAssembly } from './assemblies.js';
@@ -65,19 +65,20 @@ export const analyzeCommand: CommandSpec<AnalyzeFlags> = {
       throw new InputError('--size: give a length above zero.');
     if (output !== undefined && !isProject(output))
       throw new InputError(`${output}: end its name in .kezuri.`);
-    const writeDeck = deck === undefined ? undefined : deckWriter(deck);
+    // A name that is wrong is refused before the work is done.
+    if (deck !== undefined) deckWriter(deck);
     for (const file of [list, deck, output, flags.map, flags.plot])
       if (file !== undefined) checkWritable(file, files);
-    const { project, assembly, sources } = await readAssembly(files, flags, terminal.warn);
-    const study = withPlace(files.join(', '), () => new Studies().of(assembly, sources));
+    const { project, assembly, study } = await readAssembly(files, flags, terminal.warn);
     const { json, lines, hasClashes } = fitReport(study, between);
     const heat = heatReport(study, assembly.heat, flags, terminal);
     const outputs: Output[] = [...heat.outputs];
-    const elements =
-      writeDeck &&
-      elementMeshOf(study.fit, flags.size ?? assembly.elementSize ?? usualElementSize(study.fit));
+    const meshed = deck
+      ? exportElements(study, deck, flags.size ?? assembly.elementSize)
+      : undefined;
+    const elements = meshed?.mesh;
     elements?.notes.forEach(terminal.warn);
-    if (deck && elements) outputs.push({ file: deck, content: writeDeck(elements) });
+    if (deck && meshed) outputs.push({ file: deck, content: meshed.bytes });
     if (list) outputs.push({ file: list, content: partsList(study.fit.parts) });
     if (output) outputs.push({ file: output, content: projectText(project(output)) });
     writeWhole(outputs);

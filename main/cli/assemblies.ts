@@ -1,7 +1,6 @@
 // An assembly, as `analyze` reads it: from one project, or from files that are its components.
 import path from 'node:path';
 import { FORMAT_VERSION, type Project, projectSchema } from '../../cam/project/project.js';
-import type { Sources } from '../../kernel/assembly/assemble.js';
 import type { Assembly, Component } from '../../kernel/assembly/assembly-schema.js';
 import { componentsOf } from '../../kernel/assembly/file-components.js';
 import {
@@ -9,15 +8,16 @@ import {
   substanceSchema,
   USUAL_SUBSTANCE,
 } from '../../kernel/assembly/materials.js';
-import { InputError, quote } from '../../kernel/errors/input-error.js';
-import { type Message, placedAt } from '../../kernel/errors/message.js';
+import { Studies, type Study } from '../../kernel/assembly/study.js';
+import { InputError, withPlace } from '../../kernel/errors/input-error.js';
+import type { Message } from '../../kernel/errors/message.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { freeName } from '../../kernel/expressions/names.js';
-import { evaluatorFor } from '../../kernel/expressions/parameters.js';
 import { History, type Rebuilt } from '../../kernel/model/history.js';
-import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
+import { checkBuilt, studyOf } from '../app/build.js';
+import { openProject } from '../app/open.js';
 import { readBytes } from '../files/files.js';
-import { importPath, openProject, opensAsProject } from '../project/project-file.js';
+import { importPath, opensAsProject } from '../project/project-file.js';
 import type { SolidFlags } from './solids.js';
 
 export interface AssemblyFlags extends SolidFlags {
@@ -28,7 +28,7 @@ export interface AssemblyFlags extends SolidFlags {
 
 export interface ReadAssembly {
   readonly assembly: Assembly;
-  readonly sources: Sources;
+  readonly study: Study;
   /** As it would be saved in a file. */
   project(file: string): Project;
 }
@@ -46,14 +46,10 @@ export async function readAssembly(
   const open = isOneProject
     ? await openProject(files[0], flags.set)
     : await projectOf(files, flags);
-  const [failure] = open.failures;
-  if (failure)
-    throw new InputError(
-      isOneProject
-        ? placedAt(`${files[0]}: ${quote(failure.feature)} has failed`, failure.fault)
-        : failure.fault,
-    );
-  if (!isOneProject) for (const { message } of open.notes) warn(message);
+  if (isOneProject) withPlace(files[0], () => checkBuilt(open));
+  // Each file was read as a feature, whose fault names the file already.
+  else if (open.failures.length > 0) throw new InputError(open.failures[0].fault);
+  if (!isOneProject) for (const note of open.notes) warn(note.fault);
   const found = open.project.assembly ?? assemblyOf(open);
   const isBare = (one: Component): boolean =>
     one.kind !== 'group' && (one.material ?? one.density ?? one.mass) === undefined;
@@ -63,12 +59,12 @@ export async function readAssembly(
     ...found,
     components: found.components.map((one) => (isBare(one) ? { ...one, density, material } : one)),
   };
-  const { chord: chordTolerance = DEFAULT_CHORD_TOLERANCE, parameters, features } = open.project;
+  const { features } = open.project;
   const sourceOf = (file: string): string =>
     isOneProject ? importPath(files[0], file) : path.resolve(file);
   return {
     assembly,
-    sources: { rebuilt: open, chordTolerance, value: evaluatorFor(parameters) },
+    study: withPlace(files.join(', '), () => studyOf(new Studies(), open.project, open, assembly)),
     project: (saved) => ({
       ...open.project,
       formatVersion: FORMAT_VERSION,

@@ -2,7 +2,7 @@ import { createInterface, type Interface } from 'node:readline';
 import type { Connection } from '../api/machine.js';
 import { dataFolder } from '../files/data-folder.js';
 import { openPort } from '../machine/controls.js';
-import { KeptJobs } from '../machine/jobs/restart-points.js';
+import { RestartPoints } from '../machine/jobs/restart-points.js';
 import { Waiting } from '../machine/ports/waiting.js';
 import { Station } from '../machine/station.js';
 import type { Terminal } from './terminal.js';
@@ -11,7 +11,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 /** A station with someone at the terminal: what they type, and their Ctrl+C, which stops it safely. */
 export class Attendant {
-  readonly kept = new KeptJobs(dataFolder());
+  readonly restartPoints = new RestartPoints(dataFolder());
   readonly station: Station;
   readonly waiting = new Waiting();
   readonly typed: string[] = [];
@@ -21,7 +21,7 @@ export class Attendant {
 
   private constructor(readonly terminal: Terminal) {
     this.station = new Station({
-      kept: this.kept,
+      restartPoints: this.restartPoints,
       open: (connection) => openPort(connection, 'instant'),
       changed: () => this.waiting.stir(),
       warn: terminal.warn,

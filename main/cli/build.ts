@@ -4,17 +4,18 @@ import { projectText } from '../../cam/project/project.js';
 import { InputError, quote } from '../../kernel/errors/input-error.js';
 import { drawingWriter, isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
 import { meshWriter } from '../../kernel/formats/meshes/mesh-files.js';
-import { exported } from '../../kernel/formats/meshes/solid-files.js';
 import { measureMesh } from '../../kernel/geometry/mesh/measure.js';
-import { merged, type Mesh } from '../../kernel/geometry/mesh/mesh.js';
+import { merged } from '../../kernel/geometry/mesh/mesh.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { unionOf } from '../../kernel/model/bodies.js';
 import { outlinesOf } from '../../kernel/model/drawn.js';
 import type { Figure } from '../../kernel/model/features/feature.js';
 import { namesRead } from '../../kernel/model/references.js';
 import { meshOf } from '../../kernel/solid/solid.js';
+import { exportBodies } from '../app/export.js';
+import { openProject, type OpenProject } from '../app/open.js';
 import { checkWritable, writeWhole } from '../files/files.js';
-import { isProject, openProject, type OpenProject } from '../project/project-file.js';
+import { isProject } from '../project/project-file.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 import { repeated } from './flags.js';
 import type { Outcome } from './terminal.js';
@@ -54,8 +55,6 @@ export const buildCommand: CommandSpec<BuildFlags> = {
     }
     const { json, lines, failed } = describeProject(open);
     const surfaces = unusedFigures(open).flatMap(([, { quilt }]) => quilt ?? []);
-    const meshFor = (): Mesh =>
-      open.results.length > 0 ? exported(unionOf(open, open.results), output) : merged(surfaces);
     if (write && open.results.length + surfaces.length === 0)
       return {
         json: { ...json, files: [] },
@@ -65,7 +64,11 @@ export const buildCommand: CommandSpec<BuildFlags> = {
     writeWhole([
       {
         file: output,
-        content: write ? write(meshFor()) : projectText(open.project),
+        content: !write
+          ? projectText(open.project)
+          : open.results.length > 0
+            ? exportBodies(open, open.results, output)
+            : write(merged(surfaces)),
       },
     ]);
     return {

@@ -2,7 +2,7 @@ import path from 'node:path';
 
 import { Option } from 'commander';
 
-import { attemptCut, type CutResult } from '../../cam/job/cut.js';
+import type { CutResult } from '../../cam/job/cut.js';
 import {
   type CutSettings,
   cutSettingsSchema,
@@ -12,18 +12,19 @@ import { surveyOf } from '../../cam/planner/survey.js';
 import { DEFAULT_POST } from '../../cam/posts/posts.js';
 import { toolsFor } from '../../cam/project/suggest.js';
 import { setupSheet } from '../../cam/setup-sheet/setup-sheet.js';
-import { checkSetup, overlaid, type Setup } from '../../cam/setup/setup.js';
+import { checkSetup, overlaid, type PartSetup, type Setup } from '../../cam/setup/setup.js';
 import { DEFAULT_MATERIAL, MATERIAL_NAMES, materialSchema } from '../../cam/tooling/feeds.js';
 import { describeTool, type Tool } from '../../cam/tooling/tool.js';
 import { InputError } from '../../kernel/errors/input-error.js';
+import type { Message } from '../../kernel/errors/message.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
 import { extensionOf, formatByName } from '../../kernel/formats/meshes/mesh-files.js';
-import type { Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { parseLength } from '../../kernel/geometry/units.js';
+import { settingsIn } from '../app/inputs.js';
+import { plan, type Work } from '../app/plan.js';
 import { dataFolder } from '../files/data-folder.js';
 import { checkWritable, writeWhole } from '../files/files.js';
-import { settingsIn } from '../project/inputs.js';
 import { LibraryFile } from '../project/library-file.js';
 import { isProject } from '../project/project-file.js';
 import { ThreadPool } from '../workers/thread-pool.js';
@@ -74,46 +75,51 @@ export const cutCommand: CommandSpec<CutFlags> = {
 
     const pool = new ThreadPool(flags.threads);
     try {
-      const work = await readWork(
-        files,
-        flags,
-        (saved) => overlaid(saved, setupFrom(flags, saved.machine)),
-        asked,
-        { warn, pool, progress },
-      );
-      const given = work.setup as Setup & { part: Mesh };
-      const setup = flags.library
-        ? { ...given, tools: toolsFor(surveyOf(given), new LibraryFile(dataFolder()).read().tools) }
-        : given;
-      // A flag that chooses how to plan stands in place of a project's own operations.
-      const isReplanned = [...Object.keys(planningSchema.shape), 'library', 'boundary'].some(
-        (name) => name in flags,
-      );
-      const steps = isReplanned ? undefined : work.stepsWith?.(setup.tools);
-      if (flags.pattern !== undefined && !asked.only)
-        throw new InputError('say what to do with the pattern, as in --only engrave.');
-      const attempt = await attemptCut(setup, work.settings, {
-        pool,
-        progress,
-        steps,
-        picks: work.picks,
-        name: output,
-        partUnit,
-      });
+      const work = await workToCut(files, flags, asked, warn);
+      const attempt = await plan(work, { pool, progress, name: output, partUnit });
       const { result } = attempt;
       result.messages.forEach(warn);
       const programs = result.programs.map(({ name, text }) => ({ file: name, content: text }));
       const sheets =
         sheet && result.verdict === 'pass'
-          ? [{ file: sheet, content: await setupSheet(attempt, path.parse(files[0]).name) }]
+          ? [
+              {
+                file: sheet,
+                content: await setupSheet(attempt, path.parse(files[0]).name, work.up),
+              },
+            ]
           : [];
       writeWhole([...programs, ...sheets, ...viewsOf(result, flags)]);
-      return describe(result, setup.tools);
+      return describe(result, work.setup.tools);
     } finally {
       await pool.close();
     }
   },
 };
+
+async function workToCut(
+  files: readonly string[],
+  flags: CutFlags,
+  asked: CutSettings,
+  warn: (message: Message) => void,
+): Promise<Work<PartSetup>> {
+  if (flags.pattern !== undefined && !asked.only)
+    throw new InputError('say what to do with the pattern, as in --only engrave.');
+  const over = (saved: Setup): Setup => overlaid(saved, setupFrom(flags, saved.machine));
+  const work = (await readWork(files, flags, over, asked, warn)) as Work<PartSetup>;
+  const tools = flags.library
+    ? toolsFor(surveyOf(work.setup), new LibraryFile(dataFolder()).read().tools)
+    : work.setup.tools;
+  // A flag that chooses how to plan stands in place of a project's own operations.
+  const isReplanned = [...Object.keys(planningSchema.shape), 'library', 'boundary'].some(
+    (name) => name in flags,
+  );
+  return {
+    ...work,
+    setup: { ...work.setup, tools },
+    operations: isReplanned ? undefined : work.operations,
+  };
+}
 
 function materialFrom(given: string): CutSettings['material'] {
   if (extensionOf(given) === 'json') return settingsIn(materialSchema, given);
@@ -141,7 +147,7 @@ function describe(result: CutResult, all: readonly Tool[]): Outcome {
   const { operations, timings, material, unreached } = result;
   const { json, lines, failed } = outcomeOf(result, 'the part and the stock');
   const files = result.programs.map(({ name }) => name);
-  const steps = operations.map(
+  const listed = operations.map(
     ({ strategy, tool, rpm, feed, feedLength }) =>
       `  T${tool}  ${strategy.padEnd(9)}  ${(feedLength / 1000).toFixed(2).padStart(7)} m at ${feed} mm/min, ${rpm} rpm`,
   );
@@ -160,7 +166,7 @@ function describe(result: CutResult, all: readonly Tool[]): Outcome {
   const written = failed ? 'No program was written' : `Wrote ${files.join(', then ')}`;
   return {
     json: { ...json, files, operations, tools, unreached, material, timings },
-    lines: [`Cutting ${material}:`, ...steps, ...stickouts, ...lines, written],
+    lines: [`Cutting ${material}:`, ...listed, ...stickouts, ...lines, written],
     failed,
   };
 }

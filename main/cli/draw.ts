@@ -1,10 +1,11 @@
 import path from 'node:path';
-import { opensAsProject, openProject } from '../project/project-file.js';
+import { openProject } from '../app/open.js';
+import { opensAsProject } from '../project/project-file.js';
 
 import { Option } from 'commander';
 
 import { InputError, quote, withPlace } from '../../kernel/errors/input-error.js';
-import { type Message, placedAt } from '../../kernel/errors/message.js';
+import type { Message } from '../../kernel/errors/message.js';
 import { drawingWriter } from '../../kernel/formats/drawings/drawing-files.js';
 import { extensionOf } from '../../kernel/formats/meshes/mesh-files.js';
 import { BASE_PLANES, type Frame, squareFrame } from '../../kernel/geometry/frame.js';
@@ -12,6 +13,7 @@ import { parseLength } from '../../kernel/geometry/units.js';
 import { drawn, type Outlined, outlinesOf } from '../../kernel/model/drawn.js';
 import type { Rebuilt } from '../../kernel/model/history.js';
 import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
+import { checkBuilt } from '../app/build.js';
 import { checkWritable, writeWhole } from '../files/files.js';
 import { setOption } from './build.js';
 import type { CommandSpec } from './command.js';
@@ -82,11 +84,7 @@ async function sourceOf(
 ): Promise<Source> {
   if (opensAsProject(file)) {
     const open = await openProject(file, flags.set);
-    const [failure] = open.failures;
-    if (failure)
-      throw new InputError(
-        placedAt(`${file}: ${quote(failure.feature)} has failed`, failure.fault),
-      );
+    withPlace(file, () => checkBuilt(open));
     if (open.results.length === 0 && flags.sketch === undefined)
       throw new InputError(`${file}: it has no body. Add one, or draw a --sketch.`);
     return open;

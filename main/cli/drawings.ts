@@ -1,5 +1,5 @@
 import type { Option } from 'commander';
-import { chordFor } from '../../cam/setup/setup.js';
+import { chordToleranceFor } from '../../cam/setup/tolerance.js';
 import { InputError } from '../../kernel/errors/input-error.js';
 import { type Message, placedAt } from '../../kernel/errors/message.js';
 import {
@@ -55,7 +55,7 @@ export async function openDrawing(
   warn: (message: Message) => void,
   bytes = readBytes(file),
 ): Promise<Drawing> {
-  const { units: unit, chord: chordTolerance = chordFor(), join, layer: layers } = flags;
+  const { units: unit, chord: chordTolerance = chordToleranceFor(), join, layer: layers } = flags;
   const typeface = await typefaceFor(layers);
   const drawing = readDrawing(file, bytes, { unit, chord: chordTolerance, join, layers, typeface });
   for (const message of drawing.messages) warn(placedAt(file, message));

@@ -3,7 +3,7 @@ import { durationText } from '../../cam/gcode/duration-text.js';
 import { durationOf } from '../../cam/gcode/duration.js';
 import { interpret } from '../../cam/gcode/interpret.js';
 import { readHeader } from '../../cam/job/header.js';
-import { chordFor } from '../../cam/setup/setup.js';
+import { chordToleranceFor } from '../../cam/setup/tolerance.js';
 import { DEFAULT_MACHINE } from '../../cam/tooling/machine.js';
 import type { Finding } from '../../cam/verify/finding.js';
 import type { Program } from '../../cam/verify/verify.js';
@@ -24,9 +24,10 @@ import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { unionOf } from '../../kernel/model/bodies.js';
 import { fitFaces } from '../../kernel/solid/faces/fit-surface.js';
 import { meshOf } from '../../kernel/solid/solid.js';
+import { readMachine, readProgram } from '../app/inputs.js';
+import { openProject, type OpenProject } from '../app/open.js';
 import { readBytes } from '../files/files.js';
-import { readMachine, readProgram } from '../project/inputs.js';
-import { openProject, type OpenProject, opensAsProject } from '../project/project-file.js';
+import { opensAsProject } from '../project/project-file.js';
 import { describeProject } from './build.js';
 import type { CommandSpec } from './command.js';
 import { type DrawingFlags, drawingOptions, factsOf, openDrawing, pathsText } from './drawings.js';
@@ -53,7 +54,7 @@ export const inspectCommand: CommandSpec<InspectFlags> = {
     // G-code goes by dozens of extensions, so it is whatever is not a part.
     if (!formatByName(file) && !formatByContent(bytes))
       return describeProgram(readProgram(file, bytes), flags, warn);
-    const read = await readMesh(file, bytes, { unit: flags.units, chord: chordFor() });
+    const read = await readMesh(file, bytes, { unit: flags.units, chord: chordToleranceFor() });
     read.messages.forEach(warn);
     return describeMesh(read);
   },

@@ -2,23 +2,21 @@ import fs from 'node:fs';
 
 import type { Option } from 'commander';
 
-import { stepsFor } from '../../cam/job/cut.js';
 import { earlierNames } from '../../cam/job/file-names.js';
-import { type Asked, readHeader } from '../../cam/job/header.js';
+import type { Asked } from '../../cam/job/header.js';
 import { type CutSettings, cutSettingsSchema } from '../../cam/planner/cut-settings.js';
-import { declarationsOf } from '../../cam/planner/declarations.js';
 import type { Job } from '../../cam/sending/preflight.js';
 import { checkSetup, overlaid, type Setup } from '../../cam/setup/setup.js';
 import type { Program } from '../../cam/verify/verify.js';
-import { withPlace } from '../../kernel/errors/input-error.js';
 import type { Message } from '../../kernel/errors/message.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
-import { readProgram } from '../project/inputs.js';
+import { readProgram } from '../app/inputs.js';
+import { headerOf, setupToVerify } from '../app/verify.js';
 import { repeated } from './flags.js';
 import { declaringOptions } from './planning-flags.js';
 import { setupFrom, setupOptions } from './setup-flags.js';
-import { readWork, type Work, type WorkFlags, workOptions } from './work.js';
+import { readWork, type WorkFlags, workOptions } from './work.js';
 
 /** The flags that `verify` and `send` share. */
 export interface JobFlags extends WorkFlags, Asked {
@@ -47,7 +45,7 @@ export async function readJob(
     asked: recordedAsked,
     needsBlank,
     ...recorded
-  } = withPlace(files[0], () => readHeader(programs[0].text));
+  } = headerOf(programs);
   const given = overlaid(recorded, setupFrom(flags, recorded.machine));
   checkSetup(given);
   const asked: CutSettings = {
@@ -61,36 +59,25 @@ export async function readJob(
     { ...flags, units: flags.units ?? partUnit },
     setupOver,
     asked,
-    { warn },
+    warn,
   );
-  if (needsBlank && typeof work.setup.blank !== 'object')
+  const setup = await setupToVerify(work, {});
+  if (needsBlank && typeof setup.blank !== 'object')
     warn('its stock was no box, and is now taken to be one. Pass --stock-file, or the project.');
-  return {
-    programs,
-    setup: { ...work.setup, allowances: allowancesIn(work, warn) },
-    earlier: readEarlier(files[0], after, warn),
-  };
+  warnOfOvercuts(setup, work.settings, warn);
+  return { programs, setup, earlier: readEarlier(files[0], after, warn) };
 }
 
-/** The user is told of those that a program's header, and no project, has asked for. */
-function allowancesIn(
-  { setup, settings, picks, stepsWith }: Work,
+/** The user is told of the overcuts that a program's header, and no project, has asked for. */
+function warnOfOvercuts(
+  { allowances: overcuts = [], isSheet }: Setup,
+  { only }: CutSettings,
   warn: (message: Message) => void,
-): Setup['allowances'] {
-  const { part, tools } = setup;
-  if (!part || tools.length === 0) return [];
-  const placed = { ...setup, part };
-  const steps = settings.only
-    ? stepsFor(placed, settings, picks)
-    : (stepsWith?.(tools, true) ?? []);
-  const allowances = declarationsOf(placed, steps);
-  if (settings.only && !setup.isSheet && allowances.length > 0) {
-    const deepest = allowances.reduce((maximum, { depth }) => Math.max(maximum, depth), 0);
-    warn(
-      `${settings.only} may cut ${deepest === Infinity ? 'right through' : `${shortNumber(deepest)} mm into`} the part, where it is declared.`,
-    );
-  }
-  return allowances;
+): void {
+  if (!only || isSheet || overcuts.length === 0) return;
+  const deepest = overcuts.reduce((maximum, { depth }) => Math.max(maximum, depth), 0);
+  const how = deepest === Infinity ? 'right through' : `${shortNumber(deepest)} mm into`;
+  warn(`${only} may cut ${how} the part, where it is declared.`);
 }
 
 /** A later file of a job counts on the stock that the files beside it have removed. */

@@ -6,7 +6,7 @@ import { InputError } from '../../kernel/errors/input-error.js';
 import type { Connection } from '../api/machine.js';
 import { Cancelled } from '../api/rpc.js';
 import { dataFolder } from '../files/data-folder.js';
-import { KeptJobs, type Place } from '../machine/jobs/restart-points.js';
+import { RestartPoints, type Place } from '../machine/jobs/restart-points.js';
 import type { CommandSpec } from './command.js';
 import { count, flag } from './flags.js';
 import { type JobFlags, jobOptions, readJob } from './job-flags.js';
@@ -98,8 +98,8 @@ export const sendCommand: CommandSpec<SendFlags> = {
 };
 
 function keptPlace(job: Job): Place {
-  const kept = new KeptJobs(dataFolder());
-  const place = kept.placeOf(kept.keyOf(job, false));
+  const restartPoints = new RestartPoints(dataFolder());
+  const place = restartPoints.placeOf(restartPoints.keyOf(job, false));
   if (place) return place;
   throw new InputError(
     'no place is kept for this job: it has finished, or never began. Give --from-line, or leave --resume out.',

@@ -1,10 +1,9 @@
-import path from 'node:path';
 import { durationText } from '../../cam/gcode/duration-text.js';
-import { checkDripFeed } from '../../cam/sending/drip-check.js';
 import type { Clearance } from '../../cam/sending/outgoing-blocks.js';
-import { preflight, type Job } from '../../cam/sending/preflight.js';
+import type { Job } from '../../cam/sending/preflight.js';
 import type { History } from '../../cam/sending/resume.js';
 import { isUnderWay, VIRTUAL_PORT, type JobView } from '../api/machine.js';
+import { type Check, type Checker, checkerOf, Gate, machineryOf, mayStart } from '../app/send.js';
 import { holdOffSleep } from '../machine/awake.js';
 import { ThreadPool } from '../workers/thread-pool.js';
 import type { Attendant } from './attendant.js';
@@ -25,12 +24,6 @@ export interface Sent extends Pick<JobView, 'linesSent' | 'linesAccepted' | 'mes
   readonly findings: Clearance['findings'];
 }
 
-interface Checked {
-  readonly clearance: Clearance;
-  readonly history?: History;
-  start(): Promise<void> | void;
-}
-
 const AGAINST = {
   part: 'the part and the stock',
   stock: 'the stock',
@@ -39,8 +32,8 @@ const AGAINST = {
 
 /** Takes a job from its check to its end, through its tool changes. */
 export class Sending {
-  private readonly name: string;
   private readonly isVirtual: boolean;
+  private readonly gate: Gate;
   private readonly totals = { linesSent: 0, linesAccepted: 0 };
 
   constructor(
@@ -48,19 +41,31 @@ export class Sending {
     private readonly job: Job,
     private readonly consent: Consent,
   ) {
-    this.name = path.basename(job.programs[0].name);
-    this.isVirtual = attendant.station.view.connection?.port === VIRTUAL_PORT;
+    const { station, restartPoints, terminal } = attendant;
+    this.isVirtual = station.view.connection?.port === VIRTUAL_PORT;
+    this.gate = new Gate({
+      machinery: machineryOf(station),
+      checker: {
+        preflight: (...args) => this.onThreads((checker) => checker.preflight(...args)),
+        checkDripFeed: (...args) => this.onThreads((checker) => checker.checkDripFeed(...args)),
+      },
+      restartPoints,
+      keepsVirtualJobs: false,
+      warn: terminal.warn,
+    });
   }
 
-  async run(from: number, kept?: History): Promise<Sent> {
-    let checked = await this.check(from, kept);
-    const { findings, warnings } = checked.clearance;
+  async run(from: number, history?: History): Promise<Sent> {
+    const { gate, job } = this;
+    const { overrideFindings } = this.consent;
+    let check = await gate.check({ job, from, history });
+    const { findings, warnings } = check.clearance;
     warnings.forEach(this.attendant.terminal.warn);
-    if (!this.isCleared(checked)) return this.refusal(checked);
-    if (!(await this.confirm(checked.clearance)))
+    if (!mayStart(check, overrideFindings)) return this.refusal(check);
+    if (!(await this.confirm(check)))
       return { state: 'declined', ...this.totals, findings, message: 'nothing was sent.' };
     for (;;) {
-      await checked.start();
+      await gate.start(check.id, overrideFindings);
       const { state, line, message } = await this.watch();
       const sent = {
         state,
@@ -71,47 +76,22 @@ export class Sending {
       };
       if (state !== 'tool-change') return sent;
       if (!(await this.changeTool(message ?? ''))) return sent;
-      checked = await this.check(line, checked.history);
-      if (!this.isCleared(checked)) return { ...this.refusal(checked), line };
+      check = await gate.check({ job, from: line, history: check.history });
+      if (!mayStart(check, overrideFindings)) return { ...this.refusal(check), line };
     }
   }
 
-  private async check(from: number, history?: History): Promise<Checked> {
-    const { job, name } = this;
-    const { station, terminal, kept } = this.attendant;
+  /** The threads are let go before the machine starts, so that nothing competes with its stream. */
+  private async onThreads<Result>(work: (checker: Checker) => Promise<Result>): Promise<Result> {
     const pool = new ThreadPool(this.consent.threads);
-    const options = { pool, progress: terminal.progress };
     try {
-      if (station.view.connection?.controller === 'dnc') {
-        const { clearance, ...order } = await checkDripFeed(job, from, options);
-        return {
-          clearance,
-          start: () => station.startDrip({ ...order, name, seconds: clearance.seconds }),
-        };
-      }
-      const { clearance, ...order } = await preflight(
-        job,
-        { state: await station.grbl.readState(), from, history },
-        options,
-      );
-      // The virtual machine is new each time, so there is nothing to come back to.
-      const start = (): Promise<void> =>
-        station.startGrbl({
-          ...order,
-          name,
-          key: this.isVirtual ? undefined : kept.tryToStore(job, false, terminal.warn),
-        });
-      return { clearance, history: order.history, start };
+      return await work(checkerOf({ pool, progress: this.attendant.terminal.progress }));
     } finally {
       await pool.close();
     }
   }
 
-  private isCleared({ clearance }: Checked): boolean {
-    return clearance.findings.length === 0 || this.consent.overrideFindings === true;
-  }
-
-  private refusal({ clearance: { findings } }: Checked): Sent {
+  private refusal({ clearance: { findings } }: Check): Sent {
     return {
       state: 'refused',
       ...this.totals,
@@ -121,19 +101,13 @@ export class Sending {
     };
   }
 
-  private async confirm({
-    against,
-    seconds,
-    tool,
-    from,
-    findings,
-    warnings,
-  }: Clearance): Promise<boolean> {
+  private async confirm({ name, clearance }: Check): Promise<boolean> {
+    const { against, seconds, tool, from, findings, warnings } = clearance;
     const { attendant } = this;
     if (attendant.isInterrupted || this.consent.yes) return !attendant.isInterrupted;
     const { status, firmware = 'a drip feed', connection } = attendant.station.view;
     const lines = [
-      `${this.name}${from > 1 ? ` from line ${from}` : ''} to ${firmware} on ${connection?.port}: about ${durationText(seconds)}, checked against ${AGAINST[against]}.`,
+      `${name}${from > 1 ? ` from line ${from}` : ''} to ${firmware} on ${connection?.port}: about ${durationText(seconds)}, checked against ${AGAINST[against]}.`,
       ...(status ? [statusText(status)] : []),
       ...findingLines(findings),
       ...warnings.map((warning) => `warning: ${worded(warning)}`),
@@ -148,7 +122,7 @@ export class Sending {
     const { station, terminal, waiting, typed } = attendant;
     const release = this.isVirtual ? undefined : holdOffSleep(terminal.warn);
     const job = (): JobView => station.view.job as JobView;
-    const isAtTerminal = this.attendant.terminal.streams.stdin.isTTY;
+    const isAtTerminal = terminal.streams.stdin.isTTY;
     if (isAtTerminal && !this.isVirtual) terminal.say('Enter holds and resumes. Ctrl+C stops.');
     if (isAtTerminal) attendant.listen();
     const shower = setInterval(() => terminal.progress(progressText(job()), job().fraction), 200);

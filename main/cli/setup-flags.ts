@@ -10,7 +10,7 @@ import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { extensionOf } from '../../kernel/formats/meshes/mesh-files.js';
 import type { Box } from '../../kernel/geometry/box.js';
 import { parseLength } from '../../kernel/geometry/units.js';
-import { readMachine, settingsIn } from '../project/inputs.js';
+import { readMachine, settingsIn } from '../app/inputs.js';
 import type { CommonFlags } from './command.js';
 import { flag, repeated } from './flags.js';
 

@@ -1,6 +1,6 @@
 import type { Option } from 'commander';
 import { layoutOf } from '../../cam/project/layout.js';
-import { chordFor } from '../../cam/setup/setup.js';
+import { chordToleranceFor } from '../../cam/setup/tolerance.js';
 import { InputError, withPlace } from '../../kernel/errors/input-error.js';
 import type { Message } from '../../kernel/errors/message.js';
 import { type MeshFile, readMesh } from '../../kernel/formats/meshes/mesh-files.js';
@@ -9,8 +9,9 @@ import { unionOf } from '../../kernel/model/bodies.js';
 import { repairsOf } from '../../kernel/solid/repair/repair-report.js';
 import { solidFrom } from '../../kernel/solid/repair/repair.js';
 import type { Solid } from '../../kernel/solid/solid.js';
+import { openProject } from '../app/open.js';
 import { readBytes } from '../files/files.js';
-import { openProject, opensAsProject } from '../project/project-file.js';
+import { opensAsProject } from '../project/project-file.js';
 import type { CommonFlags } from './command.js';
 import { flag } from './flags.js';
 
@@ -19,10 +20,10 @@ export interface SolidFlags extends CommonFlags {
   readonly chord?: number;
 }
 
-const FINEST_CHORD = chordFor(0.001);
+const FINEST_CHORD = chordToleranceFor(0.001);
 
 export function chordOption(
-  help = `how far triangles may stray from a STEP or IGES face (default: ${chordFor()})`,
+  help = `how far triangles may stray from a STEP or IGES face (default: ${chordToleranceFor()})`,
 ): Option {
   return flag('--chord <length>', help, (text) => {
     const chordTolerance = parseLength(text);
@@ -33,7 +34,7 @@ export function chordOption(
 
 export async function readPart(
   file: string,
-  { units: unit, chord: chordTolerance = chordFor() }: SolidFlags,
+  { units: unit, chord: chordTolerance = chordToleranceFor() }: SolidFlags,
   warn: (message: Message) => void,
 ): Promise<MeshFile> {
   const read = await readMesh(file, readBytes(file), { unit, chord: chordTolerance });

@@ -1,6 +1,5 @@
 import { Option } from 'commander';
 import { InputError, quote, withPlace } from '../../kernel/errors/input-error.js';
-import { placedAt } from '../../kernel/errors/message.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
 import { parseLength } from '../../kernel/geometry/units.js';
 import type { Vec } from '../../kernel/geometry/vector2.js';
@@ -11,8 +10,10 @@ import { patternWriter } from '../../kernel/unfold/pattern-files.js';
 import { flatPattern, PAPERS, type Pattern, USUAL_WIDTH } from '../../kernel/unfold/pattern.js';
 import { type SegmentationName, SEGMENTATIONS } from '../../kernel/unfold/segments.js';
 import { DEFAULT_STRAIN } from '../../kernel/unfold/unfold.js';
+import { checkBuilt } from '../app/build.js';
+import { openProject } from '../app/open.js';
 import { checkWritable, writeWhole } from '../files/files.js';
-import { openProject, opensAsProject } from '../project/project-file.js';
+import { opensAsProject } from '../project/project-file.js';
 import type { CommandSpec } from './command.js';
 import { flag, share } from './flags.js';
 import { chordOption, readPart, type SolidFlags } from './solids.js';
@@ -111,9 +112,7 @@ async function patternOf(
 /** A project's last flat pattern, as it was set up; or else a new one of its bodies. */
 async function savedPattern(file: string, flags: UnfoldFlags): Promise<Pattern> {
   const open = await openProject(file);
-  const [failure] = open.failures;
-  if (failure)
-    throw new InputError(placedAt(`${file}: ${quote(failure.feature)} has failed`, failure.fault));
+  withPlace(file, () => checkBuilt(open));
   const saved = [...open.patterns.values()].at(-1);
   if (!saved) {
     const mesh = meshOf(withPlace(file, () => unionOf(open, open.results)));

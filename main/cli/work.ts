@@ -1,19 +1,20 @@
 // What is to be cut, as `cut`, `verify` and `send` all read it: parts, a drawing or a project.
 import { Option } from 'commander';
 import { drawingJob, drawnOf } from '../../cam/job/drawing-job.js';
-import type { Drawn, Selection } from '../../cam/operations/operation.js';
+import type { Drawn } from '../../cam/operations/operation.js';
 import type { CutSettings } from '../../cam/planner/cut-settings.js';
-import { withEarlierCuts } from '../../cam/project/project-job.js';
-import { chordFor, DEFAULT_TOLERANCE, overlaid, type Setup } from '../../cam/setup/setup.js';
+import { overlaid, type Setup } from '../../cam/setup/setup.js';
+import { drawingToleranceFor } from '../../cam/setup/tolerance.js';
 import { isClosed } from '../../cam/toolpath/pass.js';
-import type { RunOptions } from '../../cam/verify/verify.js';
 import { InputError } from '../../kernel/errors/input-error.js';
 import type { Message } from '../../kernel/errors/message.js';
 import { isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
 import type { Path } from '../../kernel/formats/drawings/join.js';
 import { merged } from '../../kernel/geometry/mesh/mesh.js';
-import { readMeshes } from '../project/inputs.js';
-import { opensAsProject, jobOf, type NamedJob, openProject } from '../project/project-file.js';
+import { readParts } from '../app/inputs.js';
+import { jobIn, readProject } from '../app/open.js';
+import type { Work } from '../app/plan.js';
+import { opensAsProject } from '../project/project-file.js';
 import { setOption } from './build.js';
 import { type DrawingFlags, drawingOptions, openDrawing } from './drawings.js';
 import type { SetupFlags } from './setup-flags.js';
@@ -25,13 +26,6 @@ export interface WorkFlags extends SetupFlags, DrawingFlags {
   readonly boundary?: string;
 }
 
-export interface Work {
-  readonly setup: Setup;
-  readonly settings: CutSettings;
-  readonly picks: Selection;
-  readonly stepsWith?: NamedJob['stepsWith'];
-}
-
 export function workOptions(): Option[] {
   return [
     new Option('--setup <name>', "which of a project's setups (default: its first)"),
@@ -41,32 +35,35 @@ export function workOptions(): Option[] {
   ];
 }
 
-/** `setupOver` lays the flags over whatever a project says. */
+/**
+ * `setupOver` lays the flags over whatever a project says. Given nothing, it gives the flags alone,
+ * whose tolerance decides how finely a project is built.
+ */
 export async function readWork(
   files: readonly string[],
   flags: WorkFlags,
   setupOver: (saved: Setup) => Setup,
   asked: CutSettings,
-  { warn, ...options }: RunOptions & { warn(message: Message): void },
+  warn: (message: Message) => void,
 ): Promise<Work> {
   const only = files.length === 1 ? files[0] : '';
   const isWhole = opensAsProject(only);
   if (!isWhole && (flags.set ?? flags.setup))
     throw new InputError('--set and --setup are for a project. Give a .kezuri file.');
-  const open = isWhole ? await openProject(only, flags.set) : undefined;
-  open?.warnings.forEach(warn);
-  const job = open && jobOf(open, flags.setup);
-  const given = setupOver(job ? await withEarlierCuts(job, options) : { tools: [] });
-  const reading = { unit: flags.units, chord: chordFor(given.tolerance) };
-  const clamps = [job?.setup.fixtures, await readMeshes(flags.fixture ?? [], reading, warn)].filter(
+  const project = isWhole ? readProject(only, flags.set) : undefined;
+  project?.warnings.forEach(warn);
+  const job = project && (await jobIn(project, flags.setup, setupOver({ tools: [] }).tolerance));
+  const given = setupOver(job?.setup ?? { tools: [] });
+  const reading = { unit: flags.units, tolerance: given.tolerance };
+  const clamps = [job?.setup.fixtures, await readParts(flags.fixture ?? [], reading, warn)].filter(
     (mesh) => mesh !== undefined,
   );
   const setup = overlaid(given, {
     fixtures: clamps.length > 0 ? merged(clamps) : undefined,
-    blank: await readMeshes(flags.stockFile ? [flags.stockFile] : [], reading, warn),
+    blank: await readParts(flags.stockFile ? [flags.stockFile] : [], reading, warn),
   });
 
-  const chordTolerance = (given.tolerance ?? DEFAULT_TOLERANCE) / 10;
+  const chordTolerance = drawingToleranceFor(given.tolerance);
   const pathsIn = async (file: string): Promise<readonly Path[]> =>
     (await openDrawing(file, { ...flags, chord: chordTolerance }, warn)).paths;
   const drawnIn = async (file?: string): Promise<Drawn | undefined> =>
@@ -80,13 +77,13 @@ export async function readWork(
         'a drawing is cut by itself. To follow it on a part, give it as --pattern.',
       );
     const { drawn, ...sheet } = drawingJob(await pathsIn(only), setup, asked);
-    return { ...sheet, picks: { drawn, boundary } };
+    return { ...sheet, selection: { drawn, boundary } };
   }
-  const part = job?.setup.part ?? (await readMeshes(files, reading, warn));
+  const part = job?.setup.part ?? (await readParts(files, reading, warn));
   return {
+    ...job,
     setup: { ...setup, part },
     settings: { ...job?.settings, ...asked },
-    picks: { drawn: await drawnIn(flags.pattern), boundary },
-    stepsWith: job?.stepsWith,
+    selection: { drawn: await drawnIn(flags.pattern), boundary },
   };
 }

@@ -17,12 +17,12 @@ import { shakeHands } from './grbl/handshake.js';
 import { GrblLink, type Fault } from './grbl/link.js';
 import { RESUME } from './grbl/realtime.js';
 import type { RunningJob } from './jobs/job.js';
-import type { KeptJobs } from './jobs/restart-points.js';
+import type { RestartPoints } from './jobs/restart-points.js';
 import type { Port } from './ports/port.js';
 import { TalkLog } from './talk-log.js';
 
 export interface StationOptions {
-  readonly kept: KeptJobs;
+  readonly restartPoints: RestartPoints;
   open(connection: Connection): Promise<Port>;
   /** Called whenever the view may be different, which can be very often. */
   changed(): void;
@@ -148,7 +148,7 @@ export class Station {
       throw new InputError(
         'the machine has moved or changed since the job was checked. Check it again.',
       );
-    this.begin(new GrblJob(grbl, order, this.options.kept, this.options.warn));
+    this.begin(new GrblJob(grbl, order, this.options.restartPoints, this.options.warn));
   }
 
   startDrip(order: DripOrder): void {

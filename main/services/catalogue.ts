@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { OPERATIONS } from '../../cam/operations/operations.js';
 import { MOULD_EXTENSIONS } from '../../cam/project/mould/mould-files.js';
-import { picksSchema, setupSchema } from '../../cam/project/project.js';
+import { selectionSchema, setupSchema } from '../../cam/project/project.js';
 import { feedsSchema, materialSchema } from '../../cam/tooling/feeds.js';
 import { machineSchema } from '../../cam/tooling/machine.js';
 import { toolSchema } from '../../cam/tooling/tool-schema.js';
@@ -50,7 +50,7 @@ export function catalogue(): Catalogue {
       machine: formOf('machine', machineSchema),
       feeds: formOf('feeds', feedsSchema),
       tool: formOf('tool', toolSchema),
-      picks: formOf('picks', picksSchema),
+      picks: formOf('picks', selectionSchema),
       material: formOf('material', materialSchema),
       component: formOf('component', componentSchema),
       member: formOf('member', memberSchema),

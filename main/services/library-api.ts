@@ -2,7 +2,7 @@ import { postSchema } from '../../cam/controllers/post-schema.js';
 import { toolsAsCsv, toolsFromCsv } from '../../cam/tooling/tool-csv.js';
 import { withPlace } from '../../kernel/errors/input-error.js';
 import type { LibraryApi } from '../api/api.js';
-import { settingsIn } from '../project/inputs.js';
+import { settingsIn } from '../app/inputs.js';
 import type { LibraryFile } from '../project/library-file.js';
 import type { Outputs } from './outputs.js';
 import type { Tickets } from './tickets.js';

@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 import { nameInSeries, toolInSeries } from '../../cam/job/file-names.js';
-import { readHeader } from '../../cam/job/header.js';
 import { NEW_SETUP } from '../../cam/project/new-setup.js';
 import type { ProjectJob } from '../../cam/project/project-job.js';
-import { type Project, stepsOf } from '../../cam/project/project.js';
+import type { Project } from '../../cam/project/project.js';
 import { isFresh } from '../../cam/project/staleness.js';
 import type { Suggestion } from '../../cam/project/suggest.js';
 import type { Job } from '../../cam/sending/preflight.js';
@@ -12,10 +11,10 @@ import { overlaid, type Setup } from '../../cam/setup/setup.js';
 import type { StockPatch } from '../../cam/simulate/stock-patches.js';
 import type { NamedTool } from '../../cam/tooling/library.js';
 import type { Program } from '../../cam/verify/verify.js';
-import { InputError, withPlace } from '../../kernel/errors/input-error.js';
-import { evaluatorFor } from '../../kernel/expressions/parameters.js';
+import { InputError } from '../../kernel/errors/input-error.js';
 import type { Checked, CheckSettings, Planned, Run } from '../api/views.js';
-import { readProgram } from '../project/inputs.js';
+import { readProgram } from '../app/inputs.js';
+import { headerOf } from '../app/verify.js';
 import type { CamJobs, RunSource } from '../workers/cam-jobs.js';
 import type { KernelJobs } from '../workers/kernel-jobs.js';
 import type { Supervised } from '../workers/supervised.js';
@@ -53,11 +52,9 @@ export class Machining {
     if (!saved || active.length === 0)
       throw new InputError('there is no operation to plan. Add one.');
     const job = await this.jobOf(project, index);
-    const steps =
-      stepsOf(saved, job.setup.tools, evaluatorFor(project.parameters), job.picks) ?? [];
     const id = randomUUID();
     const { view, programs, setup } = await this.cam.run('Planning', (cam) =>
-      cam.plan(id, `${this.programName(index)}.nc`, job, steps),
+      cam.plan(id, `${this.programName(index)}.nc`, job),
     );
 
     this.posted.set(index, { id, programs, setup, project, verdict: view.verdict });
@@ -90,9 +87,7 @@ export class Machining {
     const { name, file, project } = this.documents.current.draft;
     const title = project.setups.length > 1 ? `${name}, ${project.setups[index].name}` : name;
     const { id } = this.approved(index);
-    const content = await this.cam.run('Drawing the sheet', (cam) =>
-      cam.sheet(id, title, project.setups[index].up ?? '+z'),
-    );
+    const content = await this.cam.run('Drawing the sheet', (cam) => cam.sheet(id, title));
     if (!content)
       throw new InputError(
         'other setups have been planned since this one. Plan it again, then save its sheet.',
@@ -127,17 +122,13 @@ export class Machining {
   async check({ setup: index, ...given }: CheckSettings): Promise<Checked> {
     const programs = this.opened;
     if (programs.length === 0) throw new InputError('no program is open. Open one.');
-    const header = withPlace(programs[0].name, () => readHeader(programs[0].text));
+    const header = headerOf(programs);
     let recorded: Setup = { tools: [] };
     let against: Run['against'];
     if (index !== undefined) {
       const { project } = this.documents.current.draft;
-      const job = await this.jobOf(project, index);
-      const saved = project.setups.at(index);
-      const steps =
-        (saved && stepsOf(saved, job.setup.tools, evaluatorFor(project.parameters), job.picks)) ??
-        [];
-      recorded = await this.cam.run('Checking', (cam) => cam.declare(job, steps));
+      const job = await this.jobOf(project, index, given.tolerance ?? header.tolerance);
+      recorded = await this.cam.run('Checking', (cam) => cam.setupToVerify(job));
       against = againstOf(project, index);
     }
     const source = {
@@ -189,8 +180,8 @@ export class Machining {
     return posted;
   }
 
-  private jobOf(project: Project, index: number): Promise<ProjectJob> {
-    return this.kernel.run('Building', (kernel) => kernel.job(project, index));
+  private jobOf(project: Project, index: number, tolerance?: number): Promise<ProjectJob> {
+    return this.kernel.run('Building', (kernel) => kernel.job(project, index, tolerance));
   }
 }
 

@@ -8,17 +8,15 @@ import { partsList } from '../../kernel/assembly/parts-list.js';
 import { Studies, type Study } from '../../kernel/assembly/study.js';
 import { viewOfBody } from '../../kernel/display/body-view.js';
 import { InputError } from '../../kernel/errors/input-error.js';
-import { evaluatorFor } from '../../kernel/expressions/parameters.js';
-import { deckWriter } from '../../kernel/fem/decks.js';
-import { elementMeshOf, usualElementSize } from '../../kernel/fem/element-mesh.js';
 import { extensionOf } from '../../kernel/formats/meshes/mesh-files.js';
 import { packedCorners } from '../../kernel/geometry/mesh/mesh.js';
 import type { History } from '../../kernel/model/history.js';
-import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
 import { heated } from '../../kernel/thermal/heat.js';
 import { heatSkinOf, historyOf } from '../../kernel/thermal/pictures.js';
 import type { AssemblyView, HeatView } from '../api/assembly.js';
 import { worded } from '../api/wording.js';
+import { studyOf } from '../app/build.js';
+import { exportElements } from '../app/export.js';
 import type { Report } from './parent.js';
 
 export interface AssemblyJobs {
@@ -38,14 +36,9 @@ export function assemblyJobs(
   progress: Report,
 ): AssemblyJobs {
   const studies = new Studies();
-  async function studyOf(project: Project): Promise<Study> {
-    const {
-      assembly = { components: [], members: [] },
-      chord: chordTolerance = DEFAULT_CHORD_TOLERANCE,
-      parameters,
-    } = project;
-    const rebuilt = await history.rebuild(project, { progress });
-    return studies.of(assembly, { rebuilt, chordTolerance, value: evaluatorFor(parameters) });
+  async function studied(project: Project): Promise<Study> {
+    const { assembly = { components: [], members: [] } } = project;
+    return studyOf(studies, project, await history.rebuild(project, { progress }), assembly);
   }
 
   function viewOf({ placements, fit, whole }: Study, known: readonly string[]): AssemblyView {
@@ -74,7 +67,7 @@ export function assemblyJobs(
   return {
     async assemble(project, known) {
       try {
-        return viewOf(await studyOf(project), known);
+        return viewOf(await studied(project), known);
       } catch (error) {
         if (error instanceof InputError)
           return { placements: [], shapes: [], pairs: [], fault: worded(error.fault) };
@@ -97,12 +90,12 @@ export function assemblyJobs(
     },
 
     async clearance(project, paths) {
-      const { fit } = await studyOf(project);
+      const { fit } = await studied(project);
       return paths.length === 2 ? fit.clearance(paths[0], paths[1]) : fit.leastClearance();
     },
 
     async heat(project, isTransient) {
-      const study = await studyOf(project);
+      const study = await studied(project);
       const result = heated(study, project.assembly?.heat ?? {}, isTransient, progress);
       const parts = historyOf(result).map((means, part) => ({
         path: study.fit.parts[part].path,
@@ -113,11 +106,11 @@ export function assemblyJobs(
     },
 
     async exportAssembly(project, file) {
-      const { fit } = await studyOf(project);
+      const study = await studied(project);
       if (extensionOf(file) === 'csv')
-        return { bytes: Buffer.from(partsList(fit.parts)), notes: [] };
-      const mesh = elementMeshOf(fit, project.assembly?.elementSize ?? usualElementSize(fit));
-      return { bytes: deckWriter(file)(mesh), notes: mesh.notes };
+        return { bytes: Buffer.from(partsList(study.fit.parts)), notes: [] };
+      const { bytes, mesh } = exportElements(study, file, project.assembly?.elementSize);
+      return { bytes, notes: mesh.notes };
     },
   };
 }

@@ -1,17 +1,17 @@
 import { lineCount, lineText, type Listing, listingOf } from '../../cam/gcode/listing.js';
-import { type Attempt, attemptCut } from '../../cam/job/cut.js';
+import type { Attempt } from '../../cam/job/cut.js';
 import { guessSetup } from '../../cam/job/guess.js';
-import { declarationsOf } from '../../cam/planner/declarations.js';
-import type { Operation } from '../../cam/planner/operation-list.js';
+import { KeptResults } from '../../cam/planner/kept-results.js';
+import type { OperationResult } from '../../cam/planner/plan.js';
 import { titleLine } from '../../cam/posts/posts.js';
-import { type ProjectJob, withEarlierCuts } from '../../cam/project/project-job.js';
+import type { ProjectJob } from '../../cam/project/project-job.js';
 import { type Suggestion, suggestJob } from '../../cam/project/suggest.js';
-import { checkDripFeed, type DripCheck } from '../../cam/sending/drip-check.js';
 import { extentOf } from '../../cam/sending/extent.js';
-import { type Job, preflight, type Preflight, type Start } from '../../cam/sending/preflight.js';
+import type { Job } from '../../cam/sending/preflight.js';
 import { setupSheet } from '../../cam/setup-sheet/setup-sheet.js';
 import type { Side } from '../../cam/setup/placement.js';
-import { DEFAULT_TOLERANCE, type Scene, sceneOf, type Setup } from '../../cam/setup/setup.js';
+import { type Scene, sceneOf, type Setup } from '../../cam/setup/setup.js';
+import { DEFAULT_TOLERANCE } from '../../cam/setup/tolerance.js';
 import { type Grader, graderFor } from '../../cam/simulate/grading.js';
 import { viewOfPath } from '../../cam/simulate/path-view.js';
 import { Playback } from '../../cam/simulate/playback.js';
@@ -33,6 +33,9 @@ import type { Pool } from '../../kernel/threads/pool.js';
 import type { JobPicture } from '../api/machine.js';
 import type { Checked, OperationView, Planned, Run } from '../api/views.js';
 import { worded } from '../api/wording.js';
+import { plan } from '../app/plan.js';
+import { type Checker, checkerOf } from '../app/send.js';
+import { setupToVerify } from '../app/verify.js';
 import type { Report } from './parent.js';
 
 /** All that a new process needs to play a run again. */
@@ -42,22 +45,18 @@ export interface RunSource {
   readonly setup: Setup;
 }
 
-export interface CamJobs {
-  /** Each operation's `operation` is the index of its step. */
+export interface CamJobs extends Checker {
+  /** Each operation's `operation` counts only those that are not suppressed. */
   plan(
     id: string,
     name: string,
     job: ProjectJob,
-    steps: readonly Operation[],
   ): Promise<{ view: Planned; programs: readonly Program[]; setup: Setup }>;
-  /** Of one of the last two plans, which are both sides of a part; nothing for an older one. */
-  sheet(id: string, title: string, up?: Side): Promise<Uint8Array | undefined>;
+  /** Gives the setup sheet of one of the last two plans, which are both sides of a part, and of no older one. */
+  sheet(id: string, title: string): Promise<Uint8Array | undefined>;
   suggest(job: ProjectJob, library: readonly NamedTool[]): Suggestion;
-  /** A project's setup with the stock that earlier ones leave, and with the cuts that its operations declare. */
-  declare(job: ProjectJob, steps: readonly Operation[]): Promise<Setup>;
+  setupToVerify(job: ProjectJob): Promise<Setup>;
   check(source: RunSource): Promise<{ view: Checked; setup: Setup }>;
-  preflight(job: Job, start: Start): Promise<Preflight>;
-  checkDripFeed(job: Job, from: number): Promise<DripCheck>;
   extent(job: Job): Box;
   picture(job: Job): JobPicture;
   load(source: RunSource): void;
@@ -77,7 +76,8 @@ interface Loaded {
 
 export function camJobs(pool: Pool, progress: Report): CamJobs {
   let loaded: Loaded | undefined;
-  let planned: { id: string; attempt: Attempt }[] = [];
+  let planned: { id: string; attempt: Attempt; up: Side }[] = [];
+  const options = { pool, progress, kept: new KeptResults<OperationResult>() };
 
   function load({ id, programs, setup }: RunSource, scene = sceneOf(setup)): Loaded {
     progress('Reading the program', 0);
@@ -90,14 +90,11 @@ export function camJobs(pool: Pool, progress: Report): CamJobs {
   }
 
   return {
-    async plan(id, name, job, steps) {
-      const attempt = await attemptCut(
-        await withEarlierCuts(job, { pool, progress }),
-        job.settings,
-        { pool, progress, steps, name },
-      );
+    ...checkerOf({ pool, progress }),
+    async plan(id, name, job) {
+      const attempt = await plan(job, { ...options, name });
       const { setup } = attempt;
-      planned = [{ id, attempt }, ...planned.slice(0, 1)];
+      planned = [{ id, attempt, up: job.up }, ...planned.slice(0, 1)];
       const run = load({ id, programs: attempt.posted, setup }, attempt.scene);
       const operations = operationsOf(attempt, run);
       return {
@@ -107,16 +104,12 @@ export function camJobs(pool: Pool, progress: Report): CamJobs {
       };
     },
 
-    async sheet(id, title, up) {
-      const { attempt } = planned.find((one) => one.id === id) ?? {};
-      return attempt && setupSheet(attempt, title, up);
+    async sheet(id, title) {
+      const found = planned.find((one) => one.id === id);
+      return found && setupSheet(found.attempt, title, found.up);
     },
     suggest: suggestJob,
-
-    async declare(job, steps) {
-      const setup = await withEarlierCuts(job, { pool, progress });
-      return { ...setup, allowances: declarationsOf(setup, steps) };
-    },
+    setupToVerify: (job) => setupToVerify(job, options),
 
     async check({ id, programs, setup: known }) {
       progress('Reading the program', 0);
@@ -140,8 +133,6 @@ export function camJobs(pool: Pool, progress: Report): CamJobs {
       };
     },
 
-    preflight: (job, start) => preflight(job, start, { pool, progress }),
-    checkDripFeed: (job, from) => checkDripFeed(job, from, { pool, progress }),
     extent: extentOf,
     picture(job) {
       const { scene, timeline } = load({ id: '', ...job });
@@ -152,12 +143,17 @@ export function camJobs(pool: Pool, progress: Report): CamJobs {
 
     async seek(id, position, whole) {
       if (loaded?.id !== id) return undefined;
-      const { stock, blank, tools, part, tolerance, allowances } = loaded.scene;
+      const { stock, stockShape, tools, part, tolerance, permittedOvercuts } = loaded.scene;
       if (!stock) return [];
-      const playback = (loaded.playback ??= new Playback(stock, loaded.timeline, tools, blank));
+      const playback = (loaded.playback ??= new Playback(
+        stock,
+        loaded.timeline,
+        tools,
+        stockShape,
+      ));
       const { field } = playback;
       if (part && !loaded.grader) {
-        const zones = zonesOf(allowances, tools, tolerance);
+        const zones = zonesOf(permittedOvercuts, tools, tolerance);
         loaded.grader = graderFor(field, part, tolerance, (column, row) =>
           mayCut(zones, field, column, row),
         );
@@ -201,11 +197,11 @@ function viewOfRun({ id, scene, listing, timeline }: Loaded, report: Verdict): R
 
 /** An operation's moves are those of the posted text, from its title to the next. */
 function operationsOf(
-  { plan, result, post }: Attempt,
+  { plan: { toolpaths, operationOf }, result, post }: Attempt,
   { listing, timeline }: Loaded,
 ): OperationView[] {
   let line = 0;
-  const firsts = plan.toolpaths.map((toolpath) => {
+  const firsts = toolpaths.map((toolpath) => {
     const title = titleLine(toolpath, post);
     while (++line < lineCount(listing) && lineText(listing, line) !== title);
     return firstAtLeast(timeline.lines, line);
@@ -213,6 +209,6 @@ function operationsOf(
   return result.operations.map((summary, index) => {
     const [first, end] = [firsts[index], firsts[index + 1] ?? timeline.count];
     const seconds = timeline.times[end] - timeline.times[first];
-    return { ...summary, operation: plan.stepOf[index], segments: [first, end], seconds };
+    return { ...summary, operation: operationOf[index], segments: [first, end], seconds };
   });
 }

@@ -4,13 +4,11 @@ import { type Compiled, compileMould } from '../../cam/project/mould/compile.js'
 import { NEW_SETUP } from '../../cam/project/new-setup.js';
 import { jobFor, type ProjectJob } from '../../cam/project/project-job.js';
 import type { Project, SavedSetup } from '../../cam/project/project.js';
-import { picksOf } from '../../cam/project/selections.js';
+import { selectionOf } from '../../cam/project/selections.js';
 import { checkSetup, workZero } from '../../cam/setup/setup.js';
 import { viewOfBody } from '../../kernel/display/body-view.js';
 import { InputError } from '../../kernel/errors/input-error.js';
 import { evaluatorFor } from '../../kernel/expressions/parameters.js';
-import { writeMesh } from '../../kernel/formats/meshes/mesh-files.js';
-import { exported } from '../../kernel/formats/meshes/solid-files.js';
 import { packedCorners } from '../../kernel/geometry/mesh/mesh.js';
 import type { Curve } from '../../kernel/geometry/planar/curve.js';
 import { lerp } from '../../kernel/geometry/vector.js';
@@ -30,6 +28,8 @@ import type { EdgeName } from '../../kernel/solid/topology/topology.js';
 import { patternWriter } from '../../kernel/unfold/pattern-files.js';
 import type { ModelRequest, ModelView, MouldView, SetupView } from '../api/views.js';
 import { worded } from '../api/wording.js';
+import { buildOf } from '../app/build.js';
+import { exportBodies } from '../app/export.js';
 import { Attachments } from '../project/attachments.js';
 import { type AssemblyJobs, assemblyJobs } from './assembly-jobs.js';
 import type { Report } from './parent.js';
@@ -40,7 +40,7 @@ export interface KernelJobs extends AssemblyJobs {
   compile(text: string): Promise<Compiled>;
   remodel(project: Project, feature: string): Promise<readonly Feature[]>;
   pattern(project: Project, feature: string, file: string): Promise<Uint8Array>;
-  job(project: Project, setup: number): Promise<ProjectJob>;
+  job(project: Project, setup: number, tolerance?: number): Promise<ProjectJob>;
   export(project: Project, bodies: readonly string[], file: string): Promise<Uint8Array>;
   draw(project: Project, subject: Outlined | Viewed, file: string): Promise<Uint8Array>;
   drag(sketch: Sketch, parameters: Project['parameters'], drag: Drag): Promise<Entity[]>;
@@ -76,7 +76,7 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
       );
       const unknown = [...shown].filter((solid) => !known.includes(idOf(solid)));
       const read = namesRead(project.features.slice(0, upTo));
-      const chordTolerance = project.chord ?? DEFAULT_CHORD_TOLERANCE;
+      const { chordTolerance } = rebuilt;
       const figures = [...rebuilt.figures];
       const isWanted = ([name, one]: [string, object]): boolean =>
         (!read.has(name) || also.includes(name)) && !known.includes(idOf(one));
@@ -162,24 +162,19 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
       return patternWriter(file)(pattern);
     },
 
-    async job(project, setup) {
-      return jobFor(
-        project,
-        await history.rebuild(project, { progress }),
-        project.setups.at(setup),
-      );
-    },
+    job: (project, setup, tolerance) =>
+      jobFor(project, buildOf(history, project, progress), project.setups.at(setup), tolerance),
 
     async export(project, bodies, file) {
       const rebuilt = await history.rebuild(project, { progress });
       progress('Exporting', 0);
-      return writeMesh(file, exported(unionOf(rebuilt, bodies), file));
+      return exportBodies(rebuilt, bodies, file);
     },
 
     async draw(project, subject, file) {
       const rebuilt = await history.rebuild(project, { progress });
       progress('Drawing', 0);
-      return drawn(rebuilt, subject, file, project.chord ?? DEFAULT_CHORD_TOLERANCE);
+      return drawn(rebuilt, subject, file, rebuilt.chordTolerance);
     },
 
     async drag(sketch, parameters, drag) {
@@ -213,14 +208,18 @@ function viewOfMould({ partingLine, hidden, part, growth }: Mould): MouldView {
   };
 }
 
-function lostPicks(project: Project, rebuilt: Rebuilt, setup: SavedSetup): (string | undefined)[] {
+function lostSelections(
+  project: Project,
+  rebuilt: Rebuilt,
+  setup: SavedSetup,
+): (string | undefined)[] {
   const { bodies, up } = layoutOf(project, rebuilt, setup);
   let solid: Solid | undefined;
   return (setup.operations ?? []).map((operation) => {
     const { sketch, faces, edges, boundary, avoid } = operation;
     try {
       if (sketch ?? faces ?? edges ?? boundary ?? avoid)
-        picksOf(operation, rebuilt, (solid ??= unionOf(rebuilt, bodies)), up, 1);
+        selectionOf(operation, rebuilt, (solid ??= unionOf(rebuilt, bodies)), up, 1);
       return undefined;
     } catch (error) {
       if (error instanceof InputError) return worded(error.fault);
@@ -234,7 +233,7 @@ function viewOfSetup(project: Project, rebuilt: Rebuilt, setup: SavedSetup): Set
     const layout = layoutOf(project, rebuilt, setup);
     checkSetup({ tools: [], stock: layout.stock });
     // Whatever its operations name must still be there, or the user is told at once.
-    const lost = lostPicks(project, rebuilt, setup);
+    const lost = lostSelections(project, rebuilt, setup);
     return { ...layout, lost, zero: workZero(layout.stock, setup.origin ?? 'top-corner') };
   } catch (error) {
     if (error instanceof InputError) return { fault: worded(error.fault) };

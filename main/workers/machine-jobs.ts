@@ -1,18 +1,14 @@
-import type { MachineState } from '../../cam/sending/machine-state.js';
+import { InputError, quote } from '../../kernel/errors/input-error.js';
 import type { Box } from '../../kernel/geometry/box.js';
 import type { Controls, StationView } from '../api/machine.js';
+import { type Machinery, machineryOf } from '../app/send.js';
 import { controlsOf } from '../machine/controls.js';
-import type { DripOrder } from '../machine/drip/drip-job.js';
 import type { Received } from '../machine/drip/receive.js';
-import type { GrblOrder } from '../machine/grbl/grbl-job.js';
 import type { Station } from '../machine/station.js';
 
-export interface MachineJobs {
+export interface MachineJobs extends Machinery {
   control(name: keyof Controls, args: readonly unknown[]): Promise<unknown>;
-  readState(): Promise<MachineState>;
   trace(box: Box, feed: number): Promise<void>;
-  startGrbl(order: GrblOrder): Promise<void>;
-  startDrip(order: DripOrder): void;
   receive(): Promise<Received>;
   forgetJob(key: string): void;
 }
@@ -27,15 +23,17 @@ export function machineJobs(station: Station, show: () => void): MachineJobs {
   const controls = new Map<string, (...args: never[]) => Promise<unknown>>(
     Object.entries(controlsOf(station)),
   );
+  const machinery = machineryOf(station);
   return {
-    control: async (name, args) => controls.get(name)?.(...(args as never[])),
-    readState: async () => station.grbl.readState(),
-    trace: async (box, feed) => station.grbl.trace(box, feed),
-    startGrbl: (order) => station.startGrbl(order).then(show),
-    startDrip(order) {
-      station.startDrip(order);
-      show();
+    ...machinery,
+    async control(name, args) {
+      const control = controls.get(name);
+      if (control) return control(...(args as never[]));
+      throw new InputError(`the machine has no control named ${quote(String(name))}.`);
     },
+    trace: async (box, feed) => station.grbl.trace(box, feed),
+    startGrbl: (order) => machinery.startGrbl(order).then(show),
+    startDrip: (order) => machinery.startDrip(order).then(show),
     receive: () => station.receive(),
     forgetJob: (key) => station.forgetJob(key),
   };

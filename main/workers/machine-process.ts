@@ -1,7 +1,7 @@
 // The machine has a process to itself, so that neither a window nor a toolpath can delay its stream.
 import { connect } from '../api/rpc.js';
 import { openPort } from '../machine/controls.js';
-import { KeptJobs } from '../machine/jobs/restart-points.js';
+import { RestartPoints } from '../machine/jobs/restart-points.js';
 import { Station } from '../machine/station.js';
 import { machineJobs, type MachineWatcher } from './machine-jobs.js';
 import { channelToParent } from './parent.js';
@@ -17,7 +17,7 @@ function show(): void {
 }
 
 const station: Station = new Station({
-  kept: new KeptJobs(process.argv[2]),
+  restartPoints: new RestartPoints(process.argv[2]),
   open: (connection) => openPort(connection, 'real'),
   changed: () => void (showing ??= setTimeout(show, SHOW_MILLISECONDS)),
   warn: (text) => void parent.warn.asEvent(text),

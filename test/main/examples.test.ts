@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { measureMesh } from '../../kernel/geometry/mesh/measure.js';
 import { KINDS } from '../../kernel/model/model.js';
 import { meshOf } from '../../kernel/solid/solid.js';
-import { openProject } from '../../main/project/project-file.js';
+import { openProject } from '../../main/app/open.js';
 import { expectSolid } from '../support/solids.js';
 
 const { PI } = Math;

@@ -4,13 +4,15 @@ import { expect } from 'vitest';
 
 import { attemptCut } from '../../cam/job/cut.js';
 import { drawingJob } from '../../cam/job/drawing-job.js';
-import { jobFor, withEarlierCuts } from '../../cam/project/project-job.js';
-import { projectSchema, stepsOf } from '../../cam/project/project.js';
+import { jobFor } from '../../cam/project/project-job.js';
+import { projectSchema } from '../../cam/project/project.js';
 import { createHeightField, HeightStock } from '../../cam/stock/height-field.js';
 import { parseTools, profileOf } from '../../cam/tooling/tool.js';
 import { readDrawing } from '../../kernel/formats/drawings/drawing-files.js';
+import { History } from '../../kernel/model/history.js';
+import { buildOf } from '../../main/app/build.js';
+import { plan } from '../../main/app/plan.js';
 import { segmentsOf } from './jobs.js';
-import { rebuilt } from './modelling.js';
 
 function passed({ result, posted, setup }) {
   expect(result.findings).toEqual([]);
@@ -28,7 +30,7 @@ export async function cutPaths(paths, tools, asked, more = {}) {
     { tools: parseTools(tools), origin: 'model', ...more },
     asked,
   );
-  return passed(await attemptCut(setup, settings, { picks: { drawn } }));
+  return passed(await attemptCut(setup, settings, { selection: { drawn } }));
 }
 
 /** SVG shapes, in millimetres with Y up. */
@@ -49,10 +51,13 @@ export async function cutModel(features, ...setups) {
       ...setup,
     })),
   });
-  const saved = project.setups.at(-1);
-  const job = jobFor(project, await rebuilt(project.features), saved);
-  const steps = stepsOf(saved, job.setup.tools, Number, job.picks);
-  return passed(await attemptCut(await withEarlierCuts(job, {}), job.settings, { steps }));
+  return passed(await planProject(project));
+}
+
+/** Its last setup, as the command line and the window plan it. */
+export async function planProject(project, options = {}) {
+  const history = new History(() => expect.unreachable());
+  return plan(await jobFor(project, buildOf(history, project), project.setups.at(-1)), options);
 }
 
 /** One operation, with the one tool. */

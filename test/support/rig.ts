@@ -2,7 +2,7 @@
 import { expect, onTestFinished } from 'vitest';
 import { preflight } from '../../cam/sending/preflight.js';
 import { controlsOf, openPort } from '../../main/machine/controls.js';
-import { KeptJobs } from '../../main/machine/jobs/restart-points.js';
+import { RestartPoints } from '../../main/machine/jobs/restart-points.js';
 import { Station } from '../../main/machine/station.js';
 import { VirtualGrbl } from '../../main/machine/virtual/virtual-grbl.js';
 import { plugCable } from './cable.js';
@@ -78,10 +78,10 @@ export function newStation(
   open = (connection) => openPort(connection, 'instant'),
   home = scratchFolder(),
 ) {
-  const kept = new KeptJobs(home);
+  const kept = new RestartPoints(home);
   const warnings = [];
   const station = new Station({
-    kept,
+    restartPoints: kept,
     open,
     changed: () => undefined,
     warn: (text) => warnings.push(text),

@@ -14,7 +14,7 @@ import { lengthOf } from '../../kernel/geometry/planar/curve.js';
 import { InputError, measureMesh, readMesh } from '../../kernel/index.js';
 import { History } from '../../kernel/model/history.js';
 import { meshOf } from '../../kernel/solid/solid.js';
-import { readProgram } from '../../main/project/inputs.js';
+import { readProgram } from '../../main/app/inputs.js';
 import { dxf, entity } from './drawings.js';
 
 /** A tetrahedron of 1.5 × 20 × 20 mm, and so of 100 mm³. */

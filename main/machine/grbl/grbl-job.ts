@@ -1,7 +1,7 @@
 import type { Preflight } from '../../../cam/sending/preflight.js';
 import type { JobState, JobView } from '../../api/machine.js';
 import type { RunningJob } from '../jobs/job.js';
-import type { KeptJobs } from '../jobs/restart-points.js';
+import type { RestartPoints } from '../jobs/restart-points.js';
 import type { Grbl } from './grbl.js';
 import type { Ending, Stream } from './stream.js';
 
@@ -26,7 +26,7 @@ export class GrblJob implements RunningJob {
   constructor(
     private readonly grbl: Grbl,
     private readonly order: GrblOrder,
-    private readonly kept: KeptJobs,
+    private readonly restartPoints: RestartPoints,
     private readonly warn: (text: string) => void,
   ) {
     const { stream, ended } = grbl.stream(order.leg);
@@ -72,7 +72,7 @@ export class GrblJob implements RunningJob {
     const { key, leg, jobLines, history } = this.order;
     const { link, epoch } = this.grbl;
     if (ending.state === 'done' && !leg.next) {
-      if (key) await this.kept.forget(key).catch(() => undefined);
+      if (key) await this.restartPoints.forget(key).catch(() => undefined);
       this.outcome = { state: 'done', line: jobLines };
       return;
     }
@@ -104,7 +104,7 @@ export class GrblJob implements RunningJob {
     const restedAt = atRest ? this.grbl.link.status?.machine : undefined;
     this.keeping = true;
     try {
-      await this.kept.keepPlace(key, {
+      await this.restartPoints.keepPlace(key, {
         name,
         line,
         lines: jobLines,

@@ -52,10 +52,11 @@ const placeSchema = z.object({
   }),
 });
 
+const VIRTUAL_PREFIX = 'virtual-';
 const KEY = /^(?:virtual-)?[0-9a-f]{24}$/;
 
 /** Jobs that have begun and not finished: each with its programs, its setup and its place. */
-export class KeptJobs {
+export class RestartPoints {
   private readonly folder: string;
   private writing: Promise<unknown> = Promise.resolve();
 
@@ -67,7 +68,11 @@ export class KeptJobs {
   keyOf({ programs }: Job, isVirtual: boolean): string {
     const hash = createHash('sha256');
     for (const { text } of programs) hash.update(text).update('\0');
-    return `${isVirtual ? 'virtual-' : ''}${hash.digest('hex').slice(0, 24)}`;
+    return `${isVirtual ? VIRTUAL_PREFIX : ''}${hash.digest('hex').slice(0, 24)}`;
+  }
+
+  isVirtual(key: string): boolean {
+    return key.startsWith(VIRTUAL_PREFIX);
   }
 
   /** Gives the job's key; or nothing, and a warning, if the disk will not take it. */
@@ -82,7 +87,7 @@ export class KeptJobs {
       return key;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      warn(`the job's place will not be kept. ${error.message}`);
+      warn(`the job will have no restart point. ${error.message}`);
       return undefined;
     }
   }
@@ -92,13 +97,13 @@ export class KeptJobs {
     const bytes = readBytes(file);
     try {
       const { programs, setup, earlier } = fromBytes(bytes) as Job;
-      if (this.keyOf({ programs, setup }, key.startsWith('virtual')) === key)
+      if (this.keyOf({ programs, setup }, this.isVirtual(key)) === key)
         return { programs, setup, earlier };
     } catch {
       // Told below, like any other damage.
     }
     throw new InputError(
-      `${file}: the kept job is damaged. Open its program, and start it from a line.`,
+      `${file}: the restart point is damaged. Open its program, and start it from a line.`,
     );
   }
 
@@ -133,7 +138,7 @@ export class KeptJobs {
         const place = this.placeOf(key);
         if (!place) return [];
         const { name, line, lines, at } = place;
-        return [{ key, name, line, lines, at, isVirtual: key.startsWith('virtual') }];
+        return [{ key, name, line, lines, at, isVirtual: this.isVirtual(key) }];
       })
       .sort((a, b) => b.at - a.at);
   }
@@ -145,7 +150,7 @@ export class KeptJobs {
   }
 
   private fileOf(key: string, name: string): string {
-    if (!KEY.test(key)) throw new InputError('that job is no longer kept.');
+    if (!KEY.test(key)) throw new InputError('that restart point is gone.');
     return path.join(this.folder, key, name);
   }
 }

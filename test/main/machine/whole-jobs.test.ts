@@ -3,7 +3,7 @@ import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { modesOf } from '../../../cam/sending/modes.js';
 import { parseTools } from '../../../cam/tooling/tool.js';
-import { KeptJobs } from '../../../main/machine/jobs/restart-points.js';
+import { RestartPoints } from '../../../main/machine/jobs/restart-points.js';
 import { expectNear } from '../../support/jobs.js';
 import { scratchFolder } from '../../support/outside.js';
 import { jobOf, rigInMemory, soon, zigzag } from '../../support/rig.js';
@@ -124,7 +124,7 @@ describe('a whole job', () => {
   it('writes its place while it runs, for a crash to find', async () => {
     const rig = await rigInMemory({ speed: 30 });
     const { key } = await rig.start(jobOf(zigzag(3000)));
-    const afterCrash = new KeptJobs(rig.home);
+    const afterCrash = new RestartPoints(rig.home);
     await soon(() => afterCrash.list()[0]?.line).toBeGreaterThan(50);
     expect(afterCrash.placeOf(key).line).toBeLessThanOrEqual(
       4 + 100 * rig.far.grbl.board.planner.position[1],
@@ -136,7 +136,7 @@ describe('a kept job', () => {
   const fixtures = path.join(import.meta.dirname, '../../fixtures/kept-1');
 
   it('of version 1 opens whole, and goes on', async () => {
-    const kept = new KeptJobs(fixtures);
+    const kept = new RestartPoints(fixtures);
     const [{ key, name }] = kept.list();
     const { line, history } = kept.placeOf(key);
     const { clearance } = await (
@@ -152,7 +152,7 @@ describe('a kept job', () => {
   it('that is damaged says so', () => {
     const home = scratchFolder();
     fs.cpSync(fixtures, home, { recursive: true });
-    const kept = new KeptJobs(home);
+    const kept = new RestartPoints(home);
     const [{ key }] = kept.list();
     fs.truncateSync(path.join(home, 'jobs', key, 'job.msgpack'), 50);
     expect(() => kept.jobOf(key)).toThrow(/damaged. Open its program/);

@@ -1,8 +1,10 @@
 import fs from 'node:fs';
-import { opensAsProject, jobOf, openProject } from './project-file.js';
+import { opensAsProject } from '../project/project-file.js';
+import { jobIn, readProject } from './open.js';
 
 import type { z } from 'zod';
 
+import { mergedParts, type Part, readPart } from '../../cam/setup/part.js';
 import { MACHINE_KINDS } from '../../cam/tooling/machine-kinds.js';
 import { type Machine, machineSchema } from '../../cam/tooling/machine.js';
 import type { Program } from '../../cam/verify/verify.js';
@@ -10,37 +12,33 @@ import { InputError, withPlace } from '../../kernel/errors/input-error.js';
 import type { Message } from '../../kernel/errors/message.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { isDrawing } from '../../kernel/formats/drawings/drawing-files.js';
-import {
-  formatByContent,
-  readMesh,
-  type ReadOptions,
-} from '../../kernel/formats/meshes/mesh-files.js';
+import { formatByContent } from '../../kernel/formats/meshes/mesh-files.js';
 import { decodeText, isPlainText } from '../../kernel/formats/text/encoding.js';
 import { parseJson } from '../../kernel/formats/text/json.js';
-import { merged, type Mesh } from '../../kernel/geometry/mesh/mesh.js';
+import type { Unit } from '../../kernel/geometry/units.js';
 import { dataFolder } from '../files/data-folder.js';
 import { readBytes } from '../files/files.js';
-import { LibraryFile } from './library-file.js';
+import { LibraryFile } from '../project/library-file.js';
 
 const CODE_LINE = /^[ \t/]*(?:N\d+[ \t]*)?[GMTSFXYZ][ \t]*[-+.\d#[]/im;
 
-/** Several files as one mesh, or nothing for none. */
-export async function readMeshes(
+/** Several files as one part, or nothing for none. Its triangles are as fine as the tolerance needs. */
+export async function readParts(
   files: readonly string[],
-  options: ReadOptions,
+  options: { readonly unit?: Unit; readonly tolerance?: number },
   warn: (message: Message) => void,
-): Promise<Mesh | undefined> {
-  const meshes: Mesh[] = [];
+): Promise<Part | undefined> {
+  const parts: Part[] = [];
   for (const file of files) {
     if (opensAsProject(file)) {
-      meshes.push(jobOf(await openProject(file)).setup.part);
+      parts.push((await jobIn(readProject(file), undefined, options.tolerance)).setup.part);
       continue;
     }
-    const { mesh, messages } = await readMesh(file, readBytes(file), options);
+    const { part, messages } = await readPart(file, readBytes(file), options);
     messages.forEach(warn);
-    meshes.push(mesh);
+    parts.push(part);
   }
-  return meshes.length > 0 ? merged(meshes) : undefined;
+  return parts.length > 0 ? mergedParts(parts) : undefined;
 }
 
 export function readProgram(file: string, bytes = readBytes(file)): Program {
