@@ -1,8 +1,9 @@
 import { GrowingArray } from '../../kernel/geometry/growing-array.js';
 import { length2 } from '../../kernel/geometry/scalar.js';
 import { type Point, pointAt } from '../../kernel/geometry/vector.js';
-import { type Range, sharedArray } from '../../kernel/threads/pool.js';
+import { sharedArray } from '../../kernel/threads/pool.js';
 import { isSameCircle } from '../cutter/true-contours.js';
+import { pathLength } from './pass.js';
 import { type Circle, type CycleMove, type Manner, type Move, RAPID } from './toolpath.js';
 
 /** What a segment is part of: a true circle if it is a chord of one, or else a canned cycle. */
@@ -16,6 +17,17 @@ interface Span extends Origin {
   readonly first: number;
   end: number;
 }
+
+/** Some of a span, at one feed. */
+interface Stretch extends Pick<Span, 'first' | 'end'> {
+  readonly feed: number;
+  readonly length: number;
+  /** It would take this long at the feeds that the load asked for. */
+  readonly minutes: number;
+}
+
+/** An arc may take this many times as long, to be cut at one feed. */
+const STEADY_COST = 1.3;
 
 /**
  * A path while it is being linked. The stock is cut and the feeds are set segment by segment, so it
@@ -52,34 +64,67 @@ export class Recorder {
     const points = this.sharedPoints();
     const spans = joined(this.spans.flatMap((span) => arcsIn(points, span, flattest)));
     for (const span of spans) putOnCircle(points, span);
-    const moves = spans.flatMap(
-      (span) =>
-        span.cycle ?? this.atOneFeed(span).map((stretch) => this.moveOver(points, span, stretch)),
-    );
+    const moves = spans.flatMap((span) => {
+      if (span.cycle) return span.cycle;
+      const stretches = this.atOneFeed(points, span);
+      return (span.circle ? steadied(stretches) : stretches).map((one) =>
+        moveOver(points, span, one),
+      );
+    });
     return { start: pointAt(points, 0), moves };
   }
 
-  /** Each rapid is a move of its own. */
-  private atOneFeed({ first, end }: Span): Range[] {
+  /** Each rapid is a stretch of its own. */
+  private atOneFeed(points: Float64Array, { first, end }: Span): Stretch[] {
     const feeds = this.feeds.values;
-    const stretches: Range[] = [];
+    const stretches: Stretch[] = [];
     for (let from = first, to = first + 1; to <= end; to++) {
       if (to < end && feeds[to] !== RAPID && feeds[to + 1] === feeds[to]) continue;
-      stretches.push([from, to]);
+      const length = pathLength(points.subarray(3 * from, 3 * to + 3));
+      stretches.push({
+        first: from,
+        end: to,
+        feed: feeds[to],
+        length,
+        minutes: length / feeds[to],
+      });
       from = to;
     }
     return stretches;
   }
+}
 
-  private moveOver(points: Float64Array, { role, side, circle }: Span, [first, end]: Range): Move {
-    const fed = { role, side, feed: this.feeds.values[end], to: pointAt(points, end) };
-    if (circle) {
-      const { centre, radius } = circle;
-      return { kind: 'arc', ...fed, centre, radius, sweep: sweepOver(points, circle, first, end) };
+/** Each change of feed breaks an arc and marks the wall, so the slower feed is kept where that costs little. */
+function steadied(stretches: readonly Stretch[]): Stretch[] {
+  const steady: Stretch[] = [];
+  for (let next of stretches) {
+    for (let last = steady.at(-1); last; last = steady.at(-1)) {
+      const [feed, length, minutes] = [
+        Math.min(last.feed, next.feed),
+        last.length + next.length,
+        last.minutes + next.minutes,
+      ];
+      if (length / feed > STEADY_COST * minutes) break;
+      next = { first: last.first, end: next.end, feed, length, minutes };
+      steady.pop();
     }
-    if (end === first + 1) return { kind: 'line', ...fed };
-    return { kind: 'sampled', ...fed, points: points.subarray(3 * first, 3 * end + 3) };
+    steady.push(next);
   }
+  return steady;
+}
+
+function moveOver(
+  points: Float64Array,
+  { role, side, circle }: Span,
+  { first, end, feed }: Stretch,
+): Move {
+  const fed = { role, side, feed, to: pointAt(points, end) };
+  if (circle) {
+    const { centre, radius } = circle;
+    return { kind: 'arc', ...fed, centre, radius, sweep: sweepOver(points, circle, first, end) };
+  }
+  if (end === first + 1) return { kind: 'line', ...fed };
+  return { kind: 'sampled', ...fed, points: points.subarray(3 * first, 3 * end + 3) };
 }
 
 function isSameOrigin(a: Origin, b: Origin): boolean {
