@@ -58,13 +58,13 @@ function boundTurn(
   maximum: number,
 ): void {
   const base = lift + slope * slope;
-  const leastScale = 1 / Math.sqrt(base + minimum * minimum);
-  const mostScale = 1 / Math.sqrt(base + maximum * maximum);
+  const minScale = 1 / Math.sqrt(base + minimum * minimum);
+  const maxScale = 1 / Math.sqrt(base + maximum * maximum);
   for (let axis = 0; axis < 2; axis++) {
     const fixed = slope * (axis === 0 ? ux : uy);
     const rate = axis === 0 ? -uy : ux;
-    const first = (fixed + rate * minimum) * leastScale;
-    const last = (fixed + rate * maximum) * mostScale;
+    const first = (fixed + rate * minimum) * minScale;
+    const last = (fixed + rate * maximum) * maxScale;
     // Each component has one turning point.
     const side = (rate * base) / fixed;
     const turns = side > minimum && side < maximum;

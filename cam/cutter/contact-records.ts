@@ -11,7 +11,7 @@ const FACET = { kind: 1, size: 9 };
 const EDGE = { kind: 2, size: 7 };
 const VERTEX = { kind: 3, size: 3 };
 
-export function mostRecords(mesh: Mesh): { count: number; doubles: number } {
+export function maxRecords(mesh: Mesh): { count: number; doubles: number } {
   const facets = triangleCount(mesh);
   const edges = ridgesOf(mesh).count;
   const vertices = mesh.positions.length / 3;
@@ -39,7 +39,7 @@ export class ContactRecords {
     deviation: number,
     private readonly memory: Float64Array,
   ) {
-    this.footprints = new Footprints(mostRecords(mesh).count);
+    this.footprints = new Footprints(maxRecords(mesh).count);
     this.vertexRanges = new Float64Array((RANGE_SIZE * mesh.positions.length) / 3).fill(Infinity);
     this.padding = deviation + 2e-4 * profile.radius;
     this.addFacets();

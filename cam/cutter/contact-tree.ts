@@ -39,7 +39,7 @@ export class Footprints {
   }
 }
 
-export function mostNodes(footprints: number): number {
+export function maxNodes(footprints: number): number {
   return Math.ceil(footprints / 3) + 32;
 }
 

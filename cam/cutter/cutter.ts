@@ -5,8 +5,8 @@ import { compileBase64, sharedMemory } from '../../kernel/threads/webassembly.js
 import type { Part } from '../setup/part.js';
 import type { Wall } from '../setup/walls.js';
 import { grown, type OffsetProfile, type Profile } from '../tooling/profile.js';
-import { ContactRecords, mostRecords } from './contact-records.js';
-import { mostNodes, NODE_BYTES, packTree } from './contact-tree.js';
+import { ContactRecords, maxRecords } from './contact-records.js';
+import { maxNodes, NODE_BYTES, packTree } from './contact-tree.js';
 import { WASM } from './wasm.generated.js';
 
 /** One cutter over one part, as plain data that any thread can query. */
@@ -28,9 +28,9 @@ export function arcDeviationFor({ deviation }: CutterIndex): number {
 /** `margin` keeps the cutter that far from the part, in every direction. */
 export function indexCutter(mesh: Part, tool: Profile, deviation: number, margin = 0): CutterIndex {
   const profile = grown(tool, margin);
-  const maximum = mostRecords(mesh);
+  const maximum = maxRecords(mesh);
   const treeStart = Math.ceil((8 * maximum.doubles) / NODE_BYTES) * NODE_BYTES;
-  const memory = sharedMemory(treeStart + NODE_BYTES * mostNodes(maximum.count));
+  const memory = sharedMemory(treeStart + NODE_BYTES * maxNodes(maximum.count));
   const records = new ContactRecords(mesh, profile, deviation, new Float64Array(memory.buffer));
   const root = packTree(records.footprints, memory.buffer, treeStart);
   return { memory, root, profile, bounds: boundsOf(mesh.positions), deviation, walls: mesh.walls };

@@ -24,14 +24,14 @@ export interface Arc {
 export function centreFromRadius(
   { plane, from, to, clockwise }: Omit<Arc, 'centre'>,
   radius: number,
-  slack: number,
+  excess: number,
 ): [number, number] {
   const [u, v] = PLANE_AXES[plane];
   const du = to[u] - from[u];
   const dv = to[v] - from[v];
   const chord = length2(du, dv);
   if (chord < 1e-9) throw new Refusal('an arc given by R ends where it starts', 33);
-  if (chord / 2 > Math.abs(radius) + slack) {
+  if (chord / 2 > Math.abs(radius) + excess) {
     throw new Refusal(
       `a radius of ${shortNumber(radius)} mm cannot span ${shortNumber(chord)} mm`,
       34,
@@ -64,13 +64,18 @@ export function sweepOf({ plane, from, to, centre, clockwise }: Arc): number {
   return sense * (angle > 5e-7 ? angle : angle + 2 * Math.PI);
 }
 
-/** Walks an arc in chords that stray no more than `sag`. Unequal radii blend into a spiral. */
-export function walkArc(arc: Arc, sweep: number, sag: number, visit: (point: Point) => void): void {
+/** Walks an arc in chords that stray no more than `deviation`. Unequal radii blend into a spiral. */
+export function walkArc(
+  arc: Arc,
+  sweep: number,
+  deviation: number,
+  visit: (point: Point) => void,
+): void {
   const { from, to, centre } = arc;
   const [u, v, w] = PLANE_AXES[arc.plane];
   const [startRadius, endRadius] = radiiOf(arc);
   const start = Math.atan2(from[v] - centre[1], from[u] - centre[0]);
-  const widestStep = Math.min(0.5, Math.sqrt((8 * sag) / Math.max(startRadius, endRadius)));
+  const widestStep = Math.min(0.5, Math.sqrt((8 * deviation) / Math.max(startRadius, endRadius)));
   const steps = Math.ceil(Math.abs(sweep) / widestStep);
   for (let step = 1; step < steps; step++) {
     const share = step / steps;

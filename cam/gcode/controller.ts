@@ -16,7 +16,7 @@ export interface ControllerSetup {
   /** The machine's own zero, which G28, G30 and G53 measure from. */
   readonly home: Point;
   /** How far the chords that stand for an arc may stray from it. */
-  readonly arcSag: number;
+  readonly arcDeviation: number;
 }
 
 /** The words that a canned cycle keeps from one hole to the next, in millimetres and seconds. */
@@ -132,7 +132,7 @@ export class Controller {
     const [start, end] = radiiOf(arc);
     const length = length2(((start + end) / 2) * sweep, arc.to[normal] - arc.from[normal]);
     const rate = this.rateFor(length);
-    walkArc(arc, sweep, this.setup.arcSag, (point) => this.record(point, rate, 0));
+    walkArc(arc, sweep, this.setup.arcDeviation, (point) => this.record(point, rate, 0));
     this.finishMove(arc.to, length);
   }
 

@@ -41,8 +41,8 @@ export interface Interpretation {
 
 /** Follows a program as its controller would, carrying on past each line that is refused. */
 export function interpret(text: string, options: InterpretOptions = {}): Interpretation {
-  const { dialect = ANY_DIALECT, start = ZERO, home = ZERO, arcSag = 0.001 } = options;
-  const controller = new Controller({ dialect, start, home, arcSag });
+  const { dialect = ANY_DIALECT, start = ZERO, home = ZERO, arcDeviation = 0.001 } = options;
+  const controller = new Controller({ dialect, start, home, arcDeviation });
   // Marlin has no word for a tool, so its files name theirs in a comment.
   controller.tool = Number(
     /^; kezuri loaded (\d{1,4})\s*$/m.exec(text.slice(0, 20_000))?.[1] ?? controller.tool,

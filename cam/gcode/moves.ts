@@ -56,11 +56,11 @@ function moveAlongArc(controller: Controller, block: Block, clockwise: boolean):
   }
   const ends = { plane, from, to: controller.target(block), clockwise };
   const radius = controller.length(block, 'R');
-  const slack = dialect.name === 'grbl' ? 1e-6 : 0.00127;
+  const excess = dialect.name === 'grbl' ? 1e-6 : 0.00127;
   const centre =
     radius === undefined
       ? centreFromWords(controller, block)
-      : centreFromRadius(ends, radius, slack);
+      : centreFromRadius(ends, radius, excess);
   const arc: Arc = { ...ends, centre };
 
   const [start, end] = radiiOf(arc);

@@ -86,7 +86,7 @@ function readEntry(header: Header, name: string, value: string): Partial<Header>
   const oneOf = <T extends string>(choices: readonly T[]): T => {
     const choice = choices.find((known) => known.toLowerCase() === value.split('=')[0]);
     if (choice) return choice;
-    throw new InputError(`${quote(value)} is not a known ${name}. Mend or remove the comment.`);
+    throw new InputError(`${quote(value)} is not a known ${name}. Correct or remove the comment.`);
   };
   switch (name) {
     case 'post':

@@ -140,10 +140,10 @@ function unreachedNote({ tool, limit, length, lowest }: Unreached, { stock }: Cu
 
 function leftoverNotes(
   { tolerance }: CutScene,
-  { leave = 0, scallop = USUAL_SCALLOP }: CutSettings,
+  { leave: stockToLeave = 0, scallop = USUAL_SCALLOP }: CutSettings,
   inProcess?: InProcessStock,
 ): string[] {
-  const threshold = leave + scallop + tolerance + NOTABLE_THICKNESS;
+  const threshold = stockToLeave + scallop + tolerance + NOTABLE_THICKNESS;
   const leftover = inProcess && leftoverOf(inProcess, threshold);
   if (!leftover || leftover.area < NOTABLE_AREA) return [];
   const [x, y] = leftover.at.map((value) => shortNumber(value, 1));

@@ -12,7 +12,7 @@ import { cutStock } from './cut-stock.js';
 import { linkHoles } from './drilling.js';
 import { Linker, type LinkSettings } from './linker.js';
 import { LoadFollower } from './load.js';
-import { StickoutGauge } from './stickout.js';
+import { StickoutFinder } from './stickout.js';
 
 /** In a skin of this share of the diameter, chips are whole at this share of the feed. */
 const SKINS = [
@@ -42,7 +42,7 @@ export class Linking {
   readonly unreached: Unreached[] = [];
   private readonly linker: Linker;
   private readonly follower?: LoadFollower;
-  private readonly gauge: StickoutGauge;
+  private readonly stickout: StickoutFinder;
   private readonly skins: readonly { core: Probe; share: number }[];
   private fit = Infinity;
   /** The moves before this one have cut the stock. */
@@ -57,7 +57,7 @@ export class Linking {
       core: shrunk(profileOf(tool), thickness * tool.diameter),
       share,
     }));
-    this.gauge = new StickoutGauge(tool, clearance.stock);
+    this.stickout = new StickoutFinder(tool, clearance.stock);
   }
 
   add(plan: Passes): void {
@@ -77,7 +77,7 @@ export class Linking {
       if (plan.isWhole && stretches[0] !== pass.points) continue;
       for (const stretch of stretches) {
         if (!linker.canEnter(stretch)) continue;
-        this.gauge.measure(stretch);
+        this.stickout.measure(stretch);
         const first = linker.path.segmentCount;
         linker.add(
           { ...pass, points: followsLoad ? subdivided(stretch, radius / 2) : stretch },
@@ -85,7 +85,7 @@ export class Linking {
         );
         // Each clearing pass changes what the next may do, so the stock is cut as they are joined.
         if (plan.clearing) this.simulate(plan, pass);
-        else if (plan.skims) this.gaugeSkin(first);
+        else if (plan.skims) this.weighSkin(first);
       }
     }
   }
@@ -97,7 +97,7 @@ export class Linking {
       // Flutes clear the way for the shank, so only where the stroke ends can that be in trouble.
       const limit = job.clearance.obstruction([x, y, bottom, x, y, bottom])?.limit;
       if (limit) this.leaveOut(limit, start - bottom, bottom);
-      else this.gauge.measure(stroke);
+      else this.stickout.measure(stroke);
       return !limit;
     });
     if (holes.length === 0) return;
@@ -133,7 +133,7 @@ export class Linking {
       frame,
       ...linker.path.typed(fit),
       fit,
-      stickout: this.gauge.minimum,
+      stickout: this.stickout.minimum,
     };
   }
 
@@ -157,7 +157,7 @@ export class Linking {
   }
 
   /** Finishing passes are not cut from the stock one by one. Each is measured against what roughing left. */
-  private gaugeSkin(first: number): void {
+  private weighSkin(first: number): void {
     const {
       linker: {
         path: { points, feeds: rates },

@@ -8,7 +8,7 @@ import { WIDE_GAP } from './clearance.js';
 const STRIDE = 1;
 
 /** Finds how far a tool must stand out of its holder, from the stock that is there when each pass is cut. */
-export class StickoutGauge {
+export class StickoutFinder {
   private readonly holder: Profile;
   private tallest = 0;
 

@@ -32,7 +32,7 @@ import {
 } from '../toolpath/pass.js';
 import { APPROACH, CHORD_SHARE } from '../toolpath/stage.js';
 import { freeAt } from './clearing.js';
-import { depth, leave, stepLength, thickness } from './fields.js';
+import { depth, stockToLeave, stepLength, thickness, finishAllowanceOf } from './fields.js';
 import { floorsOf, MIN_ROOM, noteFloorsMissed } from './floors.js';
 import { flatLevels, floorOf, stepsDown } from './levels.js';
 import { boundaryOf } from './limits.js';
@@ -60,12 +60,13 @@ const schema = z
     ).meta({ title: 'Engagement', unit: 'mm' }),
     stepdown: stepLength("Greatest depth of a level; four times the material's by default"),
     depth,
-    leave,
-    allowance: thickness('Further stock to leave, for finishing to remove', 0),
-    thicker: thickness('Stock that stands less than this above a level is passed over', 0.02).meta({
-      title: 'Taller than',
-      unit: 'mm',
-    }),
+    leave: stockToLeave,
+    allowance: finishAllowanceOf(0),
+    thicker: thickness(
+      'Minimum rest material',
+      'Stock that stands less than this above a level is passed over',
+      0.02,
+    ),
   })
   .meta({
     title: 'Adaptive',
@@ -90,7 +91,8 @@ export const adaptive: OperationKind<typeof schema> = {
   *plan(context, settings) {
     const { tool, box, part, selection } = context;
     const radius = tool.diameter / 2;
-    const { stepover: engagement = USUAL_ENGAGEMENT * tool.diameter, allowance } = settings;
+    const { stepover: engagement = USUAL_ENGAGEMENT * tool.diameter, allowance: finishAllowance } =
+      settings;
     if (engagement > radius || engagement < radius / 12.5)
       throw new InputError(
         `give T${tool.number} an engagement from ${shortNumber(radius / 12.5)} to ${radius} mm.`,
@@ -100,9 +102,9 @@ export const adaptive: OperationKind<typeof schema> = {
     noteOpenPaths(context);
 
     // Paths keep a skin from the walls. With no allowance, a last pass along each removes it.
-    const hasWallPass = allowance < SKIN * radius;
-    const margin = settings.leave + allowance;
-    const tolerance = roughTolerance(context, allowance);
+    const hasWallPass = finishAllowance < SKIN * radius;
+    const margin = settings.leave + finishAllowance;
+    const tolerance = roughTolerance(context, finishAllowance);
     const index = context.cutterFor(margin, CHORD_SHARE * tolerance);
     const cutter = new Cutter(index);
     const floors =

@@ -9,7 +9,7 @@ import { APPROACH, CHORD_SHARE, type Passes } from '../toolpath/stage.js';
 import { toured } from '../toolpath/tour.js';
 import { meetsStock } from './clearing.js';
 import { diameter, HOLE_SELECTIONS } from './drill.js';
-import { depth, leave, stepdown, stepLength } from './fields.js';
+import { depth, stockToLeave, stepdown, stepLength } from './fields.js';
 import { bySize, chosenHoles, type Hole, holeCarving, holesText } from './holes.js';
 import { floorOf, SKIM } from './levels.js';
 import {
@@ -38,7 +38,7 @@ const boreSchema = z
     largest: stepLength('Wider holes are left out'),
     depth,
     stepdown,
-    leave,
+    leave: stockToLeave,
   })
   .meta({
     title: 'Bore',

@@ -76,7 +76,7 @@ const drillSchema = z
       .max(60)
       .optional()
       .meta({ unit: 's', description: 'At the bottom, if it does not peck' }),
-    beyond: thickness('How far its full width goes past the end of a through hole', 0.2),
+    beyond: thickness('Beyond', 'How far its full width goes past the end of a through hole', 0.2),
   })
   .meta({
     title: 'Drill',

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { boundsOf } from '../../kernel/geometry/box.js';
 import { range } from '../../kernel/geometry/scalar.js';
 import { profileOf } from '../tooling/tool.js';
-import { leave, stepdown, stepLength } from './fields.js';
+import { stockToLeave, stepdown, stepLength } from './fields.js';
 import { FLATNESS, SKIM, stepsDown } from './levels.js';
 import {
   alongLines,
@@ -19,7 +19,7 @@ const schema = z
     depth: stepLength("From the stock's top; by default down to the part's"),
     stepover: stepLength('Distance between rows; 70 % of the flat end by default'),
     stepdown,
-    leave,
+    leave: stockToLeave,
   })
   .meta({ title: 'Face', description: 'Skims the top of the stock flat', group: 'flat' });
 

@@ -12,17 +12,30 @@ export function stepLength(help: string): z.ZodOptional<z.ZodNumber> {
     .meta({ unit: 'mm', description: help });
 }
 
-export function thickness(help: string, usual: number): z.ZodDefault<z.ZodNumber> {
+export function thickness(title: string, help: string, usual: number): z.ZodDefault<z.ZodNumber> {
   const error = 'give a length from 0 to 50 mm';
   return z
     .number({ error })
     .min(0, error)
     .max(50, error)
     .default(usual)
-    .meta({ unit: 'mm', description: help });
+    .meta({ title, unit: 'mm', description: help });
 }
 
-export const leave = thickness('Stock to leave on the part, in every direction', 0);
+export const stockToLeave = thickness(
+  'Stock to leave',
+  'Left on the finished part, in every direction',
+  0,
+);
+
+export function finishAllowanceOf(usual: number): z.ZodDefault<z.ZodNumber> {
+  return thickness(
+    'Finish allowance',
+    'Further stock to leave, for a finishing pass to remove',
+    usual,
+  );
+}
+
 export const depth = stepLength(
   'From the top of what is picked; by default as far as the model or the stock goes',
 );

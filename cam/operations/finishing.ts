@@ -5,7 +5,7 @@ import type { StockState } from '../stock/stock-state.js';
 import type { Profile } from '../tooling/profile.js';
 import { profileOf, type Tool } from '../tooling/tool.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
-import { leave, stepLength } from './fields.js';
+import { stockToLeave, stepLength } from './fields.js';
 import { slopeLimits } from './limits.js';
 import { checkStepover, type OperationContext } from './operation.js';
 
@@ -31,7 +31,7 @@ export const finishingSchema = z.strictObject({
       usual: USUAL_SCALLOP,
       description: 'Height of the ridges left between passes',
     }),
-  leave,
+  leave: stockToLeave,
   slopes: z
     .enum(['all', 'suited'])
     .default('all')

@@ -4,7 +4,7 @@ import { InputError } from '../../kernel/errors/input-error.js';
 import { isMill, profileOf, type Tool } from '../tooling/tool.js';
 import { CHORD_SHARE, type Passes } from '../toolpath/stage.js';
 import { clearLevel, type Level } from './clearing.js';
-import { leave, stepLength } from './fields.js';
+import { stockToLeave, stepLength } from './fields.js';
 import { WORTH_FINISHING } from './finishing.js';
 import { flatLevels, floorOf } from './levels.js';
 import { boundaryOf } from './limits.js';
@@ -22,7 +22,7 @@ import {
 const schema = z
   .strictObject({
     stepover: stepLength('Distance between rings; 45 % of the flat end by default'),
-    leave,
+    leave: stockToLeave,
   })
   .meta({
     title: 'Flats',

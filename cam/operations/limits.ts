@@ -10,12 +10,12 @@ import { loopOf, stretchesWhere, subdivided } from '../toolpath/pass.js';
 import type { Passes } from '../toolpath/stage.js';
 import type { Basis } from './operation.js';
 
-const slope = (help: string): z.ZodOptional<z.ZodNumber> =>
-  z.number().min(0).max(90).optional().meta({ unit: '°', description: help });
+const slope = (title: string, help: string): z.ZodOptional<z.ZodNumber> =>
+  z.number().min(0).max(90).optional().meta({ title, unit: '°', description: help });
 
 export const slopeLimits = {
-  leastSlope: slope('Flatter surfaces are left out'),
-  mostSlope: slope('Steeper surfaces are left out'),
+  leastSlope: slope('Minimum slope', 'Flatter surfaces are left out'),
+  mostSlope: slope('Maximum slope', 'Steeper surfaces are left out'),
 };
 
 export const SURFACE_SELECTIONS = ['faces', 'boundary', 'avoid'];

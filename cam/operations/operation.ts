@@ -137,8 +137,8 @@ export function usualLoad({ tool, material }: OperationContext): number {
 }
 
 /** What finishing will remove need not be exact, and a looser path has far fewer moves. */
-export function roughTolerance({ tolerance, tool }: Basis, allowance: number): number {
-  return Math.max(tolerance, Math.min(allowance / 4, tool.diameter / 30));
+export function roughTolerance({ tolerance, tool }: Basis, finishAllowance: number): number {
+  return Math.max(tolerance, Math.min(finishAllowance / 4, tool.diameter / 30));
 }
 
 export function checkStepover(stepover: number, tool: Tool): void {

@@ -10,7 +10,7 @@ import { profileOf } from '../tooling/tool.js';
 import { liftedClear, pathLength, segmentLength } from '../toolpath/pass.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
 import { dropAlong, type Track } from './drape.js';
-import { leave } from './fields.js';
+import { stockToLeave } from './fields.js';
 import { floorOf } from './levels.js';
 import { limited } from './limits.js';
 import { checkEffort, type OperationKind, ROUND_ENDED } from './operation.js';
@@ -23,9 +23,9 @@ const schema = z
   .strictObject({
     crease: z.number().min(5).max(120).default(20).meta({
       unit: '°',
-      description: 'The least angle between two surfaces that the tool touches at once',
+      description: 'The minimum angle between two surfaces that the tool touches at once',
     }),
-    leave,
+    leave: stockToLeave,
   })
   .meta({
     title: 'Pencil',

@@ -27,8 +27,12 @@ const schema = z
       .min(0.05)
       .max(50)
       .default(0.5)
-      .meta({ unit: 'mm', description: 'How far it keeps from the part, in every direction' }),
-    leave: thickness('Further stock to leave', 0),
+      .meta({
+        title: 'Finish allowance',
+        unit: 'mm',
+        description: 'How far it keeps from the part, in every direction',
+      }),
+    leave: thickness('Stock to leave', 'Further stock to leave', 0),
     peck: stepLength('Depth between clearings of the chips'),
   })
   .meta({

@@ -26,15 +26,18 @@ export const pocket: OperationKind<typeof schema> = {
   carving: (basis, settings) => carvingOf(basis, settings.depth),
   async *plan(context, settings) {
     const { box, tolerance, tool } = context;
-    const { leave, allowance, stepover } = settings;
+    const { leave: stockToLeave, allowance: finishAllowance, stepover } = settings;
     const step = stepdownFor(context, settings.stepdown);
     checkEffort(context, stepover ?? tool.diameter / 2, (box[1][2] - box[0][2]) / step);
     noteOpenPaths(context);
 
     const rough = floorsOf(
       context,
-      context.cutterFor(leave + allowance, CHORD_SHARE * roughTolerance(context, allowance)),
-      leave + allowance,
+      context.cutterFor(
+        stockToLeave + finishAllowance,
+        CHORD_SHARE * roughTolerance(context, finishAllowance),
+      ),
+      stockToLeave + finishAllowance,
     );
     const levels = rough.flatMap(({ z, area }) =>
       (z < box[1][2] - FLATNESS ? stepsDown(box[1][2], z, step) : []).map((height) => ({
@@ -45,11 +48,15 @@ export const pocket: OperationKind<typeof schema> = {
     );
     yield await roughLevels(context, settings, levels);
 
-    const floors = floorsOf(context, context.cutterFor(leave, CHORD_SHARE * tolerance), leave);
-    noteFloorsMissed(context, floors, leave);
+    const floors = floorsOf(
+      context,
+      context.cutterFor(stockToLeave, CHORD_SHARE * tolerance),
+      stockToLeave,
+    );
+    noteFloorsMissed(context, floors, stockToLeave);
     yield await finishLevels(
       context,
-      { leave, stepover },
+      { leave: stockToLeave, stepover },
       floors.map((floor) => ({ ...floor, onFlat: false })),
     );
   },

@@ -18,7 +18,14 @@ import {
   subdivided,
 } from '../toolpath/pass.js';
 import { CHORD_SHARE } from '../toolpath/stage.js';
-import { depth, leave, stepdown, stepLength, thickness } from './fields.js';
+import {
+  depth,
+  stockToLeave,
+  stepdown,
+  stepLength,
+  thickness,
+  finishAllowanceOf,
+} from './fields.js';
 import { MIN_ROOM, noteTooTight } from './floors.js';
 import { flatLevels, floorOf, SKIM } from './levels.js';
 import { type Basis, MILLS, type OperationKind } from './operation.js';
@@ -40,9 +47,10 @@ const schema = z
       }),
     depth,
     stepdown,
-    leave,
-    allowance: thickness('Left on the wall, for a finishing pass to remove', 0),
+    leave: stockToLeave,
+    allowance: finishAllowanceOf(0),
     lead: thickness(
+      'Lead',
       'Radius of the arcs onto and off the wall. With none, it ramps along the wall',
       0,
     ),

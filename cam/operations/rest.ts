@@ -15,10 +15,7 @@ const schema = finishingSchema
       .enum(['both', 'rough', 'finish'])
       .default('both')
       .meta({ labels: { both: 'Rough, then finish' } }),
-    thicker: thickness('Stock thinner than this is passed over', 0.05).meta({
-      title: 'Thicker than',
-      unit: 'mm',
-    }),
+    thicker: thickness('Minimum rest material', 'Stock thinner than this is passed over', 0.05),
     stepdown,
     allowance: roughingSchema.shape.allowance,
   })
@@ -32,15 +29,20 @@ const schema = finishingSchema
 export const rest: OperationKind<typeof schema> = {
   schema,
   kinds: ROUND_ENDED,
-  async *plan(context, { stages, stepdown: depth, allowance, ...finishing }) {
-    const { leave, thicker: minRest } = finishing;
+  async *plan(context, { stages, stepdown: depth, allowance: finishAllowance, ...finishing }) {
+    const { leave: stockToLeave, thicker: minRest } = finishing;
     if (stages !== 'finish') {
-      const roughing = { stepdown: depth, leave, allowance, entry: 'helix' } as const;
+      const roughing = {
+        stepdown: depth,
+        leave: stockToLeave,
+        allowance: finishAllowance,
+        entry: 'helix',
+      } as const;
       yield await roughLevels(context, roughing, everyLevel(context, roughing), minRest);
     }
     if (stages === 'rough') return;
     if (hasFlatEnd(context.tool))
-      yield await finishLevels(context, { leave }, everyFlat(context, leave));
+      yield await finishLevels(context, { leave: stockToLeave }, everyFlat(context, stockToLeave));
     yield await waterlinePasses(context, { ...finishing, slopes: 'suited' });
     yield await parallelPasses(context, { ...finishing, slopes: 'suited', angle: 0 });
   },

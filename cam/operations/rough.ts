@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { profileOf } from '../tooling/tool.js';
 import { CHORD_SHARE, type Passes } from '../toolpath/stage.js';
 import { clearLevel, type Level } from './clearing.js';
-import { leave, stepdown, stepLength, thickness } from './fields.js';
+import { stockToLeave, stepdown, stepLength, finishAllowanceOf } from './fields.js';
 import { flatLevels, floorOf, stepsDown } from './levels.js';
 import { boundaryOf } from './limits.js';
 import {
@@ -18,13 +18,13 @@ import {
   usualLoad,
 } from './operation.js';
 
-export const USUAL_ALLOWANCE = 0.3;
+export const USUAL_FINISH_ALLOWANCE = 0.3;
 
 export const roughingSchema = z.strictObject({
   stepover: stepLength('Distance between rings; 45 % of the diameter by default'),
   stepdown,
-  leave,
-  allowance: thickness('Further stock to leave, for finishing to remove', USUAL_ALLOWANCE),
+  leave: stockToLeave,
+  allowance: finishAllowanceOf(USUAL_FINISH_ALLOWANCE),
   entry: z
     .enum(['helix', 'ramp'])
     .default('helix')
@@ -70,7 +70,7 @@ export function everyLevel(context: OperationContext, settings: Settings): Omit<
   ];
 }
 
-/** Stock thinner than `thicker` is passed over. */
+/** Stock thinner than `minRest` is passed over. */
 export async function roughLevels(
   context: OperationContext,
   settings: Settings,
@@ -78,14 +78,14 @@ export async function roughLevels(
   minRest = 0,
 ): Promise<Passes> {
   const { tool, stock, pool, progress } = context;
-  const { stepover = USUAL_STEPOVER * tool.diameter, allowance, entry } = settings;
+  const { stepover = USUAL_STEPOVER * tool.diameter, allowance: finishAllowance, entry } = settings;
   checkStepover(stepover, tool);
-  const tolerance = roughTolerance(context, allowance);
-  const cutter = context.cutterFor(settings.leave + allowance, CHORD_SHARE * tolerance);
+  const tolerance = roughTolerance(context, finishAllowance);
+  const cutter = context.cutterFor(settings.leave + finishAllowance, CHORD_SHARE * tolerance);
   const levels = wanted
     .toSorted((a, b) => b.z - a.z)
     .map((level, order): Level => ({ ...level, order }));
-  const thinnest = Math.max(1.2 * tolerance, Math.min(allowance / 2, tool.diameter / 10));
+  const thinnest = Math.max(1.2 * tolerance, Math.min(finishAllowance / 2, tool.diameter / 10));
   const clearing = {
     cutter,
     tool: profileOf(tool),

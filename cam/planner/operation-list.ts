@@ -64,14 +64,16 @@ function scaledStepdown(
 }
 
 export function clearingOperations(tool: Tool, mills: Mills, settings: CutSettings): Operation[] {
-  const { leave, allowance, entry } = settings;
+  const { leave: stockToLeave, allowance: finishAllowance, entry } = settings;
   const roughing = operationOf('rough', tool, {
     stepdown: scaledStepdown(settings, tool, mills),
-    leave,
-    allowance,
+    leave: stockToLeave,
+    allowance: finishAllowance,
     entry,
   });
-  return hasFlatEnd(tool) ? [roughing, operationOf('flats', tool, { leave })] : [roughing];
+  return hasFlatEnd(tool)
+    ? [roughing, operationOf('flats', tool, { leave: stockToLeave })]
+    : [roughing];
 }
 
 export function finishingOperations({ finisher }: Mills, settings: CutSettings): Operation[] {

@@ -4,7 +4,7 @@ import { chamferFeet } from '../operations/chamfer.js';
 import { suits } from '../operations/drill.js';
 import { hasFlatEnd } from '../operations/flats.js';
 import { checkStepover } from '../operations/operation.js';
-import { USUAL_ALLOWANCE } from '../operations/rough.js';
+import { USUAL_FINISH_ALLOWANCE } from '../operations/rough.js';
 import type { Material } from '../tooling/feeds.js';
 import { profileOf, type Tool } from '../tooling/tool.js';
 import type { CutSettings } from './cut-settings.js';
@@ -31,17 +31,17 @@ export function wholeJob(
   material: Material,
 ): Operation[] {
   const mills = millsAmong(tools);
-  const { leave = 0 } = settings;
+  const { leave: stockToLeave = 0 } = settings;
   if (settings.stepover) checkStepover(settings.stepover, mills.finisher);
   const [first] = mills.roughers;
   const faces =
-    hasFlatEnd(first) && survey.overhead > leave + 0.05
-      ? [operationOf('face', first, { leave, stepdown: settings.stepdown })]
+    hasFlatEnd(first) && survey.overhead > stockToLeave + 0.05
+      ? [operationOf('face', first, { leave: stockToLeave, stepdown: settings.stepdown })]
       : [];
-  const drills = leave > 0 ? [] : drillsFor(tools, survey);
+  const drills = stockToLeave > 0 ? [] : drillsFor(tools, survey);
   const chamfers = tools.filter(
     (tool) =>
-      leave === 0 &&
+      stockToLeave === 0 &&
       tool.kind === 'vee' &&
       tool !== mills.finisher &&
       chamferFeet(survey.part, profileOf(tool).rise).length > 0,
@@ -82,16 +82,21 @@ function millingOperations(
 ): Operation[] {
   const [rough] = clearingOperations(tool, mills, settings);
   if (!hasFlatEnd(tool)) return [rough];
-  const { leave, allowance = USUAL_ALLOWANCE, entry, stepdown } = settings;
+  const {
+    leave: stockToLeave,
+    allowance: finishAllowance = USUAL_FINISH_ALLOWANCE,
+    entry,
+    stepdown,
+  } = settings;
   const largest = WIDEST_BORED * tool.diameter;
   const bores = survey.holes.some(
     (hole) => hole.diameter <= largest && canBore(hole, tool.diameter / 2),
   )
-    ? [operationOf('bore', tool, { largest, leave })]
+    ? [operationOf('bore', tool, { largest, leave: stockToLeave })]
     : [];
   const { radius, corner } = profileOf(tool);
   const flats = operationOf('flats', tool, {
-    leave,
+    leave: stockToLeave,
     stepover: Number((SKIM_STEPOVER * (radius - corner)).toPrecision(3)),
   });
   if (tool !== mills.roughers[0]) return [...bores, rough, flats];
@@ -106,15 +111,18 @@ function millingOperations(
   const deep = isDeep
     ? [
         operationOf('adaptive', tool, {
-          leave,
-          allowance,
+          leave: stockToLeave,
+          allowance: finishAllowance,
           thicker: Math.min(50, Number((1.2 * level).toFixed(2))),
         }),
       ]
     : [];
 
   const finishing = survey.isPrismatic
-    ? [operationOf('pocket', tool, rough.settings), operationOf('profile', tool, { leave })]
+    ? [
+        operationOf('pocket', tool, rough.settings),
+        operationOf('profile', tool, { leave: stockToLeave }),
+      ]
     : [flats];
   return [...deep, ...bores, rough, ...finishing];
 }

@@ -18,13 +18,13 @@ export interface NumberFormat {
 
 /** The fewest decimals, from the usual three in millimetres and four in inches, that hold a tolerance. */
 export function formatFor(
-  { name, decimals: mostDecimals, alwaysPoint }: Post,
+  { name, decimals: maxDecimals, alwaysPoint }: Post,
   unit: PostUnit,
   tolerance: number,
 ): NumberFormat {
   const extra = unit === 'in' ? 1 : 0;
   let finest = Infinity;
-  for (let decimals = 3 + extra; decimals <= mostDecimals + extra; decimals++) {
+  for (let decimals = 3 + extra; decimals <= maxDecimals + extra; decimals++) {
     const step = MILLIMETRES_PER[unit] / 10 ** decimals;
     finest = (step * Math.sqrt(3)) / 2 / ROUNDING_SHARE;
     if (finest <= tolerance) return { unit, decimals, alwaysPoint, step };

@@ -28,7 +28,7 @@ export function layoutOf(
 ): Layout {
   const { failures, results, sketches } = rebuilt;
   if (project.mouldProgram?.isFaulty)
-    throw new InputError('its mould program has a fault, so the part is out of date. Mend it.');
+    throw new InputError('its mould program has a fault, so the part is out of date. Correct it.');
   if (failures.length > 0)
     throw new InputError(placedAt(`feature ${quote(failures[0].feature)}`, failures[0].fault));
   const { fixtures = [], up = '+z' } = saved;

@@ -79,9 +79,13 @@ export const setupSchema = z.strictObject({
     .enum(['box', 'cylinder', 'body', 'previous'])
     .optional()
     .meta({
-      title: 'Shape',
+      title: 'Stock shape',
       usual: 'box',
-      labels: { cylinder: 'Round bar', body: 'A body', previous: 'What the last setup left' },
+      labels: {
+        cylinder: 'Round bar',
+        body: 'A body',
+        previous: 'In-process stock from the last setup',
+      },
     }),
   blankBody: bodyName
     .optional()
@@ -90,7 +94,7 @@ export const setupSchema = z.strictObject({
     .tuple([triple, triple])
     .optional()
     .meta({
-      ...inMillimetres('Its least and greatest corners'),
+      ...inMillimetres('Its minimum and maximum corners'),
       title: 'Corners',
       axes: ['X', 'Y', 'Z'],
     }),

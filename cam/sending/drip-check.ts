@@ -23,11 +23,11 @@ import {
   type Clearance,
 } from './outgoing-blocks.js';
 import type { Job } from './preflight.js';
-import { addLine, linesOf, type Sheet } from './tape.js';
+import { addLine, linesOf, type OutgoingBlocks } from './tape.js';
 
 export interface DripCheck {
   readonly clearance: Clearance;
-  readonly sheet: Sheet;
+  readonly outgoing: OutgoingBlocks;
   readonly jobLines: number;
 }
 
@@ -63,15 +63,15 @@ export async function checkDripFeed(
   }
   const number = past ? lines.filter((line) => /^O\s*\d/.test(line)).slice(0, 1) : [];
   const opening = ['%', ...number, ...approach];
-  const sheet = {
+  const outgoing = {
     lines: [...opening, ...rest.lines, '%'],
     sources: [...opening.map(() => from), ...rest.sources, lines.length],
   };
-  const run = interpretOn(controllerFor(scene), sheet.lines);
+  const run = interpretOn(controllerFor(scene), outgoing.lines);
   const checked = await checkAgainstScene({ run, earlier: before, scene }, options);
   const findings = [
     ...doubts,
-    ...onJobLines(checked.findings, sheet.sources, past ? opening.length : 0),
+    ...onJobLines(checked.findings, outgoing.sources, past ? opening.length : 0),
   ];
   const warnings = [
     ...checked.warnings,
@@ -79,7 +79,7 @@ export async function checkDripFeed(
   ];
   return {
     clearance: { ...checked, findings, warnings, from, approach, tool: past?.standpoint.tool },
-    sheet,
+    outgoing,
     jobLines: lines.length,
   };
 }
@@ -94,15 +94,15 @@ function forTape(line: string): string {
 }
 
 /** The tape marks are left out, to be put back once at each end. A second mark ends the tape. */
-function sheetBetween(lines: readonly string[], from: number, end: number): Sheet {
-  const sheet: Sheet = { lines: [], sources: [] };
+function sheetBetween(lines: readonly string[], from: number, end: number): OutgoingBlocks {
+  const outgoing: OutgoingBlocks = { lines: [], sources: [] };
   const firstCode = lines.findIndex((line) => !['', '%'].includes(withoutComments(line)));
   const closing = lines.findIndex((line, index) => index > firstCode && line.startsWith('%'));
   for (let line = from; line < end && (closing < 0 || line <= closing); line++) {
     if (lines[line - 1] !== '' && !lines[line - 1].startsWith('%'))
-      addLine(sheet, lines[line - 1], line);
+      addLine(outgoing, lines[line - 1], line);
   }
-  return sheet;
+  return outgoing;
 }
 
 function controllerFor({ top, tolerance }: Scene): Controller {
@@ -111,7 +111,7 @@ function controllerFor({ top, tolerance }: Scene): Controller {
     dialect: DIALECTS.fanuc,
     start: home,
     home,
-    arcSag: ARC_SHARE * tolerance,
+    arcDeviation: ARC_SHARE * tolerance,
   });
 }
 
@@ -120,16 +120,16 @@ function pastBefore(
   from: number,
   scene: Scene,
 ): { from: number; past?: Past } {
-  const sheet = sheetBetween(lines, 1, from);
-  if (sheet.lines.length === 0) return { from };
-  const tangled = sheet.lines.findIndex((line) => NOT_RESUMABLE.test(withoutComments(line)));
+  const outgoing = sheetBetween(lines, 1, from);
+  if (outgoing.lines.length === 0) return { from };
+  const tangled = outgoing.lines.findIndex((line) => NOT_RESUMABLE.test(withoutComments(line)));
   if (tangled >= 0) {
     throw new InputError(
-      `line ${sheet.sources[tangled]} uses a variable, a subprogram or an offset, which cannot be rebuilt. Use the control's own restart.`,
+      `line ${outgoing.sources[tangled]} uses a variable, a subprogram or an offset, which cannot be rebuilt. Use the control's own restart.`,
     );
   }
-  const past = followPast(controllerFor(scene), ['%', ...sheet.lines, '%']);
+  const past = followPast(controllerFor(scene), ['%', ...outgoing.lines, '%']);
   return past.cycleStart === undefined
     ? { from, past }
-    : pastBefore(lines, sheet.sources[past.cycleStart - 1], scene);
+    : pastBefore(lines, outgoing.sources[past.cycleStart - 1], scene);
 }

@@ -8,7 +8,7 @@ import { applyModes, type Modes } from './modes.js';
 export type Firmware = 'Grbl' | 'grblHAL' | 'FluidNC';
 
 /** Where the tool is and what lines are measured from, in millimetres from the machine's zero. */
-export interface Stance {
+export interface ControlState {
   readonly position: Point;
   /** G54 onwards. */
   readonly workOffsets: readonly Point[];
@@ -20,7 +20,7 @@ export interface Stance {
 }
 
 /** What a Grbl controller at rest says of itself. */
-export interface MachineState extends Stance {
+export interface MachineState extends ControlState {
   readonly firmware: Firmware;
   readonly hasMist: boolean;
   readonly isLaser: boolean;
@@ -55,17 +55,17 @@ export function originOf({
   modes,
   shift,
   toolShift,
-}: Omit<Stance, 'position'>): Point {
+}: Omit<ControlState, 'position'>): Point {
   return add(add(workOffsets[modes.workSystem] ?? ZERO, shift), [0, 0, toolShift]);
 }
 
 /** An interpreter in the same state as the machine. Its positions are the machine's own. */
-export function controllerIn(state: MachineState, arcSag: number): Controller {
+export function controllerIn(state: MachineState, arcDeviation: number): Controller {
   const controller = new Controller({
     dialect: dialectOf(state),
     start: state.position,
     home: ZERO,
-    arcSag,
+    arcDeviation,
   });
   applyModes(controller, state.modes);
   state.workOffsets.forEach((offset, system) => (controller.workOffsets[system] = offset));

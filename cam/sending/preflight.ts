@@ -28,8 +28,8 @@ import {
 } from './outgoing-blocks.js';
 import { checkEnvelope, checkSpan } from './reach.js';
 import { beganAsNow, resumeAt, type History, type Resume } from './resume.js';
-import { sheetOf, tapeOf, type Sheet, type Tape } from './tape.js';
-import { legOf, type Leg } from './tool-section.js';
+import { outgoingBlocksOf, tapeOf, type OutgoingBlocks, type Tape } from './tape.js';
+import { toolSectionOf, type ToolSection } from './tool-section.js';
 
 /** Programs that run one after another, and what is on the machine. */
 export interface Job {
@@ -48,7 +48,7 @@ export interface Start {
 
 export interface Preflight {
   readonly clearance: Clearance;
-  readonly leg: Leg;
+  readonly section: ToolSection;
   readonly jobLines: number;
   /** The state that it was checked from. In any other it must be checked again. */
   readonly state: MachineState;
@@ -69,15 +69,20 @@ export async function preflight(
   const resume =
     start.from > 1 || history ? resumeAt(tape, start.from, state, scene, history) : undefined;
   const { from = 1, approach = [], doubts = [] } = resume ?? {};
-  const sheet = sheetWith(approach, tape, from, resume);
-  const { run, dwells, zero, mismatch } = followSheet(sheet, state, scene);
+  const outgoing = sheetWith(approach, tape, from, resume);
+  const { run, dwells, zero, mismatch } = followOutgoing(outgoing, state, scene);
 
   const reach = new Findings();
   if (state.envelope) checkEnvelope(run.motion, state.envelope, reach);
   else checkSpan(run.motion, machine.travel, reach);
   const secondsBefore = resume ? durationOf(resume.past.run.motion, machine) : 0;
   const next = tape.changes.find(({ line }) => line > from);
-  const leg = legOf(sheet, next, { motion: run.motion, dwells, machine, secondsBefore });
+  const section = toolSectionOf(outgoing, next, {
+    motion: run.motion,
+    dwells,
+    machine,
+    secondsBefore,
+  });
 
   measureFrom(zero, run.motion);
   forgiveFirstRise(run.motion);
@@ -94,7 +99,7 @@ export async function preflight(
     ...tape.findings.filter(({ line }) => line >= from),
     ...onJobLines(
       [...mismatch, ...checked.findings, ...reach.inOrder()],
-      sheet.sources,
+      outgoing.sources,
       approach.length,
     ),
   ].sort((a, b) => a.line - b.line);
@@ -104,22 +109,27 @@ export async function preflight(
   const { position, workOffsets, shift, toolShift, modes } = began;
   return {
     clearance: { ...checked, findings, warnings, from, approach, tool: tool.tool },
-    leg,
+    section,
     jobLines: tape.codes.length,
     state,
     history: { began: { position, workOffsets, shift, toolShift, modes }, epoch: state.epoch },
   };
 }
 
-function sheetWith(approach: readonly string[], tape: Tape, from: number, resume?: Resume): Sheet {
-  const { lines, sources } = sheetOf(tape, from);
+function sheetWith(
+  approach: readonly string[],
+  tape: Tape,
+  from: number,
+  resume?: Resume,
+): OutgoingBlocks {
+  const { lines, sources } = outgoingBlocksOf(tape, from);
   if (lines.length === 0)
     throw new InputError(`there is nothing to send from line ${from} on. Give an earlier line.`);
   if (resume) nameFirstMotion(lines, resume.past.standpoint.modes, (line) => line);
   return { lines: approach.concat(lines), sources: approach.map(() => from).concat(sources) };
 }
 
-interface FollowedSheet {
+interface FollowedBlocks {
   /** In the machine's own coordinates. */
   readonly run: Interpretation;
   readonly dwells: Float64Array;
@@ -128,7 +138,11 @@ interface FollowedSheet {
   readonly mismatch: readonly Finding[];
 }
 
-function followSheet({ lines }: Sheet, state: MachineState, scene: Scene): FollowedSheet {
+function followOutgoing(
+  { lines }: OutgoingBlocks,
+  state: MachineState,
+  scene: Scene,
+): FollowedBlocks {
   const controller = controllerIn(state, ARC_SHARE * scene.tolerance);
   const { recorder } = controller;
   const dwells = new Float64Array(lines.length);

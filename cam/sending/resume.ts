@@ -3,15 +3,15 @@ import { AXES, ZERO, type Controller } from '../gcode/controller.js';
 import type { Scene } from '../setup/setup.js';
 import { ARC_SHARE } from '../verify/verify.js';
 import { followPast, grblApproach, grblRise, type Past } from './approach.js';
-import { controllerIn, originOf, type MachineState, type Stance } from './machine-state.js';
+import { controllerIn, originOf, type MachineState, type ControlState } from './machine-state.js';
 import { lengthWord, workSystemCode } from './modes.js';
 import { topOf } from './outgoing-blocks.js';
-import { sheetOf, type Tape } from './tape.js';
+import { outgoingBlocksOf, type Tape } from './tape.js';
 
 /** What is kept of a job that has begun, so that it can go on. */
 export interface History {
   /** Position, modes and G92 at its first line; work offsets and tool length at its last start. */
-  readonly began: Stance;
+  readonly began: ControlState;
   /** The controller's epoch while it ran. */
   readonly epoch: string;
   /** Where it came to rest, if it stopped under control. */
@@ -31,7 +31,7 @@ const SAME_PLACE = 0.005;
 const isSame = (a: Point, b: Point): boolean => distance(a, b) < SAME_PLACE;
 
 /** The stance at the job's first line, measured from the present work offsets. */
-export function beganAsNow({ began }: History, now: Stance): Stance {
+export function beganAsNow({ began }: History, now: ControlState): ControlState {
   const system = began.modes.workSystem;
   const moved = subtract(now.workOffsets[system], began.workOffsets[system]);
   return {
@@ -52,15 +52,15 @@ export function resumeAt(
 ): Resume {
   const began = history ? beganAsNow(history, state) : state;
   const controller = controllerIn({ ...state, ...began }, ARC_SHARE * scene.tolerance);
-  const sheet = sheetOf(tape, 1, from);
-  const past = followPast(controller, sheet.lines);
+  const outgoing = outgoingBlocksOf(tape, 1, from);
+  const past = followPast(controller, outgoing.lines);
   if (past.cycleStart !== undefined)
-    return resumeAt(tape, sheet.sources[past.cycleStart], state, scene, history);
+    return resumeAt(tape, outgoing.sources[past.cycleStart], state, scene, history);
   const doubts = past.run.faults
     .slice(0, 1)
     .map(
       ({ line, message }) =>
-        `line ${sheet.sources[line - 1]} cannot be followed, so the state here is a guess: ${message}`,
+        `line ${outgoing.sources[line - 1]} cannot be followed, so the state here is a guess: ${message}`,
     );
   if (history) doubts.push(...lostPosition(history, state));
 
@@ -84,7 +84,7 @@ export function resumeAt(
 function lostOffsets(
   past: Controller,
   now: MachineState,
-): { lines: string[]; offsets: Pick<Stance, 'shift' | 'toolShift'> } {
+): { lines: string[]; offsets: Pick<ControlState, 'shift' | 'toolShift'> } {
   const shift = isSame(now.shift, ZERO) ? past.shift : now.shift;
   const toolShift = now.toolShift === 0 ? past.toolShift : now.toolShift;
   const modes = { ...now.modes, inches: false, workSystem: past.workSystem };
@@ -97,7 +97,7 @@ function lostOffsets(
   return { lines, offsets: { shift, toolShift } };
 }
 
-function keptZero({ began }: History, { workOffsets }: Stance): boolean {
+function keptZero({ began }: History, { workOffsets }: ControlState): boolean {
   return began.workOffsets.every((offset, system) => isSame(offset, workOffsets[system]));
 }
 

@@ -114,22 +114,26 @@ function withToolWord(code: string, tool: number | undefined): string {
 }
 
 /** The exact lines to send, each with the line of the job that it stands for. */
-export interface Sheet {
+export interface OutgoingBlocks {
   readonly lines: string[];
   readonly sources: number[];
 }
 
 /** The tape from line `from` to just before `end`. */
-export function sheetOf({ codes, changes }: Tape, from: number, end = codes.length + 1): Sheet {
-  const sheet: Sheet = { lines: [], sources: [] };
+export function outgoingBlocksOf(
+  { codes, changes }: Tape,
+  from: number,
+  end = codes.length + 1,
+): OutgoingBlocks {
+  const outgoing: OutgoingBlocks = { lines: [], sources: [] };
   const stops = new Set(
     changes.map(({ line }) => line).filter((line) => restartsSpindle(codes, line)),
   );
   for (let line = from; line < end; line++) {
-    if (codes[line - 1] !== '') addLine(sheet, codes[line - 1], line);
-    if (stops.has(line + 1)) addLine(sheet, 'M5', line);
+    if (codes[line - 1] !== '') addLine(outgoing, codes[line - 1], line);
+    if (stops.has(line + 1)) addLine(outgoing, 'M5', line);
   }
-  return sheet;
+  return outgoing;
 }
 
 /** If a program starts the spindle again after a tool change, it stays off until then. If not, it is started for it. */
@@ -141,7 +145,7 @@ function restartsSpindle(codes: readonly string[], from: number): boolean {
   return true;
 }
 
-export function addLine({ lines, sources }: Sheet, text: string, source: number): void {
+export function addLine({ lines, sources }: OutgoingBlocks, text: string, source: number): void {
   lines.push(text);
   sources.push(source);
 }

@@ -3,7 +3,7 @@ import { distance, pointAt } from '../../kernel/geometry/vector.js';
 import { durationOf } from '../gcode/duration.js';
 import type { Motion } from '../gcode/motion.js';
 import type { Machine } from '../tooling/machine.js';
-import type { Sheet, ToolChange } from './tape.js';
+import type { OutgoingBlocks, ToolChange } from './tape.js';
 
 /** Grbl drops a move shorter than a step. This much travel, in millimetres, surely takes a block. */
 const SURE_BLOCK = 0.05;
@@ -11,7 +11,7 @@ const SURE_BLOCK = 0.05;
 const STEP_SEGMENTS = 6;
 
 /** What is sent in one go: from a start, a resume or a tool change, to the next tool change or the end. */
-export interface Leg {
+export interface ToolSection {
   /** Its lines, each ended by LF. */
   readonly text: string;
   /** The line of the job that each stands for. */
@@ -35,12 +35,12 @@ interface Timing {
   readonly secondsBefore: number;
 }
 
-export function legOf(
-  sheet: Sheet,
+export function toolSectionOf(
+  outgoing: OutgoingBlocks,
   next: ToolChange | undefined,
   { motion, dwells, machine, secondsBefore }: Timing,
-): Leg {
-  const total = sheet.lines.length;
+): ToolSection {
+  const total = outgoing.lines.length;
   const each = new Float64Array(motion.count);
   durationOf(motion, machine, each);
   const seconds = new Float64Array(total + 1);
@@ -56,14 +56,14 @@ export function legOf(
     blocks[line] = blocks[line - 1] + Number(travelled >= SURE_BLOCK);
     if (travelled >= SURE_BLOCK) travelled = 0;
   }
-  const count = next ? firstAtLeast(sheet.sources, next.line) : total;
+  const count = next ? firstAtLeast(outgoing.sources, next.line) : total;
   // Hands will be at the spindle, whatever the program says.
   const closing = next ? ['M5M9'] : [];
   const upTo = (values: ArrayLike<number>, length: number): number[] =>
     Array.from({ length: length + closing.length }, (_, at) => values[Math.min(at, length - 1)]);
   return {
-    text: sheet.lines.slice(0, count).concat(closing, '').join('\n'),
-    sources: Uint32Array.from(upTo(sheet.sources, count)),
+    text: outgoing.lines.slice(0, count).concat(closing, '').join('\n'),
+    sources: Uint32Array.from(upTo(outgoing.sources, count)),
     seconds: Float64Array.from(upTo(seconds, count + 1)),
     blocks: Uint32Array.from(upTo(blocks, count + 1)),
     secondsBefore,
@@ -73,6 +73,10 @@ export function legOf(
 }
 
 /** `ok` means queued, not done: this many lines are surely cut, when so many have been accepted. */
-export function linesSurelyDone({ blocks }: Leg, accepted: number, plannerBlocks: number): number {
+export function linesSurelyDone(
+  { blocks }: ToolSection,
+  accepted: number,
+  plannerBlocks: number,
+): number {
   return firstAtLeast(blocks, blocks[accepted] - plannerBlocks - STEP_SEGMENTS);
 }

@@ -50,7 +50,7 @@ function tablesOf({ result, scene, setup, post, posted }: Attempt, up?: Side): T
     ['Controller', post.name === post.dialect ? CONTROLLER_NAMES[post.dialect] : post.name],
     ['Programs', posted.map(({ name }) => name.split(/[\\/]/).at(-1)).join(', ')],
     ['Time', `About ${durationText(result.seconds)}`],
-    ['Checked', `Passed, to ${result.tolerance} mm`],
+    ['Checked', `Verified, to ${result.tolerance} mm`],
   ];
   const tools = scene.tools.flatMap((tool) => {
     const own = operations.filter((one) => one.tool === tool.number);
@@ -62,6 +62,8 @@ function tablesOf({ result, scene, setup, post, posted }: Attempt, up?: Side): T
             describeTool(tool)
               .replace(/^\w+:/, `${KIND_NAMES[tool.kind]} `)
               .replaceAll(',', ', ')
+              .replace('teeth=', 'flutes=')
+              .replace('flute=', 'flute length=')
               .replaceAll('=', ' '),
             `${Math.max(...own.map(({ stickout }) => stickout))} mm`,
             durationText(own.reduce((sum, one) => sum + one.seconds, 0)),
@@ -81,7 +83,7 @@ function tablesOf({ result, scene, setup, post, posted }: Attempt, up?: Side): T
     {
       title: 'Tools',
       lefts: [0, 40, 340, 440],
-      headings: ['Tool', 'Size, in millimetres', 'Least stickout', 'Time'],
+      headings: ['Tool', 'Size, in millimetres', 'Minimum stickout', 'Time'],
       rows: tools,
     },
     {
@@ -98,7 +100,7 @@ function tablesOf({ result, scene, setup, post, posted }: Attempt, up?: Side): T
   ].filter(({ rows }) => rows.length > 0);
 }
 
-/** A PDF for the person at the machine, of a job that has passed. */
+/** A PDF for the person at the machine, of a job that has been verified. */
 export async function setupSheet(attempt: Attempt, title: string, up?: Side): Promise<Uint8Array> {
   const pdf = await import('pdf-lib');
   const document = await pdf.PDFDocument.create({ updateMetadata: false });

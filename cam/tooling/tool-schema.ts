@@ -22,8 +22,15 @@ export const toolSchema = z.strictObject({
   corner: length('Radius of the corner'),
   angle: z.number().optional().meta({ unit: '°', description: 'Included angle of the point' }),
   pitch: length('Of the thread'),
-  teeth: z.int().min(1).optional().meta({ usual: 2, description: 'Number of flutes' }),
-  flute: length('From the tip to the top of the flutes'),
+  teeth: z
+    .int()
+    .min(1)
+    .optional()
+    .meta({ title: 'Flutes', usual: 2, description: 'How many cutting edges it has' }),
+  flute: z
+    .number()
+    .optional()
+    .meta({ ...inMillimetres('From the tip to the top of the flutes'), title: 'Flute length' }),
   shank: length('Diameter above the flutes'),
   stickout: length('From the tip to the holder'),
   holder: length('Diameter of the holder'),

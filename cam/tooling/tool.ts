@@ -9,6 +9,11 @@ const LENGTHS = ['corner', 'pitch', 'flute', 'shank', 'stickout', 'holder'] as c
 const COUNTS = ['angle', 'teeth'] as const;
 const OPTIONS = [...COUNTS, ...LENGTHS];
 
+/** A tool is saved with the names that it was first released with, and may be given either. */
+function tradeNameOf(option: (typeof OPTIONS)[number]): string {
+  return option === 'teeth' ? 'flutes' : option === 'flute' ? 'flute-length' : option;
+}
+
 const SMALLEST_DIAMETER = 0.05;
 const LARGEST_SIZE = 500;
 const HIGHEST_NUMBER = 9999;
@@ -24,9 +29,11 @@ export interface Tool {
   readonly corner?: number;
   /** The included angle of a vee or a drill, in degrees. */
   readonly angle?: number;
-  /** Of a tap. */
+  /** The pitch of a tap. */
   readonly pitch?: number;
+  /** The number of flutes. */
   readonly teeth?: number;
+  /** The flute length, from the tip. */
   readonly flute?: number;
   /** The diameter above the flutes. */
   readonly shank?: number;
@@ -125,10 +132,13 @@ function parseTool(text: string): Tool {
 }
 
 function parseOption(text: string): [string, number] {
-  const [name, value = ''] = text.split('=').map((part) => part.trim());
+  const [given, value = ''] = text.split('=').map((part) => part.trim());
+  const name = OPTIONS.find((option) => tradeNameOf(option) === given) ?? given;
   if (LENGTHS.some((known) => known === name)) return [name, parseLength(value)];
   if (COUNTS.some((known) => known === name)) return [name, Number(value.replace(',', '.'))];
-  throw new InputError(`${quote(name)} is not an option. Use ${OPTIONS.join(', ')}.`);
+  throw new InputError(
+    `${quote(name)} is not an option. Use ${OPTIONS.map(tradeNameOf).join(', ')}.`,
+  );
 }
 
 export function checkTool(tool: Tool): void {
@@ -144,8 +154,8 @@ function sizeFault(tool: Tool): string | undefined {
     const value = tool[name] ?? 1;
     return !(value > 0 && value <= LARGEST_SIZE);
   });
-  if (wrong) return `give ${wrong} a value above 0 and at most ${LARGEST_SIZE}.`;
-  return Number.isInteger(tool.teeth ?? 1) ? undefined : 'give a whole number of teeth.';
+  if (wrong) return `give ${tradeNameOf(wrong)} a value above 0 and at most ${LARGEST_SIZE}.`;
+  return Number.isInteger(tool.teeth ?? 1) ? undefined : 'give a whole number of flutes.';
 }
 
 function shapeFault({ kind, diameter, corner, angle, pitch }: Tool): Message | undefined {
@@ -172,7 +182,7 @@ function shapeFault({ kind, diameter, corner, angle, pitch }: Tool): Message | u
 function reachFault(tool: Tool): Message | undefined {
   const { flute, stickout, holder, shank, diameter } = tool;
   if (flute !== undefined && stickout !== undefined && flute > stickout) {
-    return `its flute (${flute} mm) is longer than its stickout (${stickout} mm). Measure both from the tip.`;
+    return `its flute length (${flute} mm) is more than its stickout (${stickout} mm). Measure both from the tip.`;
   }
   if (holder !== undefined && stickout === undefined) {
     return fault(

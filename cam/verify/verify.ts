@@ -186,7 +186,7 @@ export function follow(
     blockDelete,
     home,
     start: home,
-    arcSag: ARC_SHARE * tolerance,
+    arcDeviation: ARC_SHARE * tolerance,
   });
 }
 

@@ -6,7 +6,7 @@ import type { Rebuilt } from './history.js';
 export function bodyNamed({ solids }: Rebuilt, name: string): Solid {
   const solid = solids.get(name);
   if (solid) return solid;
-  throw new InputError(`no feature is named ${quote(name)}. Mend the name.`);
+  throw new InputError(`no feature is named ${quote(name)}. Correct the name.`);
 }
 
 /** Bodies by name as one solid. */

@@ -139,7 +139,10 @@ export const modelSchema = z.strictObject({
     .max(10)
     .optional()
     .meta({
-      ...inMillimetres('How far triangles may stray from a round face'),
+      ...inMillimetres(
+        'How far triangles may stray from a round face. Machining divides faces for its own tolerance',
+      ),
+      title: 'Chord tolerance',
       usual: DEFAULT_CHORD_TOLERANCE,
     }),
   parameters: z

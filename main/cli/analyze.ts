@@ -132,7 +132,7 @@ function fitReport(
       .map(({ a, b, volume }) => `CLASH ${a} and ${b}: ${figures([volume])} mm³`),
     ...(clearance
       ? [
-          `Least clearance: ${shortNumber(clearance.distance)} mm, between ${clearance.a} and ${clearance.b}`,
+          `Minimum clearance: ${shortNumber(clearance.distance)} mm, between ${clearance.a} and ${clearance.b}`,
         ]
       : []),
   ];

@@ -34,7 +34,7 @@ export const booleanCommand: CommandSpec<SolidFlags & { readonly output: string 
       const { holes, welded, flipped } = repairs;
       const guesses = repairsOf({ holes, welded, flipped });
       if (guesses.length > 0)
-        warn(`${file} was mended first: ${guesses.map(({ message }) => message).join(', ')}.`);
+        warn(`${file} was repaired first: ${guesses.map(({ message }) => message).join(', ')}.`);
       solids.push(solid);
     }
 

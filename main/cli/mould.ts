@@ -50,7 +50,7 @@ export const mouldCommand: CommandSpec<MouldFlags> = {
       direction,
     ),
     flag('--shrink <share>', 'how much the part shrinks, as in 0.005 or 0.5%', share),
-    flag('--draft <degrees>', `the least draft that will do (default: ${USUAL_DRAFT})`, number),
+    flag('--draft <degrees>', `the minimum draft that will do (default: ${USUAL_DRAFT})`, number),
     flag(
       '--margin <length>',
       'of block round the part (default: a fifth of it, or 10)',

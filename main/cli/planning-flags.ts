@@ -38,9 +38,13 @@ export function planningOptions(): Option[] {
       parseLength,
     ),
     flag('--stepdown <length>', 'depth of each roughing level, or those of --only', parseLength),
-    flag('--leave <length>', 'stock to leave on the part (default: 0)', parseLength),
     flag(
-      '--allowance <length>',
+      '--stock-to-leave, --leave <length>',
+      'stock to leave on the part (default: 0)',
+      parseLength,
+    ),
+    flag(
+      '--finish-allowance, --allowance <length>',
       'stock that roughing leaves for finishing (default: 0.3)',
       parseLength,
     ),
@@ -56,10 +60,14 @@ export function planningOptions(): Option[] {
     flag('--diameter <length>', 'only holes of this size', parseLength),
     flag('--peck <length>', 'depth of each peck of a drill; 0 for none', parseLength),
     flag('--dwell <seconds>', 'at the bottom of a drilled hole', number),
-    flag('--crease <degrees>', 'the least angle that pencil follows (default: 20)', number),
-    flag('--thicker <length>', 'rest passes over thinner stock (default: 0.05)', parseLength),
-    flag('--least-slope <degrees>', 'finish nothing flatter', number),
-    flag('--most-slope <degrees>', 'finish nothing steeper', number),
+    flag('--crease <degrees>', 'the minimum angle that pencil follows (default: 20)', number),
+    flag(
+      '--min-rest-material, --thicker <length>',
+      'rest passes over thinner stock (default: 0.05)',
+      parseLength,
+    ),
+    flag('--min-slope, --least-slope <degrees>', 'finish nothing flatter', number),
+    flag('--max-slope, --most-slope <degrees>', 'finish nothing steeper', number),
     new Option('--boundary <drawing>', "a DXF or SVG that the tool's axis keeps within"),
   ];
 }

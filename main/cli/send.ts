@@ -36,9 +36,10 @@ export const sendCommand: CommandSpec<SendFlags> = {
       .choices(['grbl', 'dnc'])
       .default('grbl'),
     flag('--from-line <line>', 'start there, with its modes rebuilt and a checked approach', count),
-    new Option('--resume', 'go on from the place that was kept when this job stopped').conflicts(
-      'fromLine',
-    ),
+    new Option(
+      '--resume',
+      'resume from the restart point that was saved when this job stopped',
+    ).conflicts('fromLine'),
     new Option('--yes', 'start without asking'),
     new Option('--override-findings', 'start although the check has findings'),
     new Option('--home', 'home the machine first'),
@@ -52,7 +53,7 @@ export const sendCommand: CommandSpec<SendFlags> = {
   async run(files, flags, terminal) {
     const connection = connectionFrom(flags, flags.controller);
     const job = await readJob(files, flags, terminal.warn);
-    const place = flags.resume ? keptPlace(job) : undefined;
+    const place = flags.resume ? restartPointOf(job) : undefined;
     const [{ Attendant }, { Sending }] = await Promise.all([
       import('./attendant.js'),
       import('./sending.js'),
@@ -97,12 +98,12 @@ export const sendCommand: CommandSpec<SendFlags> = {
   },
 };
 
-function keptPlace(job: Job): Place {
+function restartPointOf(job: Job): Place {
   const restartPoints = new RestartPoints(dataFolder());
   const place = restartPoints.placeOf(restartPoints.keyOf(job, false));
   if (place) return place;
   throw new InputError(
-    'no place is kept for this job: it has finished, or never began. Give --from-line, or leave --resume out.',
+    'this job has no restart point: it has finished, or never began. Give --from-line, or leave --resume out.',
   );
 }
 
@@ -123,7 +124,7 @@ function outcomeOf(
       ...(state === 'refused' ? findingLines(findings) : []),
       `${state.toUpperCase()}: ${message ?? 'the machine has finished.'}`,
       ...(linesSent > 0 ? [counts] : []),
-      ...(canResume ? ['Its place is kept: send it again with --resume.'] : []),
+      ...(canResume ? ['It has a restart point: send it again with --resume.'] : []),
     ],
     failed: state !== 'done',
   };

@@ -97,7 +97,7 @@ export class Sending {
       ...this.totals,
       findings,
       message:
-        'it was not started. Mend the findings, or pass --override-findings if you are sure.',
+        'it was not started. Correct the findings, or pass --override-findings if you are sure.',
     };
   }
 
@@ -160,7 +160,7 @@ export class Sending {
     if (this.isVirtual && this.consent.yes) return true;
     return takeCommands(
       attendant,
-      `Tool change: ${what}\nType ${HAND_COMMANDS}. "go" goes on.`,
+      `Tool change: ${what}\nType ${HAND_COMMANDS}. "go" resumes.`,
       'go',
     );
   }

@@ -25,7 +25,7 @@ const FINEST_CHORD = chordToleranceFor(0.001);
 export function chordOption(
   help = `how far triangles may stray from a STEP or IGES face (default: ${chordToleranceFor()})`,
 ): Option {
-  return flag('--chord <length>', help, (text) => {
+  return flag('--chord-tolerance, --chord <length>', help, (text) => {
     const chordTolerance = parseLength(text);
     if (chordTolerance >= FINEST_CHORD) return chordTolerance;
     throw new InputError(`give at least ${FINEST_CHORD} mm.`);

@@ -46,7 +46,7 @@ export const unfoldCommand: CommandSpec<UnfoldFlags> = {
     new Option('-o, --output <file>', 'a .pdf, .svg, .dxf or .obj file').makeOptionMandatory(),
     flag(
       '--max-strain <share>',
-      `the most that an edge may stretch or shrink (default: ${DEFAULT_STRAIN})`,
+      `the maximum that an edge may stretch or shrink (default: ${DEFAULT_STRAIN})`,
       share,
     ),
     flag(

@@ -8,7 +8,7 @@ const FLAGS: Readonly<Record<Setting, string>> = {
   depth: '--depth',
   stock: '--stock',
   tool: '--tool',
-  fluteLength: 'flute=',
+  fluteLength: 'flute-length=',
   stickout: 'stickout=',
   rpm: '--rpm',
   machine: '--machine',

@@ -42,7 +42,7 @@ export class MachineProcess {
       const { job, talk, connection } = this.view;
       if (this.running?.jobs !== jobs) return this.show({ talk });
       this.running = undefined;
-      const message = `${DIED}${job?.key ? ' Its place is kept.' : ''}`;
+      const message = `${DIED}${job?.key ? ' It has a restart point.' : ''}`;
       this.show({
         talk,
         trouble: connection && DIED,

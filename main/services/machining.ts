@@ -176,7 +176,9 @@ export class Machining {
   private approved(index: number): Posted {
     const posted = this.fresh(index);
     if (posted.verdict !== 'pass')
-      throw new InputError('the program failed its check, so it is not saved. Mend its findings.');
+      throw new InputError(
+        'the program failed its check, so it is not saved. Correct its findings.',
+      );
     return posted;
   }
 

@@ -157,7 +157,7 @@ export function kernelJobs(folder: string, progress: Report): KernelJobs {
     async pattern(project, feature, file) {
       const pattern = (await history.rebuild(project, { progress })).patterns.get(feature);
       if (!pattern)
-        throw new InputError('there is no flat pattern to export. Make or mend one first.');
+        throw new InputError('there is no flat pattern to export. Make or correct one first.');
       progress('Exporting', 0);
       return patternWriter(file)(pattern);
     },

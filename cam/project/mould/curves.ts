@@ -63,7 +63,7 @@ export class Curves {
     if (pieces) return pieces;
     throw new MouldFault(
       cited,
-      `there is no CV${cited.number} before this. Define it, or mend the number.`,
+      `there is no CV${cited.number} before this. Define it, or correct the number.`,
     );
   }
 
@@ -89,7 +89,7 @@ export class Curves {
         cited,
         found
           ? `several earlier statements are numbered ${cited.number}. Renumber the one that is meant.`
-          : `no point, line or circle is numbered ${cited.number}. Mend the number.`,
+          : `no point, line or circle is numbered ${cited.number}. Correct the number.`,
       );
     };
   }

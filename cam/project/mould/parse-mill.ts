@@ -37,7 +37,7 @@ const READERS: Readonly<Record<string, Reader>> = {
     if (numbers[0] < numbers[1] && numbers[2] < numbers[3]) return { numbers };
     throw new MouldFault(
       scanner.span,
-      'it has no area. Write the least X, most X, least Y, most Y.',
+      'it has no area. Write the minimum X, maximum X, minimum Y, maximum Y.',
     );
   },
   AREA(scanner) {

@@ -112,7 +112,7 @@ export class Shapes {
     if (found) return found;
     throw new MouldFault(
       shape,
-      `there is no ${nameOf(shape)} before this. Define it, or mend the number.`,
+      `there is no ${nameOf(shape)} before this. Define it, or correct the number.`,
     );
   }
 

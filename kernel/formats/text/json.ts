@@ -23,6 +23,6 @@ export function parseJson(text: string): unknown {
     .replace(/(?<=.)(?=[A-Z])/g, ' ')
     .toLowerCase();
   throw new InputError(
-    `line ${lines.length}, column ${lines[lines.length - 1].length + 1}: it is not JSON (${what}). Mend it there.`,
+    `line ${lines.length}, column ${lines[lines.length - 1].length + 1}: it is not JSON (${what}). Correct it there.`,
   );
 }

@@ -10,7 +10,7 @@ const schema = z
     size: triple.meta(inMillimetres('Along X, Y and Z from its origin')),
   })
   .meta({
-    description: 'A block with its least corner at its origin',
+    description: 'A block with its minimum corner at its origin',
     offers: [{ title: 'Box', values: { size: [40, 30, 10] } }],
   });
 

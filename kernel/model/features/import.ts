@@ -47,7 +47,7 @@ const schema = z
       .optional()
       .meta(inMillimetres('An open sheet is filled down to a flat base this thick')),
   })
-  .describe('A part from a file, mended into a solid');
+  .describe('A part from a file, repaired into a solid');
 
 export const imported = featureKind(schema, async (feature, context) => {
   const { file, units: unit } = feature;

@@ -36,7 +36,7 @@ export const mould = featureKind(
         }),
       direction: triple.optional().meta({ shownIf: { pull: ['other'] } }),
       shrink: expression.optional().meta({ title: 'Shrinkage', unit: '%', usual: 0 }),
-      draft: expression.optional().meta({ title: 'Least draft', unit: '°', usual: USUAL_DRAFT }),
+      draft: expression.optional().meta({ title: 'Minimum draft', unit: '°', usual: USUAL_DRAFT }),
       margin: expression
         .optional()
         .meta(inMillimetres('Of block round the part; a fifth of its size by default')),

@@ -20,7 +20,7 @@ export const unfold = featureKind(
       type: z.literal('unfold'),
       model: bodyName.meta({ control: 'model', title: 'Body' }),
       strain: expression.optional().meta({
-        title: 'Most strain',
+        title: 'Maximum strain',
         unit: '%',
         description: 'How far an edge may stretch or shrink',
         usual: 100 * DEFAULT_STRAIN,

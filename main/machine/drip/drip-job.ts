@@ -11,7 +11,7 @@ export interface DripOrder extends Omit<DripCheck, 'clearance'> {
 }
 
 const STILL_CUTTING = 'The control runs on through what it holds: press FEED HOLD there';
-const TO_GO_ON = `${STILL_CUTTING}, then RESET. To go on, start from a line before the one that it shows.`;
+const TO_RESUME = `${STILL_CUTTING}, then RESET. To resume, start from a line before the one that it shows.`;
 
 /** A drip feed. The control acknowledges nothing, so how far it has cut is not known here. */
 export class DripJob implements RunningJob {
@@ -24,7 +24,7 @@ export class DripJob implements RunningJob {
     private readonly order: DripOrder,
     changed: () => void,
   ) {
-    this.feed = new DripFeed(line, order.sheet.lines, changed);
+    this.feed = new DripFeed(line, order.outgoing.lines, changed);
     this.ended = this.feed.run().then((ending) => {
       this.ending = ending;
       line.flow = undefined;
@@ -32,12 +32,12 @@ export class DripJob implements RunningJob {
   }
 
   get view(): JobView {
-    const { name, sheet, jobLines, seconds } = this.order;
+    const { name, outgoing, jobLines, seconds } = this.order;
     const { sent, bytes, bytesLeft, isHeld } = this.feed;
     return {
       name,
       state: this.ending ?? (isHeld ? 'held' : 'running'),
-      line: sheet.sources[Math.max(0, sent - 1)],
+      line: outgoing.sources[Math.max(0, sent - 1)],
       lines: jobLines,
       linesSent: sent,
       linesAccepted: sent,
@@ -61,8 +61,8 @@ export class DripJob implements RunningJob {
   private get message(): string | undefined {
     const { isHeld, isWaiting, sent } = this.feed;
     if (this.ending === 'done') return 'it is all sent. The control may still be cutting.';
-    if (this.ending === 'stopped') return `sending was stopped. ${TO_GO_ON}`;
-    if (this.ending === 'failed') return `the connection to the control was lost. ${TO_GO_ON}`;
+    if (this.ending === 'stopped') return `sending was stopped. ${TO_RESUME}`;
+    if (this.ending === 'failed') return `the connection to the control was lost. ${TO_RESUME}`;
     if (isHeld) return `sending is paused. ${STILL_CUTTING}.`;
     if (!isWaiting) return undefined;
     return sent === 0

@@ -29,7 +29,7 @@ export class GrblJob implements RunningJob {
     private readonly restartPoints: RestartPoints,
     private readonly warn: (text: string) => void,
   ) {
-    const { stream, ended } = grbl.stream(order.leg);
+    const { stream, ended } = grbl.stream(order.section);
     this.stream = stream;
     const keep = (): void => void (this.keeping || this.keep(stream.place, false));
     const keeper = setInterval(keep, KEEP_MILLISECONDS);
@@ -41,12 +41,12 @@ export class GrblJob implements RunningJob {
   }
 
   get view(): JobView {
-    const { key, name, jobLines, leg } = this.order;
+    const { key, name, jobLines, section } = this.order;
     const { stream, outcome } = this;
-    const legSeconds = leg.seconds[leg.seconds.length - 1];
+    const legSeconds = section.seconds[section.seconds.length - 1];
     const done = stream.ending?.state === 'done' ? legSeconds : stream.secondsDone;
-    const left = legSeconds - done + leg.secondsAfter;
-    const total = leg.secondsBefore + legSeconds + leg.secondsAfter;
+    const left = legSeconds - done + section.secondsAfter;
+    const total = section.secondsBefore + legSeconds + section.secondsAfter;
     return {
       key,
       name,
@@ -69,14 +69,14 @@ export class GrblJob implements RunningJob {
   }
 
   private async finish(ending: Ending): Promise<void> {
-    const { key, leg, jobLines, history } = this.order;
+    const { key, section, jobLines, history } = this.order;
     const { link, epoch } = this.grbl;
-    if (ending.state === 'done' && !leg.next) {
+    if (ending.state === 'done' && !section.next) {
       if (key) await this.restartPoints.forget(key).catch(() => undefined);
       this.outcome = { state: 'done', line: jobLines };
       return;
     }
-    const change = ending.state === 'done' ? leg.next : undefined;
+    const change = ending.state === 'done' ? section.next : undefined;
     const line = change?.line ?? this.stream.place;
     await this.keep(line, epoch === history.epoch);
     if (change) {
@@ -85,7 +85,7 @@ export class GrblJob implements RunningJob {
         state: 'tool-change',
         line,
         tool: change.tool,
-        message: `put ${tool} in, and set Z zero for it. Then go on.`,
+        message: `put ${tool} in, and set Z zero for it. Then resume.`,
       };
       return;
     }
@@ -94,7 +94,7 @@ export class GrblJob implements RunningJob {
     this.outcome = {
       state: ending.state,
       line,
-      message: `${why} ${now} It can go on from line ${line}.`,
+      message: `${why} ${now} It can resume from line ${line}.`,
     };
   }
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { MachineState } from '../../../cam/sending/machine-state.js';
 import { workSystemCode } from '../../../cam/sending/modes.js';
-import type { Leg } from '../../../cam/sending/tool-section.js';
+import type { ToolSection } from '../../../cam/sending/tool-section.js';
 import { InputError } from '../../../kernel/errors/input-error.js';
 import type { Box } from '../../../kernel/geometry/box.js';
 import { MILLIMETRES_PER } from '../../../kernel/geometry/units.js';
@@ -96,8 +96,8 @@ export class Grbl {
     });
   }
 
-  stream(leg: Leg): { stream: Stream; ended: ReturnType<Stream['run']> } {
-    const stream = new Stream(this.link, leg, this.identity.plannerBlocks, () => this.halt());
+  stream(section: ToolSection): { stream: Stream; ended: ReturnType<Stream['run']> } {
+    const stream = new Stream(this.link, section, this.identity.plannerBlocks, () => this.halt());
     this.doing = 'Running a job';
     return { stream, ended: stream.run().finally(() => (this.doing = undefined)) };
   }

@@ -1,4 +1,4 @@
-import { linesSurelyDone, type Leg } from '../../../cam/sending/tool-section.js';
+import { linesSurelyDone, type ToolSection } from '../../../cam/sending/tool-section.js';
 import { clamp } from '../../../kernel/geometry/scalar.js';
 import { firstAtLeast } from '../../../kernel/geometry/search.js';
 import { explainError } from './explanations.js';
@@ -26,20 +26,20 @@ export class Stream {
   /** `halt` stops the machine at once and safely. */
   constructor(
     private readonly link: GrblLink,
-    readonly leg: Leg,
+    readonly section: ToolSection,
     private readonly plannerBlocks: number,
     private readonly halt: () => Promise<void>,
   ) {
-    this.lines = leg.text.split('\n').slice(0, -1);
+    this.lines = section.text.split('\n').slice(0, -1);
   }
 
   /** The job's line before which everything is surely cut. */
   get place(): number {
-    return this.sourceOf(linesSurelyDone(this.leg, this.accepted, this.plannerBlocks));
+    return this.sourceOf(linesSurelyDone(this.section, this.accepted, this.plannerBlocks));
   }
 
   get line(): number {
-    return this.sourceOf(Math.max(0, firstAtLeast(this.leg.seconds, this.clock.seconds) - 1));
+    return this.sourceOf(Math.max(0, firstAtLeast(this.section.seconds, this.clock.seconds) - 1));
   }
 
   get secondsDone(): number {
@@ -113,11 +113,11 @@ export class Stream {
 
   /** The clock runs with the machine, and is kept between what is surely cut and what has been accepted. */
   private reckon(): void {
-    const { seconds } = this.leg;
+    const { seconds } = this.section;
     const { state, overrides } = this.link.status ?? {};
     const at = performance.now();
     const rate = ['Run', 'Idle'].includes(state ?? '') ? (overrides?.[0] ?? 100) / 100 : 0;
-    const minimum = seconds[linesSurelyDone(this.leg, this.accepted, this.plannerBlocks)];
+    const minimum = seconds[linesSurelyDone(this.section, this.accepted, this.plannerBlocks)];
     const maximum = seconds[Math.min(this.accepted + Number(state === 'Idle'), this.lines.length)];
     this.clock = {
       at,
@@ -126,7 +126,7 @@ export class Stream {
   }
 
   private sourceOf(index: number): number {
-    const { sources } = this.leg;
+    const { sources } = this.section;
     return sources[Math.min(index, sources.length - 1)];
   }
 }

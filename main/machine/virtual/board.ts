@@ -119,7 +119,7 @@ export class Board {
         dialect: DIALECTS.grbl,
         start: this.planner.position,
         home: ZERO,
-        arcSag: this.settings[12] || 0.002,
+        arcDeviation: this.settings[12] || 0.002,
       },
       this.segments,
     );

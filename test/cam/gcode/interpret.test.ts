@@ -28,7 +28,7 @@ describe('moves', () => {
   });
 
   it('keeps the chords of an arc within their sag', () => {
-    for (const { from, to } of segmentsOf('G2 I50 F100', { arcSag: 0.002 })) {
+    for (const { from, to } of segmentsOf('G2 I50 F100', { arcDeviation: 0.002 })) {
       expectNear(Math.hypot((from[0] + to[0]) / 2 - 50, (from[1] + to[1]) / 2), 49.999, 0.001);
     }
   });

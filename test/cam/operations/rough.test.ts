@@ -13,7 +13,7 @@ const inPocket = (x, y, inset) =>
 /** Each move of a 6 mm flat tool, with the depth of the stock that it meets. */
 function engagements({ text, remains }) {
   const stock = new HeightStock(createHeightField(remains.grid.box, 0.1));
-  return segmentsOf(text, { start: [0, 0, 100], arcSag: 0.01 }).map((segment) => {
+  return segmentsOf(text, { start: [0, 0, 100], arcDeviation: 0.01 }).map((segment) => {
     const move = [...segment.from, ...segment.to];
     const depth = stock.overlap(cylinder(2.8), move);
     stock.cut(cylinder(3), move);

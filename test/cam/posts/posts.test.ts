@@ -108,7 +108,7 @@ describe('fitting', () => {
         7 * random(),
       );
       const { text, start } = posted(points, dialect, unit);
-      const options = { dialect: DIALECTS[dialect], start, arcSag: 1e-4 };
+      const options = { dialect: DIALECTS[dialect], start, arcDeviation: 1e-4 };
       expect(interpret(dialect === 'fanuc' ? `%\n${text}\n%` : text, options).faults).toEqual([]);
       const strays = segmentsOf(text, options).map(({ to }) => distanceToPath(to, points));
       expect(Math.max(0, ...strays)).toBeLessThan(FIT + 1e-4);

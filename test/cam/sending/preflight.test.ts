@@ -53,7 +53,7 @@ const zeroAt = (offset) => ({ workOffsets: STATE.workOffsets.with(0, offset) });
 
 describe('the tape', () => {
   it('holds nothing that Grbl would act on at once, or refuse for no reason', async () => {
-    const { leg, clearance } = await checked([
+    const { section, clearance } = await checked([
       '\ufeff%',
       'O12 (naïve? stop!)',
       '',
@@ -63,7 +63,7 @@ describe('the tape', () => {
       'G0 Z-50',
       '%',
     ]);
-    expect([leg.text, [...leg.sources]]).toEqual(['N10G0X1\nG0Y2\nM30\n', [4, 5, 6]]);
+    expect([section.text, [...section.sources]]).toEqual(['N10G0X1\nG0Y2\nM30\n', [4, 5, 6]]);
     expect(clearance.findings).toEqual([]);
     expect(clearance.warnings).toContainEqual(
       expect.stringMatching(/line 7 is after the program's end/),
@@ -71,8 +71,8 @@ describe('the tape', () => {
   });
 
   it('makes a finding of a character that it has to leave out of the code', async () => {
-    const { leg, clearance } = await checked(['G0 Z−5']);
-    expect([leg.text, kindsAndLines(clearance)]).toEqual(['G0Z5\n', ['program 1']]);
+    const { section, clearance } = await checked(['G0 Z−5']);
+    expect([section.text, kindsAndLines(clearance)]).toEqual(['G0Z5\n', ['program 1']]);
   });
 
   it.each([
@@ -163,13 +163,13 @@ describe('the check before sending', () => {
     const first = await preflight({ programs, setup }, { state: STATE, from: 1 });
     const second = await preflight(
       { programs, setup },
-      { state: STATE, from: first.leg.next.line, history: first.history },
+      { state: STATE, from: first.section.next.line, history: first.history },
     );
     expect([
       first.clearance.findings,
       second.clearance.findings,
       second.clearance.tool,
-      second.leg.next,
+      second.section.next,
     ]).toEqual([[], [], 2, undefined]);
   });
 });
@@ -187,13 +187,13 @@ describe('a tool change', () => {
 
 describe('starting from a line', () => {
   it('rises, spins up, crosses, feeds down, and names the arc mode that the line counts on', async () => {
-    const { leg, clearance } = await checked(SLOT, {
+    const { section, clearance } = await checked(SLOT, {
       setup: SETUP,
       from: 7,
       position: [20, 5, -2],
     });
     expect(clearance.findings).toEqual([]);
-    expect(leg.text.split('\n').slice(0, 11)).toEqual([
+    expect(section.text.split('\n').slice(0, 11)).toEqual([
       'G21G90G94G54T1',
       'G0Z5.',
       'S9000M3',
@@ -230,7 +230,7 @@ describe('starting from a line', () => {
     for (let from = 4; from <= lines.length; from++) {
       const count = interpret(lines.join('\n')).motion.lines.filter((line) => line >= from).length;
       expectNear(
-        tail((await checked(lines, { from })).leg.text, count),
+        tail((await checked(lines, { from })).section.text, count),
         tail(lines.join('\n'), count),
         1e-3,
       );
@@ -260,15 +260,15 @@ describe('starting from a line', () => {
   });
 
   it('counts back over moves only, since nothing else takes a place in the planner', async () => {
-    const { leg } = await checked(
+    const { section } = await checked(
       Array.from({ length: 100 }, (_, at) => [
         `G1 X${at + 1} F100`,
         'F200',
         `X${at + 1}.0001`,
       ]).flat(),
     );
-    expect(linesSurelyDone(leg, 300, 15)).toBeLessThanOrEqual(300 - 3 * 15);
-    expect(linesSurelyDone(leg, 300, 15)).toBeGreaterThan(300 - 3 * 25);
+    expect(linesSurelyDone(section, 300, 15)).toBeLessThanOrEqual(300 - 3 * 15);
+    expect(linesSurelyDone(section, 300, 15)).toBeGreaterThan(300 - 3 * 25);
   });
 });
 
@@ -293,8 +293,14 @@ describe('the check before a drip feed', () => {
   ];
 
   it('frames the tape, and keeps comments from acting', async () => {
-    const { sheet, clearance } = await checkDripFeed(jobOf(['g0 z5. (ø6: 50%) ; x', '', 'M30']), 1);
-    expect([sheet.lines, clearance.findings]).toEqual([['%', 'G0 Z5. ( 6  50 )', 'M30', '%'], []]);
+    const { outgoing, clearance } = await checkDripFeed(
+      jobOf(['g0 z5. (ø6: 50%) ; x', '', 'M30']),
+      1,
+    );
+    expect([outgoing.lines, clearance.findings]).toEqual([
+      ['%', 'G0 Z5. ( 6  50 )', 'M30', '%'],
+      [],
+    ]);
   });
 
   it('finds a number with no point', async () => {
@@ -304,9 +310,9 @@ describe('the check before a drip feed', () => {
   });
 
   it('goes on from a line by way of Z home, the tool and its length', async () => {
-    const { sheet, clearance } = await checkDripFeed(jobOf(FANUC, SETUP), 10);
+    const { outgoing, clearance } = await checkDripFeed(jobOf(FANUC, SETUP), 10);
     expect(clearance.findings).toEqual([]);
-    expect(sheet.lines.join(' ')).toMatch(
+    expect(outgoing.lines.join(' ')).toMatch(
       /^% O0042 G21 .*G28G91Z0. G90 T1M6 S900M3 G54G0X20.Y5. G43H1Z5. G0Z2. G1Z-2.F200. .* G1Y20. /,
     );
   });

@@ -17,7 +17,7 @@ const SETUP = {
   origin: 'model',
 };
 
-async function goOn({ start, kept }, key) {
+async function resume({ start, kept }, key) {
   const { line, history } = kept.placeOf(key);
   return start(kept.jobOf(key), { from: line, history });
 }
@@ -61,7 +61,7 @@ describe('a whole job', () => {
       toolDiameter: 3,
       corner: 'front-left',
     });
-    expect((await goOn(rig, key)).clearance).toMatchObject({ tool: 2, findings: [] });
+    expect((await resume(rig, key)).clearance).toMatchObject({ tool: 2, findings: [] });
     expect((await station.ended()).state).toBe('done');
     expectNear(far.grbl.board.planner.position, [20, 0, 7 - 2], 0.002);
     expect(far.grbl.board.outputs).toMatchObject({ spindle: 3, speed: 8000, flood: true });
@@ -74,7 +74,7 @@ describe('a whole job', () => {
     await rig.controls.step([0, 0, 12], 1000);
     await rig.controls.step([25, 3, 0], 1000);
     const before = rig.far.lines.length;
-    expect((await goOn(rig, rig.key)).clearance.findings).toEqual([]);
+    expect((await resume(rig, rig.key)).clearance.findings).toEqual([]);
     expect((await rig.station.ended()).state).toBe('done');
     const { planner, controller } = rig.far.grbl.board;
     expectNear(planner.position, [0, 300 * 0.004 * 25.4, -0.04 * 25.4], 1e-3);
@@ -89,7 +89,7 @@ describe('a whole job', () => {
 
   it('puts back the G92 that a reset has cleared', async () => {
     const rig = await stoppedMidway(['G0 X7 Y8 Z1', 'G92 X0 Y0 Z0', ...zigzag(300)]);
-    expect((await goOn(rig, rig.key)).clearance.findings).toEqual([]);
+    expect((await resume(rig, rig.key)).clearance.findings).toEqual([]);
     await rig.station.ended();
     expectNear(rig.far.grbl.board.planner.position, [7 + 2, 8 + 3, 0], 1e-3);
   });
@@ -102,7 +102,7 @@ describe('a whole job', () => {
     const { key } = await rig.start(jobOf(['G0 X1 Y1 S900 M3', 'G1 Z-1 F3000', 'X50 F100']));
     await soon(() => rig.station.view.status.work[2]).toBe(-1);
     await rig.controls.stop();
-    const { clearance } = await goOn(rig, key);
+    const { clearance } = await resume(rig, key);
     expect([clearance.from, clearance.approach[1]]).toEqual([1, 'G0Z9.']);
   });
 
