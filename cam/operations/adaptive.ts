@@ -1,11 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../../kernel/errors/input-error.js';
 import { Field } from '../../kernel/geometry/planar/field.js';
-import { LineIndex } from '../../kernel/geometry/planar/line-index.js';
 import {
   extentOfRegion,
   polygonsOf,
-  offset,
   overlapOf,
   piecesOf,
   type Region,
@@ -20,17 +18,9 @@ import { openStock } from '../stock/stock-state.js';
 import type { TopView } from '../stock/stock.js';
 import { cylinder } from '../tooling/profile.js';
 import { fluteLength, type Tool } from '../tooling/tool.js';
-import {
-  atHeight,
-  helix,
-  joinedPaths,
-  liftedClear,
-  loopAt,
-  type Pass,
-  stretchesWhere,
-  subdivided,
-} from '../toolpath/pass.js';
+import { atHeight, helix, joinedPaths, type Pass } from '../toolpath/pass.js';
 import { APPROACH, CHORD_SHARE } from '../toolpath/stage.js';
+import { wallPasses } from './adaptive-walls.js';
 import { freeAt } from './clearing.js';
 import { depth, stockToLeave, stepLength, thickness, finishAllowanceOf } from './fields.js';
 import { floorsOf, MIN_ROOM, noteFloorsMissed } from './floors.js';
@@ -263,29 +253,6 @@ function clearPiece(
   });
   const peels = passes.map(({ points }) => points);
   if (!hasWallPass || peels.length === 0) return passes;
-
-  // In a corner the tool meets two walls at once, so a light engagement takes the skin in two or three laps.
-  const insets = engagement < radius / 4 ? [1.6, 0.8] : engagement < radius / 2 ? [1] : [];
-  const walls: Float64Array[] = [];
-  for (const lap of [
-    ...insets.map((inset) => offset(piece, -inset * SKIN * radius, cutter.index.deviation)),
-    piece,
-  ]) {
-    // Only where a path has come near, so that it never cuts a slot.
-    const near = new LineIndex([...peels, ...walls], radius / 2);
-    for (const loop of polygonsOf(lap)) {
-      const path = subdivided(loopAt(loop, height), radius / 4);
-      const isLight = (at: number): boolean =>
-        [at, at + 3].every(
-          (end) =>
-            near.distance(path[end], path[end + 1], Math.min(radius / 5, 0.3 * engagement)) <
-            Infinity,
-        );
-      for (const points of stretchesWhere(path, isLight, 0)) {
-        const [x, y] = peeler.nearestTo(points[0], points[1]);
-        walls.push(liftedClear(cutter, joinedPaths([[x, y, height], points])));
-      }
-    }
-  }
+  const walls = wallPasses(piece, peeler, peels, { cutter, z: height, radius, engagement });
   return [...passes, ...walls.map((points) => ({ points, rank: 0, finishes: true }))];
 }

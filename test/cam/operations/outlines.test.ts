@@ -235,43 +235,49 @@ describe('adaptive', () => {
   });
 });
 
-it('random plates and pockets pass, and keep only what the radius must leave', async () => {
-  const random = seeded(7);
-  const between = (low, high) => Number((low + (high - low) * random()).toFixed(2));
-  for (let trial = 0; trial < 9; trial++) {
-    const [radius, depth, width, height, turn] = [
-      between(1, 3),
-      between(1, 5),
-      between(22, 30),
-      between(20, 26),
-      between(0, 90),
-    ];
-    const island = between(1, 3);
-    const strategy = ['pocket', 'adaptive', 'profile'][trial % 3];
-    const shapes = `<g transform="rotate(${turn})"><rect x="${-width / 2}" y="${-height / 2}" width="${width}" height="${height}"/><circle r="${island}"/></g>`;
-    const result = await cutShapes(shapes, [`flat:${2 * radius},flute=12`], {
-      only: strategy,
-      depth,
-      material: 'mdf',
-    });
-    const [cos, sin] = [Math.cos((turn * PI) / 180), Math.sin((turn * PI) / 180)];
-    let worst = -Infinity;
-    for (const [x, y, z] of columnsOf(result)) {
-      const beyond = [
-        Math.abs(x * cos + y * sin) - width / 2,
-        Math.abs(y * cos - x * sin) - height / 2,
+it.each([
+  [7, ['pocket', 'adaptive', 'profile']],
+  [8, ['adaptive']],
+])(
+  'random plates and pockets keep only what the radius must leave: seed %d',
+  async (seed, strategies) => {
+    const random = seeded(seed);
+    const between = (low, high) => Number((low + (high - low) * random()).toFixed(2));
+    for (let trial = 0; trial < 9; trial++) {
+      const [radius, depth, width, height, turn] = [
+        between(1, 3),
+        between(1, 5),
+        between(22, 30),
+        between(20, 26),
+        between(0, 90),
       ];
-      const outside = Math.hypot(...beyond.map((past) => Math.max(0, past)));
-      const isReached =
-        strategy === 'profile'
-          ? outside > 0.02 && outside < 2 * radius - 0.02
-          : Math.hypot(...beyond.map((past) => Math.max(0, past + radius))) < radius - 0.02 &&
-            Math.hypot(x, y) > island + 0.02;
-      if (isReached) worst = Math.max(worst, z + depth);
+      const island = between(1, 3);
+      const strategy = strategies[trial % strategies.length];
+      const shapes = `<g transform="rotate(${turn})"><rect x="${-width / 2}" y="${-height / 2}" width="${width}" height="${height}"/><circle r="${island}"/></g>`;
+      const result = await cutShapes(shapes, [`flat:${2 * radius},flute=12`], {
+        only: strategy,
+        depth,
+        material: 'mdf',
+      });
+      const [cos, sin] = [Math.cos((turn * PI) / 180), Math.sin((turn * PI) / 180)];
+      let worst = -Infinity;
+      for (const [x, y, z] of columnsOf(result)) {
+        const beyond = [
+          Math.abs(x * cos + y * sin) - width / 2,
+          Math.abs(y * cos - x * sin) - height / 2,
+        ];
+        const outside = Math.hypot(...beyond.map((past) => Math.max(0, past)));
+        const isReached =
+          strategy === 'profile'
+            ? outside > 0.02 && outside < 2 * radius - 0.02
+            : Math.hypot(...beyond.map((past) => Math.max(0, past + radius))) < radius - 0.02 &&
+              Math.hypot(x, y) > island + 0.02;
+        if (isReached) worst = Math.max(worst, z + depth);
+      }
+      expect(worst, `${strategy} ${shapes} radius ${radius}`).toBeCloseTo(0, 2);
     }
-    expect(worst, `${strategy} ${shapes} radius ${radius}`).toBeCloseTo(0, 2);
-  }
-});
+  },
+);
 
 /** What a tool of this radius takes out of a drawing's box, by offsets of its outlines alone. */
 function areaSwept(strategy, paths, radius, [low, high]) {
