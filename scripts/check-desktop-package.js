@@ -8,7 +8,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { listPackage } from '@electron/asar';
 import { build, Platform } from 'electron-builder';
-import { cubeStep } from '../test/support/step-cube.js';
+import { cubeStep } from '../test/support/step-files.js';
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'kezuri-desktop-'));
 const archive = path.join(folder, 'out/linux-unpacked/resources/app.asar');

@@ -7,12 +7,15 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { serve } from '../test/support/server.js';
-import { cubeStep } from '../test/support/step-cube.js';
+import { cubeStep } from '../test/support/step-files.js';
 
 const checkout = fileURLToPath(new URL('..', import.meta.url));
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'kezuri-package-'));
 const inFolder = { cwd: folder, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] };
 const kezuri = (line) => JSON.parse(execSync(`npx --no-install kezuri ${line} --json`, inFolder));
+
+/** This program uses every type and field of the first release. */
+const RELEASED_USE = 'test/fixtures/released/typed-use.ts';
 
 const LIBRARY_USE = `
 import fs from 'node:fs';
@@ -50,7 +53,8 @@ try {
   execSync(`npm install --prefer-offline --no-audit --no-fund "${source}"`, inFolder);
 
   fs.writeFileSync(path.join(folder, 'typed.ts'), TYPED_USE);
-  const compiler = path.join(checkout, 'node_modules/typescript/bin/tsc');
+  fs.copyFileSync(path.join(checkout, RELEASED_USE), path.join(folder, 'released.ts'));
+  const compiler = path.join(checkout, 'node_modules/typescript-native/bin/tsc');
   const strictly = [
     '--noEmit',
     '--strict',
@@ -59,6 +63,7 @@ try {
     '--target',
     'es2023',
     'typed.ts',
+    'released.ts',
   ];
   execFileSync(process.execPath, [compiler, ...strictly], { ...inFolder, stdio: 'inherit' });
 
