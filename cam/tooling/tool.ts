@@ -182,7 +182,7 @@ function shapeFault({ kind, diameter, corner, angle, pitch }: Tool): Message | u
 function reachFault(tool: Tool): Message | undefined {
   const { flute, stickout, holder, shank, diameter } = tool;
   if (flute !== undefined && stickout !== undefined && flute > stickout) {
-    return `its flute length (${flute} mm) is more than its stickout (${stickout} mm). Measure both from the tip.`;
+    return `its flute length (${flute} mm) is longer than its stickout (${stickout} mm). Measure both from the tip.`;
   }
   if (holder !== undefined && stickout === undefined) {
     return fault(

@@ -3,7 +3,7 @@ import { decodeText } from '../../kernel/formats/text/encoding.js';
 import { measureMesh, readMesh } from '../../kernel/index.js';
 import { commandLine } from '../support/command-line.js';
 import { encoded, SAMPLES } from '../support/samples.js';
-import { cubeStep } from '../support/step-cube.js';
+import { cubeStep } from '../support/step-files.js';
 
 const NAME = 'Fräse 表ソ';
 const utf8 = (change) => (text) => Buffer.from(change(text));

@@ -10,7 +10,7 @@ import { scratchFolder, withSocat } from '../support/outside.js';
 import { cable, soon } from '../support/rig.js';
 import { fileOf } from '../support/serving.js';
 import { box, pocketedBlock } from '../support/shapes.js';
-import { cubeStep } from '../support/step-cube.js';
+import { cubeStep } from '../support/step-files.js';
 
 const { kezuri, start, put, get, link } = commandLine();
 

@@ -1,6 +1,6 @@
 import { merged } from '../../kernel/geometry/mesh/mesh.js';
 import { weld } from '../../kernel/geometry/mesh/weld.js';
-import { SIDES } from './step-cube.js';
+import { SIDES } from './step-files.js';
 
 export function box(...corners) {
   const positions = Float64Array.from({ length: 24 }, (_, at) => {

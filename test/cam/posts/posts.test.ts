@@ -48,6 +48,80 @@ function distanceToPath(point, path) {
   );
 }
 
+describe('a true arc', () => {
+  function postedArc({ centre, radius, start, sweep, climb = 0 }, dialect, unit, fit = FIT) {
+    const format = formatFor(POSTS[dialect], unit, fit / 0.55);
+    const place = (angle, z) => [
+      centre[0] + radius * Math.cos(angle),
+      centre[1] + radius * Math.sin(angle),
+      z,
+    ];
+    const [from, to] = [place(start, 0), place(start + sweep, climb)];
+    const moves = [{ kind: 'arc', role: 'cut', feed: 500, to, centre, radius, sweep }];
+    const [text = ''] = writeMoves.run({ fit, format, dialect }, { start: from, moves });
+    const rounded = from.map((value) => Math.round(value / format.step) * format.step);
+    return {
+      lines: text.split('\n'),
+      start: rounded,
+      text: `${unit === 'in' ? 'G20' : 'G21'}\n${text}`,
+    };
+  }
+
+  it('is written in half circles about its own centre', () => {
+    const circle = { centre: [5, 7], radius: 10, start: 0, sweep: -2 * Math.PI, climb: -2 };
+    expect(postedArc(circle, 'grbl', 'mm').lines).toEqual([
+      'G2 X-5 Y7 Z-1 I-10 J0 F500',
+      'G2 X15 Y7 Z-2 I10 J0',
+    ]);
+  });
+
+  it.each([
+    ['too small', 0.04, 2 * Math.PI],
+    ['too short', 5, 0.001],
+    ['too large', 7e6, 1e-5],
+  ])('is written as lines when it is %s for a controller to follow', (_, radius, sweep) => {
+    const arc = { centre: [-radius, 0], radius, start: 0, sweep };
+    expect(postedArc(arc, 'grbl', 'mm').text).toMatch(/^G21(\nG1 .*)+$/);
+  });
+
+  it.each([
+    ['grbl', 'mm'],
+    ['fanuc', 'in'],
+  ])(
+    'stays on its circle as %s reads it in %s, at the finest tolerance of its decimals',
+    (dialect, unit) => {
+      const [random, fit] = [seeded(3), unit === 'in' ? 0.005 : 0.002];
+      for (let round = 0; round < 200; round++) {
+        const centre = [200 * random() - 100, 200 * random() - 100];
+        const arc = {
+          centre,
+          radius: 0.05 + 80 * random() ** 3,
+          start: 7 * random(),
+          sweep: 20 * random() - 10,
+        };
+        const { text, start } = postedArc(arc, dialect, unit, fit);
+        const tape = dialect === 'fanuc' ? `%\n${text}\n%` : text;
+        const { faults, motion } = interpret(tape, {
+          start,
+          dialect: DIALECTS[dialect],
+          arcDeviation: 1e-5,
+        });
+        expect(faults).toEqual([]);
+        let [turned, worst] = [0, 0];
+        for (let at = 0; at < 3 * motion.count; at += 3) {
+          const [ax, ay, , bx, by] = motion.points
+            .subarray(at, at + 5)
+            .map((value, axis) => value - (centre[axis % 3] ?? 0));
+          turned += Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
+          worst = Math.max(worst, Math.abs(Math.hypot((ax + bx) / 2, (ay + by) / 2) - arc.radius));
+        }
+        expect(worst).toBeLessThanOrEqual(fit);
+        expectNear(turned * arc.radius, arc.sweep * arc.radius, 2 * fit);
+      }
+    },
+  );
+});
+
 describe('fitting', () => {
   it('merges collinear points, but not those that double back', () => {
     expect(posted(steps(0, 10, 50).map((x) => [x, 2 * x, -x])).lines).toEqual([

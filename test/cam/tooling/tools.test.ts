@@ -21,7 +21,7 @@ it('reads tools as machinists write them', () => {
 it.each([
   ['endmill:6', /write it like/],
   ['flat:0', /diameter/],
-  ['flat:6,flute=30,stickout=20', /flute \(30 mm\) is longer than its stickout/],
+  ['flat:6,flute=30,stickout=20', /flute length \(30 mm\) is longer than its stickout/],
   ['flat:6,colour=red', /not an option/],
   ['flat:6,flute=-1', /above 0/],
   ['flat:6,holder=20', /needs a stickout/],

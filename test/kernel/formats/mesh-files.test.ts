@@ -4,7 +4,7 @@ import { InputError, measureMesh, readMesh, writeMesh } from '../../../kernel/in
 import { expectNear } from '../../support/jobs.js';
 import { corpusFacts, corpusMesh, withCorpus } from '../../support/outside.js';
 import { box } from '../../support/shapes.js';
-import { cubeStep } from '../../support/step-cube.js';
+import { cubeStep } from '../../support/step-files.js';
 
 const brick = box(1, 2, 3, 11, 22, 33);
 const CORNERS = ['0 0 0', '20 0 0', '0 20 0', '0 0 1.5'];

@@ -94,7 +94,7 @@ it('keeps the triangles for machining beside those that are shown', async () => 
       { name: 'plate', type: 'box', size: [30, 20, 5] },
       { name: 'pin', type: 'cylinder', radius: 4, height: 9, at: [10, 10, 0] },
       { name: 'part', type: 'boolean', operator: 'union', bodies: ['plate', 'pin'] },
-      { name: 'net', type: 'unfold', body: 'pin' },
+      { name: 'net', type: 'unfold', model: 'pin' },
     ],
   };
   const history = new History(() => expect.unreachable());

@@ -9,7 +9,7 @@ import { meshOf } from '../../../kernel/solid/solid.js';
 import { expectNear } from '../../support/jobs.js';
 import { corpusFacts, corpusPart, withCorpus } from '../../support/outside.js';
 import { expectSolid } from '../../support/solids.js';
-import { cubeStep } from '../../support/step-cube.js';
+import { cubeStep } from '../../support/step-files.js';
 
 const quadrant = box([
   [0, 0, -50],

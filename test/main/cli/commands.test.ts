@@ -3,7 +3,7 @@ import { merged, scaled } from '../../../kernel/geometry/mesh/mesh.js';
 import { commandLine } from '../../support/command-line.js';
 import { expectNear } from '../../support/jobs.js';
 import { box, dome, pocketedBlock } from '../../support/shapes.js';
-import { cubeStep } from '../../support/step-cube.js';
+import { cubeStep } from '../../support/step-files.js';
 
 const { kezuri, put, get, remove, listing } = commandLine();
 

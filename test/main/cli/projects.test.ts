@@ -43,8 +43,8 @@ describe('a project saved in format 1', () => {
       material: 'wax',
       operations: [{ strategy: 'rough', tool: 3, feed: 1000 }, { strategy: 'flats' }],
     });
-    // At this chord the hole has 16 sides, and a round tool clears the circle within them.
-    expectNear(json.removedVolume, 400 + 40 * PI * Math.cos(PI / 16) ** 2, 2);
+    // The hole is shown with 16 sides, and is cut to its true circle.
+    expectNear(json.removedVolume, 400 + 40 * PI, 2);
     expect(get('a.nc')).toContain('(kezuri post grbl)');
   });
 });

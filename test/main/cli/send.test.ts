@@ -62,7 +62,7 @@ describe('kezuri send', () => {
     ['send a.nc --yes', /--port/],
     ['send a.nc --port virtual --parity even', /--parity is for a drip feed/],
     ['send a.nc --port virtual --yes --from-line 9', /no line 9/],
-    ['send a.nc --port virtual --resume', /no place is kept/],
+    ['send a.nc --port virtual --resume', /has no restart point/],
     ['send a.nc --port nowhere --yes', /nowhere: there is no such port/],
     ['send a.nc --port x --controller dnc --data-bits 9', /dataBits/],
   ])('refuses "%s" in one line', async (line, message) => {

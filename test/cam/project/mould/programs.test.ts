@@ -23,7 +23,7 @@ import { expectSolid } from '../../../support/solids.js';
 
 const { PI } = Math;
 const example = (name) =>
-  fs.readFileSync(new URL(`../../../assets/examples/${name}.mould`, import.meta.url), 'utf8');
+  fs.readFileSync(new URL(`../../../../assets/examples/${name}.mould`, import.meta.url), 'utf8');
 
 async function built(text, change = (project) => project) {
   const { project: read, compiled } = readMould(Buffer.from(text));
