@@ -1,5 +1,5 @@
 import { clamp, length3 } from '../geometry/scalar.js';
-import { nearestOnTriangle } from '../geometry/segment.js';
+import { nearestOnTriangle } from '../geometry/triangle.js';
 import { along, distance, dot, type Point, subtract } from '../geometry/vector.js';
 import type { Branch, TriangleTree } from './triangle-tree.js';
 

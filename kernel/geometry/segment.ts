@@ -1,5 +1,5 @@
 import { clamp, length3 } from './scalar.js';
-import { along, cross, distance, dot, type Point, subtract, unit } from './vector.js';
+import { along, distance, dot, type Point, subtract } from './vector.js';
 
 /** From the point at `points[at]` to a segment given as its two ends, in six numbers. */
 export function distanceToSegment(points: Float64Array, at: number, segment: Float64Array): number {
@@ -13,25 +13,11 @@ export function distanceToSegment(points: Float64Array, at: number, segment: Flo
   return length3(x - share * dx, y - share * dy, z - share * dz);
 }
 
-function nearestOnSpan(place: Point, from: Point, to: Point): Point {
+export function nearestOnSpan(place: Point, from: Point, to: Point): Point {
   const span = subtract(to, from);
   return along(from, span, clamp(dot(subtract(place, from), span) / (dot(span, span) || 1), 0, 1));
 }
 
 export function distanceToSpan(place: Point, from: Point, to: Point): number {
   return distance(place, nearestOnSpan(place, from, to));
-}
-
-export function nearestOnTriangle(place: Point, corners: readonly Point[]): Point {
-  const a = corners[0];
-  const normal = unit(cross(subtract(corners[1], a), subtract(corners[2], a)));
-  let nearest: Point | undefined;
-  for (let side = 0; side < 3; side++) {
-    const from = corners[side];
-    const to = corners[(side + 1) % 3];
-    if (dot(cross(subtract(to, from), subtract(place, from)), normal) > 0) continue;
-    const foot = nearestOnSpan(place, from, to);
-    if (!nearest || distance(place, foot) < distance(place, nearest)) nearest = foot;
-  }
-  return nearest ?? along(place, normal, -dot(subtract(place, a), normal));
 }

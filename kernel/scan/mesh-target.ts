@@ -5,7 +5,7 @@ import { cornersIn, type Mesh, triangleCount } from '../geometry/mesh/mesh.js';
 import { PointTree } from '../geometry/point-tree.js';
 import { clamp, length3 } from '../geometry/scalar.js';
 import { meanOf } from '../geometry/scatter.js';
-import { nearestOnTriangle } from '../geometry/segment.js';
+import { nearestOnTriangle } from '../geometry/triangle.js';
 import {
   lerp,
   cross,

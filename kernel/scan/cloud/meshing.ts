@@ -8,7 +8,7 @@ import { PointTree } from '../../geometry/point-tree.js';
 import { range } from '../../geometry/scalar.js';
 import { meanOf, principalAxes, sampleOf } from '../../geometry/scatter.js';
 import { minBy } from '../../geometry/search.js';
-import { nearestOnTriangle } from '../../geometry/segment.js';
+import { nearestOnTriangle } from '../../geometry/triangle.js';
 import {
   cross,
   distance,

@@ -1,4 +1,4 @@
-import { extentOf } from './box-tree.js';
+import { extentOf } from '../../geometry/box-tree.js';
 import { SUSPECT, type Soup } from './soup.js';
 
 const WORTH_SIFTING = 5000;

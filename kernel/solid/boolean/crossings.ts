@@ -1,4 +1,4 @@
-import { BoxTree } from './box-tree.js';
+import { BoxTree } from '../../geometry/box-tree.js';
 import { inCommonSpace } from './common-space.js';
 import type { Points } from './points.js';
 import { addCrossing, addPiercing, sideOf, turnOf, type Segment, type View } from './predicates.js';

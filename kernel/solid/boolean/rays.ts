@@ -1,4 +1,4 @@
-import { boxesTouch, BoxTree } from './box-tree.js';
+import { boxesTouch, BoxTree } from '../../geometry/box-tree.js';
 import { allTriangles } from './common-space.js';
 import type { Points } from './points.js';
 import { areCoplanar, compareAlong, sideOfAny, turnOf, VIEWS, type View } from './predicates.js';

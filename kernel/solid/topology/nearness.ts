@@ -1,4 +1,4 @@
-import { nearestOnTriangle } from '../../geometry/segment.js';
+import { nearestOnTriangle } from '../../geometry/triangle.js';
 import { distance, type Point, pointAt, times } from '../../geometry/vector.js';
 import { NANOMETRES, type Solid } from '../solid.js';
 

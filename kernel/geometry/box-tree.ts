@@ -1,6 +1,6 @@
-import { sortedOrder } from '../../geometry/hilbert-order.js';
-import { splitAt, SPREAD } from '../../geometry/morton-order.js';
-import { SUSPECT, type Soup } from './soup.js';
+import { SUSPECT, type Soup } from '../solid/boolean/soup.js';
+import { sortedOrder } from './hilbert-order.js';
+import { splitAt, SPREAD } from './morton-order.js';
 
 const CELL_BITS = 9;
 
