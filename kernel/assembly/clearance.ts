@@ -1,7 +1,7 @@
-import { clamp, length3 } from '../geometry/scalar.js';
+import { clamp } from '../geometry/scalar.js';
 import { nearestOnTriangle } from '../geometry/triangle.js';
 import { along, distance, dot, type Point, subtract } from '../geometry/vector.js';
-import type { Branch, TriangleTree } from './triangle-tree.js';
+import type { MeshIndex } from './mesh-index.js';
 
 export interface Clearance {
   readonly distance: number;
@@ -9,39 +9,20 @@ export interface Clearance {
   readonly to: Point;
 }
 
-export function gapBetweenBoxes(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  const apart = (axis: number): number => Math.max(0, a[axis] - b[axis + 3], b[axis] - a[axis + 3]);
-  return length3(apart(0), apart(1), apart(2));
-}
+/** In millimetres. Boxes that could bring less gain than this are not searched. */
+export const NEGLIGIBLE_GAIN = 1e-9;
 
-/** The nearest points of two skins that do not cross, if they are nearer than a limit. */
-export function clearanceOf(
-  a: TriangleTree,
-  b: TriangleTree,
-  limit: number,
-): Clearance | undefined {
+/** The nearest points of two meshes that do not cross, if they are nearer than a limit. */
+export function clearanceOf(a: MeshIndex, b: MeshIndex, limit: number): Clearance | undefined {
   let best: Clearance | undefined;
   const consider = (from: Point, to: Point): void => {
     if (distance(from, to) < (best?.distance ?? limit))
       best = { distance: distance(from, to), from, to };
   };
-  function search(own: Branch, other: Branch): void {
-    if (gapBetweenBoxes(own.box, other.box) >= (best?.distance ?? limit) - 1e-9) return;
-    const splitsOwn =
-      own.halves && (!other.halves || own.end - own.first > other.end - other.first);
-    const pairs = splitsOwn
-      ? own.halves.map((half) => [half, other])
-      : other.halves?.map((half) => [own, half]);
-    if (pairs) {
-      const gaps = pairs.map(([one, two]) => gapBetweenBoxes(one.box, two.box));
-      for (const [one, two] of gaps[0] <= gaps[1] ? pairs : pairs.reverse()) search(one, two);
-      return;
-    }
-    for (const one of a.order.subarray(own.first, own.end))
-      for (const two of b.order.subarray(other.first, other.end))
-        nearestPairs(a.cornersOf(one), b.cornersOf(two), consider);
-  }
-  search(a.root, b.root);
+  a.tree.nearestPair(b.tree, limit - NEGLIGIBLE_GAIN, (one, other) => {
+    nearestPairs(a.cornersOf(one), b.cornersOf(other), consider);
+    return (best?.distance ?? limit) - NEGLIGIBLE_GAIN;
+  });
   return best;
 }
 

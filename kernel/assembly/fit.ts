@@ -1,10 +1,11 @@
 import { InputError, quote } from '../errors/input-error.js';
 import { boundsOf, sizeOf } from '../geometry/box.js';
+import { boxGap } from '../geometry/packed-boxes.js';
 import { meanOf } from '../geometry/scatter.js';
 import { lerp } from '../geometry/vector.js';
 import type { Solid } from '../solid/solid.js';
 import type { Part } from './assemble.js';
-import { type Clearance, clearanceOf, gapBetweenBoxes } from './clearance.js';
+import { type Clearance, clearanceOf, NEGLIGIBLE_GAIN } from './clearance.js';
 import { type Meeting, meetingOf, nearPairs, TOUCHING } from './interference.js';
 import { Posed } from './posed.js';
 
@@ -95,13 +96,14 @@ export class Fit {
     those: number[],
     counts: (a: number, b: number) => boolean,
   ): Gap | undefined {
-    const boxes = this.posed.map(({ bounds }) => bounds.flat());
+    const boxes = Float64Array.from(this.posed.flatMap(({ bounds }) => bounds.flat()));
     let best: Gap | undefined;
     for (const a of these)
       for (const b of those) {
         const limit = best?.distance ?? Infinity;
-        if (gapBetweenBoxes(boxes[a], boxes[b]) >= limit - 1e-9 || !counts(a, b)) continue;
-        const found = clearanceOf(this.posed[a].tree, this.posed[b].tree, limit);
+        if (boxGap(boxes, 6 * a, boxes, 6 * b) >= limit - NEGLIGIBLE_GAIN || !counts(a, b))
+          continue;
+        const found = clearanceOf(this.posed[a].index, this.posed[b].index, limit);
         if (found) best = { ...found, a: this.parts[a].path, b: this.parts[b].path };
       }
     return best;

@@ -1,3 +1,4 @@
+import { BoxTree } from '../geometry/box-tree.js';
 import { boundsOf, type Box } from '../geometry/box.js';
 import { findEdges, findShells } from '../geometry/mesh/edges.js';
 import { measureMesh, signedVolume } from '../geometry/mesh/measure.js';
@@ -30,18 +31,13 @@ function overlapOfBoxes(a: Box, b: Box): number {
   return Math.min(along(0), along(1), along(2));
 }
 
-/** The pairs whose boxes meet, by a sweep along X. */
+/** The pairs whose boxes meet or all but meet, in order. */
 export function nearPairs(boxes: readonly Box[]): [number, number][] {
-  const order = [...boxes.keys()].sort((a, b) => boxes[a][0][0] - boxes[b][0][0]);
+  const grown = boxes.flatMap(([low, high]) => [...low, ...high.map((side) => side + TOUCHING)]);
   const pairs: [number, number][] = [];
-  order.forEach((one, first) => {
-    for (let at = first + 1; at < order.length; at++) {
-      const other = order[at];
-      if (boxes[other][0][0] > boxes[one][1][0] + TOUCHING) break;
-      if (overlapOfBoxes(boxes[one], boxes[other]) >= -TOUCHING)
-        pairs.push(one < other ? [one, other] : [other, one]);
-    }
-  });
+  new BoxTree(Float64Array.from(grown)).forEachPair((one, other) =>
+    pairs.push(one < other ? [one, other] : [other, one]),
+  );
   return pairs.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
 }
 
@@ -49,12 +45,12 @@ export function nearPairs(boxes: readonly Box[]): [number, number][] {
 export function meetingOf(a: Posed, b: Posed, chordTolerance: number): Meeting {
   const contact: Point[][] = [];
   let [areClose, isRound] = [false, false];
-  for (const own of a.tree.near(b.bounds, chordTolerance + TOUCHING)) {
-    const corners = a.tree.cornersOf(own);
+  for (const own of a.index.near(b.bounds, chordTolerance + TOUCHING)) {
+    const corners = a.index.cornersOf(own);
     const normal = normalOf(corners);
-    for (const other of b.tree.near(boundsOf(corners.flat()), chordTolerance + TOUCHING)) {
+    for (const other of b.index.near(boundsOf(corners.flat()), chordTolerance + TOUCHING)) {
       areClose = true;
-      const across = b.tree.cornersOf(other);
+      const across = b.index.cornersOf(other);
       const facing = normalOf(across);
       if (dot(normal, facing) > -0.7) continue;
       const shared = under(corners, across, facing);
@@ -101,8 +97,8 @@ function holdsPartOf(outer: Posed, inner: Posed): boolean {
   const { ofTriangle } = findShells(inner.solid, findEdges(inner.solid));
   const oneOfEach = new Map([...ofTriangle].map((shell, triangle) => [shell, triangle]));
   return [...oneOfEach.values()].some((triangle) => {
-    const hit = outer.tree.cast(inner.tree.cornersOf(triangle)[0], ASKEW);
-    return hit >= 0 && dot(normalOf(outer.tree.cornersOf(hit)), ASKEW) > 0;
+    const hit = outer.index.cast(inner.index.cornersOf(triangle)[0], ASKEW);
+    return hit >= 0 && dot(normalOf(outer.index.cornersOf(hit)), ASKEW) > 0;
   });
 }
 

@@ -1,7 +1,8 @@
 import type { Fit } from '../assembly/fit.js';
+import { MeshIndex } from '../assembly/mesh-index.js';
 import { areaOfPolygon, fanOf, normalOf } from '../assembly/polygons.js';
 import { placedBack, placedBy, turnedBack, turnedBy } from '../assembly/poses.js';
-import { TriangleTree } from '../assembly/triangle-tree.js';
+import { merged } from '../geometry/mesh/mesh.js';
 import { addTo } from '../geometry/planar/nodes.js';
 import { range } from '../geometry/scalar.js';
 import { firstAtLeast } from '../geometry/search.js';
@@ -103,7 +104,7 @@ export function radiationOf(
 }
 
 class Scene {
-  private readonly tree: TriangleTree;
+  private readonly index: MeshIndex;
   /** The number after each part's last triangle. */
   private readonly ends: number[] = [];
   private readonly normals: (Point | undefined)[];
@@ -114,9 +115,7 @@ class Scene {
   ) {
     let count = 0;
     for (const { solid } of fit.posed) this.ends.push((count += solid.faceOf.length));
-    const corners = new Float64Array(9 * count);
-    fit.posed.forEach((posed, part) => corners.set(posed.corners, 9 * (this.ends[part - 1] ?? 0)));
-    this.tree = new TriangleTree(corners);
+    this.index = new MeshIndex(merged(fit.posed.map(({ mesh }) => mesh)));
     this.normals = Array.from({ length: count });
   }
 
@@ -131,10 +130,10 @@ class Scene {
     const [up, out] = [1 - 2 * tilt, 2 * Math.sqrt(tilt * (1 - tilt))];
     const way = unit(add(facing, [out * Math.cos(TURN * turn), out * Math.sin(TURN * turn), up]));
     const from = along(point, facing, LIFT);
-    const triangle = this.tree.cast(from, way);
+    const triangle = this.index.cast(from, way);
     if (triangle < 0) return undefined;
-    const hit = along(from, way, this.tree.reach);
-    const normal = (this.normals[triangle] ??= normalOf(this.tree.cornersOf(triangle)));
+    const hit = along(from, way, this.index.reach);
+    const normal = (this.normals[triangle] ??= normalOf(this.index.cornersOf(triangle)));
     if (dot(normal, way) > 0) return 'buried';
     const part = firstAtLeast(this.ends, triangle + 1);
     const { pose } = this.fit.parts[part];

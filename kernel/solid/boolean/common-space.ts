@@ -1,4 +1,4 @@
-import { extentOf } from '../../geometry/box-tree.js';
+import { extentOfBoxes } from '../../geometry/packed-boxes.js';
 import { SUSPECT, type Soup } from './soup.js';
 
 const WORTH_SIFTING = 5000;
@@ -7,7 +7,7 @@ const MAX_CELLS = 128;
 const CELLS_PER_TRIANGLE = 24;
 const EMPTY = -2;
 
-export function allTriangles({ count }: Soup): Uint32Array {
+function allTriangles({ count }: Soup): Uint32Array {
   const all = new Uint32Array(count);
   for (let triangle = 0; triangle < count; triangle++) all[triangle] = triangle;
   return all;
@@ -21,7 +21,7 @@ export function inCommonSpace(soup: Soup): Uint32Array {
   const { count, boxes, groupOf } = soup;
   const all = allTriangles(soup);
   if (count < WORTH_SIFTING) return all;
-  const { low, size } = extentOf(boxes, all);
+  const { low, size } = extentOfBoxes(boxes, all);
   const side = Math.min(MAX_CELLS, Math.ceil(Math.sqrt(count) / 8));
   const scale = (side - 0.5) / size;
   const spans = new Uint8Array(6 * count);

@@ -49,7 +49,7 @@ export function findCrossings(soup: Soup): Crossings {
     else crossings.set(triangle, [cut]);
   }
 
-  new BoxTree(soup, inCommonSpace(soup)).forEachPair((first, second) => {
+  function cross(first: number, second: number): void {
     if (!straddles(first, second, firstSides) || !straddles(second, first, secondSides)) return;
     const cuts =
       firstSides[0] === 0 && firstSides[1] === 0 && firstSides[2] === 0
@@ -59,7 +59,9 @@ export function findCrossings(soup: Soup): Crossings {
       record(first, cut);
       record(second, cut);
     }
-  });
+  }
+
+  new BoxTree(soup.boxes, { members: inCommonSpace(soup) }).forEachPair(cross, soup.groupOf);
   return crossings;
 }
 

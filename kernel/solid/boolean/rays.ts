@@ -1,5 +1,5 @@
-import { boxesTouch, BoxTree } from '../../geometry/box-tree.js';
-import { allTriangles } from './common-space.js';
+import { BoxTree } from '../../geometry/box-tree.js';
+import { boxesTouch } from '../../geometry/packed-boxes.js';
 import type { Points } from './points.js';
 import { areCoplanar, compareAlong, sideOfAny, turnOf, VIEWS, type View } from './predicates.js';
 import { cornersOf, viewOfTriangle, type Soup } from './soup.js';
@@ -82,7 +82,7 @@ export class Rays {
     if (along < 3) box[along + 3] = Infinity;
     else box[along - 3] = -Infinity;
     if (++this.cast > FEW_RAYS)
-      return (this.tree ??= new BoxTree(soup, allTriangles(soup))).forEachTouching(box, visit);
+      return (this.tree ??= new BoxTree(soup.boxes)).forEachTouching(box, visit);
     for (let triangle = 0; triangle < soup.count; triangle++) {
       if (boxesTouch(soup.boxes, 6 * triangle, box, 0)) visit(triangle);
     }

@@ -1,9 +1,11 @@
+import { NO_GROUP } from '../../geometry/box-tree.js';
+import { triangleBoxes } from '../../geometry/packed-boxes.js';
 import type { Boundary } from '../solid.js';
 import { Points } from './points.js';
 import { viewOf, type View } from './predicates.js';
 
 /** The group of a triangle that may cross any other. */
-export const SUSPECT = -1;
+export const SUSPECT = NO_GROUP;
 
 /** A boundary on its way into an operation. */
 export interface Operand extends Boundary {
@@ -20,7 +22,7 @@ export interface Soup {
   readonly operandOf: Int32Array;
   /** Triangles of one group, other than `SUSPECT`, are known not to cross. */
   readonly groupOf: Int32Array;
-  /** The least and greatest x, y and z of each triangle. */
+  /** The packed box of each triangle. */
   readonly boxes: Float64Array;
   readonly degenerate: number;
 }
@@ -58,23 +60,9 @@ export function soupOf(operands: readonly Operand[]): Soup {
     faceOf,
     operandOf,
     groupOf,
-    boxes: boxesOf(points, corners, count),
+    boxes: triangleBoxes(points.xyz, corners.subarray(0, 3 * count)),
     degenerate: total - count,
   };
-}
-
-function boxesOf({ xyz }: Points, corners: Uint32Array, count: number): Float64Array {
-  const boxes = new Float64Array(6 * count);
-  for (let triangle = 0; triangle < count; triangle++) {
-    for (let axis = 0; axis < 3; axis++) {
-      const a = xyz[3 * corners[3 * triangle] + axis];
-      const b = xyz[3 * corners[3 * triangle + 1] + axis];
-      const c = xyz[3 * corners[3 * triangle + 2] + axis];
-      boxes[6 * triangle + axis] = Math.min(a, b, c);
-      boxes[6 * triangle + 3 + axis] = Math.max(a, b, c);
-    }
-  }
-  return boxes;
 }
 
 export function cornersOf(
