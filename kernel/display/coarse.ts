@@ -1,4 +1,5 @@
 import { GrowingArray } from '../geometry/growing-array.js';
+import { HashGrid } from '../geometry/hash-grid.js';
 import type { Shading } from './shading.js';
 
 export type Coarse = Omit<Shading, 'faceStarts'>;
@@ -14,7 +15,8 @@ export function coarsened(
 ): Coarse {
   // A surface crosses about one and a half cubes, of two triangles each, for each cube's face of area.
   const cell = Math.sqrt((3 * area) / wanted);
-  const firstInCube = new Map<number, number>();
+  const cubes = new HashGrid();
+  const firstInCube: number[] = [];
   const kept = new Map<number, number>();
   const cubeOf = new Uint32Array(positions.length / 3);
   const keptAs = new Uint32Array(positions.length / 3);
@@ -24,14 +26,15 @@ export function coarsened(
     new GrowingArray(),
   ];
   for (let vertex = 0; vertex < cubeOf.length; vertex++) {
-    let cube = 0;
+    const cube = cubes.numberOf(
+      Math.round(positions[3 * vertex] / cell),
+      Math.round(positions[3 * vertex + 1] / cell),
+      Math.round(positions[3 * vertex + 2] / cell),
+    );
     let facing = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      cube = cube * 2 ** 16 + (Math.round(positions[3 * vertex + axis] / cell) & 0xffff);
+    for (let axis = 0; axis < 3; axis++)
       facing = 3 * facing + 1 + Math.round(normals[3 * vertex + axis]);
-    }
-    if (!firstInCube.has(cube)) firstInCube.set(cube, vertex);
-    const first = (cubeOf[vertex] = firstInCube.get(cube) as number);
+    const first = (cubeOf[vertex] = firstInCube[cube] ??= vertex);
     const key = 27 * first + facing;
     if (!kept.has(key)) {
       kept.set(key, kept.size);

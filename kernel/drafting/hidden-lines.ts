@@ -1,4 +1,5 @@
 import { heightIn, seenIn, type Frame } from '../geometry/frame.js';
+import { HashGrid } from '../geometry/hash-grid.js';
 import { nextCorner } from '../geometry/mesh/edges.js';
 import { clamp } from '../geometry/scalar.js';
 import { lerp, dot, pointAt, type Point } from '../geometry/vector.js';
@@ -56,7 +57,7 @@ class Screen {
   readonly size: number;
   private readonly low: Vec;
   private readonly side: number;
-  private readonly cells: number[][];
+  private readonly grid = new HashGrid();
 
   constructor(
     private readonly places: readonly Point[],
@@ -67,21 +68,19 @@ class Screen {
     const [low, high] = extentOf(places.map(([x, y]): Vec => [x, y]));
     [this.low, this.size] = [low, Math.max(...subtract2d(high, low))];
     this.side = clamp(Math.ceil(Math.sqrt(triangles.length / 12)), 1, MAX_CELLS);
-    this.cells = Array.from({ length: this.side ** 2 }, () => []);
     for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
       if (!facesUs(triangle)) continue;
       const [[left, bottom], [right, top]] = extentOf(
         this.cornersOf(triangle).map((corner) => this.cellOf(corner)),
       );
       for (let row = bottom; row <= top; row++)
-        for (let column = left; column <= right; column++)
-          this.cells[row * this.side + column].push(triangle);
+        for (let column = left; column <= right; column++) this.grid.add(triangle, column, row);
     }
   }
 
   hides(place: Point): boolean {
     const [column, row] = this.cellOf(place);
-    return this.cells[row * this.side + column].some((triangle) => {
+    return this.grid.itemsIn(column, row).some((triangle) => {
       const corners = this.cornersOf(triangle);
       const spokes = corners.map(([x, y]): Vec => [x - place[0], y - place[1]]);
       const weights = spokes.map((_, at) => cross2d(spokes[(at + 1) % 3], spokes[(at + 2) % 3]));

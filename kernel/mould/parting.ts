@@ -1,7 +1,7 @@
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
 import { boundsOf, type Box } from '../geometry/box.js';
-import { addTo } from '../geometry/planar/nodes.js';
+import { HashGrid } from '../geometry/hash-grid.js';
 import { range } from '../geometry/scalar.js';
 import { quantile } from '../geometry/scatter.js';
 import { lerp, type Point, pointAt, times } from '../geometry/vector.js';
@@ -30,13 +30,14 @@ export function silhouetteOf({ positions, rims }: Shadow): Edge[] {
   const edges = rims.flatMap(sidesOf).map(([from, to]): Edge => [placeOf(from), placeOf(to)]);
   const [low, high] = boundsOf(edges.flat(2));
   const bandAt = (y: number): number => Math.floor((BANDS * (y - low[1])) / (high[1] - low[1]));
-  const bands = new Map<number, Edge[]>();
-  for (const edge of edges) {
+  const bands = new HashGrid();
+  edges.forEach((edge, index) => {
     const [first, last] = edge.map(([, y]) => bandAt(y)).sort((a, b) => a - b);
-    for (let band = first; band <= last; band++) addTo(bands, band, edge);
-  }
+    for (let band = first; band <= last; band++) bands.add(index, 0, band);
+  });
   const isClear = ([x, y]: Vec): boolean =>
-    (bands.get(bandAt(y)) ?? []).reduce((winding, [from, to]) => {
+    bands.itemsIn(0, bandAt(y)).reduce((winding, index) => {
+      const [from, to] = edges[index];
       if (from[1] > y === to[1] > y) return winding;
       const crossing = lerp(from, to, (y - from[1]) / (to[1] - from[1]))[0];
       return crossing > x ? winding + Math.sign(to[1] - from[1]) : winding;

@@ -1,4 +1,5 @@
 import { InputError } from '../errors/input-error.js';
+import { HashGrid } from '../geometry/hash-grid.js';
 import { surfaceThrough } from '../geometry/nurbs/interpolate.js';
 import { length3, range, shortNumber } from '../geometry/scalar.js';
 import { minBy } from '../geometry/search.js';
@@ -110,18 +111,17 @@ function planeThrough(points: readonly Point[]): Surface {
 class Skin {
   readonly builder = new Builder();
   private readonly places: Point[] = [];
-  private readonly numbers = new Map<string, number>();
+  /** Its cells and the vertices have the same numbers. */
+  private readonly grid = new HashGrid();
 
   constructor(private readonly floor: number) {}
 
   vertex(point: Point): number {
-    const key = `${Math.round(point[0] * 1e6)} ${Math.round(point[1] * 1e6)} ${Math.round(point[2] * 1e6)}`;
-    const known = this.numbers.get(key);
-    if (known !== undefined) return known;
-    const added = this.builder.vertex(point[0], point[1], point[2]);
-    this.numbers.set(key, added);
+    const [x, y, z] = point;
+    const cell = this.grid.numberOf(Math.round(x * 1e6), Math.round(y * 1e6), Math.round(z * 1e6));
+    if (cell < this.places.length) return cell;
     this.places.push(point);
-    return added;
+    return this.builder.vertex(x, y, z);
   }
 
   planOf(loop: readonly number[]): Vec[] {

@@ -1,13 +1,12 @@
+import { HashGrid } from '../hash-grid.js';
 import { clamp, length2 } from '../scalar.js';
-import { addTo } from './nodes.js';
-
-const STRIDE = 2 ** 21;
 
 /** Lines seen from above, for asking what is near them or inside them. Each is x, y, z of its points. */
 export class LineIndex {
   private readonly ends: number[] = [];
-  private readonly cells = new Map<number, number[]>();
-  private readonly bands = new Map<number, number[]>();
+  private readonly cells = new HashGrid();
+  /** A grid of one column, with the segments that cross each row. */
+  private readonly bands = new HashGrid();
 
   /** Questions are quickest about distances of up to `cell`. */
   constructor(
@@ -22,13 +21,13 @@ export class LineIndex {
     }
   }
 
-  /** To the nearest line, or infinity if none is within `reach`. */
+  /** The distance to the nearest line, or infinity if none is within `reach`. */
   distance(x: number, y: number, reach: number): number {
     const { ends, cell } = this;
     let minimum = Infinity;
     for (let column = Math.floor((x - reach) / cell); column * cell <= x + reach; column++) {
       for (let row = Math.floor((y - reach) / cell); row * cell <= y + reach; row++) {
-        for (const at of this.cells.get(column * STRIDE + row) ?? []) {
+        for (const at of this.cells.itemsIn(column, row)) {
           const dx = ends[at + 2] - ends[at];
           const dy = ends[at + 3] - ends[at + 1];
           const share = clamp(
@@ -50,7 +49,7 @@ export class LineIndex {
   encloses(x: number, y: number): boolean {
     const { ends } = this;
     let isInside = false;
-    for (const at of this.bands.get(Math.floor(y / this.cell)) ?? []) {
+    for (const at of this.bands.itemsIn(0, Math.floor(y / this.cell))) {
       if (ends[at + 1] > y === ends[at + 3] > y) continue;
       const share = (y - ends[at + 1]) / (ends[at + 3] - ends[at + 1]);
       if (x < ends[at] + share * (ends[at + 2] - ends[at])) isInside = !isInside;
@@ -62,7 +61,7 @@ export class LineIndex {
     const { cell } = this;
     const at = this.ends.push(x0, y0, x1, y1) - 4;
     for (let row = Math.floor(Math.min(y0, y1) / cell); row * cell <= Math.max(y0, y1); row++) {
-      addTo(this.bands, row, at);
+      this.bands.add(at, 0, row);
       const [from, to] = [0, 1].map(
         (side) =>
           x0 + (x1 - x0) * (y0 === y1 ? side : clamp(((row + side) * cell - y0) / (y1 - y0), 0, 1)),
@@ -72,7 +71,7 @@ export class LineIndex {
         column * cell <= Math.max(from, to);
         column++
       )
-        addTo(this.cells, column * STRIDE + row, at);
+        this.cells.add(at, column, row);
     }
   }
 }
