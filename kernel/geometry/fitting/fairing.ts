@@ -6,6 +6,7 @@ import type { NurbsSurface, SurfaceJet, Tangents } from '../nurbs/surface.js';
 import { pointsIn } from '../point-set.js';
 import { clamp, length2, length3, range } from '../scalar.js';
 import { Equations } from '../solvers/least-squares.js';
+import { levenbergMarquardt } from '../solvers/levenberg-marquardt.js';
 import { along, cross, type Point, subtract, unit } from '../vector.js';
 import type { Vec } from '../vector2.js';
 import { Stencil, surfaceStencil } from './stencil.js';
@@ -166,18 +167,23 @@ class Problem {
   }
 
   descend(start: Float64Array, rounds: number): Float64Array {
-    let [moves, energy, damping] = [start, this.energyOf(start), 1e-2];
-    for (let round = 0; round < rounds; round++) {
-      const [equations, before] = [this.linearised(moves), energy];
-      for (let attempt = 0; attempt < 8 && energy === before; attempt++) {
-        const next = this.stepped(moves, equations, damping);
-        const lower = this.energyOf(next);
-        if (lower < energy) [moves, energy, damping] = [next, lower, damping / 10];
-        else damping *= 30;
-      }
-      if (energy > (1 - 1e-3) * before) break;
-    }
-    return moves;
+    const linearise = (moves: Float64Array): ((damping: number) => Float64Array) => {
+      const equations = this.linearised(moves);
+      return (damping) => this.stepped(moves, equations, damping);
+    };
+    return levenbergMarquardt(
+      start,
+      { costOf: (moves) => this.energyOf(moves), linearise },
+      {
+        damping: 1e-2,
+        afterSuccess: (damping) => damping / 10,
+        afterFailure: (damping) => damping * 30,
+        maxRounds: rounds,
+        stepsPerRound: 8,
+        stallRatio: 0.999,
+        maxStalls: 1,
+      },
+    );
   }
 
   /** The control points that would go furthest past the limit are tied to it, and the rest are solved again. */

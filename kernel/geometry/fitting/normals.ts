@@ -4,6 +4,7 @@ import { normalOf, type SurfaceJet, type Tangents } from '../nurbs/surface.js';
 import type { PointSet } from '../point-set.js';
 import { clamp, DEGREE, length3, shortNumber } from '../scalar.js';
 import { Equations } from '../solvers/least-squares.js';
+import { levenbergMarquardt } from '../solvers/levenberg-marquardt.js';
 import {
   along,
   cross,
@@ -83,19 +84,24 @@ export function fitNormals<Kind extends Carrier>(
 ): Fitted<Kind> {
   const fitting = new Fitting(carrier, data);
   const effort = EFFORTS[carrier.dimensions];
-  const rounds = clamp(Math.round(effort.work / carrier.feet.length), 3, effort.rounds);
-  let state = fitting.restored(fitting.footed(carrier, start, carrier.feet), 1e-12, 12);
-  let [damping, stalls] = [1e-3, 0];
-  for (
-    let round = 0;
-    round < rounds && stalls < effort.stalls && state.maxAngle > effort.goal;
-    round++
-  ) {
-    const next = fitting.restored(fitting.stepped(state, damping, true), 1e-9, 3);
-    stalls = next.energy < 0.99 * state.energy ? 0 : stalls + 1;
-    if (next.energy < state.energy) [state, damping] = [next, Math.max(damping / 5, 1e-13)];
-    else damping *= 8;
-  }
+  const state = levenbergMarquardt<State>(
+    fitting.restored(fitting.footed(carrier, start, carrier.feet), 1e-12, 12),
+    {
+      costOf: ({ energy }) => energy,
+      linearise: (from) => (damping) =>
+        fitting.restored(fitting.stepped(from, damping, true), 1e-9, 3),
+      isDone: ({ maxAngle }) => !(maxAngle > effort.goal),
+    },
+    {
+      damping: 1e-3,
+      afterSuccess: (damping) => Math.max(damping / 5, 1e-13),
+      afterFailure: (damping) => damping * 8,
+      maxRounds: clamp(Math.round(effort.work / carrier.feet.length), 3, effort.rounds),
+      stepsPerRound: 1,
+      stallRatio: 0.99,
+      maxStalls: effort.stalls,
+    },
+  );
   return fitting.restored(state, 1e-14, 8) as State & { carrier: Kind };
 }
 

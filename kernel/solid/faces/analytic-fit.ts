@@ -9,6 +9,7 @@ import {
 import { cornersIn, type Mesh } from '../../geometry/mesh/mesh.js';
 import { DEGREE, length2, length3 } from '../../geometry/scalar.js';
 import { meanOf, principalAxes, sampleOf } from '../../geometry/scatter.js';
+import { levenbergMarquardt, type Schedule } from '../../geometry/solvers/levenberg-marquardt.js';
 import { SmallSquares } from '../../geometry/solvers/small-least-squares.js';
 import {
   add,
@@ -49,7 +50,15 @@ export interface Fit {
   readonly miss: number;
 }
 
-const MAX_STEPS = 30;
+const SCHEDULE: Schedule = {
+  damping: 1e-9,
+  afterSuccess: (damping) => damping / 10,
+  afterFailure: (damping) => Math.max(1e-8, damping * 40),
+  maxRounds: 30,
+  stepsPerRound: 6,
+  stallRatio: 0.995,
+  maxStalls: 1,
+};
 
 export function fitAnalytic(type: AnalyticType, evidence: Evidence): Fit {
   const guess = GUESSES[type](evidence);
@@ -183,16 +192,12 @@ export interface Held {
   readonly line?: boolean;
 }
 
-/** Levenberg and Marquardt's steps. The unknowns are a shift, a turn and up to two sizes. */
+/** Moves a surface to where it best fits some points. The unknowns are a shift, a turn and up to two sizes. */
 export function refit(start: Analytic, points: readonly Point[], held: Held = {}): Fit {
-  let best = { surface: start, miss: missOf(start, points) };
+  const fitOf = (surface: Analytic): Fit => ({ surface, miss: missOf(surface, points) });
   const squares = new SmallSquares(7);
-  for (
-    let step = 0, damping = 1e-9;
-    step < MAX_STEPS && best.miss > 1e-11 && best.miss < Infinity;
-    step++
-  ) {
-    const { surface, miss } = best;
+
+  function linearise({ surface }: Fit): (damping: number) => Fit {
     const frame = frameThrough([0, 0, 0], surface.type === 'sphere' ? [0, 0, 1] : surface.axis);
     const shifts = [!held.line && surface.type !== 'plane', surface.type !== 'cylinder'].map(
       Number,
@@ -222,15 +227,15 @@ export function refit(start: Analytic, points: readonly Point[], held: Held = {}
         away,
       );
     }
-    for (let attempt = 0; attempt < 6 && best.miss === miss; attempt++) {
-      const next = changed(surface, frame, squares.solve(damping));
-      const nextMiss = missOf(next, points);
-      if (nextMiss < miss) [best, damping] = [{ surface: next, miss: nextMiss }, damping / 10];
-      else damping = Math.max(1e-8, damping * 40);
-    }
-    if (best.miss > 0.995 * miss) break;
+    return (damping) => fitOf(changed(surface, frame, squares.solve(damping)));
   }
-  return best;
+
+  const isDone = ({ miss }: Fit): boolean => !(miss > 1e-11 && miss < Infinity);
+  return levenbergMarquardt(
+    fitOf(start),
+    { costOf: ({ miss }) => miss, linearise, isDone },
+    SCHEDULE,
+  );
 }
 
 /** How fast the distance falls as each size grows. */
