@@ -2,13 +2,13 @@ import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
 import { boundsOf, type Box } from '../geometry/box.js';
 import { HashGrid } from '../geometry/hash-grid.js';
+import { sidesOf } from '../geometry/mesh/rims.js';
 import { range } from '../geometry/scalar.js';
 import { quantile } from '../geometry/scatter.js';
 import { lerp, type Point, pointAt, times } from '../geometry/vector.js';
 import { distance2d, heading, leftOf, lerp2d, toward, type Vec } from '../geometry/vector2.js';
 import { Builder } from '../solid/shapes/builder.js';
 import { NANOMETRES, type Solid } from '../solid/solid.js';
-import { sidesOf } from '../solid/topology/outline.js';
 import type { Shadow } from './shadow.js';
 
 // Everything here is in millimetres, with the pull along Z.

@@ -7,10 +7,10 @@ import {
   triangleOf,
 } from '../geometry/mesh/edges.js';
 import { polygonArea, triangulatePolygon } from '../geometry/mesh/polygon.js';
+import { rimsOf, sidesOf } from '../geometry/mesh/rims.js';
 import { range } from '../geometry/scalar.js';
 import { pointAt } from '../geometry/vector.js';
 import type { Boundary, Face, Solid } from '../solid/solid.js';
-import { rimsOf, sidesOf } from '../solid/topology/outline.js';
 import { facingsOf } from './facings.js';
 
 /** In nanometres. */

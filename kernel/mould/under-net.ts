@@ -1,5 +1,6 @@
 import { InputError } from '../errors/input-error.js';
 import { HashGrid } from '../geometry/hash-grid.js';
+import { rimsOf, sidesOf } from '../geometry/mesh/rims.js';
 import { surfaceThrough } from '../geometry/nurbs/interpolate.js';
 import { length3, range, shortNumber } from '../geometry/scalar.js';
 import { minBy } from '../geometry/search.js';
@@ -8,7 +9,6 @@ import { areaOf, type Vec } from '../geometry/vector2.js';
 import { Builder } from '../solid/shapes/builder.js';
 import type { Face, Solid } from '../solid/solid.js';
 import type { Surface } from '../solid/surface.js';
-import { rimsOf, sidesOf } from '../solid/topology/outline.js';
 import { inOneRow, type Net } from './net.js';
 
 const IN_PLANE = 1e-7;

@@ -3,6 +3,7 @@ import { findEdges, nextCorner } from '../../geometry/mesh/edges.js';
 import { closure, measureMesh, signedVolume } from '../../geometry/mesh/measure.js';
 import { triangleCount, withTriangles, type Mesh } from '../../geometry/mesh/mesh.js';
 import { polygonArea, triangulatePolygon } from '../../geometry/mesh/polygon.js';
+import { rimsOf } from '../../geometry/mesh/rims.js';
 import { closeTJunctions, orient, weldCracks } from '../../geometry/mesh/stitch.js';
 import { length3 } from '../../geometry/scalar.js';
 import { enclosedBy, withFaces } from '../boolean/combine.js';
@@ -10,7 +11,6 @@ import type { Repairs } from '../boolean/resolve.js';
 import { fitFaces } from '../faces/fit-surface.js';
 import { findPlaneFaces } from '../faces/plane-faces.js';
 import { NANOMETRES, type Face, type Solid } from '../solid.js';
-import { rimsOf } from '../topology/outline.js';
 import { withSkirts } from './skirts.js';
 
 /** Open edges this close, in millimetres, were meant to meet. */

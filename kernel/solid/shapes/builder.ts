@@ -3,13 +3,13 @@ import { InputError } from '../../errors/input-error.js';
 import { signedVolume } from '../../geometry/mesh/measure.js';
 import type { Mesh } from '../../geometry/mesh/mesh.js';
 import { triangulatePolygon } from '../../geometry/mesh/polygon.js';
+import { rimsOf, sidesOf } from '../../geometry/mesh/rims.js';
 import { LARGEST_COORDINATE } from '../../geometry/units.js';
 import type { Point } from '../../geometry/vector.js';
 import { subtract2d, type Vec, cross2d } from '../../geometry/vector2.js';
 import { enclosedBy, withFaces } from '../boolean/combine.js';
 import type { Windings } from '../boolean/rays.js';
 import { type Face, NANOMETRES, type Solid } from '../solid.js';
-import { rimsOf, sidesOf } from '../topology/outline.js';
 
 const MAX_TRIANGLES = 4_000_000;
 
