@@ -14,19 +14,19 @@ export class HashGrid {
 
   /** The grid grows as it must, but not before it has the `expected` number of cells. */
   constructor(expected = 8) {
-    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * expected + 2))).fill(-1);
+    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * expected + 1))).fill(-1);
     this.coordinates = new Float64Array(3 * expected);
   }
 
   /** The number of a cell, which is the next free one if the cell is new. */
   numberOf(x: number, y: number, z = 0): number {
-    const known = this.slots[this.slotOf(x, y, z)];
-    if (known >= 0) return known;
     if (3 * this.count === this.coordinates.length) this.grow();
+    const slot = this.slotOf(x, y, z);
+    if (this.slots[slot] >= 0) return this.slots[slot];
     this.coordinates[3 * this.count] = x;
     this.coordinates[3 * this.count + 1] = y;
     this.coordinates[3 * this.count + 2] = z;
-    this.slots[this.slotOf(x, y, z)] = this.count;
+    this.slots[slot] = this.count;
     return this.count++;
   }
 
