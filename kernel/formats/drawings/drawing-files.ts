@@ -5,7 +5,7 @@ import { shortNumber } from '../../geometry/scalar.js';
 import type { Typeface } from '../../sketch/text.js';
 import { extensionOf } from '../meshes/mesh-files.js';
 import { startOf } from '../text/encoding.js';
-import type { DrawingOptions, Stroke } from './drawing.js';
+import { type DrawingOptions, type Stroke, isSameLayer } from './drawing.js';
 import { isDxf } from './dxf-groups.js';
 import { readDxf } from './dxf.js';
 import { type Gap, joined, type Joined, type Path } from './join.js';
@@ -63,7 +63,7 @@ export function readDrawing(name: string, bytes: Uint8Array, options: ReadingOpt
     const read = format.read(bytes, options);
     const layers = [...new Set(read.all.map(({ layer }) => layer))];
     const hasLettering = read.labels.length > 0;
-    const isApart = hasLettering && !layers.some((layer) => isSame(layer, LETTERING));
+    const isApart = hasLettering && !layers.some((layer) => isSameLayer(layer, LETTERING));
     const choices = isApart ? [...layers, LETTERING] : layers;
     const wanted = options.layers?.map((asked) => layerNamed(asked, choices));
     if (options.typeface) drawLettering(read, options.typeface, options.chord);
@@ -73,7 +73,7 @@ export function readDrawing(name: string, bytes: Uint8Array, options: ReadingOpt
         `it holds only text. To have that in Kezuri's own font, give ${LETTERING} as its layer.`,
       );
     const strokes = read.all.filter(
-      ({ layer }) => wanted?.some((one) => isSame(one, layer)) ?? true,
+      ({ layer }) => wanted?.some((one) => isSameLayer(one, layer)) ?? true,
     );
     checkStrokes(strokes, warned(read.notes).warnings);
     const result = joined(strokes, options.join ?? DEFAULT_JOIN);
@@ -91,13 +91,8 @@ export function readDrawing(name: string, bytes: Uint8Array, options: ReadingOpt
   });
 }
 
-/** A Mac's keyboard and its files compose accents differently. */
-function isSame(layer: string, other: string): boolean {
-  return layer === other || layer.normalize().toUpperCase() === other.normalize().toUpperCase();
-}
-
 function layerNamed(asked: string, layers: readonly string[]): string {
-  const layer = layers.find((one) => isSame(one, asked));
+  const layer = layers.find((one) => isSameLayer(one, asked));
   if (layer !== undefined) return layer;
   throw new InputError(
     `nothing is drawn on the layer ${quote(asked)}. Choose from: ${layers.slice(0, 30).join(', ')}.`,

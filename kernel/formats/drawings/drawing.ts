@@ -82,3 +82,8 @@ export class Strokes {
     ];
   }
 }
+
+/** A Mac's keyboard and its files compose accents differently. */
+export function isSameLayer(layer: string, other: string): boolean {
+  return layer === other || layer.normalize().toUpperCase() === other.normalize().toUpperCase();
+}

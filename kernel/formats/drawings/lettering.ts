@@ -3,7 +3,7 @@ import { quote } from '../../errors/input-error.js';
 import { fault, type Message, setTo } from '../../errors/message.js';
 import { distance2d } from '../../geometry/vector2.js';
 import { type Typeface, loadTypeface } from '../../sketch/text.js';
-import type { Label, Strokes } from './drawing.js';
+import { type Label, type Strokes, isSameLayer } from './drawing.js';
 
 /** All text lies on this layer, which is read only when it is named. */
 export const LETTERING = 'Lettering';
@@ -14,7 +14,7 @@ const FINEST_CHORD = 0.001;
 
 /** The font is large, and is loaded only when the lettering is asked for. */
 export async function typefaceFor(layers: readonly string[] = []): Promise<Typeface | undefined> {
-  const isAsked = layers.some((layer) => layer.toUpperCase() === LETTERING.toUpperCase());
+  const isAsked = layers.some((layer) => isSameLayer(layer, LETTERING));
   return isAsked ? loadTypeface() : undefined;
 }
 

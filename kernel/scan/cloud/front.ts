@@ -243,7 +243,8 @@ export class Front {
       const offset = subtract(place, middle);
       const [out, up] = [dot(offset, outward), dot(offset, parent)];
       // Noise may lift a very near point steeply, so distances count from a little way off.
-      const steepness = Math.abs(up) / Math.max(Math.sqrt(dot(offset, offset)), spacing / 4);
+      const steepness =
+        Math.abs(up) / Math.max(length3(offset[0], offset[1], offset[2]), spacing / 4);
       const turn = out / (length2(out, up) || 1);
       // No stage takes a point that lies back over the mesh.
       if (turn <= STAGES[STAGES.length - 1].leastCosine) continue;
