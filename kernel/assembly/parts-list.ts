@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { addTo } from '../geometry/planar/nodes.js';
+import { addTo } from '../geometry/lists.js';
 import type { Part } from './assemble.js';
 import { USUAL_SUBSTANCE } from './materials.js';
 

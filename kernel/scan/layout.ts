@@ -1,6 +1,6 @@
 import { type Axis, frameThrough, seenIn } from '../geometry/frame.js';
+import { addTo } from '../geometry/lists.js';
 import type { Interval } from '../geometry/nurbs/knots.js';
-import { addTo } from '../geometry/planar/nodes.js';
 import { DEGREE, length3, range } from '../geometry/scalar.js';
 import { meanOf, quantile, sampleOf } from '../geometry/scatter.js';
 import { along, cross, distance, dot, type Point, subtract, times } from '../geometry/vector.js';

@@ -2,7 +2,7 @@ import type { GcsWrapper, SketchPrimitive } from '@salusoft89/planegcs';
 import { InputError, withPlace } from '../errors/input-error.js';
 import type { Expression } from '../expressions/expression.js';
 import { DisjointSets } from '../geometry/disjoint-sets.js';
-import { addTo } from '../geometry/planar/nodes.js';
+import { addTo } from '../geometry/lists.js';
 import { clamp } from '../geometry/scalar.js';
 import type { Vec } from '../geometry/vector2.js';
 import { constraintText, isDimension, isWellFormed, measured } from './constraints.js';

@@ -1,3 +1,4 @@
+import { addTo } from '../../geometry/lists.js';
 import {
   arcBetween,
   endsOf,
@@ -8,7 +9,7 @@ import {
   reversed,
   type Curve,
 } from '../../geometry/planar/curve.js';
-import { addTo, Nodes } from '../../geometry/planar/nodes.js';
+import { Nodes } from '../../geometry/planar/nodes.js';
 import { minBy } from '../../geometry/search.js';
 import { distance2d, lerp2d, type Vec } from '../../geometry/vector2.js';
 import type { Stroke } from './drawing.js';

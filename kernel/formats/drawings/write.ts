@@ -1,3 +1,4 @@
+import { addTo } from '../../geometry/lists.js';
 import {
   boundsOfCurves,
   endsOf,
@@ -6,7 +7,6 @@ import {
   reversed,
   type Curve,
 } from '../../geometry/planar/curve.js';
-import { addTo } from '../../geometry/planar/nodes.js';
 import { DEGREE, shortNumber } from '../../geometry/scalar.js';
 import { wrapped, type Vec } from '../../geometry/vector2.js';
 import { encodeLines } from '../text/text.js';

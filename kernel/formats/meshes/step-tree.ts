@@ -1,4 +1,4 @@
-import { addTo } from '../../geometry/planar/nodes.js';
+import { addTo } from '../../geometry/lists.js';
 import type { BodyTree } from './format.js';
 
 const DEEPEST = 24;

@@ -1,8 +1,9 @@
 import { length3 } from '../scalar.js';
 import type { Point } from '../vector.js';
-import { findEdges, findShells, nextCorner, type Edges } from './edges.js';
+import { findEdges, findShells } from './edges.js';
 import { areaVector, triangleCount, withTriangles, type Mesh } from './mesh.js';
 import { polygonArea, triangulatePolygon } from './polygon.js';
+import { unorientedRimsOf } from './rims.js';
 
 /** A rim that takes this share of its shell's area, seen from above, is the border of a sheet. */
 const BORDER_SHARE = 0.6;
@@ -15,7 +16,7 @@ const FLAT_RIM = 0.01;
  */
 export function capHoles(mesh: Mesh): { mesh: Mesh; holes: number } {
   const edges = findEdges(mesh);
-  const rims = findRims(mesh, edges);
+  const rims = unorientedRimsOf(mesh, edges);
   if (rims.length === 0) return { mesh, holes: 0 };
 
   const shells = findShells(mesh, edges);
@@ -46,46 +47,4 @@ function isFlat(positions: Float64Array, loop: readonly number[], normal: Point)
     normal.reduce((sum, part, axis) => sum + part * positions[3 * vertex + axis], 0),
   );
   return Math.max(...heights) - Math.min(...heights) < FLAT_RIM * length3(...normal);
-}
-
-interface Rim {
-  readonly loop: number[];
-  /** One of the triangles beside it. */
-  readonly triangle: number;
-}
-
-/** Simple loops of unpaired edges. They are walked either way, as triangles may be flipped. */
-function findRims({ triangles }: Mesh, edges: Edges): Rim[] {
-  const unwalked = new Set<number>();
-  const meeting = new Map<number, number[]>();
-  for (let edge = 0; edge < edges.count; edge++) {
-    if ((edges.starts[edge + 1] - edges.starts[edge]) % 2 === 0) continue;
-    const half = edges.halves[edges.starts[edge]];
-    unwalked.add(half);
-    for (const vertex of [triangles[half], triangles[nextCorner(half)]]) {
-      if (!meeting.has(vertex)) meeting.set(vertex, []);
-      meeting.get(vertex)?.push(half);
-    }
-  }
-
-  const rims: Rim[] = [];
-  for (const first of unwalked) {
-    const path = [triangles[first]];
-    const placeOf = new Map([[path[0], 0]]);
-    for (let half: number | undefined = first; half !== undefined;) {
-      unwalked.delete(half);
-      const vertex: number = triangles[half] + triangles[nextCorner(half)] - path[path.length - 1];
-      const place = placeOf.get(vertex);
-      if (place !== undefined) {
-        const loop = path.splice(place);
-        for (const member of loop) placeOf.delete(member);
-        rims.push({ loop, triangle: Math.floor(half / 3) });
-      }
-      placeOf.set(vertex, path.push(vertex) - 1);
-      const choices = meeting.get(vertex) ?? [];
-      do half = choices.pop();
-      while (half !== undefined && !unwalked.has(half));
-    }
-  }
-  return rims;
 }

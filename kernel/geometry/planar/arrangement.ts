@@ -1,10 +1,10 @@
 import { InputError, quote } from '../../errors/input-error.js';
 import { DisjointSets } from '../disjoint-sets.js';
+import { addTo } from '../lists.js';
 import { range } from '../scalar.js';
 import { minBy } from '../search.js';
 import { angleOf, areaOf, encloses, extentOf, wrapped, type Vec } from '../vector2.js';
 import { directionOn, flattened, pointOn, reversed } from './curve.js';
-import { addTo } from './nodes.js';
 import { piecesOf, type NamedCurve, type Piece } from './pieces.js';
 
 /** Pieces end to end, with the inside on their left. */

@@ -1,6 +1,8 @@
 import { HashGrid } from '../hash-grid.js';
 import { distance2d, type Vec } from '../vector2.js';
 
+export { addTo } from '../lists.js';
+
 /** Numbers points, giving one number to those within a tolerance of the first. */
 export class Nodes {
   readonly places: Vec[] = [];
@@ -18,10 +20,4 @@ export class Nodes {
     grid.add(places.length, column, row);
     return places.push(point) - 1;
   }
-}
-
-export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }

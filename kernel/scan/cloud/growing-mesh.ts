@@ -1,6 +1,6 @@
 import { DisjointSets } from '../../geometry/disjoint-sets.js';
+import { addTo } from '../../geometry/lists.js';
 import { nextCorner, previousCorner } from '../../geometry/mesh/edges.js';
-import { addTo } from '../../geometry/planar/nodes.js';
 import { minBy } from '../../geometry/search.js';
 import { add, cross, dot, type Point, subtract, unit } from '../../geometry/vector.js';
 import { wrapped } from '../../geometry/vector2.js';

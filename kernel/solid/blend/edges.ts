@@ -1,5 +1,5 @@
 import { InputError } from '../../errors/input-error.js';
-import { addTo } from '../../geometry/planar/nodes.js';
+import { addTo } from '../../geometry/lists.js';
 import { dot } from '../../geometry/vector.js';
 import type { Edge, Topology } from '../topology/topology.js';
 import { Corner } from './corner.js';

@@ -1,5 +1,5 @@
 import { boundsOf } from '../../geometry/box.js';
-import { addTo } from '../../geometry/planar/nodes.js';
+import { addTo } from '../../geometry/lists.js';
 import { clamp, range } from '../../geometry/scalar.js';
 import { distanceToSpan } from '../../geometry/segment.js';
 import { distance, type Point } from '../../geometry/vector.js';

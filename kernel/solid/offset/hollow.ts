@@ -1,6 +1,6 @@
 import { InputError } from '../../errors/input-error.js';
+import { addTo } from '../../geometry/lists.js';
 import { areaVector } from '../../geometry/mesh/mesh.js';
-import { addTo } from '../../geometry/planar/nodes.js';
 import { DEGREE, range, shortNumber } from '../../geometry/scalar.js';
 import { add, along, dot, pointAt, times, unit, type Point } from '../../geometry/vector.js';
 import { combine, enclosedBy, withFaces } from '../boolean/combine.js';

@@ -1,5 +1,5 @@
+import { addTo } from '../../geometry/lists.js';
 import { findEdges, findShells } from '../../geometry/mesh/edges.js';
-import { addTo } from '../../geometry/planar/nodes.js';
 import { withFaces } from '../boolean/combine.js';
 import type { Solid } from '../solid.js';
 

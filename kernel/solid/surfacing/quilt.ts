@@ -1,8 +1,8 @@
 import { InputError } from '../../errors/input-error.js';
+import { addTo } from '../../geometry/lists.js';
 import { findEdges, halvesBeside, nextCorner, openHalves } from '../../geometry/mesh/edges.js';
 import type { Mesh } from '../../geometry/mesh/mesh.js';
 import { normalOf, regularJet, surfacePoint } from '../../geometry/nurbs/surface.js';
-import { addTo } from '../../geometry/planar/nodes.js';
 import { subsetOf } from '../../geometry/point-set.js';
 import { PointTree } from '../../geometry/point-tree.js';
 import { clamp, range } from '../../geometry/scalar.js';

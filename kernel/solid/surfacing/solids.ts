@@ -1,10 +1,10 @@
 import { InputError } from '../../errors/input-error.js';
 import { type Frame, frameThrough, heightIn, seenIn } from '../../geometry/frame.js';
+import { addTo } from '../../geometry/lists.js';
 import { nextCorner, openHalves } from '../../geometry/mesh/edges.js';
 import { polygonArea } from '../../geometry/mesh/polygon.js';
 import { rimsOf } from '../../geometry/mesh/rims.js';
 import type { Interval } from '../../geometry/nurbs/knots.js';
-import { addTo } from '../../geometry/planar/nodes.js';
 import { placeText, pointsIn } from '../../geometry/point-set.js';
 import { DEGREE, length3, range } from '../../geometry/scalar.js';
 import { minBy } from '../../geometry/search.js';

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../errors/input-error.js';
+import { addTo } from '../../geometry/lists.js';
 import { findEdges, halvesBeside, nextCorner } from '../../geometry/mesh/edges.js';
 import { areaVector } from '../../geometry/mesh/mesh.js';
-import { addTo } from '../../geometry/planar/nodes.js';
 import { dot, type Point, pointAt, times } from '../../geometry/vector.js';
 import { NANOMETRES, type Solid } from '../solid.js';
 import { gaugeOf } from './signed-distance.js';
