@@ -10,10 +10,10 @@ export async function benchAssemblies() {
   const rows = [];
   for (const decks of [10, 100]) {
     const { seconds, result } = await timed(() => studyOf(rackOf(decks), { chord: 0.01 }).fit);
-    const meshes = result.posed.map(({ exact }) => meshOf(exact));
+    const meshes = result.placed.map(({ exact }) => meshOf(exact));
     const theirs = await timed(() => {
       const parts = meshes.map(manifoldOf);
-      const pairs = nearPairs(result.posed.map(({ bounds }) => bounds));
+      const pairs = nearPairs(result.placed.map(({ bounds }) => bounds));
       return pairs.reduce((sum, [a, b]) => sum + parts[a].intersect(parts[b]).volume(), 0);
     }, 1);
     const clashes = result.pairs.flatMap(({ clash }) => clash ?? []);

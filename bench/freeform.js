@@ -8,7 +8,7 @@ import { STRIP_METHODS } from '../dist/kernel/geometry/fitting/strips.js';
 import { frameThrough } from '../dist/kernel/geometry/frame.js';
 import { Crossing } from '../dist/kernel/geometry/intersection/crossing.js';
 import { intersectSurfaces } from '../dist/kernel/geometry/intersection/intersect.js';
-import { Cell } from '../dist/kernel/geometry/intersection/quadtree.js';
+import { SurfaceCell } from '../dist/kernel/geometry/intersection/quadtree.js';
 import { cubicArc } from '../dist/kernel/geometry/nurbs/arcs.js';
 import { curvePoint } from '../dist/kernel/geometry/nurbs/curve.js';
 import { evenly } from '../dist/kernel/geometry/nurbs/knots.js';
@@ -81,7 +81,7 @@ function heights() {
 /** As in the paper, each surface is in 16 parts, and a start is sought in each pair of them. */
 async function quadtree(surfaces) {
   const crossing = new Crossing(surfaces);
-  const [first, second] = surfaces.map((surface) => new Cell(surface));
+  const [first, second] = surfaces.map((surface) => new SurfaceCell(surface));
   const sixteenths = ({ quarters }) => quarters.flatMap((part) => part.quarters);
   const pairsOf = (ours, theirs) => ours.flatMap((a) => theirs.map((b) => [a, b]));
   const narrowed = (pairs) =>

@@ -7,20 +7,20 @@ import type { Frame } from '../geometry/frame.js';
 import { meshOf, type Solid } from '../solid/solid.js';
 import { axisNamed, planeOfFace } from '../solid/topology/lookups.js';
 import type { Assembly, Component, Mate, Member } from './assembly-schema.js';
-import { posedSpread, scaledSpread, type Spread, spreadOfMesh, summed } from './mass.js';
+import { placedMoments, scaledMoments, type MassMoments, momentsOfMesh, summed } from './mass.js';
 import { type Substance, SUBSTANCES, substanceSchema, USUAL_SUBSTANCE } from './materials.js';
 import { type Datum, mated } from './mates.js';
 import { AT_HOME, placedBy, poseOf, turnedBy, within } from './poses.js';
-import { type Form, type Primitive, solidOfPrimitive, spreadOfPrimitive } from './primitive.js';
+import { type Form, type Primitive, solidOfPrimitive, momentsOfPrimitive } from './primitive.js';
 
 const MAX_NODES = 50_000;
 const DEEPEST = 32;
 const CUBIC_MILLIMETRES = 1e9;
 
 /** A component that is no group, in its own axes. */
-export interface Shape {
+export interface PartShape {
   readonly solid: Solid;
-  readonly volume: Spread;
+  readonly volume: MassMoments;
   readonly primitive?: Primitive;
 }
 
@@ -33,12 +33,12 @@ export interface Placement {
   readonly pose: Frame;
   /** Of the group that it is in. */
   readonly outerPose: Frame;
-  readonly mass: Spread;
+  readonly mass: MassMoments;
   readonly children: readonly Placement[];
-  readonly shape?: Shape;
+  readonly shape?: PartShape;
 }
 
-export type Part = Placement & { readonly shape: Shape };
+export type Part = Placement & { readonly shape: PartShape };
 
 export interface Sources {
   readonly rebuilt: {
@@ -74,8 +74,8 @@ function namedSubstanceOf(component: Component): Substance {
 
 /** Places an assembly's members. It remembers its shapes, so that one which has not changed stays the same object. */
 export class Assembler {
-  private primitives = new Map<string, Shape>();
-  private readonly bodies = new WeakMap<Solid, Shape>();
+  private primitives = new Map<string, PartShape>();
+  private readonly bodies = new WeakMap<Solid, PartShape>();
 
   place(assembly: Assembly, sources: Sources): Placement[] {
     const components = new Map<string, Component>();
@@ -86,7 +86,7 @@ export class Assembler {
     }
     const known = this.primitives;
     this.primitives = new Map();
-    const shapeOf = (component: Component): Shape => {
+    const shapeOf = (component: Component): PartShape => {
       if (component.kind === 'body' || component.kind === 'part')
         return this.bodyOf(component, sources);
       const primitive = primitiveOf(component, sources);
@@ -95,7 +95,7 @@ export class Assembler {
         known.get(key) ?? {
           primitive,
           solid: solidOfPrimitive(primitive, sources.chordTolerance),
-          volume: spreadOfPrimitive(primitive),
+          volume: momentsOfPrimitive(primitive),
         };
       this.primitives.set(key, shape);
       return shape;
@@ -103,7 +103,7 @@ export class Assembler {
     return new Placer(components, shapeOf, sources).groupOf(assembly.members, []);
   }
 
-  private bodyOf({ kind, body = '', part = 0 }: Component, { rebuilt }: Sources): Shape {
+  private bodyOf({ kind, body = '', part = 0 }: Component, { rebuilt }: Sources): PartShape {
     const failure = rebuilt.failures.find(({ feature }) => feature === body);
     if (failure) throw new InputError(placedAt(`${quote(body)} has failed`, failure.fault));
     const solid =
@@ -111,8 +111,8 @@ export class Assembler {
     if (!solid)
       throw new InputError(`its body ${quote(body)} is gone. Choose another, or remove it.`);
     if (!this.bodies.has(solid))
-      this.bodies.set(solid, { solid, volume: spreadOfMesh(meshOf(solid)) });
-    return this.bodies.get(solid) as Shape;
+      this.bodies.set(solid, { solid, volume: momentsOfMesh(meshOf(solid)) });
+    return this.bodies.get(solid) as PartShape;
   }
 }
 
@@ -148,7 +148,7 @@ class Placer {
 
   constructor(
     private readonly components: ReadonlyMap<string, Component>,
-    private readonly shapeOf: (component: Component) => Shape,
+    private readonly shapeOf: (component: Component) => PartShape,
     private readonly sources: Sources,
   ) {}
 
@@ -208,7 +208,7 @@ class Placer {
     const shape = component.kind === 'group' ? undefined : this.shapeOf(component);
     const children = shape ? [] : this.groupOf(component.members ?? [], [...above, component.name]);
     const mass = shape
-      ? scaledSpread(shape.volume, namedSubstanceOf(component).density / CUBIC_MILLIMETRES)
+      ? scaledMoments(shape.volume, namedSubstanceOf(component).density / CUBIC_MILLIMETRES)
       : summed(children.map((child) => child.mass));
     const stated = component.mass === undefined ? mass.amount : this.sources.value(component.mass);
     if (component.mass !== undefined && !(stated > 0))
@@ -216,7 +216,7 @@ class Placer {
     const adopted = (one: Placement, prefix: string): Placement => ({
       ...one,
       path: `${prefix}${one.path}`,
-      mass: scaledSpread(one.mass, stated / mass.amount || 1),
+      mass: scaledMoments(one.mass, stated / mass.amount || 1),
       children: one.children.map((child) => adopted(child, `${member.name}/`)),
     });
     return adopted(
@@ -240,7 +240,7 @@ function movedBy(placement: Placement, pose: Frame): Placement {
     ...placement,
     pose: within(pose, placement.pose),
     outerPose: within(pose, placement.outerPose),
-    mass: posedSpread(placement.mass, pose),
+    mass: placedMoments(placement.mass, pose),
     children: placement.children.map((child) => movedBy(child, pose)),
   };
 }

@@ -6,11 +6,11 @@ import { lerp } from '../geometry/vector.js';
 import type { Solid } from '../solid/solid.js';
 import type { Part } from './assemble.js';
 import { type Clearance, clearanceOf, NEGLIGIBLE_GAIN } from './clearance.js';
-import { type Meeting, meetingOf, nearPairs, TOUCHING } from './interference.js';
-import { Posed } from './posed.js';
+import { type Interference, interferenceOf, nearPairs, CONTACT_GAP } from './interference.js';
+import { PlacedSolid } from './placed-solid.js';
 
 /** Two parts, by their numbers, that clash or touch. */
-export interface Pair extends Meeting {
+export interface PartPair extends Interference {
   readonly a: number;
   readonly b: number;
 }
@@ -19,34 +19,35 @@ export type Gap = Clearance & { readonly a: string; readonly b: string };
 
 /** How the parts of an assembly meet. Whatever has not moved since an earlier one is not worked out again. */
 export class Fit {
-  readonly posed: readonly Posed[];
-  readonly pairs: readonly Pair[];
-  private readonly known = new Map<Solid, Map<string, Posed>>();
-  private readonly meetings: WeakMap<Posed, WeakMap<Posed, Meeting>>;
+  readonly placed: readonly PlacedSolid[];
+  readonly pairs: readonly PartPair[];
+  private readonly known = new Map<Solid, Map<string, PlacedSolid>>();
+  private readonly interferences: WeakMap<PlacedSolid, WeakMap<PlacedSolid, Interference>>;
 
   constructor(
     readonly parts: readonly Part[],
     private readonly chordTolerance: number,
     earlier?: Fit,
   ) {
-    this.meetings = earlier?.chordTolerance === chordTolerance ? earlier.meetings : new WeakMap();
-    this.posed = parts.map(({ shape: { solid }, pose }) => {
+    this.interferences =
+      earlier?.chordTolerance === chordTolerance ? earlier.interferences : new WeakMap();
+    this.placed = parts.map(({ shape: { solid }, pose }) => {
       const key = JSON.stringify(pose);
-      const posed = earlier?.known.get(solid)?.get(key) ?? new Posed(solid, pose);
-      this.known.set(solid, (this.known.get(solid) ?? new Map()).set(key, posed));
-      return posed;
+      const placed = earlier?.known.get(solid)?.get(key) ?? new PlacedSolid(solid, pose);
+      this.known.set(solid, (this.known.get(solid) ?? new Map()).set(key, placed));
+      return placed;
     });
-    this.pairs = nearPairs(this.posed.map(({ bounds }) => bounds)).flatMap(([a, b]) => {
-      const [one, other] = [this.posed[a], this.posed[b]];
-      const own = this.meetings.get(one) ?? new WeakMap<Posed, Meeting>();
-      const meeting = own.get(other) ?? meetingOf(one, other, chordTolerance);
-      this.meetings.set(one, own.set(other, meeting));
-      return meeting.clash || meeting.area > TOUCHING ? { ...meeting, a, b } : [];
+    this.pairs = nearPairs(this.placed.map(({ bounds }) => bounds)).flatMap(([a, b]) => {
+      const [one, other] = [this.placed[a], this.placed[b]];
+      const own = this.interferences.get(one) ?? new WeakMap<PlacedSolid, Interference>();
+      const interference = own.get(other) ?? interferenceOf(one, other, chordTolerance);
+      this.interferences.set(one, own.set(other, interference));
+      return interference.clash || interference.area > CONTACT_GAP ? { ...interference, a, b } : [];
     });
   }
 
   get longestSide(): number {
-    return Math.max(...sizeOf(boundsOf(this.posed.flatMap(({ bounds }) => bounds.flat()))));
+    return Math.max(...sizeOf(boundsOf(this.placed.flatMap(({ bounds }) => bounds.flat()))));
   }
 
   /** The numbers of the parts at or under a path. */
@@ -96,14 +97,14 @@ export class Fit {
     those: number[],
     counts: (a: number, b: number) => boolean,
   ): Gap | undefined {
-    const boxes = Float64Array.from(this.posed.flatMap(({ bounds }) => bounds.flat()));
+    const boxes = Float64Array.from(this.placed.flatMap(({ bounds }) => bounds.flat()));
     let best: Gap | undefined;
     for (const a of these)
       for (const b of those) {
         const limit = best?.distance ?? Infinity;
         if (boxGap(boxes, 6 * a, boxes, 6 * b) >= limit - NEGLIGIBLE_GAIN || !counts(a, b))
           continue;
-        const found = clearanceOf(this.posed[a].index, this.posed[b].index, limit);
+        const found = clearanceOf(this.placed[a].index, this.placed[b].index, limit);
         if (found) best = { ...found, a: this.parts[a].path, b: this.parts[b].path };
       }
     return best;

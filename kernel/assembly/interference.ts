@@ -8,15 +8,15 @@ import { combine } from '../solid/boolean/combine.js';
 import { shellsOf } from '../solid/shapes/shells.js';
 import { meshOf } from '../solid/solid.js';
 import { offsetFrom } from '../solid/surface.js';
-import { areaOfPolygon, clipped, normalOf } from './polygons.js';
-import type { Posed } from './posed.js';
+import type { PlacedSolid } from './placed-solid.js';
+import { areaOfPolygon, clipped, normalOfPolygon } from './polygons.js';
 import { placedBack } from './poses.js';
 
 /** In millimetres. Faces this near are in contact, and an overlap this thin is only rounding. */
-export const TOUCHING = 1e-4;
+export const CONTACT_GAP = 1e-4;
 const ASKEW: Point = [0.5377, 0.3188, 0.7806];
 
-export interface Meeting {
+export interface Interference {
   /** What both occupy. */
   readonly clash?: { readonly volume: number; readonly mesh: Mesh };
   /** Where they lie against one another, as polygons on the first. */
@@ -33,7 +33,7 @@ function overlapOfBoxes(a: Box, b: Box): number {
 
 /** The pairs whose boxes meet or all but meet, in order. */
 export function nearPairs(boxes: readonly Box[]): [number, number][] {
-  const grown = boxes.flatMap(([low, high]) => [...low, ...high.map((side) => side + TOUCHING)]);
+  const grown = boxes.flatMap(([low, high]) => [...low, ...high.map((side) => side + CONTACT_GAP)]);
   const pairs: [number, number][] = [];
   new BoxTree(Float64Array.from(grown)).forEachPair((one, other) =>
     pairs.push(one < other ? [one, other] : [other, one]),
@@ -42,20 +42,24 @@ export function nearPairs(boxes: readonly Box[]): [number, number][] {
 }
 
 /** The thesis asks only whether a vertex is inside the other body, and so misses bars that cross. This is an exact boolean. */
-export function meetingOf(a: Posed, b: Posed, chordTolerance: number): Meeting {
+export function interferenceOf(
+  a: PlacedSolid,
+  b: PlacedSolid,
+  chordTolerance: number,
+): Interference {
   const contact: Point[][] = [];
   let [areClose, isRound] = [false, false];
-  for (const own of a.index.near(b.bounds, chordTolerance + TOUCHING)) {
+  for (const own of a.index.near(b.bounds, chordTolerance + CONTACT_GAP)) {
     const corners = a.index.cornersOf(own);
-    const normal = normalOf(corners);
-    for (const other of b.index.near(boundsOf(corners.flat()), chordTolerance + TOUCHING)) {
+    const normal = normalOfPolygon(corners);
+    for (const other of b.index.near(boundsOf(corners.flat()), chordTolerance + CONTACT_GAP)) {
       areClose = true;
       const across = b.index.cornersOf(other);
-      const facing = normalOf(across);
+      const facing = normalOfPolygon(across);
       if (dot(normal, facing) > -0.7) continue;
       const shared = under(corners, across, facing);
       const gaps = shared.map((point) => Math.abs(dot(subtract(point, across[0]), facing)));
-      const isFlush = Math.max(...gaps) <= TOUCHING;
+      const isFlush = Math.max(...gaps) <= CONTACT_GAP;
       if (shared.length < 3 || areaOfPolygon(shared) < 1e-12) continue;
       if (!isFlush && !(Math.max(...gaps) < 4 * chordTolerance && liesOnFace(a, own, across)))
         continue;
@@ -65,12 +69,12 @@ export function meetingOf(a: Posed, b: Posed, chordTolerance: number): Meeting {
   }
   const area = contact.reduce((sum, polygon) => sum + areaOfPolygon(polygon), 0);
   const mayClash =
-    overlapOfBoxes(a.bounds, b.bounds) > TOUCHING &&
+    overlapOfBoxes(a.bounds, b.bounds) > CONTACT_GAP &&
     (areClose || holdsPartOf(a, b) || holdsPartOf(b, a));
   return {
     contact,
     area,
-    clash: mayClash ? clashOf(a, b, isRound ? chordTolerance : TOUCHING) : undefined,
+    clash: mayClash ? clashOf(a, b, isRound ? chordTolerance : CONTACT_GAP) : undefined,
   };
 }
 
@@ -83,26 +87,31 @@ function under(triangle: Point[], other: readonly Point[], normal: Point): Point
 }
 
 /** A pin fills its hole even where their triangles are turned from one another. */
-function liesOnFace({ solid, pose }: Posed, triangle: number, points: readonly Point[]): boolean {
+function liesOnFace(
+  { solid, pose }: PlacedSolid,
+  triangle: number,
+  points: readonly Point[],
+): boolean {
   const { surface, deviation = 0 } = solid.faces[solid.faceOf[triangle]];
   if (surface.type === 'freeform' || surface.type === 'plane') return false;
   return points.every(
     (point) =>
-      Math.abs(offsetFrom(surface, placedBack(pose, point)).distance) <= TOUCHING + 4 * deviation,
+      Math.abs(offsetFrom(surface, placedBack(pose, point)).distance) <=
+      CONTACT_GAP + 4 * deviation,
   );
 }
 
 /** For skins that do not meet: a ray from inside first meets the back of a triangle. */
-function holdsPartOf(outer: Posed, inner: Posed): boolean {
+function holdsPartOf(outer: PlacedSolid, inner: PlacedSolid): boolean {
   const { ofTriangle } = findShells(inner.solid, findEdges(inner.solid));
   const oneOfEach = new Map([...ofTriangle].map((shell, triangle) => [shell, triangle]));
   return [...oneOfEach.values()].some((triangle) => {
     const hit = outer.index.cast(inner.index.cornersOf(triangle)[0], ASKEW);
-    return hit >= 0 && dot(normalOf(outer.index.cornersOf(hit)), ASKEW) > 0;
+    return hit >= 0 && dot(normalOfPolygon(outer.index.cornersOf(hit)), ASKEW) > 0;
   });
 }
 
-function clashOf(a: Posed, b: Posed, thinnest: number): Meeting['clash'] {
+function clashOf(a: PlacedSolid, b: PlacedSolid, thinnest: number): Interference['clash'] {
   const shells = shellsOf(combine('intersect', [a.exact, b.exact]))
     .map(meshOf)
     .filter((shell) => {

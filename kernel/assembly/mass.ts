@@ -15,7 +15,7 @@ import {
 import { placedBy, turnedBy } from './poses.js';
 
 /** How something is spread in space. Its amount is a volume or a mass, and may be negative for a hollow. */
-export interface Spread {
+export interface MassMoments {
   readonly amount: number;
   readonly centre: Point;
   /** ∫ xᵢxⱼ about the centre, as rows. */
@@ -43,16 +43,19 @@ export function diagonal([x, y, z]: Point): Point[] {
   ];
 }
 
-export function scaledSpread({ amount, centre, seconds }: Spread, factor: number): Spread {
+export function scaledMoments(
+  { amount, centre, seconds }: MassMoments,
+  factor: number,
+): MassMoments {
   return { amount: amount * factor, centre, seconds: seconds.map((row) => times(row, factor)) };
 }
 
 /** By the parallel axis theorem. */
-export function summed(spreads: readonly Spread[]): Spread {
-  const amount = spreads.reduce((sum, one) => sum + one.amount, 0);
-  const centre = spreads.reduce((sum, one) => along(sum, one.centre, one.amount / amount), NOWHERE);
+export function summed(parts: readonly MassMoments[]): MassMoments {
+  const amount = parts.reduce((sum, one) => sum + one.amount, 0);
+  const centre = parts.reduce((sum, one) => along(sum, one.centre, one.amount / amount), NOWHERE);
   const seconds = range(3).map((row) =>
-    spreads.reduce((sum, one) => {
+    parts.reduce((sum, one) => {
       const offset = subtract(one.centre, centre);
       return along(add(sum, one.seconds[row]), offset, one.amount * offset[row]);
     }, NOWHERE),
@@ -60,7 +63,7 @@ export function summed(spreads: readonly Spread[]): Spread {
   return { amount, centre, seconds };
 }
 
-export function posedSpread({ amount, centre, seconds }: Spread, pose: Frame): Spread {
+export function placedMoments({ amount, centre, seconds }: MassMoments, pose: Frame): MassMoments {
   const rows = seconds.map((row) => turnedBy(pose, row));
   return {
     amount,
@@ -70,7 +73,7 @@ export function posedSpread({ amount, centre, seconds }: Spread, pose: Frame): S
 }
 
 /** Of a closed mesh's volume, as tetrahedra from one of its vertices. */
-export function spreadOfMesh(mesh: Mesh): Spread {
+export function momentsOfMesh(mesh: Mesh): MassMoments {
   const apex = pointAt(mesh.positions, 0);
   let [amount, first] = [0, NOWHERE];
   const seconds = range(3).map(() => [0, 0, 0]);
@@ -92,7 +95,7 @@ export function spreadOfMesh(mesh: Mesh): Spread {
   };
 }
 
-export function massPropertiesOf({ amount, centre, seconds }: Spread): MassProperties {
+export function massPropertiesOf({ amount, centre, seconds }: MassMoments): MassProperties {
   const trace = seconds[0][0] + seconds[1][1] + seconds[2][2];
   const inertia = diagonal([trace, trace, trace]).map((row, at) => subtract(row, seconds[at]));
   // Rounding would otherwise choose the axes of a symmetric body.

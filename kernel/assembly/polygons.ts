@@ -3,7 +3,7 @@ import { lerp, cross, type Point, subtract, unit } from '../geometry/vector.js';
 
 // Convex polygons in space.
 
-export function normalOf([a, b, c]: readonly Point[]): Point {
+export function normalOfPolygon([a, b, c]: readonly Point[]): Point {
   return unit(cross(subtract(b, a), subtract(c, a)));
 }
 

@@ -6,7 +6,7 @@ import { combine } from '../solid/boolean/combine.js';
 import { translated } from '../solid/shapes/placement.js';
 import { box, cone, prism, sphere } from '../solid/shapes/primitives.js';
 import type { Solid } from '../solid/solid.js';
-import { diagonal, scaledSpread, type Spread, summed } from './mass.js';
+import { diagonal, scaledMoments, type MassMoments, summed } from './mass.js';
 
 /** Each stands about Z, from `bottom` to `top`; a sphere is about the origin. */
 export type Form =
@@ -97,7 +97,7 @@ const GAUSS_THREE = [-1, 0, 1].map((side) => [
   side ? 5 / 18 : 8 / 18,
 ]);
 
-function spreadOfForm(form: Form): Spread {
+function momentsOfForm(form: Form): MassMoments {
   if (form.kind === 'sphere') {
     const amount = (4 / 3) * Math.PI * form.radius ** 3;
     const second = (amount * form.radius ** 2) / 5;
@@ -109,7 +109,7 @@ function spreadOfForm(form: Form): Spread {
       const z = form.bottom + share * height;
       const [area, xx, yy] = sectionOf(form, z);
       const slice = { amount: area, centre: [0, 0, z] as Point, seconds: diagonal([xx, yy, 0]) };
-      return scaledSpread(slice, weight * height);
+      return scaledMoments(slice, weight * height);
     }),
   );
 }
@@ -125,7 +125,7 @@ function sectionOf(form: Exclude<Form, { kind: 'sphere' }>, z: number): Point {
 }
 
 /** Of its true volume, and not its triangles'. */
-export function spreadOfPrimitive({ form, wall, thickness, isOpen }: Primitive): Spread {
-  const hollows = wall === 'solid' ? [] : [spreadOfForm(inset(form, thickness, isOpen))];
-  return summed([spreadOfForm(form), ...hollows.map((hollow) => scaledSpread(hollow, -1))]);
+export function momentsOfPrimitive({ form, wall, thickness, isOpen }: Primitive): MassMoments {
+  const hollows = wall === 'solid' ? [] : [momentsOfForm(inset(form, thickness, isOpen))];
+  return summed([momentsOfForm(form), ...hollows.map((hollow) => scaledMoments(hollow, -1))]);
 }

@@ -20,7 +20,7 @@ export function shade(facets: Facets): Shading {
   const positions = new Float32Array(3 * count);
   const normals = new Float32Array(3 * count);
   const isTrue = new Uint8Array(count);
-  const gauges = facets.faces.map(({ surface, guessed }) =>
+  const signedDistances = facets.faces.map(({ surface, guessed }) =>
     guessed ? undefined : gaugeOf(surface),
   );
   for (let corner = 0; corner < vertexOf.length; corner++) {
@@ -31,9 +31,9 @@ export function shade(facets: Facets): Shading {
     for (let axis = 0; axis < 3; axis++)
       positions[3 * vertex + axis] = facets.positions[3 * source + axis];
 
-    const gauge = gauges[facets.faceOf[triangle]];
-    if (gauge) {
-      const { direction } = gauge(pointAt(facets.positions, source));
+    const signedDistance = signedDistances[facets.faceOf[triangle]];
+    if (signedDistance) {
+      const { direction } = signedDistance(pointAt(facets.positions, source));
       const side = Math.sign(dot(direction, pointAt(facets.normals, triangle)));
       normals.set(
         direction.map((part) => side * part),

@@ -10,13 +10,13 @@ import type { Facets } from '../solid/faces/facets.js';
 const STEP = 1 / 400;
 const MAX_CELLS = 300;
 
-export interface Lines {
+export interface ViewLines {
   readonly visible: [Vec, Vec][];
   readonly hidden: [Vec, Vec][];
 }
 
 /** Edges and silhouettes, looking against a frame's normal. What is less than `slack` behind a face counts as on it. */
-export function linesOf(facets: Facets, frame: Frame, slack: number): Lines {
+export function linesOf(facets: Facets, frame: Frame, tolerance: number): ViewLines {
   const { positions, triangles, beside, sharp, normals } = facets;
   const places = Array.from({ length: positions.length / 3 }, (_, vertex): Point => [
     ...seenIn(frame, pointAt(positions, vertex)),
@@ -24,8 +24,8 @@ export function linesOf(facets: Facets, frame: Frame, slack: number): Lines {
   ]);
   const facesUs = (triangle: number): boolean =>
     dot(pointAt(normals, triangle), frame.normal) > 1e-6;
-  const screen = new Screen(places, triangles, facesUs, slack);
-  const lines: Lines = { visible: [], hidden: [] };
+  const screen = new Screen(places, triangles, facesUs, tolerance);
+  const lines: ViewLines = { visible: [], hidden: [] };
   for (let half = 0; half < triangles.length; half++) {
     if (
       beside[half] > half ||
@@ -63,7 +63,7 @@ class Screen {
     private readonly places: readonly Point[],
     private readonly triangles: Uint32Array,
     facesUs: (triangle: number) => boolean,
-    private readonly slack: number,
+    private readonly tolerance: number,
   ) {
     const [low, high] = extentOf(places.map(([x, y]): Vec => [x, y]));
     [this.low, this.size] = [low, Math.max(...subtract2d(high, low))];
@@ -88,7 +88,7 @@ class Screen {
       return (
         weights.every((weight) => weight >= -1e-9 * total) &&
         weights.reduce((sum, weight, at) => sum + weight * corners[at][2], 0) / total >
-          place[2] + this.slack
+          place[2] + this.tolerance
       );
     });
   }

@@ -13,11 +13,11 @@ export function distanceToSegment(points: Float64Array, at: number, segment: Flo
   return length3(x - share * dx, y - share * dy, z - share * dz);
 }
 
-export function nearestOnSpan(place: Point, from: Point, to: Point): Point {
+export function nearestOnSegment(place: Point, from: Point, to: Point): Point {
   const span = subtract(to, from);
   return along(from, span, clamp(dot(subtract(place, from), span) / (dot(span, span) || 1), 0, 1));
 }
 
 export function distanceToSpan(place: Point, from: Point, to: Point): number {
-  return distance(place, nearestOnSpan(place, from, to));
+  return distance(place, nearestOnSegment(place, from, to));
 }

@@ -1,4 +1,4 @@
-import { nearestOnSpan } from './segment.js';
+import { nearestOnSegment } from './segment.js';
 import { along, cross, distance, dot, type Point, subtract, unit } from './vector.js';
 
 export function nearestOnTriangle(place: Point, corners: readonly Point[]): Point {
@@ -9,7 +9,7 @@ export function nearestOnTriangle(place: Point, corners: readonly Point[]): Poin
     const from = corners[side];
     const to = corners[(side + 1) % 3];
     if (dot(cross(subtract(to, from), subtract(place, from)), normal) > 0) continue;
-    const foot = nearestOnSpan(place, from, to);
+    const foot = nearestOnSegment(place, from, to);
     if (!nearest || distance(place, foot) < distance(place, nearest)) nearest = foot;
   }
   return nearest ?? along(place, normal, -dot(subtract(place, a), normal));

@@ -29,7 +29,7 @@ import {
 // The fifteen surface elements, each in its own axes. A section's x runs across, and its y is height.
 
 /** A surface in smooth cells: a row for each piece of its main line, and a column for each of its section. */
-export interface Cells {
+export interface CellSurface {
   readonly rows: number;
   readonly columns: number;
   /** `s` and `t` run from 0 to 1 through a cell. */
@@ -54,7 +54,7 @@ function swept(
   main: Track,
   sections: readonly Track[],
   place: (section: Vec, row: number, s: number) => Point,
-): Cells {
+): CellSurface {
   const [first, last] = paired(sections[0], sections[sections.length - 1]);
   const breaks = breaksOf(main);
   return {
@@ -75,14 +75,14 @@ function turnOf(angle: number): Track {
   );
 }
 
-function drawn({ mains: [main], sections }: Pick<ElementShape, 'mains' | 'sections'>): Cells {
+function drawn({ mains: [main], sections }: Pick<ElementShape, 'mains' | 'sections'>): CellSurface {
   return swept(main, sections, ([across, up], row, s) => {
     const [x, z] = pointOn(main[row], s);
     return [x, across, z + up];
   });
 }
 
-function spun(sections: readonly Track[], angle: number, rise: number): Cells {
+function spun(sections: readonly Track[], angle: number, rise: number): CellSurface {
   const turn = turnOf(angle);
   return swept(turn, sections, ([radius, up], row, s) => [
     ...toward([0, 0], pointOn(turn[row], s), radius),
@@ -90,7 +90,7 @@ function spun(sections: readonly Track[], angle: number, rise: number): Cells {
   ]);
 }
 
-function tunnel({ sections, side }: ElementShape): Cells {
+function tunnel({ sections, side }: ElementShape): CellSurface {
   const turn = turnOf(Math.PI);
   return swept(turn, sections, ([x, radius], row, s) => {
     const [y, z] = pointOn(turn[row], s);
@@ -105,7 +105,7 @@ function outlineOf(track: Track): Track {
   );
 }
 
-function dome({ mains, sections }: ElementShape): Cells {
+function dome({ mains, sections }: ElementShape): CellSurface {
   const outline = outlineOf(mains[0]);
   const [alongX, alongY] = paired(
     ...(sections.map((track) =>
@@ -142,7 +142,7 @@ function dome({ mains, sections }: ElementShape): Cells {
 }
 
 /** A fan from one point of the outline. Where that is not convex, its triangles cancel by their winding. */
-function lifted({ sections, length }: ElementShape): Cells {
+function lifted({ sections, length }: ElementShape): CellSurface {
   const outline = outlineOf(sections[0]);
   if (Math.abs(areaOf(outline.flatMap((piece) => flattened(piece, ROUNDING)))) === 0)
     throw new InputError('its outline encloses nothing. Check its curve.');
@@ -153,14 +153,14 @@ function lifted({ sections, length }: ElementShape): Cells {
   };
 }
 
-function squareTo({ mains: [main], sections }: ElementShape): Cells {
+function squareTo({ mains: [main], sections }: ElementShape): CellSurface {
   return swept(main, sections, ([across, up], row, s) => [
     ...toward(pointOn(main[row], s), sidewaysOn(main, row, s), across),
     up,
   ]);
 }
 
-function parallelAlong({ mains: [main], sections }: ElementShape): Cells {
+function parallelAlong({ mains: [main], sections }: ElementShape): CellSurface {
   return swept(main, sections, ([across, up], row, s) => [
     ...toward(pointOn(main[row], s), [0, across]),
     up,
@@ -168,7 +168,7 @@ function parallelAlong({ mains: [main], sections }: ElementShape): Cells {
 }
 
 /** The section's ends ride on two rails in plan. */
-function railed({ mains, sections }: ElementShape, shift: Vec, scalesHeight: boolean): Cells {
+function railed({ mains, sections }: ElementShape, shift: Vec, scalesHeight: boolean): CellSurface {
   const [near, far] = paired(mains[0], mains[1]);
   const [start, end] = [startOf(sections[0]), endOf(sections[0])];
   const width = end[0] - start[0];
@@ -182,7 +182,7 @@ function railed({ mains, sections }: ElementShape, shift: Vec, scalesHeight: boo
 }
 
 /** Coons's patch over a rectangle, with each curve stretched to its side. */
-function fourSided({ mains, sections, end: [width, depth] }: ElementShape): Cells {
+function fourSided({ mains, sections, end: [width, depth] }: ElementShape): CellSurface {
   const [front, back] = paired(mains[0], mains[1]);
   const [left, right] = paired(sections[0], sections[1]);
   const stretched = (track: Track, piece: number, share: number): Vec => {
@@ -222,7 +222,7 @@ function fourSided({ mains, sections, end: [width, depth] }: ElementShape): Cell
   };
 }
 
-const SHAPES: Readonly<Record<ElementKind, (shape: ElementShape) => Cells>> = {
+const SHAPES: Readonly<Record<ElementKind, (shape: ElementShape) => CellSurface>> = {
   GDRW: drawn,
   GTWI: drawn,
   GDOM: dome,
@@ -246,7 +246,7 @@ export function cellsOf(
   shape: ElementShape,
   origin: Point,
   degrees: number,
-): Cells {
+): CellSurface {
   const own = SHAPES[kind](shape);
   const ahead = polar([0, 0], 1, degrees * DEGREE);
   const [x, y] = [ahead, leftOf(ahead)].map((axis): Point => [...axis, 0]);

@@ -32,7 +32,7 @@ export function facingsOf({ positions, triangles }: Boundary): Int8Array {
  * The triangles of an upright round wall lean a little this way and that. Each such wall is given one
  * facing: down if it borders only undersides, and otherwise up. `slack` is in nanometres.
  */
-export function settledFacingsOf(solid: Boundary, slack: number): Int8Array {
+export function settledFacingsOf(solid: Boundary, tolerance: number): Int8Array {
   const { positions, triangles } = solid;
   const facings = facingsOf(solid);
   const across = halvesBeside(solid, findEdges(solid)).map(triangleOf);
@@ -44,7 +44,7 @@ export function settledFacingsOf(solid: Boundary, slack: number): Int8Array {
       return length2(positions[to] - positions[from], positions[to + 1] - positions[from + 1]);
     });
     const plan = Math.abs(normal[2]);
-    return plan <= slack * Math.max(...sides) && plan < length2(normal[0], normal[1]);
+    return plan <= tolerance * Math.max(...sides) && plan < length2(normal[0], normal[1]);
   });
   const left = new Set(range(facings.length).filter((triangle) => isUpright[triangle]));
   for (const seed of left) {

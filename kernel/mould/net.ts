@@ -1,7 +1,7 @@
 import { InputError } from '../errors/input-error.js';
 import { length3, range } from '../geometry/scalar.js';
 import { add, lerp, cross, distance, dot, type Point, subtract, unit } from '../geometry/vector.js';
-import type { Cells } from './elements.js';
+import type { CellSurface } from './elements.js';
 
 const PROBES = 8;
 const MAX_POINTS = 400_000;
@@ -14,7 +14,7 @@ export interface Net {
   readonly columnStarts: readonly number[];
 }
 
-export function netOf(cells: Cells, chordTolerance: number): Net {
+export function netOf(cells: CellSurface, chordTolerance: number): Net {
   const checkSize = (count: number): void => {
     if (!(count <= MAX_POINTS))
       throw new InputError(
@@ -48,13 +48,13 @@ export function netOf(cells: Cells, chordTolerance: number): Net {
 function stepsIn(at: (s: number, t: number) => Point, chordTolerance: number): number[] {
   const shares = range(PROBES + 1).map((step) => step / PROBES);
   const grid = shares.map((s) => shares.map((t) => at(s, t)));
-  const sag = (before: Point, middle: Point, after: Point): number =>
+  const deviation = (before: Point, middle: Point, after: Point): number =>
     distance(middle, lerp(before, after, 0.5)) / 4;
   let [along, across, twist] = [0, 0, 0];
   for (let i = 0; i <= PROBES; i++)
     for (let j = 1; j < PROBES; j++) {
-      along = Math.max(along, sag(grid[j - 1][i], grid[j][i], grid[j + 1][i]));
-      across = Math.max(across, sag(grid[i][j - 1], grid[i][j], grid[i][j + 1]));
+      along = Math.max(along, deviation(grid[j - 1][i], grid[j][i], grid[j + 1][i]));
+      across = Math.max(across, deviation(grid[i][j - 1], grid[i][j], grid[i][j + 1]));
       if (i === PROBES) continue;
       const [a, b, c, d] = [grid[i][j], grid[i + 1][j], grid[i + 1][j + 1], grid[i][j + 1]];
       const normal = cross(subtract(c, a), subtract(d, b));

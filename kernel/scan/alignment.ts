@@ -12,7 +12,7 @@ import { PointTree } from '../geometry/point-tree.js';
 import { DEGREE, length3, range } from '../geometry/scalar.js';
 import { meanOf, principalAxes, quantile, sampleOf } from '../geometry/scatter.js';
 import { minBy } from '../geometry/search.js';
-import { SmallSquares } from '../geometry/solvers/small-least-squares.js';
+import { SmallLeastSquares } from '../geometry/solvers/small-least-squares.js';
 import {
   add,
   along,
@@ -174,7 +174,7 @@ function settledFrom(
   target: MeshTarget,
   steps: number,
 ): { move: Frame; miss: number } {
-  const squares = new SmallSquares(6);
+  const squares = new SmallLeastSquares(6);
   for (let [step, move] = [0, start]; ; step++) {
     const places = points.map((point) => movedBy(move, point));
     const offsets = places.map((place) => target.offsetOf(place));

@@ -4,11 +4,11 @@ import { length3, range } from '../geometry/scalar.js';
 import { meanOf } from '../geometry/scatter.js';
 import { minBy } from '../geometry/search.js';
 import { cross, type Point, pointAt, unit } from '../geometry/vector.js';
-import { type Evidence, evidenceOf, missOf, refit } from '../solid/faces/analytic-fit.js';
+import { type SurfaceSample, evidenceOf, missOf, refit } from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
-import { FREE, Growth, isSensible, type Patchwork } from './growth.js';
+import { FREE, Growth, isSensible, type FittedRegion } from './growth.js';
 import { simplestFit } from './scan-regions.js';
-import type { Grain } from './survey.js';
+import type { SurfaceEstimate } from './survey.js';
 
 // The first region to grow takes more than its share where it runs on into another. This settles
 // the borders, joins what is one face, and gives the triangles along sharp edges to their nearest faces.
@@ -18,12 +18,12 @@ const FINAL_SAMPLES = 6000;
 
 export function settleBorders(
   growth: Growth,
-  grain: Grain,
-  found: readonly Patchwork[],
-): Patchwork[] {
+  estimate: SurfaceEstimate,
+  found: readonly FittedRegion[],
+): FittedRegion[] {
   const borders = new Borders(
     growth,
-    grain,
+    estimate,
     found.map(({ surface }) => surface),
   );
   for (let round = 0; round < 3; round++) {
@@ -40,7 +40,7 @@ export function settleBorders(
 class Borders {
   constructor(
     private readonly growth: Growth,
-    private readonly grain: Grain,
+    private readonly estimate: SurfaceEstimate,
     private readonly surfaces: Analytic[],
   ) {}
 
@@ -73,7 +73,7 @@ class Borders {
 
   /** In variances: of its vertices, and of its normal. */
   private costOf(triangle: number, region: number, reach: number): number {
-    const { growth, grain } = this;
+    const { growth, estimate } = this;
     const offsets = cornersIn(growth.survey.mesh, triangle).map((corner) =>
       offsetFrom(this.surfaces[region], corner),
     );
@@ -82,12 +82,12 @@ class Borders {
     const sine = length3(
       ...cross(
         unit(meanOf(offsets.map(({ direction }) => direction))),
-        pointAt(grain.normals, triangle),
+        pointAt(estimate.normals, triangle),
       ),
     );
-    const lean = (sine * growth.survey.lengths[triangle]) / (grain.isSharp[triangle] ? 2 : 0.5);
+    const lean = (sine * growth.survey.lengths[triangle]) / (estimate.isSharp[triangle] ? 2 : 0.5);
     return (
-      offsets.reduce((sum, offset) => sum + offset.distance ** 2, lean ** 2) / grain.noise ** 2
+      offsets.reduce((sum, offset) => sum + offset.distance ** 2, lean ** 2) / estimate.noise ** 2
     );
   }
 
@@ -136,8 +136,8 @@ class Borders {
   }
 
   /** To the triangles away from their borders, where there are enough. */
-  refit(retypes: boolean): Patchwork[] {
-    const { growth, grain } = this;
+  refit(retypes: boolean): FittedRegion[] {
+    const { growth, estimate } = this;
     return this.members().map((triangles, region) => {
       let surface = this.surfaces[region];
       if (triangles.length < 4) return { surface, triangles, miss: 0 };
@@ -159,8 +159,8 @@ class Borders {
       if (trusted.length < 4) return { surface, triangles, miss: 0 };
       if (retypes)
         surface = simplestFit(
-          evidenceOf(growth.survey.mesh, trusted, 1000, grain.normals),
-          grain.noise,
+          evidenceOf(growth.survey.mesh, trusted, 1000, estimate.normals),
+          estimate.noise,
           surface,
         ).surface;
       const fit = refit(surface, evidenceOf(growth.survey.mesh, trusted, FINAL_SAMPLES).points);
@@ -171,10 +171,10 @@ class Borders {
 
   /** Two neighbours are one face if one surface fits each nearly as well as its own does. */
   merge(): void {
-    const { growth, grain, surfaces } = this;
+    const { growth, estimate, surfaces } = this;
     const members = this.members();
-    const sampled = (triangles: readonly number[]): Evidence =>
-      evidenceOf(growth.survey.mesh, triangles, 150, grain.normals);
+    const sampled = (triangles: readonly number[]): SurfaceSample =>
+      evidenceOf(growth.survey.mesh, triangles, 150, estimate.normals);
     for (const region of range(members.length).sort(
       (a, b) => members[b].length - members[a].length,
     )) {
@@ -187,12 +187,12 @@ class Borders {
         };
         if (
           surfaces[region].type === 'plane' &&
-          missOf(surfaces[region], theirs.points) > 6 * grain.noise
+          missOf(surfaces[region], theirs.points) > 6 * estimate.noise
         )
           continue;
-        const { surface } = simplestFit(both, grain.noise, surfaces[region]);
-        const suits = ({ points }: Evidence, own: number): boolean =>
-          missOf(surface, points) < 1.08 * missOf(surfaces[own], points) + 0.1 * grain.noise;
+        const { surface } = simplestFit(both, estimate.noise, surfaces[region]);
+        const suits = ({ points }: SurfaceSample, own: number): boolean =>
+          missOf(surface, points) < 1.08 * missOf(surfaces[own], points) + 0.1 * estimate.noise;
         if (!suits(ours, region) || !suits(theirs, other)) continue;
         growth.claim(members[other], region);
         [surfaces[region], members[region], members[other]] = [

@@ -6,12 +6,12 @@ import {
   type AnalyticType,
   evidenceOf,
   facingAmong,
-  type Fit,
+  type AnalyticFit,
   fitAnalytic,
   refit,
 } from '../solid/faces/analytic-fit.js';
 import { offsetFrom } from '../solid/surface.js';
-import { endsOfHalf, FREE, Growth, isSensible, type Patchwork } from './growth.js';
+import { endsOfHalf, FREE, Growth, isSensible, type FittedRegion } from './growth.js';
 
 // The faces of a CAD export. Its triangles are too long and thin to give curvatures, but its vertices
 // are exact: so every few triangles propose the surface through them, and the widest proposals win.
@@ -20,7 +20,10 @@ import { endsOfHalf, FREE, Growth, isSensible, type Patchwork } from './growth.j
 const SMOOTH = Math.cos(41 * DEGREE);
 export const EXPORT_ANGLE = 21 * DEGREE;
 
-export function exportRegions(growth: Growth, progress: (fraction: number) => void): Patchwork[] {
+export function exportRegions(
+  growth: Growth,
+  progress: (fraction: number) => void,
+): FittedRegion[] {
   const { areas } = growth.survey;
   const order = range(areas.length).sort((a, b) => areas[b] - areas[a]);
   const flats = flatsOf(growth, order);
@@ -28,7 +31,7 @@ export function exportRegions(growth: Growth, progress: (fraction: number) => vo
   for (const { triangles } of flats.filter((flat) => isPlainlyFlat(growth, flat)))
     for (const triangle of triangles) isSettled[triangle] = 1;
 
-  const proposals: Patchwork[] = [];
+  const proposals: FittedRegion[] = [];
   const isTried = isSettled.slice();
   // Each failure rules out more, so that a freeform face is soon done with.
   let failures = 0;
@@ -47,9 +50,9 @@ export function exportRegions(growth: Growth, progress: (fraction: number) => vo
       isTried[triangle] = 1;
   });
 
-  const regions: Patchwork[] = [];
+  const regions: FittedRegion[] = [];
   const isFree = (triangle: number): boolean => growth.regionOf[triangle] === FREE;
-  const take = (region: Patchwork): void =>
+  const take = (region: FittedRegion): void =>
     growth.claim(region.triangles, regions.push(region) - 1);
   for (const proposal of proposals.sort((a, b) => b.triangles.length - a.triangles.length))
     for (const triangles of growth.partsOf(proposal.triangles.filter(isFree)))
@@ -57,12 +60,14 @@ export function exportRegions(growth: Growth, progress: (fraction: number) => vo
   // Where one mesh has been cut by another, the new vertices lie on chords, and are off by as much as those sag.
   regions.forEach((region, number) => {
     const { facets } = evidenceOf(growth.survey.mesh, region.triangles, 100);
-    const sag = Math.max(
+    const deviation = Math.max(
       ...facets.map(({ middle }) => Math.abs(offsetFrom(region.surface, middle).distance)),
     );
     const facing = facingAmong(region.surface, facets);
     const joins = (next: number): boolean =>
-      isFree(next) && !isSettled[next] && growth.liesOn(region.surface, facing, next, 3 * sag);
+      isFree(next) &&
+      !isSettled[next] &&
+      growth.liesOn(region.surface, facing, next, 3 * deviation);
     regions[number] = { ...region, triangles: growth.flood(region.triangles, joins) };
     growth.claim(regions[number].triangles, number);
   });
@@ -73,12 +78,12 @@ export function exportRegions(growth: Growth, progress: (fraction: number) => vo
   return regions;
 }
 
-function flatsOf(growth: Growth, order: number[]): Patchwork[] {
+function flatsOf(growth: Growth, order: number[]): FittedRegion[] {
   const { mesh, normals } = growth.survey;
   const isTaken = new Uint8Array(order.length);
   return order.flatMap((seed) => {
     if (isTaken[seed]) return [];
-    let fit: Fit = {
+    let fit: AnalyticFit = {
       surface: { type: 'plane', point: cornersIn(mesh, seed)[0], axis: pointAt(normals, seed) },
       miss: 0,
     };
@@ -97,7 +102,7 @@ function flatsOf(growth: Growth, order: number[]): Patchwork[] {
 }
 
 /** It has too many corners to be a facet of a round, or only sharp edges. */
-function isPlainlyFlat(growth: Growth, { triangles, miss }: Patchwork): boolean {
+function isPlainlyFlat(growth: Growth, { triangles, miss }: FittedRegion): boolean {
   if (triangles.length > 6 && miss < growth.tolerance / 20) return true;
   return (
     growth.shareOf(
@@ -108,7 +113,7 @@ function isPlainlyFlat(growth: Growth, { triangles, miss }: Patchwork): boolean 
 }
 
 /** A flat that runs on smoothly into others of its own width is a facet of some freeform face. */
-function isFace(growth: Growth, flat: Patchwork): boolean {
+function isFace(growth: Growth, flat: FittedRegion): boolean {
   const { areas } = growth.survey;
   const area = flat.triangles.reduce((sum, triangle) => sum + areas[triangle], 0);
   const isTrueEdge = (inside: number, outside: number): boolean =>
@@ -120,7 +125,11 @@ function isFace(growth: Growth, flat: Patchwork): boolean {
   );
 }
 
-function proposalFrom(growth: Growth, seed: number, isSettled: Uint8Array): Patchwork | undefined {
+function proposalFrom(
+  growth: Growth,
+  seed: number,
+  isSettled: Uint8Array,
+): FittedRegion | undefined {
   const { mesh, lengths } = growth.survey;
   const unlikeness = (triangle: number): number =>
     Math.abs(Math.log(lengths[triangle] / lengths[seed]));
@@ -146,17 +155,17 @@ function proposalFrom(growth: Growth, seed: number, isSettled: Uint8Array): Patc
     [patch.slice(0, 26), ['torus']],
     [patch, ['torus']],
   ];
-  let best: Patchwork | undefined;
+  let best: FittedRegion | undefined;
   for (const [from, types] of trials) {
     if (best && best.triangles.length > 4 * from.length && best.surface.type === 'torus') break;
-    const evidence = evidenceOf(mesh, from, 60);
+    const sample = evidenceOf(mesh, from, 60);
     for (const type of types) {
       if (
-        evidence.points.length < 7 ||
+        sample.points.length < 7 ||
         (best && from.every((triangle) => best?.triangles.includes(triangle)) && type !== 'torus')
       )
         continue;
-      const fit = fitAnalytic(type, evidence);
+      const fit = fitAnalytic(type, sample);
       const found =
         fit.miss < growth.tolerance / 2 &&
         isSensible(fit.surface) &&
@@ -201,10 +210,10 @@ function gathered(
 /** Grown and fitted again, until it gets no larger. */
 function spread(
   growth: Growth,
-  fit: Fit,
+  fit: AnalyticFit,
   from: readonly number[],
   isSettled: Uint8Array,
-): Patchwork {
+): FittedRegion {
   const facing = growth.facingOn(fit.surface, from);
   for (let triangles: number[] = []; ;) {
     const joins = (triangle: number): boolean =>
@@ -217,11 +226,11 @@ function spread(
 }
 
 /** Two rings lie on a sphere, and on a torus, as well as on their cone. */
-function simplest(growth: Growth, region: Patchwork): Patchwork {
-  const evidence = evidenceOf(growth.survey.mesh, region.triangles, 150);
+function simplest(growth: Growth, region: FittedRegion): FittedRegion {
+  const sample = evidenceOf(growth.survey.mesh, region.triangles, 150);
   for (const type of ['cylinder', 'cone', 'sphere'] as const) {
     if (type === region.surface.type) break;
-    const fit = fitAnalytic(type, evidence);
+    const fit = fitAnalytic(type, sample);
     if (fit.miss < 2 * region.miss + growth.tolerance / 20 && isSensible(fit.surface))
       return { ...region, ...fit };
   }
@@ -229,15 +238,18 @@ function simplest(growth: Growth, region: Patchwork): Patchwork {
 }
 
 /** Any three lines lie on a cylinder, and a stretch of a spline nearly does. A true round shows more than that. */
-function isBorneOut(growth: Growth, { surface, triangles, miss }: Patchwork): boolean {
+function isBorneOut(growth: Growth, { surface, triangles, miss }: FittedRegion): boolean {
   const { facets, points } = evidenceOf(growth.survey.mesh, triangles, 60);
   const directions = facets.filter(({ normal }, at) =>
     facets.slice(0, at).every((other) => distance(other.normal, normal) > 2e-3),
   );
   if (directions.length < 3 || points.length < (surface.type === 'torus' ? 14 : 8)) return false;
   // A flat between two like facets is symmetric, and so on a circle with them, but far wider.
-  const sags = facets.map(({ middle }) => Math.abs(offsetFrom(surface, middle).distance));
-  if (directions.length < 6 && Math.max(...sags) > 6 * quantile(sags, 0.3) + growth.tolerance)
+  const deviations = facets.map(({ middle }) => Math.abs(offsetFrom(surface, middle).distance));
+  if (
+    directions.length < 6 &&
+    Math.max(...deviations) > 6 * quantile(deviations, 0.3) + growth.tolerance
+  )
     return false;
   const isCrease = (inside: number, outside: number): boolean =>
     growth.foldBetween(inside, outside) < SMOOTH;

@@ -3,12 +3,12 @@ import type { Mesh } from '../geometry/mesh/mesh.js';
 import { sampleOf } from '../geometry/scatter.js';
 import { LARGEST_COORDINATE } from '../geometry/units.js';
 import { distance, dot, type Point, pointAt } from '../geometry/vector.js';
-import { evidenceOf, facingAmong, type Fit } from '../solid/faces/analytic-fit.js';
+import { evidenceOf, facingAmong, type AnalyticFit } from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
 import type { Survey } from './survey.js';
 
 /** Triangles that hang together, on one surface. */
-export interface Patchwork extends Fit {
+export interface FittedRegion extends AnalyticFit {
   readonly triangles: readonly number[];
 }
 

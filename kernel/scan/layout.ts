@@ -8,7 +8,7 @@ import { angleOf, arcHolding, extentOf } from '../geometry/vector2.js';
 import { evidenceOf, inHalfPlaneOf } from '../solid/faces/analytic-fit.js';
 import { offsetFrom, type Surface } from '../solid/surface.js';
 import { endsOfHalf } from './growth.js';
-import type { Region, Segmentation } from './segment.js';
+import type { ScanRegion, Segmentation } from './segment.js';
 
 // How the regions of a segmented mesh stand to one another.
 
@@ -17,16 +17,16 @@ export const ALIKE = 1.5 * DEGREE;
 /** Regions run on into one another if they fold by less. In a scan, their border is only roughly known. */
 const TANGENT = { export: 3 * DEGREE, scan: 17 * DEGREE };
 
-export interface Meeting {
+export interface Neighbour {
   readonly region: number;
   readonly isTangent: boolean;
 }
 
 export class Layout {
-  readonly regions: readonly Region[];
+  readonly regions: readonly ScanRegion[];
   readonly tolerance: number;
   /** For each region, those that it has a real length of border with. */
-  readonly meetings: Meeting[][];
+  readonly meetings: Neighbour[][];
   private readonly samples = new Map<number, readonly Point[]>();
 
   constructor(readonly segmentation: Segmentation) {

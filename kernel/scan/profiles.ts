@@ -19,7 +19,7 @@ import {
 import { inHalfPlaneOf } from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
 import { settledOn } from '../solid/topology/settle.js';
-import { type Gauge, gaugeOf } from '../solid/topology/signed-distance.js';
+import { type SignedDistance, gaugeOf } from '../solid/topology/signed-distance.js';
 import { endsOfHalf } from './growth.js';
 import type { Segmentation } from './segment.js';
 
@@ -29,7 +29,7 @@ import type { Segmentation } from './segment.js';
 export type Trace = Extract<Analytic, { type: 'plane' | 'cylinder' }>;
 
 /** A way of seeing a part in a plane. */
-export interface Sight {
+export interface Projection {
   seen(place: Point): Vec;
   traceOf(surface: Analytic): Trace;
 }
@@ -49,7 +49,7 @@ const circleTrace = ([x, y]: Vec, radius: number): Trace => ({
 /** The axis itself, in a sight about it. */
 export const AXIS_TRACE = lineTrace([0, 0], [1, 0]);
 
-export function sightAlong(frame: Frame): Sight {
+export function sightAlong(frame: Frame): Projection {
   const seen = (place: Point): Vec => seenIn(frame, place);
   return {
     seen,
@@ -61,7 +61,7 @@ export function sightAlong(frame: Frame): Sight {
 }
 
 /** As radius and height. */
-export function sightAbout(axis: Axis): Sight {
+export function sightAbout(axis: Axis): Projection {
   const seen = (place: Point): Vec => inHalfPlaneOf(axis, place);
   function traceOf(surface: Analytic): Trace {
     const [, up] = seen(surface.point);
@@ -92,20 +92,22 @@ export function stretchOf(trace: Trace, points: readonly Vec[]): Segment {
 }
 
 /** A stretch of an outline that lies on one trace, with some of its points in order. */
-export interface Leg {
+export interface Stretch {
   readonly trace: Trace;
   readonly points: readonly Vec[];
 }
 
 /** Lines and arcs end to end, with each corner where its two traces truly meet. */
-export function outlineThrough(legs: readonly Leg[], tolerance: number): Segment[] {
-  if (legs.length === 1)
-    return [{ ...stretchOf(legs[0].trace, legs[0].points), start: 0, sweep: TURN } as Segment];
-  const corners = legs.map((leg, at) =>
-    cornerOf((legs.at(at - 1) as Leg).trace, leg.trace, leg.points[0], tolerance),
+export function outlineThrough(stretches: readonly Stretch[], tolerance: number): Segment[] {
+  if (stretches.length === 1)
+    return [
+      { ...stretchOf(stretches[0].trace, stretches[0].points), start: 0, sweep: TURN } as Segment,
+    ];
+  const corners = stretches.map((stretch, at) =>
+    cornerOf((stretches.at(at - 1) as Stretch).trace, stretch.trace, stretch.points[0], tolerance),
   );
-  return legs.flatMap(({ trace, points }, at): Segment[] => {
-    const [from, to] = [corners[at], corners[(at + 1) % legs.length]];
+  return stretches.flatMap(({ trace, points }, at): Segment[] => {
+    const [from, to] = [corners[at], corners[(at + 1) % stretches.length]];
     if (distance2d(from, to) < 1e-6) return [];
     if (trace.type === 'plane') return [line(from, to)];
     const spokes = [from, ...points, to].map((point) =>
@@ -124,7 +126,8 @@ export function outlineThrough(legs: readonly Leg[], tolerance: number): Segment
 
 /** Traces that all but touch are taken to meet at a tangent, and the line of the two keeps its place. */
 function cornerOf(one: Trace, other: Trace, [x, y]: Vec, tolerance: number): Vec {
-  const gaugesOf = (...traces: Trace[]): Gauge[] => traces.flatMap((trace) => gaugeOf(trace) ?? []);
+  const signedDistancesOf = (...traces: Trace[]): SignedDistance[] =>
+    traces.flatMap((trace) => gaugeOf(trace) ?? []);
   const [first, second] = one.type === 'plane' ? [one, other] : [other, one];
   if (second.type === 'cylinder') {
     const { direction } = offsetFrom(first, second.point);
@@ -134,9 +137,10 @@ function cornerOf(one: Trace, other: Trace, [x, y]: Vec, tolerance: number): Vec
         Math.abs(offsetFrom(first, place).distance) < tolerance &&
         distance(place, [x, y, 0]) < second.radius,
     );
-    if (touch) return pointAt(settledOn(gaugesOf(first), touch), 0).slice(0, 2) as unknown as Vec;
+    if (touch)
+      return pointAt(settledOn(signedDistancesOf(first), touch), 0).slice(0, 2) as unknown as Vec;
   }
-  const [across, up] = settledOn(gaugesOf(first, second), [x, y, 0]);
+  const [across, up] = settledOn(signedDistancesOf(first, second), [x, y, 0]);
   return [across, up];
 }
 

@@ -9,9 +9,9 @@ import type { Analytic, Surface } from '../solid/surface.js';
 import { areParallel, Layout } from './layout.js';
 import {
   AXIS_TRACE,
-  type Leg,
+  type Stretch,
   outlineThrough,
-  type Sight,
+  type Projection,
   sightAbout,
   sightAlong,
   stretchOf,
@@ -194,11 +194,11 @@ function revolutionsOf(layout: Layout, inHoles: Set<number>): FoundRevolution[] 
   });
 }
 
-function profileIn(layout: Layout, regions: readonly number[], sight: Sight): Segment[] {
+function profileIn(layout: Layout, regions: readonly number[], projection: Projection): Segment[] {
   return regions.map((region) =>
     stretchOf(
-      sight.traceOf(layout.surfaceOf(region) as Analytic),
-      layout.pointsOf(region).map(sight.seen),
+      projection.traceOf(layout.surfaceOf(region) as Analytic),
+      layout.pointsOf(region).map(projection.seen),
     ),
   );
 }
@@ -276,16 +276,16 @@ export function holesOf(layout: Layout): FoundHole[] {
 /** What a drill sweeps out, as radius against depth. It stands a little proud of each open end. */
 export function outlineOfHole(layout: Layout, hole: FoundHole): Segment[] {
   const axis = { point: hole.point, direction: hole.axis };
-  const sight = sightAbout(axis);
+  const projection = sightAbout(axis);
   const proud = 3 * layout.tolerance;
-  const level = (depth: number, radius: number): Leg => ({
+  const level = (depth: number, radius: number): Stretch => ({
     trace: { type: 'plane', point: [0, depth, 0], axis: [0, 1, 0] },
     points: [[radius, depth]],
   });
   let last: Vec = [Infinity, 0];
-  const legs = hole.surfaces.map((region): Leg => {
-    const trace = sight.traceOf(layout.surfaceOf(region) as Analytic);
-    const stretch = stretchOf(trace, layout.pointsOf(region).map(sight.seen));
+  const legs = hole.surfaces.map((region): Stretch => {
+    const trace = projection.traceOf(layout.surfaceOf(region) as Analytic);
+    const stretch = stretchOf(trace, layout.pointsOf(region).map(projection.seen));
     const points = [0, 0.5, 1].map((share) => pointOn(stretch, share));
     const isBackwards =
       last[0] === Infinity

@@ -2,7 +2,7 @@ import { DEGREE } from '../geometry/scalar.js';
 import type { Point } from '../geometry/vector.js';
 import type { Surface } from '../solid/surface.js';
 import type { Recognised } from './recognise.js';
-import { placeOn, type Region, type Segmentation } from './segment.js';
+import { placeOn, type ScanRegion, type Segmentation } from './segment.js';
 import { namesOfRegions } from './true-faces.js';
 
 // What was found in a mesh, for people and for scripts.
@@ -57,7 +57,7 @@ function sizesOfFeature(feature: Recognised): FaceReport['sizes'] {
 }
 
 /** Under the names that the command line gives them. */
-export function describedRegion({ surface, triangles, area, miss }: Region): object {
+export function describedRegion({ surface, triangles, area, miss }: ScanRegion): object {
   const common = { type: surface.type, triangles: triangles.length, area, error: miss };
   switch (surface.type) {
     case 'plane':

@@ -4,15 +4,15 @@ import { sampleOf } from '../geometry/scatter.js';
 import { pointAt } from '../geometry/vector.js';
 import {
   ANALYTIC_TYPES,
-  type Evidence,
+  type SurfaceSample,
   evidenceOf,
-  type Fit,
+  type AnalyticFit,
   fitAnalytic,
   refit,
 } from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
-import { FREE, Growth, isSensible, type Patchwork } from './growth.js';
-import type { Grain } from './survey.js';
+import { FREE, Growth, isSensible, type FittedRegion } from './growth.js';
+import type { SurfaceEstimate } from './survey.js';
 
 // The faces of a scan (after JP 4568843): seeds far from sharp edges, a fit to each, and growth. Every
 // threshold is a multiple of the noise, and a seed's type is that of the simplest surface that fits.
@@ -27,10 +27,10 @@ const SAMPLES = 300;
 
 export function scanRegions(
   growth: Growth,
-  grain: Grain,
+  estimate: SurfaceEstimate,
   progress: (fraction: number) => void,
-): Patchwork[] {
-  const scan = new Scan(growth, grain);
+): FittedRegion[] {
+  const scan = new Scan(growth, estimate);
   SEED_SIZES.forEach((size, round) =>
     scan.sow(size, (fraction) => progress((round + fraction) / SEED_SIZES.length)),
   );
@@ -39,22 +39,22 @@ export function scanRegions(
 
 /** A surface with more freedom always fits a little better, so it must fit clearly better. With `keeps`, the known type stays while it leaves only noise. */
 export function simplestFit(
-  evidence: Evidence,
+  sample: SurfaceSample,
   noise: number,
   known?: Analytic,
   keeps = false,
-): Fit {
-  let best = fitAnalytic('plane', evidence);
-  const margin = 1.03 + 6 / evidence.points.length;
+): AnalyticFit {
+  let best = fitAnalytic('plane', sample);
+  const margin = 1.03 + 6 / sample.points.length;
   for (const type of ANALYTIC_TYPES.slice(1)) {
     if (
       best.miss < 0.2 * noise ||
       (best.surface.type === known?.type && best.miss < 1.02 * noise && keeps)
     )
       break;
-    const kept = known?.type === type ? [refit(known, evidence.points)] : [];
+    const kept = known?.type === type ? [refit(known, sample.points)] : [];
     const fits =
-      kept.length > 0 && kept[0].miss < 1.1 * noise ? kept : [fitAnalytic(type, evidence), ...kept];
+      kept.length > 0 && kept[0].miss < 1.1 * noise ? kept : [fitAnalytic(type, sample), ...kept];
     for (const fit of fits.sort((a, b) => a.miss - b.miss))
       if (
         isSensible(fit.surface) &&
@@ -66,22 +66,22 @@ export function simplestFit(
 }
 
 class Scan {
-  readonly regions: Patchwork[] = [];
+  readonly regions: FittedRegion[] = [];
   /** Triangles that have been in a region which came to nothing. */
   private readonly isBarren: Uint8Array;
 
   constructor(
     private readonly growth: Growth,
-    private readonly grain: Grain,
+    private readonly estimate: SurfaceEstimate,
   ) {
-    this.isBarren = new Uint8Array(grain.isSharp.length);
+    this.isBarren = new Uint8Array(estimate.isSharp.length);
   }
 
   sow(size: number, progress: (fraction: number) => void): void {
-    const { growth, grain, isBarren } = this;
+    const { growth, estimate, isBarren } = this;
     const isLast = size === SEED_SIZES.at(-1);
     const isOpen = (triangle: number): boolean =>
-      growth.regionOf[triangle] === FREE && (isLast || !grain.isSharp[triangle]);
+      growth.regionOf[triangle] === FREE && (isLast || !estimate.isSharp[triangle]);
     const all = range(isBarren.length).filter(isOpen);
     const rim = all.filter(
       (triangle) =>
@@ -114,18 +114,19 @@ class Scan {
   }
 
   /** It trebles, and is fitted afresh, until it stops: so a flat seed on a wide cylinder becomes that cylinder. */
-  private grownFrom(seed: number[]): Patchwork | undefined {
-    const { growth, grain } = this;
-    const fitTo = (some: number[], known?: Analytic): Fit =>
+  private grownFrom(seed: number[]): FittedRegion | undefined {
+    const { growth, estimate } = this;
+    const fitTo = (some: number[], known?: Analytic): AnalyticFit =>
       simplestFit(
-        evidenceOf(growth.survey.mesh, some, SAMPLES, grain.normals),
-        grain.noise,
+        evidenceOf(growth.survey.mesh, some, SAMPLES, estimate.normals),
+        estimate.noise,
         known,
         true,
       );
     let [triangles, fit] = [seed, fitTo(seed)];
     for (let round = 0; round < 30; round++) {
-      if (fit.miss > MAX_MISS * grain.noise) return round > 0 ? { ...fit, triangles } : undefined;
+      if (fit.miss > MAX_MISS * estimate.noise)
+        return round > 0 ? { ...fit, triangles } : undefined;
       const more = growth.grown(fit.surface, seed, 3 * triangles.length);
       if (more.length < seed.length / 2) return undefined;
       const isDone = round > 0 && more.length < 1.03 * triangles.length;
@@ -139,15 +140,15 @@ class Scan {
    * A patch of a freeform shape also fits some surface, out to where it drifts off. Its misses then
    * run in waves, where a true face's are only noise; unless sharp edges or sheer size vouch for it.
    */
-  private isTrue({ surface, triangles, miss }: Patchwork): boolean {
-    const { growth, grain } = this;
+  private isTrue({ surface, triangles, miss }: FittedRegion): boolean {
+    const { growth, estimate } = this;
     const { mesh, areas } = growth.survey;
-    if (miss > MAX_MISS * grain.noise) return false;
+    if (miss > MAX_MISS * estimate.noise) return false;
     const border = growth.borderOf(triangles);
-    const sharp = growth.shareOf(border, (inside) => grain.isSharp[inside] === 1);
+    const sharp = growth.shareOf(border, (inside) => estimate.isSharp[inside] === 1);
     const held = growth.shareOf(
       border,
-      (inside, outside) => grain.isSharp[inside] === 1 || growth.regionOf[outside] !== FREE,
+      (inside, outside) => estimate.isSharp[inside] === 1 || growth.regionOf[outside] !== FREE,
     );
     if (triangles.length < SEED_SIZES[1] && held < 0.9) return false;
     const products = sampleOf(triangles, 1000).map((triangle) => {
@@ -157,7 +158,7 @@ class Scan {
       return (a * b + b * c + c * a) / 3;
     });
     const waviness =
-      products.reduce((sum, product) => sum + product) / products.length / grain.noise ** 2;
+      products.reduce((sum, product) => sum + product) / products.length / estimate.noise ** 2;
     const isLarge = triangles.length > Math.max(2000, areas.length / 20);
     return (
       waviness < 0.12 + 0.25 * held ** 2 ||

@@ -8,7 +8,7 @@ import { distance, dot, type Point, times } from '../geometry/vector.js';
 import {
   evidenceOf,
   facingAmong,
-  type Fit,
+  type AnalyticFit,
   fitAnalytic,
   missOf,
 } from '../solid/faces/analytic-fit.js';
@@ -17,9 +17,9 @@ import { settleBorders } from './borders.js';
 import { EXPORT_ANGLE, exportRegions } from './export-regions.js';
 import { FREE, Growth, isSensible } from './growth.js';
 import { SCAN_ANGLE, SCAN_TOLERANCE, scanRegions, simplestFit } from './scan-regions.js';
-import { grainOf, surveyMesh } from './survey.js';
+import { estimateSurface, surveyMesh } from './survey.js';
 
-export interface Region {
+export interface ScanRegion {
   readonly surface: Surface;
   readonly triangles: readonly number[];
   readonly area: number;
@@ -34,7 +34,7 @@ export interface Segmentation {
   /** For each half-edge, the triangle across it; otherwise −1. */
   readonly beside: Int32Array;
   /** The largest first. Every triangle is in one. */
-  readonly regions: readonly Region[];
+  readonly regions: readonly ScanRegion[];
   readonly regionOf: Uint32Array;
   /** How far a vertex may be from its true surface. */
   readonly tolerance: number;
@@ -48,14 +48,14 @@ export function segmentMesh(
 ): Segmentation {
   const survey = surveyMesh(mesh);
   const growing = (fraction: number): void => progress?.('Finding faces', fraction);
-  const grain = survey.isExport
+  const estimate = survey.isExport
     ? undefined
-    : grainOf(survey, (fraction) => progress?.('Measuring noise', fraction));
-  const growth = grain
-    ? new Growth(survey, SCAN_TOLERANCE * grain.noise, SCAN_ANGLE)
+    : estimateSurface(survey, (fraction) => progress?.('Measuring noise', fraction));
+  const growth = estimate
+    ? new Growth(survey, SCAN_TOLERANCE * estimate.noise, SCAN_ANGLE)
     : new Growth(survey, survey.precision, EXPORT_ANGLE);
-  const found = grain
-    ? settleBorders(growth, grain, scanRegions(growth, grain, growing))
+  const found = estimate
+    ? settleBorders(growth, estimate, scanRegions(growth, estimate, growing))
     : exportRegions(growth, growing);
   const left = range(survey.areas.length).filter((triangle) => growth.regionOf[triangle] === FREE);
   const parts = [
@@ -78,7 +78,7 @@ export function segmentMesh(
 
 export function withRegions(
   whole: Omit<Segmentation, 'regions' | 'regionOf'>,
-  given: readonly Region[],
+  given: readonly ScanRegion[],
 ): Segmentation {
   const regions = given.toSorted((a, b) => b.area - a.area);
   const regionOf = new Uint32Array(triangleCount(whole.mesh));
@@ -89,7 +89,7 @@ export function withRegions(
 }
 
 /** A plane's normal is turned to point out of the part. */
-function regionOn(mesh: Mesh, surface: Surface, triangles: readonly number[]): Region {
+function regionOn(mesh: Mesh, surface: Surface, triangles: readonly number[]): ScanRegion {
   const normal = new Float64Array(3);
   const area = triangles.reduce(
     (sum, triangle) => (
@@ -125,20 +125,20 @@ export function correctedBy(segmentation: Segmentation, { at, type }: Correction
     minBy(regionOf.keys(), (triangle) => distance(meanOf(cornersIn(mesh, triangle)), place)) ?? 0;
   const chosen = [...new Set(at.map((place) => regions[regionOf[triangleAt(place)]]))];
   const triangles = chosen.flatMap((region) => region.triangles);
-  const evidence = evidenceOf(mesh, triangles, 2000);
+  const sample = evidenceOf(mesh, triangles, 2000);
   const fit =
     type === 'freeform'
       ? undefined
       : type
-        ? fitAnalytic(type, evidence)
-        : simplestFit(evidence, tolerance / SCAN_TOLERANCE);
+        ? fitAnalytic(type, sample)
+        : simplestFit(sample, tolerance / SCAN_TOLERANCE);
   if (type && fit && !(isSensible(fit.surface) && fit.miss < Infinity))
     throw new InputError(
       `the face at ${placeText(at[0])} is nothing like a ${type}. Choose another type.`,
     );
-  const facesAlike = ({ surface: own }: Fit): boolean =>
+  const facesAlike = ({ surface: own }: AnalyticFit): boolean =>
     quantile(
-      evidence.facets.map(({ middle, normal }) =>
+      sample.facets.map(({ middle, normal }) =>
         Math.abs(dot(normal, offsetFrom(own, middle).direction)),
       ),
       0.3,
@@ -154,7 +154,7 @@ export function correctedBy(segmentation: Segmentation, { at, type }: Correction
 }
 
 /** The middle of a triangle well within a region. */
-export function placeOn(mesh: Mesh, { triangles }: Region): Point {
+export function placeOn(mesh: Mesh, { triangles }: ScanRegion): Point {
   const { facets } = evidenceOf(mesh, triangles, 50);
   return (minBy(facets, ({ area }) => -area) ?? facets[0]).middle;
 }

@@ -4,7 +4,7 @@ import { findEdges, halvesBeside, nextCorner, previousCorner } from '../geometry
 import { cornersIn, type Mesh, triangleCount } from '../geometry/mesh/mesh.js';
 import { length3 } from '../geometry/scalar.js';
 import { meanOf, quantile, sampleOf } from '../geometry/scatter.js';
-import { SmallSquares } from '../geometry/solvers/small-least-squares.js';
+import { SmallLeastSquares } from '../geometry/solvers/small-least-squares.js';
 import {
   add,
   along,
@@ -80,7 +80,7 @@ export function surveyMesh(mesh: Mesh): Survey {
   };
 }
 
-export interface Grain {
+export interface SurfaceEstimate {
   /** The standard deviation of a vertex from the true surface. */
   readonly noise: number;
   /** For each triangle, the normal of the smooth surface there. */
@@ -96,10 +96,10 @@ const MIN_NOISE = 0.003;
  * A quadric is fitted round each vertex. What it leaves is noise, but at a sharp edge far more; a second
  * pass fits the vertices next to those again without them.
  */
-export function grainOf(
+export function estimateSurface(
   { mesh, normals: own, areas, lengths, precision }: Survey,
   progress: (fraction: number) => void,
-): Grain {
+): SurfaceEstimate {
   const count = mesh.positions.length / 3;
   const normals = new Float32Array(3 * count);
   mesh.triangles.forEach((vertex, corner) => {
@@ -110,7 +110,7 @@ export function grainOf(
     );
   });
   const rings = new Rings(mesh);
-  const quadric = new SmallSquares(6);
+  const quadric = new SmallLeastSquares(6);
   function fitAt(vertex: number, near: number[]): number {
     const guide = near.reduce<Point>((sum, other) => add(sum, pointAt(normals, other)), [0, 0, 0]);
     const frame = { ...frameThrough([0, 0, 0], guide), origin: pointAt(mesh.positions, vertex) };

@@ -35,7 +35,7 @@ export function withTrueFaces(segmentation: Segmentation, chordTolerance: number
       .flatMap(({ surfaces }) => surfaces)
       .filter((region) => regions[region].surface.type === 'cylinder'),
   );
-  const gauges = regions.map(({ surface }, region) =>
+  const signedDistances = regions.map(({ surface }, region) =>
     gaugeOf(
       bores.has(region) && surface.type === 'cylinder'
         ? { ...surface, radius: surface.radius - 2 * chordTolerance }
@@ -47,7 +47,8 @@ export function withTrueFaces(segmentation: Segmentation, chordTolerance: number
   const reaches = new Float32Array(touching.length);
   mesh.triangles.forEach((vertex, corner) => {
     const region = regionOf[Math.floor(corner / 3)];
-    if (gauges[region] && !touching[vertex].includes(region)) touching[vertex].push(region);
+    if (signedDistances[region] && !touching[vertex].includes(region))
+      touching[vertex].push(region);
     reaches[vertex] = Math.max(
       reaches[vertex],
       isExport ? 0 : distance(...endsOfHalf(mesh, corner)),
@@ -58,7 +59,7 @@ export function withTrueFaces(segmentation: Segmentation, chordTolerance: number
     const place = pointAt(mesh.positions, vertex);
     const all = own
       .sort((a, b) => Number(bores.has(b)) - Number(bores.has(a)))
-      .flatMap((region) => gauges[region] ?? []);
+      .flatMap((region) => signedDistances[region] ?? []);
     // Surfaces that all but touch may meet far away, and then one of them must do.
     const moved = [all, all.slice(0, 1)]
       .map((some) => settledOn(some, place))

@@ -1,4 +1,4 @@
-import { areaOfPolygon, clipped, fanOf, normalOf } from '../assembly/polygons.js';
+import { areaOfPolygon, clipped, fanOf, normalOfPolygon } from '../assembly/polygons.js';
 import { type Box, sizeOf } from '../geometry/box.js';
 import { cornersIn, triangleCount } from '../geometry/mesh/mesh.js';
 import { clamp, range } from '../geometry/scalar.js';
@@ -28,7 +28,7 @@ export function countsFor(bounds: Box, size: number): Point {
  * A solid cut by a grid in its own axes. Each cell's volume and centre, and the area that it shares
  * with the next, follow from the skin alone by the divergence theorem.
  */
-export class Cells {
+export class CellGrid {
   readonly tiles: Tile[] = [];
   /** Zero for a cell that is outside the solid. */
   readonly volumes: Float64Array;
@@ -53,7 +53,7 @@ export class Cells {
     this.centres = new Float64Array(3 * this.volumes.length);
     for (const triangle of range(triangleCount(mesh))) {
       const whole = cornersIn(mesh, triangle);
-      const normal = normalOf(whole);
+      const normal = normalOfPolygon(whole);
       for (const [cell, corners] of this.split(whole, normal))
         this.tiles.push({ cell, triangle, corners, normal, area: areaOfPolygon(corners) });
     }

@@ -98,7 +98,7 @@ function checkDrains(network: Network, { fit }: Study): void {
   );
 }
 
-export interface Warmth {
+export interface TemperatureRange {
   readonly least: number;
   /** By volume. */
   readonly mean: number;
@@ -106,7 +106,7 @@ export interface Warmth {
 }
 
 /** For each part. */
-export function warmthsOf(nodes: HeatNodes, { temperatures }: Moment): Warmth[] {
+export function warmthsOf(nodes: HeatNodes, { temperatures }: Moment): TemperatureRange[] {
   return nodes.cells.map((_, part) => {
     let [minimum, maximum, weighted, volume] = [Infinity, -Infinity, 0, 0];
     for (const node of nodes.of(part)) {

@@ -5,7 +5,7 @@ import {
   type Member,
   USUAL_HEAT,
 } from '../assembly/assembly-schema.js';
-import type { Fit, Pair } from '../assembly/fit.js';
+import type { Fit, PartPair } from '../assembly/fit.js';
 import { areaOfPolygon } from '../assembly/polygons.js';
 import { placedBack, placedBy, turnedBack } from '../assembly/poses.js';
 import { InputError, quote, withPlace } from '../errors/input-error.js';
@@ -109,7 +109,11 @@ export class Network {
     );
   }
 
-  private addContact({ a, b, contact }: Pair, conductance: number, covered: Float64Array): void {
+  private addContact(
+    { a, b, contact }: PartPair,
+    conductance: number,
+    covered: Float64Array,
+  ): void {
     const { cells, numbers } = this.nodes;
     const [own, other] = [a, b].map((part) => this.fit.parts[part].pose);
     for (const polygon of contact) {

@@ -1,7 +1,7 @@
 import type { Fit } from '../assembly/fit.js';
 import { InputError } from '../errors/input-error.js';
 import { boundsOfSolid, type Solid } from '../solid/solid.js';
-import { Cells, countsFor, type Tile } from './cells.js';
+import { CellGrid, countsFor, type Tile } from './cells.js';
 
 const MAX_CELLS = 30_000;
 /** With no size given, the assembly is this many nodes long, or has about this many in all. */
@@ -11,7 +11,7 @@ const USUAL_CELLS = 1500;
 /** Every part cut into cells. Those that have any volume are the nodes, numbered part by part. */
 export class HeatNodes {
   readonly size: number;
-  readonly cells: readonly Cells[];
+  readonly cells: readonly CellGrid[];
   /** For each part, the node of each cell, or −1. */
   readonly numbers: readonly Int32Array[];
   readonly partOf: number[] = [];
@@ -29,10 +29,10 @@ export class HeatNodes {
         `it would have over ${MAX_CELLS.toLocaleString('en')} nodes. Give a larger node size.`,
       );
     this.size = size;
-    const known = new Map<Solid, Cells>();
+    const known = new Map<Solid, CellGrid>();
     this.cells = parts.map(({ shape: { solid } }) => {
-      if (!known.has(solid)) known.set(solid, new Cells(solid, size));
-      return known.get(solid) as Cells;
+      if (!known.has(solid)) known.set(solid, new CellGrid(solid, size));
+      return known.get(solid) as CellGrid;
     });
     this.numbers = this.cells.map(({ volumes }, part) =>
       Int32Array.from(volumes, (volume) => {

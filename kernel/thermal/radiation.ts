@@ -1,6 +1,6 @@
 import type { Fit } from '../assembly/fit.js';
 import { MeshIndex } from '../assembly/mesh-index.js';
-import { areaOfPolygon, fanOf, normalOf } from '../assembly/polygons.js';
+import { areaOfPolygon, fanOf, normalOfPolygon } from '../assembly/polygons.js';
 import { placedBack, placedBy, turnedBack, turnedBy } from '../assembly/poses.js';
 import { addTo } from '../geometry/lists.js';
 import { merged } from '../geometry/mesh/mesh.js';
@@ -114,8 +114,8 @@ class Scene {
     private readonly nodes: HeatNodes,
   ) {
     let count = 0;
-    for (const { solid } of fit.posed) this.ends.push((count += solid.faceOf.length));
-    this.index = new MeshIndex(merged(fit.posed.map(({ mesh }) => mesh)));
+    for (const { solid } of fit.placed) this.ends.push((count += solid.faceOf.length));
+    this.index = new MeshIndex(merged(fit.placed.map(({ mesh }) => mesh)));
     this.normals = Array.from({ length: count });
   }
 
@@ -133,7 +133,7 @@ class Scene {
     const triangle = this.index.cast(from, way);
     if (triangle < 0) return undefined;
     const hit = along(from, way, this.index.reach);
-    const normal = (this.normals[triangle] ??= normalOf(this.index.cornersOf(triangle)));
+    const normal = (this.normals[triangle] ??= normalOfPolygon(this.index.cornersOf(triangle)));
     if (dot(normal, way) > 0) return 'buried';
     const part = firstAtLeast(this.ends, triangle + 1);
     const { pose } = this.fit.parts[part];

@@ -1,6 +1,6 @@
 import { InputError } from '../errors/input-error.js';
 import { clamp } from '../geometry/scalar.js';
-import { Envelope } from '../geometry/solvers/skyline-cholesky.js';
+import { SkylineCholesky } from '../geometry/solvers/skyline-cholesky.js';
 import type { Network } from './network.js';
 
 const MAX_ROUNDS = 60;
@@ -77,9 +77,9 @@ export class HeatSolver {
   }
 
   /** Each part's own conduction, solved outright, leaves only the weak links between parts to iterate on. */
-  private preconditioner(slopes: Float64Array, rate: number): Envelope {
+  private preconditioner(slopes: Float64Array, rate: number): SkylineCholesky {
     const { conduction, radiation, held, capacities } = this.network;
-    const matrix = new Envelope(this.firsts);
+    const matrix = new SkylineCholesky(this.firsts);
     held.forEach((isHeld, node) => matrix.add(node, node, isHeld ? 1 : capacities[node] * rate));
     conduction.values.forEach((value, at) => {
       const [a, b] = [conduction.from[at], conduction.to[at]];

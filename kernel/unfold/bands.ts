@@ -2,7 +2,7 @@ import { halvesOf, halvesOfAll, triangleOf } from '../geometry/mesh/edges.js';
 import { clamp } from '../geometry/scalar.js';
 import { meanOf, principalAxes, quantile, sampleOf } from '../geometry/scatter.js';
 import { dot, type Point, pointAt } from '../geometry/vector.js';
-import type { Hide } from './half-edge-mesh.js';
+import type { HalfEdgeMesh } from './half-edge-mesh.js';
 
 // Across a slender band of half-width h on Gaussian curvature K, least squares leaves a strain of
 // K·h²/3 at the edges. So equal steps of ∫√K ds, its phase, make bands that are equally strained.
@@ -27,50 +27,50 @@ export interface Banding {
 }
 
 /** Bands suit a surface whose curvature seldom changes sign from one vertex to the next. */
-export function isEvenlyCurved(hide: Hide, region: readonly number[]): boolean {
+export function isEvenlyCurved(mesh: HalfEdgeMesh, region: readonly number[]): boolean {
   const changes = sampleOf(region, 500).map((triangle) =>
-    Number(hide.deficitAt(3 * triangle) * hide.deficitAt(3 * triangle + 1) < 0),
+    Number(mesh.deficitAt(3 * triangle) * mesh.deficitAt(3 * triangle + 1) < 0),
   );
   return quantile(changes, 0.85) === 0;
 }
 
 /** The banding with the least seam. On a turned shape its bands are frustums of cones. */
-export function bandingOf(hide: Hide, region: readonly number[], limit: number): Banding {
+export function bandingOf(mesh: HalfEdgeMesh, region: readonly number[], limit: number): Banding {
   const sample = sampleOf(region, 2000);
-  const principal = [hide.centres, hide.normals].flatMap((values) => {
+  const principal = [mesh.centres, mesh.normals].flatMap((values) => {
     const points = sample.map((triangle) => pointAt(values, triangle));
     return principalAxes(points, meanOf(points)).axes;
   });
   const own = new Set(region);
   const border = new Set(
     halvesOfAll(region)
-      .filter((half) => !own.has(triangleOf(hide.mates[half])))
-      .map((half) => hide.mesh.triangles[half]),
+      .filter((half) => !own.has(triangleOf(mesh.mates[half])))
+      .map((half) => mesh.indexed.triangles[half]),
   );
-  const curvatures = region.map((triangle) => curvatureOf(hide, triangle, border));
+  const curvatures = region.map((triangle) => curvatureOf(mesh, triangle, border));
   const bandings = [...AXES, ...principal].map((axis) =>
-    bandingAlong(axis, hide, region, curvatures, limit),
+    bandingAlong(axis, mesh, region, curvatures, limit),
   );
   // Z comes first, and is kept unless another axis is clearly better.
   return bandings.reduce((best, one) => (one.seam < 0.9 * best.seam ? one : best));
 }
 
 /** |K| times the area. The vertices on the region's border do not strain it, so the others stand for them. */
-function curvatureOf(hide: Hide, triangle: number, border: ReadonlySet<number>): number {
-  const inner = halvesOf(triangle).filter((half) => !border.has(hide.mesh.triangles[half]));
-  const angle = inner.reduce((sum, half) => sum + hide.angles[half], 0);
-  const share = inner.reduce((sum, half) => sum + hide.deficitAt(half) * hide.angles[half], 0);
+function curvatureOf(mesh: HalfEdgeMesh, triangle: number, border: ReadonlySet<number>): number {
+  const inner = halvesOf(triangle).filter((half) => !border.has(mesh.indexed.triangles[half]));
+  const angle = inner.reduce((sum, half) => sum + mesh.angles[half], 0);
+  const share = inner.reduce((sum, half) => sum + mesh.deficitAt(half) * mesh.angles[half], 0);
   return angle > 0 ? Math.abs(share) / (2 * angle) : 0;
 }
 
 function bandingAlong(
   axis: Point,
-  hide: Hide,
+  mesh: HalfEdgeMesh,
   region: readonly number[],
   curvatures: readonly number[],
   limit: number,
 ): Banding {
-  const { positions, triangles } = hide.mesh;
+  const { positions, triangles } = mesh.indexed;
   const heights = new Float64Array(3 * region.length).map((_, at) => {
     const vertex = 3 * triangles[3 * region[triangleOf(at)] + (at % 3)];
     return (
@@ -93,10 +93,10 @@ function bandingAlong(
       sums[first] += amount / (end - first);
       sums[end] -= amount / (end - first);
     };
-    const slope = Math.sqrt(Math.max(0, 1 - dot(axis, pointAt(hide.normals, triangle)) ** 2));
-    spread(areas, hide.areas[triangle]);
+    const slope = Math.sqrt(Math.max(0, 1 - dot(axis, pointAt(mesh.normals, triangle)) ** 2));
+    spread(areas, mesh.areas[triangle]);
     spread(bends, curvatures[at]);
-    spread(contours, (hide.areas[triangle] * slope) / step);
+    spread(contours, (mesh.areas[triangle] * slope) / step);
   });
   const phases = new Float64Array(SLICES);
   for (let [slice, phase] = [0, 0]; slice < SLICES; slice++) {
@@ -108,7 +108,7 @@ function bandingAlong(
   const whole = phases[SLICES - 1] || 1e-12;
   const count = Math.ceil(whole / (2 * Math.sqrt(3 * limit)) + CAP_RELIEF);
   const bandOf = (triangle: number, bands: number): number => {
-    const share = phases[sliceAt(dot(axis, pointAt(hide.centres, triangle)))] / whole;
+    const share = phases[sliceAt(dot(axis, pointAt(mesh.centres, triangle)))] / whole;
     return Math.floor(CAP_RELIEF + share * (bands - 2 * CAP_RELIEF));
   };
   // Measured along the mesh's own edges, so that an axis which they follow is preferred.
@@ -116,6 +116,6 @@ function bandingAlong(
   let seam = 0;
   for (const [triangle, band] of bands)
     for (let half = 3 * triangle; half < 3 * triangle + 3; half++)
-      if ((bands.get(triangleOf(hide.mates[half])) ?? -1) > band) seam += hide.lengths[half];
+      if ((bands.get(triangleOf(mesh.mates[half])) ?? -1) > band) seam += mesh.lengths[half];
   return { count, seam, bandOf };
 }

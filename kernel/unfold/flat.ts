@@ -1,7 +1,7 @@
 import { halvesOfAll, nextCorner, previousCorner, triangleOf } from '../geometry/mesh/edges.js';
 import { length2 } from '../geometry/scalar.js';
 import type { Vec } from '../geometry/vector2.js';
-import type { Hide } from './half-edge-mesh.js';
+import type { HalfEdgeMesh } from './half-edge-mesh.js';
 
 /** Edges are pulled to within this share of their limit, so that their neighbours have room to move. */
 const AIM = 0.8;
@@ -22,20 +22,20 @@ export class Flat {
   private numbers?: Int32Array;
 
   constructor(
-    readonly hide: Hide,
+    readonly mesh: HalfEdgeMesh,
     maxStrain: number,
     /** Half-edges that must be seams. */
     private readonly cuts: ReadonlySet<number>,
   ) {
-    this.places = new Float64Array(6 * hide.count);
-    this.welded = new Uint8Array(3 * hide.count);
-    this.isWaiting = new Uint8Array(3 * hide.count);
-    this.pieceOf = new Int32Array(hide.count).fill(-1);
+    this.places = new Float64Array(6 * mesh.count);
+    this.welded = new Uint8Array(3 * mesh.count);
+    this.isWaiting = new Uint8Array(3 * mesh.count);
+    this.pieceOf = new Int32Array(mesh.count).fill(-1);
     this.limit = Math.max(USED * maxStrain, 1e-9);
   }
 
   copy(): Flat {
-    const copy = new Flat(this.hide, this.limit / USED, this.cuts);
+    const copy = new Flat(this.mesh, this.limit / USED, this.cuts);
     copy.places.set(this.places);
     copy.welded.set(this.welded);
     copy.pieceOf.set(this.pieceOf);
@@ -60,20 +60,20 @@ export class Flat {
   }
 
   mayWeld(half: number): boolean {
-    return this.hide.mates[half] >= 0 && !this.cuts.has(half);
+    return this.mesh.mates[half] >= 0 && !this.cuts.has(half);
   }
 
   isWithinPiece(half: number): boolean {
-    return this.pieceOf[triangleOf(half)] === this.pieceOf[triangleOf(this.hide.mates[half])];
+    return this.pieceOf[triangleOf(half)] === this.pieceOf[triangleOf(this.mesh.mates[half])];
   }
 
   weld(half: number, isWelded = true): void {
-    this.welded[half] = this.welded[this.hide.mates[half]] = Number(isWelded);
+    this.welded[half] = this.welded[this.mesh.mates[half]] = Number(isWelded);
   }
 
   /** Lays a triangle unstretched, with a half-edge from one place towards another. */
   lay(half: number, [x, y]: Vec, [toX, toY]: Vec): void {
-    const { lengths, angles } = this.hide;
+    const { lengths, angles } = this.mesh;
     const heading = Math.atan2(toY - y, toX - x);
     const reach = (corner: number, angle: number, length: number): void =>
       this.put(corner, x + length * Math.cos(angle), y + length * Math.sin(angle));
@@ -84,7 +84,7 @@ export class Flat {
 
   /** Unfolds the triangle across a half-edge about it. */
   layAcross(half: number): void {
-    this.lay(this.hide.mates[half], this.at(nextCorner(half)), this.at(half));
+    this.lay(this.mesh.mates[half], this.at(nextCorner(half)), this.at(half));
     this.weld(half);
   }
 
@@ -107,7 +107,7 @@ export class Flat {
   /** The corners that are one point of the material. The list is reused by the next call. */
   fanOf(corner: number): readonly number[] {
     const { welded, fan } = this;
-    const { mates } = this.hide;
+    const { mates } = this.mesh;
     fan.length = 0;
     fan.push(corner);
     for (let at = corner; welded[at];) {
@@ -123,7 +123,7 @@ export class Flat {
   /** The seam or border that follows another, round a piece. */
   nextOnOutline(half: number): number {
     let next = nextCorner(half);
-    while (this.welded[next]) next = nextCorner(this.hide.mates[next]);
+    while (this.welded[next]) next = nextCorner(this.mesh.mates[next]);
     return next;
   }
 
@@ -141,7 +141,7 @@ export class Flat {
     const from = 2 * half;
     const to = 2 * nextCorner(half);
     const length = length2(places[to] - places[from], places[to + 1] - places[from + 1]);
-    return length / this.hide.lengths[half] - 1;
+    return length / this.mesh.lengths[half] - 1;
   }
 
   /** Below zero for a mirrored triangle. */
@@ -156,8 +156,8 @@ export class Flat {
 
   /** A thin triangle can turn over with hardly a change in its edges. */
   isCrushed(triangle: number): boolean {
-    const noise = 1e-12 * this.hide.lengths[3 * triangle] ** 2;
-    return this.areaOf(triangle) < 0.2 * this.hide.areas[triangle] - noise;
+    const noise = 1e-12 * this.mesh.lengths[3 * triangle] ** 2;
+    return this.areaOf(triangle) < 0.2 * this.mesh.areas[triangle] - noise;
   }
 
   /** The triangles that touch an outline. If a piece overlaps itself anywhere, two of these do. */
@@ -206,7 +206,7 @@ export class Flat {
 
   /** The strain to take out of a half-edge; zero if it may stay. */
   private excessOf(half: number): number {
-    const mate = this.hide.mates[half];
+    const mate = this.mesh.mates[half];
     // An edge with no one mate may still be joined to others, and must agree with them all.
     const limit = mate < 0 ? this.limit / 2 : this.limit;
     const isSeam = !this.welded[half] && mate >= 0 && this.pieceOf[triangleOf(mate)] >= 0;

@@ -18,7 +18,7 @@ export const FLAT = 1e-4;
 const WIDEST_FAN = 6;
 
 /** The surface to be unfolded, and what is measured on it. */
-export class Hide {
+export class HalfEdgeMesh {
   readonly count: number;
   /** For each half-edge, the one that runs back along it; −1 at a border, or where more than two triangles meet. */
   readonly mates: Int32Array;
@@ -31,10 +31,10 @@ export class Hide {
   /** What each vertex's angles lack of a whole turn: its share of the Gaussian curvature. Zero on a border. */
   readonly deficits: Float64Array;
 
-  constructor(readonly mesh: Mesh) {
-    const { triangles, positions } = mesh;
+  constructor(readonly indexed: Mesh) {
+    const { triangles, positions } = indexed;
     this.count = triangles.length / 3;
-    this.mates = halvesBeside(mesh, findEdges(mesh)).map((mate, half) =>
+    this.mates = halvesBeside(indexed, findEdges(indexed)).map((mate, half) =>
       mate >= 0 && triangles[mate] !== triangles[half] ? mate : -1,
     );
     this.lengths = Float64Array.from(triangles, (_, half) =>
@@ -53,7 +53,7 @@ export class Hide {
 
   private measure(triangle: number): void {
     const normal = this.normals.subarray(3 * triangle, 3 * triangle + 3);
-    areaVector(this.mesh, triangle, normal);
+    areaVector(this.indexed, triangle, normal);
     const twice = Math.hypot(normal[0], normal[1], normal[2]);
     this.areas[triangle] = twice / 2;
     for (const half of halvesOf(triangle)) {
@@ -62,14 +62,14 @@ export class Hide {
         subtract(this.startOf(other), at),
       );
       this.angles[half] = Math.atan2(twice, dot(ahead, behind));
-      this.deficits[this.mesh.triangles[half]] -= this.angles[half];
+      this.deficits[this.indexed.triangles[half]] -= this.angles[half];
       normal[half % 3] /= twice || 1;
       at.forEach((value, axis) => (this.centres[3 * triangle + axis] += value / 3));
     }
   }
 
   startOf(half: number): Point {
-    return pointAt(this.mesh.positions, this.mesh.triangles[half]);
+    return pointAt(this.indexed.positions, this.indexed.triangles[half]);
   }
 
   middleOf(half: number): Point {
@@ -77,7 +77,7 @@ export class Hide {
   }
 
   deficitAt(corner: number): number {
-    return this.deficits[this.mesh.triangles[corner]];
+    return this.deficits[this.indexed.triangles[corner]];
   }
 
   areaOf(triangles: readonly number[]): number {
@@ -95,7 +95,7 @@ export class Hide {
 
   /** The share of its area that curves two ways. Creases do not count, nor does a cone's lone apex. */
   doublyCurvedShare(): number {
-    const { triangles } = this.mesh;
+    const { triangles } = this.indexed;
     const isCurved = this.deficits.map((deficit) => Number(Math.abs(deficit) > FLAT));
     triangles.forEach((vertex, half) => {
       if (isCurved[vertex] && Math.abs(this.foldAt(half)) > CREASE) isCurved[vertex] = 0;
@@ -111,7 +111,7 @@ export class Hide {
   isDisc(region: readonly number[]): boolean {
     const own = new Set(region);
     const halves = halvesOfAll(region);
-    const vertices = new Set(halves.map((half) => this.mesh.triangles[half])).size;
+    const vertices = new Set(halves.map((half) => this.indexed.triangles[half])).size;
     const border = halves.filter((half) => !own.has(triangleOf(this.mates[half]))).length;
     return vertices - (halves.length + border) / 2 + region.length === 1;
   }
@@ -139,7 +139,7 @@ export class Hide {
     const own = new Set(triangles);
     const across = (half: number): number => triangleOf(this.mates[half]);
     const waiting = new Set(triangles);
-    const vertexOf = (half: number): number => this.mesh.triangles[half];
+    const vertexOf = (half: number): number => this.indexed.triangles[half];
     const isBorder = (half: number): boolean =>
       own.has(across(half)) && labels[across(half)] !== labels[triangleOf(half)];
     const tethers = tethered && new Set(halvesOfAll(triangles).filter(isBorder).map(vertexOf));

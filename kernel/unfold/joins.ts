@@ -50,7 +50,7 @@ export class Joiner {
     this.pieces = panels.map((triangles) => {
       const rim = flat.rimOf(triangles);
       const hull = hullOf(halvesOfAll(rim).map((corner) => flat.at(corner)));
-      return { triangles, rim, hull, area: flat.hide.areaOf(triangles), fits: this.fits(hull) };
+      return { triangles, rim, hull, area: flat.mesh.areaOf(triangles), fits: this.fits(hull) };
     });
   }
 
@@ -62,7 +62,7 @@ export class Joiner {
     const links = seamsOf(flat, (half) => flat.mayWeld(half) && !flat.isWithinPiece(half))
       .map((seam): Link => ({ seam, runs: this.runsOf(seam) }))
       .sort((a, b) => this.lengthOf(b.runs[0]) - this.lengthOf(a.runs[0]));
-    const crumb = CRUMB * flat.hide.areaOf(range(flat.hide.count));
+    const crumb = CRUMB * flat.mesh.areaOf(range(flat.mesh.count));
     const few = clamp(this.pieces.length / 3, FEW, FEW_FOR_A_FIGURE);
     const rounds: ((run: number[], link: Link, area: number) => boolean)[] = [
       (run, { seam }) => this.leavesNoNarrowDart(run, seam) && this.staysOnPage(run),
@@ -90,7 +90,7 @@ export class Joiner {
         flat.mayWeld(half) &&
         flat.isWithinPiece(half) &&
         isShut(flat, half) &&
-        Math.abs(flat.hide.foldAt(half)) < Math.PI / 2
+        Math.abs(flat.mesh.foldAt(half)) < Math.PI / 2
       )
         this.tryJoin([half]);
     });
@@ -102,7 +102,7 @@ export class Joiner {
     const { flat } = this;
     const [first, last] = [run[0], run[run.length - 1]];
     const isLoop = flat.nextOnOutline(seam[seam.length - 1]) === seam[0];
-    const isWide = (corner: number): boolean => flat.hide.deficitAt(corner) >= NARROWEST_DART;
+    const isWide = (corner: number): boolean => flat.mesh.deficitAt(corner) >= NARROWEST_DART;
     return (
       ((first === seam[0] && !isLoop) || isWide(first)) &&
       ((last === seam.at(-1) && !isLoop) || isWide(nextCorner(last)))
@@ -121,12 +121,12 @@ export class Joiner {
   }
 
   private sidesOf(half: number): Piece[] {
-    const { hide, pieceOf } = this.flat;
-    return [half, hide.mates[half]].map((one) => this.pieces[pieceOf[triangleOf(one)]] as Piece);
+    const { mesh, pieceOf } = this.flat;
+    return [half, mesh.mates[half]].map((one) => this.pieces[pieceOf[triangleOf(one)]] as Piece);
   }
 
   private lengthOf(run: readonly number[]): number {
-    return run.reduce((sum, half) => sum + this.flat.hide.lengths[half], 0);
+    return run.reduce((sum, half) => sum + this.flat.mesh.lengths[half], 0);
   }
 
   /** The stretches of a seam whose sides nearly meet when their ends do, longest first. */
@@ -147,7 +147,7 @@ export class Joiner {
     const { flat } = this;
     const [first, last] = [run[0], run[run.length - 1]];
     const own = [first, nextCorner(last)].map((corner) => flat.at(corner));
-    const other = [nextCorner(flat.hide.mates[first]), flat.hide.mates[last]].map((corner) =>
+    const other = [nextCorner(flat.mesh.mates[first]), flat.mesh.mates[last]].map((corner) =>
       flat.at(corner),
     );
     const [from, to] = [own, other].map(([start, end]) => subtract2d(end, start));
@@ -165,7 +165,7 @@ export class Joiner {
   private errorOf(run: readonly number[]): number {
     const moved = this.moveFor(run);
     const gapAt = (half: number): number =>
-      distance2d(moved(this.flat.at(half)), this.flat.at(nextCorner(this.flat.hide.mates[half])));
+      distance2d(moved(this.flat.at(half)), this.flat.at(nextCorner(this.flat.mesh.mates[half])));
     return run.reduce((maximum, half) => Math.max(maximum, gapAt(half)), 0) / this.lengthOf(run);
   }
 
@@ -173,7 +173,7 @@ export class Joiner {
     const { flat } = this;
     const [small, large] = this.sidesOf(run[0]);
     if (small.triangles.length > large.triangles.length)
-      return this.tryJoin(run.map((half) => flat.hide.mates[half]).reverse());
+      return this.tryJoin(run.map((half) => flat.mesh.mates[half]).reverse());
     if (small === large) return this.tryWeld(run, [], small.rim);
     const moved = this.moveFor(run);
     flat.move(small.triangles, moved);
@@ -226,7 +226,7 @@ export function seamsOf(
   isWanted: (half: number) => boolean,
   runsOn: (half: number, next: number) => boolean = () => true,
 ): number[][] {
-  const { mates } = flat.hide;
+  const { mates } = flat.mesh;
   const cut = range(mates.length).filter(
     (half) => !flat.welded[half] && mates[half] >= 0 && isWanted(half),
   );

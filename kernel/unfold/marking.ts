@@ -6,7 +6,7 @@ import { distance2d, heading, leftOf, lerp2d, toward, type Vec } from '../geomet
 import { type Art, type Line, tintOf } from './art.js';
 import type { Flat } from './flat.js';
 import { MIN_FOLD, withSmoothSeams } from './smoothing.js';
-import { pointsOf, stitchesOf, type Tab, tabsOf } from './tabs.js';
+import { pointsOf, seamSectionsOf, type Tab, tabsOf } from './tabs.js';
 import type { Unfolded } from './unfold.js';
 
 export const EDGINGS = ['tabs', 'allowance', 'none'] as const;
@@ -29,8 +29,8 @@ export interface Marked {
 /** Draws each piece: its cut line, folds, numbers and matching marks. */
 export function marked(unfolded: Unfolded, edging: Edging, width: number): Marked {
   const [flat, { pieces }] = [withSmoothSeams(unfolded.flat), unfolded];
-  const stitches = stitchesOf(flat, width);
-  const tabs = edging === 'tabs' ? tabsOf(flat, pieces, stitches, width) : [];
+  const sections = seamSectionsOf(flat, width);
+  const tabs = edging === 'tabs' ? tabsOf(flat, pieces, sections, width) : [];
   const tabAt = new Map(tabs.flatMap((tab) => tab.side.map((half) => [half, tab] as const)));
   const arts = pieces.map((triangles, piece): Art => {
     const outlines = outlinesOf(flat, triangles);
@@ -46,14 +46,14 @@ export function marked(unfolded: Unfolded, edging: Edging, width: number): Marke
     };
   });
   const steps: ([number, number] | undefined)[] = pieces.map(() => undefined);
-  stitches.forEach((stitch, at) => {
-    const owners = stitch.map(([half]) => flat.pieceOf[triangleOf(half)]);
+  sections.forEach((section, at) => {
+    const owners = section.map(([half]) => flat.pieceOf[triangleOf(half)]);
     const step = Math.max(...owners);
     steps[step] = [steps[step]?.[0] ?? at + 1, at + 1];
-    const middle = stitch[0][stitch[0].length >> 1];
-    const length = stitch[0].reduce((sum, half) => sum + flat.hide.lengths[half], 0);
+    const middle = section[0][section[0].length >> 1];
+    const length = section[0].reduce((sum, half) => sum + flat.mesh.lengths[half], 0);
     const size = clamp(length / 4, SMALLEST_NUMBER, LARGEST_NUMBER);
-    [middle, flat.hide.mates[middle]].forEach((half, side) => {
+    [middle, flat.mesh.mates[middle]].forEach((half, side) => {
       const [from, to] = pointsOf(flat, [half]);
       const within = (depth: number): Vec =>
         toward(lerp2d(from, to, 0.5), leftOf(heading(from, to)), depth);
@@ -63,7 +63,7 @@ export function marked(unfolded: Unfolded, edging: Edging, width: number): Marke
         labels.push({ at: within(1.2 * size), size, text: String(at + 1) });
     });
   });
-  return { arts, steps, tabless: edging === 'tabs' ? stitches.length - tabs.length : 0 };
+  return { arts, steps, tabless: edging === 'tabs' ? sections.length - tabs.length : 0 };
 }
 
 /** Loops of half-edges, with the piece on their left. */
@@ -102,15 +102,15 @@ function withAllowance(loops: readonly Vec[][], width: number): Line[] {
   ];
 }
 
-function foldPen({ hide }: Flat, half: number): 'mountain' | 'valley' | undefined {
-  const fold = hide.foldAt(half);
+function foldPen({ mesh }: Flat, half: number): 'mountain' | 'valley' | undefined {
+  const fold = mesh.foldAt(half);
   if (Math.abs(fold) < MIN_FOLD) return undefined;
   return fold > 0 ? 'mountain' : 'valley';
 }
 
 function foldsOf(flat: Flat, triangles: readonly number[]): Line[] {
   return halvesOfAll(triangles).flatMap((half) => {
-    const pen = flat.welded[half] && half < flat.hide.mates[half] && foldPen(flat, half);
+    const pen = flat.welded[half] && half < flat.mesh.mates[half] && foldPen(flat, half);
     return pen ? [{ pen, points: [flat.at(half), flat.at(nextCorner(half))] }] : [];
   });
 }

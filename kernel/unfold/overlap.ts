@@ -5,10 +5,10 @@ import { length2 } from '../geometry/scalar.js';
 /** In millimetres. Triangles that go no deeper into one another only touch. */
 const TOUCHING = 1e-7;
 
-export type Extent = [minX: number, minY: number, maxX: number, maxY: number];
+export type Rectangle = [minX: number, minY: number, maxX: number, maxY: number];
 
-export function extentOfTriangles(places: Float64Array, triangles: Iterable<number>): Extent {
-  const extent: Extent = [Infinity, Infinity, -Infinity, -Infinity];
+export function extentOfTriangles(places: Float64Array, triangles: Iterable<number>): Rectangle {
+  const extent: Rectangle = [Infinity, Infinity, -Infinity, -Infinity];
   for (const triangle of triangles)
     for (let at = 0; at < 6; at++) {
       const value = places[6 * triangle + at];
@@ -18,7 +18,7 @@ export function extentOfTriangles(places: Float64Array, triangles: Iterable<numb
   return extent;
 }
 
-export function reaches(places: ArrayLike<number>, triangle: number, extent: Extent): boolean {
+export function reaches(places: ArrayLike<number>, triangle: number, extent: Rectangle): boolean {
   for (let axis = 0; axis < 2; axis++) {
     const at = 6 * triangle + axis;
     if (Math.max(places[at], places[at + 2], places[at + 4]) < extent[axis]) return false;

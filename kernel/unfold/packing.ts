@@ -9,7 +9,7 @@ export const SPACING = 8;
 export const OVERLAP = 10;
 const TURNS = 60;
 
-export interface Placing {
+export interface SheetPlacement {
   /** From the piece's own plane to its sheet, whose usable corner is the origin. */
   readonly move: (point: Vec) => Vec;
   readonly sheet: number;
@@ -47,10 +47,10 @@ export function fitsOnPage(hull: readonly Vec[], room: Vec): boolean {
 export function packed(
   outlines: readonly Vec[][],
   room: Vec,
-): { placings: Placing[]; sizes: Vec[] } {
+): { placings: SheetPlacement[]; sizes: Vec[] } {
   const choices = outlines.map((outline) => posesOf(hullOf(outline), room));
   const areaOf = ({ size }: { size: Vec }): number => size[0] * size[1];
-  const placings: Placing[] = [];
+  const placings: SheetPlacement[] = [];
   const sizes: Vec[] = [];
   const spaces = new Set<Space>();
   for (const piece of range(outlines.length).sort(

@@ -46,21 +46,21 @@ export class Panels {
 
   layAll(progress: (fraction: number) => void): number[][] {
     const { flat } = this;
-    const waiting = this.partsOf(range(flat.hide.count));
+    const waiting = this.partsOf(range(flat.mesh.count));
     for (let region = waiting.pop(); region; region = waiting.pop()) {
       if (!this.tryLay(region)) for (const part of this.cutUp(region)) waiting.push(part);
-      progress(this.laid / flat.hide.count);
+      progress(this.laid / flat.mesh.count);
     }
     return this.panels;
   }
 
   private partsOf(triangles: readonly number[]): number[][] {
     const { flat, labels } = this;
-    return flat.hide.groupsOf(
+    return flat.mesh.groupsOf(
       triangles,
       (half) =>
         flat.mayWeld(half) &&
-        labels[triangleOf(half)] === labels[triangleOf(flat.hide.mates[half])],
+        labels[triangleOf(half)] === labels[triangleOf(flat.mesh.mates[half])],
     );
   }
 
@@ -89,7 +89,7 @@ export class Panels {
     const { flat } = this;
     const isTooStrict =
       flat.limit < MIN_USEFUL_STRAIN &&
-      halvesOfAll(region).every((half) => Math.abs(flat.hide.deficitAt(half)) > FLAT);
+      halvesOfAll(region).every((half) => Math.abs(flat.mesh.deficitAt(half)) > FLAT);
     if (region.length >= MIN_TO_HALVE && !isTooStrict) {
       const left = this.layBands(region);
       if (left) return left;
@@ -102,20 +102,20 @@ export class Panels {
 
   /** Gives the bands that are still to be laid; or nothing, if bands do not suit the region. */
   private layBands(region: number[]): number[][] | undefined {
-    const { hide, limit } = this.flat;
-    if (limit < MIN_USEFUL_STRAIN || !isEvenlyCurved(hide, region)) return undefined;
-    const banding = bandingOf(hide, region, limit);
-    const area = hide.areaOf(region);
+    const { mesh, limit } = this.flat;
+    if (limit < MIN_USEFUL_STRAIN || !isEvenlyCurved(mesh, region)) return undefined;
+    const banding = bandingOf(mesh, region, limit);
+    const area = mesh.areaOf(region);
     const triangleSize = Math.sqrt((2 * area) / region.length);
     if (banding.count < MIN_BANDS || area / banding.seam < NARROWEST_BAND * triangleSize)
       return undefined;
     const before = this.panels.length;
     for (let count = banding.count; count <= banding.count + MORE_BANDS; count++) {
       for (const triangle of region) this.labels[triangle] = banding.bandOf(triangle, count);
-      hide.smoothBorders(region, this.labels, true);
+      mesh.smoothBorders(region, this.labels, true);
       // A ring is opened in two places, by straight cuts. A join may close one of them again.
       const bands = this.partsOf(region).flatMap((band) =>
-        hide.isDisc(band) ? [band] : this.halved(band, true),
+        mesh.isDisc(band) ? [band] : this.halved(band, true),
       );
       const failed = bands.filter((band) => !this.tryLay(band));
       // The odd one that fails for a reason of its own, such as a ragged rim, is cut up by itself.
@@ -128,15 +128,15 @@ export class Panels {
 
   /** Parts a region by a plane through its middle. */
   private halved(region: readonly number[], isCrosswise = false): number[][] {
-    const { hide } = this.flat;
-    const centres = region.map((triangle) => pointAt(hide.centres, triangle));
+    const { mesh } = this.flat;
+    const centres = region.map((triangle) => pointAt(mesh.centres, triangle));
     const centre = meanOf(centres);
     const { axes, spreads } = principalAxes(centres, centre);
     const across = axes[isCrosswise || spreads[2] > SLENDER * spreads[1] ? 2 : 1];
     region.forEach((triangle, at) => {
       this.labels[triangle] = Number(dot(subtract(centres[at], centre), across) > 0);
     });
-    hide.smoothBorders(region, this.labels);
+    mesh.smoothBorders(region, this.labels);
     return this.partsOf(region);
   }
 }
@@ -160,14 +160,14 @@ function layWhole(flat: Flat, region: readonly number[]): boolean {
 function isGathered(flat: Flat, half: number): boolean {
   return (
     !flat.welded[half] ||
-    distance2d(flat.at(half), flat.at(nextCorner(flat.hide.mates[half]))) === 0
+    distance2d(flat.at(half), flat.at(nextCorner(flat.mesh.mates[half]))) === 0
   );
 }
 
 /** Whether the two sides of a seam lie on one another. */
 export function isShut(flat: Flat, half: number): boolean {
-  const mate = flat.hide.mates[half];
-  const near = Math.min(flat.limit / 4, 1e-5) * flat.hide.lengths[half];
+  const mate = flat.mesh.mates[half];
+  const near = Math.min(flat.limit / 4, 1e-5) * flat.mesh.lengths[half];
   return (
     distance2d(flat.at(half), flat.at(nextCorner(mate))) <= near &&
     distance2d(flat.at(mate), flat.at(nextCorner(half))) <= near
@@ -176,12 +176,12 @@ export function isShut(flat: Flat, half: number): boolean {
 
 /** Lays a piece from a seed, ring by ring. A flat facet is kept whole, so that a tube's seam falls on a fold. */
 function unfoldOutwards(flat: Flat, seed: number): number[] {
-  const { hide } = flat;
+  const { mesh } = flat;
   const order = [seed];
   const laid = new Set(order);
   const spread = (triangle: number, passes: (half: number) => boolean): void => {
     for (const half of halvesOf(triangle)) {
-      const other = triangleOf(hide.mates[half]);
+      const other = triangleOf(mesh.mates[half]);
       if (laid.has(other) || !flat.mayWeld(half) || !flat.isWithinPiece(half) || !passes(half))
         continue;
       flat.layAcross(half);
@@ -191,8 +191,8 @@ function unfoldOutwards(flat: Flat, seed: number): number[] {
   };
   const isLevel = (half: number): boolean =>
     dot(
-      pointAt(hide.normals, triangleOf(half)),
-      pointAt(hide.normals, triangleOf(hide.mates[half])),
+      pointAt(mesh.normals, triangleOf(half)),
+      pointAt(mesh.normals, triangleOf(mesh.mates[half])),
     ) >
     1 - 1e-10;
   flat.lay(3 * seed, [0, 0], [1, 0]);
@@ -209,13 +209,13 @@ function closeDarts(
   halves: readonly number[],
   isSlit: (half: number) => boolean,
 ): number {
-  const { hide } = flat;
+  const { mesh } = flat;
   const sharpest = 2 * Math.PI * flat.limit;
   const waiting = halves.filter(isSlit);
   let closed = 0;
   for (const half of waiting) {
-    if (!isSlit(half) || flat.nextOnOutline(half) !== hide.mates[half]) continue;
-    if (Math.abs(hide.deficitAt(nextCorner(half))) > sharpest) continue;
+    if (!isSlit(half) || flat.nextOnOutline(half) !== mesh.mates[half]) continue;
+    if (Math.abs(mesh.deficitAt(nextCorner(half))) > sharpest) continue;
     flat.weld(half);
     closed++;
     for (const corner of flat.fanOf(half)) waiting.push(previousCorner(corner));

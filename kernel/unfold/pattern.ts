@@ -103,8 +103,8 @@ export async function flatPattern(given: Mesh, options: PatternOptions = {}): Pr
   return {
     ...figures,
     notes: tabless > 0 ? [...figures.notes, untabbed] : figures.notes,
-    mesh: flat.hide.mesh,
-    mates: flat.hide.mates,
+    mesh: flat.mesh.indexed,
+    mates: flat.mesh.mates,
     welded: flat.welded,
     pieceOf: flat.pieceOf,
     pieces: pieces.length,

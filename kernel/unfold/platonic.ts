@@ -1,7 +1,7 @@
 import { DEGREE, range } from '../geometry/scalar.js';
 import { minBy } from '../geometry/search.js';
 import { along, cross, dot, type Point, pointAt, times, unit } from '../geometry/vector.js';
-import type { Hide } from './half-edge-mesh.js';
+import type { HalfEdgeMesh } from './half-edge-mesh.js';
 
 // Each triangle goes to the nearest face normal of a Platonic solid, turned to suit the shape.
 
@@ -31,8 +31,8 @@ const PLATONIC_NORMALS: readonly Point[][] = [
   [...CORNERS, ...rectangles(1 / GOLDEN, GOLDEN)],
 ].map((normals) => normals.map(unit));
 
-export function platonicLabels(hide: Hide): Int32Array {
-  const sample = sampledNormals(hide);
+export function platonicLabels(mesh: HalfEdgeMesh): Int32Array {
+  const sample = sampledNormals(mesh);
   const misses = (normals: Point[]): number =>
     sample.filter((own) => normals.every((normal) => dot(own, normal) < NEAR)).length;
   const candidates = PLATONIC_NORMALS.flatMap((solid) =>
@@ -46,28 +46,28 @@ export function platonicLabels(hide: Hide): Int32Array {
   const labellings = candidates
     .slice(0, FINALISTS)
     .filter(({ missed }) => missed <= minimum + SAMPLES / 100)
-    .map(({ normals }) => nearestLabels(hide, normals));
+    .map(({ normals }) => nearestLabels(mesh, normals));
   const islands = (labels: Int32Array): number =>
-    hide.groupsOf(
-      range(hide.count),
-      (half) => labels[Math.floor(half / 3)] === labels[Math.floor(hide.mates[half] / 3)],
+    mesh.groupsOf(
+      range(mesh.count),
+      (half) => labels[Math.floor(half / 3)] === labels[Math.floor(mesh.mates[half] / 3)],
     ).length;
-  return minBy(labellings, islands) ?? nearestLabels(hide, PLATONIC_NORMALS[1]);
+  return minBy(labellings, islands) ?? nearestLabels(mesh, PLATONIC_NORMALS[1]);
 }
 
 /** Spread evenly over the area. */
-export function sampledNormals(hide: Hide): Point[] {
-  const step = hide.areaOf(range(hide.count)) / SAMPLES;
-  let [triangle, passed] = [0, hide.areas[0]];
+export function sampledNormals(mesh: HalfEdgeMesh): Point[] {
+  const step = mesh.areaOf(range(mesh.count)) / SAMPLES;
+  let [triangle, passed] = [0, mesh.areas[0]];
   return range(SAMPLES).map((at) => {
-    while (passed < (at + 0.5) * step) passed += hide.areas[++triangle];
-    return pointAt(hide.normals, triangle);
+    while (passed < (at + 0.5) * step) passed += mesh.areas[++triangle];
+    return pointAt(mesh.normals, triangle);
   });
 }
 
-export function nearestLabels(hide: Hide, directions: readonly Point[]): Int32Array {
-  return new Int32Array(hide.count).map((_, triangle) => {
-    const own = pointAt(hide.normals, triangle);
+export function nearestLabels(mesh: HalfEdgeMesh, directions: readonly Point[]): Int32Array {
+  return new Int32Array(mesh.count).map((_, triangle) => {
+    const own = pointAt(mesh.normals, triangle);
     return directions.indexOf(minBy(directions, (one) => -dot(one, own)) as Point);
   });
 }

@@ -1,6 +1,6 @@
 import { halvesOfAll, nextCorner, previousCorner, triangleOf } from '../geometry/mesh/edges.js';
 import { clamp, length2 } from '../geometry/scalar.js';
-import { Envelope } from '../geometry/solvers/skyline-cholesky.js';
+import { SkylineCholesky } from '../geometry/solvers/skyline-cholesky.js';
 import { angleOf, subtract2d, polar } from '../geometry/vector2.js';
 import type { Flat } from './flat.js';
 
@@ -11,7 +11,7 @@ const MAX_WORK = 1e8;
 const HOPELESS_SCALE = 8;
 
 /** A region's half-edges, three to a triangle, and the vertices of its material that each runs between. */
-interface Web {
+interface RegionGraph {
   readonly halves: readonly number[];
   readonly from: Int32Array;
   readonly to: Int32Array;
@@ -26,16 +26,16 @@ interface Web {
  * one: as rigidly as possible, by turning each true triangle and then solving for the vertices.
  */
 export function relax(flat: Flat, triangles: readonly number[]): boolean {
-  const web = webOf(flat, triangles);
-  if (Envelope.workFor(web.firsts) > MAX_WORK) return false;
-  const scales = conformalScales(flat, web);
+  const graph = graphOf(flat, triangles);
+  if (SkylineCholesky.workFor(graph.firsts) > MAX_WORK) return false;
+  const scales = conformalScales(flat, graph);
   if (scales.some((scale) => Math.abs(scale) > HOPELESS_SCALE * flat.limit)) return false;
-  turnConformally(flat, web, scales);
-  settleRigidly(flat, web);
+  turnConformally(flat, graph, scales);
+  settleRigidly(flat, graph);
   return true;
 }
 
-function webOf(flat: Flat, triangles: readonly number[]): Web {
+function graphOf(flat: Flat, triangles: readonly number[]): RegionGraph {
   const halves = halvesOfAll(triangles);
   const { points: from, count } = flat.pointsAt(halves);
   const to = from.map((_, at) => from[nextCorner(at)]);
@@ -45,7 +45,7 @@ function webOf(flat: Flat, triangles: readonly number[]): Web {
     firsts[high] = Math.min(firsts[high], vertex, to[at]);
   });
   const weights = measured(halves, (half) =>
-    clamp(0.5 / Math.tan(flat.hide.angles[previousCorner(half)]), 0.025, 10),
+    clamp(0.5 / Math.tan(flat.mesh.angles[previousCorner(half)]), 0.025, 10),
   );
   return { halves, from, to, weights, firsts };
 }
@@ -58,8 +58,11 @@ function measured(halves: readonly number[], measure: (half: number) => number):
 }
 
 /** Factorised, with some vertices held at zero. */
-function laplacianOf({ from, to, weights, firsts }: Web, held: Iterable<number>): Envelope {
-  const laplacian = new Envelope(firsts);
+function laplacianOf(
+  { from, to, weights, firsts }: RegionGraph,
+  held: Iterable<number>,
+): SkylineCholesky {
+  const laplacian = new SkylineCholesky(firsts);
   for (const vertex of held) laplacian.add(vertex, vertex, 1e6);
   weights.forEach((weight, at) => {
     laplacian.add(from[at], from[at], weight);
@@ -71,11 +74,11 @@ function laplacianOf({ from, to, weights, firsts }: Web, held: Iterable<number>)
 }
 
 /** The logarithm u of the scale that takes the curvature out, and leaves the outline its length: ∇²u = −K. */
-function conformalScales(flat: Flat, web: Web): Float64Array {
-  const scales = new Float64Array(web.firsts.length);
-  web.halves.forEach((half, at) => (scales[web.from[at]] = flat.hide.deficitAt(half)));
-  const outline = web.from.filter((_, at) => !flat.welded[web.halves[at]]);
-  laplacianOf(web, outline).solve(scales);
+function conformalScales(flat: Flat, graph: RegionGraph): Float64Array {
+  const scales = new Float64Array(graph.firsts.length);
+  graph.halves.forEach((half, at) => (scales[graph.from[at]] = flat.mesh.deficitAt(half)));
+  const outline = graph.from.filter((_, at) => !flat.welded[graph.halves[at]]);
+  laplacianOf(graph, outline).solve(scales);
   return scales;
 }
 
@@ -83,11 +86,15 @@ function conformalScales(flat: Flat, web: Web): Float64Array {
  * Lays the triangles again, each turned from its neighbour by the flux of u through their edge, which
  * makes up each vertex's turn. Rigid rounds alone would take hundreds to bend a long band so.
  */
-function turnConformally(flat: Flat, { halves, from, to, weights }: Web, u: Float64Array): void {
+function turnConformally(
+  flat: Flat,
+  { halves, from, to, weights }: RegionGraph,
+  u: Float64Array,
+): void {
   const placeOf = new Map<number, number>();
   for (let first = 0; first < halves.length; first += 3) {
     for (let at = first; at < first + 3; at++) {
-      const mate = flat.hide.mates[halves[at]];
+      const mate = flat.mesh.mates[halves[at]];
       const earlier = flat.welded[halves[at]] ? placeOf.get(triangleOf(mate)) : undefined;
       if (earlier === undefined) continue;
       const flux = (weights[at] + weights[earlier + (mate % 3)]) * (u[from[at]] - u[to[at]]);
@@ -99,10 +106,10 @@ function turnConformally(flat: Flat, { halves, from, to, weights }: Web, u: Floa
   }
 }
 
-function settleRigidly(flat: Flat, web: Web): void {
-  const { halves, from, to, weights } = web;
-  const count = web.firsts.length;
-  const laplacian = laplacianOf(web, [0]);
+function settleRigidly(flat: Flat, graph: RegionGraph): void {
+  const { halves, from, to, weights } = graph;
+  const count = graph.firsts.length;
+  const laplacian = laplacianOf(graph, [0]);
   const [trueX, trueY] = [0, 1].map((axis) =>
     measured(
       halves,

@@ -3,7 +3,7 @@ import { DEGREE, range } from '../geometry/scalar.js';
 import { minBy } from '../geometry/search.js';
 import { add, along, distance, dot, type Point, times, unit } from '../geometry/vector.js';
 import { segmentMesh } from '../scan/segment.js';
-import type { Hide } from './half-edge-mesh.js';
+import type { HalfEdgeMesh } from './half-edge-mesh.js';
 import { nearestLabels, platonicLabels, sampledNormals } from './platonic.js';
 
 export const SEGMENTATIONS = ['platonic', 'surfaces', 'growing'] as const;
@@ -20,41 +20,41 @@ const PLAIN_CURVATURE = 8;
 
 /** Made things go by their surfaces, other convex ones by a Platonic solid, and the rest by their own commonest normals. */
 export function suitedSegments(
-  hide: Hide,
+  mesh: HalfEdgeMesh,
   doublyCurved: number,
 ): { segmentation: SegmentationName; labels: Int32Array } {
   const sum = (of: (deficit: number) => number): number =>
-    hide.deficits.reduce((total, deficit) => total + of(deficit), 0);
+    mesh.deficits.reduce((total, deficit) => total + of(deficit), 0);
   const isMostlyDevelopable = doublyCurved < 0.25;
   if (isMostlyDevelopable || sum(Math.abs) < PLAIN_CURVATURE * 2 * Math.PI) {
-    const { regions, regionOf } = segmentMesh(hide.mesh);
+    const { regions, regionOf } = segmentMesh(mesh.indexed);
     const largest = regions.slice(0, 20).filter(({ surface }) => surface.type !== 'freeform');
     const analytic = largest.reduce((total, { area }) => total + area, 0);
-    if (isMostlyDevelopable || analytic > 0.9 * hide.areaOf(range(hide.count)))
-      return { segmentation: 'surfaces', labels: partedAtCreases(hide, regionOf) };
+    if (isMostlyDevelopable || analytic > 0.9 * mesh.areaOf(range(mesh.count)))
+      return { segmentation: 'surfaces', labels: partedAtCreases(mesh, regionOf) };
   }
   const segmentation = sum((deficit) => deficit) > 0.9 * sum(Math.abs) ? 'platonic' : 'growing';
-  return { segmentation, labels: segmentsOf(hide, segmentation) };
+  return { segmentation, labels: segmentsOf(mesh, segmentation) };
 }
 
 /** For each triangle, the number of its segment. A segment may lie in several places. */
-export function segmentsOf(hide: Hide, method: SegmentationName): Int32Array {
-  if (method === 'surfaces') return partedAtCreases(hide, segmentMesh(hide.mesh).regionOf);
-  const labels = method === 'platonic' ? platonicLabels(hide) : nearestLabels(hide, modesOf(hide));
-  const all = range(hide.count);
-  hide.smoothBorders(all, labels);
-  absorbIslands(hide, labels);
-  hide.smoothBorders(all, labels);
+export function segmentsOf(mesh: HalfEdgeMesh, method: SegmentationName): Int32Array {
+  if (method === 'surfaces') return partedAtCreases(mesh, segmentMesh(mesh.indexed).regionOf);
+  const labels = method === 'platonic' ? platonicLabels(mesh) : nearestLabels(mesh, modesOf(mesh));
+  const all = range(mesh.count);
+  mesh.smoothBorders(all, labels);
+  absorbIslands(mesh, labels);
+  mesh.smoothBorders(all, labels);
   return labels;
 }
 
 /** A sliver of a flat face has its corners on the round one beside it, and may have been counted with that. */
-function partedAtCreases(hide: Hide, regionOf: Uint32Array): Int32Array {
-  const labels = new Int32Array(hide.count);
+function partedAtCreases(mesh: HalfEdgeMesh, regionOf: Uint32Array): Int32Array {
+  const labels = new Int32Array(mesh.count);
   const runsOn = (half: number): boolean =>
-    regionOf[triangleOf(half)] === regionOf[triangleOf(hide.mates[half])] &&
-    Math.abs(hide.foldAt(half)) < SHARPEST_WITHIN;
-  hide.groupsOf(range(hide.count), runsOn).forEach((group, label) => {
+    regionOf[triangleOf(half)] === regionOf[triangleOf(mesh.mates[half])] &&
+    Math.abs(mesh.foldAt(half)) < SHARPEST_WITHIN;
+  mesh.groupsOf(range(mesh.count), runsOn).forEach((group, label) => {
     for (const triangle of group) labels[triangle] = label;
   });
   return labels;
@@ -66,8 +66,8 @@ interface Cluster {
 }
 
 /** Mean shift carries each normal to a peak of their density on the sphere, and Ward's method merges the peaks. */
-function modesOf(hide: Hide): Point[] {
-  const sample = sampledNormals(hide);
+function modesOf(mesh: HalfEdgeMesh): Point[] {
+  const sample = sampledNormals(mesh);
   const shifted = (mode: Point): Point =>
     unit(sample.filter((one) => dot(one, mode) > WINDOW).reduce(add, times(mode, 1e-6)));
   let clusters: Cluster[] = [];
@@ -93,18 +93,18 @@ function modesOf(hide: Hide): Point[] {
 }
 
 /** The large regions grow over the small ones. */
-function absorbIslands(hide: Hide, labels: Int32Array): void {
-  const all = range(hide.count);
-  const minimum = SMALLEST_ISLAND * hide.areaOf(all);
-  const grown = hide
-    .groupsOf(all, (half) => labels[triangleOf(half)] === labels[triangleOf(hide.mates[half])])
-    .filter((region) => hide.areaOf(region) >= minimum)
+function absorbIslands(mesh: HalfEdgeMesh, labels: Int32Array): void {
+  const all = range(mesh.count);
+  const minimum = SMALLEST_ISLAND * mesh.areaOf(all);
+  const grown = mesh
+    .groupsOf(all, (half) => labels[triangleOf(half)] === labels[triangleOf(mesh.mates[half])])
+    .filter((region) => mesh.areaOf(region) >= minimum)
     .flat();
-  const isGrown = new Uint8Array(hide.count);
+  const isGrown = new Uint8Array(mesh.count);
   for (const triangle of grown) isGrown[triangle] = 1;
   for (const triangle of grown)
     for (const half of halvesOf(triangle)) {
-      const other = triangleOf(hide.mates[half]);
+      const other = triangleOf(mesh.mates[half]);
       if (other < 0 || isGrown[other]) continue;
       isGrown[other] = 1;
       labels[other] = labels[triangle];

@@ -15,25 +15,25 @@ const MIN_DEFICIT = 1e-5;
  * Both sides are averaged with the same weights, so one gains just what the other loses.
  */
 export function withSmoothSeams(flat: Flat): Flat {
-  const { hide } = flat;
+  const { mesh } = flat;
   const smooth = flat.copy();
   const isBent = (corner: number): boolean =>
-    flat.fanOf(corner).every((half) => Math.abs(hide.foldAt(half)) < MIN_FOLD);
+    flat.fanOf(corner).every((half) => Math.abs(mesh.foldAt(half)) < MIN_FOLD);
   for (const seam of seamsOf(flat, () => true)) {
     const last = seam[seam.length - 1];
     const own = [...seam, nextCorner(last)];
-    const other = [...seam.map((half) => nextCorner(hide.mates[half])), hide.mates[last]];
+    const other = [...seam.map((half) => nextCorner(mesh.mates[half])), mesh.mates[last]];
     const isFree = own.map(
       (corner, at) =>
         at > 0 &&
         at < seam.length &&
-        Math.abs(hide.deficitAt(corner)) > MIN_DEFICIT &&
+        Math.abs(mesh.deficitAt(corner)) > MIN_DEFICIT &&
         isBent(corner) &&
         isBent(other[at]),
     );
     const averaged = (point: Vec, at: number, points: Vec[]): Vec => {
       if (!isFree[at]) return point;
-      const [before, after] = [hide.lengths[seam[at - 1]], hide.lengths[seam[at]]];
+      const [before, after] = [mesh.lengths[seam[at - 1]], mesh.lengths[seam[at]]];
       return lerp2d(point, lerp2d(points[at - 1], points[at + 1], before / (before + after)), 0.5);
     };
     for (const side of [own, other]) {

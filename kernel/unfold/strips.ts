@@ -17,7 +17,7 @@ const LONGEST = 400;
  * at the border, crosses the longer edge twice, and then zigzags until it can go no further.
  */
 export function stripsOf(flat: Flat, segment: readonly number[]): number[][] {
-  const { mates, lengths } = flat.hide;
+  const { mates, lengths } = flat.mesh;
   const left = new Set(segment);
   const isOpen = (half: number): boolean => flat.mayWeld(half) && left.has(triangleOf(mates[half]));
   const seeds = segment.filter((triangle) => !halvesOf(triangle).every(isOpen));

@@ -14,7 +14,7 @@ import { seamsOf } from './joins.js';
 import { extentOfTriangles, overlap, reaches } from './overlap.js';
 
 /** A stretch of seam that is straight enough for one number and one tab: its two sides, as half-edges in order. */
-export type Stitch = readonly [one: number[], other: number[]];
+export type SeamSection = readonly [one: number[], other: number[]];
 
 /** In widths of a tab. A stretch that bends is ended at this length. */
 const LONGEST_BENT = 5;
@@ -33,29 +33,29 @@ function bulgesOf(points: readonly Vec[]): number[] {
 }
 
 /** In the order of assembly: each piece's own darts, and then its seams with the pieces before it. */
-export function stitchesOf(flat: Flat, width: number): Stitch[] {
+export function seamSectionsOf(flat: Flat, width: number): SeamSection[] {
   const otherSide = (side: number[]): number[] =>
-    side.map((half) => flat.hide.mates[half]).reverse();
+    side.map((half) => flat.mesh.mates[half]).reverse();
   const isStraight = (side: number[]): boolean => {
     const points = pointsOf(flat, side);
     const length = distance2d(points[0], points[side.length]);
     const allowed = length > LONGEST_BENT * width ? 1e-3 : Math.min(width / 3, length / 2.5);
     return bulgesOf(points).every((bulge) => Math.abs(bulge) <= allowed);
   };
-  const stitches = seamsOf(flat, () => true).flatMap((seam) => {
+  const sections = seamsOf(flat, () => true).flatMap((seam) => {
     const sides: number[][] = [[seam[0]]];
     for (const half of seam.slice(1)) {
       const longer = [...sides[sides.length - 1], half];
       if (isStraight(longer) && isStraight(otherSide(longer))) sides[sides.length - 1] = longer;
       else sides.push([half]);
     }
-    return sides.map((side): Stitch => [side, otherSide(side)]);
+    return sides.map((side): SeamSection => [side, otherSide(side)]);
   });
-  const stepOf = (stitch: Stitch): number => {
-    const [one, other] = stitch.map(([half]) => flat.pieceOf[triangleOf(half)]);
+  const stepOf = (section: SeamSection): number => {
+    const [one, other] = section.map(([half]) => flat.pieceOf[triangleOf(half)]);
     return 2 * Math.max(one, other) + Number(one !== other);
   };
-  return stitches.sort((a, b) => stepOf(a) - stepOf(b));
+  return sections.sort((a, b) => stepOf(a) - stepOf(b));
 }
 
 export interface Tab {
@@ -68,7 +68,7 @@ export interface Tab {
 export function tabsOf(
   flat: Flat,
   pieces: readonly number[][],
-  stitches: readonly Stitch[],
+  sections: readonly SeamSection[],
   width: number,
 ): Tab[] {
   const rims = pieces.map((triangles) => flat.rimOf(triangles));
@@ -108,10 +108,10 @@ export function tabsOf(
     taken[piece].push([...shape.subarray(0, 6)], [...shape.subarray(6)]);
     return { side, corners };
   }
-  return stitches.flatMap((stitch) => {
+  return sections.flatMap((section) => {
     for (const share of SHARES_OF_WIDTH)
       for (const lean of [0.8, 3])
-        for (const side of stitch) {
+        for (const side of section) {
           const tab = tabOn(side, share * width, lean);
           if (tab) return [tab];
         }

@@ -14,7 +14,7 @@ import { minBy } from '../geometry/search.js';
 import { distance, type Point } from '../geometry/vector.js';
 import type { Vec } from '../geometry/vector2.js';
 import { Flat } from './flat.js';
-import { Hide } from './half-edge-mesh.js';
+import { HalfEdgeMesh } from './half-edge-mesh.js';
 import { Joiner } from './joins.js';
 import { Panels } from './panels.js';
 import { type SegmentationName, segmentsOf, suitedSegments } from './segments.js';
@@ -69,25 +69,25 @@ export function unfold(given: Mesh, options: UnfoldOptions = {}): Unfolded {
     throw new InputError(`it has over ${MAX_TRIANGLES} triangles. Simplify it first.`);
   progress('Segmenting', 0);
   const notes: string[] = [];
-  const hide = new Hide(tidied(given, notes));
-  if (!hide.areas.some((area) => area > 0))
+  const mesh = new HalfEdgeMesh(tidied(given, notes));
+  if (!mesh.areas.some((area) => area > 0))
     throw new InputError('it has no area to unfold. Give a mesh with triangles.');
-  noteFaults(hide, notes);
+  noteFaults(mesh, notes);
   const chosen = seams.flatMap(({ at, cut }) => {
-    const half = edgeAt(hide, at);
+    const half = edgeAt(mesh, at);
     if (half === undefined)
       notes.push(`there is no longer an edge at ${placeText(at)}, so its seam is left out.`);
     return half === undefined ? [] : [{ half, cut }];
   });
-  const cuts = chosen.flatMap(({ half, cut }) => (cut ? [half, hide.mates[half]] : []));
+  const cuts = chosen.flatMap(({ half, cut }) => (cut ? [half, mesh.mates[half]] : []));
   const joins = chosen.filter(({ cut }) => !cut).map(({ half }) => half);
 
-  const doublyCurved = hide.doublyCurvedShare();
+  const doublyCurved = mesh.doublyCurvedShare();
   const { segmentation, labels } = options.segmentation
-    ? { segmentation: options.segmentation, labels: segmentsOf(hide, options.segmentation) }
-    : suitedSegments(hide, doublyCurved);
+    ? { segmentation: options.segmentation, labels: segmentsOf(mesh, options.segmentation) }
+    : suitedSegments(mesh, doublyCurved);
   const flat = new Flat(
-    hide,
+    mesh,
     Math.min(maxStrain, doublyCurved > 0 ? Infinity : ROUNDING),
     new Set(cuts),
   );
@@ -97,7 +97,7 @@ export function unfold(given: Mesh, options: UnfoldOptions = {}): Unfolded {
   const pieces = joiner.joinAll(joins, (done) => progress('Joining', done));
   for (const half of joins.filter((one) => !flat.welded[one]))
     notes.push(
-      `the seam at ${placeText(hide.middleOf(half))} stays: without it, a piece would overlap itself or strain too far.`,
+      `the seam at ${placeText(mesh.middleOf(half))} stays: without it, a piece would overlap itself or strain too far.`,
     );
   return { flat, pieces: inAssemblyOrder(flat, pieces), segmentation, notes, ...errorsOf(flat) };
 }
@@ -114,27 +114,27 @@ function tidied(given: Mesh, notes: string[]): Mesh {
   return facingOut({ positions, triangles: kept });
 }
 
-function noteFaults(hide: Hide, notes: string[]): void {
-  const { count, starts, halves } = findEdges(hide.mesh);
+function noteFaults(mesh: HalfEdgeMesh, notes: string[]): void {
+  const { count, starts, halves } = findEdges(mesh.indexed);
   const faulty = range(count).filter(
-    (edge) => starts[edge + 1] - starts[edge] > 1 && hide.mates[halves[starts[edge]]] < 0,
+    (edge) => starts[edge + 1] - starts[edge] > 1 && mesh.mates[halves[starts[edge]]] < 0,
   );
   if (faulty.length > 0)
     notes.push(
-      `edges that do not join just two triangles are cut, and left unnumbered: ${faulty.length}, the first at ${placeText(hide.middleOf(halves[starts[faulty[0]]]))}.`,
+      `edges that do not join just two triangles are cut, and left unnumbered: ${faulty.length}, the first at ${placeText(mesh.middleOf(halves[starts[faulty[0]]]))}.`,
     );
 }
 
-function edgeAt(hide: Hide, at: Point): number | undefined {
-  const away = (half: number): number => distance(hide.middleOf(half), at);
-  const half = minBy(range(3 * hide.count), away) as number;
-  return hide.mates[half] >= 0 && away(half) < hide.lengths[half] / 4 ? half : undefined;
+function edgeAt(mesh: HalfEdgeMesh, at: Point): number | undefined {
+  const away = (half: number): number => distance(mesh.middleOf(half), at);
+  const half = minBy(range(3 * mesh.count), away) as number;
+  return mesh.mates[half] >= 0 && away(half) < mesh.lengths[half] / 4 ? half : undefined;
 }
 
 function errorsOf(
   flat: Flat,
 ): Pick<Unfolded, 'seamLength' | 'areaError' | 'lengthError' | 'strain'> {
-  const { lengths, areas, mates } = flat.hide;
+  const { lengths, areas, mates } = flat.mesh;
   const sum = (
     values: Float64Array,
     of: (value: number, at: number) => number = (value) => value,
@@ -154,9 +154,9 @@ function errorsOf(
 }
 
 /** The largest first; then always the one with the most seam in common with what is already built. */
-function inAssemblyOrder({ hide, pieceOf }: Flat, pieces: number[][]): number[][] {
+function inAssemblyOrder({ mesh, pieceOf }: Flat, pieces: number[][]): number[][] {
   const bySize = pieces
-    .map((triangles) => ({ triangles, area: hide.areaOf(triangles) }))
+    .map((triangles) => ({ triangles, area: mesh.areaOf(triangles) }))
     .sort((a, b) => b.area - a.area);
   const left = new Map(bySize.map(({ triangles }) => [pieceOf[triangles[0]], triangles]));
   const shared = new Map<number, number>();
@@ -169,8 +169,8 @@ function inAssemblyOrder({ hide, pieceOf }: Flat, pieces: number[][]): number[][
       shared.delete(next);
       ordered.push(triangles);
       for (const half of halvesOfAll(triangles)) {
-        const other = pieceOf[triangleOf(hide.mates[half])];
-        if (left.has(other)) shared.set(other, (shared.get(other) ?? 0) + hide.lengths[half]);
+        const other = pieceOf[triangleOf(mesh.mates[half])];
+        if (left.has(other)) shared.set(other, (shared.get(other) ?? 0) + mesh.lengths[half]);
       }
     }
   ordered.forEach((triangles, number) =>

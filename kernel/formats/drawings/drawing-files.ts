@@ -8,7 +8,7 @@ import { startOf } from '../text/encoding.js';
 import { type DrawingOptions, type Stroke, isSameLayer } from './drawing.js';
 import { isDxf } from './dxf-groups.js';
 import { readDxf } from './dxf.js';
-import { type Gap, joined, type Joined, type Path } from './join.js';
+import { type DrawingGap, joined, type Joined, type Path } from './join.js';
 import { drawLettering, LETTERING, letteringNote } from './lettering.js';
 import { readSvg } from './svg.js';
 import { writeDxf, writeSvg } from './write.js';
@@ -113,7 +113,7 @@ function checkStrokes(strokes: readonly Stroke[], notes: readonly string[]): voi
     throw new InputError('a coordinate is out of all range. Export it again.');
 }
 
-function gapText({ at, width, layer }: Gap): Message {
+function gapText({ at, width, layer }: DrawingGap): Message {
   const place = at.map((value) => shortNumber(value)).join(', ');
   const what = `the path on layer ${quote(layer)} is open by ${shortNumber(width)} mm at (${place})`;
   if (width >= 2) return `${what}. Close it, if it is meant as an outline.`;

@@ -15,7 +15,7 @@ export interface Stroke {
 }
 
 /** A line of text. */
-export interface Label {
+export interface DrawingText {
   readonly text: string;
   /** For text of some width, where each of its points goes. Both are in capital heights, from the start of its baseline. */
   placing(width: number): (point: Vec) => Vec;
@@ -31,7 +31,7 @@ export interface DrawingOptions {
 /** Gathers what a reader finds, and refuses a file that would never stop giving. */
 export class Strokes {
   readonly all: Stroke[] = [];
-  readonly labels: Label[] = [];
+  readonly labels: DrawingText[] = [];
   readonly warnings: Message[] = [];
   private readonly skipped = new Map<string, number>();
   private count = 0;
@@ -47,7 +47,7 @@ export class Strokes {
     if (curves.length > 0) this.all.push({ layer, curves });
   }
 
-  write(labels: readonly Label[]): void {
+  write(labels: readonly DrawingText[]): void {
     this.spend(labels.length);
     for (const label of labels) this.labels.push(label);
   }

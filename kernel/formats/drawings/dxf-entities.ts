@@ -15,7 +15,7 @@ import type { DxfRecord } from './dxf-groups.js';
 import { interpolated, nurbs } from './spline.js';
 
 /** From an entity's own coordinates to the drawing's. */
-export type Placing = (point: Point) => Point;
+export type EntityTransform = (point: Point) => Point;
 
 const [CLOSED, IN_3D, MESHES, FRAME_VERTEX] = [1, 8, 16 | 64, 16];
 
@@ -29,7 +29,7 @@ function normalOf(record: DxfRecord): Point {
 }
 
 /** Flat entities lie in axes that follow from their extrusion direction. Mirroring turns that to −Z, and X with it. */
-export function objectAxesOf(record: DxfRecord): Placing {
+export function objectAxesOf(record: DxfRecord): EntityTransform {
   const normal = normalOf(record);
   const x = unit(
     cross(
@@ -45,7 +45,7 @@ export function objectAxesOf(record: DxfRecord): Placing {
 export function curvesOf(
   record: DxfRecord,
   vertices: readonly DxfRecord[],
-  place: Placing,
+  place: EntityTransform,
   chordTolerance: number,
 ): Curve[] | undefined {
   const seen = (point: Point): Vec => place(point).slice(0, 2) as unknown as Vec;

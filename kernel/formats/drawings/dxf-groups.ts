@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../errors/input-error.js';
 import { decodeText } from '../text/encoding.js';
-import { damaged, Lines, viewOf } from '../text/text.js';
+import { damaged, LineReader, viewOf } from '../text/text.js';
 
 const BINARY_MARK = 'AutoCAD Binary DXF';
 const BINARY_START = 22;
@@ -85,7 +85,7 @@ function codePageIn(head: string): string | undefined {
 }
 
 function readText(text: string, take: Take): void {
-  const lines = new Lines(text);
+  const lines = new LineReader(text);
   for (let code; (code = lines.next()?.trim()) !== undefined;) {
     if (code === '') continue;
     if (!/^-?\d+$/.test(code)) throw lines.damage(`${quote(code)} is not a DXF group code`);

@@ -1,8 +1,8 @@
 import { DEGREE } from '../../geometry/scalar.js';
 import { along, cross, type Point, unit } from '../../geometry/vector.js';
 import { distance2d, leftOf, polar, toward, type Vec } from '../../geometry/vector2.js';
-import type { Label } from './drawing.js';
-import { objectAxesOf, type Placing, pointIn } from './dxf-entities.js';
+import type { DrawingText } from './drawing.js';
+import { objectAxesOf, type EntityTransform, pointIn } from './dxf-entities.js';
 import type { DxfRecord } from './dxf-groups.js';
 
 const SYMBOLS: Readonly<Record<string, string>> = { c: 'Ø', d: '°', p: '±', '%': '%' };
@@ -13,7 +13,7 @@ const [BACKWARDS, UPSIDE_DOWN] = [2, 4];
 const [LINE_PITCH, DESCENT] = [5 / 3, 1 / 3];
 
 /** The lines of a TEXT or an MTEXT; nothing for any other entity. */
-export function labelsOf(record: DxfRecord, place: Placing): Label[] | undefined {
+export function labelsOf(record: DxfRecord, place: EntityTransform): DrawingText[] | undefined {
   if (record.type !== 'TEXT' && record.type !== 'MTEXT') return undefined;
   const lines = record.type === 'TEXT' ? [lineOf(record, place)] : paragraphOf(record, place);
   return lines.filter(({ text }) => text.trim() !== '');
@@ -23,7 +23,7 @@ function heightOf(record: DxfRecord): number {
   return Math.abs(record.number(40)) || USUAL_HEIGHT;
 }
 
-function lineOf(record: DxfRecord, place: Placing): Label {
+function lineOf(record: DxfRecord, place: EntityTransform): DrawingText {
   const [across, up, flips] = [72, 73, 71].map((code) => record.number(code));
   const [first, second] = [10, 11].map((code): Vec => [
     record.number(code),
@@ -53,7 +53,7 @@ function lineOf(record: DxfRecord, place: Placing): Label {
 }
 
 /** Its lines break only where they are marked to, since another font would wrap elsewhere. */
-function paragraphOf(record: DxfRecord, place: Placing): Label[] {
+function paragraphOf(record: DxfRecord, place: EntityTransform): DrawingText[] {
   const lines = withoutFormatting([...record.texts(3), record.text(1) ?? ''].join('')).split('\n');
   const attachment = record.number(71, 1) - 1;
   const [share, fall] = [(attachment % 3) / 2, Math.floor(attachment / 3) / 2];

@@ -6,7 +6,7 @@ import { add, type Point, subtract, times } from '../../geometry/vector.js';
 import { unitIgnored } from '../meshes/mesh-files.js';
 import { damaged } from '../text/text.js';
 import { DEEPEST_NESTING, type DrawingOptions, Strokes } from './drawing.js';
-import { curvesOf, objectAxesOf, type Placing, pointIn } from './dxf-entities.js';
+import { curvesOf, objectAxesOf, type EntityTransform, pointIn } from './dxf-entities.js';
 import { type DxfRecord, recordsOf } from './dxf-groups.js';
 import { labelsOf } from './dxf-text.js';
 
@@ -66,7 +66,7 @@ export function readDxf(
 
   function draw(
     entities: readonly DxfRecord[],
-    place: Placing,
+    place: EntityTransform,
     inherited: string,
     within: readonly string[],
   ): void {
@@ -91,7 +91,7 @@ export function readDxf(
 
   function insert(
     entity: DxfRecord,
-    place: Placing,
+    place: EntityTransform,
     layer: string,
     within: readonly string[],
   ): void {
@@ -114,7 +114,7 @@ export function readDxf(
     strokes.countCopies(Math.abs(columns * rows));
     strokes.spend((Math.abs(columns * rows) * block.entities.length) / 10);
     for (let copy = 0; copy < columns * rows; copy++) {
-      const placeCopy: Placing = (point) => {
+      const placeCopy: EntityTransform = (point) => {
         const [x, y, z] = subtract(point, block.base);
         const [across, up] = [
           x * scaleX + (copy % columns) * columnStep,

@@ -24,7 +24,7 @@ export interface Path extends Stroke {
 }
 
 /** From a loose end to the nearest other one. */
-export interface Gap {
+export interface DrawingGap {
   readonly at: Vec;
   readonly width: number;
   readonly layer: string;
@@ -34,7 +34,7 @@ export interface Joined {
   readonly paths: readonly Path[];
   readonly duplicates: number;
   /** The narrowest first. */
-  readonly gaps: readonly Gap[];
+  readonly gaps: readonly DrawingGap[];
 }
 
 interface Link {
@@ -166,7 +166,7 @@ function chained(links: readonly Link[]): Link[][] {
   return chains;
 }
 
-function gapsIn(paths: readonly Path[]): Gap[] {
+function gapsIn(paths: readonly Path[]): DrawingGap[] {
   const ends = paths
     .filter(({ isClosed }) => !isClosed)
     .flatMap(({ layer, curves }) => {
@@ -184,7 +184,7 @@ function gapsIn(paths: readonly Path[]): Gap[] {
     ),
   );
   const indexes = new Map(sorted.map((end, index) => [end, index]));
-  const gaps = sorted.flatMap((end, index): Gap[] => {
+  const gaps = sorted.flatMap((end, index): DrawingGap[] => {
     const other = nearest[index];
     const theirs = other ? (indexes.get(other) as number) : -1;
     if (!other || theirs < index || nearest[theirs] !== end) return [];

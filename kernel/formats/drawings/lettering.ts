@@ -3,7 +3,7 @@ import { quote } from '../../errors/input-error.js';
 import { fault, type Message, setTo } from '../../errors/message.js';
 import { distance2d } from '../../geometry/vector2.js';
 import { type Typeface, loadTypeface } from '../../sketch/text.js';
-import { type Label, type Strokes, isSameLayer } from './drawing.js';
+import { type DrawingText, type Strokes, isSameLayer } from './drawing.js';
 
 /** All text lies on this layer, which is read only when it is named. */
 export const LETTERING = 'Lettering';
@@ -35,7 +35,7 @@ export function drawLettering(strokes: Strokes, typeface: Typeface, chordToleran
   }
 }
 
-export function letteringNote(labels: readonly Label[]): Message {
+export function letteringNote(labels: readonly DrawingText[]): Message {
   const more = labels.length > 1 ? ` and ${labels.length - 1} more` : '';
   return fault(
     'text-left-out',

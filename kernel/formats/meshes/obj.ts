@@ -3,7 +3,7 @@ import { GrowingArray } from '../../geometry/growing-array.js';
 import type { Mesh } from '../../geometry/mesh/mesh.js';
 import type { PointSet } from '../../geometry/point-set.js';
 import { decodeText } from '../text/encoding.js';
-import { encodeLines, Lines } from '../text/text.js';
+import { encodeLines, LineReader } from '../text/text.js';
 import type { MeshFormat } from './format.js';
 import { MeshBuilder } from './mesh-builder.js';
 
@@ -11,11 +11,11 @@ export const obj: MeshFormat = {
   name: 'OBJ',
   extensions: ['obj'],
   recognises: (head) => /^v([ \t]+[-+.\de]+){3}/m.test(head),
-  read: (bytes) => ({ mesh: read(new Lines(decodeText(bytes))) }),
+  read: (bytes) => ({ mesh: read(new LineReader(decodeText(bytes))) }),
   write: (mesh) => encodeLines(write(mesh)),
 };
 
-function read(lines: Lines): Mesh {
+function read(lines: LineReader): Mesh {
   const builder = new MeshBuilder();
   for (let words = nextStatement(lines); words; words = nextStatement(lines)) {
     const keyword = words[0].toLowerCase();
@@ -38,7 +38,7 @@ function read(lines: Lines): Mesh {
 
 /** Its vertices. Each has the normal that its faces give it; with no faces, the one of its own number. */
 export function objPoints(bytes: Uint8Array): PointSet {
-  const lines = new Lines(decodeText(bytes));
+  const lines = new LineReader(decodeText(bytes));
   const lists = { v: new GrowingArray(), vn: new GrowingArray() };
   const normalOf = new Map<number, number>();
   for (let words = nextStatement(lines); words; words = nextStatement(lines)) {
@@ -65,7 +65,7 @@ export function objPoints(bytes: Uint8Array): PointSet {
 }
 
 /** A backslash at the end of a vertex or a face continues it on the next line. */
-function nextStatement(lines: Lines): string[] | undefined {
+function nextStatement(lines: LineReader): string[] | undefined {
   const words = lines.nextWords();
   if (!words || !/^[vf]$/i.test(words[0])) return words;
   while (words[words.length - 1].endsWith('\\')) {

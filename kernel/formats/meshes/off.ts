@@ -1,6 +1,6 @@
 import type { Mesh } from '../../geometry/mesh/mesh.js';
 import { decodeText } from '../text/encoding.js';
-import { Lines } from '../text/text.js';
+import { LineReader } from '../text/text.js';
 import type { MeshFormat } from './format.js';
 import { MeshBuilder } from './mesh-builder.js';
 
@@ -11,10 +11,10 @@ export const off: MeshFormat = {
   name: 'OFF',
   extensions: ['off'],
   recognises: (head) => /^\s*(?:ST)?C?N?OFF[\s\d]/.test(head),
-  read: (bytes) => ({ mesh: read(new Lines(decodeText(bytes))) }),
+  read: (bytes) => ({ mesh: read(new LineReader(decodeText(bytes))) }),
 };
 
-function read(lines: Lines): Mesh {
+function read(lines: LineReader): Mesh {
   function row(missing: string): string[] {
     const words = lines.nextWords();
     if (!words) throw lines.damage(`the file is cut short before ${missing}`);

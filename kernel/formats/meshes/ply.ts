@@ -3,7 +3,7 @@ import { GrowingArray } from '../../geometry/growing-array.js';
 import { type Mesh, triangleCount } from '../../geometry/mesh/mesh.js';
 import type { PointSet } from '../../geometry/point-set.js';
 import { decodeText, startOf } from '../text/encoding.js';
-import { damaged, encodeLines, Lines, viewOf } from '../text/text.js';
+import { damaged, encodeLines, LineReader, viewOf } from '../text/text.js';
 import type { MeshFormat } from './format.js';
 import { MeshBuilder } from './mesh-builder.js';
 
@@ -52,7 +52,7 @@ export const ply: MeshFormat = {
 function opened(bytes: Uint8Array): [Element[], NextValue] {
   const head = startOf(bytes, LONGEST_HEADER);
   const binary = /^\s*format\s+binary_(little|big)_endian/im.exec(head)?.[1].toLowerCase();
-  const lines = new Lines(binary ? head : decodeText(bytes));
+  const lines = new LineReader(binary ? head : decodeText(bytes));
   return [readHeader(lines), binary ? binaryValues(bytes, binary === 'little') : textValues(lines)];
 }
 
@@ -77,7 +77,7 @@ export function plyPoints(bytes: Uint8Array): PointSet {
   };
 }
 
-function readHeader(lines: Lines): Element[] {
+function readHeader(lines: LineReader): Element[] {
   function scalar(name = ''): Scalar {
     const found = SCALARS.find(([names]) => names.test(name));
     if (!found) throw lines.damage(`${quote(name)} is not a PLY number type`);
@@ -102,7 +102,7 @@ function readHeader(lines: Lines): Element[] {
   throw lines.damage('the file is cut short before "end_header"');
 }
 
-function textValues(lines: Lines): NextValue {
+function textValues(lines: LineReader): NextValue {
   let words: string[] | undefined = [];
   let at = 0;
   return () => {

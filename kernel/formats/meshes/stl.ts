@@ -2,7 +2,7 @@ import { quote } from '../../errors/input-error.js';
 import { areaVector, type Mesh, triangleCount } from '../../geometry/mesh/mesh.js';
 import { length3 } from '../../geometry/scalar.js';
 import { decodeText, isPlainText, startOf } from '../text/encoding.js';
-import { damaged, Lines, viewOf } from '../text/text.js';
+import { damaged, LineReader, viewOf } from '../text/text.js';
 import type { MeshFormat } from './format.js';
 import { checkTriangleCount, MeshBuilder } from './mesh-builder.js';
 
@@ -48,7 +48,7 @@ function readBinary(bytes: Uint8Array): Mesh {
 }
 
 function readText(text: string): Mesh {
-  const lines = new Lines(text);
+  const lines = new LineReader(text);
   const builder = new MeshBuilder();
   let loop: number[] = [];
   let finished = true;

@@ -6,7 +6,7 @@ import { type Attributes, walkXml } from '../text/xml.js';
 import { MeshBuilder } from './mesh-builder.js';
 
 /** An object, placed. `transform` is three rows of a matrix and then a translation. */
-export interface Placement {
+export interface ObjectInstance {
   readonly id: string;
   /** The model file that holds the object, when it is not this one. */
   readonly path?: string;
@@ -17,14 +17,14 @@ export interface ModelObject {
   /** A printer's scaffolding, which is no part of the part. */
   readonly isSupport?: boolean;
   mesh?: Mesh;
-  readonly components: Placement[];
+  readonly components: ObjectInstance[];
 }
 
 /** One XML model file of a 3MF package. */
 export interface Model {
   unit: Unit;
   readonly objects: Map<string, ModelObject>;
-  readonly build: Placement[];
+  readonly build: ObjectInstance[];
 }
 
 /** With any other, the file's shape is more than its triangles, or they are enciphered. */
@@ -86,7 +86,7 @@ function toNumber(text = ''): number {
   return value;
 }
 
-function toPlacement(attributes: Attributes): Placement {
+function toPlacement(attributes: Attributes): ObjectInstance {
   const numbers = attributes.transform?.trim() || '1 0 0 0 1 0 0 0 1 0 0 0';
   const transform = numbers.split(/\s+/).map((word) => toNumber(word));
   if (transform.length !== 12) throw damaged('a transform does not have twelve numbers');

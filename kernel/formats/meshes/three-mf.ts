@@ -7,7 +7,7 @@ import { walkXml } from '../text/xml.js';
 import { unzipped } from '../text/zip.js';
 import type { MeshFormat, ParsedMesh } from './format.js';
 import { checkTriangleCount } from './mesh-builder.js';
-import { type Model, parseModel, type Placement } from './three-mf-model.js';
+import { type Model, parseModel, type ObjectInstance } from './three-mf-model.js';
 
 const DEEPEST_NESTING = 64;
 const MAX_PLACEMENTS = 200_000;
@@ -44,7 +44,7 @@ function read(bytes: Uint8Array): ParsedMesh {
   const placed: { mesh: Mesh; transform: readonly number[] }[] = [];
   let placements = 0;
   let triangles = 0;
-  function place({ id, path, transform }: Placement, within: Model, depth: number): void {
+  function place({ id, path, transform }: ObjectInstance, within: Model, depth: number): void {
     if (depth > DEEPEST_NESTING || ++placements > MAX_PLACEMENTS) {
       throw new InputError(
         `its objects nest over ${DEEPEST_NESTING} deep or are placed over ${MAX_PLACEMENTS} times. Export the one part to cut.`,

@@ -2,7 +2,7 @@ import { InputError } from '../../errors/input-error.js';
 import { GrowingArray } from '../../geometry/growing-array.js';
 import type { PointSet } from '../../geometry/point-set.js';
 import { decodeText, startOf } from '../text/encoding.js';
-import { damaged, Lines, viewOf } from '../text/text.js';
+import { damaged, LineReader, viewOf } from '../text/text.js';
 
 // The Point Cloud Library's format, in its three encodings.
 
@@ -15,7 +15,7 @@ export function pcdPoints(bytes: Uint8Array): PointSet {
   const header = new Map<string, string[]>();
   const isText = /^\s*DATA\s+ascii/im.test(startOf(bytes));
   // One character to a byte, so that the data starts where the header ends.
-  const lines = new Lines(
+  const lines = new LineReader(
     isText ? decodeText(bytes) : new TextDecoder('latin1').decode(bytes.subarray(0, 4096)),
   );
   while (!header.has('data')) {

@@ -4,7 +4,7 @@ import type { PointSet } from '../../geometry/point-set.js';
 import { range } from '../../geometry/scalar.js';
 import { minBy } from '../../geometry/search.js';
 import type { Unit } from '../../geometry/units.js';
-import { Lines } from '../text/text.js';
+import { LineReader } from '../text/text.js';
 
 // Points as spreadsheets, probes and scanners write them: a row for each, under any titles.
 
@@ -82,7 +82,7 @@ interface Layout {
 export function readPointTable(text: string): Table {
   const { split, first, columns, unit } = layoutOf(text);
   const [positions, normals] = [new GrowingArray(), new GrowingArray()];
-  const lines = new Lines(text);
+  const lines = new LineReader(text);
   let missing = 0;
   for (let line = nextRow(lines); line !== undefined; line = nextRow(lines)) {
     const cells = lines.number < first ? [] : split(line);
@@ -115,7 +115,7 @@ export function readPointTable(text: string): Table {
   };
 }
 
-function nextRow(lines: Lines): string | undefined {
+function nextRow(lines: LineReader): string | undefined {
   for (let line = lines.next(); line !== undefined; line = lines.next()) {
     if (line.length > LONGEST_LINE)
       throw new InputError(
@@ -139,7 +139,7 @@ function numberIn(cell: string | undefined): number {
 }
 
 function layoutOf(text: string): Layout {
-  const lines = new Lines(text);
+  const lines = new LineReader(text);
   const sample: { line: string; number: number }[] = [];
   for (let line; sample.length < SAMPLE_ROWS && (line = nextRow(lines)) !== undefined;)
     sample.push({ line, number: lines.number });

@@ -5,7 +5,7 @@ export function viewOf(bytes: Uint8Array): DataView {
 }
 
 /** Walks through text a line at a time, whichever of LF, CR LF and CR ends its lines. */
-export class Lines {
+export class LineReader {
   /** The number of the line last read, from 1. */
   number = 0;
   /** Where the next line starts. */

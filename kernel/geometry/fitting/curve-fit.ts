@@ -5,10 +5,10 @@ import { basisThrough, chordLengths, curveThrough } from '../nurbs/interpolate.j
 import { basisOver, countOf } from '../nurbs/knots.js';
 import { isCollinear, placeText, type PointSet, pointsIn, subsetOf } from '../point-set.js';
 import { DEGREE, range } from '../scalar.js';
-import { Equations } from '../solvers/least-squares.js';
+import { SparseLeastSquares } from '../solvers/least-squares.js';
 import { distance, dot, type Point, pointAt, unit } from '../vector.js';
-import { CurveCarrier, periodicBasis } from './curve-carrier.js';
-import { type Carrier, fitNormals, type Misses } from './normals.js';
+import { CurveParametrisation, periodicBasis } from './curve-parametrisation.js';
+import { type Parametrisation, fitNormals, type Misses } from './normals.js';
 import { Stencil } from './stencil.js';
 
 const MAX_FITTED_POINTS = 250_000;
@@ -46,18 +46,18 @@ function fitWith(data: PointSet, isClosed: boolean, power: number): CurveFit {
   lengths
     .slice(1)
     .forEach((to, at) => stops.push(stops[at] + mean * ((to - lengths[at]) / mean) ** power));
-  const first = new CurveCarrier(
+  const first = new CurveParametrisation(
     isClosed ? periodicBasis(stops) : basisThrough(stops),
     stops,
     isClosed,
   );
   const start = isClosed ? startOfLoop(first, data) : controlPointsOf(curveThrough(points, stops));
-  const { carrier, positions, feet, maxDistance, maxAngle } = fitNormals(
+  const { parametrisation, positions, feet, maxDistance, maxAngle } = fitNormals(
     first,
     data,
     Float64Array.from(start.flat()),
   );
-  const { basis } = carrier;
+  const { basis } = parametrisation;
   const controls = controlsFrom(
     range(countOf(basis)).map((index) => pointAt(positions, index % count)),
   );
@@ -66,7 +66,13 @@ function fitWith(data: PointSet, isClosed: boolean, power: number): CurveFit {
   const curve = isClosed
     ? whole
     : curveIn(whole, basisOver(basis, [feet[0][0], feet[count - 1][0]]));
-  return { curve, data, feet: feet.map(([at]) => carrier.unwound(at)), maxDistance, maxAngle };
+  return {
+    curve,
+    data,
+    feet: feet.map(([at]) => parametrisation.unwound(at)),
+    maxDistance,
+    maxAngle,
+  };
 }
 
 /** Through the points alone, with the angles by which that misses their normals. */
@@ -87,10 +93,10 @@ export function fitPositions(given: PointSet, isClosed: boolean): CurveFit {
 }
 
 /** The control points of the closed curve that passes each point at its knot. */
-function startOfLoop(carrier: Carrier, { positions }: PointSet): Point[] {
-  const [equations, stencil] = [new Equations(positions.length), new Stencil()];
-  carrier.feet.forEach((at, point) => {
-    const { count, controls, weights } = carrier.stencilAt(point, at, stencil);
+function startOfLoop(parametrisation: Parametrisation, { positions }: PointSet): Point[] {
+  const [equations, stencil] = [new SparseLeastSquares(positions.length), new Stencil()];
+  parametrisation.feet.forEach((at, point) => {
+    const { count, controls, weights } = parametrisation.stencilAt(point, at, stencil);
     for (let axis = 0; axis < 3; axis++) {
       for (let entry = 0; entry < count; entry++)
         equations.term(3 * controls[entry] + axis, weights[6 * entry]);
@@ -105,10 +111,10 @@ function checked(data: PointSet, isClosed: boolean): PointSet {
   const points = pointsIn(data.positions);
   if (isClosed && points.length > 1 && distance(points[0], points[points.length - 1]) < 1e-6)
     points.pop();
-  const fewest = isClosed ? 3 : 2;
-  if (points.length < fewest)
+  const minimum = isClosed ? 3 : 2;
+  if (points.length < minimum)
     throw new InputError(
-      `there are too few points: ${points.length}. Give ${isClosed ? 'a closed' : 'a'} curve at least ${fewest}.`,
+      `there are too few points: ${points.length}. Give ${isClosed ? 'a closed' : 'a'} curve at least ${minimum}.`,
     );
   checkCount(points.length);
   const repeat = points.findIndex((point, at) => at > 0 && distance(point, points[at - 1]) < 1e-6);

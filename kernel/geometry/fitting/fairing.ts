@@ -5,7 +5,7 @@ import { breaksOf, countOf, divided, domainOf } from '../nurbs/knots.js';
 import type { NurbsSurface, SurfaceJet, Tangents } from '../nurbs/surface.js';
 import { pointsIn } from '../point-set.js';
 import { clamp, length2, length3, range } from '../scalar.js';
-import { Equations } from '../solvers/least-squares.js';
+import { SparseLeastSquares } from '../solvers/least-squares.js';
 import { levenbergMarquardt } from '../solvers/levenberg-marquardt.js';
 import { along, cross, type Point, subtract, unit } from '../vector.js';
 import type { Vec } from '../vector2.js';
@@ -83,7 +83,7 @@ export function faired(surface: NurbsSurface, fairing: Fairing): Faired {
 }
 
 function omegaOf(jet: SurfaceJet, { form, alpha, beta }: Fairing, size: number): number {
-  const { greatest, least: minimum, alongU, alongV } = curvaturesOf(jet);
+  const { maximum: greatest, minimum, alongU, alongV } = curvaturesOf(jet);
   const power = (curvature: number, exponent: number): number => {
     const softened = length2(curvature * size, FLATTEST);
     // A power that goes through zero keeps the curvature's sign, so that a hollow is not taken for a bulge.
@@ -187,7 +187,11 @@ class Problem {
   }
 
   /** The control points that would go furthest past the limit are tied to it, and the rest are solved again. */
-  private stepped(moves: Float64Array, equations: Equations, damping: number): Float64Array {
+  private stepped(
+    moves: Float64Array,
+    equations: SparseLeastSquares,
+    damping: number,
+  ): Float64Array {
     const { within } = this.fairing;
     for (let pass = 0; ; pass++) {
       const step = equations.solve(damping / this.size ** 2);
@@ -246,14 +250,14 @@ class Problem {
     return [area, slope(0), slope(1)];
   }
 
-  private linearised(moves: Float64Array): Equations {
+  private linearised(moves: Float64Array): SparseLeastSquares {
     const positions = this.positionsAfter(moves);
     const jets = this.stencils.map((stencil) => stencil.jetOf(positions));
     const measures = jets.map((jet) => this.measuresOf(jet));
     const rates = jets.map((jet, sample) =>
       this.ratesOf(jet, measures[sample], this.stencils[sample]),
     );
-    const equations = new Equations(this.unknowns);
+    const equations = new SparseLeastSquares(this.unknowns);
     const addTerms = (sample: number, measure: number, factor: number): void =>
       rates[sample][measure].forEach((rate, entry) => {
         const unknown = this.numbers[this.stencils[sample].controls[entry]];

@@ -15,7 +15,7 @@ import { minBy } from '../search.js';
 import { distance, dot, type Point, pointAt } from '../vector.js';
 import { extentOf, type Vec } from '../vector2.js';
 import { checkCount } from './curve-fit.js';
-import { type Carrier, fitNormals, type Misses } from './normals.js';
+import { type Parametrisation, fitNormals, type Misses } from './normals.js';
 import { surfaceStencil } from './stencil.js';
 
 export interface SurfaceFit extends Misses {
@@ -39,7 +39,7 @@ export function fitGrid(
     const [before, after] = [Math.max(0, at - 1), Math.min(own.length - 1, at + 1)];
     return stops && after - before < 2 ? 0 : (own[after] - own[before]) / (after - before);
   };
-  const carrier: Carrier = {
+  const parametrisation: Parametrisation = {
     dimensions: 2,
     feet: us.flatMap((u) => vs.map((v): Vec => [u, v])),
     spacingOf: (point) => [
@@ -49,7 +49,7 @@ export function fitGrid(
     stencilAt: (_, at, into) => surfaceStencil(start.bases, at, into),
   };
   const { positions, feet, maxDistance, maxAngle } = fitNormals(
-    carrier,
+    parametrisation,
     data,
     Float64Array.from(controlPointsOf(start).flat()),
   );

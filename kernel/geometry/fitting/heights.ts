@@ -7,7 +7,7 @@ import { Projector } from '../nurbs/nearest.js';
 import { type NurbsSurface, surfacePoint } from '../nurbs/surface.js';
 import { isCollinear, type PointSet, pointsIn } from '../point-set.js';
 import { range } from '../scalar.js';
-import { Equations } from '../solvers/least-squares.js';
+import { SparseLeastSquares } from '../solvers/least-squares.js';
 import { distance, type Point } from '../vector.js';
 import { Stencil, surfaceStencil } from './stencil.js';
 import { gridHeights, type StripMethod } from './strips.js';
@@ -75,7 +75,7 @@ function corrected(
   stiffness: number,
 ): NurbsSurface {
   const net = controlPointsOf(surface);
-  const [equations, stencil] = [new Equations(net.length), new Stencil()];
+  const [equations, stencil] = [new SparseLeastSquares(net.length), new Stencil()];
   for (const point of points) {
     const { count, controls, weights } = surfaceStencil(
       surface.bases,

@@ -2,7 +2,7 @@ import { length2, range } from '../scalar.js';
 import { dot2d, polar, TURN, type Vec, cross2d, wrapped } from '../vector2.js';
 import {
   type Barycentric,
-  type Cell,
+  type StarTriangle,
   limitShare,
   type Star,
   subdividedStar,
@@ -15,7 +15,7 @@ function startingAt({ hub, ring }: Star, first: number): Star {
 }
 
 /** The quarter of a cell at one of its corners, which comes first in it; or for 3, the middle quarter. */
-function quarterOf(cell: Cell, quarter: number): Cell {
+function quarterOf(cell: StarTriangle, quarter: number): StarTriangle {
   const stars = cell.map(subdividedStar);
   const middles = range(3).map((side): Star => {
     const [a, b, c] = [0, 1, 2].map((step) => stars[(side + step) % 3]);
@@ -38,7 +38,7 @@ function withinQuarter(at: Barycentric, quarter: number): Barycentric {
 }
 
 /** Where all three corners have six neighbours, the surface is a quartic box spline of twelve points. */
-function boxSpline(cell: Cell, at: Barycentric): number[] {
+function boxSpline(cell: StarTriangle, at: Barycentric): number[] {
   const sum = cell[0].hub.map(() => 0);
   cell.forEach(({ hub, ring }, corner) => {
     const [u, v, w] = [0, 1, 2].map((step) => at[(corner + step) % 3]);
@@ -102,7 +102,7 @@ export function loopStencil(
     return [1 - v - w, v, w];
   };
 
-  let cell: Cell = [a, b, c];
+  let cell: StarTriangle = [a, b, c];
   const quarters: number[] = [];
   const local = (place: Vec): Barycentric => quarters.reduce(withinQuarter, barycentric(place));
   while (cell.some((star) => star.ring.length !== 6)) {

@@ -114,17 +114,17 @@ export function limitMesh(controls: Mesh, chordTolerance: number): { mesh: Mesh;
   for (;;) {
     controls = subdividedMesh(controls);
     const finer = atLimit(controls);
-    const sag = sagOf(mesh, finer);
-    if (sag <= chordTolerance) return { mesh, sag };
+    const deviation = deviationOf(mesh, finer);
+    if (deviation <= chordTolerance) return { mesh, sag: deviation };
     // Halving an edge quarters its sag.
-    if (sag / 4 <= chordTolerance || 4 * triangleCount(finer) > MAX_LIMIT_TRIANGLES)
-      return { mesh: finer, sag: sag / 4 };
+    if (deviation / 4 <= chordTolerance || 4 * triangleCount(finer) > MAX_LIMIT_TRIANGLES)
+      return { mesh: finer, sag: deviation / 4 };
     mesh = finer;
   }
 }
 
 /** The middle of a triangle sags by a third more than the middles of its sides. */
-function sagOf(coarse: Mesh, finer: Mesh): number {
+function deviationOf(coarse: Mesh, finer: Mesh): number {
   const normal = new Float64Array(3);
   let maximum = 0;
   for (let triangle = 0; triangle < triangleCount(coarse); triangle++) {
@@ -140,5 +140,5 @@ function sagOf(coarse: Mesh, finer: Mesh): number {
 }
 
 /** A triangle as the stars of its corners. Each ring starts with the next corner. */
-export type Cell = readonly [Star, Star, Star];
+export type StarTriangle = readonly [Star, Star, Star];
 export type Barycentric = readonly [number, number, number];

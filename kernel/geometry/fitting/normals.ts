@@ -3,7 +3,7 @@ import { frameThrough } from '../frame.js';
 import { normalOf, type SurfaceJet, type Tangents } from '../nurbs/surface.js';
 import type { PointSet } from '../point-set.js';
 import { clamp, DEGREE, length3, shortNumber } from '../scalar.js';
-import { Equations } from '../solvers/least-squares.js';
+import { SparseLeastSquares } from '../solvers/least-squares.js';
 import { levenbergMarquardt } from '../solvers/levenberg-marquardt.js';
 import {
   along,
@@ -39,7 +39,7 @@ const DISTANCE_WEIGHT = 30;
 const FREE_SLIDE = 0.6;
 
 /** A kind of shape, with one control point for each data point. */
-export interface Carrier {
+export interface Parametrisation {
   readonly dimensions: 1 | 2;
   /** Where each point's foot starts. */
   readonly feet: readonly Vec[];
@@ -49,7 +49,7 @@ export interface Carrier {
   /** A curve's knots may slide too, which meets the normals ten times better. There is one for each control point. */
   readonly knots?: {
     ratesAt(positions: Float64Array, at: Vec): KnotRate[];
-    shifted(moves: readonly number[]): Carrier;
+    shifted(moves: readonly number[]): Parametrisation;
   };
 }
 
@@ -65,8 +65,8 @@ export interface Misses {
   readonly maxAngle: number;
 }
 
-export interface Fitted<Kind extends Carrier = Carrier> extends Misses {
-  readonly carrier: Kind;
+export interface Fitted<Kind extends Parametrisation = Parametrisation> extends Misses {
+  readonly parametrisation: Kind;
   /** The control points, packed. */
   readonly positions: Float64Array;
   readonly feet: readonly Vec[];
@@ -77,15 +77,15 @@ interface State extends Fitted {
 }
 
 /** `start` has control points that pass through the data, or nearly. */
-export function fitNormals<Kind extends Carrier>(
-  carrier: Kind,
+export function fitNormals<Kind extends Parametrisation>(
+  parametrisation: Kind,
   data: PointSet,
   start: Float64Array,
 ): Fitted<Kind> {
-  const fitting = new Fitting(carrier, data);
-  const effort = EFFORTS[carrier.dimensions];
+  const fitting = new Fitting(parametrisation, data);
+  const effort = EFFORTS[parametrisation.dimensions];
   const state = levenbergMarquardt<State>(
-    fitting.restored(fitting.footed(carrier, start, carrier.feet), 1e-12, 12),
+    fitting.restored(fitting.footed(parametrisation, start, parametrisation.feet), 1e-12, 12),
     {
       costOf: ({ energy }) => energy,
       linearise: (from) => (damping) =>
@@ -96,13 +96,13 @@ export function fitNormals<Kind extends Carrier>(
       damping: 1e-3,
       afterSuccess: (damping) => Math.max(damping / 5, 1e-13),
       afterFailure: (damping) => damping * 8,
-      maxRounds: clamp(Math.round(effort.work / carrier.feet.length), 3, effort.rounds),
+      maxRounds: clamp(Math.round(effort.work / parametrisation.feet.length), 3, effort.rounds),
       stepsPerRound: 1,
       stallRatio: 0.99,
       maxStalls: effort.stalls,
     },
   );
-  return fitting.restored(state, 1e-14, 8) as State & { carrier: Kind };
+  return fitting.restored(state, 1e-14, 8) as State & { parametrisation: Kind };
 }
 
 /** Why a fit cannot be trusted, if it cannot. */
@@ -120,26 +120,30 @@ class Fitting {
   private readonly size: number;
 
   constructor(
-    private readonly carrier: Carrier,
+    private readonly parametrisation: Parametrisation,
     private readonly data: PointSet,
   ) {
     const bounds = boundsOf(data.positions);
-    this.spacing = distance(...bounds) / carrier.feet.length ** (1 / carrier.dimensions);
+    this.spacing =
+      distance(...bounds) / parametrisation.feet.length ** (1 / parametrisation.dimensions);
     this.size = Math.max(...bounds.flat().map(Math.abs));
   }
 
   /** Finds each foot, by Gauss and Newton's steps from where it was, and measures what is missed. */
-  footed(carrier: Carrier, positions: Float64Array, from: readonly Vec[]): State {
+  footed(parametrisation: Parametrisation, positions: Float64Array, from: readonly Vec[]): State {
     let [maxDistance, steepest, energy] = [0, 0, 0];
     const feet = from.map((at, point) => {
-      const [place, spacing] = [pointAt(this.data.positions, point), this.carrier.spacingOf(point)];
-      let jet = carrier.stencilAt(point, at, this.stencil).jetOf(positions);
+      const [place, spacing] = [
+        pointAt(this.data.positions, point),
+        this.parametrisation.spacingOf(point),
+      ];
+      let jet = parametrisation.stencilAt(point, at, this.stencil).jetOf(positions);
       for (let step = 0; step < 8; step++) {
         const away = subtract(place, jet.point);
         const [u, v] = dualsOf(jet, spacing).map((dual) => dot(dual, away));
         if (Math.abs(u) <= 1e-13 * spacing[0] && Math.abs(v) <= 1e-13 * spacing[1]) break;
         at = [at[0] + clamp(u, -spacing[0], spacing[0]), at[1] + clamp(v, -spacing[1], spacing[1])];
-        jet = carrier.stencilAt(point, at, this.stencil).jetOf(positions);
+        jet = parametrisation.stencilAt(point, at, this.stencil).jetOf(positions);
       }
       const [miss, sine] = [distance(jet.point, place), this.sineAt(jet, point)];
       maxDistance = Math.max(maxDistance, miss);
@@ -149,7 +153,7 @@ class Fitting {
       return at;
     });
     return {
-      carrier,
+      parametrisation,
       positions,
       feet,
       maxDistance,
@@ -168,18 +172,23 @@ class Fitting {
     return state;
   }
 
-  stepped({ carrier, positions, feet }: State, damping: number, withAngles: boolean): State {
+  stepped(
+    { parametrisation, positions, feet }: State,
+    damping: number,
+    withAngles: boolean,
+  ): State {
     const { stride } = this;
-    const equations = new Equations(stride * feet.length);
+    const equations = new SparseLeastSquares(stride * feet.length);
     feet.forEach((at, point) => {
-      this.knotRates = (withAngles && carrier.knots?.ratesAt(positions, at)) || [];
-      const jet = carrier.stencilAt(point, at, this.stencil).jetOf(positions);
+      this.knotRates = (withAngles && parametrisation.knots?.ratesAt(positions, at)) || [];
+      const jet = parametrisation.stencilAt(point, at, this.stencil).jetOf(positions);
       this.wantPlace(equations, jet, point);
       if (withAngles) this.wantNormal(equations, jet, point, at);
     });
     const moves = equations.solve(damping / this.spacing ** 2, 60);
     return this.footed(
-      carrier.knots?.shifted(feet.map((_, knot) => moves[stride * knot + 3])) ?? carrier,
+      parametrisation.knots?.shifted(feet.map((_, knot) => moves[stride * knot + 3])) ??
+        parametrisation,
       positions.map((value, at) => value + moves[stride * Math.floor(at / 3) + (at % 3)]),
       feet,
     );
@@ -187,7 +196,7 @@ class Fitting {
 
   /** The unknowns for each control point: its move, and that of any knot. */
   private get stride(): number {
-    return this.carrier.knots ? 4 : 3;
+    return this.parametrisation.knots ? 4 : 3;
   }
 
   private normalAt(point: number): Point {
@@ -196,31 +205,32 @@ class Fitting {
 
   private sineAt(jet: SurfaceJet, point: number): number {
     const normal = this.normalAt(point);
-    return this.carrier.dimensions === 1
+    return this.parametrisation.dimensions === 1
       ? Math.abs(dot(normal, unit(jet.du)))
       : length3(...cross(normal, normalOf(jet)));
   }
 
   private overslide(point: number, at: Vec, axis: number): number {
     const slide =
-      (at[axis] - this.carrier.feet[point][axis]) / (this.carrier.spacingOf(point)[axis] || 1);
+      (at[axis] - this.parametrisation.feet[point][axis]) /
+      (this.parametrisation.spacingOf(point)[axis] || 1);
     return slide - clamp(slide, -FREE_SLIDE, FREE_SLIDE);
   }
 
   /** The miss must go in each direction that sliding cannot mend. */
-  private wantPlace(equations: Equations, jet: SurfaceJet, point: number): void {
+  private wantPlace(equations: SparseLeastSquares, jet: SurfaceJet, point: number): void {
     const away = subtract(pointAt(this.data.positions, point), jet.point);
-    for (const direction of directionsAcross(jet, this.carrier.spacingOf(point))) {
+    for (const direction of directionsAcross(jet, this.parametrisation.spacingOf(point))) {
       const scaled = times(direction, DISTANCE_WEIGHT / this.spacing);
       this.want(equations, scaled, dot(scaled, away));
     }
   }
 
   /** A tangent turns as the control points move, and also because the foot slides to another place. */
-  private wantNormal(equations: Equations, jet: SurfaceJet, point: number, at: Vec): void {
-    const [normal, spacing] = [this.normalAt(point), this.carrier.spacingOf(point)];
+  private wantNormal(equations: SparseLeastSquares, jet: SurfaceJet, point: number, at: Vec): void {
+    const [normal, spacing] = [this.normalAt(point), this.parametrisation.spacingOf(point)];
     const duals = dualsOf(jet, spacing);
-    for (let axis = 0; axis < this.carrier.dimensions; axis++) {
+    for (let axis = 0; axis < this.parametrisation.dimensions; axis++) {
       const [tangent, ...bends] =
         axis === 0 ? [jet.du, jet.duu, jet.duv] : [jet.dv, jet.duv, jet.dvv];
       const sine = dot(normal, unit(tangent));
@@ -238,7 +248,7 @@ class Fitting {
 
   /** One equation: the foot's move along `onPlace`, and a tangent's change along `onTangent`, sum to a value. */
   private want(
-    equations: Equations,
+    equations: SparseLeastSquares,
     onPlace: Point,
     value: number,
     onTangent: Point = [0, 0, 0],

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors/input-error.js';
 import { graded, middlesWhere } from '../nurbs/approximate.js';
-import { paced, type Paced } from '../nurbs/arc-length.js';
+import { paced, type ArcLengthCurve } from '../nurbs/arc-length.js';
 import { controlAt, withControlsMoved } from '../nurbs/controls.js';
 import { curvaturesOf, offsetTangents } from '../nurbs/curvature.js';
 import { clamped, curvePoint, isLoop, type NurbsCurve } from '../nurbs/curve.js';
@@ -60,7 +60,7 @@ export function offsetSurface(surface: NurbsSurface, by: number, tolerance: numb
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const jets = stops[0].flatMap((u) => stops[1].map((v) => regularJet(surface, [u, v])));
     const moved = jets.map((jet) => offsetTangents(jet, by));
-    const fold = jets.find((jet) => by * curvaturesOf(jet)[by > 0 ? 'least' : 'greatest'] <= -1);
+    const fold = jets.find((jet) => by * curvaturesOf(jet)[by > 0 ? 'minimum' : 'maximum'] <= -1);
     if (fold) throw tooTight(by, fold.point);
     const data = pointSetOf(
       moved.map(({ point }) => point),
@@ -94,7 +94,7 @@ function closedLike(original: NurbsSurface, fitted: NurbsSurface): NurbsSurface 
   );
 }
 
-function checkSmooth(path: Paced, isClosed: boolean): void {
+function checkSmooth(path: ArcLengthCurve, isClosed: boolean): void {
   const corner = path.joints.slice(isClosed ? 0 : 1, -1).find((joint) => {
     const [before, after] = [(joint || 1) - 1e-9, joint + 1e-9].map((share) =>
       unit(path.velocityAt(share)),

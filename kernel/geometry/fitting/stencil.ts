@@ -1,4 +1,4 @@
-import { Blending, countOf, type KnotVector } from '../nurbs/knots.js';
+import { BasisFunctions, countOf, type KnotVector } from '../nurbs/knots.js';
 import type { SurfaceJet } from '../nurbs/surface.js';
 import type { Point } from '../vector.js';
 import type { Vec } from '../vector2.js';
@@ -45,7 +45,7 @@ export class Stencil {
   }
 }
 
-const [alongU, alongV] = [new Blending(), new Blending()];
+const [alongU, alongV] = [new BasisFunctions(), new BasisFunctions()];
 
 /** The control points past the first `count` repeat those at the start, as a closed curve's do. */
 export function curveStencil(

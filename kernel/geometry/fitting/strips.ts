@@ -1,6 +1,6 @@
 import { clamp } from '../scalar.js';
 import { firstAtLeast } from '../search.js';
-import { Equations } from '../solvers/least-squares.js';
+import { SparseLeastSquares } from '../solvers/least-squares.js';
 import type { Point } from '../vector.js';
 import type { Vec } from '../vector2.js';
 
@@ -105,7 +105,7 @@ function localSlopes(stops: number[], values: number[]): number[] {
 
 /** The B-spline's: curvature is the same on both sides of each stop, and nothing at the ends. */
 function smoothestSlopes(stops: number[], values: number[]): number[] {
-  const equations = new Equations(stops.length);
+  const equations = new SparseLeastSquares(stops.length);
   for (let to = 1; to < stops.length; to++) {
     // A cubic's bending energy is a sum of two squares.
     const width = stops[to] - stops[to - 1];

@@ -2,7 +2,7 @@ import { InputError } from '../../errors/input-error.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { loopStencil } from './loop-stencil.js';
 import { ringsOf } from './loop.js';
-import { type Carrier, fitNormals, type Misses } from './normals.js';
+import { type Parametrisation, fitNormals, type Misses } from './normals.js';
 
 const MAX_VERTICES = 20_000;
 
@@ -18,13 +18,13 @@ export function fitSubdivision(mesh: Mesh, normals?: Float64Array): SubdivisionF
       `it has over ${MAX_VERTICES.toLocaleString('en')} vertices. Give a coarser mesh.`,
     );
   const rings = ringsOf(mesh);
-  const carrier: Carrier = {
+  const parametrisation: Parametrisation = {
     dimensions: 2,
     feet: rings.map(() => [0, 0]),
     spacingOf: () => [1, 1],
     stencilAt: (vertex, at, into) => loopStencil(rings, vertex, at, into),
   };
   const data = { positions: mesh.positions, normals };
-  const { positions, maxDistance, maxAngle } = fitNormals(carrier, data, mesh.positions);
+  const { positions, maxDistance, maxAngle } = fitNormals(parametrisation, data, mesh.positions);
   return { controls: { ...mesh, positions }, maxDistance, maxAngle };
 }

@@ -20,14 +20,14 @@ const MAX_IN_DOUBT = 40_000;
 const MARGIN = 1e-9;
 
 /** A part of a surface, which lies within the hull of its own control points. */
-export class Cell {
+export class SurfaceCell {
   readonly size: number;
   /** Its normals lie within `spread` of `axis`. */
   readonly axis: Point;
   readonly spread: number;
   private readonly points: Point[];
   private readonly box: Box;
-  private parts?: Cell[];
+  private parts?: SurfaceCell[];
 
   constructor(readonly surface: NurbsSurface) {
     this.points = controlPointsOf(surface);
@@ -45,7 +45,7 @@ export class Cell {
   }
 
   /** At the middle knots, while there are any. A sliver, as at a pole, is only halved. */
-  get quarters(): Cell[] {
+  get quarters(): SurfaceCell[] {
     if (this.parts) return this.parts;
     const [{ points }, columns] = [this, countOf(this.surface.bases[1])];
     const lengths = [0, 0];
@@ -61,12 +61,12 @@ export class Cell {
       return [basisOver(basis, [low, middle]), basisOver(basis, [middle, high])];
     });
     return (this.parts = us.flatMap((u) =>
-      vs.map((v) => new Cell(surfaceIn(this.surface, [u, v]))),
+      vs.map((v) => new SurfaceCell(surfaceIn(this.surface, [u, v]))),
     ));
   }
 
   /** Boxes part most pairs. Slabs across the normals part those that lie close and nearly parallel. */
-  mayMeet(other: Cell): boolean {
+  mayMeet(other: SurfaceCell): boolean {
     for (let axis = 0; axis < 3; axis++)
       if (
         this.box[0][axis] > other.box[1][axis] + MARGIN ||
@@ -111,14 +111,14 @@ function netNormals(points: Point[], columns: number): Point[] {
 }
 
 /** A closed loop has a place inside it where the two surfaces are parallel, so parts that are nowhere parallel hide none. */
-function crossSimply(a: Cell, b: Cell): boolean {
+function crossSimply(a: SurfaceCell, b: SurfaceCell): boolean {
   const apart = Math.acos(Math.min(1, Math.abs(dot(a.axis, b.axis))));
   return Math.max(a.spread, b.spread) < FLAT && apart > 2 * (a.spread + b.spread) + 1e-7;
 }
 
 /** Pairs of parameters to start from: at least one near every branch. */
 export function startsFor(first: NurbsSurface, second: NurbsSurface): [Vec, Vec][] {
-  const roots: [Cell, Cell] = [new Cell(first), new Cell(second)];
+  const roots: [SurfaceCell, SurfaceCell] = [new SurfaceCell(first), new SurfaceCell(second)];
   // A long, flat part may be crossed twice, and its middle be near neither crossing.
   const largest = Math.min(roots[0].size, roots[1].size) / 8;
   const starts: [Vec, Vec][] = [];
@@ -129,7 +129,7 @@ export function startsFor(first: NurbsSurface, second: NurbsSurface): [Vec, Vec]
         `the surfaces run together near ${placeText(surfacePoint(surface, middle))}, and do not cross there. Move one, so that they cross or part.`,
       );
     }
-    pairs = pairs.flatMap(([a, b]): [Cell, Cell][] => {
+    pairs = pairs.flatMap(([a, b]): [SurfaceCell, SurfaceCell][] => {
       const size = Math.max(a.size, b.size);
       if (!a.mayMeet(b)) return [];
       if (size < SMALLEST || (size < largest && crossSimply(a, b)))

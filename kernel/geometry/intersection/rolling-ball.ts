@@ -77,13 +77,13 @@ function filletAlong(spine: Branch, crossing: Crossing, ball: Ball): NurbsSurfac
         Float64Array.from(peaks.flatMap((peak) => [...sectionAt(peak).controls])),
       ),
     };
-    const strays = (share: number, slack: number): boolean =>
+    const strays = (share: number, leniency: number): boolean =>
       sectionAt(share).contacts.some((contact, side) => {
         const jet = surfaceJet(fillet, [share, side]);
         const sine = length3(...cross(normalOf(jet), normalOf(contact)));
         return (
-          distance(jet.point, contact.point) > slack ** 2 * FILLET_TOLERANCE ||
-          sine > slack * FILLET_ANGLE * DEGREE
+          distance(jet.point, contact.point) > leniency ** 2 * FILLET_TOLERANCE ||
+          sine > leniency * FILLET_ANGLE * DEGREE
         );
       });
     // At a slight crease no number of sections would do, and the shortest pieces are held to less.

@@ -17,13 +17,13 @@ import {
 import { type NurbsSurface, surfacePoint } from './surface.js';
 
 /** Any surface over the unit square, or over the breaks that go with it. */
-export type Shaper = (at: Vec) => Point;
+export type SurfaceFunction = (at: Vec) => Point;
 
 const MAX_CONTROLS = 60_000;
 const MAX_ROUNDS = 14;
 
 /** The spline in some bases that meets a shape at the peaks of its control points. */
-export function sampled(shape: Shaper, bases: readonly KnotVector[]): NurbsSurface {
+export function sampled(shape: SurfaceFunction, bases: readonly KnotVector[]): NurbsSurface {
   const [us, vs] = bases.map(peaksOf);
   return surfaceThrough(
     us.flatMap((u) => vs.map((v) => shape([u, v]))),
@@ -37,7 +37,7 @@ export function sampled(shape: Shaper, bases: readonly KnotVector[]): NurbsSurfa
  * parameter, its ends and the values between at which the shape is not smooth.
  */
 export function approximated(
-  shape: Shaper,
+  shape: SurfaceFunction,
   joints: readonly (readonly number[])[],
   tolerance: number,
 ): NurbsSurface {
@@ -59,7 +59,7 @@ export function approximated(
 
 /** The middles of the pieces that stray. Along the other parameter's peaks, the fault is this one's alone. */
 function knotsWanted(
-  shape: Shaper,
+  shape: SurfaceFunction,
   surface: NurbsSurface,
   axis: number,
   tolerance: number,

@@ -6,7 +6,7 @@ import { curvatureVector, curveJet, type CurveJet, type NurbsCurve } from './cur
 import { breaksOf, divided, domainOf, jointsOf } from './knots.js';
 
 /** A curve that is travelled at one speed, from 0 to 1. */
-export interface Paced {
+export interface ArcLengthCurve {
   readonly length: number;
   /** Its ends, and where its curvature or its direction jumps. */
   readonly joints: readonly number[];
@@ -15,7 +15,7 @@ export interface Paced {
   velocityAt(share: number): Point;
 }
 
-export function paced(curve: NurbsCurve): Paced {
+export function paced(curve: NurbsCurve): ArcLengthCurve {
   const breaks = breaksOf(curve);
   const stops = divided(breaks, Math.max(4, Math.ceil(128 / breaks.length)));
   const speedAt = (parameter: number): number => length3(...curveJet(curve, parameter).velocity);
@@ -68,7 +68,7 @@ function isSmoothAt(curve: NurbsCurve, joint: number, length: number): boolean {
 }
 
 /** The joints of several curves, in order, without those that all but repeat another. */
-export function sharedJoints(curves: readonly Paced[]): number[] {
+export function sharedJoints(curves: readonly ArcLengthCurve[]): number[] {
   const inner = curves
     .flatMap(({ joints }) => joints)
     .sort((a, b) => a - b)

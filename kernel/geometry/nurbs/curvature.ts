@@ -4,8 +4,8 @@ import { normalOf, type SurfaceJet, type Tangents } from './surface.js';
 
 /** Each is positive where the surface bulges to its front, as a sphere does to its outside. */
 export interface Curvatures {
-  readonly greatest: number;
-  readonly least: number;
+  readonly maximum: number;
+  readonly minimum: number;
   /** Along the parameter lines. */
   readonly alongU: number;
   readonly alongV: number;
@@ -20,8 +20,8 @@ export function curvaturesOf(jet: SurfaceJet): Curvatures {
   const mean = (l * g - 2 * m * f + n * e) / (2 * determinant);
   const spread = Math.sqrt(Math.max(0, mean * mean - (l * n - m * m) / determinant));
   return {
-    greatest: mean + spread,
-    least: mean - spread,
+    maximum: mean + spread,
+    minimum: mean - spread,
     alongU: l / (e || 1),
     alongV: n / (g || 1),
   };

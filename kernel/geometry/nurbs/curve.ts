@@ -5,7 +5,7 @@ import { COINCIDENT, controlPointsOf, controlsFrom, weightsOf } from './controls
 import {
   basisOver,
   bezierBasis,
-  Blending,
+  BasisFunctions,
   breaksOf,
   clampedBasis,
   domainOf,
@@ -25,10 +25,10 @@ export interface CurveJet {
   readonly acceleration: Point;
 }
 
-const blending = new Blending();
+const functions = new BasisFunctions();
 
 export function curveJet(curve: NurbsCurve, parameter: number): CurveJet {
-  const { first, values, slopes, bends } = blending.at(curve, parameter);
+  const { first, values, slopes, bends } = functions.at(curve, parameter);
   const [[place, weight], [slope, weightSlope], [bend, weightBend]] = [values, slopes, bends].map(
     (shares) => weighed(curve, first, shares),
   );
@@ -40,7 +40,7 @@ export function curveJet(curve: NurbsCurve, parameter: number): CurveJet {
 }
 
 export function curvePoint(curve: NurbsCurve, parameter: number): Point {
-  const { first, values } = blending.at(curve, parameter);
+  const { first, values } = functions.at(curve, parameter);
   const [place, weight] = weighed(curve, first, values);
   return times(place, 1 / weight);
 }

@@ -1,7 +1,7 @@
 import { along, lerp, distance, type Point } from '../vector.js';
 import { controlsFrom } from './controls.js';
 import type { NurbsCurve } from './curve.js';
-import { Blending, clampedBasis, type KnotVector } from './knots.js';
+import { BasisFunctions, clampedBasis, type KnotVector } from './knots.js';
 import { type NurbsSurface, transposedNet } from './surface.js';
 
 /** The control values of the spline that takes given values at some parameters, one for each. */
@@ -13,9 +13,9 @@ export function solvedFor(
   const { degree } = basis;
   const width = values.length / stops.length;
   const result = values.slice();
-  const blending = new Blending();
+  const functions = new BasisFunctions();
   const rows = stops.map((stop) => {
-    const { first, values: shares } = blending.at(basis, stop);
+    const { first, values: shares } = functions.at(basis, stop);
     return { first, shares: shares.slice(0, degree + 1) };
   });
   function takeFrom(row: number, other: number, factor: number): void {

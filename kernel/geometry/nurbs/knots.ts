@@ -83,7 +83,7 @@ export function spanAt(basis: KnotVector, parameter: number): number {
 }
 
 /** The basis functions that are not zero at a parameter, with their first and second derivatives. */
-export class Blending {
+export class BasisFunctions {
   /** The index of the first control point that they weigh. */
   first = 0;
   readonly values = new Float64Array(HIGHEST_DEGREE + 1);

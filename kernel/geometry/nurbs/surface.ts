@@ -2,7 +2,7 @@ import { range } from '../scalar.js';
 import { cross, distance, dot, type Point, times, unit } from '../vector.js';
 import { lerp2d, type Vec } from '../vector2.js';
 import { COINCIDENT, controlAt } from './controls.js';
-import { Blending, countOf, domainOf, type KnotVector, rebased } from './knots.js';
+import { BasisFunctions, countOf, domainOf, type KnotVector, rebased } from './knots.js';
 
 /** Its front is the side from which `u` turns anticlockwise to `v`. Both bases are clamped. */
 export interface NurbsSurface {
@@ -24,7 +24,7 @@ export interface SurfaceJet extends Tangents {
   readonly dvv: Point;
 }
 
-const [alongU, alongV] = [new Blending(), new Blending()];
+const [alongU, alongV] = [new BasisFunctions(), new BasisFunctions()];
 /** The point and its five derivatives, homogeneous, in the order of `SurfaceJet`. */
 const sums = new Float64Array(24);
 

@@ -11,7 +11,7 @@ import { piecesOf, type NamedCurve, type Piece } from './pieces.js';
 export type Loop = readonly Piece[];
 
 /** One connected area: its outside, and then its holes. */
-export type Patch = readonly Loop[];
+export type PlanarFace = readonly Loop[];
 
 /** An area that curves close in, and that none crosses. */
 export interface Cell {
@@ -75,7 +75,7 @@ export class Arrangement {
   }
 
   /** What some cells cover together. Borders between them, and curves that close nothing, are left out. */
-  patchesOf(cells: readonly Cell[]): Patch[] {
+  patchesOf(cells: readonly Cell[]): PlanarFace[] {
     const inside = new Set(cells.flatMap(({ halves }) => halves));
     const rings = this.ringsOf(new Set([...inside].filter((half) => !inside.has(half ^ 1))));
     const patches = new Map(

@@ -1,12 +1,12 @@
 import { GrowingArray } from '../growing-array.js';
 import { range } from '../scalar.js';
-import { Envelope } from './skyline-cholesky.js';
+import { SkylineCholesky } from './skyline-cholesky.js';
 
 /** Past this many multiplications, a factorisation gives way to conjugate gradients. */
 const MAX_DIRECT_WORK = 2e7;
 
 /** Sparse linear equations, to be met as nearly as they can be. */
-export class Equations {
+export class SparseLeastSquares {
   private readonly starts = [0];
   private readonly wanted: number[] = [];
   private readonly columns = new GrowingArray();
@@ -30,14 +30,14 @@ export class Equations {
   /** Minimises the squared misses plus `damping` times the squared unknowns. A large system gets so many `steps`. */
   solve(damping: number, steps = 200): Float64Array {
     const columns = Int32Array.from(this.columns.view());
-    const firsts = this.envelope(columns);
-    return Envelope.workFor(firsts) > MAX_DIRECT_WORK
+    const firsts = this.skyline(columns);
+    return SkylineCholesky.workFor(firsts) > MAX_DIRECT_WORK
       ? this.iterate(columns, damping, steps)
       : this.factorise(columns, firsts, damping);
   }
 
   /** For each unknown, the first that shares an equation with it. */
-  private envelope(columns: Int32Array): Int32Array {
+  private skyline(columns: Int32Array): Int32Array {
     const { starts } = this;
     const firsts = new Int32Array(this.unknowns).map((_, at) => at);
     for (let row = 0; row < this.wanted.length; row++) {
@@ -54,7 +54,7 @@ export class Equations {
   private factorise(columns: Int32Array, firsts: Int32Array, damping: number): Float64Array {
     const { starts, wanted, unknowns } = this;
     const factors = this.factors.values;
-    const matrix = new Envelope(firsts);
+    const matrix = new SkylineCholesky(firsts);
     const result = new Float64Array(unknowns);
     for (let row = 0; row < wanted.length; row++) {
       for (let at = starts[row]; at < starts[row + 1]; at++) {

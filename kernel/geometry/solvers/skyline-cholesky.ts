@@ -1,5 +1,5 @@
 /** A symmetric positive matrix, kept from each row's first entry to its diagonal. Cholesky's method fills in nothing outside that. */
-export class Envelope {
+export class SkylineCholesky {
   /** Entry (row, column) is at `offsets[row] + column`. */
   private readonly offsets: Int32Array;
   private readonly entries: Float64Array;

@@ -1,5 +1,5 @@
 /** Least squares in a few unknowns, by the normal equations. It can be cleared and used again. */
-export class SmallSquares {
+export class SmallLeastSquares {
   private readonly matrix: Float64Array;
   private readonly factor: Float64Array;
   private readonly right: Float64Array;

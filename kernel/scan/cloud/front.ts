@@ -17,7 +17,7 @@ import {
   times,
   unit,
 } from '../../geometry/vector.js';
-import { cosineAt, Fabric, liesWithin } from './growing-mesh.js';
+import { cosineAt, GrowingMesh, liesWithin } from './growing-mesh.js';
 import { NEIGHBOUR, neighbourhoodsOf } from './neighbourhoods.js';
 
 // Triangles by the maximum opposite angle (JP 3928016). Each open edge takes the point at which it
@@ -29,9 +29,9 @@ import { NEIGHBOUR, neighbourhoodsOf } from './neighbourhoods.js';
  * middle: a sine. Each stage lets steeper points through, and waits longer for its turn.
  */
 const STAGES = [
-  { steepest: 0.42, leastCosine: 0, wait: 1 },
-  { steepest: 0.8, leastCosine: 0, wait: 2.5 },
-  { steepest: 1.01, leastCosine: -0.5, wait: 5 },
+  { steepest: 0.42, minCosine: 0, wait: 1 },
+  { steepest: 0.8, minCosine: 0, wait: 2.5 },
+  { steepest: 1.01, minCosine: -0.5, wait: 5 },
 ];
 /** How much longer a triangle waits if it stands square to the plane through its new point's neighbours. */
 const ASKEW_WAIT = 2;
@@ -89,33 +89,33 @@ export class Front {
   private readonly waiting = range(BUCKETS).map((): [corner: number, offer: Offer][] => []);
 
   constructor(
-    private readonly fabric: Fabric,
+    private readonly mesh: GrowingMesh,
     private readonly tree: PointTree,
     private readonly progress: (fraction: number) => void,
   ) {
-    ({ spacings: this.spacings, normals: this.normals } = neighbourhoodsOf(fabric.positions, tree));
+    ({ spacings: this.spacings, normals: this.normals } = neighbourhoodsOf(mesh.positions, tree));
     this.isClosed = new Uint8Array(this.spacings.length);
     this.openEdges = new Int8Array(this.spacings.length);
   }
 
   /** From the shortest segments that lie flat, until every part of the cloud has been reached. */
   weave(): void {
-    const { fabric, spacings } = this;
+    const { mesh, spacings } = this;
     const points = Uint32Array.from(spacings.keys()).sort((a, b) => spacings[a] - spacings[b]);
     for (const flattest of [0.1, 0.3, Infinity])
       for (const point of points)
-        if (!fabric.isUsed(point) && this.seed(point, flattest)) this.advance();
+        if (!mesh.isUsed(point) && this.seed(point, flattest)) this.advance();
   }
 
   private seed(a: number, flattest: number): boolean {
-    const { fabric } = this;
-    const place = fabric.place(a);
+    const { mesh } = this;
+    const place = mesh.place(a);
     const near = this.tree.nearest(place, 2 * NEIGHBOUR);
-    const free = near.filter((point) => !fabric.isUsed(point));
+    const free = near.filter((point) => !mesh.isUsed(point));
     if (free.length < Math.max(3, 0.45 * near.length)) return false;
     // Beside a close wall, the nearest few are flat where more are not.
     const [wide, narrow] = [free.length, 9].map((count) =>
-      principalAxes(free.slice(0, count).map((point) => fabric.place(point))),
+      principalAxes(free.slice(0, count).map((point) => mesh.place(point))),
     );
     const isFlat = ({ spreads }: typeof wide, share: number): boolean =>
       spreads[0] < share * spreads[1] && spreads[1] > 0.2 * spreads[2];
@@ -124,14 +124,14 @@ export class Front {
         ? wide
         : isFlat(narrow, flattest / 3) && narrow;
     if (!plane) return false;
-    const [b, other] = [free[1], fabric.place(free[1])];
+    const [b, other] = [free[1], mesh.place(free[1])];
     const apex = minBy(free.slice(2), (point) => {
-      const cosine = cosineAt(fabric.place(point), place, other);
+      const cosine = cosineAt(mesh.place(point), place, other);
       return Math.abs(cosine) < 0.9999 ? cosine : Infinity;
     });
     if (apex === undefined) return false;
     const facing = dot(
-      cross(subtract(other, place), subtract(fabric.place(apex), place)),
+      cross(subtract(other, place), subtract(mesh.place(apex), place)),
       plane.axes[0],
     );
     this.join(b, a, {
@@ -144,16 +144,16 @@ export class Front {
   }
 
   private advance(): void {
-    const { fabric, waiting, fresh } = this;
+    const { mesh, waiting, fresh } = this;
     for (;;) {
       // Most new edges have a cheap triangle, and take it at once.
       while (fresh.length > 0)
-        for (const corner of fresh.splice(0)) if (fabric.isOpen(corner)) this.consider(corner);
+        for (const corner of fresh.splice(0)) if (mesh.isOpen(corner)) this.consider(corner);
       const bucket = waiting.find(({ length }) => length > 0);
       if (!bucket) return;
       for (const [corner, offer] of bucket.splice(0)) {
-        if (!fabric.isOpen(corner)) continue;
-        if (this.fits(fabric.corners[corner], fabric.corners[nextCorner(corner)], offer))
+        if (!mesh.isOpen(corner)) continue;
+        if (this.fits(mesh.corners[corner], mesh.corners[nextCorner(corner)], offer))
           this.accept(corner, offer);
         else fresh.push(corner);
       }
@@ -171,23 +171,23 @@ export class Front {
   }
 
   private accept(corner: number, offer: Offer): void {
-    const { corners } = this.fabric;
+    const { corners } = this.mesh;
     if (!this.wouldTunnel(corner, offer.apex))
       this.join(corners[corner], corners[nextCorner(corner)], offer);
   }
 
   /** Adds the triangle on the far side of an edge. */
   private join(from: number, to: number, { apex, guide }: Offer): void {
-    const { fabric, openEdges } = this;
-    const triangle = fabric.add(to, from, apex);
+    const { mesh, openEdges } = this;
+    const triangle = mesh.add(to, from, apex);
     this.guides.push3(...guide);
     if (triangle % 20_000 === 0) this.progress(triangle / (2 * openEdges.length));
     const corners = [0, 1, 2].map((at) => 3 * triangle + at);
     for (const corner of corners) {
-      const change = fabric.isOpen(corner) ? 1 : -1;
+      const change = mesh.isOpen(corner) ? 1 : -1;
       if (change > 0) this.fresh.push(corner);
-      openEdges[fabric.corners[corner]] += change;
-      openEdges[fabric.corners[nextCorner(corner)]] += change;
+      openEdges[mesh.corners[corner]] += change;
+      openEdges[mesh.corners[nextCorner(corner)]] += change;
     }
     for (const vertex of [from, to, apex]) this.isClosed[vertex] = Number(openEdges[vertex] === 0);
   }
@@ -199,9 +199,9 @@ export class Front {
   }
 
   private offerFor(corner: number): Offer | undefined {
-    const { fabric, spacings } = this;
-    const [from, to] = [fabric.corners[corner], fabric.corners[nextCorner(corner)]];
-    const [a, b] = [fabric.place(from), fabric.place(to)];
+    const { mesh, spacings } = this;
+    const [from, to] = [mesh.corners[corner], mesh.corners[nextCorner(corner)]];
+    const [a, b] = [mesh.place(from), mesh.place(to)];
     const parent = this.guideAt(corner);
     const outward = unit(cross(subtract(b, a), parent));
     const spacing = Math.max(spacings[from], spacings[to]);
@@ -214,7 +214,7 @@ export class Front {
       if (near.length < count) break;
       if (
         best &&
-        2 * best.radius < 1.15 * distance(centre, fabric.place(near[count - 1])) + spacing / 3
+        2 * best.radius < 1.15 * distance(centre, mesh.place(near[count - 1])) + spacing / 3
       )
         break;
     }
@@ -228,8 +228,8 @@ export class Front {
     parent: Point,
     outward: Point,
   ): Offer | undefined {
-    const { fabric, spacings } = this;
-    const [a, b] = [fabric.place(from), fabric.place(to)];
+    const { mesh, spacings } = this;
+    const [a, b] = [mesh.place(from), mesh.place(to)];
     const [middle, length, spacing] = [
       lerp(a, b, 0.5),
       distance(a, b),
@@ -239,7 +239,7 @@ export class Front {
     for (const apex of near) {
       if (apex === from || apex === to) continue;
 
-      const place = fabric.place(apex);
+      const place = mesh.place(apex);
       const offset = subtract(place, middle);
       const [out, up] = [dot(offset, outward), dot(offset, parent)];
       // Noise may lift a very near point steeply, so distances count from a little way off.
@@ -247,7 +247,7 @@ export class Front {
         Math.abs(up) / Math.max(length3(offset[0], offset[1], offset[2]), spacing / 4);
       const turn = out / (length2(out, up) || 1);
       // No stage takes a point that lies back over the mesh.
-      if (turn <= STAGES[STAGES.length - 1].leastCosine) continue;
+      if (turn <= STAGES[STAGES.length - 1].minCosine) continue;
       insertByAngle(candidates, {
         apex,
         place,
@@ -258,10 +258,10 @@ export class Front {
     }
 
     let best: Offer | undefined;
-    for (const { steepest, leastCosine, wait } of STAGES) {
+    for (const { steepest, minCosine, wait } of STAGES) {
       if (best && best.cost < (wait * length) / 2 / spacing) break;
       const passed = candidates
-        .filter(({ steepness, turn }) => steepness < steepest && turn > leastCosine + 1e-6)
+        .filter(({ steepness, turn }) => steepness < steepest && turn > minCosine + 1e-6)
         .slice(0, TRIES);
       for (const [rank, { apex, place, cosine }] of passed.entries()) {
         const radius = length / (2 * Math.sqrt(1 - Math.max(0, cosine) ** 2));
@@ -300,21 +300,20 @@ export class Front {
 
   /** Joining one loop to another makes a handle. A small, flat loop is only a gap, and is left for the hole filling. */
   private wouldTunnel(start: number, apex: number): boolean {
-    const { fabric } = this;
-    const [from, to] = [fabric.corners[start], fabric.corners[nextCorner(start)]];
-    if (!fabric.isUsed(apex) || fabric.half(apex, from) >= 0 || fabric.half(to, apex) >= 0)
-      return false;
-    const apexCorner = fabric.cornersAt(apex).find((corner) => fabric.isOpen(corner)) ?? start;
+    const { mesh } = this;
+    const [from, to] = [mesh.corners[start], mesh.corners[nextCorner(start)]];
+    if (!mesh.isUsed(apex) || mesh.half(apex, from) >= 0 || mesh.half(to, apex) >= 0) return false;
+    const apexCorner = mesh.cornersAt(apex).find((corner) => mesh.isOpen(corner)) ?? start;
     const loops = [start, apexCorner].map((first) => {
-      const loop = [fabric.corners[first]];
+      const loop = [mesh.corners[first]];
       for (
-        let corner = fabric.onwardFrom(first);
+        let corner = mesh.onwardFrom(first);
         corner !== first && loop.length <= LONGEST_GAP;
-        corner = fabric.onwardFrom(corner)
+        corner = mesh.onwardFrom(corner)
       ) {
         if (
-          loop.push(fabric.corners[corner]) &&
-          fabric.corners[corner] === (first === start ? apex : from)
+          loop.push(mesh.corners[corner]) &&
+          mesh.corners[corner] === (first === start ? apex : from)
         )
           return undefined;
       }
@@ -323,15 +322,14 @@ export class Front {
     const isGap = (loop?: number[]): boolean =>
       loop !== undefined &&
       loop.length <= LONGEST_GAP &&
-      length3(...meanOf(loop.map((vertex) => fabric.normalAt(vertex)))) > 0.4;
+      length3(...meanOf(loop.map((vertex) => mesh.normalAt(vertex)))) > 0.4;
     return !loops.includes(undefined) && loops.some(isGap);
   }
 
   /** No edge may get a third triangle, and no corner may fold over those that are there. */
   private fits(from: number, to: number, { apex, guide }: Offer): boolean {
-    const { fabric } = this;
-    if (this.isClosed[apex] || fabric.half(from, apex) >= 0 || fabric.half(apex, to) >= 0)
-      return false;
+    const { mesh } = this;
+    if (this.isClosed[apex] || mesh.half(from, apex) >= 0 || mesh.half(apex, to) >= 0) return false;
     return !(
       this.folds(apex, to, from, guide) ||
       this.folds(to, from, apex, guide) ||
@@ -341,29 +339,29 @@ export class Front {
 
   /** The fold test: whether, seen along the mean normal at a vertex, a new wedge would overlap an old one. */
   private folds(vertex: number, first: number, second: number, guide: Point): boolean {
-    const { fabric } = this;
-    if (!fabric.isUsed(vertex)) return false;
-    const corners = fabric.cornersAt(vertex);
+    const { mesh } = this;
+    if (!mesh.isUsed(vertex)) return false;
+    const corners = mesh.cornersAt(vertex);
     let old: Point = [0, 0, 0];
     for (const corner of corners) old = add(old, this.guideAt(corner));
     old = unit(old);
     if (dot(old, guide) < -0.6) return true;
-    const [hub, normal] = [fabric.place(vertex), add(old, guide)];
-    const [start, end] = [subtract(fabric.place(first), hub), subtract(fabric.place(second), hub)];
+    const [hub, normal] = [mesh.place(vertex), add(old, guide)];
+    const [start, end] = [subtract(mesh.place(first), hub), subtract(mesh.place(second), hub)];
     const [pastStart, pastEnd] = [cross(normal, start), cross(normal, end)];
     if (dot(pastStart, end) <= 0) return true;
     // Two wedges overlap if either starts within the other.
     return corners.some((corner) => {
       const [opening, closing] = [
-        fabric.corners[nextCorner(corner)],
-        fabric.corners[previousCorner(corner)],
+        mesh.corners[nextCorner(corner)],
+        mesh.corners[previousCorner(corner)],
       ];
-      const spoke = subtract(fabric.place(opening), hub);
+      const spoke = subtract(mesh.place(opening), hub);
       if (opening !== second && dot(pastStart, spoke) >= 0 && dot(pastEnd, spoke) < 0) return true;
       return (
         closing !== first &&
         dot(pastStart, spoke) < 0 &&
-        dot(pastStart, subtract(fabric.place(closing), hub)) > 0
+        dot(pastStart, subtract(mesh.place(closing), hub)) > 0
       );
     });
   }

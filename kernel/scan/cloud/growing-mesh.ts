@@ -6,7 +6,7 @@ import { add, cross, dot, type Point, subtract, unit } from '../../geometry/vect
 import { wrapped } from '../../geometry/vector2.js';
 
 /** Triangles over fixed points, which can be added and taken away. No edge is ever run twice the same way. */
-export class Fabric {
+export class GrowingMesh {
   /** Three for each triangle; −1 once it is gone. */
   readonly corners: number[] = [];
   /** The corners at each vertex are a list, linked from `first` through `following`. */

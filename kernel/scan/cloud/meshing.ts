@@ -20,7 +20,7 @@ import {
 } from '../../geometry/vector.js';
 import { TURN } from '../../geometry/vector2.js';
 import { Front } from './front.js';
-import { Fabric } from './growing-mesh.js';
+import { GrowingMesh } from './growing-mesh.js';
 import { fillHoles, openRims, unpinch } from './holes.js';
 
 const MAX_MESHED_POINTS = 5_000_000;
@@ -51,35 +51,40 @@ export function meshPoints(
   checkCloud(given);
   progress?.('Sorting points', 0);
   const { positions } = subsetOf({ positions: given }, new PointTree(given).order);
-  const fabric = new Fabric(positions);
+  const mesh = new GrowingMesh(positions);
   const plane = planeOf(positions);
   let filled = 0;
   if (plane) {
     // In a plane the greatest angles give Delaunay's triangles, out to the hull, and exact arithmetic settles every tie.
     const { triangles } = Delaunator.from(pointsIn(positions).map((point) => seenIn(plane, point)));
     for (let at = 0; at < triangles.length; at += 3)
-      fabric.add(triangles[at], triangles[at + 2], triangles[at + 1]);
+      mesh.add(triangles[at], triangles[at + 2], triangles[at + 1]);
   } else {
     const tree = new PointTree(positions);
-    const front = new Front(fabric, tree, (fraction) => progress?.('Meshing', fraction));
+    const front = new Front(mesh, tree, (fraction) => progress?.('Meshing', fraction));
     front.weave();
     progress?.('Filling holes', 0);
-    dropScraps(fabric);
-    filled = fillHoles(fabric, keepHoles);
-    if (unpinch(fabric)) filled += fillHoles(fabric, keepHoles);
-    takeInStrays(fabric, tree, front.spacings);
+    dropScraps(mesh);
+    filled = fillHoles(mesh, keepHoles);
+    if (unpinch(mesh)) filled += fillHoles(mesh, keepHoles);
+    takeInStrays(mesh, tree, front.spacings);
   }
-  faceOutwards(fabric);
-  const used = range(positions.length / 3).filter((vertex) => fabric.isUsed(vertex));
+  faceOutwards(mesh);
+  const used = range(positions.length / 3).filter((vertex) => mesh.isUsed(vertex));
   if (used.length === 0)
     throw new InputError('its points are too scattered to be a surface. Give more of them.');
   const numbers = new Uint32Array(positions.length / 3);
   used.forEach((vertex, number) => (numbers[vertex] = number));
-  const triangles = Uint32Array.from(fabric.corners.filter((vertex) => vertex >= 0)).map(
+  const triangles = Uint32Array.from(mesh.corners.filter((vertex) => vertex >= 0)).map(
     (vertex) => numbers[vertex],
   );
-  const mesh = { positions: subsetOf({ positions }, used).positions, triangles };
-  return { mesh, filled, holes: openRims(fabric).length, unused: numbers.length - used.length };
+  const meshed = { positions: subsetOf({ positions }, used).positions, triangles };
+  return {
+    mesh: meshed,
+    filled,
+    holes: openRims(mesh).length,
+    unused: numbers.length - used.length,
+  };
 }
 
 function checkCloud(positions: Float64Array): void {
@@ -108,67 +113,63 @@ function planeOf(positions: Float64Array): Frame | undefined {
   return plane;
 }
 
-function dropScraps(fabric: Fabric): void {
-  const shells = fabric.shells();
+function dropScraps(mesh: GrowingMesh): void {
+  const shells = mesh.shells();
   const largest = shells.reduce((maximum, { length }) => Math.max(maximum, length), 0);
   for (const shell of shells)
     if (shell.length < Math.min(SCRAP, largest / 10))
-      shell.forEach((triangle) => fabric.remove(triangle));
+      shell.forEach((triangle) => mesh.remove(triangle));
 }
 
 /** A point that the front passed over splits the triangle that it is nearest to. */
-function takeInStrays(fabric: Fabric, tree: PointTree, spacings: Float32Array): void {
-  const isStray = Uint8Array.from(spacings, (_, vertex) => Number(!fabric.isUsed(vertex)));
+function takeInStrays(mesh: GrowingMesh, tree: PointTree, spacings: Float32Array): void {
+  const isStray = Uint8Array.from(spacings, (_, vertex) => Number(!mesh.isUsed(vertex)));
   isStray.forEach((strays, stray) => {
     if (!strays) return;
-    const place = fabric.place(stray);
+    const place = mesh.place(stray);
     const near = tree.nearest(place, 6, 2 * spacings[stray], isStray);
-    if (near.length === 0 || distance(place, fabric.place(near[0])) > 1.5 * spacings[near[0]])
-      return;
+    if (near.length === 0 || distance(place, mesh.place(near[0])) > 1.5 * spacings[near[0]]) return;
     const cornersOf = (triangle: number): Point[] =>
-      fabric.verticesOf(triangle).map((vertex) => fabric.place(vertex));
+      mesh.verticesOf(triangle).map((vertex) => mesh.place(vertex));
     const triangle = minBy(
-      near.flatMap((vertex) => fabric.cornersAt(vertex).map((corner) => Math.floor(corner / 3))),
+      near.flatMap((vertex) => mesh.cornersAt(vertex).map((corner) => Math.floor(corner / 3))),
       (one) => distance(place, nearestOnTriangle(place, cornersOf(one))),
     ) as number;
-    const vertices = fabric.verticesOf(triangle);
+    const vertices = mesh.verticesOf(triangle);
     const sides = vertices.map((from, at): [number, number] => [from, vertices[(at + 1) % 3]]);
-    const normal = fabric.areaOf(triangle);
+    const normal = mesh.areaOf(triangle);
     // Beyond a border, it is joined on instead.
     const border = sides.find(
       ([from, to]) =>
-        fabric.half(to, from) < 0 &&
+        mesh.half(to, from) < 0 &&
         dot(
-          cross(
-            subtract(fabric.place(to), fabric.place(from)),
-            subtract(place, fabric.place(from)),
-          ),
+          cross(subtract(mesh.place(to), mesh.place(from)), subtract(place, mesh.place(from))),
           normal,
         ) < 0,
     );
-    if (border) fabric.add(border[1], border[0], stray);
+    if (border) mesh.add(border[1], border[0], stray);
     else {
-      fabric.remove(triangle);
-      for (const [from, to] of sides) fabric.add(from, to, stray);
-      fabric.improve(sides);
+      mesh.remove(triangle);
+      for (const [from, to] of sides) mesh.add(from, to, stray);
+      mesh.improve(sides);
     }
     isStray[stray] = 0;
   });
 }
 
 /** A shell faces away from its middle, unless it lines a hollow in another. A flat one faces up. */
-function faceOutwards(fabric: Fabric): void {
-  const shells = fabric.shells();
+function faceOutwards(mesh: GrowingMesh): void {
+  const shells = mesh.shells();
   const samples = shells.map((shell) =>
-    sampleOf(shell, 2000).map((triangle) => fabric.place(fabric.corners[3 * triangle])),
+    sampleOf(shell, 2000).map((triangle) => mesh.place(mesh.corners[3 * triangle])),
   );
   const boxes = samples.map((points) => boundsOf(points.flat()));
   shells.forEach((shell, number) => {
     const middle = meanOf(samples[number]);
     let [volume, upwards] = [0, 0];
     for (const triangle of shell) {
-      const area = fabric.areaOf(triangle);
-      volume += dot(area, subtract(fabric.place(fabric.corners[3 * triangle]), middle));
+      const area = mesh.areaOf(triangle);
+      volume += dot(area, subtract(mesh.place(mesh.corners[3 * triangle]), middle));
       upwards += dot(area, [1e-6, 1e-3, 1]);
     }
     const holds = (other: number): boolean =>
@@ -176,18 +177,18 @@ function faceOutwards(fabric: Fabric): void {
         (axis) =>
           boxes[other][0][axis] < boxes[number][0][axis] &&
           boxes[other][1][axis] > boxes[number][1][axis],
-      ) && Math.abs(windingAbout(fabric, shells[other], samples[number][0])) > 0.9;
+      ) && Math.abs(windingAbout(mesh, shells[other], samples[number][0])) > 0.9;
     const isLining = range(shells.length).filter(holds).length % 2 === 1;
-    if (volume + upwards * distance(...boxes[number]) < 0 !== isLining) fabric.flip(shell);
+    if (volume + upwards * distance(...boxes[number]) < 0 !== isLining) mesh.flip(shell);
   });
 }
 
 /** The share of all directions in which a shell is seen from a place: 1 from inside a closed one. */
-function windingAbout(fabric: Fabric, shell: number[], place: Point): number {
+function windingAbout(mesh: GrowingMesh, shell: number[], place: Point): number {
   const angles = shell.reduce((sum, triangle) => {
-    const [a, b, c] = fabric
+    const [a, b, c] = mesh
       .verticesOf(triangle)
-      .map((vertex) => unit(subtract(fabric.place(vertex), place)));
+      .map((vertex) => unit(subtract(mesh.place(vertex), place)));
     return sum + Math.atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));
   }, 0);
   return angles / TURN;

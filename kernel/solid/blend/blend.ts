@@ -7,11 +7,11 @@ import { combine } from '../boolean/combine.js';
 import { Builder } from '../shapes/builder.js';
 import type { Solid } from '../solid.js';
 import { type EdgeName, Topology } from '../topology/topology.js';
-import { Edges } from './edges.js';
+import { BlendEdges } from './edges.js';
 import { checkFit } from './fit.js';
 import { Run } from './run.js';
 import { type Blend, contactAt, type Divisions, Misfit, standOff } from './section.js';
-import { bordersFreeform, SMOOTH, type Track } from './track.js';
+import { bordersFreeform, SMOOTH, type EdgeTrack } from './track.js';
 
 /**
  * Fillets or chamfers edges, and those that they run on into. A ball is rolled along the faces' true
@@ -76,7 +76,7 @@ function inPasses(
 ): Solid {
   const topology = new Topology(solid);
   const picked = names.flatMap((name) => topology.edgesNamed(name));
-  const edges = new Edges(
+  const edges = new BlendEdges(
     topology,
     picked.some((edge) => bordersFreeform(topology, edge)),
   );
@@ -116,8 +116,8 @@ function inPasses(
       taken.add(`${left} ${right}`);
       run.addTo(builder, name);
     }
-    for (const { corner, tips } of corners)
-      if (tips[0].run.track.convexity === convexity) corner.addTo(builder, nameOf(corner.faces));
+    for (const { corner, runEnds } of corners)
+      if (runEnds[0].run.track.convexity === convexity) corner.addTo(builder, nameOf(corner.faces));
     const tool = builder.finish();
     const faces = tool.faces.map((face) =>
       face.name.startsWith(`${feature}/`) ? face : { ...face, name: `${feature}/${face.name}` },
@@ -127,7 +127,7 @@ function inPasses(
   return rest.length > 0 ? inPasses(result, rest, blend, feature, cuts) : result;
 }
 
-function divisionsFor(tracks: readonly Track[], blend: Blend): Divisions {
+function divisionsFor(tracks: readonly EdgeTrack[], blend: Blend): Divisions {
   let [widest, bulge] = [0, 0];
   for (const track of tracks) {
     for (const stop of track.stops) {

@@ -12,7 +12,7 @@ import {
 import type { Builder } from '../shapes/builder.js';
 import type { Surface } from '../surface.js';
 import { moveFor } from '../topology/settle.js';
-import { railsMeet, type Tip } from './joints.js';
+import { railsMeet, type RunEnd } from './joints.js';
 import { capSection, SKIRT } from './run.js';
 import { standOff } from './section.js';
 import { swung } from './track.js';
@@ -20,56 +20,58 @@ import { swung } from './track.js';
 /** Where three blends of one kind meet: a piece of the ball that touches all three faces, or a chamfer's triangle. */
 export class Corner {
   /** In turn round the corner: each leaves by the face that the next comes from. */
-  private readonly tips: Tip[];
+  private readonly runEnds: RunEnd[];
 
   /** Cuts the three runs back to make room. */
   constructor(
-    tips: readonly Tip[],
+    runEnds: readonly RunEnd[],
     private readonly place: Point,
   ) {
-    const next = (tip: Tip): Tip =>
-      tips.find((other) => faceOf(other, 0) === faceOf(tip, 1)) as Tip;
-    this.tips = [tips[0], next(tips[0]), next(next(tips[0]))];
-    const { round } = tips[0].run.divisions;
-    const meetings = this.tips.map((tip, at) =>
-      railsMeet(tip, railOf(tip, round), this.after(at), railOf(this.after(at), 0)),
+    const next = (runEnd: RunEnd): RunEnd =>
+      runEnds.find((other) => faceOf(other, 0) === faceOf(runEnd, 1)) as RunEnd;
+    this.runEnds = [runEnds[0], next(runEnds[0]), next(next(runEnds[0]))];
+    const { round } = runEnds[0].run.divisions;
+    const meetings = this.runEnds.map((runEnd, at) =>
+      railsMeet(runEnd, railOf(runEnd, round), this.after(at), railOf(this.after(at), 0)),
     );
-    this.tips.forEach((tip, at) => {
+    this.runEnds.forEach((runEnd, at) => {
       const [first, last] = [(meetings.at(at - 1) as number[])[1], meetings[at][0]];
-      const { run } = tip;
+      const { run } = runEnd;
       const share = (rail: number): number =>
         rail <= round ? rail / round : rail === run.apex ? 0.5 : Number(rail < run.apex);
-      run.ends[tip.end] = run.endAt(
-        run.rails.map((rail) => first + share(railOf(tip, rail)) * (last - first)),
+      run.ends[runEnd.end] = run.endAt(
+        run.rails.map((rail) => first + share(railOf(runEnd, rail)) * (last - first)),
       );
     });
     // The two runs on each face must end on the very same points.
-    this.tips.forEach((tip, at) => {
+    this.runEnds.forEach((runEnd, at) => {
       const following = this.after(at);
       for (const [ours, theirs] of [
         [round, 0],
-        [round + 1, tip.run.rails.length - 1],
+        [round + 1, runEnd.run.rails.length - 1],
       ])
-        pointsOf(following)[railOf(following, theirs)] = pointsOf(tip)[railOf(tip, ours)];
+        pointsOf(following)[railOf(following, theirs)] = pointsOf(runEnd)[railOf(runEnd, ours)];
     });
   }
 
-  static fits(tips: readonly Tip[]): boolean {
+  static fits(runEnds: readonly RunEnd[]): boolean {
     return (
-      tips.length === 3 &&
-      tips.every((tip) => tips.filter((other) => faceOf(other, 0) === faceOf(tip, 1)).length === 1)
+      runEnds.length === 3 &&
+      runEnds.every(
+        (runEnd) => runEnds.filter((other) => faceOf(other, 0) === faceOf(runEnd, 1)).length === 1,
+      )
     );
   }
 
   get faces(): number[] {
-    return this.tips.map((tip) => faceOf(tip, 0));
+    return this.runEnds.map((runEnd) => faceOf(runEnd, 0));
   }
 
   addTo(builder: Builder, name: string): void {
-    const { run, end } = this.tips[0];
+    const { run, end } = this.runEnds[0];
     const { round } = run.divisions;
-    const places = this.tips.map((tip) =>
-      run.rails.map((rail) => pointsOf(tip)[railOf(tip, rail)]),
+    const places = this.runEnds.map((runEnd) =>
+      run.rails.map((rail) => pointsOf(runEnd)[railOf(runEnd, rail)]),
     );
     const rings = places.map((ring) => ring.map((point) => builder.vertex(...point)));
     const { centre } = run.contactAt(run.ends[end].travelled[0]);
@@ -110,14 +112,16 @@ export class Corner {
     builder.closeShell();
   }
 
-  private after(at: number): Tip {
-    return this.tips[(at + 1) % 3];
+  private after(at: number): RunEnd {
+    return this.runEnds[(at + 1) % 3];
   }
 
   /** The corner, stood off all three faces. */
   private peak(): Point {
-    const { track, blend } = this.tips[0].run;
-    const normals = this.tips.map((tip) => tip.run.track.walls[tip.end].outside(this.place).normal);
+    const { track, blend } = this.runEnds[0].run;
+    const normals = this.runEnds.map(
+      (runEnd) => runEnd.run.track.walls[runEnd.end].outside(this.place).normal,
+    );
     return add(
       this.place,
       times(
@@ -129,14 +133,14 @@ export class Corner {
 }
 
 /** Rails and faces are counted as if every run left the corner. */
-function railOf({ run, end }: Tip, rail: number): number {
+function railOf({ run, end }: RunEnd, rail: number): number {
   return end === 0 ? rail : run.mirrored(rail);
 }
 
-function faceOf({ run, end }: Tip, side: number): number {
+function faceOf({ run, end }: RunEnd, side: number): number {
   return run.track.walls[side ^ end].face;
 }
 
-function pointsOf({ run, end }: Tip): Point[] {
+function pointsOf({ run, end }: RunEnd): Point[] {
   return run.ends[end].points;
 }

@@ -9,15 +9,15 @@ import {
   outwardOf,
   runOut,
   TANGENT,
-  type Tip,
+  type RunEnd,
   unevenCorner,
 } from './joints.js';
 import type { Run } from './run.js';
-import { bordersFreeform, Track } from './track.js';
+import { bordersFreeform, EdgeTrack } from './track.js';
 
 /** The edges of one solid, and how blends meet at its corners. */
-export class Edges {
-  private readonly tracks = new Map<Edge, Track>();
+export class BlendEdges {
+  private readonly tracks = new Map<Edge, EdgeTrack>();
 
   /** Without `takesFreeform`, a blend neither runs on into an edge of a freeform face nor minds one at a corner. */
   constructor(
@@ -25,7 +25,7 @@ export class Edges {
     private readonly takesFreeform: boolean,
   ) {}
 
-  withChains(picked: readonly Edge[]): Track[] {
+  withChains(picked: readonly Edge[]): EdgeTrack[] {
     const all = new Set(picked.map((edge) => this.trackOf(edge)));
     for (const track of all) {
       if (track.convexity === 0)
@@ -49,7 +49,7 @@ export class Edges {
     return [...all];
   }
 
-  isOddOneOut(track: Track, chosen: readonly Track[]): boolean {
+  isOddOneOut(track: EdgeTrack, chosen: readonly EdgeTrack[]): boolean {
     return [0, -1].some((end) => {
       const others = this.othersAt(track, track.edge.vertices.at(end) as number).filter(
         ({ convexity }) => convexity !== 0,
@@ -62,39 +62,40 @@ export class Edges {
   }
 
   /** Settles both ends of every run. */
-  join(runs: readonly Run[]): { corner: Corner; tips: Tip[] }[] {
-    const byVertex = new Map<number, Tip[]>();
+  join(runs: readonly Run[]): { corner: Corner; runEnds: RunEnd[] }[] {
+    const byVertex = new Map<number, RunEnd[]>();
     for (const run of runs)
       for (const end of [0, 1])
         addTo(byVertex, run.track.edge.vertices.at(-end) as number, { run, end });
-    return [...byVertex].flatMap(([vertex, tips]) => {
-      const [a, b] = tips;
+    return [...byVertex].flatMap(([vertex, runEnds]) => {
+      const [a, b] = runEnds;
       const { convexity } = a.run.track;
-      const areAlike = tips.every(({ run }) => run.track.convexity === convexity);
+      const areAlike = runEnds.every(({ run }) => run.track.convexity === convexity);
       const isOpen = this.othersAt(a.run.track, vertex).every(
         (other) => other.convexity !== -convexity,
       );
-      if (areAlike && Corner.fits(tips))
-        return [{ tips, corner: new Corner(tips, this.topology.place(vertex)) }];
+      if (areAlike && Corner.fits(runEnds))
+        return [{ runEnds, corner: new Corner(runEnds, this.topology.place(vertex)) }];
       if (
         areAlike &&
-        tips.length === 2 &&
+        runEnds.length === 2 &&
         dot(outwardOf(a.run.track, a.end), outwardOf(b.run.track, b.end)) < -TANGENT
       )
         joinSmoothly(a, b);
       else if (
         areAlike &&
-        tips.length === 2 &&
+        runEnds.length === 2 &&
         joinByMitre(a, b, (isOpen ? 1.1 : 5) * a.run.blend.chordTolerance)
       )
         return [];
-      else if (tips.length === 1 || isOpen) for (const tip of tips) runOut(tip, vertex, isOpen);
+      else if (runEnds.length === 1 || isOpen)
+        for (const runEnd of runEnds) runOut(runEnd, vertex, isOpen);
       else throw unevenCorner(a);
       return [];
     });
   }
 
-  private othersAt(track: Track, vertex: number): Track[] {
+  private othersAt(track: EdgeTrack, vertex: number): EdgeTrack[] {
     const { topology, takesFreeform } = this;
     const isBare = (face: number): boolean => topology.solid.faces[face].guessed === true;
     const hasTrack = (edge: Edge): boolean =>
@@ -106,8 +107,8 @@ export class Edges {
       .map((edge) => this.trackOf(edge));
   }
 
-  private trackOf(edge: Edge): Track {
-    if (!this.tracks.has(edge)) this.tracks.set(edge, new Track(this.topology, edge));
-    return this.tracks.get(edge) as Track;
+  private trackOf(edge: Edge): EdgeTrack {
+    if (!this.tracks.has(edge)) this.tracks.set(edge, new EdgeTrack(this.topology, edge));
+    return this.tracks.get(edge) as EdgeTrack;
   }
 }

@@ -33,11 +33,11 @@ export function checkFit(runs: readonly Run[]): void {
       const contacts = range(count).map((at) =>
         run.contactAt(first + ((last - first) * (at + 0.5)) / count),
       );
-      const slack =
+      const tolerance =
         surface.type === 'plane' && track.isStraight ? 1e-5 : 2.5 * blend.chordTolerance;
       if (
         !contacts.every(({ feet }) =>
-          comesWithin(topology.solid, topology.trianglesOf(face), feet[side], slack),
+          comesWithin(topology.solid, topology.trianglesOf(face), feet[side], tolerance),
         )
       )
         throw new Misfit(track);

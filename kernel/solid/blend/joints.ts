@@ -3,23 +3,23 @@ import { minBy } from '../../geometry/search.js';
 import { lerp, distance, dot, times, type Point } from '../../geometry/vector.js';
 import type { Run } from './run.js';
 import { Misfit, standOff } from './section.js';
-import { nearestApproach, wallOf, type Track, type Wall } from './track.js';
+import { nearestApproach, wallOf, type EdgeTrack, type Wall } from './track.js';
 
 /** Edges that turn by less than this cosine, about a degree, run on into one another. */
 export const TANGENT = 0.9998;
 
 /** One end of a run: 0 for its start. */
-export interface Tip {
+export interface RunEnd {
   readonly run: Run;
   readonly end: number;
 }
 
-export function outwardOf(track: Track, end: number): Point {
+export function outwardOf(track: EdgeTrack, end: number): Point {
   return times(track.directionAt(track.placeAt(end * track.length)), end === 0 ? -1 : 1);
 }
 
 /** `isOpen` says that past the corner there is only air, for a convex edge, or only solid, for a concave one. */
-export function runOut({ run, end }: Tip, vertex: number, isOpen: boolean): void {
+export function runOut({ run, end }: RunEnd, vertex: number, isOpen: boolean): void {
   const { track, blend } = run;
   const { topology, edge, length } = track;
   const [limit, sense, outward] = [end * length, end === 0 ? -1 : 1, outwardOf(track, end)];
@@ -68,18 +68,18 @@ function railMeets(run: Run, rail: number, from: number, wall: Wall): number | u
 }
 
 /** The rail of `b` that goes on from each rail of `a`. */
-function partnerOf(a: Tip, b: Tip): (rail: number) => number {
+function partnerOf(a: RunEnd, b: RunEnd): (rail: number) => number {
   return (rail) => (a.end === b.end ? a.run.mirrored(rail) : rail);
 }
 
 /** Where one edge runs on into the next, both take the first one's section. */
-export function joinSmoothly(a: Tip, b: Tip): void {
+export function joinSmoothly(a: RunEnd, b: RunEnd): void {
   const partner = partnerOf(a, b);
   b.run.ends[b.end].points = b.run.rails.map((rail) => a.run.ends[a.end].points[partner(rail)]);
 }
 
 /** How far along their tracks two rails come nearest. */
-export function railsMeet(a: Tip, railA: number, b: Tip, railB: number): [number, number] {
+export function railsMeet(a: RunEnd, railA: number, b: RunEnd, railB: number): [number, number] {
   const at: [number, number] = [a.end * a.run.track.length, b.end * b.run.track.length];
   for (let step = 0; step < 12; step++) {
     const more = nearestApproach(
@@ -95,7 +95,7 @@ export function railsMeet(a: Tip, railA: number, b: Tip, railB: number): [number
 }
 
 /** Joins two blends along the curve where they cross, if their rails meet there to within `slack`. */
-export function joinByMitre(a: Tip, b: Tip, slack: number): boolean {
+export function joinByMitre(a: RunEnd, b: RunEnd, tolerance: number): boolean {
   const partner = partnerOf(a, b);
   const pairs = a.run.rails.map((rail) => railsMeet(a, rail, b, partner(rail)));
   const [ours, theirs] = [
@@ -105,7 +105,8 @@ export function joinByMitre(a: Tip, b: Tip, slack: number): boolean {
   const across = (rail: number): Point => theirs.points[partner(rail)];
   if (
     ours.points.some(
-      (point, rail) => rail <= a.run.divisions.round && !(distance(point, across(rail)) <= slack),
+      (point, rail) =>
+        rail <= a.run.divisions.round && !(distance(point, across(rail)) <= tolerance),
     )
   )
     return false;
@@ -115,7 +116,7 @@ export function joinByMitre(a: Tip, b: Tip, slack: number): boolean {
   return true;
 }
 
-export function unevenCorner({ run }: Tip): InputError {
+export function unevenCorner({ run }: RunEnd): InputError {
   return new InputError(
     `${run.track.text} ends at a corner that cannot be blended in one step. Blend the other edges there in a feature of their own first.`,
   );

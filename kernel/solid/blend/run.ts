@@ -10,7 +10,7 @@ import type { Builder } from '../shapes/builder.js';
 import type { Face } from '../solid.js';
 import type { Surface } from '../surface.js';
 import { type Blend, type Contact, contactAt, type Divisions, sectionOf } from './section.js';
-import type { Track } from './track.js';
+import type { EdgeTrack } from './track.js';
 
 const FREEFORM: Surface = { type: 'freeform' };
 
@@ -31,7 +31,7 @@ export class Run {
   private readonly sections = new Map<number, Point[]>();
 
   constructor(
-    readonly track: Track,
+    readonly track: EdgeTrack,
     readonly blend: Blend,
     readonly divisions: Divisions,
   ) {
@@ -129,7 +129,7 @@ export class Run {
 
   /** With more stops, wherever a chord of either foot's rail would sag by much. */
   private refined(stops: readonly number[], depth = 0): readonly number[] {
-    const sags = (from: number, to: number): boolean =>
+    const deviates = (from: number, to: number): boolean =>
       [0, this.divisions.round].some(
         (rail) =>
           distanceToSpan(
@@ -140,7 +140,7 @@ export class Run {
           this.blend.chordTolerance / 3,
       );
     const finer = stops.flatMap((to, at) =>
-      at > 0 && sags(stops[at - 1], to) ? [(stops[at - 1] + to) / 2, to] : [to],
+      at > 0 && deviates(stops[at - 1], to) ? [(stops[at - 1] + to) / 2, to] : [to],
     );
     return finer.length === stops.length || depth === 4 ? finer : this.refined(finer, depth + 1);
   }

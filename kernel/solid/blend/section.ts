@@ -11,7 +11,7 @@ import {
   unit,
 } from '../../geometry/vector.js';
 import { moveFor, settledOn } from '../topology/settle.js';
-import { swung, type Track, type Wall } from './track.js';
+import { swung, type EdgeTrack, type Wall } from './track.js';
 
 export interface Blend {
   readonly kind: 'fillet' | 'chamfer';
@@ -28,7 +28,7 @@ export interface Divisions {
 
 /** The blend does not fit this edge at this size. */
 export class Misfit extends Error {
-  constructor(readonly track: Track) {
+  constructor(readonly track: EdgeTrack) {
     super('misfit');
   }
 }
@@ -40,7 +40,7 @@ export interface Contact {
   readonly centre?: Point;
 }
 
-export function contactAt(track: Track, travelled: number, { kind, size }: Blend): Contact {
+export function contactAt(track: EdgeTrack, travelled: number, { kind, size }: Blend): Contact {
   const place = track.placeAt(travelled);
   if (kind === 'chamfer')
     return { place, feet: [footAt(track, place, 0, size), footAt(track, place, 1, size)] };
@@ -59,23 +59,26 @@ export function contactAt(track: Track, travelled: number, { kind, size }: Blend
         centre,
         feet: [along(centre, normals[0], -depth), along(centre, normals[1], -depth)],
       };
-    const demands = offsets.map(({ normal, distance: away }) => ({
+    const constraints = offsets.map(({ normal, distance: away }) => ({
       direction: normal,
       amount: depth - away,
     }));
     centre = add(
       centre,
-      moveFor([...demands, { direction: forward, amount: dot(forward, subtract(place, centre)) }]),
+      moveFor([
+        ...constraints,
+        { direction: forward, amount: dot(forward, subtract(place, centre)) },
+      ]),
     );
   }
   throw new Misfit(track);
 }
 
 /** On a face, `size` from the edge in a straight line. */
-function footAt(track: Track, place: Point, side: number, size: number): Point {
+function footAt(track: EdgeTrack, place: Point, side: number, size: number): Point {
   let foot = along(place, track.inwardAt(place, side), size);
   for (let step = 0; step < 30; step++) {
-    const on = settledOn([track.walls[side].gauge], foot);
+    const on = settledOn([track.walls[side].signedDistance], foot);
     if (Math.abs(distance(on, place) - size) < 1e-9) return on;
     foot = along(place, unit(subtract(on, place)), size);
   }
@@ -92,7 +95,7 @@ export function standOff({ chordTolerance }: Blend): number {
  * the right, and back by a skirt that keeps just off the faces: first to the apex, and then on.
  */
 export function sectionOf(
-  track: Track,
+  track: EdgeTrack,
   { place, feet, centre }: Contact,
   blend: Blend,
   { round, skirt }: Divisions,
@@ -130,7 +133,7 @@ function offWall(wall: Wall, near: Point, by: number): Point {
 function liftOf(
   { surface, face }: Wall,
   convexity: number,
-  { topology }: Track,
+  { topology }: EdgeTrack,
   { chordTolerance }: Blend,
 ): number {
   if (surface.type === 'plane')

@@ -17,7 +17,11 @@ import {
 import type { Surface } from '../surface.js';
 import { circleOf, isStraight, truePointsOf } from '../topology/edge-shape.js';
 import { settledOn } from '../topology/settle.js';
-import { type Gauge, gaugeOf, triangleGauge } from '../topology/signed-distance.js';
+import {
+  type SignedDistance,
+  gaugeOf,
+  signedDistanceOfTriangles,
+} from '../topology/signed-distance.js';
 import { type Edge, edgeText, type Topology } from '../topology/topology.js';
 
 /** Faces that part by less than this sine, about a degree, have no edge between them to blend. */
@@ -27,7 +31,7 @@ export const SMOOTH = 0.02;
 export interface Wall {
   readonly face: number;
   readonly surface: Surface;
-  readonly gauge: Gauge;
+  readonly signedDistance: SignedDistance;
   /** How far a place is outside the solid, by this face's whole surface, and the way out. */
   outside(place: Point): { readonly distance: number; readonly normal: Point };
 }
@@ -36,13 +40,14 @@ export interface Wall {
 export function wallOf(topology: Topology, face: number): Wall | undefined {
   const { surface, guessed } = topology.solid.faces[face];
   if (surface.type === 'freeform' && guessed) return undefined;
-  const gauge = gaugeOf(surface) ?? triangleGauge(topology.solid, topology.trianglesOf(face));
+  const signedDistance =
+    gaugeOf(surface) ?? signedDistanceOfTriangles(topology.solid, topology.trianglesOf(face));
   const facing = topology.facing(face);
   const outside: Wall['outside'] = (place) => {
-    const { distance: away, direction } = gauge(place);
+    const { distance: away, direction } = signedDistance(place);
     return { distance: facing * away, normal: times(direction, facing) };
   };
-  return { face, surface, gauge, outside };
+  return { face, surface, signedDistance, outside };
 }
 
 export function bordersFreeform({ solid }: Topology, { left, right }: Edge): boolean {
@@ -50,7 +55,7 @@ export function bordersFreeform({ solid }: Topology, { left, right }: Edge): boo
 }
 
 /** The true curve of an edge, by distance along it. It goes on past both ends, as its faces' surfaces do. */
-export class Track {
+export class EdgeTrack {
   readonly walls: readonly [Wall, Wall];
   /** The distance to each of the edge's vertices that is worth a section. */
   readonly stops: number[] = [0];
@@ -116,7 +121,7 @@ export class Track {
     return this.isStraight
       ? near
       : settledOn(
-          this.walls.map(({ gauge }) => gauge),
+          this.walls.map(({ signedDistance }) => signedDistance),
           near,
         );
   }

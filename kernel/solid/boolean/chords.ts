@@ -1,5 +1,5 @@
 import type { Points } from './points.js';
-import { compareAlong, turnOf, type Segment, type View } from './predicates.js';
+import { compareAlong, turnOf, type IndexedSegment, type View } from './predicates.js';
 
 const MAX_CUTS = 8;
 
@@ -17,7 +17,7 @@ export function splitByChords(
   points: Points,
   view: View,
   corners: readonly number[],
-  cuts: readonly Segment[],
+  cuts: readonly IndexedSegment[],
 ): number[] | undefined {
   const rim = cuts.length <= MAX_CUTS && rimThrough(points, view, corners, cuts);
   if (!rim) return undefined;
@@ -32,7 +32,7 @@ function rimThrough(
   points: Points,
   view: View,
   corners: readonly number[],
-  cuts: readonly Segment[],
+  cuts: readonly IndexedSegment[],
 ): Stop[] | undefined {
   const rim: Stop[] = [
     { point: corners[0], sides: 0b101 },

@@ -1,13 +1,20 @@
 import { BoxTree } from '../../geometry/box-tree.js';
 import { inCommonSpace } from './common-space.js';
 import type { Points } from './points.js';
-import { addCrossing, addPiercing, sideOf, turnOf, type Segment, type View } from './predicates.js';
+import {
+  addCrossing,
+  addPiercing,
+  sideOf,
+  turnOf,
+  type IndexedSegment,
+  type View,
+} from './predicates.js';
 import { cornersOf, viewOfTriangle, type Soup } from './soup.js';
 
 type Corners = readonly number[];
 
 /** For each triangle that another meets, where: as segments, which have no length for a point. */
-export type Crossings = Map<number, Segment[]>;
+export type Crossings = Map<number, IndexedSegment[]>;
 
 /** The latest edges to pierce a triangle: their two ends, the triangle, and the point. */
 const recent = new Uint32Array(4 * 2 ** 12);
@@ -42,7 +49,7 @@ export function findCrossings(soup: Soup): Crossings {
     );
   }
 
-  function record(triangle: number, cut: Segment): void {
+  function record(triangle: number, cut: IndexedSegment): void {
     if (isCorner(triangle, cut[0]) && isCorner(triangle, cut[1])) return;
     const cuts = crossings.get(triangle);
     if (cuts) cuts.push(cut);
@@ -72,7 +79,7 @@ function crossingCuts(
   firstSides: Int8Array,
   second: number,
   secondSides: Int8Array,
-): Segment[] {
+): IndexedSegment[] {
   const ends: number[] = [];
   findRimPoints(soup, first, firstSides, second, ends);
   findRimPoints(soup, second, secondSides, first, ends);
@@ -131,7 +138,7 @@ const turnsFromFirst = new Int8Array(9);
 const turnsFromSecond = new Int8Array(9);
 
 /** Triangles in one plane share a polygon, whose sides are the parts of each one's edges in the other. */
-function overlapCuts(soup: Soup, first: number, second: number): Segment[] {
+function overlapCuts(soup: Soup, first: number, second: number): IndexedSegment[] {
   const { points } = soup;
   const view = viewOfTriangle(soup, first);
   const own = cornersOf(soup, first);
@@ -157,7 +164,7 @@ function overlapCuts(soup: Soup, first: number, second: number): Segment[] {
       otherEnds[b].push(point);
     }
   }
-  const cuts: Segment[] = [];
+  const cuts: IndexedSegment[] = [];
   for (const ends of [...ownEnds, ...otherEnds]) {
     if (ends.length > 0) cuts.push([ends[0], ends.find((point) => point !== ends[0]) ?? ends[0]]);
   }

@@ -77,7 +77,7 @@ function sideWithin(
   b: number,
   c: number,
   d: number,
-  slack: number,
+  uncertainty: number,
 ): number | undefined {
   const ux = xyz[3 * b] - xyz[3 * a];
   const uy = xyz[3 * b + 1] - xyz[3 * a + 1];
@@ -93,9 +93,9 @@ function sideWithin(
   const boundY = Math.abs(uz * vx) + Math.abs(ux * vz);
   const boundZ = Math.abs(ux * vy) + Math.abs(uy * vx);
   const size = boundX * Math.abs(wx) + boundY * Math.abs(wy) + boundZ * Math.abs(wz);
-  const error = ROUNDING * size + slack * (boundX + boundY + boundZ);
+  const error = ROUNDING * size + uncertainty * (boundX + boundY + boundZ);
   if (Math.abs(volume) > error) return volume > 0 ? 1 : -1;
-  if (slack > 0) return undefined;
+  if (uncertainty > 0) return undefined;
   if (size < EXACT_BELOW) return Math.sign(volume) + 0;
   // Flush faces are common, so their zero must be cheap. A volume known to be under 2³¹ is
   // just its low 32 bits, which wrapping products give exactly.
@@ -225,7 +225,12 @@ export function viewOf(points: Points, a: number, b: number, c: number): View | 
 }
 
 /** Where a segment crosses the line through two other points, in a view. */
-export function addCrossing(points: Points, view: View, segment: Segment, line: Segment): number {
+export function addCrossing(
+  points: Points,
+  view: View,
+  segment: IndexedSegment,
+  line: IndexedSegment,
+): number {
   const start = points.exact(segment[0]);
   const end = points.exact(segment[1]);
   const lineStart = points.exact(line[0]);
@@ -238,7 +243,7 @@ export function addCrossing(points: Points, view: View, segment: Segment, line: 
   );
 }
 
-export type Segment = readonly [from: number, to: number];
+export type IndexedSegment = readonly [from: number, to: number];
 
 function signOf(value: bigint): number {
   return value > 0n ? 1 : value < 0n ? -1 : 0;

@@ -1,7 +1,7 @@
 import { hilbertIndex, sortedOrder } from '../../geometry/hilbert-order.js';
 import { splitByChords } from './chords.js';
 import type { Points } from './points.js';
-import { isSurelyInCircle, turnOf, type Segment, type View } from './predicates.js';
+import { isSurelyInCircle, turnOf, type IndexedSegment, type View } from './predicates.js';
 import { Triangulation } from './triangulation.js';
 
 const FEW = 48;
@@ -11,7 +11,7 @@ export function splitTriangle(
   points: Points,
   view: View,
   corners: readonly number[],
-  cuts: readonly Segment[],
+  cuts: readonly IndexedSegment[],
 ): number[] {
   return (
     splitByChords(points, view, corners, cuts) ??
@@ -23,7 +23,7 @@ export function splitTriangle(
 export function fillRegion(
   points: Points,
   view: View,
-  border: readonly Segment[],
+  border: readonly IndexedSegment[],
   kept: readonly number[],
 ): number[] {
   if (border.length <= 4 && kept.length === border.length) return fillSmall(points, view, border);
@@ -42,13 +42,14 @@ export function fillRegion(
     [place[view.u], place[view.v]] = corner;
     return points.addLoose(...place);
   });
-  const cuts = [...kept.map((point): Segment => [point, point]), ...border];
+  const cuts = [...kept.map((point): IndexedSegment => [point, point]), ...border];
   return triangulated(points, view, frame, cuts).takeLeftOf(border);
 }
 
 /** A triangle as it is, or a quadrilateral cut along the diagonal that gives the fatter halves. */
-function fillSmall(points: Points, view: View, border: readonly Segment[]): number[] {
-  const after = (point: number): number => (border.find((edge) => edge[0] === point) as Segment)[1];
+function fillSmall(points: Points, view: View, border: readonly IndexedSegment[]): number[] {
+  const after = (point: number): number =>
+    (border.find((edge) => edge[0] === point) as IndexedSegment)[1];
   const [a, b] = border[0];
   const c = after(b);
   if (border.length === 3) return [a, b, c];
@@ -64,7 +65,7 @@ function triangulated(
   points: Points,
   view: View,
   corners: readonly number[],
-  cuts: readonly Segment[],
+  cuts: readonly IndexedSegment[],
 ): Triangulation {
   const ends = new Set<number>();
   for (const cut of cuts) ends.add(cut[0]).add(cut[1]);

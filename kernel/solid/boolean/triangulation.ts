@@ -5,7 +5,7 @@ import {
   compareAlong,
   isSurelyInCircle,
   turnOf,
-  type Segment,
+  type IndexedSegment,
   type View,
 } from './predicates.js';
 
@@ -25,7 +25,7 @@ export class Triangulation {
   private readonly neighbourOf = [0];
   /** For each fixed edge, the whole segment that it is part of: crossings are built from those. */
   private readonly fixed: EdgeTable;
-  private readonly segments: Segment[] = [];
+  private readonly segments: IndexedSegment[] = [];
   private seed = 1;
 
   constructor(
@@ -70,7 +70,7 @@ export class Triangulation {
   }
 
   /** Both ends must have been added. Where it crosses an earlier segment, a point is made. */
-  addSegment(segment: Segment): void {
+  addSegment(segment: IndexedSegment): void {
     const goals = [this.vertexAt(segment[1])];
     for (let from = this.vertexAt(segment[0]); goals.length > 0;) {
       const goal = goals[goals.length - 1];
@@ -110,7 +110,7 @@ export class Triangulation {
   }
 
   /** Takes out those that can be reached from the left of the given segments, which must each be one edge. */
-  takeLeftOf(segments: readonly Segment[]): number[] {
+  takeLeftOf(segments: readonly IndexedSegment[]): number[] {
     const { pointOf, apexes } = this;
     const corners: number[] = [];
     const edges: number[] = [];
@@ -260,11 +260,11 @@ export class Triangulation {
     this.neighbourOf[c] = a;
   }
 
-  private fix(a: number, b: number, segment: Segment): void {
+  private fix(a: number, b: number, segment: IndexedSegment): void {
     this.fixed.set(Math.min(a, b), Math.max(a, b), this.segments.push(segment) - 1);
   }
 
-  private segmentOn(a: number, b: number): Segment | undefined {
+  private segmentOn(a: number, b: number): IndexedSegment | undefined {
     const index = this.fixed.get(Math.min(a, b), Math.max(a, b));
     return index === ABSENT ? undefined : this.segments[index];
   }

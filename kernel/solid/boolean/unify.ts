@@ -1,6 +1,6 @@
 import { nextCorner } from '../../geometry/mesh/edges.js';
 import { emptyPieces, firstPieces, matesOf, NO_MATE, type Pieces } from './pieces.js';
-import { areCoplanar, VIEWS, type Segment } from './predicates.js';
+import { areCoplanar, VIEWS, type IndexedSegment } from './predicates.js';
 import type { Selection } from './select.js';
 import { viewOfTriangle, type Soup } from './soup.js';
 import { fillRegion } from './triangulate.js';
@@ -105,9 +105,9 @@ class Creases {
   }
 
   /** A region's creases, each run on through the removed vertices to one that stays. */
-  borderOf(region: readonly number[], removed: Uint8Array): Segment[] {
+  borderOf(region: readonly number[], removed: Uint8Array): IndexedSegment[] {
     const { corners } = this.pieces;
-    const border: Segment[] = [];
+    const border: IndexedSegment[] = [];
     for (const piece of region) {
       for (let half = 3 * piece; half < 3 * piece + 3; half++) {
         if (removed[corners[half]] || !this.isCrease(half)) continue;

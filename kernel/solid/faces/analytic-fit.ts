@@ -10,7 +10,7 @@ import { cornersIn, type Mesh } from '../../geometry/mesh/mesh.js';
 import { DEGREE, length2, length3 } from '../../geometry/scalar.js';
 import { meanOf, principalAxes, sampleOf } from '../../geometry/scatter.js';
 import { levenbergMarquardt, type Schedule } from '../../geometry/solvers/levenberg-marquardt.js';
-import { SmallSquares } from '../../geometry/solvers/small-least-squares.js';
+import { SmallLeastSquares } from '../../geometry/solvers/small-least-squares.js';
 import {
   add,
   along,
@@ -39,12 +39,12 @@ export interface Facet {
 }
 
 /** Some points on a surface, and some of its triangles. */
-export interface Evidence {
+export interface SurfaceSample {
   readonly points: readonly Point[];
   readonly facets: readonly Facet[];
 }
 
-export interface Fit {
+export interface AnalyticFit {
   readonly surface: Analytic;
   /** The root mean square of the distances. */
   readonly miss: number;
@@ -60,11 +60,11 @@ const SCHEDULE: Schedule = {
   maxStalls: 1,
 };
 
-export function fitAnalytic(type: AnalyticType, evidence: Evidence): Fit {
-  const guess = GUESSES[type](evidence);
+export function fitAnalytic(type: AnalyticType, sample: SurfaceSample): AnalyticFit {
+  const guess = GUESSES[type](sample);
   return type === 'plane'
-    ? { surface: guess, miss: missOf(guess, evidence.points) }
-    : refit(guess, evidence.points);
+    ? { surface: guess, miss: missOf(guess, sample.points) }
+    : refit(guess, sample.points);
 }
 
 export function missOf(surface: Analytic, points: readonly Point[]): number {
@@ -83,7 +83,7 @@ function steadiestDirection(facets: readonly Facet[], centre?: Point): Point {
 }
 
 function linearFit(rows: readonly (readonly number[])[], values: readonly number[]): number[] {
-  const squares = new SmallSquares(rows[0].length);
+  const squares = new SmallLeastSquares(rows[0].length);
   rows.forEach((row, at) => squares.add(row, values[at]));
   return squares.solve();
 }
@@ -108,7 +108,7 @@ function frameAbout(points: readonly Point[], axis: Point): Frame {
   return { ...frameThrough([0, 0, 0], axis), origin: meanOf(points) };
 }
 
-const GUESSES: Record<AnalyticType, (evidence: Evidence) => Analytic> = {
+const GUESSES: Record<AnalyticType, (sample: SurfaceSample) => Analytic> = {
   plane({ points, facets }) {
     const [axis] = principalAxes(points).axes;
     const facing = facets.reduce((sum, { normal, area }) => sum + area * dot(normal, axis), 0);
@@ -193,11 +193,11 @@ export interface Held {
 }
 
 /** Moves a surface to where it best fits some points. The unknowns are a shift, a turn and up to two sizes. */
-export function refit(start: Analytic, points: readonly Point[], held: Held = {}): Fit {
-  const fitOf = (surface: Analytic): Fit => ({ surface, miss: missOf(surface, points) });
-  const squares = new SmallSquares(7);
+export function refit(start: Analytic, points: readonly Point[], held: Held = {}): AnalyticFit {
+  const fitOf = (surface: Analytic): AnalyticFit => ({ surface, miss: missOf(surface, points) });
+  const squares = new SmallLeastSquares(7);
 
-  function linearise({ surface }: Fit): (damping: number) => Fit {
+  function linearise({ surface }: AnalyticFit): (damping: number) => AnalyticFit {
     const frame = frameThrough([0, 0, 0], surface.type === 'sphere' ? [0, 0, 1] : surface.axis);
     const shifts = [!held.line && surface.type !== 'plane', surface.type !== 'cylinder'].map(
       Number,
@@ -230,7 +230,7 @@ export function refit(start: Analytic, points: readonly Point[], held: Held = {}
     return (damping) => fitOf(changed(surface, frame, squares.solve(damping)));
   }
 
-  const isDone = ({ miss }: Fit): boolean => !(miss > 1e-11 && miss < Infinity);
+  const isDone = ({ miss }: AnalyticFit): boolean => !(miss > 1e-11 && miss < Infinity);
   return levenbergMarquardt(
     fitOf(start),
     { costOf: ({ miss }) => miss, linearise, isDone },
@@ -269,7 +269,7 @@ export function evidenceOf(
   triangles: ArrayLike<number>,
   maximum: number,
   normals?: ArrayLike<number>,
-): Evidence {
+): SurfaceSample {
   const some = sampleOf(triangles, maximum);
   const vertices = new Set(some.flatMap((triangle) => pointAt(mesh.triangles, triangle)));
   const facets = some.map((triangle) => {

@@ -35,24 +35,24 @@ export function fitFaces(mesh: Mesh, faceOf: Uint32Array): { face: Face; area: n
 function fitSurface(mesh: Mesh, triangles: readonly number[]): Surface {
   let nearest: Surface = { type: 'freeform' };
   if (triangles.length === 0) return nearest;
-  const evidence = evidenceOf(mesh, triangles, MAX_SAMPLES);
+  const sample = evidenceOf(mesh, triangles, MAX_SAMPLES);
   const places = triangles.flatMap((triangle) => cornersIn(mesh, triangle));
-  let [minimum, leastSag] = [ON_SURFACE, Infinity];
+  let [minimum, minDeviation] = [ON_SURFACE, Infinity];
   for (const type of ['plane', 'cylinder', 'cone', 'sphere', 'torus'] as const) {
-    const surface = tidied(fitAnalytic(type, evidence).surface);
+    const surface = tidied(fitAnalytic(type, sample).surface);
     const miss = places.reduce(
       (maximum, place) => Math.max(maximum, Math.abs(offsetFrom(surface, place).distance)),
       0,
     );
     // Two rings lie on many surfaces, but the triangles between them keep near only one.
-    const sag = missOf(
+    const deviation = missOf(
       surface,
-      evidence.facets.map(({ middle }) => middle),
+      sample.facets.map(({ middle }) => middle),
     );
-    if (sag > leastSag + ON_SURFACE) continue;
+    if (deviation > minDeviation + ON_SURFACE) continue;
     if (miss <= EXACTLY_ON_SURFACE) return surface;
     // A surface with more freedom always fits a little better, so it must fit far better.
-    if (miss <= minimum) [nearest, minimum, leastSag] = [surface, miss / 10, sag];
+    if (miss <= minimum) [nearest, minimum, minDeviation] = [surface, miss / 10, deviation];
   }
   return nearest;
 }

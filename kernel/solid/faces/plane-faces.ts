@@ -6,7 +6,7 @@ import type { Face } from '../solid.js';
 
 /** A plane face must hold this share of the mesh's area, and start from a triangle with a hundredth of that. */
 const SMALLEST_SHARE = 1e-3;
-const DOUBLE_SLACK = 1e-7;
+const DOUBLE_DEVIATION = 1e-7;
 const REST = 0;
 
 /**
@@ -15,7 +15,7 @@ const REST = 0;
  */
 export function findPlaneFaces(mesh: Mesh, edges: Edges): { faces: Face[]; faceOf: Uint32Array } {
   const { positions, triangles } = mesh;
-  const deviation = slackOf(positions);
+  const deviation = roundingDeviationOf(positions);
   const normal = new Float64Array(3);
   const areas = new Float64Array(triangleCount(mesh)).map((_, triangle) => {
     areaVector(mesh, triangle, normal);
@@ -63,10 +63,10 @@ export function findPlaneFaces(mesh: Mesh, edges: Edges): { faces: Face[]; faceO
 }
 
 /** How far rounding may have moved a vertex: half the last bit, if the numbers are 32-bit floats. */
-function slackOf(positions: Float64Array): number {
-  if (positions.some((value) => Math.fround(value) !== value)) return DOUBLE_SLACK;
+function roundingDeviationOf(positions: Float64Array): number {
+  if (positions.some((value) => Math.fround(value) !== value)) return DOUBLE_DEVIATION;
   return Math.max(
-    DOUBLE_SLACK,
+    DOUBLE_DEVIATION,
     positions.reduce((maximum, value) => Math.max(maximum, Math.abs(value)), 0) * 2 ** -24,
   );
 }

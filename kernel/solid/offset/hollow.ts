@@ -8,7 +8,7 @@ import { shellsOf } from '../shapes/shells.js';
 import { NANOMETRES, type Solid } from '../solid.js';
 import { offsetFrom, type Surface } from '../surface.js';
 import { comesWithin } from '../topology/nearness.js';
-import { moveFor, type Demand } from '../topology/settle.js';
+import { moveFor, type MoveConstraint } from '../topology/settle.js';
 import { Topology } from '../topology/topology.js';
 
 const MAX_CHECKED = 400;
@@ -109,7 +109,7 @@ function movedVertex(
   const { solid } = topology;
   const start = topology.place(vertex);
   const faces = [...new Set(triangles.map((triangle) => solid.faceOf[triangle]))];
-  const demandsAt = (place: Point): Demand[] =>
+  const constraintsAt = (place: Point): MoveConstraint[] =>
     faces.flatMap((face) => {
       const { surface } = solid.faces[face];
       if (surface.type === 'freeform') {
@@ -125,14 +125,14 @@ function movedVertex(
       const { direction, distance } = offsetFrom(surface, place);
       return [{ direction, amount: topology.facing(face) * shiftOf(face) - distance }];
     });
-  const miss = (demands: readonly Demand[]): number =>
-    Math.max(...demands.map(({ amount }) => Math.abs(amount)));
-  const first = add(start, moveFor(demandsAt(start), 1e-3));
+  const miss = (constraints: readonly MoveConstraint[]): number =>
+    Math.max(...constraints.map(({ amount }) => Math.abs(amount)));
+  const first = add(start, moveFor(constraintsAt(start), 1e-3));
   let place = first;
-  for (let step = 0; step < 6 && miss(demandsAt(place)) > 1e-9; step++)
-    place = add(place, moveFor(demandsAt(place), 1e-3));
+  for (let step = 0; step < 6 && miss(constraintsAt(place)) > 1e-9; step++)
+    place = add(place, moveFor(constraintsAt(place), 1e-3));
   // A round tighter than the wall has no inner surface: the first move takes it inside out, to be dropped.
-  return miss(demandsAt(place)) < 1e-4 ? place : first;
+  return miss(constraintsAt(place)) < 1e-4 ? place : first;
 }
 
 function sheetNormals(solid: Solid, triangles: readonly number[]): Point[] {

@@ -46,7 +46,7 @@ export function solidFrom(
   base?: number,
 ): { solid: Solid; repairs: MeshRepairs } {
   const edges = findEdges(given);
-  const { mesh, sourceOf, ...mended } = closure(given, edges).oriented
+  const { mesh, sourceOf, ...repairs } = closure(given, edges).oriented
     ? {
         mesh: given,
         sourceOf: undefined,
@@ -74,10 +74,10 @@ export function solidFrom(
   };
   // Any winding counts, so that a shell turned inside out is still a shell, and a void a void.
   const enclosed = enclosedBy(boundary, (windings) => (windings.get(0) ?? 0) !== 0);
-  const flipped = signedVolume(mesh) < 0 ? triangleCount(mesh) - mended.flipped : mended.flipped;
+  const flipped = signedVolume(mesh) < 0 ? triangleCount(mesh) - repairs.flipped : repairs.flipped;
   return {
     solid: withFaces(enclosed, faces),
-    repairs: { ...mended, flipped, ...enclosed.repairs },
+    repairs: { ...repairs, flipped, ...enclosed.repairs },
   };
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors/input-error.js';
 import { directionIn, phaseOf, placeIn, type Frame } from '../../geometry/frame.js';
-import type { Loop, Patch } from '../../geometry/planar/arrangement.js';
+import type { Loop, PlanarFace } from '../../geometry/planar/arrangement.js';
 import {
   besideOf,
   directionOn,
@@ -30,7 +30,7 @@ import { Builder } from './builder.js';
 /** Closed areas in a plane. */
 export interface Profile {
   readonly frame: Frame;
-  readonly patches: readonly Patch[];
+  readonly patches: readonly PlanarFace[];
 }
 
 export interface Extent {

@@ -31,7 +31,7 @@ import type { Solid } from '../solid.js';
 import { Builder } from './builder.js';
 import type { Profile } from './extrude.js';
 
-export interface Path {
+export interface SweepPath {
   readonly frame: Frame;
   readonly curves: readonly NamedCurve[];
 }
@@ -45,7 +45,7 @@ interface Station {
 }
 
 /** The profile keeps its attitude to a plane path. Corners are mitred. Faces are named for a curve of each. */
-export function swept({ frame, patches }: Profile, path: Path, chordTolerance: number): Solid {
+export function swept({ frame, patches }: Profile, path: SweepPath, chordTolerance: number): Solid {
   const chain = chainOf(path, frame);
   const isClosed =
     distance2d(pointOn(chain[0].segment, 0), pointOn(chain[chain.length - 1].segment, 1)) <
@@ -132,7 +132,7 @@ export function withFittedFaces(builder: Builder): Solid {
 }
 
 /** The path's curves end to end, from the end that is nearer to the profile's plane. */
-function chainOf({ frame, curves }: Path, profile: Frame): { id: string; segment: Segment }[] {
+function chainOf({ frame, curves }: SweepPath, profile: Frame): { id: string; segment: Segment }[] {
   const isAt = (a: Vec, b: Vec): boolean => distance2d(a, b) < 10 * TOUCHING;
   const ends = curves.flatMap(({ curve }) => endsOf(curve));
   const loose = ends.filter((end) => ends.filter((other) => isAt(end, other)).length === 1);

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors/input-error.js';
-import { approximated, type Shaper } from '../../geometry/nurbs/approximate.js';
-import { paced, type Paced, sharedJoints } from '../../geometry/nurbs/arc-length.js';
+import { approximated, type SurfaceFunction } from '../../geometry/nurbs/approximate.js';
+import { paced, type ArcLengthCurve, sharedJoints } from '../../geometry/nurbs/arc-length.js';
 import {
   curveEnds,
   curveIn,
@@ -38,7 +38,7 @@ export function patchWithin(curves: readonly NurbsCurve[], tolerance: number): N
     [paced(bottom), top],
     [left, paced(right)],
   ];
-  const blend: Shaper = ([s, t]) => {
+  const blend: SurfaceFunction = ([s, t]) => {
     const [nearS, nearT] = [(s * (1 - s)) ** 2, (t * (1 - t)) ** 2];
     return lerp(
       loftPoint(acrossU, acrossV, t, s),
@@ -50,7 +50,12 @@ export function patchWithin(curves: readonly NurbsCurve[], tolerance: number): N
 }
 
 /** Ferguson's cubic from one side to the opposite. Its tangents change evenly from those of one rail to the other's. */
-function loftPoint([from, to]: Paced[], rails: Paced[], share: number, across: number): Point {
+function loftPoint(
+  [from, to]: ArcLengthCurve[],
+  rails: ArcLengthCurve[],
+  share: number,
+  across: number,
+): Point {
   const tangentAt = (end: number): Point =>
     lerp(rails[0].velocityAt(end), rails[1].velocityAt(end), share * share * (3 - 2 * share));
   return hermitePoint(
@@ -63,7 +68,7 @@ function loftPoint([from, to]: Paced[], rails: Paced[], share: number, across: n
 }
 
 /** A side as it is felt at a depth into the patch: each cusp is rounded off, or it would crease the patch right across. */
-function eased(side: Paced, share: number, depth: number): Point {
+function eased(side: ArcLengthCurve, share: number, depth: number): Point {
   return side.joints.slice(1, -1).reduce((place, joint) => {
     const [reach, away] = [Math.min(joint, 1 - joint), Math.abs(share - joint)];
     const turn = subtract(side.velocityAt(joint + 1e-9), side.velocityAt(joint - 1e-9));
@@ -72,7 +77,7 @@ function eased(side: Paced, share: number, depth: number): Point {
   }, side.at(share));
 }
 
-function pointSide(point: Point): Paced {
+function pointSide(point: Point): ArcLengthCurve {
   return { length: 0, joints: [0, 1], at: () => point, velocityAt: () => [0, 0, 0] };
 }
 

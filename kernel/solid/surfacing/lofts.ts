@@ -1,6 +1,6 @@
 import { InputError } from '../../errors/input-error.js';
 import { middlesWhere } from '../../geometry/nurbs/approximate.js';
-import { paced, type Paced, sharedJoints } from '../../geometry/nurbs/arc-length.js';
+import { paced, type ArcLengthCurve, sharedJoints } from '../../geometry/nurbs/arc-length.js';
 import { controlsFrom, withControlsMoved } from '../../geometry/nurbs/controls.js';
 import {
   curveIn,
@@ -62,7 +62,7 @@ export function loftThrough(given: readonly NurbsCurve[], tolerance: number): Nu
 }
 
 /** Plain cubics with the same knots, each within a tolerance of its path. */
-export function sampledTogether(paths: readonly Paced[], tolerance: number): NurbsCurve[] {
+export function sampledTogether(paths: readonly ArcLengthCurve[], tolerance: number): NurbsCurve[] {
   for (let basis = bezierBasis(clampedBasis(3, sharedJoints(paths))), round = 0; ; round++) {
     const peaks = peaksOf(basis);
     const curves = paths.map((path) =>
@@ -80,7 +80,7 @@ export function sampledTogether(paths: readonly Paced[], tolerance: number): Nur
 }
 
 /** Each side of a joint is fitted apart, which would leave a slight crease there, or along a loop's seam. */
-function withTrueTangents(curve: NurbsCurve, path: Paced): NurbsCurve {
+function withTrueTangents(curve: NurbsCurve, path: ArcLengthCurve): NurbsCurve {
   const { knots } = curve;
   const isJoint = (first: number): boolean => first >= 0 && knots[first] === knots[first + 2];
   return withControlsMoved(curve, (point, index) => {
@@ -115,8 +115,8 @@ function aligned(curves: readonly NurbsCurve[]): NurbsCurve[] {
   return result;
 }
 
-function startedNear(loop: NurbsCurve, other: Paced): NurbsCurve {
-  const middleOf = (path: Paced): Point =>
+function startedNear(loop: NurbsCurve, other: ArcLengthCurve): NurbsCurve {
+  const middleOf = (path: ArcLengthCurve): Point =>
     times(evenly([0, 1], 32).slice(1).map(path.at).reduce(add), 1 / 32);
   const path = paced(loop);
   const centre = middleOf(path);

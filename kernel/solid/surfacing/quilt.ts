@@ -22,7 +22,7 @@ import type { Patch } from './patch.js';
 import { tilingOf } from './tessellate.js';
 
 /** Where a corner of a triangle lies on its own patch. */
-export interface Stitch {
+export interface PatchCorner {
   readonly vertex: number;
   readonly at: Vec;
 }
@@ -37,7 +37,7 @@ export interface Quilt extends FacedMesh {
 
 interface Tile {
   readonly patch: number;
-  readonly corners: readonly Stitch[];
+  readonly corners: readonly PatchCorner[];
 }
 
 /** Borders within this many chords of one another are sewn together. */
@@ -180,12 +180,15 @@ function splitAtJunctions(tiles: readonly Tile[], positions: Float64Array, reach
 }
 
 /** A triangle with more points along its sides, as triangles. */
-function fanned(corners: readonly Stitch[], sides: Stitch[][]): (readonly Stitch[])[] {
+function fanned(
+  corners: readonly PatchCorner[],
+  sides: PatchCorner[][],
+): (readonly PatchCorner[])[] {
   const side = sides.findIndex(({ length }) => length > 0);
   if (side < 0) return [corners];
   const [[from, to, apex], [own, next, last]] = [corners, sides].map((three) =>
     [0, 1, 2].map((step) => three[(side + step) % 3]),
-  ) as [Stitch[], Stitch[][]];
+  ) as [PatchCorner[], PatchCorner[][]];
   const middle = own.length >> 1;
   return [
     ...fanned([from, own[middle], apex], [own.slice(0, middle), [], last]),

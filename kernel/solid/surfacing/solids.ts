@@ -31,9 +31,9 @@ import { type Quilt, quiltOf } from './quilt.js';
 /** A rim that turns by more than this cosine starts another wall. */
 const WALL_CORNER = Math.cos(25 * DEGREE);
 
-function rimsOfQuilt(quilt: Quilt): number[][] {
-  const { triangles } = quilt;
-  return rimsOf(openHalves(quilt).map((half) => [triangles[half], triangles[nextCorner(half)]]));
+function rimsOfSewn(sewn: Quilt): number[][] {
+  const { triangles } = sewn;
+  return rimsOf(openHalves(sewn).map((half) => [triangles[half], triangles[nextCorner(half)]]));
 }
 
 /** What lies between two parallels of some patches, at distances to their front. */
@@ -42,9 +42,9 @@ export function thickened(
   [back, front]: Interval,
   chordTolerance: number,
 ): Solid {
-  const quilt = quiltOf(patches, chordTolerance, [back, front]);
+  const sewn = quiltOf(patches, chordTolerance, [back, front]);
   const normals = new Map<number, Point[]>();
-  quilt.triangles.forEach((vertex, corner) => addTo(normals, vertex, quilt.normals[corner]));
+  sewn.triangles.forEach((vertex, corner) => addTo(normals, vertex, sewn.normals[corner]));
   // At a crease, the move that leaves every patch by one unit.
   const rises = range(normals.size).map((vertex) =>
     moveFor(
@@ -54,19 +54,19 @@ export function thickened(
   );
   const builder = new Builder();
   const [inner, outer] = [back, front].map((by, side) => {
-    const places = rises.map((rise, vertex) => along(pointAt(quilt.positions, vertex), rise, by));
+    const places = rises.map((rise, vertex) => along(pointAt(sewn.positions, vertex), rise, by));
     const vertices = places.map((place) => builder.vertex(...place));
-    addSkin(builder, quilt, vertices, side === 0, (patch) => ({
+    addSkin(builder, sewn, vertices, side === 0, (patch) => ({
       name: `${side === 0 ? 'back' : 'front'} (${patches[patch].name})`,
       surface: {
         type: 'freeform',
         spline: patches[patch].surface,
-        offset: by * quilt.facings[patch],
+        offset: by * sewn.facings[patch],
       },
     }));
     return vertices;
   });
-  addWalls(builder, quilt, outer, inner);
+  addWalls(builder, sewn, outer, inner);
   return withFlatWalls(builder).finish();
 }
 
@@ -76,11 +76,11 @@ export function closedIn(
   floor: Frame | undefined,
   chordTolerance: number,
 ): Solid {
-  const quilt = quiltOf(patches, chordTolerance);
+  const sewn = quiltOf(patches, chordTolerance);
   const builder = new Builder();
-  const places = pointsIn(quilt.positions);
-  const rims = rimsOfQuilt(quilt);
-  const planes = rims.map((rim) => floor ?? planeOfRim(rim, quilt.positions, chordTolerance));
+  const places = pointsIn(sewn.positions);
+  const rims = rimsOfSewn(sewn);
+  const planes = rims.map((rim) => floor ?? planeOfRim(rim, sewn.positions, chordTolerance));
   const hems = [...places];
   rims.forEach((rim, at) =>
     rim.forEach((vertex) => {
@@ -93,11 +93,11 @@ export function closedIn(
   const bottom = hems.map((hem, vertex) =>
     hem === places[vertex] ? top[vertex] : builder.vertex(...hem),
   );
-  addSkin(builder, quilt, top, false, (patch) => ({
-    ...quilt.faces[patch],
+  addSkin(builder, sewn, top, false, (patch) => ({
+    ...sewn.faces[patch],
     name: `(${patches[patch].name})`,
   }));
-  addWalls(builder, quilt, top, bottom);
+  addWalls(builder, sewn, top, bottom);
   // Openings in one plane are capped together, so that one inside another is a hole.
   const isInPlane = (rim: number[], plane: Frame): boolean =>
     rim.every((vertex) => Math.abs(heightIn(plane, hems[vertex])) < 1e-6);
@@ -149,11 +149,11 @@ function addSkin(
 }
 
 /** A wall for each stretch of rim between corners, counted from the lowest corner. */
-function addWalls(builder: Builder, quilt: Quilt, top: number[], bottom: number[]): void {
+function addWalls(builder: Builder, sewn: Quilt, top: number[], bottom: number[]): void {
   let walls = 0;
-  for (const rim of rimsOfQuilt(quilt)) {
+  for (const rim of rimsOfSewn(sewn)) {
     const placeAt = (at: number): Point =>
-      pointAt(quilt.positions, rim[(at + rim.length) % rim.length]);
+      pointAt(sewn.positions, rim[(at + rim.length) % rim.length]);
     const isCorner = (at: number): boolean =>
       dot(
         unit(subtract(placeAt(at), placeAt(at - 1))),

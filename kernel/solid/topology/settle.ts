@@ -1,8 +1,8 @@
 import { add, cross, dot, type Point, times } from '../../geometry/vector.js';
-import type { Gauge } from './signed-distance.js';
+import type { SignedDistance } from './signed-distance.js';
 
 /** A wish that a point move by `amount` along the unit `direction`. */
-export interface Demand {
+export interface MoveConstraint {
   readonly direction: Point;
   readonly amount: number;
 }
@@ -11,9 +11,9 @@ export interface Demand {
 const DAMPING = 1e-5;
 
 /** The shortest move that meets the demands, or comes nearest to: damped least squares, refined a few times. */
-export function moveFor(demands: readonly Demand[], damping = DAMPING): Point {
+export function moveFor(constraints: readonly MoveConstraint[], damping = DAMPING): Point {
   const row = (axis: number): Point =>
-    demands.reduce<Point>(
+    constraints.reduce<Point>(
       (sum, { direction }) => add(sum, times(direction, direction[axis])),
       [damping * Number(axis === 0), damping * Number(axis === 1), damping * Number(axis === 2)],
     );
@@ -23,7 +23,7 @@ export function moveFor(demands: readonly Demand[], damping = DAMPING): Point {
   let move: Point = [0, 0, 0];
   for (let pass = 0; pass < 3; pass++) {
     const done = move;
-    const wanted = demands.reduce<Point>(
+    const wanted = constraints.reduce<Point>(
       (sum, { direction, amount }) => add(sum, times(direction, amount - dot(direction, done))),
       [0, 0, 0],
     );
@@ -39,10 +39,10 @@ export function moveFor(demands: readonly Demand[], damping = DAMPING): Point {
 }
 
 /** The nearest place that lies on all of some surfaces. A vertex of a mesh may be a chord's sag away from it. */
-export function settledOn(gauges: readonly Gauge[], near: Point): Point {
+export function settledOn(signedDistances: readonly SignedDistance[], near: Point): Point {
   let place = near;
   for (let step = 0; step < 8; step++) {
-    const offsets = gauges.map((gauge) => gauge(place));
+    const offsets = signedDistances.map((signedDistance) => signedDistance(place));
     if (offsets.every(({ distance }) => Math.abs(distance) < 1e-10)) break;
     place = add(
       place,

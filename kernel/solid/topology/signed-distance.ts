@@ -21,19 +21,19 @@ import { meshOf, type Solid } from '../solid.js';
 import { offsetFrom, type Surface } from '../surface.js';
 
 /** The signed distance of a place from a surface, and the unit direction in which it grows. */
-export type Gauge = (place: Point) => { distance: number; direction: Point };
+export type SignedDistance = (place: Point) => { distance: number; direction: Point };
 
 /** Nothing, for a face that has only its triangles. */
-export function gaugeOf(surface: Surface): Gauge | undefined {
+export function gaugeOf(surface: Surface): SignedDistance | undefined {
   if (surface.type !== 'freeform') return (place) => offsetFrom(surface, place);
-  return surface.spline && splineGauge(surface.spline, surface.offset ?? 0);
+  return surface.spline && signedDistanceOfSpline(surface.spline, surface.offset ?? 0);
 }
 
 /** A place this near the last, or this near the surface from there, needs no search. In millimetres. */
 const NEAR = 0.05;
 
 /** Beyond its border, a spline goes on as its tangent planes do. */
-function splineGauge(spline: NurbsSurface, offset: number): Gauge {
+function signedDistanceOfSpline(spline: NurbsSurface, offset: number): SignedDistance {
   const projector = Projector.of(spline);
   let last: { place: Point; at: Vec } | undefined;
   return (place) => {
@@ -51,7 +51,10 @@ function splineGauge(spline: NurbsSurface, offset: number): Gauge {
  * The smooth surface that some triangles of a solid suggest, facing as they do. A place is carried
  * along the blended normals of the corners, and the surface bulges as their tangent planes say.
  */
-export function triangleGauge(solid: Solid, members: readonly number[]): Gauge {
+export function signedDistanceOfTriangles(
+  solid: Solid,
+  members: readonly number[],
+): SignedDistance {
   const triangles = Uint32Array.from(
     members.flatMap((triangle) => [...solid.triangles.subarray(3 * triangle, 3 * triangle + 3)]),
   );
@@ -66,7 +69,10 @@ export function triangleGauge(solid: Solid, members: readonly number[]): Gauge {
     ),
   );
 
-  function project(triangle: number, place: Point): ReturnType<Gauge> & { shares: number[] } {
+  function project(
+    triangle: number,
+    place: Point,
+  ): ReturnType<SignedDistance> & { shares: number[] } {
     const corners = cornersOf(triangle);
     const own = [0, 1, 2].map((corner) => unit(pointAt(normals, triangles[3 * triangle + corner])));
     const blended = (values: Point[], shares: number[]): Point =>

@@ -134,14 +134,14 @@ export function edgeText([left, right]: EdgeName): string {
 /** As `Topology.facing`, from some of the face's triangles. */
 export function facingOf(solid: Solid, face: number, triangles: Iterable<number>): number {
   const { surface } = solid.faces[face];
-  const gauge = gaugeOf(surface);
-  if (!gauge) return 1;
+  const signedDistance = gaugeOf(surface);
+  if (!signedDistance) return 1;
   const normal = new Float64Array(3);
   let agreement = 0;
   for (const triangle of triangles) {
     areaVector(solid, triangle, normal);
     const place = times(pointAt(solid.positions, solid.triangles[3 * triangle]), 1 / NANOMETRES);
-    agreement += dot(pointAt(normal, 0), gauge(place).direction);
+    agreement += dot(pointAt(normal, 0), signedDistance(place).direction);
     // A spline is slow to ask, and a square millimetre of it is enough.
     if (surface.type === 'freeform' && Math.abs(agreement) > 2 * NANOMETRES ** 2) break;
   }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { flattened } from '../../../kernel/assembly/assemble.js';
-import { massPropertiesOf, spreadOfMesh } from '../../../kernel/assembly/mass.js';
+import { massPropertiesOf, momentsOfMesh } from '../../../kernel/assembly/mass.js';
 import { partsList } from '../../../kernel/assembly/parts-list.js';
 import { anglesOf, poseOf } from '../../../kernel/assembly/poses.js';
 import { meshOf } from '../../../kernel/solid/solid.js';
@@ -74,7 +74,7 @@ describe('mass', () => {
         inertia[2][2] / mass,
       ];
       expect([whole.mass * 1e6, ...figures(whole)]).toEqual(near([volume, centre, aboutX, aboutZ]));
-      const meshed = massPropertiesOf(spreadOfMesh(meshOf(fit.parts[0].shape.solid)));
+      const meshed = massPropertiesOf(momentsOfMesh(meshOf(fit.parts[0].shape.solid)));
       expect(meshed.mass / volume).toBeCloseTo(1, 2);
       expect(figures(meshed)).toEqual(near([centre, aboutX, aboutZ], 0));
     },

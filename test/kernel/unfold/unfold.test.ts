@@ -10,7 +10,7 @@ import { areaOf, distance2d } from '../../../kernel/geometry/vector2.js';
 import { meshPoints } from '../../../kernel/scan/cloud/meshing.js';
 import { box, cone, cylinder, prism, torus } from '../../../kernel/solid/shapes/primitives.js';
 import { meshOf } from '../../../kernel/solid/solid.js';
-import { Hide } from '../../../kernel/unfold/half-edge-mesh.js';
+import { HalfEdgeMesh } from '../../../kernel/unfold/half-edge-mesh.js';
 import { flatPattern } from '../../../kernel/unfold/pattern.js';
 import { platonicLabels } from '../../../kernel/unfold/platonic.js';
 import { SEGMENTATIONS } from '../../../kernel/unfold/segments.js';
@@ -135,14 +135,16 @@ describe('shapes that curve two ways', () => {
   });
 
   it('finds the solid that a shape was made from', () => {
-    const labels = platonicLabels(new Hide(facingOut(weld(geodesic(10, 0)))));
+    const labels = platonicLabels(new HalfEdgeMesh(facingOut(weld(geodesic(10, 0)))));
     expect(new Set(labels).size).toBe(20);
   });
 });
 
 describe("the user's seams", () => {
   const isCut = ({ mesh, welded }, at) =>
-    [...welded].some((own, half) => !own && distance(new Hide(mesh).middleOf(half), at) < 1e-9);
+    [...welded].some(
+      (own, half) => !own && distance(new HalfEdgeMesh(mesh).middleOf(half), at) < 1e-9,
+    );
   it.each([[[20, 0, 0]], [[0, 15, 20]], [[40, 30, 10]]])(
     'cuts and joins the edge at %j',
     async (at) => {

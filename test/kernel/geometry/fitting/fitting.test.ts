@@ -33,7 +33,10 @@ import { distanceToSpan } from '../../../../kernel/geometry/segment.js';
 import { add, distance, dot, pointAt, subtract, unit } from '../../../../kernel/geometry/vector.js';
 import { subtract2d } from '../../../../kernel/geometry/vector2.js';
 import { NANOMETRES } from '../../../../kernel/solid/solid.js';
-import { gaugeOf, triangleGauge } from '../../../../kernel/solid/topology/signed-distance.js';
+import {
+  gaugeOf,
+  signedDistanceOfTriangles,
+} from '../../../../kernel/solid/topology/signed-distance.js';
 import {
   bowditch,
   dented,
@@ -139,7 +142,7 @@ describe('through points and normals', () => {
     expect(shortfallOf(fit)).toBeUndefined();
     const { mesh } = limitMesh(fit.controls, 0.01);
     const faceOf = new Uint32Array(mesh.triangles.length / 3);
-    const gauge = triangleGauge(
+    const gauge = signedDistanceOfTriangles(
       { ...mesh, positions: mesh.positions.map((value) => value * NANOMETRES), faceOf },
       range(faceOf.length),
     );

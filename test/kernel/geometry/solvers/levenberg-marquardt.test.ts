@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { levenbergMarquardt } from '../../../../kernel/geometry/solvers/levenberg-marquardt.js';
-import { SmallSquares } from '../../../../kernel/geometry/solvers/small-least-squares.js';
+import { SmallLeastSquares } from '../../../../kernel/geometry/solvers/small-least-squares.js';
 import { seeded } from '../../../support/shapes.js';
 
 const SCHEDULE = {
@@ -18,7 +18,7 @@ function problemOf(rowsAt) {
   return {
     costOf: (state) => rowsAt(state).reduce((sum, [residual]) => sum + residual ** 2, 0),
     linearise(state) {
-      const squares = new SmallSquares(2);
+      const squares = new SmallLeastSquares(2);
       for (const [residual, ...row] of rowsAt(state)) squares.add(row, -residual);
       return (damping) => squares.solve(damping).map((move, at) => state[at] + move);
     },

@@ -8,7 +8,7 @@ import { MeshIndex } from './mesh-index.js';
 import { placedBy } from './poses.js';
 
 /** A solid in its place. Its index and its exact copy are made only when something comes near. */
-export class Posed {
+export class PlacedSolid {
   readonly bounds: Box;
   readonly mesh: Mesh;
   private ownIndex?: MeshIndex;

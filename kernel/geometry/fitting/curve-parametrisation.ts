@@ -2,7 +2,7 @@ import { domainOf, type KnotVector, spanAt } from '../nurbs/knots.js';
 import { clamp } from '../scalar.js';
 import { type Point, subtract, times } from '../vector.js';
 import type { Vec } from '../vector2.js';
-import type { Carrier, KnotRate } from './normals.js';
+import type { Parametrisation, KnotRate } from './normals.js';
 import { curveStencil, Stencil } from './stencil.js';
 
 /** The knots of a closed cubic, from those of one lap. */
@@ -18,7 +18,7 @@ export function periodicBasis(stops: readonly number[]): KnotVector {
 const scratch = new Stencil();
 
 /** A B-spline curve, as `fitNormals` needs to know it. */
-export class CurveCarrier implements Carrier {
+export class CurveParametrisation implements Parametrisation {
   readonly dimensions = 1;
   readonly knots = this;
   readonly feet: Vec[];
@@ -78,7 +78,7 @@ export class CurveCarrier implements Carrier {
   }
 
   /** No knot goes far enough to meet its neighbour. */
-  shifted(moves: readonly number[]): CurveCarrier {
+  shifted(moves: readonly number[]): CurveParametrisation {
     const knots = this.basis.knots.map((knot, index, all) => {
       if (!this.isFree(index) || index < 3 || index >= all.length - 3) return knot;
       return (
@@ -91,7 +91,7 @@ export class CurveCarrier implements Carrier {
       );
     });
     const basis = this.isClosed ? periodicBasis(knots.slice(3, -3)) : { ...this.basis, knots };
-    return new CurveCarrier(basis, this.stops, this.isClosed);
+    return new CurveParametrisation(basis, this.stops, this.isClosed);
   }
 
   private isFree(index: number): boolean {
