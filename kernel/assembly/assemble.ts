@@ -31,7 +31,7 @@ export interface Placement {
   readonly member: Member;
   readonly component: Component;
   readonly pose: Frame;
-  /** Of the group that it is in. */
+  /** The pose of the group that it is in. */
   readonly outerPose: Frame;
   readonly mass: MassMoments;
   readonly children: readonly Placement[];
@@ -152,7 +152,7 @@ class Placer {
     private readonly sources: Sources,
   ) {}
 
-  /** In the group's own axes. `above` has the groups that it lies in. */
+  /** Places members in their group's own axes. `above` has the groups that it lies in. */
   groupOf(members: readonly Member[], above: readonly string[]): Placement[] {
     const byName = new Map(members.map((member) => [member.name, member]));
     const twin = members.find((member) => byName.get(member.name) !== member);
@@ -198,7 +198,7 @@ class Placer {
   private atHome(member: Member, above: readonly string[]): Placement {
     const component = this.components.get(member.component);
     if (!component)
-      throw new InputError(`there is no component ${quote(member.component)}. Mend the name.`);
+      throw new InputError(`there is no component ${quote(member.component)}. Correct the name.`);
     if (above.includes(component.name))
       throw new InputError('it contains itself. Take it out of its own group.');
     if (++this.count > MAX_NODES || above.length >= DEEPEST)

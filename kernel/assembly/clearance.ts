@@ -9,7 +9,7 @@ export interface Clearance {
   readonly to: Point;
 }
 
-/** In millimetres. Boxes that could bring less gain than this are not searched. */
+/** Boxes that could bring less gain than this, in millimetres, are not searched. */
 export const NEGLIGIBLE_GAIN = 1e-9;
 
 /** The nearest points of two meshes that do not cross, if they are nearer than a limit. */

@@ -62,7 +62,7 @@ export class Fit {
     );
   }
 
-  /** Between two members, or groups. It is zero where they touch or clash. */
+  /** The clearance between two members or groups, which is zero where they touch or clash. */
   clearance(one: string, other: string): Gap {
     const [these, those] = [one, other].map((path) => new Set(this.partsUnder(path)));
     if ([...these].some((part) => those.has(part)))
@@ -85,7 +85,7 @@ export class Fit {
     };
   }
 
-  /** Of any two parts that neither clash nor lie against one another. */
+  /** The minimum clearance between any two parts that neither clash nor lie against one another. */
   leastClearance(): Gap | undefined {
     const met = new Set(this.pairs.map(({ a, b }) => a * this.parts.length + b));
     const all = [...this.parts.keys()];

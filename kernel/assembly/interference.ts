@@ -12,7 +12,7 @@ import type { PlacedSolid } from './placed-solid.js';
 import { areaOfPolygon, clipped, normalOfPolygon } from './polygons.js';
 import { placedBack } from './poses.js';
 
-/** In millimetres. Faces this near are in contact, and an overlap this thin is only rounding. */
+/** Faces this near, in millimetres, are in contact, and an overlap this thin is only rounding. */
 export const CONTACT_GAP = 1e-4;
 const ASKEW: Point = [0.5377, 0.3188, 0.7806];
 

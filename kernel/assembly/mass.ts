@@ -14,7 +14,7 @@ import {
 } from '../geometry/vector.js';
 import { placedBy, turnedBy } from './poses.js';
 
-/** How something is spread in space. Its amount is a volume or a mass, and may be negative for a hollow. */
+/** The moments of a body up to the second. Its amount is a volume or a mass, and may be negative for a hollow. */
 export interface MassMoments {
   readonly amount: number;
   readonly centre: Point;
@@ -23,12 +23,12 @@ export interface MassMoments {
 }
 
 export interface MassProperties {
-  /** In kilograms and millimetres. */
+  /** The mass is in kilograms, and all lengths are in millimetres. */
   readonly mass: number;
   readonly center: Point;
-  /** About the centre. The products of inertia are negated, as the tensor has them. */
+  /** The inertia tensor is taken about the centre, with the products of inertia negated. */
   readonly inertia: readonly Point[];
-  /** From the least. */
+  /** The principal moments are in ascending order. */
   readonly principalMoments: Point;
   readonly principalAxes: readonly Point[];
 }
@@ -50,7 +50,7 @@ export function scaledMoments(
   return { amount: amount * factor, centre, seconds: seconds.map((row) => times(row, factor)) };
 }
 
-/** By the parallel axis theorem. */
+/** Adds moments by the parallel axis theorem. */
 export function summed(parts: readonly MassMoments[]): MassMoments {
   const amount = parts.reduce((sum, one) => sum + one.amount, 0);
   const centre = parts.reduce((sum, one) => along(sum, one.centre, one.amount / amount), NOWHERE);
@@ -72,7 +72,7 @@ export function placedMoments({ amount, centre, seconds }: MassMoments, pose: Fr
   };
 }
 
-/** Of a closed mesh's volume, as tetrahedra from one of its vertices. */
+/** The moments of a closed mesh's volume, summed over tetrahedra from one of its vertices. */
 export function momentsOfMesh(mesh: Mesh): MassMoments {
   const apex = pointAt(mesh.positions, 0);
   let [amount, first] = [0, NOWHERE];

@@ -32,7 +32,7 @@ export interface Mating {
 const PARALLEL = 1e-6;
 const CLOSED = 1e-4;
 
-/** The least turn and then the least move that satisfy every mate. What they leave free stays as it was given. */
+/** The smallest turn and then the smallest move that satisfy every mate. What they leave free stays as it was given. */
 export function mated(given: Frame, matings: readonly Mating[]): Frame {
   // A face has a front, so it settles which way round an axis goes.
   const ordered = matings.toSorted((a, b) => Number(b.isFace) - Number(a.isFace));
@@ -72,7 +72,7 @@ function conditionsOf({ isFace, own, other, gap }: Mating): [Point, (pose: Frame
   ]);
 }
 
-/** With an axis to hold, it turns about that alone. */
+/** The turn from one direction to another. If an axis is held, the turn is about that alone. */
 function turnBetween(from: Point, to: Point, held?: Point): (point: Point) => Point {
   const square = cross(from, to);
   const axis = held ?? (length3(...square) > 1e-12 ? unit(square) : frameThrough(from, from).x);

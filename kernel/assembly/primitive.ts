@@ -124,7 +124,7 @@ function sectionOf(form: Exclude<Form, { kind: 'sphere' }>, z: number): Point {
   return times([1, second, second], Math.PI * square * (step ? Math.sin(step) / step : 1));
 }
 
-/** Of its true volume, and not its triangles'. */
+/** The moments of a primitive come from its true volume, and not from its triangles. */
 export function momentsOfPrimitive({ form, wall, thickness, isOpen }: Primitive): MassMoments {
   const hollows = wall === 'solid' ? [] : [momentsOfForm(inset(form, thickness, isOpen))];
   return summed([momentsOfForm(form), ...hollows.map((hollow) => scaledMoments(hollow, -1))]);

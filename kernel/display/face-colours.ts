@@ -24,7 +24,7 @@ export function colourOfFace(type: Surface['type'], number: number): Point {
 export const DRAFT_COLOURS = ['#4aa868', '#f0c93f', '#c9504a'];
 export const UNDERCUT_COLOUR = '#d81bc4';
 
-/** From low to high. Blue and orange can be told apart by nearly everyone. */
+/** The colours run from low to high. Blue and orange can be told apart by nearly everyone. */
 export const RAMP = ['#2456b8', '#7fb2ea', '#e8e8e2', '#f2b155', '#c23b22'];
 
 export function bytesOfColour(colour: string): number[] {

@@ -15,7 +15,7 @@ export interface ViewLines {
   readonly hidden: [Vec, Vec][];
 }
 
-/** Edges and silhouettes, looking against a frame's normal. What is less than `slack` behind a face counts as on it. */
+/** Edges and silhouettes, looking against a frame's normal. What is less than `tolerance` behind a face counts as on it. */
 export function linesOf(facets: Facets, frame: Frame, tolerance: number): ViewLines {
   const { positions, triangles, beside, sharp, normals } = facets;
   const places = Array.from({ length: positions.length / 3 }, (_, vertex): Point => [

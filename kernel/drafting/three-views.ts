@@ -99,7 +99,7 @@ function strung(lines: readonly Vec[][]): Vec[][] {
   return strings;
 }
 
-/** To the left of the way from one corner to the other. */
+/** Draws a dimension to the left of the way from one corner to the other. */
 function addDimension({ lines, arrows, texts }: Page, from: Vec, to: Vec, text: string): void {
   const forward = heading(from, to);
   const out = leftOf(forward);

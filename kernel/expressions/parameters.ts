@@ -16,7 +16,7 @@ export function evaluatorFor(
     const found = known.get(name);
     if (found !== undefined) return found;
     if (!Object.hasOwn(parameters, name))
-      throw new InputError(`there is no parameter ${quote(name)}. Add it, or mend the name.`);
+      throw new InputError(`there is no parameter ${quote(name)}. Add it, or correct the name.`);
     if (chain.includes(name))
       throw new InputError(`${name} depends on itself. Give one in the circle a number.`);
     if (chain.length >= DEEPEST_CHAIN)

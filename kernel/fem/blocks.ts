@@ -47,7 +47,7 @@ function gridOf<Corner>(
   );
 }
 
-/** The least and the greatest x, y and z of a box. */
+/** The minimum and maximum x, y and z of a box. */
 export function sidesOfBox({
   width,
   depth,

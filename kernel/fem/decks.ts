@@ -26,7 +26,7 @@ const NASTRAN: Readonly<Record<ElementType, string>> = {
 const plainName = (path: string, part: number): string =>
   `P${part + 1}_${path.replace(/[^A-Za-z0-9]+/g, '_').toUpperCase()}`.slice(0, 60);
 
-/** At most 16 characters, and always with a point. */
+/** A real number has at most 16 characters, and always a decimal point. */
 const real = (value: number): string => value.toExponential(8).toUpperCase();
 
 function* abaqusLines({ nodes, parts }: ElementMesh): Generator<string> {
@@ -56,7 +56,7 @@ function* abaqusLines({ nodes, parts }: ElementMesh): Generator<string> {
   yield* ['*ELSET, ELSET=EALL, GENERATE', `1, ${count}`];
 }
 
-/** In fixed fields: eight of 8 columns to a line, or four of 16 for a card that holds real numbers. */
+/** Writes a card in fixed fields: eight of 8 columns to a line, or four of 16 if it holds real numbers. */
 function* card(
   name: string,
   fields: readonly (string | number)[],

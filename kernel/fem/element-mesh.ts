@@ -18,7 +18,7 @@ export type ElementType = 'brick' | 'tetrahedron' | 'quad' | 'triangle';
 export interface MeshedPart {
   readonly path: string;
   readonly substance: Substance;
-  /** Of its shells; solids have none. */
+  /** Only a part meshed as shells has a thickness. */
   readonly thickness?: number;
   readonly elements: readonly { readonly type: ElementType; readonly nodes: readonly number[] }[];
 }

@@ -1,4 +1,4 @@
-/** The numbers below a count, in sets that can be joined. A set is known by its least member. */
+/** The numbers below a count, in sets that can be joined. A set is known by its smallest member. */
 export class DisjointSets {
   private readonly parent: Uint32Array;
 
@@ -18,7 +18,7 @@ export class DisjointSets {
     this.parent[Math.max(a, b)] = Math.min(a, b);
   }
 
-  /** Numbers the sets from zero, in the order of their least members. */
+  /** Numbers the sets from zero, in the order of their smallest members. */
   numbered(): { count: number; setOf: Uint32Array } {
     const setOf = new Uint32Array(this.parent.length);
     let count = 0;

@@ -8,7 +8,7 @@ import { lerp, distance, type Point, pointAt, subtract } from './vector.js';
 export interface PointSet {
   /** x, y, z of each point, in millimetres. */
   readonly positions: Float64Array;
-  /** Of any length. A point that has none has zeros. */
+  /** The normals may be of any length. A point that has none has zeros. */
   readonly normals?: Float64Array;
 }
 

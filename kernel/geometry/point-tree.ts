@@ -14,7 +14,7 @@ export class PointTree {
   private readonly sorted: Float64Array;
   /** For each node: its first point, its end, its first child and the end of its children. */
   private readonly links: number[] = [];
-  /** For each node, the least and the greatest corner of its points. */
+  /** For each node, the minimum and maximum corner of its points. */
   private readonly boxes = new GrowingArray();
 
   /** For each node, where it is split along each axis; infinity where it is not. */
@@ -50,7 +50,7 @@ export class PointTree {
     return this.found;
   }
 
-  /** In no order. */
+  /** The indexes of the points within reach, in no order. */
   within(place: Point, reach: number): number[] {
     return this.nearest(place, Infinity, reach);
   }
@@ -128,7 +128,7 @@ export class PointTree {
     }
   }
 
-  /** Into eighths about the middle of its box. A side that is far the shortest is left whole. */
+  /** Splits a node into eighths about the middle of its box. A side that is far the shortest is left whole. */
   private split(node: number): void {
     const { links } = this;
     let ends = [links[4 * node], links[4 * node + 1]];

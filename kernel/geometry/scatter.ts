@@ -6,7 +6,7 @@ export function meanOf(points: readonly Point[]): Point {
   return times(points.reduce(add, [0, 0, 0]), 1 / (points.length || 1));
 }
 
-/** The directions in which vectors spread from a centre, the least first, with the root mean square along each. */
+/** The directions in which vectors spread from a centre, the smallest first, with the root mean square along each. */
 export function principalAxes(
   vectors: readonly Point[],
   centre = meanOf(vectors),
@@ -30,7 +30,7 @@ export function principalAxes(
   };
 }
 
-/** Of values in any order. */
+/** Finds a quantile of values that may come in any order. */
 export function quantile(values: ArrayLike<number>, share: number): number {
   return Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))] ?? 0;
 }

@@ -9,7 +9,7 @@ export function firstAtLeast(values: ArrayLike<number>, wanted: number): number 
   return low;
 }
 
-/** The item with the least score; the first, of several. */
+/** The item with the minimum score; the first, of several. */
 export function minBy<Item>(
   items: Iterable<Item>,
   score: (item: Item) => number,

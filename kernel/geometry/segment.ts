@@ -1,7 +1,7 @@
 import { clamp, length3 } from './scalar.js';
 import { along, distance, dot, type Point, subtract } from './vector.js';
 
-/** From the point at `points[at]` to a segment given as its two ends, in six numbers. */
+/** The distance from the point at `points[at]` to a segment given as its two ends, in six numbers. */
 export function distanceToSegment(points: Float64Array, at: number, segment: Float64Array): number {
   const dx = segment[3] - segment[0];
   const dy = segment[4] - segment[1];

@@ -48,7 +48,7 @@ export function polar(centre: Vec, radius: number, angle: number): Vec {
   return toward(centre, [Math.cos(angle), Math.sin(angle)], radius);
 }
 
-/** From 0 to just under a whole turn. */
+/** Brings an angle into the range from 0 to just under a whole turn. */
 export function wrapped(angle: number): number {
   return angle - TURN * Math.floor(angle / TURN);
 }

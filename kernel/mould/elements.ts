@@ -40,7 +40,7 @@ export interface ElementShape {
   readonly mains: readonly Track[];
   readonly sections: readonly Track[];
   readonly length: number;
-  /** In degrees. */
+  /** The sweep is in degrees. */
   readonly sweep: number;
   readonly side: number;
   readonly end: Point;

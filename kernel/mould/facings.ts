@@ -9,7 +9,7 @@ import { areaVector } from '../geometry/mesh/mesh.js';
 import { length2, range } from '../geometry/scalar.js';
 import type { Boundary } from '../solid/solid.js';
 
-/** Of a wall's triangles. With more changes of facing than this, it has no true slope. */
+/** A wall has no true slope if its changes of facing number more than this share of its triangles. */
 const WAVERING = 0.3;
 
 /** 1 for each triangle that faces up, −1 for one that faces down, and 0 for one that is exactly upright. */
@@ -30,7 +30,7 @@ export function facingsOf({ positions, triangles }: Boundary): Int8Array {
 
 /**
  * The triangles of an upright round wall lean a little this way and that. Each such wall is given one
- * facing: down if it borders only undersides, and otherwise up. `slack` is in nanometres.
+ * facing: down if it borders only undersides, and otherwise up. `tolerance` is in nanometres.
  */
 export function settledFacingsOf(solid: Boundary, tolerance: number): Int8Array {
   const { positions, triangles } = solid;

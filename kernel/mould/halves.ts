@@ -28,11 +28,11 @@ export interface MouldOptions {
   readonly pull?: Point;
   /** The share of the mould's size that the part loses as it cools. */
   readonly shrink?: number;
-  /** Of block round the part, on every side. */
+  /** The block reaches this far past the part, on every side. */
   readonly margin?: number;
   readonly pins?: boolean;
   readonly flat?: boolean;
-  /** In degrees: the least draft that will do. */
+  /** The minimum draft is in degrees. */
   readonly draft?: number;
   readonly chordTolerance: number;
 }
@@ -51,7 +51,7 @@ export interface Mould {
   /** The part's surface that bounds that space. */
   readonly hidden: Mesh;
   readonly undercutArea: number;
-  /** Of the surface with less than the least draft. */
+  /** This is the area of the surface that has less than the minimum draft. */
   readonly steepArea: number;
   /** The two ends of each of its edges, packed. */
   readonly partingLine: Float64Array;

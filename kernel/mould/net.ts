@@ -44,7 +44,7 @@ export function netOf(cells: CellSurface, chordTolerance: number): Net {
   return { points, rowStarts, columnStarts };
 }
 
-/** A chord's sag and a cell's twist both fall with the square of the step. */
+/** A chord's deviation and a cell's twist both fall with the square of the step. */
 function stepsIn(at: (s: number, t: number) => Point, chordTolerance: number): number[] {
   const shares = range(PROBES + 1).map((step) => step / PROBES);
   const grid = shares.map((s) => shares.map((t) => at(s, t)));
@@ -61,7 +61,7 @@ function stepsIn(at: (s: number, t: number) => Point, chordTolerance: number): n
       if (length3(...normal) > 0)
         twist = Math.max(twist, Math.abs(dot(unit(normal), subtract(add(a, c), add(b, d)))) / 4);
     }
-  // A cell that sags both ways has half of the tolerance for each.
+  // A cell that curves both ways has half of the tolerance for each.
   const allowed = Math.min(along, across) + twist > 1e-9 ? chordTolerance / 2 : chordTolerance;
   return [along, across].map((own) =>
     Math.max(1, Math.ceil(PROBES * Math.sqrt(Math.max(own, twist) / allowed) - 1e-3)),

@@ -18,7 +18,7 @@ type Edge = readonly [from: Point, to: Point];
 /** Heights this near are one level, and an edge is tried this far to its side. */
 const LEVEL = 1e-4;
 const BANDS = 512;
-/** Of the margin round the part: where a curved parting surface has come to its flat border. */
+/** A curved parting surface comes to its flat border within this share of the margin round the part. */
 export const RUN_OFF = 0.5;
 const BORDER_STEPS = 16;
 /** A step in the parting line becomes a ramp this long at most. */
@@ -56,7 +56,7 @@ const planOf = ([x, y]: Point): Vec => [x, y];
 const heightsOf = (edges: readonly Edge[]): number[] => edges.flat().map(([, , z]) => z);
 
 export interface Parting {
-  /** Of the plane, or of a curved surface's flat border. */
+  /** This is the height of the plane, or of a curved surface's flat border. */
   readonly level: number;
   readonly isFlat: boolean;
   readonly line: readonly Edge[];

@@ -11,7 +11,7 @@ import { shadowOf } from './shadow.js';
 export const SEGMENT_OPERATORS = ['union', 'intersect', 'replace', 'trim', 'lower'] as const;
 export type SegmentOperator = (typeof SEGMENT_OPERATORS)[number];
 
-/** Of the footprint. Rounding tilts upright walls by far less. */
+/** An overhang may cover this share of the footprint. Rounding tilts upright walls by far less. */
 const MAX_OVERHANG = 2e-3;
 
 /** The level of a segment's floor, in millimetres. Any other solid is refused. */

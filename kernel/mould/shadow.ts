@@ -13,7 +13,7 @@ import { pointAt } from '../geometry/vector.js';
 import type { Boundary, Face, Solid } from '../solid/solid.js';
 import { facingsOf } from './facings.js';
 
-/** In nanometres. */
+/** Lids stand this many nanometres apart. */
 const LID_STEP = 1000;
 
 /** A closed skin that may cross itself. It is wound once for each triangle that shades a place. */

@@ -12,7 +12,7 @@ import type { Surface } from '../solid/surface.js';
 import { inOneRow, type Net } from './net.js';
 
 const IN_PLANE = 1e-7;
-/** Of the footprint: less than this folded over is only the triangles' own twist. */
+/** A fold over less than this share of the footprint is only the triangles' own twist. */
 const FOLDED = 1e-3;
 
 /**

@@ -125,7 +125,7 @@ export function moveToMesh(positions: Float64Array, target: MeshTarget): Frame {
   return moves[0];
 }
 
-/** By how it spreads, and by the directions that most of it faces. */
+/** Finds frames for a shape from its principal axes, and from the directions that most of it faces. */
 function framesOf(facets: readonly Facet[]): Frame[] {
   const areas = facets.map(({ area }) => area);
   const centre = times(

@@ -71,7 +71,7 @@ class Borders {
     }
   }
 
-  /** In variances: of its vertices, and of its normal. */
+  /** A triangle's cost in a region is how far its vertices and its normal stray, in variances. */
   private costOf(triangle: number, region: number, reach: number): number {
     const { growth, estimate } = this;
     const offsets = cornersIn(growth.survey.mesh, triangle).map((corner) =>

@@ -57,7 +57,7 @@ export function exportRegions(
   for (const proposal of proposals.sort((a, b) => b.triangles.length - a.triangles.length))
     for (const triangles of growth.partsOf(proposal.triangles.filter(isFree)))
       if (isBorneOut(growth, { ...proposal, triangles })) take({ ...proposal, triangles });
-  // Where one mesh has been cut by another, the new vertices lie on chords, and are off by as much as those sag.
+  // Where one mesh has been cut by another, the new vertices lie on chords, and are off by as much as those deviate.
   regions.forEach((region, number) => {
     const { facets } = evidenceOf(growth.survey.mesh, region.triangles, 100);
     const deviation = Math.max(

@@ -104,7 +104,7 @@ export class Layout {
     )[1];
   }
 
-  /** The least and the greatest height of some regions along an axis. */
+  /** The minimum and maximum height of some regions along an axis. */
   extentOf(regions: readonly number[], axis: Axis): Interval {
     const [[, low], [, high]] = extentOf(
       regions.flatMap((region) => this.pointsOf(region).map((place) => inHalfPlaneOf(axis, place))),

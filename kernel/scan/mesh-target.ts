@@ -16,7 +16,7 @@ import {
   unit,
 } from '../geometry/vector.js';
 
-/** In millimetres. Triangles whose distances differ by less are equally near. */
+/** Triangles whose distances differ by less than this, in millimetres, are equally near. */
 const TIE = 1e-9;
 
 /** Distances from a mesh, positive outside it. */

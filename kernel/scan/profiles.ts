@@ -46,7 +46,7 @@ const circleTrace = ([x, y]: Vec, radius: number): Trace => ({
   radius,
 });
 
-/** The axis itself, in a sight about it. */
+/** The axis itself, in a projection about it. */
 export const AXIS_TRACE = lineTrace([0, 0], [1, 0]);
 
 export function sightAlong(frame: Frame): Projection {
@@ -60,7 +60,7 @@ export function sightAlong(frame: Frame): Projection {
   };
 }
 
-/** As radius and height. */
+/** Sees each place as its radius from an axis and its height along it. */
 export function sightAbout(axis: Axis): Projection {
   const seen = (place: Point): Vec => inHalfPlaneOf(axis, place);
   function traceOf(surface: Analytic): Trace {

@@ -44,7 +44,7 @@ export interface FoundRevolution extends Found<'revolution'> {
   readonly profile: readonly Segment[];
 }
 
-/** From the middle of its mouth, inwards. Its diameter is its narrowest, and its surfaces are in order. */
+/** A hole runs inwards from the middle of its mouth. Its diameter is its narrowest, and its surfaces are in order. */
 export interface FoundHole extends Found<'hole'> {
   readonly point: Point;
   readonly axis: Point;

@@ -81,7 +81,7 @@ export function describedRegion({ surface, triangles, area, miss }: ScanRegion):
   }
 }
 
-/** With its angles in degrees. */
+/** Describes a feature, with its angles in degrees. */
 export function describedFeature(feature: Recognised): object {
   if (!('profile' in feature)) return feature;
   const profile = feature.profile.map((segment) =>

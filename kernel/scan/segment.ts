@@ -114,7 +114,7 @@ function regionOn(mesh: Mesh, surface: Surface, triangles: readonly number[]): S
 /** Regions are named by a place on each, which outlasts a change in their numbers. */
 export interface Correction {
   readonly at: readonly Point[];
-  /** By default, whichever fits best. */
+  /** By default, the type is whichever fits best. */
   readonly type?: Surface['type'];
 }
 

@@ -71,7 +71,7 @@ export class Drafting extends Entities {
     );
   }
 
-  /** With the shapes that need them, the points that only those needed, and the constraints on any of it. */
+  /** Removes entities, with the shapes that need them, the points that only those needed, and the constraints on any of it. */
   remove(ids: readonly number[]): void {
     const shapes = shapesIn(this.sketch);
     const going = shapes.filter(

@@ -96,7 +96,7 @@ export class Entities {
   get(id: number): Entity {
     const entity = this.byId.get(id);
     if (entity) return entity;
-    throw new InputError(`it has no entity ${id}. Mend what names it.`);
+    throw new InputError(`it has no entity ${id}. Correct what names it.`);
   }
 
   has(id: number): boolean {
@@ -106,14 +106,16 @@ export class Entities {
   shape(id: number): Shape {
     const entity = this.get(id);
     if (entity.type !== 'point') return entity;
-    throw new InputError(`entity ${id} is a point, where a curve is needed. Mend what names it.`);
+    throw new InputError(
+      `entity ${id} is a point, where a curve is needed. Correct what names it.`,
+    );
   }
 
   at(id: number): Vec {
     const entity = this.get(id);
     if (entity.type === 'point') return entity.at;
     throw new InputError(
-      `entity ${id} is a ${entity.type}, where a point is needed. Mend what names it.`,
+      `entity ${id} is a ${entity.type}, where a point is needed. Correct what names it.`,
     );
   }
 
@@ -133,7 +135,7 @@ export class Entities {
     if (shape.type === 'circle') return circle(places[0], this.radiusOf(shape));
     if (shape.type === 'text') return undefined;
     if (shape.type === 'aesthetic') {
-      // One that cannot be had is drawn as a plain cubic, for its sketch to be mended.
+      // One that cannot be had is drawn as a plain cubic, for its sketch to be corrected.
       const curve = this.aestheticOf(shape);
       return curve
         ? traced(

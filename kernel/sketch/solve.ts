@@ -22,7 +22,7 @@ export interface Drag {
 }
 
 export interface Solved {
-  /** As they were, where their constraints cannot be met. */
+  /** The entities stay as they were where their constraints cannot be met. */
   readonly entities: Entity[];
   /** The degrees of freedom that are left. */
   readonly freedom: number;
@@ -82,7 +82,7 @@ class Solver {
     for (const { id, type, points } of shapesIn(sketch)) {
       points.forEach((point) => entities.at(point));
       if (type === 'spline' ? points.length < 2 : points.length !== POINT_COUNTS[type])
-        throw new InputError(`${type} ${id} has the wrong number of points. Mend it.`);
+        throw new InputError(`${type} ${id} has the wrong number of points. Correct it.`);
     }
     const shadows = shapesIn(sketch).filter(({ edge }) => edge);
     this.fixed = new Set([
@@ -92,7 +92,7 @@ class Solver {
     this.values = sketch.constraints.map((constraint) => {
       const text = constraintText(entities, constraint);
       if (!isWellFormed(entities, constraint))
-        throw new InputError(`${text} is not a constraint that can be held. Mend or remove it.`);
+        throw new InputError(`${text} is not a constraint that can be held. Correct or remove it.`);
       const value = withPlace(text, () => valueOf(constraint.value ?? 0));
       if (
         isDimension(constraint) &&

@@ -32,7 +32,7 @@ export interface Solid extends Boundary {
   readonly faces: readonly Face[];
 }
 
-/** In millimetres. */
+/** The bounds are in millimetres. */
 export function boundsOfSolid({ positions }: Boundary): Box {
   const corners = boundsOf(positions)
     .flat()

@@ -77,7 +77,7 @@ export class CellGrid {
     );
   }
 
-  /** Of a point on the skin, with its outward normal. */
+  /** Finds the cell of a point on the skin, given its outward normal. */
   cellAt(point: Point, normal: Point): number {
     return this.strides.reduce(
       (cell, stride, axis) =>

@@ -9,7 +9,7 @@ import { HeatSolver } from './solver.js';
 const STEPS = 100;
 const MAX_NAMED = 4;
 
-/** In watts. The first equals the sum of the others. */
+/** The heat flows are in watts. The first equals the sum of the others. */
 export interface Balance {
   readonly sources: number;
   readonly toSurroundings: number;
@@ -19,7 +19,7 @@ export interface Balance {
 
 export interface Moment {
   readonly seconds: number;
-  /** Of each node, in °C. */
+  /** Each node has a temperature in °C. */
   readonly temperatures: Float64Array;
   readonly balance: Balance;
 }
@@ -100,7 +100,7 @@ function checkDrains(network: Network, { fit }: Study): void {
 
 export interface TemperatureRange {
   readonly least: number;
-  /** By volume. */
+  /** The mean is weighted by volume. */
   readonly mean: number;
   readonly most: number;
 }

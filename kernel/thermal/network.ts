@@ -28,7 +28,7 @@ import { radiationOf } from './radiation.js';
 const PER_MILLIMETRE = 1e-3;
 const PER_SQUARE_MILLIMETRE = 1e-6;
 
-/** In watts, joules and kelvin. After the parts' nodes come the surroundings, and then each face that is held. */
+/** The network is in watts, joules and kelvin. After the parts' nodes come the surroundings, and then each face that is held. */
 export class Network {
   readonly nodes: HeatNodes;
   readonly outside: number;
@@ -38,7 +38,7 @@ export class Network {
   readonly powers: number[];
   /** Zero for a node that is free. */
   readonly held: number[];
-  /** In W/mm·K, for each part. */
+  /** Each part has a conductivity in W/mm·K. */
   private readonly conductivities: number[];
 
   constructor(
@@ -99,7 +99,7 @@ export class Network {
     return this.held.push(kelvinOf(celsius)) - 1;
   }
 
-  /** From a node's centre out to a tile, in K·mm²/W. */
+  /** The resistance from a node's centre out to a tile, in K·mm²/W. */
   private resistanceTo(
     part: number,
     { cell, corners, normal }: Pick<Tile, 'cell' | 'corners' | 'normal'>,

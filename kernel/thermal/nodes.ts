@@ -15,7 +15,7 @@ export class HeatNodes {
   /** For each part, the node of each cell, or −1. */
   readonly numbers: readonly Int32Array[];
   readonly partOf: number[] = [];
-  /** In mm³. */
+  /** The volumes are in mm³. */
   readonly volumes: number[] = [];
 
   constructor({ parts, longestSide }: Fit, given?: number) {

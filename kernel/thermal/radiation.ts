@@ -11,14 +11,14 @@ import { TURN } from '../geometry/vector2.js';
 import { Links } from './links.js';
 import type { HeatNodes } from './nodes.js';
 
-/** In W/mm²·K⁴. */
+/** The constant is in W/mm²·K⁴. */
 const STEFAN_BOLTZMANN = 5.670374419e-14;
 const RAYS = 120_000;
 const MIN_RAYS = 24;
 const MAX_BOUNCES = 40;
 /** A ray with less of its energy left gives all of it to the next surface. */
 const SPENT = 0.03;
-/** In millimetres. A ray from a face that touches another starts inside that one, and is dropped. */
+/** A ray starts this many millimetres off its face. From a face that touches another, it starts inside that one and is dropped. */
 const LIFT = 5e-4;
 /** The steps of a sequence that fills a cube of many dimensions evenly. */
 const STEPS = [2, 3, 5, 7, 11, 13, 17, 19].map((prime) => Math.sqrt(prime) % 1);

@@ -5,7 +5,7 @@ import type { Network } from './network.js';
 
 const MAX_ROUNDS = 60;
 const MAX_STEPS = 2000;
-/** In kelvin. */
+/** A temperature has settled when its step is about this small, in kelvin. */
 const SETTLED = 1e-6;
 
 const dotted = (a: Float64Array, b: Float64Array): number => {

@@ -17,13 +17,13 @@ const CREASE = 30 * DEGREE;
 export const FLAT = 1e-4;
 const WIDEST_FAN = 6;
 
-/** The surface to be unfolded, and what is measured on it. */
+/** The half-edge mesh to be unfolded, and what is measured on it. */
 export class HalfEdgeMesh {
   readonly count: number;
   /** For each half-edge, the one that runs back along it; −1 at a border, or where more than two triangles meet. */
   readonly mates: Int32Array;
   readonly lengths: Float64Array;
-  /** At each corner. */
+  /** Each corner has its angle here. */
   readonly angles: Float64Array;
   readonly areas: Float64Array;
   readonly normals: Float64Array;

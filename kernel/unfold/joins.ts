@@ -19,7 +19,7 @@ const NARROWEST_DART = 25 * DEGREE;
 const FEW = 16;
 /** A shape of many panels is allowed a piece for every three, up to this. */
 const FEW_FOR_A_FIGURE = 50;
-/** Of the whole area. */
+/** A piece with less than this share of the whole area is a crumb. */
 const CRUMB = 0.002;
 
 interface Piece {

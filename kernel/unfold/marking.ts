@@ -12,7 +12,7 @@ import type { Unfolded } from './unfold.js';
 export const EDGINGS = ['tabs', 'allowance', 'none'] as const;
 export type Edging = (typeof EDGINGS)[number];
 
-/** In millimetres. */
+/** Seam numbers are printed no smaller than this, in millimetres. */
 const SMALLEST_NUMBER = 1.2;
 const LARGEST_NUMBER = 3;
 const SAMPLES = 120;

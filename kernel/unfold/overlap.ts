@@ -2,7 +2,7 @@ import { length2 } from '../geometry/scalar.js';
 
 // Flat triangles, packed six numbers each and running anticlockwise.
 
-/** In millimetres. Triangles that go no deeper into one another only touch. */
+/** Triangles that go no deeper into one another than this, in millimetres, only touch. */
 const TOUCHING = 1e-7;
 
 export type Rectangle = [minX: number, minY: number, maxX: number, maxY: number];

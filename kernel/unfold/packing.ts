@@ -3,7 +3,7 @@ import { range } from '../geometry/scalar.js';
 import { minBy } from '../geometry/search.js';
 import { angleOf, extentOf, distance2d, subtract2d, type Vec } from '../geometry/vector2.js';
 
-/** Between pieces, in millimetres: room for a small cutter. */
+/** Pieces lie this many millimetres apart, which leaves room for a small cutter. */
 export const SPACING = 8;
 /** Tiles share a strip this wide, in millimetres, with the registration marks along its middle. */
 export const OVERLAP = 10;

@@ -22,7 +22,7 @@ const MIN_TO_HALVE = 6;
 const MIN_USEFUL_STRAIN = 5e-4;
 /** Strain grows with a panel's width, so it is halved lengthwise until it is this slender. */
 const SLENDER = 3;
-/** Easing mends a few edges; a panel with one this far past the limit is not worth trying. */
+/** Easing corrects a few edges; a panel with one this far past the limit is not worth trying. */
 const HOPELESS = 4;
 
 /** Fewer bands than this are made by halving. */

@@ -15,7 +15,7 @@ export const PAPERS = {
   Letter: [215.9, 279.4],
 } satisfies Record<string, Vec>;
 export const USUAL_WIDTH = 6;
-/** In millimetres: what a printer cannot reach, and the strip for the scale bar. */
+/** The margin, in millimetres, holds what a printer cannot reach, and the strip for the scale bar. */
 export const MARGIN = 10;
 export const FOOTER = 10;
 const SMALLEST_PAPER = 80;
@@ -25,12 +25,12 @@ export interface PatternOptions extends Omit<UnfoldOptions, 'room'> {
   readonly simplify?: number;
   readonly paper?: Vec;
   readonly edging?: Edging;
-  /** Of a tab or an allowance. */
+  /** This is the width of a tab or a seam allowance. */
   readonly width?: number;
 }
 
 export interface PatternSheet {
-  /** Of the part within its margins. It is larger than a page's where one piece is. */
+  /** The corner and size are those of the sheet within its margins. It is larger than a page's where one piece is. */
   readonly corner: Vec;
   readonly size: Vec;
   readonly art: Art;
@@ -119,7 +119,7 @@ export async function flatPattern(given: Mesh, options: PatternOptions = {}): Pr
   };
 }
 
-/** In rows that make a rough square. */
+/** Lays the sheets in rows that make a rough square. */
 function cornersFor(sizes: readonly Vec[]): Vec[] {
   const columns = Math.ceil(Math.sqrt(sizes.length));
   const between = 2 * MARGIN + SPACING;

@@ -72,7 +72,7 @@ export function nearestLabels(mesh: HalfEdgeMesh, directions: readonly Point[]):
   });
 }
 
-/** With its first normal along `first`, and a neighbour of that towards `second`. */
+/** Turns a solid so that its first normal lies along `first`, and a neighbour of that towards `second`. */
 function turned(solid: Point[], first: Point, second: Point): Point[] | undefined {
   if (Math.abs(dot(first, second)) > 0.99) return undefined;
   const frameOf = (a: Point, b: Point): Point[] => {

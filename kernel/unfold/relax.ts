@@ -5,7 +5,7 @@ import { angleOf, subtract2d, polar } from '../geometry/vector2.js';
 import type { Flat } from './flat.js';
 
 const ROUNDS = 6;
-/** In multiplications. A region that needs more is split instead. */
+/** A region that needs more multiplications than this is split instead. */
 const MAX_WORK = 1e8;
 /** A conformal map of a disc strains it about three times as much as the best map. Past this, none will do. */
 const HOPELESS_SCALE = 8;
@@ -57,7 +57,7 @@ function measured(halves: readonly number[], measure: (half: number) => number):
   return values;
 }
 
-/** Factorised, with some vertices held at zero. */
+/** The Laplacian is factorised, with some vertices held at zero. */
 function laplacianOf(
   { from, to, weights, firsts }: RegionGraph,
   held: Iterable<number>,

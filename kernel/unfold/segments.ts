@@ -12,10 +12,10 @@ export type SegmentationName = (typeof SEGMENTATIONS)[number];
 const WINDOW = Math.cos(20 * DEGREE);
 const MAX_MODES = 10;
 const SHARPEST_WITHIN = 50 * DEGREE;
-/** Of the whole area. */
+/** An island must have at least this share of the whole area. */
 const SMALLEST_ISLAND = 0.004;
 
-/** In whole turns, without their signs. A sphere has 2 and a torus 4. */
+/** A plain shape has less total absolute curvature than this, in whole turns. A sphere has 2 and a torus 4. */
 const PLAIN_CURVATURE = 8;
 
 /** Made things go by their surfaces, other convex ones by a Platonic solid, and the rest by their own commonest normals. */

@@ -7,7 +7,7 @@ import { seamsOf } from './joins.js';
 /** A gentler fold is a bend, and is not drawn. */
 export const MIN_FOLD = 12 * DEGREE;
 const ROUNDS = 10;
-/** Of a vertex that curves two ways, beyond what rounding gives. */
+/** A vertex curves two ways if its angle deficit is over this, which is beyond what rounding gives. */
 const MIN_DEFICIT = 1e-5;
 
 /**

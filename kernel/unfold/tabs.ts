@@ -16,10 +16,10 @@ import { extentOfTriangles, overlap, reaches } from './overlap.js';
 /** A stretch of seam that is straight enough for one number and one tab: its two sides, as half-edges in order. */
 export type SeamSection = readonly [one: number[], other: number[]];
 
-/** In widths of a tab. A stretch that bends is ended at this length. */
+/** A stretch that bends is ended at this length, in widths of a tab. */
 const LONGEST_BENT = 5;
 const SHARES_OF_WIDTH = [1, 0.6, 0.35];
-/** In millimetres. A cutter could not part a tab from a piece that is nearer. */
+/** A cutter could not part a tab from a piece that is nearer than this, in millimetres. */
 const CLEARANCE = 0.2;
 
 export function pointsOf(flat: Flat, side: readonly number[]): Vec[] {
@@ -32,7 +32,7 @@ function bulgesOf(points: readonly Vec[]): number[] {
   return points.map((point) => -dot2d(subtract2d(point, points[0]), inwards));
 }
 
-/** In the order of assembly: each piece's own darts, and then its seams with the pieces before it. */
+/** The sections come in the order of assembly: each piece's own darts, and then its seams with the pieces before it. */
 export function seamSectionsOf(flat: Flat, width: number): SeamSection[] {
   const otherSide = (side: number[]): number[] =>
     side.map((half) => flat.mesh.mates[half]).reverse();

@@ -33,7 +33,7 @@ export interface SeamChoice {
 
 export interface UnfoldOptions {
   readonly maxStrain?: number;
-  /** By default, the one that suits the shape. */
+  /** By default, the segmentation is the one that suits the shape. */
   readonly segmentation?: SegmentationName;
   readonly seams?: readonly SeamChoice[];
   /** The width and height that joins try to keep a curved shape's pieces within. */
@@ -51,7 +51,7 @@ export interface Unfolded {
   readonly areaError: number;
   /** The same, of the edges' lengths. */
   readonly lengthError: number;
-  /** Of the worst edge. */
+  /** This is the strain of the worst edge. */
   readonly strain: number;
   readonly notes: readonly string[];
 }

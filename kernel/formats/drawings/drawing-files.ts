@@ -29,9 +29,9 @@ const FORMATS = [
 export interface ReadingOptions extends DrawingOptions {
   /** Ends this near are joined. */
   readonly join?: number;
-  /** By default all but the lettering. */
+  /** By default, every layer but the lettering is read. */
   readonly layers?: readonly string[];
-  /** From `typefaceFor`. */
+  /** The typeface comes from `typefaceFor`. */
   readonly typeface?: Typeface;
 }
 

@@ -52,7 +52,7 @@ export class Strokes {
     for (const label of labels) this.labels.push(label);
   }
 
-  /** Of a block or a clone, even one that draws nothing. */
+  /** Counts the copies of a block or a clone, even of one that draws nothing. */
   countCopies(count: number): void {
     this.copies += count;
     if (this.copies > MAX_COPIES)

@@ -14,7 +14,7 @@ import { damaged } from '../text/text.js';
 import type { DxfRecord } from './dxf-groups.js';
 import { interpolated, nurbs } from './spline.js';
 
-/** From an entity's own coordinates to the drawing's. */
+/** Maps an entity's own coordinates to the drawing's. */
 export type EntityTransform = (point: Point) => Point;
 
 const [CLOSED, IN_3D, MESHES, FRAME_VERTEX] = [1, 8, 16 | 64, 16];

@@ -9,7 +9,7 @@ const SYMBOLS: Readonly<Record<string, string>> = { c: 'Ø', d: '°', p: '±', '
 const [ALIGNED, MIDDLE, FITTED] = [3, 4, 5];
 const USUAL_HEIGHT = 2.5;
 const [BACKWARDS, UPSIDE_DOWN] = [2, 4];
-/** From one baseline to the next, and down to the foot of a g, in capital heights. */
+/** The distances from one baseline to the next, and down to the foot of a g, are in capital heights. */
 const [LINE_PITCH, DESCENT] = [5 / 3, 1 / 3];
 
 /** The lines of a TEXT or an MTEXT; nothing for any other entity. */

@@ -15,7 +15,7 @@ import { distance2d, lerp2d, type Vec } from '../../geometry/vector2.js';
 import type { Stroke } from './drawing.js';
 
 const MAX_GAPS = 100;
-/** As a share of a path's length. Ends that are further apart are meant to be. */
+/** Ends that are further apart than this share of their path's length are meant to be. */
 const WIDEST_GAP = 0.1;
 const MAX_ENDS_SEARCHED = 20_000;
 
@@ -23,7 +23,7 @@ export interface Path extends Stroke {
   readonly isClosed: boolean;
 }
 
-/** From a loose end to the nearest other one. */
+/** A gap runs from a loose end to the nearest other one. */
 export interface DrawingGap {
   readonly at: Vec;
   readonly width: number;

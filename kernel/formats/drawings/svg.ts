@@ -23,7 +23,7 @@ const GROUPS = ['g', 'a', 'switch', 'svg'];
 interface Context {
   readonly transform: string;
   readonly layer?: string;
-  /** Of the viewport, which percentages are of. */
+  /** Percentages refer to this size, which is the viewport's. */
   readonly size: readonly number[];
   readonly depth: number;
 }
@@ -81,7 +81,7 @@ class SvgReader {
     private readonly chordTolerance: number,
   ) {}
 
-  /** In user units. `whole` is what 100 % is. */
+  /** Reads a length in user units. `whole` is what 100 % is. */
   length({ attributes, line }: SvgElement, name: string, whole: number, otherwise = 0): number {
     const text = attributes[name]?.trim().toLowerCase();
     if (!text || text === 'auto') return otherwise;

@@ -77,7 +77,7 @@ function groupsOf(curve: Curve, layer: string): (string | number)[] {
     : [...start('ARC'), ...round, 50, from, 51, to];
 }
 
-/** In millimetres, on a page that just holds it. */
+/** Writes paths in millimetres, on a page that just holds them. */
 export function writeSvg(paths: readonly Path[]): Uint8Array {
   const [low, high] = boundsOfCurves(paths.flatMap(({ curves }) => curves));
   const [width, height] = [0, 1].map((axis) =>

@@ -33,7 +33,7 @@ export interface ReadOptions {
 }
 
 export interface MeshFile extends Assembled, Warned {
-  /** In millimetres, with coincident vertices joined. */
+  /** The mesh is in millimetres, with coincident vertices joined. */
   readonly mesh: Mesh;
   /** For each triangle of a STEP or IGES file, the number of its face. */
   readonly faceOf?: Uint32Array;

@@ -101,7 +101,7 @@ export function readPointTable(text: string): Table {
     if (bad >= 0) {
       const cell = cells[columns[bad]];
       throw new InputError(
-        `line ${lines.number}: ${cell ? `${quote(cell)} is not a number` : `its ${'XYZ'[bad]} is missing`}. Mend or remove that row.`,
+        `line ${lines.number}: ${cell ? `${quote(cell)} is not a number` : `its ${'XYZ'[bad]} is missing`}. Correct or remove that row.`,
       );
     }
     missing++;

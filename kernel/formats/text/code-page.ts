@@ -8,7 +8,7 @@ const SYMBOLS = String.raw`\u3000-\u303f\uff01-\uff5e\u0391-\u03c9\u2010-\u25ef�
 /** Chinese reads as half-width kana too, but seldom with a voiced syllable, a long vowel or an n. */
 const HALF_WIDTH = '(?=.*(?:[ｶ-ﾄﾊ-ﾎ][ﾞﾟ]|.[ｰﾝ]))[ｦ-ﾟ]{3,}';
 
-/** With what a word of each looks like. The text of one seldom passes as that of an earlier one. */
+/** Each code page comes with what a word in it looks like. The text of one seldom passes as that of an earlier one. */
 const CANDIDATES: readonly (readonly [name: string, word: RegExp])[] = [
   ['shift_jis', new RegExp(`^(?:[\u3041-\u30ff\u4e00-\u9fff${SYMBOLS}]+|${HALF_WIDTH})$`)],
   ['windows-1251', /^«?(?:[А-ЯЁ][а-яё]+|[а-яё]{2,}|[А-ЯЁ]{2,})»?$/],

@@ -75,7 +75,7 @@ function fitWith(data: PointSet, isClosed: boolean, power: number): CurveFit {
   };
 }
 
-/** Through the points alone, with the angles by which that misses their normals. */
+/** Fits a curve through the points alone, and measures the angles by which it misses their normals. */
 export function fitPositions(given: PointSet, isClosed: boolean): CurveFit {
   const data = checked(given, isClosed);
   const fit = fitCurve({ positions: data.positions }, isClosed);

@@ -101,7 +101,7 @@ function omegaOf(jet: SurfaceJet, { form, alpha, beta }: Fairing, size: number):
 
 const DERIVATIVES = ['du', 'dv', 'duu', 'duv', 'dvv'] as const;
 
-/** At one sample: the element of area and Ω. */
+/** The element of area and Ω are measured at each sample. */
 type Measures = readonly [area: number, omega: number];
 
 class Problem {
@@ -308,7 +308,7 @@ function areaElement({ du, dv }: Tangents): number {
   return length3(...cross(du, dv));
 }
 
-/** Taken across a few rows of the net, so that a dent does not steer its own mending sideways. */
+/** Taken across a few rows of the net, so that a dent does not steer its own repair sideways. */
 function smoothNormals(surface: NurbsSurface): Point[] {
   const [rows, columns] = surface.bases.map(countOf);
   const reach = Math.ceil(Math.min(rows, columns) / 6);

@@ -108,7 +108,7 @@ function atLimit(mesh: Mesh): Mesh {
 
 const MAX_LIMIT_TRIANGLES = 600_000;
 
-/** Triangles on the limit surface: within `chord` of it, unless that would take too many. `sag` is how far they are. */
+/** Triangles on the limit surface: within `chordTolerance` of it, unless that would take too many. `sag` is how far they are. */
 export function limitMesh(controls: Mesh, chordTolerance: number): { mesh: Mesh; sag: number } {
   let mesh = atLimit(controls);
   for (;;) {
@@ -116,14 +116,14 @@ export function limitMesh(controls: Mesh, chordTolerance: number): { mesh: Mesh;
     const finer = atLimit(controls);
     const deviation = deviationOf(mesh, finer);
     if (deviation <= chordTolerance) return { mesh, sag: deviation };
-    // Halving an edge quarters its sag.
+    // Halving an edge quarters its deviation.
     if (deviation / 4 <= chordTolerance || 4 * triangleCount(finer) > MAX_LIMIT_TRIANGLES)
       return { mesh: finer, sag: deviation / 4 };
     mesh = finer;
   }
 }
 
-/** The middle of a triangle sags by a third more than the middles of its sides. */
+/** The middle of a triangle deviates by a third more than the middles of its sides. */
 function deviationOf(coarse: Mesh, finer: Mesh): number {
   const normal = new Float64Array(3);
   let maximum = 0;

@@ -26,8 +26,8 @@ import { Stencil } from './stencil.js';
 /** A fit whose largest angle is over this, in degrees, has not converged. */
 const CONVERGED_ANGLE = 0.1;
 /**
- * For curves and for surfaces: the angle in degrees that is good enough, the most rounds, how many
- * of them may bring no gain, and the most rounds times points.
+ * For curves and for surfaces: the angle in degrees that is good enough, the maximum of rounds, how many
+ * of them may bring no gain, and the maximum of rounds times points.
  */
 const EFFORTS = {
   1: { goal: 0.001, rounds: 400, stalls: 30, work: 60_000 },
@@ -59,9 +59,9 @@ export interface KnotRate extends Pick<Tangents, 'point' | 'du'> {
 }
 
 export interface Misses {
-  /** In millimetres. */
+  /** The distance is in millimetres. */
   readonly maxDistance: number;
-  /** In degrees; 0 if no normals were given. */
+  /** The angle is in degrees, and is 0 if no normals were given. */
   readonly maxAngle: number;
 }
 
@@ -112,7 +112,7 @@ export function shortfallOf({ maxAngle, maxDistance }: Misses): string | undefin
 }
 
 class Fitting {
-  /** These two are of the point in hand. */
+  /** These two belong to the point in hand. */
   private readonly stencil = new Stencil();
   private knotRates: KnotRate[] = [];
   /** A typical distance between neighbouring points. */
@@ -162,7 +162,7 @@ class Fitting {
     };
   }
 
-  /** Back through the points by the least moves, to within a share of their size. */
+  /** Brings the shape back through the points by the smallest moves, to within a share of their size. */
   restored(state: State, share: number, passes: number): State {
     for (let pass = 0; pass < passes && state.maxDistance > share * this.size; pass++) {
       const next = this.stepped(state, 1e-6, false);
@@ -217,7 +217,7 @@ class Fitting {
     return slide - clamp(slide, -FREE_SLIDE, FREE_SLIDE);
   }
 
-  /** The miss must go in each direction that sliding cannot mend. */
+  /** The miss must go in each direction that sliding cannot correct. */
   private wantPlace(equations: SparseLeastSquares, jet: SurfaceJet, point: number): void {
     const away = subtract(pointAt(this.data.positions, point), jet.point);
     for (const direction of directionsAcross(jet, this.parametrisation.spacingOf(point))) {

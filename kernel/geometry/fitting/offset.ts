@@ -53,7 +53,7 @@ export function offsetCurve(
   throw unfollowed(tolerance);
 }
 
-/** To the front of a surface. It has much the same parameters. */
+/** Offsets a surface to its front. The result has much the same parameters. */
 export function offsetSurface(surface: NurbsSurface, by: number, tolerance: number): NurbsSurface {
   const placeAt = (at: Vec): Point => offsetTangents(regularJet(surface, at), by).point;
   let stops = surface.bases.map((basis) => evenly(domainOf(basis), 5));

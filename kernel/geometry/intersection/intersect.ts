@@ -15,7 +15,7 @@ import { startsFor } from './quadtree.js';
 const INTERSECTION_TOLERANCE = 1e-6;
 /** Below this sine the surfaces touch, and do not say which way the curve goes. */
 const TOUCHING_SINE = 1e-5;
-/** The most that the curve turns in one step, in radians. */
+/** The curve turns by at most this in one step, in radians. */
 const MAX_TURN = 0.2;
 const MAX_STATIONS = 50_000;
 

@@ -89,7 +89,7 @@ export class SurfaceCell {
   }
 }
 
-/** At two opposite corners of each mesh of a net. A collapsed side has none. */
+/** The normals at two opposite corners of each quadrilateral of a net. A collapsed side has none. */
 function netNormals(points: Point[], columns: number): Point[] {
   const normals: Point[] = [];
   for (let at = 0; at < points.length - columns; at++) {

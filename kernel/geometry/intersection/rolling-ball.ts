@@ -33,7 +33,7 @@ import { type Branch, intersectSurfaces } from './intersect.js';
 // two points of contact are the fillet.
 
 export interface Ball {
-  /** At the fillet's two ends, with an even change between. A closed one has the second halfway round. */
+  /** The radius changes evenly between these at the fillet's two ends. A closed one has the second halfway round. */
   readonly radii: Pair<number>;
   /** For each surface, 1 if the ball rolls on its front, and −1 on its back. */
   readonly sides: Pair<number>;

@@ -90,7 +90,7 @@ export function middlesWhere(
   });
 }
 
-/** In order, with no gap much over twice as long as its neighbour. */
+/** Sorts values, and adds more until no gap is much over twice as long as its neighbour. */
 export function graded(given: number[]): number[] {
   const stops = given.toSorted((a, b) => a - b);
   const gaps = stops.slice(1).map((high, at) => high - stops[at]);

@@ -5,7 +5,7 @@ import { distance, type Point, times, unit } from '../vector.js';
 import { curvatureVector, curveJet, type CurveJet, type NurbsCurve } from './curve.js';
 import { breaksOf, divided, domainOf, jointsOf } from './knots.js';
 
-/** A curve that is travelled at one speed, from 0 to 1. */
+/** A curve with an arc-length parameter, which runs from 0 to 1. */
 export interface ArcLengthCurve {
   readonly length: number;
   /** Its ends, and where its curvature or its direction jumps. */

@@ -6,12 +6,12 @@ import { normalOf, type SurfaceJet, type Tangents } from './surface.js';
 export interface Curvatures {
   readonly maximum: number;
   readonly minimum: number;
-  /** Along the parameter lines. */
+  /** These are the normal curvatures along the parameter lines. */
   readonly alongU: number;
   readonly alongV: number;
 }
 
-/** From the first and second fundamental forms. */
+/** Finds the curvatures from the first and second fundamental forms. */
 export function curvaturesOf(jet: SurfaceJet): Curvatures {
   const normal = normalOf(jet);
   const [e, f, g] = [dot(jet.du, jet.du), dot(jet.du, jet.dv), dot(jet.dv, jet.dv)];

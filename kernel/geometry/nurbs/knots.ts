@@ -53,7 +53,7 @@ export function evenly([low, high]: Interval, steps: number): number[] {
   );
 }
 
-/** With each gap between some values cut into equal steps. */
+/** Cuts each gap between some values into equal steps. */
 export function divided(values: readonly number[], steps: number): number[] {
   const rest = values.slice(1).flatMap((high, at) => evenly([values[at], high], steps).slice(1));
   return [values[0], ...rest];

@@ -106,7 +106,7 @@ export function parametersAt({ bases }: NurbsSurface, shares: Vec): Vec {
   return [u0 + shares[0] * (u1 - u0), v0 + shares[1] * (v1 - v0)];
 }
 
-/** With `u` and `v` exchanged, which turns it over. */
+/** Exchanges `u` and `v`, which turns the surface over. */
 export function transposed({ bases, controls }: NurbsSurface): NurbsSurface {
   return { bases: [bases[1], bases[0]], controls: transposedNet(controls, countOf(bases[0])) };
 }

@@ -159,7 +159,7 @@ export function sharesOnGrid(
     .map((turned) => turned / size);
 }
 
-/** Both ends, and points between. Every arc of one circle gets the same ones, so that a pin fills its hole. */
+/** Gives a curve's ends, and points between. Every arc of one circle gets the same ones, so that a pin fills its hole. */
 export function flattened(curve: Curve, chordTolerance: number, phase = 0): readonly Vec[] {
   if (curve.kind === 'polyline') return curve.points;
   const between =
@@ -195,7 +195,7 @@ export function traced(
   return { kind: 'polyline', points };
 }
 
-/** Of any degree, by de Casteljau's steps. */
+/** Flattens a Bézier curve of any degree, by de Casteljau's steps. */
 export function bezier(controls: readonly Vec[], chordTolerance: number): Polyline {
   const at = (share: number): Vec => {
     const points = [...controls];
@@ -208,7 +208,7 @@ export function bezier(controls: readonly Vec[], chordTolerance: number): Polyli
   return traced(at, [0, 1], chordTolerance);
 }
 
-/** Under an affine map. An arc stays an arc unless the map would squash it. */
+/** Applies an affine map to a curve. An arc stays an arc unless the map would squash it. */
 export function mapped(curve: Curve, map: (point: Vec) => Vec, chordTolerance: number): Curve {
   if (curve.kind === 'line') return line(map(curve.from), map(curve.to));
   if (curve.kind === 'polyline') return { ...curve, points: curve.points.map(map) };

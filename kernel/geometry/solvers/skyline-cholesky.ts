@@ -25,7 +25,7 @@ export class SkylineCholesky {
     this.entries[this.offsets[row] + column] += value;
   }
 
-  /** With `damping` added to the diagonal. */
+  /** Factorises the matrix in place, with `damping` added to the diagonal. */
   factorise(damping: number): void {
     const { firsts, offsets, entries } = this;
     for (let row = 0; row < firsts.length; row++) {

@@ -25,7 +25,7 @@ export class SmallLeastSquares {
     }
   }
 
-  /** By Cholesky's method. `damping` is a share of the diagonal, and keeps what the rows leave free near zero. */
+  /** Solves by Cholesky's method. `damping` is a share of the diagonal, and keeps what the rows leave free near zero. */
   solve(damping = 1e-12): number[] {
     const { matrix, factor, size } = this;
     const result = Array.from(this.right);

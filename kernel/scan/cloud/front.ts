@@ -35,14 +35,14 @@ const STAGES = [
 ];
 /** How much longer a triangle waits if it stands square to the plane through its new point's neighbours. */
 const ASKEW_WAIT = 2;
-/** In spacings. A longer edge would bridge a real gap. */
+/** An edge longer than this many spacings would bridge a real gap. */
 const LONGEST_EDGE = 2.5;
 /** A triangle with an angle wider than this cosine is left to the hole filling, or it would creep round a border. */
 const WIDEST_ANGLE = -0.97;
-/** In edges. */
+/** A gap may have this many edges round it. */
 const LONGEST_GAP = 40;
 const SEARCHES = [9, 24, 100];
-/** Of the points with the greatest angles, how many are tried. Those on one circle tie. */
+/** This many of the points with the greatest angles are tried. Those on one circle tie. */
 const TRIES = 4;
 const CHEAP = 0.6;
 /** Dearer edges wait in buckets, this many to each doubling of their cost. */
@@ -53,7 +53,7 @@ interface Offer {
   readonly apex: number;
   /** The normal of the surface there: the triangle's own, steadied by its parent's if it is small. */
   readonly guide: Point;
-  /** Of the least circle round it. */
+  /** This is the radius of the smallest circle round it. */
   readonly radius: number;
   readonly cost: number;
 }
@@ -64,7 +64,7 @@ interface Candidate {
   readonly steepness: number;
   /** The cosine of its bend from straight on. */
   readonly turn: number;
-  /** Of the angle that the edge subtends there. */
+  /** This is the cosine of the angle that the edge subtends there. */
   readonly cosine: number;
 }
 

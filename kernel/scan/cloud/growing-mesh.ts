@@ -179,7 +179,7 @@ export class GrowingMesh {
   }
 }
 
-/** Of the angle that two places make at an apex. */
+/** The cosine of the angle that two places make at an apex. */
 export function cosineAt(apex: Point, a: Point, b: Point): number {
   const [toA, toB] = [subtract(a, apex), subtract(b, apex)];
   return dot(toA, toB) / Math.sqrt(dot(toA, toA) * dot(toB, toB));

@@ -6,7 +6,7 @@ export const NEIGHBOUR = 12;
 
 export interface Neighbourhoods {
   readonly spacings: Float32Array;
-  /** Of the plane through each point's neighbours, either way up; zeros where they lie in a line. */
+  /** Each normal is that of the plane through a point's neighbours, either way up, or zeros where they lie in a line. */
   readonly normals: Float32Array;
 }
 
@@ -24,7 +24,7 @@ export function neighbourhoodsOf(positions: Float64Array, tree: PointTree): Neig
   return { spacings, normals };
 }
 
-/** The adjugate of their scatter stretches its least direction most, and twice is enough. */
+/** The adjugate of their scatter stretches its thinnest direction most, and twice is enough. */
 export function normalAmong(positions: Float64Array, near: readonly number[]): Point {
   const [x, y, z, xx, xy, xz, yy, yz, zz] = momentsOf(positions, near);
   const rows: Point[] = [

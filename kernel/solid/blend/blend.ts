@@ -42,7 +42,7 @@ export function blended(
   }
 }
 
-/** To three figures, rounded down. */
+/** Finds the largest size that fits, rounded down to three figures. */
 function largestThatFits(attempt: (size: number) => void, tooLarge: number): number {
   let [low, high] = [0, tooLarge];
   while (high - low > 2e-4 * high && high > 0.01) {

@@ -19,7 +19,7 @@ import { swung } from './track.js';
 
 /** Where three blends of one kind meet: a piece of the ball that touches all three faces, or a chamfer's triangle. */
 export class Corner {
-  /** In turn round the corner: each leaves by the face that the next comes from. */
+  /** The ends come in turn round the corner: each leaves by the face that the next comes from. */
   private readonly runEnds: RunEnd[];
 
   /** Cuts the three runs back to make room. */

@@ -56,7 +56,7 @@ export function runOut({ run, end }: RunEnd, vertex: number, isOpen: boolean): v
   } else if (stop && squareness(stop) > 0.02) throw new Misfit(track);
 }
 
-/** By Newton's method. */
+/** Finds how far along the track a rail meets a wall, by Newton's method. */
 function railMeets(run: Run, rail: number, from: number, wall: Wall): number | undefined {
   let travelled = from;
   for (let step = 0; step < 20 && Math.abs(travelled - from) < 50 * run.blend.size; step++) {
@@ -94,7 +94,7 @@ export function railsMeet(a: RunEnd, railA: number, b: RunEnd, railB: number): [
   return at;
 }
 
-/** Joins two blends along the curve where they cross, if their rails meet there to within `slack`. */
+/** Joins two blends along the curve where they cross, if their rails meet there to within `tolerance`. */
 export function joinByMitre(a: RunEnd, b: RunEnd, tolerance: number): boolean {
   const partner = partnerOf(a, b);
   const pairs = a.run.rails.map((rail) => railsMeet(a, rail, b, partner(rail)));

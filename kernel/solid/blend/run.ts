@@ -111,7 +111,7 @@ export class Run {
     builder.closeShell();
   }
 
-  /** The edge's own vertices, so that the blend's facets line up with its faces'; and more at the same pace beyond them. */
+  /** The edge's own vertices, so that the blend's facets line up with its faces'; and more at the same spacing beyond them. */
   private stops(): number[] {
     const { stops, length, isStraight } = this.track;
     if (isStraight) return [];
@@ -127,7 +127,7 @@ export class Run {
     ];
   }
 
-  /** With more stops, wherever a chord of either foot's rail would sag by much. */
+  /** Adds stops wherever a chord of either foot's rail would deviate by much. */
   private refined(stops: readonly number[], depth = 0): readonly number[] {
     const deviates = (from: number, to: number): boolean =>
       [0, this.divisions.round].some(
@@ -145,7 +145,7 @@ export class Run {
     return finer.length === stops.length || depth === 4 ? finer : this.refined(finer, depth + 1);
   }
 
-  /** Through sections from end to end: exact arcs for a fillet, and lines for a chamfer. */
+  /** The blend's surface goes through sections from end to end: exact arcs for a fillet, and lines for a chamfer. */
   private spline(): NurbsSurface {
     const { track, ends } = this;
     const reach: Interval = [

@@ -74,7 +74,7 @@ export function contactAt(track: EdgeTrack, travelled: number, { kind, size }: B
   throw new Misfit(track);
 }
 
-/** On a face, `size` from the edge in a straight line. */
+/** Finds the point on a face that is `size` from the edge in a straight line. */
 function footAt(track: EdgeTrack, place: Point, side: number, size: number): Point {
   let foot = along(place, track.inwardAt(place, side), size);
   for (let step = 0; step < 30; step++) {

@@ -187,7 +187,7 @@ export function nearestApproach(
   return [dot(cross(offset, alongB), normal) / size, dot(cross(offset, alongA), normal) / size];
 }
 
-/** Between two unit directions, at an even pace. */
+/** Turns from one unit direction towards another at an even rate. */
 export function swung(from: Point, to: Point, share: number): Point {
   const angle = Math.acos(clamp(dot(from, to), -1, 1));
   if (angle < 1e-9) return from;

@@ -15,7 +15,7 @@ export type Push = (earlier: number, facesTheSameWay: boolean) => number;
 
 interface FacePush {
   readonly surface: Analytic;
-  /** In nanometres, the way that the distance from the surface grows. */
+  /** The push is in nanometres, the way that the distance from the surface grows. */
   readonly distance: number;
 }
 

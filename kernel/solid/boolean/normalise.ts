@@ -15,7 +15,7 @@ export function isWound(windings: Windings): boolean {
 }
 
 /**
- * Rounds to the grid, and mends what that breaks, until mending makes no point off the grid. The
+ * Rounds to the grid, and repairs what that breaks, until repairing makes no point off the grid. The
  * paper does not show that this ends, and between sheets a grid step apart each round makes more
  * crossings than the last. So slivers are collapsed after rounding, and ever thicker ones while the
  * trouble lasts, which leaves less to cross each time.
@@ -31,7 +31,7 @@ export function normalise(exact: ExactBoundary): Normalised {
       if (moved[triangles[corner]]) suspect[Math.floor(corner / 3)] = 1;
     if (round >= PLAIN_ROUNDS)
       triangles.forEach((vertex, corner) => (moved[vertex] ||= suspect[Math.floor(corner / 3)]));
-    // A collapse can undo the very split that mended a crossing, so now and then none is made.
+    // A collapse can undo the very split that repaired a crossing, so now and then none is made.
     if (round % 3 !== 2) collapseSlivers(boundary, moved, 1.3 ** round, suspect);
     exact = resolve([{ ...boundary, suspect }], isWound, false);
     addRepairs(repairs, exact.repairs);
@@ -43,7 +43,7 @@ export function addRepairs(total: Repairs, more: Repairs): Repairs {
   return total;
 }
 
-/** To the nearest grid point at first; later to each corner of its cell in turn, to break a cycle. */
+/** Rounds to the nearest grid point at first, and later to each corner of its cell in turn, to break a cycle. */
 function rounded(
   { soup, pieces: { corners, sourceOf } }: ExactBoundary,
   round: number,

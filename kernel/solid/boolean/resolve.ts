@@ -4,7 +4,7 @@ import { selectBoundary, type WindingRule } from './select.js';
 import { type Operand, type Soup, soupOf, SUSPECT } from './soup.js';
 import { unify } from './unify.js';
 
-/** What had to be mended to make a solid. All are zero when a precision costs nothing. */
+/** What had to be repaired to make a solid. All are zero when a precision costs nothing. */
 export interface Repairs {
   /** Triangles with no area. */
   degenerate: number;

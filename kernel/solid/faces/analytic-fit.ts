@@ -28,7 +28,7 @@ import { type Analytic, offsetFrom } from '../surface.js';
 // Planes, spheres, cylinders, cones and tori through points: a linear guess from the normals, as in
 // JP 4568843, and then least squares on the true distances.
 
-/** From the fewest freedoms to the most. */
+/** The types are in ascending order of their degrees of freedom. */
 export const ANALYTIC_TYPES = ['plane', 'sphere', 'cylinder', 'cone', 'torus'] as const;
 export type AnalyticType = Analytic['type'];
 
@@ -263,7 +263,7 @@ function changed(
     : { ...surface, point, axis, radius };
 }
 
-/** Some triangles of a mesh as evidence: no more than `most` of them, and of their vertices. */
+/** Samples some triangles of a mesh: no more than `maximum` of them, and of their vertices. */
 export function evidenceOf(
   mesh: Mesh,
   triangles: ArrayLike<number>,

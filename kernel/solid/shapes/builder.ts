@@ -102,7 +102,7 @@ export class Builder {
     this.shellStart = corners.length;
   }
 
-  /** In millimetres, as it stands. */
+  /** The mesh as it stands, in millimetres. */
   get skin(): Mesh & { faceOf: Uint32Array } {
     return {
       positions: Float64Array.from(this.places, (value) => value / NANOMETRES),

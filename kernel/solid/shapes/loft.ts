@@ -106,7 +106,7 @@ export function lofted(profiles: readonly Profile[], chordTolerance: number): So
     )
   )
     throw new InputError(
-      'each of its sketches must be one closed area, and all must have as many holes. Mend the odd one.',
+      'each of its sketches must be one closed area, and all must have as many holes. Correct the odd one.',
     );
   const centres = profiles.map(({ frame, patches }) =>
     centreOf(new Section(frame, patches[0][0], false).samples()),

@@ -23,7 +23,7 @@ export function translated(solid: Solid, by: Point): Solid {
   };
 }
 
-/** About an axis through the origin. Rounding may make thin parts cross, so the result is mended. */
+/** Rotates a solid about an axis through the origin. Rounding may make thin parts cross, so the result is repaired. */
 export function rotated(solid: Solid, axis: Point, degrees: number): Solid {
   return turnedBy(solid, rotation(axis, degrees), false);
 }

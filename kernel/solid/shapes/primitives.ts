@@ -105,7 +105,7 @@ export function sweptBy([r0, z0]: Pair, [r1, z1]: Pair): Surface {
   };
 }
 
-/** On Z0, about Z. */
+/** The cone stands on Z0, about the Z axis. */
 export function cone(
   bottomRadius: number,
   topRadius: number,
@@ -128,7 +128,7 @@ export function cylinder(radius: number, height: number, chordTolerance: number)
   return cone(radius, radius, height, chordTolerance);
 }
 
-// A doubly curved face sags both ways at once, so each way gets half of the tolerance.
+// A doubly curved face deviates both ways at once, so each way gets half of the tolerance.
 
 export function sphere(radius: number, chordTolerance: number): Solid {
   const steps = sidesFor(radius, chordTolerance / 2) / 2;

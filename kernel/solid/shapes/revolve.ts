@@ -30,7 +30,7 @@ interface Ring {
   readonly shares: readonly number[];
 }
 
-/** Anticlockwise about the line, seen from its far end. Less than a whole turn has faces `start` and `end`. */
+/** The turn is anticlockwise about the line, seen from its far end. Less than a whole turn has faces `start` and `end`. */
 export function turnedAbout(
   { frame, patches }: Profile,
   axis: Line,

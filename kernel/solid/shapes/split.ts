@@ -5,7 +5,7 @@ import { combine } from '../boolean/combine.js';
 import { NANOMETRES, type Face, type Solid } from '../solid.js';
 import { outlineOf, type Outline } from '../topology/outline.js';
 
-/** In millimetres. The normal need not have unit length. */
+/** A plane's point is in millimetres, and its normal need not have unit length. */
 export interface Plane {
   readonly point: Point;
   readonly normal: Point;

@@ -2,7 +2,7 @@ import { nearestOnTriangle } from '../../geometry/triangle.js';
 import { distance, type Point, pointAt, times } from '../../geometry/vector.js';
 import { NANOMETRES, type Solid } from '../solid.js';
 
-/** Whether any of some triangles comes within `reach` of a place. In millimetres. */
+/** Whether any of some triangles comes within `reach` of a place, in millimetres. */
 export function comesWithin(
   { positions, triangles }: Solid,
   among: Iterable<number>,

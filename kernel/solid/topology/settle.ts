@@ -1,16 +1,16 @@
 import { add, cross, dot, type Point, times } from '../../geometry/vector.js';
 import type { SignedDistance } from './signed-distance.js';
 
-/** A wish that a point move by `amount` along the unit `direction`. */
+/** A point should move by `amount` along the unit `direction`. */
 export interface MoveConstraint {
   readonly direction: Point;
   readonly amount: number;
 }
 
-/** Keeps demands that say nearly the same thing from being taken as two. */
+/** Keeps constraints that say nearly the same thing from being taken as two. */
 const DAMPING = 1e-5;
 
-/** The shortest move that meets the demands, or comes nearest to: damped least squares, refined a few times. */
+/** The shortest move that meets the constraints, or comes nearest to: damped least squares, refined a few times. */
 export function moveFor(constraints: readonly MoveConstraint[], damping = DAMPING): Point {
   const row = (axis: number): Point =>
     constraints.reduce<Point>(
@@ -38,7 +38,7 @@ export function moveFor(constraints: readonly MoveConstraint[], damping = DAMPIN
   return move;
 }
 
-/** The nearest place that lies on all of some surfaces. A vertex of a mesh may be a chord's sag away from it. */
+/** The nearest place that lies on all of some surfaces. A vertex of a mesh may be the chord tolerance away from it. */
 export function settledOn(signedDistances: readonly SignedDistance[], near: Point): Point {
   let place = near;
   for (let step = 0; step < 8; step++) {

@@ -23,13 +23,13 @@ import { offsetFrom, type Surface } from '../surface.js';
 /** The signed distance of a place from a surface, and the unit direction in which it grows. */
 export type SignedDistance = (place: Point) => { distance: number; direction: Point };
 
-/** Nothing, for a face that has only its triangles. */
+/** A face that has only its triangles has no signed distance. */
 export function gaugeOf(surface: Surface): SignedDistance | undefined {
   if (surface.type !== 'freeform') return (place) => offsetFrom(surface, place);
   return surface.spline && signedDistanceOfSpline(surface.spline, surface.offset ?? 0);
 }
 
-/** A place this near the last, or this near the surface from there, needs no search. In millimetres. */
+/** A place this near the last, or this near the surface from there, needs no search. It is in millimetres. */
 const NEAR = 0.05;
 
 /** Beyond its border, a spline goes on as its tangent planes do. */

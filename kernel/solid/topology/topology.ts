@@ -63,7 +63,7 @@ export class Topology {
     }
   }
 
-  /** In millimetres. */
+  /** The place of a vertex, in millimetres. */
   place(vertex: number): Point {
     return times(pointAt(this.solid.positions, vertex), 1 / NANOMETRES);
   }
@@ -131,7 +131,7 @@ export function edgeText([left, right]: EdgeName): string {
   return `the edge between ${short(left)} and ${short(right)}`;
 }
 
-/** As `Topology.facing`, from some of the face's triangles. */
+/** Does what `Topology.facing` does, from some of the face's triangles. */
 export function facingOf(solid: Solid, face: number, triangles: Iterable<number>): number {
   const { surface } = solid.faces[face];
   const signedDistance = gaugeOf(surface);

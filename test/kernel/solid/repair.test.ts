@@ -36,7 +36,7 @@ it.each([
     [...splitAtMiddle(faces[0]), ...faces.slice(1)],
     { tJunctions: 1, holes: 0 },
   ],
-])('mends a cube that is %s to its twelve triangles', (_, damaged, done) => {
+])('repairs a cube that is %s to its twelve triangles', (_, damaged, done) => {
   const { solid, repairs } = solidFrom(meshOf(damaged));
   expect(expectSolid(solid, 1000).faceOf).toHaveLength(12);
   expect(solid.positions.every((value) => value === 0 || value === 1e7)).toBe(true);

@@ -25,7 +25,7 @@ it.each([167, 223, 279])('rounding between close sheets settles: seed %d', (seed
   expect(lawBrokenBy(seed)).toBeUndefined();
 });
 
-it.each([1427, 8583, 11679])('a collapse does not undo a mend for ever: seed %d', (seed) => {
+it.each([1427, 8583, 11679])('a collapse does not undo a repair for ever: seed %d', (seed) => {
   expect(lawBrokenBy(seed)).toBeUndefined();
 });
 
