@@ -100,8 +100,8 @@ describe('splines', () => {
       expect(distance(jet[key], slope(of, way))).toBeLessThan(1e-4);
     const out = hypot(jet.point[0], jet.point[1]);
     expect(curvaturesOf(jet)).toMatchObject({
-      greatest: expect.closeTo(1 / 5, 10),
-      least: expect.closeTo((out - 20) / 5 / out, 10),
+      maximum: expect.closeTo(1 / 5, 10),
+      minimum: expect.closeTo((out - 20) / 5 / out, 10),
     });
   });
 
