@@ -17,7 +17,7 @@ export const CONTACT_GAP = 1e-4;
 const ASKEW: Point = [0.5377, 0.3188, 0.7806];
 
 export interface Interference {
-  /** What both occupy. */
+  /** A clash is the space that both occupy. */
   readonly clash?: { readonly volume: number; readonly mesh: Mesh };
   /** Where they lie against one another, as polygons on the first. */
   readonly contact: readonly Point[][];

@@ -9,7 +9,7 @@ import { gaugeOf } from '../solid/topology/signed-distance.js';
 export interface Shading {
   readonly positions: Float32Array;
   readonly normals: Float32Array;
-  /** Face by face. */
+  /** The triangles come face by face. */
   readonly triangles: Uint32Array;
   /** The first triangle of each face, and then their count. */
   readonly faceStarts: Uint32Array;

@@ -26,7 +26,7 @@ export interface Solved {
   readonly entities: Entity[];
   /** The degrees of freedom that are left. */
   readonly freedom: number;
-  /** Indexes of constraints. */
+  /** These are indexes of constraints. */
   readonly conflicts: readonly number[];
   readonly redundant: readonly number[];
 }

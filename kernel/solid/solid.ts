@@ -18,7 +18,7 @@ export interface Face {
 
 /** Triangles on the grid, each labelled with its face. */
 export interface Boundary {
-  /** Whole nanometres. */
+  /** The positions are whole nanometres. */
   readonly positions: Float64Array;
   readonly triangles: Uint32Array;
   readonly faceOf: Uint32Array;

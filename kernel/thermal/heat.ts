@@ -105,7 +105,7 @@ export interface TemperatureRange {
   readonly most: number;
 }
 
-/** For each part. */
+/** Gives the range of temperature in each part. */
 export function warmthsOf(nodes: HeatNodes, { temperatures }: Moment): TemperatureRange[] {
   return nodes.cells.map((_, part) => {
     let [minimum, maximum, weighted, volume] = [Infinity, -Infinity, 0, 0];

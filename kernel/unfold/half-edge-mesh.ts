@@ -23,7 +23,7 @@ export class HalfEdgeMesh {
   /** For each half-edge, the one that runs back along it; −1 at a border, or where more than two triangles meet. */
   readonly mates: Int32Array;
   readonly lengths: Float64Array;
-  /** Each corner has its angle here. */
+  /** The angle at each corner, in radians. */
   readonly angles: Float64Array;
   readonly areas: Float64Array;
   readonly normals: Float64Array;

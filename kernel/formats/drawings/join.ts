@@ -33,7 +33,7 @@ export interface DrawingGap {
 export interface Joined {
   readonly paths: readonly Path[];
   readonly duplicates: number;
-  /** The narrowest first. */
+  /** The narrowest gap comes first. */
   readonly gaps: readonly DrawingGap[];
 }
 

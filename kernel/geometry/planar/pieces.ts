@@ -30,7 +30,7 @@ export interface Piece {
   readonly segment: Segment;
   /** Whether it is one chord of a longer, smooth curve. */
   readonly isChord: boolean;
-  /** Numbers of nodes. */
+  /** These are the numbers of its nodes. */
   readonly from: number;
   readonly to: number;
 }

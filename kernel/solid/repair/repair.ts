@@ -26,7 +26,7 @@ export interface MeshRepairs extends Repairs {
   /** Vertices joined across a crack. */
   welded: number;
   tJunctions: number;
-  /** Triangles turned over. */
+  /** This many triangles were turned over. */
   flipped: number;
   holes: number;
   /** Open sheets given a base. */
