@@ -7,7 +7,8 @@ const NANOMETRES_PER_MILLIMETRE = 1e6;
 export function weld(mesh: Mesh): Mesh {
   const source = mesh.positions;
   const vertexCount = source.length / 3;
-  const grid = new HashGrid(vertexCount);
+  // A closed mesh has about one vertex to six corners, and a smaller table stays in the cache.
+  const grid = new HashGrid(Math.min(vertexCount, Math.ceil(mesh.triangles.length / 5)));
   const renamed = new Int32Array(vertexCount).fill(-1);
   const positions = new Float64Array(source.length);
   let kept = 0;
