@@ -35,10 +35,10 @@ export function gridLines(
   us.forEach((u, row) =>
     vs.forEach((v, column) => {
       const jet = regularJet(surface, [u, v]);
-      const [normal, { maximum: greatest, minimum }] = [normalOf(jet), curvaturesOf(jet)];
+      const [normal, { maximum, minimum }] = [normalOf(jet), curvaturesOf(jet)];
       const swell = Math.max(
         ...offsets.flatMap((by) =>
-          [greatest, minimum].map((curvature) => Math.min(4, Math.abs(1 + by * curvature))),
+          [maximum, minimum].map((curvature) => Math.min(4, Math.abs(1 + by * curvature))),
         ),
       );
       const [uu, uv, vv] = [jet.duu, jet.duv, jet.dvv].map(
