@@ -1,3 +1,4 @@
+import { addTo } from '../../kernel/geometry/lists.js';
 import {
   type Arc,
   besideOf,
@@ -9,7 +10,6 @@ import {
   type Segment,
   shareAt,
 } from '../../kernel/geometry/planar/curve.js';
-import { addTo } from '../../kernel/geometry/planar/nodes.js';
 import { clamp } from '../../kernel/geometry/scalar.js';
 import { cross2d, distance2d, subtract2d, type Vec } from '../../kernel/geometry/vector2.js';
 import type { Wall } from '../setup/walls.js';

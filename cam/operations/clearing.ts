@@ -118,7 +118,7 @@ export function restingPart(
   z: number,
   spacing = cutter.index.profile.radius / 4,
 ): Region {
-  const { deviation: deviation } = cutter.index;
+  const { deviation } = cutter.index;
   return overlapOf(
     free,
     offset(
@@ -138,11 +138,7 @@ export function meetsStock(stock: Stock, shape: Probe, points: Float64Array): bo
 /** The rings inside an area's own outline, outermost first. */
 export function ringsOf(
   area: Region,
-  {
-    tool,
-    stepover,
-    cutter: { deviation: deviation },
-  }: Pick<Clearing, 'tool' | 'stepover' | 'cutter'>,
+  { tool, stepover, cutter: { deviation } }: Pick<Clearing, 'tool' | 'stepover' | 'cutter'>,
 ): Region[] {
   const rings: Region[] = [];
   for (let outer = area; outer.length > 0;) {

@@ -12,7 +12,7 @@ export function dropAlong(
   floor: number,
   spacing: number,
 ): Float64Array {
-  const { deviation: deviation } = cutter.index;
+  const { deviation } = cutter.index;
   const path = new GrowingArray();
 
   function follow(ax: number, ay: number, az: number, bx: number, by: number, bz: number): void {

@@ -1,5 +1,6 @@
 import { InputError } from '../../kernel/errors/input-error.js';
 import { DisjointSets } from '../../kernel/geometry/disjoint-sets.js';
+import { addTo } from '../../kernel/geometry/lists.js';
 import { areaVector, type Mesh, triangleCount } from '../../kernel/geometry/mesh/mesh.js';
 import {
   circle,
@@ -8,7 +9,7 @@ import {
   nearestOn,
   type Arc,
 } from '../../kernel/geometry/planar/curve.js';
-import { addTo, Nodes } from '../../kernel/geometry/planar/nodes.js';
+import { Nodes } from '../../kernel/geometry/planar/nodes.js';
 import { range, shortNumber } from '../../kernel/geometry/scalar.js';
 import { minBy } from '../../kernel/geometry/search.js';
 import { pointAt } from '../../kernel/geometry/vector.js';

@@ -37,7 +37,7 @@ export function limited(
   if (!selection.boundary && !selection.faces && !hasSlopes) return plan;
   const boundary = selection.boundary && new LineIndex(selection.boundary, tool.diameter);
   const cutter = new Cutter(plan.cutter);
-  const { deviation: deviation, profile } = plan.cutter;
+  const { deviation, profile } = plan.cutter;
   const onFaces =
     selection.faces && new Cutter(indexCutter(selection.faces, profile, deviation, 3 * deviation));
   const floor = box[0][2] - 1;

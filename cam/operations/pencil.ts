@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-import { addTo } from '../../kernel/geometry/planar/nodes.js';
+import { addTo } from '../../kernel/geometry/lists.js';
 import { DEGREE, length2 } from '../../kernel/geometry/scalar.js';
 import { minBy } from '../../kernel/geometry/search.js';
 import { lerp, distance, type Point, pointAt } from '../../kernel/geometry/vector.js';
@@ -78,7 +78,7 @@ export const findCreases: Task<Searching & { tracks: readonly Track[] }, Range, 
 
 /** Where the cutter's path along a line bends sharply upwards. The bottom of the stock is no surface. */
 function creasesAlong(cutter: Cutter, track: Track, { floor, minimum }: Searching): Point[] {
-  const { deviation: deviation, profile } = cutter.index;
+  const { deviation, profile } = cutter.index;
   const path = dropAlong(cutter, track, floor, profile.radius / 4);
   const slopeFrom = (at: number, way: number): number => {
     let end = at;
@@ -140,7 +140,7 @@ function chained(points: readonly Point[], spacing: number): Point[][] {
 
 /** Adds points of the crease wherever a chord would cut in or stand off. Where none can be found, the path is broken. */
 function refined(chain: readonly Point[], cutter: Cutter, searching: Searching): Float64Array[] {
-  const { deviation: deviation } = cutter.index;
+  const { deviation } = cutter.index;
   const paths: Point[][] = [[chain[0]]];
   function follow(from: Point, to: Point, depth: number): void {
     const [dx, dy] = [to[0] - from[0], to[1] - from[1]];

@@ -1,5 +1,5 @@
 import { clamp, length2 } from '../../kernel/geometry/scalar.js';
-import { distanceToSegment } from '../../kernel/geometry/segment.js';
+import { distanceToPackedSegment } from '../../kernel/geometry/segment.js';
 import { type Point, pointAt } from '../../kernel/geometry/vector.js';
 import { PLANE_AXES, radiiOf, sweepOf, type Arc, type PlaneCode } from '../gcode/arc.js';
 import { isPostable, type Rounding } from './arcs.js';
@@ -49,7 +49,7 @@ export class Fitter {
       chord[axis + 3] = rounded(points[3 * end + axis], format);
     }
     for (let at = 3 * start + 3; at < 3 * end; at += 3) {
-      if (distanceToSegment(points, at, chord) > fit) return false;
+      if (distanceToPackedSegment(points, at, chord) > fit) return false;
     }
     return true;
   }

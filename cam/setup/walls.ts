@@ -1,8 +1,8 @@
 // The upright faces of a part, seen from above as true lines and arcs.
 
+import { addTo } from '../../kernel/geometry/lists.js';
 import { cornersIn, type Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { type Curve, line, type Segment, mapped } from '../../kernel/geometry/planar/curve.js';
-import { addTo } from '../../kernel/geometry/planar/nodes.js';
 import type { Point } from '../../kernel/geometry/vector.js';
 import {
   angleOf,

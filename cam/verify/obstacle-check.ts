@@ -1,5 +1,5 @@
 import { length3 } from '../../kernel/geometry/scalar.js';
-import { distanceToSegment } from '../../kernel/geometry/segment.js';
+import { distanceToPackedSegment } from '../../kernel/geometry/segment.js';
 import type { Range, Task } from '../../kernel/threads/pool.js';
 import type { Motion } from '../gcode/motion.js';
 import type { PermittedOvercut } from '../setup/permitted-overcut.js';
@@ -193,7 +193,7 @@ function chordOver(points: Float64Array, first: number, last: number, chord: Flo
   }
   let stray = 0;
   for (let point = first + 1; point < last; point++)
-    stray = Math.max(stray, distanceToSegment(points, 3 * point, chord));
+    stray = Math.max(stray, distanceToPackedSegment(points, 3 * point, chord));
   return stray;
 }
 

@@ -86,7 +86,7 @@ export class Fit {
   }
 
   /** The minimum clearance between any two parts that neither clash nor lie against one another. */
-  leastClearance(): Gap | undefined {
+  minimumClearance(): Gap | undefined {
     const met = new Set(this.pairs.map(({ a, b }) => a * this.parts.length + b));
     const all = [...this.parts.keys()];
     return this.nearest(all, all, (a, b) => a < b && !met.has(a * all.length + b));

@@ -3,7 +3,7 @@ import { nextCorner, previousCorner } from '../geometry/mesh/edges.js';
 import { length3 } from '../geometry/scalar.js';
 import { dot, pointAt } from '../geometry/vector.js';
 import type { Facets } from '../solid/faces/facets.js';
-import { gaugeOf } from '../solid/topology/signed-distance.js';
+import { signedDistanceOf } from '../solid/topology/signed-distance.js';
 
 /** Triangles ready to draw. A vertex is repeated on each side of an edge. */
 export interface Shading {
@@ -21,7 +21,7 @@ export function shade(facets: Facets): Shading {
   const normals = new Float32Array(3 * count);
   const isTrue = new Uint8Array(count);
   const signedDistances = facets.faces.map(({ surface, guessed }) =>
-    guessed ? undefined : gaugeOf(surface),
+    guessed ? undefined : signedDistanceOf(surface),
   );
   for (let corner = 0; corner < vertexOf.length; corner++) {
     const vertex = vertexOf[corner];

@@ -1,7 +1,7 @@
 import { InputError } from '../errors/input-error.js';
 import { boundsOf } from './box.js';
 import { range, shortNumber } from './scalar.js';
-import { distanceToSpan } from './segment.js';
+import { distanceToSegment } from './segment.js';
 import { LARGEST_COORDINATE } from './units.js';
 import { lerp, distance, type Point, pointAt, subtract } from './vector.js';
 
@@ -45,7 +45,7 @@ export function isCollinear(positions: Float64Array): boolean {
   };
   const from = furthest((point) => distance(point, pointAt(positions, 0)));
   const to = furthest((point) => distance(point, from));
-  const aside = (point: Point): number => distanceToSpan(point, from, to);
+  const aside = (point: Point): number => distanceToSegment(point, from, to);
   return aside(furthest(aside)) <= 1e-5 * distance(from, to);
 }
 

@@ -2,7 +2,11 @@ import { clamp, length3 } from './scalar.js';
 import { along, distance, dot, type Point, subtract } from './vector.js';
 
 /** The distance from the point at `points[at]` to a segment given as its two ends, in six numbers. */
-export function distanceToSegment(points: Float64Array, at: number, segment: Float64Array): number {
+export function distanceToPackedSegment(
+  points: Float64Array,
+  at: number,
+  segment: Float64Array,
+): number {
   const dx = segment[3] - segment[0];
   const dy = segment[4] - segment[1];
   const dz = segment[5] - segment[2];
@@ -18,6 +22,6 @@ export function nearestOnSegment(place: Point, from: Point, to: Point): Point {
   return along(from, span, clamp(dot(subtract(place, from), span) / (dot(span, span) || 1), 0, 1));
 }
 
-export function distanceToSpan(place: Point, from: Point, to: Point): number {
+export function distanceToSegment(place: Point, from: Point, to: Point): number {
   return distance(place, nearestOnSegment(place, from, to));
 }

@@ -20,7 +20,7 @@ import {
 import { pointsIn } from '../geometry/point-set.js';
 import { range } from '../geometry/scalar.js';
 import { distance, times } from '../geometry/vector.js';
-import { gaugeOf } from '../solid/topology/signed-distance.js';
+import { signedDistanceOf } from '../solid/topology/signed-distance.js';
 import type { Figure } from './features/feature.js';
 
 /** The curves that are drawn on a surface, each way. */
@@ -42,9 +42,9 @@ export interface FigureView {
 }
 
 export function viewOfFigure(figure: Figure, chordTolerance: number): FigureView {
-  const { curves, quilt, patches, handles, data, cloud } = figure;
+  const { curves, sewn, patches, handles, data, cloud } = figure;
   const lines = curves.map((curve) => Float32Array.from(chordsOf(curve, chordTolerance).flat()));
-  const surfaces = quilt && viewOfMesh(quilt);
+  const surfaces = sewn && viewOfMesh(sewn);
 
   return {
     surfaces,
@@ -93,7 +93,7 @@ function deviationsOf(
   data: Float64Array,
 ): Float32Array {
   const points = pointsIn(data);
-  const gauge = patch && gaugeOf({ type: 'freeform', spline: patch.surface });
+  const gauge = patch && signedDistanceOf({ type: 'freeform', spline: patch.surface });
   if (gauge) return Float32Array.from(points, (point) => gauge(point).distance);
   const nearest = curveProjector(curve);
   return Float32Array.from(points, (point) => distance(point, curvePoint(curve, nearest(point))));

@@ -24,7 +24,7 @@ import {
   times,
   unit,
 } from '../geometry/vector.js';
-import { evidenceOf, type Facet } from '../solid/faces/analytic-fit.js';
+import { surfaceSampleOf, type Facet } from '../solid/faces/analytic-fit.js';
 import { rotation } from '../solid/shapes/placement.js';
 import type { Analytic } from '../solid/surface.js';
 import { normalAmong } from './cloud/neighbourhoods.js';
@@ -99,7 +99,7 @@ export function moveToMesh(positions: Float64Array, target: MeshTarget): Frame {
   }));
   const [ours, theirs] = [
     framesOf(own),
-    framesOf(evidenceOf(target.mesh, range(triangleCount(target.mesh)), 20_000).facets),
+    framesOf(surfaceSampleOf(target.mesh, range(triangleCount(target.mesh)), 20_000).facets),
   ];
   let moves = [
     BASE_PLANES.XY,

@@ -4,7 +4,7 @@ import { length3, range } from '../geometry/scalar.js';
 import { meanOf } from '../geometry/scatter.js';
 import { minBy } from '../geometry/search.js';
 import { cross, type Point, pointAt, unit } from '../geometry/vector.js';
-import { type SurfaceSample, evidenceOf, missOf, refit } from '../solid/faces/analytic-fit.js';
+import { type SurfaceSample, surfaceSampleOf, missOf, refit } from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
 import { FREE, Growth, isSensible, type FittedRegion } from './growth.js';
 import { simplestFit } from './scan-regions.js';
@@ -116,7 +116,7 @@ class Borders {
       const larger = this.regionsRound(triangles).filter(
         (other) => members[other].length > triangles.length,
       );
-      const { points } = evidenceOf(growth.survey.mesh, triangles, 200);
+      const { points } = surfaceSampleOf(growth.survey.mesh, triangles, 200);
       const isOnOther = (point: Point): boolean =>
         larger.some(
           (other) =>
@@ -159,11 +159,14 @@ class Borders {
       if (trusted.length < 4) return { surface, triangles, miss: 0 };
       if (retypes)
         surface = simplestFit(
-          evidenceOf(growth.survey.mesh, trusted, 1000, estimate.normals),
+          surfaceSampleOf(growth.survey.mesh, trusted, 1000, estimate.normals),
           estimate.noise,
           surface,
         ).surface;
-      const fit = refit(surface, evidenceOf(growth.survey.mesh, trusted, FINAL_SAMPLES).points);
+      const fit = refit(
+        surface,
+        surfaceSampleOf(growth.survey.mesh, trusted, FINAL_SAMPLES).points,
+      );
       this.surfaces[region] = isSensible(fit.surface) ? fit.surface : surface;
       return { surface: this.surfaces[region], miss: fit.miss, triangles };
     });
@@ -174,7 +177,7 @@ class Borders {
     const { growth, estimate, surfaces } = this;
     const members = this.members();
     const sampled = (triangles: readonly number[]): SurfaceSample =>
-      evidenceOf(growth.survey.mesh, triangles, 150, estimate.normals);
+      surfaceSampleOf(growth.survey.mesh, triangles, 150, estimate.normals);
     for (const region of range(members.length).sort(
       (a, b) => members[b].length - members[a].length,
     )) {

@@ -4,7 +4,7 @@ import { quantile } from '../geometry/scatter.js';
 import { distance, pointAt } from '../geometry/vector.js';
 import {
   type AnalyticType,
-  evidenceOf,
+  surfaceSampleOf,
   facingAmong,
   type AnalyticFit,
   fitAnalytic,
@@ -59,7 +59,7 @@ export function exportRegions(
       if (isBorneOut(growth, { ...proposal, triangles })) take({ ...proposal, triangles });
   // Where one mesh has been cut by another, the new vertices lie on chords, and are off by as much as those deviate.
   regions.forEach((region, number) => {
-    const { facets } = evidenceOf(growth.survey.mesh, region.triangles, 100);
+    const { facets } = surfaceSampleOf(growth.survey.mesh, region.triangles, 100);
     const deviation = Math.max(
       ...facets.map(({ middle }) => Math.abs(offsetFrom(region.surface, middle).distance)),
     );
@@ -94,7 +94,7 @@ function flatsOf(growth: Growth, order: number[]): FittedRegion[] {
         (next) => !isTaken[next] && growth.liesOn(fit.surface, 1, next),
       );
       if (triangles.length < 3) break;
-      fit = fitAnalytic('plane', evidenceOf(mesh, triangles, 200));
+      fit = fitAnalytic('plane', surfaceSampleOf(mesh, triangles, 200));
     }
     for (const triangle of triangles) isTaken[triangle] = 1;
     return [{ ...fit, triangles }];
@@ -158,7 +158,7 @@ function proposalFrom(
   let best: FittedRegion | undefined;
   for (const [from, types] of trials) {
     if (best && best.triangles.length > 4 * from.length && best.surface.type === 'torus') break;
-    const sample = evidenceOf(mesh, from, 60);
+    const sample = surfaceSampleOf(mesh, from, 60);
     for (const type of types) {
       if (
         sample.points.length < 7 ||
@@ -221,13 +221,13 @@ function spread(
     const more = growth.flood(from.slice(0, 1).filter(joins), joins);
     if (more.length <= triangles.length) return { ...fit, triangles };
     triangles = more;
-    fit = refit(fit.surface, evidenceOf(growth.survey.mesh, triangles, 150).points);
+    fit = refit(fit.surface, surfaceSampleOf(growth.survey.mesh, triangles, 150).points);
   }
 }
 
 /** Two rings lie on a sphere, and on a torus, as well as on their cone. */
 function simplest(growth: Growth, region: FittedRegion): FittedRegion {
-  const sample = evidenceOf(growth.survey.mesh, region.triangles, 150);
+  const sample = surfaceSampleOf(growth.survey.mesh, region.triangles, 150);
   for (const type of ['cylinder', 'cone', 'sphere'] as const) {
     if (type === region.surface.type) break;
     const fit = fitAnalytic(type, sample);
@@ -239,7 +239,7 @@ function simplest(growth: Growth, region: FittedRegion): FittedRegion {
 
 /** Any three lines lie on a cylinder, and a stretch of a spline nearly does. A true round shows more than that. */
 function isBorneOut(growth: Growth, { surface, triangles, miss }: FittedRegion): boolean {
-  const { facets, points } = evidenceOf(growth.survey.mesh, triangles, 60);
+  const { facets, points } = surfaceSampleOf(growth.survey.mesh, triangles, 60);
   const directions = facets.filter(({ normal }, at) =>
     facets.slice(0, at).every((other) => distance(other.normal, normal) > 2e-3),
   );

@@ -3,7 +3,7 @@ import type { Mesh } from '../geometry/mesh/mesh.js';
 import { sampleOf } from '../geometry/scatter.js';
 import { LARGEST_COORDINATE } from '../geometry/units.js';
 import { distance, dot, type Point, pointAt } from '../geometry/vector.js';
-import { evidenceOf, facingAmong, type AnalyticFit } from '../solid/faces/analytic-fit.js';
+import { surfaceSampleOf, facingAmong, type AnalyticFit } from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
 import type { Survey } from './survey.js';
 
@@ -72,7 +72,7 @@ export class Growth {
   }
 
   facingOn(surface: Analytic, triangles: readonly number[]): number {
-    return facingAmong(surface, evidenceOf(this.survey.mesh, triangles, 20).facets);
+    return facingAmong(surface, surfaceSampleOf(this.survey.mesh, triangles, 20).facets);
   }
 
   liesOn(surface: Analytic, facing: number, triangle: number, tolerance = this.tolerance): boolean {

@@ -5,7 +5,7 @@ import { DEGREE, length3, range } from '../geometry/scalar.js';
 import { meanOf, quantile, sampleOf } from '../geometry/scatter.js';
 import { along, cross, distance, dot, type Point, subtract, times } from '../geometry/vector.js';
 import { angleOf, arcHolding, extentOf } from '../geometry/vector2.js';
-import { evidenceOf, inHalfPlaneOf } from '../solid/faces/analytic-fit.js';
+import { surfaceSampleOf, inHalfPlaneOf } from '../solid/faces/analytic-fit.js';
 import { offsetFrom, type Surface } from '../solid/surface.js';
 import { endsOfHalf } from './growth.js';
 import type { ScanRegion, Segmentation } from './segment.js';
@@ -71,7 +71,7 @@ export class Layout {
   pointsOf(region: number): readonly Point[] {
     if (!this.samples.has(region)) {
       const { surface, triangles } = this.regions[region];
-      const { points } = evidenceOf(this.segmentation.mesh, triangles, 1500);
+      const { points } = surfaceSampleOf(this.segmentation.mesh, triangles, 1500);
       const own = points.filter(
         (point) =>
           surface.type === 'freeform' ||

@@ -19,7 +19,7 @@ import {
 import { inHalfPlaneOf } from '../solid/faces/analytic-fit.js';
 import { type Analytic, offsetFrom } from '../solid/surface.js';
 import { settledOn } from '../solid/topology/settle.js';
-import { type SignedDistance, gaugeOf } from '../solid/topology/signed-distance.js';
+import { type SignedDistance, signedDistanceOf } from '../solid/topology/signed-distance.js';
 import { endsOfHalf } from './growth.js';
 import type { Segmentation } from './segment.js';
 
@@ -49,7 +49,7 @@ const circleTrace = ([x, y]: Vec, radius: number): Trace => ({
 /** The axis itself, in a projection about it. */
 export const AXIS_TRACE = lineTrace([0, 0], [1, 0]);
 
-export function sightAlong(frame: Frame): Projection {
+export function projectionAlong(frame: Frame): Projection {
   const seen = (place: Point): Vec => seenIn(frame, place);
   return {
     seen,
@@ -61,7 +61,7 @@ export function sightAlong(frame: Frame): Projection {
 }
 
 /** Sees each place as its radius from an axis and its height along it. */
-export function sightAbout(axis: Axis): Projection {
+export function projectionAbout(axis: Axis): Projection {
   const seen = (place: Point): Vec => inHalfPlaneOf(axis, place);
   function traceOf(surface: Analytic): Trace {
     const [, up] = seen(surface.point);
@@ -127,7 +127,7 @@ export function outlineThrough(stretches: readonly Stretch[], tolerance: number)
 /** Traces that all but touch are taken to meet at a tangent, and the line of the two keeps its place. */
 function cornerOf(one: Trace, other: Trace, [x, y]: Vec, tolerance: number): Vec {
   const signedDistancesOf = (...traces: Trace[]): SignedDistance[] =>
-    traces.flatMap((trace) => gaugeOf(trace) ?? []);
+    traces.flatMap((trace) => signedDistanceOf(trace) ?? []);
   const [first, second] = one.type === 'plane' ? [one, other] : [other, one];
   if (second.type === 'cylinder') {
     const { direction } = offsetFrom(first, second.point);

@@ -12,8 +12,8 @@ import {
   type Stretch,
   outlineThrough,
   type Projection,
-  sightAbout,
-  sightAlong,
+  projectionAbout,
+  projectionAlong,
   stretchOf,
 } from './profiles.js';
 
@@ -143,7 +143,7 @@ function extrusionsOf(layout: Layout, inHoles: Set<number>): FoundExtrusion[] {
       direction,
       length: high - low,
       frame,
-      profile: profileIn(layout, surfaces, sightAlong(frame)),
+      profile: profileIn(layout, surfaces, projectionAlong(frame)),
     });
     for (const region of surfaces) taken.add(region);
   }
@@ -188,7 +188,7 @@ function revolutionsOf(layout: Layout, inHoles: Set<number>): FoundRevolution[] 
         surfaces,
         point,
         axis: axis.direction,
-        profile: profileIn(layout, surfaces, sightAbout({ ...axis, point })),
+        profile: profileIn(layout, surfaces, projectionAbout({ ...axis, point })),
       },
     ];
   });
@@ -276,7 +276,7 @@ export function holesOf(layout: Layout): FoundHole[] {
 /** What a drill sweeps out, as radius against depth. It stands a little proud of each open end. */
 export function outlineOfHole(layout: Layout, hole: FoundHole): Segment[] {
   const axis = { point: hole.point, direction: hole.axis };
-  const projection = sightAbout(axis);
+  const projection = projectionAbout(axis);
   const proud = 3 * layout.tolerance;
   const level = (depth: number, radius: number): Stretch => ({
     trace: { type: 'plane', point: [0, depth, 0], axis: [0, 1, 0] },

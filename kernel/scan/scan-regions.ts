@@ -5,7 +5,7 @@ import { pointAt } from '../geometry/vector.js';
 import {
   ANALYTIC_TYPES,
   type SurfaceSample,
-  evidenceOf,
+  surfaceSampleOf,
   type AnalyticFit,
   fitAnalytic,
   refit,
@@ -118,7 +118,7 @@ class Scan {
     const { growth, estimate } = this;
     const fitTo = (some: number[], known?: Analytic): AnalyticFit =>
       simplestFit(
-        evidenceOf(growth.survey.mesh, some, SAMPLES, estimate.normals),
+        surfaceSampleOf(growth.survey.mesh, some, SAMPLES, estimate.normals),
         estimate.noise,
         known,
         true,

@@ -6,7 +6,7 @@ import { meanOf, quantile } from '../geometry/scatter.js';
 import { minBy } from '../geometry/search.js';
 import { distance, dot, type Point, times } from '../geometry/vector.js';
 import {
-  evidenceOf,
+  surfaceSampleOf,
   facingAmong,
   type AnalyticFit,
   fitAnalytic,
@@ -99,7 +99,7 @@ function regionOn(mesh: Mesh, surface: Surface, triangles: readonly number[]): S
     0,
   );
   if (surface.type === 'freeform') return { surface, triangles, area, facing: 1, miss: 0 };
-  const { points, facets } = evidenceOf(mesh, triangles, 300);
+  const { points, facets } = surfaceSampleOf(mesh, triangles, 300);
   const [facing, miss] = [facingAmong(surface, facets), missOf(surface, points)];
   if (surface.type !== 'plane') return { surface, triangles, area, facing, miss };
   return {
@@ -125,7 +125,7 @@ export function correctedBy(segmentation: Segmentation, { at, type }: Correction
     minBy(regionOf.keys(), (triangle) => distance(meanOf(cornersIn(mesh, triangle)), place)) ?? 0;
   const chosen = [...new Set(at.map((place) => regions[regionOf[triangleAt(place)]]))];
   const triangles = chosen.flatMap((region) => region.triangles);
-  const sample = evidenceOf(mesh, triangles, 2000);
+  const sample = surfaceSampleOf(mesh, triangles, 2000);
   const fit =
     type === 'freeform'
       ? undefined
@@ -155,6 +155,6 @@ export function correctedBy(segmentation: Segmentation, { at, type }: Correction
 
 /** The middle of a triangle well within a region. */
 export function placeOn(mesh: Mesh, { triangles }: ScanRegion): Point {
-  const { facets } = evidenceOf(mesh, triangles, 50);
+  const { facets } = surfaceSampleOf(mesh, triangles, 50);
   return (minBy(facets, ({ area }) => -area) ?? facets[0]).middle;
 }

@@ -8,7 +8,7 @@ import { laidOn } from '../solid/shapes/placement.js';
 import { cylinder } from '../solid/shapes/primitives.js';
 import { type Face, NANOMETRES, type Solid } from '../solid/solid.js';
 import { settledOn } from '../solid/topology/settle.js';
-import { gaugeOf } from '../solid/topology/signed-distance.js';
+import { signedDistanceOf } from '../solid/topology/signed-distance.js';
 import { endsOfHalf } from './growth.js';
 import { Layout } from './layout.js';
 import { type FoundHole, holesOf, outlineOfHole } from './recognise.js';
@@ -36,7 +36,7 @@ export function withTrueFaces(segmentation: Segmentation, chordTolerance: number
       .filter((region) => regions[region].surface.type === 'cylinder'),
   );
   const signedDistances = regions.map(({ surface }, region) =>
-    gaugeOf(
+    signedDistanceOf(
       bores.has(region) && surface.type === 'cylinder'
         ? { ...surface, radius: surface.radius - 2 * chordTolerance }
         : surface,

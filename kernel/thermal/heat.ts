@@ -106,7 +106,10 @@ export interface TemperatureRange {
 }
 
 /** Gives the range of temperature in each part. */
-export function warmthsOf(nodes: HeatNodes, { temperatures }: Moment): TemperatureRange[] {
+export function temperatureRangesOf(
+  nodes: HeatNodes,
+  { temperatures }: Moment,
+): TemperatureRange[] {
   return nodes.cells.map((_, part) => {
     let [minimum, maximum, weighted, volume] = [Infinity, -Infinity, 0, 0];
     for (const node of nodes.of(part)) {

@@ -7,7 +7,7 @@ import { triangleOf } from '../geometry/mesh/edges.js';
 import { range } from '../geometry/scalar.js';
 import { quantile } from '../geometry/scatter.js';
 import { pointAt } from '../geometry/vector.js';
-import { type Heated, warmthsOf } from './heat.js';
+import { type Heated, temperatureRangesOf } from './heat.js';
 import type { HeatNodes } from './nodes.js';
 import { plotOf } from './plot.js';
 
@@ -47,7 +47,7 @@ export function heatMap({ parts }: Fit, { nodes, moments }: Heated): Uint8Array 
 
 /** Each part's mean temperature at each moment. */
 export function historyOf({ nodes, moments }: Heated): number[][] {
-  const warmths = moments.map((moment) => warmthsOf(nodes, moment));
+  const warmths = moments.map((moment) => temperatureRangesOf(nodes, moment));
   return nodes.cells.map((_, part) => warmths.map((all) => all[part].mean));
 }
 

@@ -113,7 +113,7 @@ function fitReport(
     clash ? { a, b, volume: clash.volume, bounds: boundsOf(clash.mesh.positions) } : [],
   );
   const contacts = named.filter(({ clash }) => !clash).map(({ a, b, area }) => ({ a, b, area }));
-  const clearance = between ? fit.clearance(between[0], between[1]) : fit.leastClearance();
+  const clearance = between ? fit.clearance(between[0], between[1]) : fit.minimumClearance();
   const members = flattened(placements).map(({ path, component, mass }) => ({
     path,
     component: component.name,

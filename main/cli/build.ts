@@ -54,7 +54,7 @@ export const buildCommand: CommandSpec<BuildFlags> = {
       );
     }
     const { json, lines, failed } = describeProject(open);
-    const surfaces = unusedFigures(open).flatMap(([, { quilt }]) => quilt ?? []);
+    const surfaces = unusedFigures(open).flatMap(([, { sewn }]) => sewn ?? []);
     if (write && open.results.length + surfaces.length === 0)
       return {
         json: { ...json, files: [] },

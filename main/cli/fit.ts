@@ -20,7 +20,7 @@ import { shortNumber } from '../../kernel/geometry/scalar.js';
 import type { Vec } from '../../kernel/geometry/vector2.js';
 import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
 import { wholePatch } from '../../kernel/solid/surfacing/patch.js';
-import { quiltOf } from '../../kernel/solid/surfacing/quilt.js';
+import { sewnMeshOf } from '../../kernel/solid/surfacing/sewn-mesh.js';
 import { checkWritable, readBytes, writeWhole } from '../files/files.js';
 import type { CommandSpec, CommonFlags } from './command.js';
 import { count, flag } from './flags.js';
@@ -179,7 +179,7 @@ function finishedSurface(fit: SurfaceFit, finishing: Finishing): Outcome {
         finishing.chord ?? Math.min(DEFAULT_CHORD_TOLERANCE, spreadOf(surface) / 10_000);
       return writeMesh(
         finishing.output ?? '',
-        quiltOf([wholePatch('surface', surface)], chordTolerance),
+        sewnMeshOf([wholePatch('surface', surface)], chordTolerance),
       );
     },
   );

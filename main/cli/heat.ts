@@ -5,7 +5,7 @@ import { InputError } from '../../kernel/errors/input-error.js';
 import { parseSettings } from '../../kernel/errors/parse-settings.js';
 import { extensionOf } from '../../kernel/formats/meshes/mesh-files.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
-import { heated, warmthsOf } from '../../kernel/thermal/heat.js';
+import { heated, temperatureRangesOf } from '../../kernel/thermal/heat.js';
 import { heatMap, heatPlot, historyOf } from '../../kernel/thermal/pictures.js';
 import type { Output } from '../files/files.js';
 import { flag, number } from './flags.js';
@@ -47,7 +47,7 @@ export function heatReport(
   const result = heated(study, settings, isTransient, progress);
   const last = result.moments[result.moments.length - 1];
   const history = isTransient ? historyOf(result) : [];
-  const parts = warmthsOf(result.nodes, last).map((warmth, at) => ({
+  const parts = temperatureRangesOf(result.nodes, last).map((warmth, at) => ({
     path: study.fit.parts[at].path,
     ...warmth,
     history: history.at(at),

@@ -91,7 +91,7 @@ export function assemblyJobs(
 
     async clearance(project, paths) {
       const { fit } = await studied(project);
-      return paths.length === 2 ? fit.clearance(paths[0], paths[1]) : fit.leastClearance();
+      return paths.length === 2 ? fit.clearance(paths[0], paths[1]) : fit.minimumClearance();
     },
 
     async heat(project, isTransient) {

@@ -1,5 +1,5 @@
+import { addTo } from '../../../kernel/geometry/lists.js';
 import { pointOn } from '../../../kernel/geometry/planar/curve.js';
-import { addTo } from '../../../kernel/geometry/planar/nodes.js';
 import { DEGREE, shortNumber } from '../../../kernel/geometry/scalar.js';
 import type { Vec } from '../../../kernel/geometry/vector2.js';
 import type { Feature } from '../../../kernel/model/model.js';

@@ -1,5 +1,5 @@
+import { addTo } from '../../../kernel/geometry/lists.js';
 import { mapped, reversed, segmentsOf } from '../../../kernel/geometry/planar/curve.js';
-import { addTo } from '../../../kernel/geometry/planar/nodes.js';
 import { leftOf, subtract2d, toward, type Vec, cross2d } from '../../../kernel/geometry/vector2.js';
 import { Chain, type Link, type Piece, rounded, unsolved } from './chain.js';
 import { Figures, type Finder } from './figures.js';

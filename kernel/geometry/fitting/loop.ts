@@ -108,17 +108,20 @@ function atLimit(mesh: Mesh): Mesh {
 
 const MAX_LIMIT_TRIANGLES = 600_000;
 
-/** Triangles on the limit surface: within `chordTolerance` of it, unless that would take too many. `sag` is how far they are. */
-export function limitMesh(controls: Mesh, chordTolerance: number): { mesh: Mesh; sag: number } {
+/** Triangles on the limit surface: within `chordTolerance` of it, unless that would take too many. `deviation` is how far they are. */
+export function limitMesh(
+  controls: Mesh,
+  chordTolerance: number,
+): { mesh: Mesh; deviation: number } {
   let mesh = atLimit(controls);
   for (;;) {
     controls = subdividedMesh(controls);
     const finer = atLimit(controls);
     const deviation = deviationOf(mesh, finer);
-    if (deviation <= chordTolerance) return { mesh, sag: deviation };
+    if (deviation <= chordTolerance) return { mesh, deviation };
     // Halving an edge quarters its deviation.
     if (deviation / 4 <= chordTolerance || 4 * triangleCount(finer) > MAX_LIMIT_TRIANGLES)
-      return { mesh: finer, sag: deviation / 4 };
+      return { mesh: finer, deviation: deviation / 4 };
     mesh = finer;
   }
 }

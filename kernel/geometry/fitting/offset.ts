@@ -1,6 +1,6 @@
 import { InputError } from '../../errors/input-error.js';
 import { graded, middlesWhere } from '../nurbs/approximate.js';
-import { paced, type ArcLengthCurve } from '../nurbs/arc-length.js';
+import { byArcLength, type ArcLengthCurve } from '../nurbs/arc-length.js';
 import { controlAt, withControlsMoved } from '../nurbs/controls.js';
 import { curvaturesOf, offsetTangents } from '../nurbs/curvature.js';
 import { clamped, curvePoint, isLoop, type NurbsCurve } from '../nurbs/curve.js';
@@ -25,7 +25,7 @@ export function offsetCurve(
   up: Point,
   tolerance: number,
 ): NurbsCurve {
-  const path = paced(curve);
+  const path = byArcLength(curve);
   const leftAt = (share: number): Point => unit(cross(up, path.velocityAt(share)));
   const placeAt = (share: number): Point => along(path.at(share), leftAt(share), by);
   const isClosed = isLoop(curve);

@@ -1,4 +1,4 @@
-import { distanceToSegment } from '../segment.js';
+import { distanceToPackedSegment } from '../segment.js';
 import { findEdges, halvesBeside, nextCorner, openHalves } from './edges.js';
 import { measureMesh, signedVolume } from './measure.js';
 import { type Mesh, withTriangles } from './mesh.js';
@@ -34,7 +34,7 @@ class OpenVertices {
     );
     const found: number[] = [];
     for (let at = first; at < sorted.length && this.rankOf(sorted[at]) <= maximum; at++) {
-      if (distanceToSegment(mesh.positions, 3 * sorted[at], segment) <= reach)
+      if (distanceToPackedSegment(mesh.positions, 3 * sorted[at], segment) <= reach)
         found.push(sorted[at]);
     }
     return found;

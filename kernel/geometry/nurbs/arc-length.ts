@@ -15,7 +15,7 @@ export interface ArcLengthCurve {
   velocityAt(share: number): Point;
 }
 
-export function paced(curve: NurbsCurve): ArcLengthCurve {
+export function byArcLength(curve: NurbsCurve): ArcLengthCurve {
   const breaks = breaksOf(curve);
   const stops = divided(breaks, Math.max(4, Math.ceil(128 / breaks.length)));
   const speedAt = (parameter: number): number => length3(...curveJet(curve, parameter).velocity);

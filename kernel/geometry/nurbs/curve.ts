@@ -1,5 +1,5 @@
 import { range } from '../scalar.js';
-import { distanceToSpan } from '../segment.js';
+import { distanceToSegment } from '../segment.js';
 import { along, distance, dot, type Point, times } from '../vector.js';
 import { COINCIDENT, controlPointsOf, controlsFrom, weightsOf } from './controls.js';
 import {
@@ -97,7 +97,7 @@ export function chordStops(curve: NurbsCurve, chordTolerance: number): number[] 
   function reach(from: number, to: number, depth: number): void {
     const [start, end] = [curvePoint(curve, from), curvePoint(curve, to)];
     const strays = (share: number): boolean =>
-      distanceToSpan(curvePoint(curve, from + share * (to - from)), start, end) >
+      distanceToSegment(curvePoint(curve, from + share * (to - from)), start, end) >
       0.95 * chordTolerance;
     if (depth === 16 || ![0.25, 0.5, 0.75].some(strays)) return void stops.push(to);
     reach(from, (from + to) / 2, depth + 1);

@@ -23,7 +23,7 @@ import type { Solved } from '../../sketch/solve.js';
 import { translated } from '../../solid/shapes/placement.js';
 import type { Solid } from '../../solid/solid.js';
 import type { Patch } from '../../solid/surfacing/patch.js';
-import type { Quilt } from '../../solid/surfacing/quilt.js';
+import type { SewnMesh } from '../../solid/surfacing/sewn-mesh.js';
 import type { EdgeName } from '../../solid/topology/topology.js';
 import type { Pattern } from '../../unfold/pattern.js';
 
@@ -41,7 +41,7 @@ export interface Figure {
   readonly curves: readonly NurbsCurve[];
   readonly patches: readonly Patch[];
   /** The patches as triangles. */
-  readonly quilt?: Quilt;
+  readonly sewn?: SewnMesh;
   /** The points that it was made to pass through, packed. */
   readonly data?: Float64Array;
   /** How far each of those is from a body, where it is that which they are compared with. */

@@ -8,7 +8,7 @@ import type { NurbsSurface } from '../../geometry/nurbs/surface.js';
 import { broughtNear, type PointSet } from '../../geometry/point-set.js';
 import { LARGEST_COORDINATE, type Unit } from '../../geometry/units.js';
 import { type Patch, wholePatch } from '../../solid/surfacing/patch.js';
-import { quiltOf } from '../../solid/surfacing/quilt.js';
+import { sewnMeshOf } from '../../solid/surfacing/sewn-mesh.js';
 import type { FeatureContext, Figure, FeatureResult, Reading } from './feature.js';
 import { bytesOf } from './import.js';
 import { splineOfSketch } from './sketch-curves.js';
@@ -47,10 +47,10 @@ export function patchFigure(
   { chordTolerance }: FeatureContext,
   more?: Partial<Figure>,
 ): FeatureResult {
-  const quilt = quiltOf(patches, chordTolerance);
-  if (quilt.positions.some((value) => !(Math.abs(value) <= LARGEST_COORDINATE)))
+  const sewn = sewnMeshOf(patches, chordTolerance);
+  if (sewn.positions.some((value) => !(Math.abs(value) <= LARGEST_COORDINATE)))
     throw new InputError('it would reach over 10 m from the origin. Check its sizes.');
-  return { kind: 'figure', figure: { curves: [], patches, quilt, ...more } };
+  return { kind: 'figure', figure: { curves: [], patches, sewn, ...more } };
 }
 
 /** One new surface, whose face is named after its feature. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../errors/input-error.js';
 import { expression, inMillimetres, pointOf, triple } from '../../expressions/fields.js';
-import { paced } from '../../geometry/nurbs/arc-length.js';
+import { byArcLength } from '../../geometry/nurbs/arc-length.js';
 import { DEGREE, length3 } from '../../geometry/scalar.js';
 import { times } from '../../geometry/vector.js';
 import { patchWithin } from '../../solid/surfacing/brown-patch.js';
@@ -39,7 +39,7 @@ export const outlines = featureKind(
       );
     // The method works on control points, so each outline is first given evenly spread ones.
     const [first, second] = curves.map(
-      (one) => sampledTogether([paced(curveNamed(context, one))], context.chordTolerance)[0],
+      (one) => sampledTogether([byArcLength(curveNamed(context, one))], context.chordTolerance)[0],
     );
     return surfaceFigure(name, fromTwoOutlines(first, second, weights), context);
   },

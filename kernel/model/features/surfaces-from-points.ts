@@ -99,10 +99,10 @@ export const subdivision = featureKind(
     );
     const used = feature.normals ? normals : undefined;
     const fit = fitSubdivision(mesh, used);
-    const { mesh: skin, sag } = limitMesh(fit.controls, context.chordTolerance);
-    if (sag > context.chordTolerance)
+    const { mesh: skin, deviation } = limitMesh(fit.controls, context.chordTolerance);
+    if (deviation > context.chordTolerance)
       context.note(
-        `Its triangles stray by up to ${shortNumber(sag)} mm: finer ones would be too many.`,
+        `Its triangles stray by up to ${shortNumber(deviation)} mm: finer ones would be too many.`,
       );
     const builder = new Builder();
     builder.startFace({ name: 'skin', surface: { type: 'freeform' } });

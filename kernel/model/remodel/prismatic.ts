@@ -4,7 +4,7 @@ import type { Segment } from '../../geometry/planar/curve.js';
 import { dot, type Point, times } from '../../geometry/vector.js';
 import { areaOf, encloses, type Vec } from '../../geometry/vector2.js';
 import { areParallel, Layout } from '../../scan/layout.js';
-import { outlineThrough, runsOf, sectionThrough, sightAlong } from '../../scan/profiles.js';
+import { outlineThrough, runsOf, sectionThrough, projectionAlong } from '../../scan/profiles.js';
 import type { FoundHole } from '../../scan/recognise.js';
 import type { Analytic } from '../../solid/surface.js';
 import { drawOutline, Script, tidy } from './script.js';
@@ -118,7 +118,7 @@ function wallsBetween(
 }
 
 function prismOf(layout: Layout, frame: Frame, runs: Runs, slab: number): Prism {
-  const { traceOf } = sightAlong(frame);
+  const { traceOf } = projectionAlong(frame);
   const legs = runs.map(({ region, points }) => ({
     points,
     trace: traceOf(layout.surfaceOf(region) as Analytic),

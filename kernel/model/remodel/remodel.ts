@@ -1,14 +1,14 @@
 import { measureMesh } from '../../geometry/mesh/measure.js';
 import { meanOf, sampleOf } from '../../geometry/scatter.js';
 import { minBy } from '../../geometry/search.js';
-import { distanceToSpan } from '../../geometry/segment.js';
+import { distanceToSegment } from '../../geometry/segment.js';
 import { distance, type Point } from '../../geometry/vector.js';
 import { areParallel, Layout } from '../../scan/layout.js';
 import { MeshTarget } from '../../scan/mesh-target.js';
 import { ballRadiusOf, directionsOf, holesOf } from '../../scan/recognise.js';
 import type { Segmentation } from '../../scan/segment.js';
 import { snapped } from '../../scan/snap.js';
-import { evidenceOf } from '../../solid/faces/analytic-fit.js';
+import { surfaceSampleOf } from '../../solid/faces/analytic-fit.js';
 import { meshOf, type Solid } from '../../solid/solid.js';
 import { offsetFrom } from '../../solid/surface.js';
 import { type Edge, Topology } from '../../solid/topology/topology.js';
@@ -90,11 +90,15 @@ function writeBlends(
   for (const region of regions) {
     const surface = layout.surfaceOf(region);
     if (surface.type === 'sphere' || surface.type === 'freeform') continue;
-    const { facets } = evidenceOf(layout.segmentation.mesh, layout.regions[region].triangles, 40);
+    const { facets } = surfaceSampleOf(
+      layout.segmentation.mesh,
+      layout.regions[region].triangles,
+      40,
+    );
     const { middle } =
       minBy(facets, (facet) => distance(facet.middle, meanOf(facets.map((one) => one.middle)))) ??
       facets[0];
-    const nearest = minBy(spans, ({ ends }) => distanceToSpan(middle, ...ends));
+    const nearest = minBy(spans, ({ ends }) => distanceToSegment(middle, ...ends));
     if (!nearest) continue;
     const type = surface.type === 'plane' || surface.type === 'cone' ? 'chamfer' : 'fillet';
     // A chamfer across a square edge stands off it by its size over √2.

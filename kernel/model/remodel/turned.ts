@@ -8,7 +8,7 @@ import {
   outlineThrough,
   runsOf,
   sectionThrough,
-  sightAbout,
+  projectionAbout,
 } from '../../scan/profiles.js';
 import { type FoundHole, outlineOfHole } from '../../scan/recognise.js';
 import type { Analytic } from '../../solid/surface.js';
@@ -28,7 +28,7 @@ export function writeTurned(script: Script, layout: Layout, holes: readonly Foun
   if (!layout.all.every((region) => drilled.has(region) || layout.isAbout(region, axis)))
     return false;
 
-  const [sight, frame] = [sightAbout(axis), frameThrough(axis.point, axis.direction)];
+  const [sight, frame] = [projectionAbout(axis), frameThrough(axis.point, axis.direction)];
   for (const turn of range(24)) {
     // A half plane that misses every hole.
     const outward = directionIn(frame, polar([0, 0], 1, 0.1 + 2.4 * turn));

@@ -1,7 +1,7 @@
 import { boundsOf } from '../../geometry/box.js';
 import { addTo } from '../../geometry/lists.js';
 import { clamp, range } from '../../geometry/scalar.js';
-import { distanceToSpan } from '../../geometry/segment.js';
+import { distanceToSegment } from '../../geometry/segment.js';
 import { distance, type Point } from '../../geometry/vector.js';
 import { comesWithin } from '../topology/nearness.js';
 import type { Run } from './run.js';
@@ -76,5 +76,5 @@ function areNeighbours(a: Run, b: Run): boolean {
 function liesIn(foot: Point, { run: { track, blend }, width }: Strip): boolean {
   const { points } = track;
   const reach = width - (track.isStraight ? 1e-5 : 2 * blend.chordTolerance);
-  return points.slice(1).some((to, at) => distanceToSpan(foot, points[at], to) < reach);
+  return points.slice(1).some((to, at) => distanceToSegment(foot, points[at], to) < reach);
 }

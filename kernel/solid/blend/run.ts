@@ -4,7 +4,7 @@ import { basisThrough, chordLengths, solvedFor } from '../../geometry/nurbs/inte
 import { evenBasis, evenly, type Interval } from '../../geometry/nurbs/knots.js';
 import type { NurbsSurface } from '../../geometry/nurbs/surface.js';
 import { clamp, DEGREE, range } from '../../geometry/scalar.js';
-import { distanceToSpan } from '../../geometry/segment.js';
+import { distanceToSegment } from '../../geometry/segment.js';
 import { along, cross, distance, dot, type Point, subtract, times } from '../../geometry/vector.js';
 import type { Builder } from '../shapes/builder.js';
 import type { Face } from '../solid.js';
@@ -132,7 +132,7 @@ export class Run {
     const deviates = (from: number, to: number): boolean =>
       [0, this.divisions.round].some(
         (rail) =>
-          distanceToSpan(
+          distanceToSegment(
             this.railAt(rail, (from + to) / 2),
             this.railAt(rail, from),
             this.railAt(rail, to),

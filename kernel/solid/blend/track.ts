@@ -19,7 +19,7 @@ import { circleOf, isStraight, truePointsOf } from '../topology/edge-shape.js';
 import { settledOn } from '../topology/settle.js';
 import {
   type SignedDistance,
-  gaugeOf,
+  signedDistanceOf,
   signedDistanceOfTriangles,
 } from '../topology/signed-distance.js';
 import { type Edge, edgeText, type Topology } from '../topology/topology.js';
@@ -41,7 +41,8 @@ export function wallOf(topology: Topology, face: number): Wall | undefined {
   const { surface, guessed } = topology.solid.faces[face];
   if (surface.type === 'freeform' && guessed) return undefined;
   const signedDistance =
-    gaugeOf(surface) ?? signedDistanceOfTriangles(topology.solid, topology.trianglesOf(face));
+    signedDistanceOf(surface) ??
+    signedDistanceOfTriangles(topology.solid, topology.trianglesOf(face));
   const facing = topology.facing(face);
   const outside: Wall['outside'] = (place) => {
     const { distance: away, direction } = signedDistance(place);

@@ -264,7 +264,7 @@ function changed(
 }
 
 /** Samples some triangles of a mesh: no more than `maximum` of them, and of their vertices. */
-export function evidenceOf(
+export function surfaceSampleOf(
   mesh: Mesh,
   triangles: ArrayLike<number>,
   maximum: number,

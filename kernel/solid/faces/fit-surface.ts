@@ -3,7 +3,7 @@ import { length3, range } from '../../geometry/scalar.js';
 import { unit } from '../../geometry/vector.js';
 import type { Face } from '../solid.js';
 import { type Analytic, offsetFrom, type Surface } from '../surface.js';
-import { evidenceOf, fitAnalytic, missOf } from './analytic-fit.js';
+import { surfaceSampleOf, fitAnalytic, missOf } from './analytic-fit.js';
 
 /** The vertices of a tessellated face lie on its true surface; CAD files hold that this well. */
 const ON_SURFACE = 1e-3;
@@ -35,7 +35,7 @@ export function fitFaces(mesh: Mesh, faceOf: Uint32Array): { face: Face; area: n
 function fitSurface(mesh: Mesh, triangles: readonly number[]): Surface {
   let nearest: Surface = { type: 'freeform' };
   if (triangles.length === 0) return nearest;
-  const sample = evidenceOf(mesh, triangles, MAX_SAMPLES);
+  const sample = surfaceSampleOf(mesh, triangles, MAX_SAMPLES);
   const places = triangles.flatMap((triangle) => cornersIn(mesh, triangle));
   let [minimum, minDeviation] = [ON_SURFACE, Infinity];
   for (const type of ['plane', 'cylinder', 'cone', 'sphere', 'torus'] as const) {

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors/input-error.js';
 import { approximated, type SurfaceFunction } from '../../geometry/nurbs/approximate.js';
-import { paced, type ArcLengthCurve, sharedJoints } from '../../geometry/nurbs/arc-length.js';
+import { byArcLength, type ArcLengthCurve, sharedJoints } from '../../geometry/nurbs/arc-length.js';
 import {
   curveEnds,
   curveIn,
@@ -33,10 +33,10 @@ export function patchWithin(curves: readonly NurbsCurve[], tolerance: number): N
   const [bottom, right, ...rest] = sidesOf(endToEnd(inLoop(curves)));
   const [left, top = pointSide(curveEnds(right)[1])] = rest
     .reverse()
-    .map((side) => paced(reversedCurve(side)));
+    .map((side) => byArcLength(reversedCurve(side)));
   const [acrossV, acrossU] = [
-    [paced(bottom), top],
-    [left, paced(right)],
+    [byArcLength(bottom), top],
+    [left, byArcLength(right)],
   ];
   const blend: SurfaceFunction = ([s, t]) => {
     const [nearS, nearT] = [(s * (1 - s)) ** 2, (t * (1 - t)) ** 2];

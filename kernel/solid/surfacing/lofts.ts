@@ -1,6 +1,6 @@
 import { InputError } from '../../errors/input-error.js';
 import { middlesWhere } from '../../geometry/nurbs/approximate.js';
-import { paced, type ArcLengthCurve, sharedJoints } from '../../geometry/nurbs/arc-length.js';
+import { byArcLength, type ArcLengthCurve, sharedJoints } from '../../geometry/nurbs/arc-length.js';
 import { controlsFrom, withControlsMoved } from '../../geometry/nurbs/controls.js';
 import {
   curveIn,
@@ -40,7 +40,7 @@ import {
  * ruled surface, and more a smooth one.
  */
 export function loftThrough(given: readonly NurbsCurve[], tolerance: number): NurbsSurface {
-  const paths = aligned(given).map(paced);
+  const paths = aligned(given).map(byArcLength);
   const shares = evenly([0, 1], 8);
   const stops = [0];
   paths.slice(1).forEach((path, at) => {
@@ -101,10 +101,10 @@ function aligned(curves: readonly NurbsCurve[]): NurbsCurve[] {
     throw new InputError('some of its curves are closed and some open. Give all of one kind.');
   const result = [curves[0]];
   for (const curve of curves.slice(1)) {
-    const before = paced(result[result.length - 1]);
+    const before = byArcLength(result[result.length - 1]);
     const start = isLoop(curve) ? startedNear(curve, before) : curve;
     const twist = (one: NurbsCurve): number => {
-      const path = paced(one);
+      const path = byArcLength(one);
       return evenly([0, 1], 8).reduce(
         (sum, share) => sum + distance(path.at(share), before.at(share)) ** 2,
         0,
@@ -118,7 +118,7 @@ function aligned(curves: readonly NurbsCurve[]): NurbsCurve[] {
 function startedNear(loop: NurbsCurve, other: ArcLengthCurve): NurbsCurve {
   const middleOf = (path: ArcLengthCurve): Point =>
     times(evenly([0, 1], 32).slice(1).map(path.at).reduce(add), 1 / 32);
-  const path = paced(loop);
+  const path = byArcLength(loop);
   const centre = middleOf(path);
   const spoke = unit(subtract(other.at(0), middleOf(other)));
   // A corner goes with a corner. Otherwise it starts in the same direction from its middle.

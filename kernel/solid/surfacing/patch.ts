@@ -13,7 +13,7 @@ import {
   transposed,
   unwound,
 } from '../../geometry/nurbs/surface.js';
-import { distanceToSpan } from '../../geometry/segment.js';
+import { distanceToSegment } from '../../geometry/segment.js';
 import { cross, dot, type Point, times } from '../../geometry/vector.js';
 import { subtract2d, lerp2d, toward, type Vec } from '../../geometry/vector2.js';
 
@@ -56,7 +56,7 @@ export function trimAlong(
     const [middle, halfway] = [(low + high) / 2, jetAt(lerp2d(from, to, 0.5))];
     if (
       depth < 8 &&
-      distanceToSpan(halfway.point, curvePoint(curve, low), curvePoint(curve, high)) >
+      distanceToSegment(halfway.point, curvePoint(curve, low), curvePoint(curve, high)) >
         chordTolerance / 2
     ) {
       const between = footNear(lerp2d(from, to, 0.5), middle);

@@ -24,14 +24,14 @@ import { Builder } from '../shapes/builder.js';
 import type { Face, Solid } from '../solid.js';
 import { moveFor } from '../topology/settle.js';
 import type { Patch } from './patch.js';
-import { type Quilt, quiltOf } from './quilt.js';
+import { type SewnMesh, sewnMeshOf } from './sewn-mesh.js';
 
 // Surfaces become solids: thickened, or closed in.
 
 /** A rim that turns by more than this cosine starts another wall. */
 const WALL_CORNER = Math.cos(25 * DEGREE);
 
-function rimsOfSewn(sewn: Quilt): number[][] {
+function rimsOfSewn(sewn: SewnMesh): number[][] {
   const { triangles } = sewn;
   return rimsOf(openHalves(sewn).map((half) => [triangles[half], triangles[nextCorner(half)]]));
 }
@@ -42,7 +42,7 @@ export function thickened(
   [back, front]: Interval,
   chordTolerance: number,
 ): Solid {
-  const sewn = quiltOf(patches, chordTolerance, [back, front]);
+  const sewn = sewnMeshOf(patches, chordTolerance, [back, front]);
   const normals = new Map<number, Point[]>();
   sewn.triangles.forEach((vertex, corner) => addTo(normals, vertex, sewn.normals[corner]));
   // At a crease, the move that leaves every patch by one unit.
@@ -76,7 +76,7 @@ export function closedIn(
   floor: Frame | undefined,
   chordTolerance: number,
 ): Solid {
-  const sewn = quiltOf(patches, chordTolerance);
+  const sewn = sewnMeshOf(patches, chordTolerance);
   const builder = new Builder();
   const places = pointsIn(sewn.positions);
   const rims = rimsOfSewn(sewn);
@@ -136,7 +136,7 @@ function planeOfRim(rim: number[], positions: Float64Array, chordTolerance: numb
 
 function addSkin(
   builder: Builder,
-  { triangles, faceOf }: Quilt,
+  { triangles, faceOf }: SewnMesh,
   vertices: number[],
   isFlipped: boolean,
   faceFor: (patch: number) => Face,
@@ -149,7 +149,7 @@ function addSkin(
 }
 
 /** A wall for each stretch of rim between corners, counted from the lowest corner. */
-function addWalls(builder: Builder, sewn: Quilt, top: number[], bottom: number[]): void {
+function addWalls(builder: Builder, sewn: SewnMesh, top: number[], bottom: number[]): void {
   let walls = 0;
   for (const rim of rimsOfSewn(sewn)) {
     const placeAt = (at: number): Point =>

@@ -1,6 +1,6 @@
 import { type Frame, seenIn } from '../../geometry/frame.js';
 import { type Curve, line } from '../../geometry/planar/curve.js';
-import { distanceToSpan } from '../../geometry/segment.js';
+import { distanceToSegment } from '../../geometry/segment.js';
 import { along, cross, distance, dot, type Point, subtract, unit } from '../../geometry/vector.js';
 import {
   angleOf,
@@ -13,7 +13,7 @@ import {
 } from '../../geometry/vector2.js';
 import type { Analytic } from '../surface.js';
 import { settledOn } from './settle.js';
-import { gaugeOf } from './signed-distance.js';
+import { signedDistanceOf } from './signed-distance.js';
 import type { Edge, Topology } from './topology.js';
 
 /** True surfaces agree about an edge this well, in millimetres. */
@@ -32,7 +32,7 @@ export function truePointsOf(topology: Topology, { left, right, vertices }: Edge
     const near = topology.place(vertex);
     const settled = settledOn(
       surfacesOf(topology, isEnd ? topology.facesAt(vertex) : [left, right]).flatMap(
-        (surface) => gaugeOf(surface) ?? [],
+        (surface) => signedDistanceOf(surface) ?? [],
       ),
       near,
     );
@@ -43,7 +43,7 @@ export function truePointsOf(topology: Topology, { left, right, vertices }: Edge
 
 export function isStraight(points: readonly Point[]): boolean {
   return points.every(
-    (point) => distanceToSpan(point, points[0], points[points.length - 1]) < EXACT,
+    (point) => distanceToSegment(point, points[0], points[points.length - 1]) < EXACT,
   );
 }
 
@@ -84,7 +84,9 @@ export function curveOfEdge(topology: Topology, edge: Edge, frame: Frame): Curve
     );
   const end = furthest(points[0]);
   const start = furthest(end);
-  return points.every((point) => distanceToSpan([...point, 0], [...start, 0], [...end, 0]) < EXACT)
+  return points.every(
+    (point) => distanceToSegment([...point, 0], [...start, 0], [...end, 0]) < EXACT,
+  )
     ? line(start, end)
     : { kind: 'polyline', points };
 }

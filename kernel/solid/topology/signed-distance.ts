@@ -24,7 +24,7 @@ import { offsetFrom, type Surface } from '../surface.js';
 export type SignedDistance = (place: Point) => { distance: number; direction: Point };
 
 /** A face that has only its triangles has no signed distance. */
-export function gaugeOf(surface: Surface): SignedDistance | undefined {
+export function signedDistanceOf(surface: Surface): SignedDistance | undefined {
   if (surface.type !== 'freeform') return (place) => offsetFrom(surface, place);
   return surface.spline && signedDistanceOfSpline(surface.spline, surface.offset ?? 0);
 }

@@ -4,7 +4,7 @@ import { findEdges, halvesBeside, nextCorner } from '../../geometry/mesh/edges.j
 import { areaVector } from '../../geometry/mesh/mesh.js';
 import { dot, type Point, pointAt, times } from '../../geometry/vector.js';
 import { NANOMETRES, type Solid } from '../solid.js';
-import { gaugeOf } from './signed-distance.js';
+import { signedDistanceOf } from './signed-distance.js';
 
 /**
  * The names of the faces to an edge's left and right. Where two faces share several edges, a third
@@ -134,7 +134,7 @@ export function edgeText([left, right]: EdgeName): string {
 /** Does what `Topology.facing` does, from some of the face's triangles. */
 export function facingOf(solid: Solid, face: number, triangles: Iterable<number>): number {
   const { surface } = solid.faces[face];
-  const signedDistance = gaugeOf(surface);
+  const signedDistance = signedDistanceOf(surface);
   if (!signedDistance) return 1;
   const normal = new Float64Array(3);
   let agreement = 0;

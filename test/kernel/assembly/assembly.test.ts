@@ -202,7 +202,7 @@ describe('interference', () => {
       loose: brick([10, 10, 10], [0, 0, 12]),
     });
     expect(fit.pairs).toMatchObject([{ a: 0, b: 1, area: expect.closeTo(300), clash: undefined }]);
-    expect(fit.leastClearance()).toMatchObject({
+    expect(fit.minimumClearance()).toMatchObject({
       a: 'case',
       b: 'loose',
       distance: expect.closeTo(7),

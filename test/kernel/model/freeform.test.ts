@@ -10,7 +10,7 @@ import { DEGREE, range } from '../../../kernel/geometry/scalar.js';
 import { cross, distance, pointAt } from '../../../kernel/geometry/vector.js';
 import { polar } from '../../../kernel/geometry/vector2.js';
 import { meshOf } from '../../../kernel/solid/solid.js';
-import { gaugeOf } from '../../../kernel/solid/topology/signed-distance.js';
+import { signedDistanceOf } from '../../../kernel/solid/topology/signed-distance.js';
 import { pointsOn, rowsOf, waves } from '../../support/freeform.js';
 import {
   blank,
@@ -80,7 +80,10 @@ describe('surfaces from curves', () => {
       ribs,
       { name: 'skin', type: 'skin', curves: ribs.map(({ name }) => name) },
     ]);
-    const gauge = gaugeOf({ type: 'freeform', spline: figures.get('skin').patches[0].surface });
+    const gauge = signedDistanceOf({
+      type: 'freeform',
+      spline: figures.get('skin').patches[0].surface,
+    });
     for (const { name } of ribs)
       for (const point of chordsOf(figures.get(name).curves[0], 0.01))
         expect(abs(gauge(point).distance)).toBeLessThan(0.001);
@@ -133,13 +136,13 @@ describe('surfaces from curves', () => {
       },
     ]);
     expect(failures).toEqual([]);
-    const { patches, quilt } = figures.get('patch');
+    const { patches, sewn } = figures.get('patch');
     for (const { name } of sides)
       for (const point of chordsOf(figures.get(name).curves[0], 0.01))
         expect(
           distance(Projector.of(patches[0].surface).footOf(point).jet.point, point),
         ).toBeLessThan(0.002);
-    const { area } = measureMesh(quilt);
+    const { area } = measureMesh(sewn);
     expect(area / ((count / 2) * 900 * Math.sin((2 * PI) / count))).toBeCloseTo(1.03, 1);
     expectSolid(solids.get('wall'), area, 0.01 * area);
   });
@@ -158,12 +161,12 @@ describe('surfaces from curves', () => {
       true,
     );
     draw(drafting, 'arc', [{ at: [30, 20], point: 6 }, { at: [10, 20], point: 1 }, [20, 22]]);
-    const { quilt } = await figureOf(
+    const { sewn } = await figureOf(
       [sketch('edge', 'XY', drafting), { name: 'patch', type: 'patch', curves: ['edge'] }],
       'patch',
     );
     // With a circular segment of radius 26.
-    expect(measureMesh(quilt).area).toBeCloseTo(800 + 676 * Math.asin(10 / 26) - 240, 0);
+    expect(measureMesh(sewn).area).toBeCloseTo(800 + 676 * Math.asin(10 / 26) - 240, 0);
   });
 
   it('moves a control point, and with it those that share its place', async () => {
@@ -172,16 +175,16 @@ describe('surfaces from curves', () => {
       { name: 'pipe', type: 'extrudedSurface', curve: 'circle', by: [0, 0, 8] },
     ];
     const moves = [{ row: 1, column: 2, by: ['2 + 3', 0, 0] }];
-    const { quilt } = await figureOf(
+    const { sewn } = await figureOf(
       [ring, { name: 'spout', type: 'reshape', surface: 'pipe', moves }],
       'spout',
     );
-    expect(measureMesh(quilt).bounds[1][0]).toBeCloseTo(15, 9);
+    expect(measureMesh(sewn).bounds[1][0]).toBeCloseTo(15, 9);
     expect(
-      openHalves(quilt).every(
+      openHalves(sewn).every(
         (half) =>
-          quilt.positions[3 * quilt.triangles[half] + 2] % 8 < 1e-9 ||
-          abs(quilt.positions[3 * quilt.triangles[half] + 2] - 8) < 1e-9,
+          sewn.positions[3 * sewn.triangles[half] + 2] % 8 < 1e-9 ||
+          abs(sewn.positions[3 * sewn.triangles[half] + 2] - 8) < 1e-9,
       ),
     ).toBe(true);
   });
@@ -313,7 +316,7 @@ describe('fillets on freeform faces', () => {
       signedVolume(meshOf(plain)) - taken,
       0.12 * taken,
     );
-    const top = gaugeOf(plain.faces[0].surface);
+    const top = signedDistanceOf(plain.faces[0].surface);
     const { surface } = solid.faces.find(
       ({ name }) => name.startsWith('round/') && name.includes('wall 1'),
     );

@@ -10,7 +10,7 @@ import { Layout } from '../../../kernel/scan/layout.js';
 import { recognise } from '../../../kernel/scan/recognise.js';
 import { correctedBy, placeOn, segmentMesh } from '../../../kernel/scan/segment.js';
 import { snapped } from '../../../kernel/scan/snap.js';
-import { evidenceOf } from '../../../kernel/solid/faces/analytic-fit.js';
+import { surfaceSampleOf } from '../../../kernel/solid/faces/analytic-fit.js';
 import { fitFaces } from '../../../kernel/solid/faces/fit-surface.js';
 import { cone, prism, sphere, torus } from '../../../kernel/solid/shapes/primitives.js';
 import { meshOf } from '../../../kernel/solid/solid.js';
@@ -125,7 +125,7 @@ withCorpus('a STEP file in the corpus, with its faces forgotten', () => {
         positions: mesh.positions.map(Math.fround),
       });
       let [right, all] = [0, 0];
-      evidenceOf(mesh, range(faceOf.length), Infinity).facets.forEach(({ area }, triangle) => {
+      surfaceSampleOf(mesh, range(faceOf.length), Infinity).facets.forEach(({ area }, triangle) => {
         const [theirs, ours] = [truth[faceOf[triangle]], regions[regionOf[triangle]].surface];
         if (theirs.type === 'freeform') return;
         all += area;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { heated, warmthsOf } from '../../../kernel/thermal/heat.js';
+import { heated, temperatureRangesOf } from '../../../kernel/thermal/heat.js';
 import { assemblyOf, brick, studyOf } from '../../support/assemblies.js';
 
 const { PI, atan, log, sqrt } = Math;
@@ -21,7 +21,11 @@ function run(parts, settings, isTransient = false) {
       1e-5 * (1 + Math.abs(toSurroundings)),
     );
   }
-  return { moments, ...moments.at(-1).balance, warmths: warmthsOf(nodes, moments.at(-1)) };
+  return {
+    moments,
+    ...moments.at(-1).balance,
+    warmths: temperatureRangesOf(nodes, moments.at(-1)),
+  };
 }
 
 describe('conduction', () => {

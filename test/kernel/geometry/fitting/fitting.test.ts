@@ -29,12 +29,12 @@ import { normalOf, surfaceJet } from '../../../../kernel/geometry/nurbs/surface.
 import { aestheticBetween } from '../../../../kernel/geometry/planar/aesthetic.js';
 import { pointSetOf, pointsIn } from '../../../../kernel/geometry/point-set.js';
 import { DEGREE, range } from '../../../../kernel/geometry/scalar.js';
-import { distanceToSpan } from '../../../../kernel/geometry/segment.js';
+import { distanceToSegment } from '../../../../kernel/geometry/segment.js';
 import { add, distance, dot, pointAt, subtract, unit } from '../../../../kernel/geometry/vector.js';
 import { subtract2d } from '../../../../kernel/geometry/vector2.js';
 import { NANOMETRES } from '../../../../kernel/solid/solid.js';
 import {
-  gaugeOf,
+  signedDistanceOf,
   signedDistanceOfTriangles,
 } from '../../../../kernel/solid/topology/signed-distance.js';
 import {
@@ -163,7 +163,7 @@ describe('through points and normals', () => {
     expect(countOf(inner)).toBeLessThan(80);
     expect(() => offsetCurve(ellipse, 8, [0, 0, 1], 1e-3)).toThrow(/bends more tightly than 8 mm/);
     const sheet = netOver((x, y) => waves(x / 2, y / 2), 10);
-    const gauge = gaugeOf({ type: 'freeform', spline: sheet });
+    const gauge = signedDistanceOf({ type: 'freeform', spline: sheet });
     for (const point of pointsOn(offsetSurface(sheet, -3, 1e-3), 25))
       expect(abs(gauge(point).distance + 3)).toBeLessThan(1e-3);
     expect(() => offsetSurface(sheet, 40, 1e-3)).toThrow(/would fold over/);
@@ -304,7 +304,7 @@ describe('log-aesthetic curves', () => {
     for (const share of evenly([0, 1], 10)) {
       const place = [...curve.at(share), 0];
       expect(
-        Math.min(...dense.slice(1).map((point, at) => distanceToSpan(place, dense[at], point))),
+        Math.min(...dense.slice(1).map((point, at) => distanceToSegment(place, dense[at], point))),
       ).toBeLessThan(2e-6);
     }
   });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { openHalves } from '../../../../kernel/geometry/mesh/edges.js';
 import { measureMesh } from '../../../../kernel/geometry/mesh/measure.js';
-import { paced } from '../../../../kernel/geometry/nurbs/arc-length.js';
+import { byArcLength } from '../../../../kernel/geometry/nurbs/arc-length.js';
 import { cubicArc, exactArc } from '../../../../kernel/geometry/nurbs/arcs.js';
 import { curvaturesOf } from '../../../../kernel/geometry/nurbs/curvature.js';
 import {
@@ -28,9 +28,9 @@ import {
 } from '../../../../kernel/geometry/vector.js';
 import { toward } from '../../../../kernel/geometry/vector2.js';
 import { trimmedBy, wholePatch } from '../../../../kernel/solid/surfacing/patch.js';
-import { quiltOf } from '../../../../kernel/solid/surfacing/quilt.js';
+import { sewnMeshOf } from '../../../../kernel/solid/surfacing/sewn-mesh.js';
 import { extrusionOf, revolutionOf } from '../../../../kernel/solid/surfacing/swept.js';
-import { gaugeOf } from '../../../../kernel/solid/topology/signed-distance.js';
+import { signedDistanceOf } from '../../../../kernel/solid/topology/signed-distance.js';
 import { netOver, randomFrom, waves } from '../../../support/freeform.js';
 
 const { PI, hypot, abs, max } = Math;
@@ -76,7 +76,7 @@ describe('splines', () => {
         expect(distance(curvePoint(other, at), curvePoint(arc, at))).toBeLessThan(1e-14);
     for (const point of pointsAlong(endToEnd([part]), 30))
       expect(hypot(...point)).toBeCloseTo(1, 13);
-    expect(paced(arc).length).toBeCloseTo(4, 9);
+    expect(byArcLength(arc).length).toBeCloseTo(4, 9);
   });
 
   it('have the derivatives that differences give, and the curvatures of a torus', () => {
@@ -148,10 +148,10 @@ describe('tessellation', () => {
         [torus, offTorus],
         [sphere, (point) => hypot(...point) - 10],
       ]) {
-        const quilt = quiltOf([wholePatch('one', surface)], chord);
-        expect(measureMesh(quilt)).toMatchObject({ oriented: true, shells: 1 });
-        expect(worst(samplesIn(quilt), off)).toBeLessThan(chord);
-        expect(worst(samplesIn(quilt), off)).toBeGreaterThan(chord / 3);
+        const sewn = sewnMeshOf([wholePatch('one', surface)], chord);
+        expect(measureMesh(sewn)).toMatchObject({ oriented: true, shells: 1 });
+        expect(worst(samplesIn(sewn), off)).toBeLessThan(chord);
+        expect(worst(samplesIn(sewn), off)).toBeGreaterThan(chord / 3);
       }
     },
   );
@@ -162,10 +162,12 @@ describe('tessellation', () => {
       extrusionOf(exactArc([3, 2, 0], [14, 0, 0], [0, 14, 0], 2 * PI), [0, 0, -10], [0, 0, 10]),
     ].map((surface, at) => [wholePatch(String(at), surface)]);
     const top = trimmedBy(sheet, pipe, -1, 0.02);
-    const off = gaugeOf({ type: 'freeform', spline: sheet[0].surface });
-    expect(worst(samplesIn(quiltOf(top, 0.02)), (point) => off(point).distance)).toBeLessThan(0.02);
-    const quilt = quiltOf([...top, ...trimmedBy(pipe, sheet, -1, 0.02)], 0.02);
-    const open = openHalves(quilt).map((half) => quilt.positions[3 * quilt.triangles[half] + 2]);
+    const off = signedDistanceOf({ type: 'freeform', spline: sheet[0].surface });
+    expect(worst(samplesIn(sewnMeshOf(top, 0.02)), (point) => off(point).distance)).toBeLessThan(
+      0.02,
+    );
+    const sewn = sewnMeshOf([...top, ...trimmedBy(pipe, sheet, -1, 0.02)], 0.02);
+    const open = openHalves(sewn).map((half) => sewn.positions[3 * sewn.triangles[half] + 2]);
     expect(new Set(open.map((z) => z.toFixed(6)))).toEqual(new Set(['-10.000000']));
   });
 });

@@ -6,7 +6,7 @@ import { normalOf, regularJet, surfacePoint } from '../../geometry/nurbs/surface
 import { subsetOf } from '../../geometry/point-set.js';
 import { PointTree } from '../../geometry/point-tree.js';
 import { clamp, range } from '../../geometry/scalar.js';
-import { distanceToSpan } from '../../geometry/segment.js';
+import { distanceToSegment } from '../../geometry/segment.js';
 import {
   lerp,
   distance,
@@ -28,7 +28,7 @@ export interface PatchCorner {
 }
 
 /** Patches as one mesh, with no crack where they meet. Its triangles all face one way. */
-export interface Quilt extends FacedMesh {
+export interface SewnMesh extends FacedMesh {
   /** For each corner, the normal of its own patch there, on the side that the triangle faces. */
   readonly normals: readonly Point[];
   /** For each patch, 1 if its triangles face its front, and −1 if they were turned to agree with its neighbours. */
@@ -43,11 +43,11 @@ interface Tile {
 /** Borders within this many chords of one another are sewn together. */
 const SEAM = 1.5;
 
-export function quiltOf(
+export function sewnMeshOf(
   patches: readonly Patch[],
   chordTolerance: number,
   offsets?: readonly number[],
-): Quilt {
+): SewnMesh {
   const points: Point[] = [];
   const loose = patches.flatMap((own, patch) => {
     const { places, triangles } = tilingOf(own, chordTolerance, offsets);
@@ -154,7 +154,7 @@ function splitAtJunctions(tiles: readonly Tile[], positions: Float64Array, reach
     const span = subtract(to, from);
     for (const vertex of near(lerp(from, to, 0.5), distance(from, to) / 2 + reach)) {
       const [key, place] = [`${patchOf(half)} ${vertex}`, pointAt(positions, vertex)];
-      const miss = distanceToSpan(place, from, to);
+      const miss = distanceToSegment(place, from, to);
       if (!owned.has(key) && miss < (best.get(key)?.miss ?? reach))
         best.set(key, {
           half,
