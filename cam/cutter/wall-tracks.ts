@@ -1,4 +1,4 @@
-import { addTo } from '../../kernel/geometry/lists.js';
+import { HashGrid } from '../../kernel/geometry/hash-grid.js';
 import {
   type Arc,
   besideOf,
@@ -14,8 +14,7 @@ import { clamp } from '../../kernel/geometry/scalar.js';
 import { cross2d, distance2d, subtract2d, type Vec } from '../../kernel/geometry/vector2.js';
 import type { Wall } from '../setup/walls.js';
 
-const STRIDE = 2 ** 21;
-const MIN_CELL = 2;
+const MIN_PITCH = 2;
 
 /** A wall with its four tracks: the parallels on its left and right, and the circles about its ends. */
 interface Tracked extends Wall {
@@ -24,31 +23,29 @@ interface Tracked extends Wall {
 
 /** The true lines and arcs along which the axis of a cutter runs while its side touches a wall. */
 export class WallTracks {
-  private readonly cells = new Map<number, Tracked[]>();
-  private readonly cell: number;
+  private readonly grid = new HashGrid();
+  private readonly pitch: number;
+  private readonly walls: readonly Tracked[];
 
   private constructor(
     walls: readonly Wall[],
     readonly radius: number,
   ) {
-    const cell = (this.cell = Math.max(MIN_CELL, 2 * radius));
-    for (const { curve, top } of walls) {
+    this.pitch = Math.max(MIN_PITCH, 2 * radius);
+    this.walls = walls.map(({ curve, top }) => {
       const ends = [0, 1].map((share) => circle(pointOn(curve, share), radius));
-      const wall = {
-        curve,
-        top,
-        tracks: [besideOf(curve, radius), besideOf(curve, -radius), ...ends],
-      };
-      // A place on a track is under a cell from one of these samples, so it is in a cell beside that one's.
-      const samples = Math.ceil((2 * lengthOf(curve)) / cell) || 1;
-      const keys = new Set<number>();
+      return { curve, top, tracks: [besideOf(curve, radius), besideOf(curve, -radius), ...ends] };
+    });
+    walls.forEach(({ curve }, wall) => {
+      // A place on a track is less than a pitch from one of these samples, so it is in a cell beside that one's.
+      const samples = Math.ceil((2 * lengthOf(curve)) / this.pitch) || 1;
       for (let sample = 0; sample <= samples; sample++) {
-        const key = this.keyOf(pointOn(curve, sample / samples));
-        for (const column of [-STRIDE, 0, STRIDE])
-          for (const row of [-1, 0, 1]) keys.add(key + column + row);
+        const [column, row] = this.cellOf(pointOn(curve, sample / samples));
+        for (let x = column - 1; x <= column + 1; x++)
+          for (let y = row - 1; y <= row + 1; y++)
+            if (this.grid.itemsIn(x, y).at(-1) !== wall) this.grid.add(wall, x, y);
       }
-      for (const key of keys) addTo(this.cells, key, wall);
-    }
+    });
   }
 
   /** The same walls are asked for at every level, so their latest tracks are kept. */
@@ -60,7 +57,8 @@ export class WallTracks {
   /** The track within `band` of a place, of the nearest wall that stands above z. */
   at(place: Vec, z: number, band: number): Segment | undefined {
     let [track, nearest]: [Segment | undefined, number] = [undefined, this.radius + band];
-    for (const { curve, top, tracks } of this.cells.get(this.keyOf(place)) ?? []) {
+    for (const wall of this.grid.itemsIn(...this.cellOf(place))) {
+      const { curve, top, tracks } = this.walls[wall];
       if (top <= z) continue;
       const share = clamp(shareAt(curve, place), 0, 1);
       const foot = pointOn(curve, share);
@@ -82,8 +80,8 @@ export class WallTracks {
     return track?.kind === 'arc' ? track : undefined;
   }
 
-  private keyOf([x, y]: Vec): number {
-    return Math.floor(x / this.cell) * STRIDE + Math.floor(y / this.cell);
+  private cellOf([x, y]: Vec): [column: number, row: number] {
+    return [Math.floor(x / this.pitch), Math.floor(y / this.pitch)];
   }
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-import { addTo } from '../../kernel/geometry/lists.js';
+import { HashGrid } from '../../kernel/geometry/hash-grid.js';
 import { DEGREE, length2 } from '../../kernel/geometry/scalar.js';
 import { minBy } from '../../kernel/geometry/search.js';
 import { lerp, distance, type Point, pointAt } from '../../kernel/geometry/vector.js';
@@ -107,10 +107,12 @@ function creasesAlong(cutter: Cutter, track: Track, { floor, minimum }: Searchin
 /** From each point to the nearest that is left, both ways. Points that are all but on the chain go with it. */
 function chained(points: readonly Point[], spacing: number): Point[][] {
   const reach = 2.5 * spacing;
-  const cells = new Map<string, Point[]>();
-  const keyOf = ([x, y]: Point, across = 0, up = 0): string =>
-    `${Math.floor(x / reach) + across} ${Math.floor(y / reach) + up}`;
-  for (const point of points) addTo(cells, keyOf(point), point);
+  const grid = new HashGrid();
+  const cellOf = ([x, y]: Point, across = 0, up = 0): [number, number] => [
+    Math.floor(x / reach) + across,
+    Math.floor(y / reach) + up,
+  ];
+  points.forEach((point, index) => grid.add(index, ...cellOf(point)));
   const left = new Set(points);
   const chains: Point[][] = [];
   for (const first of left) {
@@ -119,7 +121,9 @@ function chained(points: readonly Point[], spacing: number): Point[][] {
       for (let end: Point | undefined = chain[chain.length - 1]; end;) {
         const from: Point = end;
         const near: Point[] = [-1, 0, 1].flatMap((across) =>
-          [-1, 0, 1].flatMap((up) => cells.get(keyOf(from, across, up)) ?? []),
+          [-1, 0, 1].flatMap((up) =>
+            grid.itemsIn(...cellOf(from, across, up)).map((index) => points[index]),
+          ),
         );
         for (const point of near) if (distance(point, from) < spacing / 3) left.delete(point);
         end = minBy(

@@ -1,3 +1,4 @@
+import { HashGrid } from '../../kernel/geometry/hash-grid.js';
 import { clamp, length3 } from '../../kernel/geometry/scalar.js';
 import { pointAt, type Point } from '../../kernel/geometry/vector.js';
 import { concatenated, isClosed, type Pass, reversedPath, segmentLength } from './pass.js';
@@ -49,16 +50,17 @@ function dependencies(
 ): { waiting: Uint32Array; followers: number[][] } {
   const waiting = new Uint32Array(passes.length);
   const followers = passes.map((): number[] => []);
-  const cells = new Map<number, { rank: number; latest: number[]; earlier: number[] }>();
+  const grid = new HashGrid();
+  const cells: { rank: number; latest: number[]; earlier: number[] }[] = [];
   const byRank = passes.map((_, index) => index).sort((a, b) => passes[a].rank - passes[b].rank);
   for (const index of byRank) {
     const { points, rank } = passes[index];
     const leaders = new Set<number>();
-    for (const key of cellsNear(points, reach)) {
-      const known = cells.get(key);
+    for (const key of cellsNear(grid, points, reach)) {
+      const known = cells.at(key);
       const cell =
         known?.rank === rank ? known : { rank, latest: [], earlier: known?.latest ?? [] };
-      cells.set(key, cell);
+      cells[key] = cell;
       cell.latest.push(index);
       for (const leader of cell.earlier) leaders.add(leader);
     }
@@ -69,21 +71,16 @@ function dependencies(
 }
 
 /** The four cells round the grid node nearest each point, so that paths `size` apart share one. */
-function cellsNear(points: Float64Array, size: number): Set<number> {
-  const stride = 2 ** 20;
-  const keys = new Set<number>();
-  let last = NaN;
-  for (let at = 0; at < points.length; at += 3) {
-    const key = Math.round(points[at] / size) * stride + Math.round(points[at + 1] / size);
-    if (key !== last)
-      keys
-        .add(key)
-        .add(key + 1)
-        .add(key + stride)
-        .add(key + stride + 1);
-    last = key;
+function cellsNear(grid: HashGrid, points: Float64Array, size: number): Set<number> {
+  const cells = new Set<number>();
+  for (let at = 0, column = NaN, row = NaN; at < points.length; at += 3) {
+    const [x, y] = [Math.round(points[at] / size), Math.round(points[at + 1] / size)];
+    if (x === column && y === row) continue;
+    [column, row] = [x, y];
+    for (let corner = 0; corner < 4; corner++)
+      cells.add(grid.numberOf(x + (corner >> 1), y + (corner & 1)));
   }
-  return keys;
+  return cells;
 }
 
 function distanceTo(points: Float64Array, at: number, [x, y, z]: Point): number {
