@@ -2,7 +2,6 @@ import { quote, withPlace, withPlaceAsync } from '../../kernel/errors/input-erro
 import { evaluatorFor } from '../../kernel/expressions/parameters.js';
 import { merged, type Mesh } from '../../kernel/geometry/mesh/mesh.js';
 import { unionOf } from '../../kernel/model/bodies.js';
-import type { Rebuilt } from '../../kernel/model/history.js';
 import { DEFAULT_CHORD_TOLERANCE } from '../../kernel/model/model.js';
 import { translated } from '../../kernel/solid/shapes/placement.js';
 import { cylinder } from '../../kernel/solid/shapes/primitives.js';
@@ -11,15 +10,13 @@ import type { CutSettings } from '../planner/cut-settings.js';
 import { mergedParts, partOfSolid } from '../setup/part.js';
 import { type Side, turned } from '../setup/placement.js';
 import { type PartSetup, checkSetup } from '../setup/setup.js';
-import { chordToleranceFor, drawingToleranceFor } from '../setup/tolerance.js';
+import { drawingToleranceFor } from '../setup/tolerance.js';
 import { parseTools } from '../tooling/tool.js';
 import { stockBodyOf, layoutOf, setupBefore } from './layout.js';
+import { type Build, builtForMachining } from './machining-model.js';
 import type { Project, SavedSetup } from './project.js';
 import type { SavedOperations } from './saved-operations.js';
 import { selectionOf } from './selections.js';
-
-/** Builds a project's model, with its own chord tolerance unless it is given another. */
-export type Build = (chordTolerance?: number) => Promise<Rebuilt>;
 
 /** One setup of a project, with all that it names found in the model. */
 export interface ProjectJob {
@@ -45,7 +42,7 @@ export async function jobFor(
   tolerance ??=
     saved?.tolerance === undefined ? undefined : evaluatorFor(parameters)(saved.tolerance);
   checkSetup({ tools: [], tolerance });
-  const rebuilt = await builtForMachining(build, shownTolerance, tolerance);
+  const rebuilt = await builtForMachining(project, build, tolerance);
   const { bodies, fixtures, up, stock } = layoutOf(project, rebuilt, saved);
   const onTable = (names: readonly string[]): Mesh => turned(meshOf(unionOf(rebuilt, names)), up);
   const solid = unionOf(rebuilt, bodies);
@@ -87,20 +84,6 @@ export async function jobFor(
       earlier &&
       (await withPlaceAsync(`setup ${quote(earlier.name)}`, () => jobFor(project, build, earlier))),
   };
-}
-
-/**
- * A model that cannot be built so finely is cut as it is shown. Its part then measures the larger
- * deviation, and the verdict warns of it.
- */
-async function builtForMachining(
-  build: Build,
-  shownTolerance: number,
-  tolerance?: number,
-): Promise<Rebuilt> {
-  const needed = chordToleranceFor(tolerance);
-  const fine = needed < shownTolerance ? await build(needed) : undefined;
-  return fine?.failures.length === 0 ? fine : build();
 }
 
 /** Once a holding frame has been turned over, there are pins in its holes. */

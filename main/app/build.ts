@@ -1,4 +1,4 @@
-import type { Build } from '../../cam/project/project-job.js';
+import type { Build } from '../../cam/project/machining-model.js';
 import type { Project } from '../../cam/project/project.js';
 import type { Assembly } from '../../kernel/assembly/assembly-schema.js';
 import type { Studies, Study } from '../../kernel/assembly/study.js';

@@ -1,6 +1,7 @@
+import type { Build } from '../../cam/project/machining-model.js';
 import { readMould } from '../../cam/project/mould/mould-files.js';
 import { type Remark, remarkText } from '../../cam/project/mould/source.js';
-import { type Build, jobFor, type ProjectJob } from '../../cam/project/project-job.js';
+import { jobFor, type ProjectJob } from '../../cam/project/project-job.js';
 import { parseProject, type Project, withParameters } from '../../cam/project/project.js';
 import { InputError, withPlace, quote, withPlaceAsync } from '../../kernel/errors/input-error.js';
 import { placedAt } from '../../kernel/errors/message.js';

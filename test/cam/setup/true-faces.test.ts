@@ -165,14 +165,29 @@ it('keeps to the true walls of seeded plates with round ends and bosses, whichev
   }
 });
 
-it('says so when a model cannot be built as finely as its tolerance needs', async () => {
-  const setup = { name: 'top', ...only('profile', 'flat:6'), tolerance: 0.002 };
+it.each([
+  ['fails', (rebuilt) => ({ ...rebuilt, failures: [{ feature: 'bar' }] })],
+  [
+    'gives a selected name to another face',
+    ({ solids, ...rebuilt }) => {
+      const { faces, ...bar } = solids.get('bar');
+      const renamed = faces.map((face, at) => ({ ...face, name: faces.at(at - 1).name }));
+      return { ...rebuilt, solids: new Map([['bar', { ...bar, faces: renamed }]]) };
+    },
+  ],
+])('cuts a model as it is shown, and says so, if the finer one %s', async (_, spoil) => {
+  const setup = {
+    name: 'top',
+    ...only('profile', 'flat:6', {}, { faces: ['bar/side'] }),
+    tolerance: 0.002,
+  };
   const project = projectSchema.parse({ formatVersion: 3, features: [BAR], setups: [setup] });
   const history = new History(() => expect.unreachable());
-  const onlyAsShown = async (chordTolerance) => ({
-    ...(await history.rebuild(project)),
-    failures: chordTolerance ? [{ feature: 'bar' }] : [],
-  });
-  const { result } = await plan(await jobFor(project, onlyAsShown, project.setups[0]), {});
+  const build = async (chordTolerance) => {
+    const rebuilt = await history.rebuild(project, { chordTolerance });
+    return chordTolerance ? spoil(rebuilt) : rebuilt;
+  };
+  const { result } = await plan(await jobFor(project, build, project.setups[0]), {});
+  expect(result.operations).toMatchObject([{ strategy: 'profile' }]);
   expect(result.warnings[0]).toMatch(/triangles stray from its true faces by up to 0\.0\d+ mm/);
 });
