@@ -19,6 +19,7 @@ import {
   unit,
 } from '../../geometry/vector.js';
 import { areaOf } from '../../geometry/vector2.js';
+import type { Range } from '../../threads/pool.js';
 import { fitFaces } from '../faces/fit-surface.js';
 import { Builder } from '../shapes/builder.js';
 import type { Face, Solid } from '../solid.js';
@@ -66,8 +67,8 @@ export function thickened(
     }));
     return vertices;
   });
-  addWalls(builder, sewn, outer, inner);
-  return withFlatWalls(builder).finish();
+  const walls = addWalls(builder, sewn, outer, inner);
+  return withFlatWalls(builder, walls).finish();
 }
 
 /** Patches that enclose a space. Flat openings are capped; with `floor`, walls go from every opening straight to that plane. */
@@ -97,7 +98,7 @@ export function closedIn(
     ...sewn.faces[patch],
     name: `(${patches[patch].name})`,
   }));
-  addWalls(builder, sewn, top, bottom);
+  const walls = addWalls(builder, sewn, top, bottom);
   // Openings in one plane are capped together, so that one inside another is a hole.
   const isInPlane = (rim: number[], plane: Frame): boolean =>
     rim.every((vertex) => Math.abs(heightIn(plane, hems[vertex])) < 1e-6);
@@ -117,7 +118,7 @@ export function closedIn(
       isClockwise,
     );
   });
-  return withFlatWalls(builder).eitherWayRound();
+  return withFlatWalls(builder, walls).eitherWayRound();
 }
 
 function planeOfRim(rim: number[], positions: Float64Array, chordTolerance: number): Frame {
@@ -148,8 +149,9 @@ function addSkin(
   });
 }
 
-/** A wall for each stretch of rim between corners, counted from the lowest corner. */
-function addWalls(builder: Builder, sewn: SewnMesh, top: number[], bottom: number[]): void {
+/** A wall for each stretch of rim between corners, counted from the lowest corner. Gives the range of their faces. */
+function addWalls(builder: Builder, sewn: SewnMesh, top: number[], bottom: number[]): Range {
+  const firstFace = builder.faces.length;
   let walls = 0;
   for (const rim of rimsOfSewn(sewn)) {
     const placeAt = (at: number): Point =>
@@ -168,12 +170,13 @@ function addWalls(builder: Builder, sewn: SewnMesh, top: number[], bottom: numbe
       builder.quad(top[to], top[from], bottom[from], bottom[to]);
     }
   }
+  return [firstFace, builder.faces.length];
 }
 
 /** A wall that turns out to be flat or round is known as such, to be sketched on or drilled. */
-function withFlatWalls(builder: Builder): Builder {
+function withFlatWalls(builder: Builder, [first, end]: Range): Builder {
   const { skin, faces } = builder;
-  const isWall = (face: number): boolean => faces[face].name.startsWith('wall ');
+  const isWall = (face: number): boolean => face >= first && face < end;
   const fitted = fitFaces(
     {
       positions: skin.positions,
