@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Search } from '@lucide/vue';
 import { computed, nextTick, ref, watch } from 'vue';
-import { useFrame } from '../frame/frame.js';
-import ModalSheet from '../frame/ModalSheet.vue';
+import { useFrame } from '../controls/frame.js';
+import ModalSheet from '../controls/ModalSheet.vue';
 import { runCommand, useCommands, type Listed } from './commands.js';
 import { shortcutText } from './shortcuts.js';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { useFrame } from '../frame/frame.js';
-import ModalSheet from '../frame/ModalSheet.vue';
+import { useFrame } from '../controls/frame.js';
+import ModalSheet from '../controls/ModalSheet.vue';
 import { useCommands } from './commands.js';
 import { shortcutText } from './shortcuts.js';
 

@@ -1,5 +1,5 @@
 import type { Component } from 'vue';
-import type { WorkspaceId } from '../frame/frame.js';
+import type { WorkspaceId } from '../controls/frame.js';
 
 /** One thing that the user can do. Menus, toolbars, the palette and the keyboard are all made from these. */
 export interface Command {

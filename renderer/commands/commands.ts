@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import { useFrame, type WorkspaceId } from '../frame/frame.js';
-import { useNotices } from '../frame/notices.js';
+import { useFrame, type WorkspaceId } from '../controls/frame.js';
+import { useNotices } from '../controls/notices.js';
 import { useDocument } from '../project/document.js';
 import type { Command, CommandMenu } from './command.js';
 

@@ -1,4 +1,4 @@
-import { useFrame } from '../frame/frame.js';
+import { useFrame } from '../controls/frame.js';
 import { runCommand, useCommands } from './commands.js';
 
 const IS_MAC = /Mac/.test(navigator.platform);

@@ -1,8 +1,8 @@
 import type { Chosen } from '../../main/api/api.js';
 import type { FileKind } from '../../main/api/forms.js';
-import { catalogue } from '../forms/catalogue.js';
 import { api, desktop } from './api.js';
 import { pickFiles, upload } from './browser-files.js';
+import { catalogue } from './catalogue.js';
 
 export async function choose(...kinds: FileKind[]): Promise<Chosen[]> {
   if (desktop) return api.choose(kinds);

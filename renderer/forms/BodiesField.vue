@@ -2,7 +2,7 @@
 import { ArrowUp, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Field } from '../../main/api/forms.js';
-import IconButton from '../frame/IconButton.vue';
+import IconButton from '../controls/IconButton.vue';
 import AddChoice from './AddChoice.vue';
 import type { Commit } from './commit.js';
 

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { InputError } from '../../kernel/errors/input-error.js';
 import type { Expression } from '../../kernel/expressions/expression.js';
 import type { Field } from '../../main/api/forms.js';
-import { usePreferences } from '../frame/preferences.js';
+import { usePreferences } from '../controls/preferences.js';
 import { useDocument } from '../project/document.js';
 import { fieldText, numberText, readField, unitName } from './quantity.js';
 import TextField from './TextField.vue';

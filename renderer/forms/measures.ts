@@ -1,5 +1,5 @@
 import type { Point } from '../../kernel/geometry/vector.js';
-import { usePreferences } from '../frame/preferences.js';
+import { usePreferences } from '../controls/preferences.js';
 import { grouped, measureText, numberText } from './quantity.js';
 
 export type Fact = readonly [label: string, value: string];

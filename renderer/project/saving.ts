@@ -1,7 +1,7 @@
 import type { DocumentState } from '../../main/api/api.js';
 import { api, desktop } from '../connection/api.js';
-import { useFrame } from '../frame/frame.js';
-import { useNotices } from '../frame/notices.js';
+import { useFrame } from '../controls/frame.js';
+import { useNotices } from '../controls/notices.js';
 import { useDocument } from './document.js';
 
 export const UNTITLED = 'Untitled';

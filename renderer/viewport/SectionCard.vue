@@ -2,8 +2,8 @@
 import { FlipHorizontal2 } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Field } from '../../main/api/forms.js';
+import IconButton from '../controls/IconButton.vue';
 import NumberField from '../forms/NumberField.vue';
-import IconButton from '../frame/IconButton.vue';
 import { useStaging } from './use-stage.js';
 import { useView, type Section } from './view.js';
 import ViewCard from './ViewCard.vue';

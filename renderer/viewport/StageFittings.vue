@@ -3,7 +3,7 @@
 import { Vector3 } from 'three';
 import { provide, shallowRef, watch, watchEffect } from 'vue';
 import { MILLIMETRES_PER } from '../../kernel/geometry/units.js';
-import { usePreferences } from '../frame/preferences.js';
+import { usePreferences } from '../controls/preferences.js';
 import { Bodies, type ShownBody } from './bodies.js';
 import { readTheme, SECTION } from './materials.js';
 import MeasureCard from './MeasureCard.vue';

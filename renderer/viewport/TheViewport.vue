@@ -1,7 +1,7 @@
 <!-- The canvas. What stands on it comes from the slot, once there is a stage to stand on. -->
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef } from 'vue';
-import EmptyState from '../frame/EmptyState.vue';
+import EmptyState from '../controls/EmptyState.vue';
 import { Stage } from './stage.js';
 import StageFittings from './StageFittings.vue';
 import { useView } from './view.js';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
-import IconButton from '../frame/IconButton.vue';
+import IconButton from '../controls/IconButton.vue';
 
 defineProps<{ title: string }>();
 defineEmits<{ close: [] }>();

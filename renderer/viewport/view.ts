@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { useFrame } from '../frame/frame.js';
+import { useFrame } from '../controls/frame.js';
 import { useDocument } from '../project/document.js';
 import type { Pick, PickMode } from './picking.js';
 import type { Quality } from './quality.js';

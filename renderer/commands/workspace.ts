@@ -1,0 +1,30 @@
+import type { Component } from 'vue';
+import type { WorkspaceId } from '../controls/frame.js';
+import type { CommandGroup } from './command.js';
+
+/** What the tabs, the menus and the palette know of a workspace. */
+export interface Workspace {
+  readonly id: WorkspaceId;
+  readonly title: string;
+  readonly icon: Component;
+  /** One with no tab of its own is entered from another, and stands under that one's. */
+  readonly within?: WorkspaceId;
+  commands(): CommandGroup[];
+}
+
+/** What a workspace puts in each place of the frame. */
+export interface Panels {
+  readonly left: Component;
+  /** Whether its left panel needs the width of a page of text. */
+  readonly isLeftWide?: boolean;
+  readonly right: Component;
+  /** Puts props on the stage. */
+  readonly scene: Component;
+  /** Over the viewport: what to do when there is nothing to see. */
+  readonly over: Component;
+  readonly under?: Component;
+  /** At the far end of the toolbar. */
+  readonly finish?: Component;
+  /** Commands of other menus that its toolbar starts with. */
+  readonly borrowed?: readonly string[];
+}

@@ -1,7 +1,0 @@
-<script setup lang="ts">
-import CommandButton from '../commands/CommandButton.vue';
-</script>
-
-<template>
-  <CommandButton id="mould.finish" look="primary" />
-</template>

@@ -1,0 +1,10 @@
+import { Route } from '@lucide/vue';
+import type { Workspace } from '../../commands/workspace.js';
+import { toolpathCommands } from './commands.js';
+
+export const toolpaths: Workspace = {
+  id: 'toolpaths',
+  title: 'Toolpaths',
+  icon: Route,
+  commands: toolpathCommands,
+};
