@@ -55,6 +55,22 @@ const LAYERS = {
     'cli',
   ],
   'main/machine': [['ports', 'jobs'], ['grbl', 'drip'], 'virtual', '.'],
+  renderer: [
+    ['connection', 'styles'],
+    'controls',
+    'project',
+    ['forms', 'commands'],
+    'viewport',
+    'model',
+    'job',
+    'workspaces',
+    'shell',
+    '.',
+  ],
+  'renderer/workspaces': [
+    ['design', 'sketch', 'mould', 'assembly', 'toolpaths', 'simulate', 'machine'],
+  ],
+  'renderer/workspaces/design': [['flat', 'mould'], '.'],
 };
 
 function layerRules([parent, layers]) {
@@ -83,7 +99,7 @@ function checkListed(parent) {
   for (const name of folders) checkListed(`${parent}/${name}`);
 }
 
-['kernel', 'cam', 'main'].forEach(checkListed);
+['kernel', 'cam', 'main', 'renderer'].forEach(checkListed);
 
 /** Arithmetic, names, tables and the edits of a sketch, which the window may share with the kernel and CAM. */
 const LIGHT_MODULES = [

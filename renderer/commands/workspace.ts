@@ -1,6 +1,10 @@
 import type { Component } from 'vue';
+import type { FileKind } from '../../main/api/forms.js';
 import type { WorkspaceId } from '../controls/frame.js';
 import type { CommandGroup } from './command.js';
+
+/** Asks for files of these kinds, and opens each in the workspace that suits it. */
+export type OpenFiles = (...kinds: FileKind[]) => Promise<void>;
 
 /** What the tabs, the menus and the palette know of a workspace. */
 export interface Workspace {
@@ -9,7 +13,9 @@ export interface Workspace {
   readonly icon: Component;
   /** One with no tab of its own is entered from another, and stands under that one's. */
   readonly within?: WorkspaceId;
-  commands(): CommandGroup[];
+  commands(open: OpenFiles): CommandGroup[];
+  /** Takes one step back for Esc, when no work is running and nothing is being measured. */
+  escape?(): unknown;
 }
 
 /** What a workspace puts in each place of the frame. */

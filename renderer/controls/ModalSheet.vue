@@ -1,12 +1,13 @@
 <!-- The browser's own modal dialog, which holds the focus and gives it back. -->
 <script setup lang="ts">
-import { onBeforeUnmount, onMounted, useTemplateRef } from 'vue';
-import SafetyButtons from '../workspaces/machine/SafetyButtons.vue';
+import { inject, onBeforeUnmount, onMounted, useTemplateRef } from 'vue';
 import { useNotices } from './notices.js';
+import { SHEET_CORNER } from './sheet-corner.js';
 
 defineProps<{ title: string; width: number; flush?: boolean }>();
 defineEmits<{ close: [] }>();
 const notices = useNotices();
+const corner = inject(SHEET_CORNER);
 const dialog = useTemplateRef('dialog');
 
 onMounted(() => dialog.value?.showModal());
@@ -27,8 +28,7 @@ onBeforeUnmount(() => dialog.value?.close());
       <h2 v-if="!flush">{{ title }}</h2>
       <slot />
     </div>
-    <!-- A modal dialog makes the rest of the window dead, Hold and Stop included. -->
-    <SafetyButtons v-if="!notices.disconnection" class="safety" />
+    <component :is="corner" v-if="corner && !notices.disconnection" class="corner" />
   </dialog>
 </template>
 
@@ -45,7 +45,7 @@ dialog {
   background: var(--scrim);
 }
 
-.safety {
+.corner {
   position: fixed;
   top: 6.5px;
   right: 8px;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { defineAsyncComponent, onScopeDispose, ref, watch, watchEffect } from 'vue';
+import { defineAsyncComponent, onScopeDispose, provide, ref, watch, watchEffect } from 'vue';
 import CommandPalette from '../commands/CommandPalette.vue';
 import { useMenus } from '../commands/menus.js';
 import { onShortcut } from '../commands/shortcuts.js';
@@ -9,8 +9,10 @@ import { useFrame } from '../controls/frame.js';
 import ModalSheet from '../controls/ModalSheet.vue';
 import { useNotices } from '../controls/notices.js';
 import QuestionSheet from '../controls/QuestionSheet.vue';
+import { SHEET_CORNER } from '../controls/sheet-corner.js';
 import { useDocument } from '../project/document.js';
 import MachineSheets from '../workspaces/machine/MachineSheets.vue';
+import SafetyButtons from '../workspaces/machine/SafetyButtons.vue';
 import { useStation } from '../workspaces/machine/station.js';
 import { openDropped } from './opening.js';
 import TopBar from './TopBar.vue';
@@ -35,6 +37,9 @@ const project = useDocument();
 const frame = useFrame();
 const notices = useNotices();
 const isDropping = ref(false);
+
+// Hold and Stop stay in reach behind every modal sheet.
+provide(SHEET_CORNER, SafetyButtons);
 
 watchEffect(() => {
   const { state } = project;

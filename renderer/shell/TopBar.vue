@@ -9,13 +9,11 @@ import { desktop } from '../connection/api.js';
 import { useFrame } from '../controls/frame.js';
 import { useDocument } from '../project/document.js';
 import SafetyButtons from '../workspaces/machine/SafetyButtons.vue';
-import { TABS, WORKSPACES } from './workspaces.js';
+import { TABS, openWorkspace } from './workspaces.js';
 
 const document = useDocument();
 const frame = useFrame();
-const current = computed(
-  () => WORKSPACES.find(({ id }) => id === frame.workspace)?.within ?? frame.workspace,
-);
+const current = computed(() => openWorkspace().within ?? frame.workspace);
 
 function step({ currentTarget }: KeyboardEvent, from: number, by: number): void {
   const next = (from + by + TABS.length) % TABS.length;

@@ -10,14 +10,14 @@ import { useView } from '../viewport/view.js';
 import { PANELS } from './panels.js';
 import StatusBar from './StatusBar.vue';
 import ToolBar from './ToolBar.vue';
-import { WORKSPACES } from './workspaces.js';
+import { openWorkspace } from './workspaces.js';
 
 const document = useDocument();
 const frame = useFrame();
 const model = useModel();
 const view = useView();
 const workspace = computed(() => ({
-  ...(WORKSPACES.find(({ id }) => id === frame.workspace) ?? WORKSPACES[0]),
+  ...openWorkspace(),
   ...PANELS[frame.workspace],
 }));
 

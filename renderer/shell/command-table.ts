@@ -3,8 +3,9 @@ import type { Command, CommandMenu } from '../commands/command.js';
 import { useFrame } from '../controls/frame.js';
 import { editMenu } from './edit-menu.js';
 import { fileMenu } from './file-menu.js';
+import { chooseAndOpen } from './opening.js';
 import { viewMenu } from './view-menu.js';
-import { TABS, WORKSPACES } from './workspaces.js';
+import { TABS, openWorkspace } from './workspaces.js';
 
 function helpMenu(): CommandMenu {
   const frame = useFrame();
@@ -31,10 +32,10 @@ function helpMenu(): CommandMenu {
 
 /** Every command, as things stand now. */
 export function commandTable(): CommandMenu[] {
-  // One that is entered from another has that one's place in the menus, for as long as it is open.
-  const open = WORKSPACES.find(({ id }) => id === useFrame().workspace);
-  const own = TABS.map((tab) => (open?.within === tab.id ? open : tab)).map(
-    ({ id, title, commands }) => ({ title, workspace: id, groups: commands() }),
+  // A workspace that is entered from another has that one's place in the menus while it is open.
+  const open = openWorkspace();
+  const own = TABS.map((tab) => (open.within === tab.id ? open : tab)).map(
+    ({ id, title, commands }) => ({ title, workspace: id, groups: commands(chooseAndOpen) }),
   );
   return [fileMenu(), editMenu(), viewMenu(TABS), ...own, helpMenu()];
 }

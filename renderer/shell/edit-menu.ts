@@ -1,30 +1,17 @@
 import { Redo2, Undo2 } from '@lucide/vue';
 import type { CommandMenu } from '../commands/command.js';
 import { api } from '../connection/api.js';
-import { useFrame } from '../controls/frame.js';
 import { useNotices } from '../controls/notices.js';
-import { useJob } from '../job/job.js';
-import { useSelection } from '../model/selection.js';
-import { useTrial } from '../model/trial.js';
 import { useDocument } from '../project/document.js';
 import { useView } from '../viewport/view.js';
-import { useAssembly } from '../workspaces/assembly/assembly.js';
-import { useMating } from '../workspaces/assembly/mating.js';
-import { useSketcher } from '../workspaces/sketch/sketcher.js';
+import { openWorkspace } from './workspaces.js';
 
 /** Esc stops one thing each time, the most pressing first. */
 function escape(): unknown {
   const view = useView();
   if (useNotices().activity) return api.cancel();
   if (view.measured) return view.toggleMeasuring();
-  if (useFrame().workspace === 'sketch') return useSketcher().stepBack();
-  if (useFrame().workspace === 'assembly')
-    return useMating().kind ? useMating().begin() : useAssembly().choose([]);
-  if (useJob().picking) return (useJob().picking = undefined);
-  const trial = useTrial();
-  if (trial.isOn) return trial.cancel();
-  const selection = useSelection();
-  return selection.picking ? (selection.picking = undefined) : selection.choose([]);
+  return openWorkspace().escape?.();
 }
 
 export function editMenu(): CommandMenu {

@@ -1,10 +1,9 @@
 import { FilePlus, FolderOpen, Import, Save } from '@lucide/vue';
 import type { Command, CommandMenu } from '../commands/command.js';
 import { api, desktop } from '../connection/api.js';
-import { choose } from '../connection/choosing.js';
 import { replaceProject, save, UNTITLED } from '../project/saving.js';
 import { bodyExports, drawingExports } from './exports.js';
-import { openChosen } from './opening.js';
+import { openChosen, chooseAndOpen } from './opening.js';
 import { useWelcome } from './welcome.js';
 
 export function fileMenu(): CommandMenu {
@@ -25,7 +24,7 @@ export function fileMenu(): CommandMenu {
       icon: FolderOpen,
       shortcut: 'Mod+O',
       always: true,
-      run: async () => openChosen(await choose('project', 'part', 'drawing', 'points', 'program')),
+      run: () => chooseAndOpen('project', 'part', 'drawing', 'points', 'program'),
     },
     {
       id: 'file.import',
@@ -35,7 +34,7 @@ export function fileMenu(): CommandMenu {
       icon: Import,
       shortcut: 'Mod+I',
       always: true,
-      run: async () => openChosen(await choose('part', 'drawing', 'points')),
+      run: () => chooseAndOpen('part', 'drawing', 'points'),
     },
   ];
   const recent = useWelcome().offers.recent.map((file, at): Command => ({

@@ -2,12 +2,17 @@ import type { Chosen } from '../../main/api/api.js';
 import type { FileKind } from '../../main/api/forms.js';
 import { api, desktop } from '../connection/api.js';
 import { upload } from '../connection/browser-files.js';
+import { choose } from '../connection/choosing.js';
 import { useFrame } from '../controls/frame.js';
 import { useProgram } from '../job/program.js';
 import { useDocument } from '../project/document.js';
 import { replaceProject } from '../project/saving.js';
 import { addFiles } from '../workspaces/assembly/adding.js';
 import { importParts } from '../workspaces/design/adding.js';
+
+export async function chooseAndOpen(...kinds: FileKind[]): Promise<void> {
+  await openChosen(await choose(...kinds));
+}
 
 export async function openDropped(files: File[]): Promise<void> {
   if (desktop) desktop.drop(files);

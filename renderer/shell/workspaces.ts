@@ -1,4 +1,5 @@
 import type { Workspace } from '../commands/workspace.js';
+import { useFrame } from '../controls/frame.js';
 import { assembly } from '../workspaces/assembly/workspace.js';
 import { design } from '../workspaces/design/workspace.js';
 import { machine } from '../workspaces/machine/workspace.js';
@@ -18,3 +19,7 @@ export const WORKSPACES: readonly Workspace[] = [
 ];
 
 export const TABS = WORKSPACES.filter(({ within }) => !within);
+
+export function openWorkspace(): Workspace {
+  return WORKSPACES.find(({ id }) => id === useFrame().workspace) ?? WORKSPACES[0];
+}

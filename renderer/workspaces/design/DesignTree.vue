@@ -8,9 +8,9 @@ import type { TreeRow } from '../../controls/tree.js';
 import TreeView from '../../controls/TreeView.vue';
 import { iconOf } from '../../model/icons.js';
 import { useModel } from '../../model/model.js';
+import { openSketch } from '../../model/open-sketch.js';
 import { useSelection } from '../../model/selection.js';
 import { useDocument } from '../../project/document.js';
-import { useSketcher } from '../sketch/sketcher.js';
 import { reorder, rollTo, toggleSuppressed } from './history-commands.js';
 
 const document = useDocument();
@@ -56,7 +56,7 @@ const history = computed(() =>
       dimmed: suppressed || at >= (document.rollback ?? Infinity),
       actions: [
         ...(feature.type === 'sketch'
-          ? [{ label: `Edit ${name}`, icon: Pencil, run: () => useSketcher().open(name) }]
+          ? [{ label: `Edit ${name}`, icon: Pencil, run: () => openSketch(name) }]
           : []),
         { label: `Roll back to ${name}`, icon: History, run: () => rollTo(name) },
         {

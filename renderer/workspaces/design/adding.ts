@@ -8,11 +8,11 @@ import { catalogue } from '../../connection/catalogue.js';
 import { choose } from '../../connection/choosing.js';
 import { freeFeatureName, insertFeature, namesIn } from '../../model/history-edits.js';
 import { useModel } from '../../model/model.js';
+import { openSketch } from '../../model/open-sketch.js';
 import { useSelection } from '../../model/selection.js';
 import { useTrial } from '../../model/trial.js';
 import { useDocument } from '../../project/document.js';
 import { useView } from '../../viewport/view.js';
-import { useSketcher } from '../sketch/sketcher.js';
 import { firstValues } from './first-values.js';
 
 /** An open sheet is filled down to a base this thick, in millimetres. */
@@ -67,7 +67,7 @@ async function addOnTrial(type: string, { title, values }: Form['offers'][number
     ...found,
   } as Feature);
   const hasPlane = 'plane' in found || (wasEmpty && model.view.planes.length === 0);
-  if (type === 'sketch' && hasPlane) return useSketcher().open(name);
+  if (type === 'sketch' && hasPlane) return openSketch(name);
   useTrial().begin(name);
   if (type === 'faces' || type === 'compare')
     useView().showQuality(type === 'faces' ? type : 'deviation');

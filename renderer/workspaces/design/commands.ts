@@ -6,17 +6,17 @@ import { catalogue } from '../../connection/catalogue.js';
 import { useFrame } from '../../controls/frame.js';
 import { iconOf } from '../../model/icons.js';
 import { useModel } from '../../model/model.js';
+import { openSketch } from '../../model/open-sketch.js';
 import { useSelection } from '../../model/selection.js';
 import { useTrial } from '../../model/trial.js';
 import { useDocument } from '../../project/document.js';
 import { useView } from '../../viewport/view.js';
-import { editProgramCommand } from '../mould/commands.js';
-import { useSketcher } from '../sketch/sketcher.js';
 import { addOffered, bodiesNeeded } from './adding.js';
 import { patternCommands } from './flat/commands.js';
 import { historyCommands } from './history-commands.js';
 import { splitLayersCommand } from './layers.js';
 import { halvesCommand } from './mould/halves.js';
+import { editProgramCommand } from './mould/program-command.js';
 import { remodelCommand } from './scanning.js';
 
 const PICK_MODES = [
@@ -82,7 +82,7 @@ function offers(): CommandGroup[] {
 export async function acceptTrial(): Promise<void> {
   const { feature } = useSelection();
   await useTrial().accept();
-  if (feature?.type === 'sketch') await useSketcher().open(feature.name);
+  if (feature?.type === 'sketch') openSketch(feature.name);
 }
 
 function trialCommands(): Command[] {
@@ -110,7 +110,7 @@ function trialCommands(): Command[] {
       icon: Pencil,
       shortcut: 'Shift+E',
       enabled: sketchOf(feature) !== undefined,
-      run: () => useSketcher().open(sketchOf(feature) as string),
+      run: () => openSketch(sketchOf(feature) as string),
     },
   ];
 }

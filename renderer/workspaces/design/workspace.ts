@@ -1,5 +1,7 @@
 import { DraftingCompass } from '@lucide/vue';
 import type { Workspace } from '../../commands/workspace.js';
+import { useSelection } from '../../model/selection.js';
+import { useTrial } from '../../model/trial.js';
 import { designCommands } from './commands.js';
 
 export const design: Workspace = {
@@ -7,4 +9,9 @@ export const design: Workspace = {
   title: 'Design',
   icon: DraftingCompass,
   commands: designCommands,
+  escape() {
+    const [trial, selection] = [useTrial(), useSelection()];
+    if (trial.isOn) return trial.cancel();
+    return selection.picking ? (selection.picking = undefined) : selection.choose([]);
+  },
 };

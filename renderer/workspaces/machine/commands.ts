@@ -13,13 +13,12 @@ import {
   Unplug,
 } from '@lucide/vue';
 import type { Command, CommandGroup } from '../../commands/command.js';
+import type { OpenFiles } from '../../commands/workspace.js';
 import { api } from '../../connection/api.js';
-import { choose } from '../../connection/choosing.js';
 import { useFrame } from '../../controls/frame.js';
 import { useProgram } from '../../job/program.js';
 import { useDocument } from '../../project/document.js';
 import { replaceProject, tellSaved, UNTITLED } from '../../project/saving.js';
-import { openChosen } from '../../shell/opening.js';
 import { useJogging } from './jogging.js';
 import { useSending } from './sending.js';
 import { control, useStation } from './station.js';
@@ -156,14 +155,14 @@ function running(): Command[] {
   ];
 }
 
-export function machineCommands(): CommandGroup[] {
+export function machineCommands(openFiles: OpenFiles): CommandGroup[] {
   const open: Command = {
     id: 'machine.open',
     title: 'Open G-code to send…',
     short: 'Open G-code…',
     icon: FileCode,
     enabled: !useStation().isRunning,
-    run: async () => openChosen(await choose('program')),
+    run: () => openFiles('program'),
   };
   return [
     { commands: [...connection(), open], toolbar: 'titles' },

@@ -13,11 +13,10 @@ import {
   StepForward,
 } from '@lucide/vue';
 import type { Command, CommandGroup } from '../../commands/command.js';
-import { choose } from '../../connection/choosing.js';
+import type { OpenFiles } from '../../commands/workspace.js';
 import { EndMill } from '../../job/end-mill-icon.js';
 import { SPEEDS, usePlayer } from '../../job/player.js';
 import { useProgram } from '../../job/program.js';
-import { openChosen } from '../../shell/opening.js';
 
 const LAYERS = [
   ['stock', 'Show the stock', 'Stock', Cuboid, 'Without it, the part is shown'],
@@ -80,7 +79,7 @@ function transport(): Command[] {
   return commands.map((command) => ({ ...command, enabled }));
 }
 
-export function simulateCommands(): CommandGroup[] {
+export function simulateCommands(openFiles: OpenFiles): CommandGroup[] {
   const player = usePlayer();
   const program = useProgram();
   const findings = program.run?.findings ?? [];
@@ -91,7 +90,7 @@ export function simulateCommands(): CommandGroup[] {
       help: "Anyone's program. Choose all the files of one job together",
       icon: FileCode,
       always: true,
-      run: async () => openChosen(await choose('program')),
+      run: () => openFiles('program'),
     },
     {
       id: 'simulate.check',

@@ -8,7 +8,6 @@ import type { Click, ToolName, ToolOptions } from '../../../kernel/sketch/tools.
 import { useFrame } from '../../controls/frame.js';
 import { featureIn } from '../../model/history-edits.js';
 import { useModel } from '../../model/model.js';
-import { useSelection } from '../../model/selection.js';
 import { useDocument } from '../../project/document.js';
 
 /** What a click does. */
@@ -104,19 +103,21 @@ export const useSketcher = defineStore('sketcher', () => {
     });
   }
 
-  async function open(name: string): Promise<void> {
-    useSelection().choose([name]);
-    model.sketching = name;
-    window.workspace = 'sketch';
-    choose([]);
-    await take('select');
-  }
-
   function finish(): Promise<void> {
     return inOrder(() => void (window.workspace = 'design'));
   }
 
-  watch(sheet, (now) => now && (frame.value = now.frame), { flush: 'sync' });
+  watch(sheet, (now) => now && (frame.value = now.frame), { flush: 'sync', immediate: true });
+  // Each sketch is opened with no tool in hand and nothing selected.
+  watch(
+    () => feature.value?.name,
+    () => {
+      mode.value = 'select';
+      clicks.value = [];
+      choose([]);
+    },
+    { flush: 'sync' },
+  );
   // Undo may take away the point that a line was to go on from, or the sketch itself.
   watch(
     () => document.future,
@@ -149,7 +150,6 @@ export const useSketcher = defineStore('sketcher', () => {
     choose,
     take,
     stepBack,
-    open,
     finish,
   };
 });

@@ -2,6 +2,7 @@ import { PencilRuler } from '@lucide/vue';
 
 import type { Workspace } from '../../commands/workspace.js';
 import { sketchCommands } from './commands.js';
+import { useSketcher } from './sketcher.js';
 
 export const sketch: Workspace = {
   id: 'sketch',
@@ -9,4 +10,5 @@ export const sketch: Workspace = {
   icon: PencilRuler,
   within: 'design',
   commands: sketchCommands,
+  escape: () => useSketcher().stepBack(),
 };

@@ -1,5 +1,6 @@
 import { Route } from '@lucide/vue';
 import type { Workspace } from '../../commands/workspace.js';
+import { useJob } from '../../job/job.js';
 import { toolpathCommands } from './commands.js';
 
 export const toolpaths: Workspace = {
@@ -7,4 +8,5 @@ export const toolpaths: Workspace = {
   title: 'Toolpaths',
   icon: Route,
   commands: toolpathCommands,
+  escape: () => (useJob().picking = undefined),
 };
