@@ -11,9 +11,14 @@ const END_STEPS = 12;
 const DRAWN_DIAMETERS = 4;
 const ANGLES: Partial<Record<Tool['kind'], number>> = { vee: 90, drill: 118 };
 
-export function toolName({ number, kind, diameter }: Tool): string {
+/** Names a tool by its kind and its size, as the library does. */
+export function toolTitle({ kind, diameter }: Tool): string {
   const [{ choices }] = fieldsOf(catalogue.forms.tool, 'kind');
-  return `T${number} ${choices?.find(({ value }) => value === kind)?.label} ${measure(diameter)}`;
+  return `${choices?.find(({ value }) => value === kind)?.label} ${measure(diameter)}`;
+}
+
+export function toolName(tool: Tool): string {
+  return `T${tool.number} ${toolTitle(tool)}`;
 }
 
 /** Only the fields that this kind of tool has. */

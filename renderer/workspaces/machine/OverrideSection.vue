@@ -4,9 +4,9 @@ import PanelSection from '../../controls/PanelSection.vue';
 import { control } from './station.js';
 
 const ROWS = [
-  ['Feed', ['-10', '-1', '=100', '+1', '+10']],
-  ['Rapid', ['=25', '=50', '=100']],
-  ['Spindle', ['-10', '-1', '=100', '+1', '+10']],
+  ['feed', 'Feed', ['-10', '-1', '=100', '+1', '+10']],
+  ['rapid', 'Rapid', ['=25', '=50', '=100']],
+  ['spindle', 'Spindle', ['-10', '-1', '=100', '+1', '+10']],
 ] as const;
 
 defineProps<{ status: Status }>();
@@ -24,7 +24,7 @@ defineProps<{ status: Status }>();
       </button>
     </template>
     <div
-      v-for="([title, changes], at) in ROWS"
+      v-for="([kind, title, changes], at) in ROWS"
       :key="title"
       class="row"
       role="group"
@@ -41,7 +41,7 @@ defineProps<{ status: Status }>();
         :key="change"
         class="button"
         :aria-label="`${title} ${change} %`"
-        @click="control('override', `${title.toLowerCase()}${change}` as Override)"
+        @click="control('override', `${kind}${change}` as Override)"
       >
         {{ change.replace('=', '').replace('-', '−') }}
       </button>

@@ -18,7 +18,11 @@ const selection = useSelection();
 const name = computed(() => program.here?.feature);
 /** A curve has axes of its own, so it is shown by itself. */
 const curve = computed(() => name.value && model.sheetOf(name.value));
-const isCurve = computed(() => name.value?.startsWith('CV') === true && Boolean(curve.value));
+const isCurve = computed(
+  () =>
+    Boolean(curve.value) &&
+    program.compiled.features.some((one) => one.name === name.value && one.type === 'chain'),
+);
 
 watch(name, (own) => selection.choose(own ? [own] : []), { immediate: true });
 

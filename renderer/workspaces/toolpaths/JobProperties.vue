@@ -8,7 +8,7 @@ import FactList from '../../forms/FactList.vue';
 import { measure } from '../../forms/measures.js';
 import { useJob } from '../../job/job.js';
 import ToolEditor from '../../job/ToolEditor.vue';
-import { toolName } from '../../job/tools.js';
+import { toolTitle } from '../../job/tools.js';
 import { changeTool } from './job-edits.js';
 import JobVerdict from './JobVerdict.vue';
 import { useLibrary } from './library.js';
@@ -31,7 +31,7 @@ const stickout = computed(() =>
 );
 
 function keep(tool: Tool): Promise<void> {
-  return useLibrary().keep('tools', toolName(tool).replace(/^T\d+ /, ''), {
+  return useLibrary().keep('tools', toolTitle(tool), {
     tool: describeTool(tool),
   });
 }

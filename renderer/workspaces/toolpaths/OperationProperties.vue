@@ -17,6 +17,7 @@ import { toolName } from '../../job/tools.js';
 import { useModel } from '../../model/model.js';
 import ReferenceField from '../../model/ReferenceField.vue';
 import { changeOperation } from './job-edits.js';
+import { marginForTabs } from './tab-room.js';
 
 const { index, operation } = defineProps<{ index: number; operation: SavedOperation }>();
 const job = useJob();
@@ -98,6 +99,10 @@ function setIn(group: 'settings' | 'feeds'): CommitField {
       :commit="setTool"
     />
     <NoteList v-if="lost" tone="bad" role="alert" :notes="[lost]" />
+    <template v-if="marginForTabs(operation)">
+      <NoteList tone="warning" :notes="['the stock is too narrow for the tabs to hold on to.']" />
+      <div class="buttons"><CommandButton id="toolpaths.tab-room" look="button" /></div>
+    </template>
     <SchemaForm :fields="picks" :commit="setPick">
       <template v-for="field in picks" :key="field.key" #[field.key]="{ id }">
         <ReferenceField

@@ -55,6 +55,7 @@ import {
   reorderOperation,
   toggleSuppressed,
 } from './job-edits.js';
+import { tabRoomCommand } from './tab-room.js';
 
 const ICONS: Readonly<Record<string, Component>> = {
   profile: SquareDashed,
@@ -200,6 +201,7 @@ export function toolpathCommands(): CommandGroup[] {
       icon: FlipVertical2,
       run: cutBothSides,
     },
+    tabRoomCommand(),
     {
       id: 'toolpaths.delete-setup',
       title: 'Delete this setup',

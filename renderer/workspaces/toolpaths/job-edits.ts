@@ -6,7 +6,6 @@ import { freeName } from '../../../kernel/expressions/names.js';
 import type { Feature } from '../../../kernel/model/model.js';
 import { api } from '../../connection/api.js';
 import { catalogue } from '../../connection/catalogue.js';
-import { useNotices } from '../../controls/notices.js';
 import { useJob } from '../../job/job.js';
 import { changedTool } from '../../job/tools.js';
 import { freeFeatureName, insertFeature } from '../../model/history-edits.js';
@@ -76,20 +75,6 @@ function usualTool(kind: string, owned: readonly Tool[]): Tool {
   return tool ?? changedTool(NEW_TOOL, 'kind', () => kind);
 }
 
-/** The usual blank has nothing beyond the cut for a tab to hold. Unless something skims it, it is also a sheet as thick as the part. */
-function makeRoomForTabs(saved: SavedSetup, { diameter }: Tool): void {
-  const { stock, blank, margin = [], operations = [] } = saved;
-  if (stock || blank || String(margin) !== String(NEW_SETUP.margin)) return;
-  const isSkimmed = operations.some(({ strategy }) =>
-    ['face', 'rough', 'adaptive'].includes(strategy),
-  );
-  saved.margin = [3 * diameter, isSkimmed ? (margin[1] ?? 0) : 0, 0];
-  useNotices().add(
-    'good',
-    `The stock is now wide enough to hold the tabs${isSkimmed ? '' : ', and as thick as the part'}. Check it against yours.`,
-  );
-}
-
 export async function addOperation(strategy: SavedOperation['strategy']): Promise<void> {
   const job = useJob();
   const index =
@@ -123,7 +108,6 @@ export async function addOperation(strategy: SavedOperation['strategy']): Promis
       sketch,
       settings: FIRST_SETTINGS[strategy],
     });
-    if (strategy === 'profile') makeRoomForTabs(saved, suited()[0]);
   });
   job.subject = { kind: 'operation', index };
 }

@@ -26,6 +26,15 @@ withChromium('a sign maker', () => {
     await button('Profile').click();
     await app.rows('Tools').toEqual(['T1 V-bit 12\u00a0mm', 'T2 Flat end mill 6\u00a0mm']);
     await app.value('Tabs').toBe('4');
+    // The stock is the user's own, and changes only when that is asked for.
+    const stockIs = (size) => app.rows('Setup').toContainEqual(expect.stringMatching(size));
+    await stockIs(/^Stock: 104 × 44 × 7\s/);
+    await button('Make room for the tabs').click();
+    await stockIs(/^Stock: 136 × 76 × 6\s/);
+    await page.keyboard.press('Control+z');
+    await stockIs(/^Stock: 104 × 44 × 7\s/);
+    await button('Make room for the tabs').click();
+    await button('Make room for the tabs').waitFor({ state: 'detached' });
     await button('Plan the job').click();
     await app.rows('G-code').toEqual([expect.stringMatching(/Passed/)]);
     await app.step('planned');
