@@ -35,7 +35,7 @@ async function withExample(title, options, take) {
 async function plan(app) {
   await app.goTo('Toolpaths');
   await app.button('Plan the job').click();
-  await app.verdict('Passed').waitFor();
+  await app.verdict('Verified').waitFor();
 }
 
 async function shoot(app, file) {

@@ -6,7 +6,7 @@ import { shortcutText } from './shortcuts.js';
 const props = withDefaults(
   defineProps<{
     id: string;
-    /** Only its icon. */
+    /** A bare button shows only its icon. */
     bare?: boolean;
     look?: 'quiet' | 'button' | 'primary';
   }>(),

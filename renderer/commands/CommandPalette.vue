@@ -11,7 +11,7 @@ const commands = useCommands();
 const query = ref('');
 const current = ref(0);
 
-/** Lower is better: by title before by description, and what can run before what cannot. */
+/** A lower rank is better. A match in the title beats one in the description, and what can run beats what cannot. */
 function rankOf(
   { title, menu, submenu = '', help = '', enabled }: Listed,
   words: readonly string[],

@@ -9,7 +9,7 @@ export interface Command {
   readonly short?: string;
   readonly help?: string;
   readonly icon?: Component;
-  /** Such as `Mod+Shift+S`, where Mod is Ctrl, or Command on a Mac. */
+  /** A shortcut is written as `Mod+Shift+S`, where Mod is Ctrl, or Command on a Mac. */
   readonly shortcut?: string;
   /** Whether it works with no project open. */
   readonly always?: boolean;

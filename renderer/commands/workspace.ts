@@ -11,7 +11,7 @@ export interface Workspace {
   readonly id: WorkspaceId;
   readonly title: string;
   readonly icon: Component;
-  /** One with no tab of its own is entered from another, and stands under that one's. */
+  /** A workspace with no tab of its own is entered from another, and stands under that one's. */
   readonly within?: WorkspaceId;
   commands(open: OpenFiles): CommandGroup[];
   /** Takes one step back for Esc, when no work is running and nothing is being measured. */
@@ -24,13 +24,13 @@ export interface Panels {
   /** Whether its left panel needs the width of a page of text. */
   readonly isLeftWide?: boolean;
   readonly right: Component;
-  /** Puts props on the stage. */
+  /** The scene puts props on the stage. */
   readonly scene: Component;
-  /** Over the viewport: what to do when there is nothing to see. */
+  /** This panel lies over the viewport, and says what to do when there is nothing to see. */
   readonly over: Component;
   readonly under?: Component;
-  /** At the far end of the toolbar. */
+  /** This panel stands at the far end of the toolbar. */
   readonly finish?: Component;
-  /** Commands of other menus that its toolbar starts with. */
+  /** The toolbar starts with these commands of other menus. */
   readonly borrowed?: readonly string[];
 }

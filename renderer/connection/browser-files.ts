@@ -4,7 +4,7 @@ import { LARGEST_FILE_BYTES } from '../../kernel/formats/text/text.js';
 import type { Chosen } from '../../main/api/api.js';
 import { api } from './api.js';
 
-/** Long enough for a browser that first asks where to save. */
+/** A download's address lasts long enough for a browser that first asks where to save. */
 const DOWNLOAD_MILLISECONDS = 600_000;
 
 /** With no extensions, any file may be picked. */

@@ -4,7 +4,7 @@ import type { Tone } from './notices.js';
 export interface RowAction {
   readonly label: string;
   readonly icon: Component;
-  /** Shown even while the pointer is elsewhere. */
+  /** A pinned action is shown even while the pointer is elsewhere. */
   readonly pinned?: boolean;
   run(): unknown;
 }
@@ -18,7 +18,7 @@ export interface TreeRow {
   /** A dot of this colour, in place of an icon. */
   readonly swatch?: string;
   readonly detail?: string;
-  /** Colours the detail. */
+  /** The tone colours the detail. */
   readonly tone?: Tone;
   readonly tip?: string;
   readonly dimmed?: boolean;

@@ -91,14 +91,15 @@ export function readField(
       : text;
   // Twelve digits drop the binary noise, so that 3in is exactly 76.2.
   const value = Number(evaluate(expression).toPrecision(12));
-  const { least = -Infinity, most = Infinity, unit = '' } = quantity;
-  if (value < least)
+  const { least: minimum = -Infinity, most: maximum = Infinity, unit = '' } = quantity;
+  if (value < minimum)
     throw new InputError(
-      least === Number.MIN_VALUE
+      minimum === Number.MIN_VALUE
         ? 'give more than zero.'
-        : `give at least ${measureText(least, unit, shown).trim()}.`,
+        : `give at least ${measureText(minimum, unit, shown).trim()}.`,
     );
-  if (value > most) throw new InputError(`give at most ${measureText(most, unit, shown).trim()}.`);
+  if (value > maximum)
+    throw new InputError(`give at most ${measureText(maximum, unit, shown).trim()}.`);
   return quantity.keepsExpression ? expression : value;
 }
 

@@ -7,7 +7,7 @@ import { measure } from '../forms/measures.js';
 import { grouped } from '../forms/quantity.js';
 import { placeOf } from './lines.js';
 
-/** Of each kind, so that a flood of one hides no other. */
+/** This many findings of each kind are shown, so that a flood of one kind hides no other. */
 const AT_ONCE = 4;
 const TITLES: Readonly<Record<FindingKind, string>> = {
   gouge: 'Gouge',

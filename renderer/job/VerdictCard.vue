@@ -34,7 +34,7 @@ const card = computed(() => {
     return {
       tone: 'good',
       icon: ShieldCheck,
-      title: 'Passed',
+      title: 'Verified',
       text: `Every move was checked against the part and the stock, to ${measure(tolerance)}.`,
     };
   }

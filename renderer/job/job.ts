@@ -25,7 +25,7 @@ export const useJob = defineStore('job', () => {
   const plans = shallowRef<ReadonlyMap<number, Planned>>(new Map());
   const isPlanning = ref(false);
   /** The field of the chosen operation that clicks in the view go to. */
-  const picking = shallowRef<Field>();
+  const selecting = shallowRef<Field>();
 
   const index = computed(() =>
     Math.max(0, Math.min(wantedIndex.value, document.project.setups.length - 1)),
@@ -79,7 +79,7 @@ export const useJob = defineStore('job', () => {
 
   async function plan(): Promise<void> {
     isPlanning.value = true;
-    picking.value = undefined;
+    selecting.value = undefined;
     try {
       await document.inTurn(() => undefined);
       if (operations.value.length === 0) await suggest();
@@ -102,10 +102,10 @@ export const useJob = defineStore('job', () => {
       subject.value = { kind: 'setup' };
     },
   );
-  watch(subject, () => (picking.value = undefined), { flush: 'sync' });
+  watch(subject, () => (selecting.value = undefined), { flush: 'sync' });
 
   return {
-    picking,
+    selecting,
     wantedIndex,
     index,
     subject,

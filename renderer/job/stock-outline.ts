@@ -15,7 +15,7 @@ import { COLOURS, lineMaterial, surfaceMaterial } from '../viewport/materials.js
 import { box3 } from '../viewport/shapes.js';
 import { triad } from '../viewport/triad.js';
 
-/** The blank in glass, with work zero on it. */
+/** Shows the stock in glass, with work zero on it. */
 export class StockOutline extends Group {
   readonly bounds: Box3;
 
@@ -28,7 +28,7 @@ export class StockOutline extends Group {
     )
       .scale(...size)
       .translate(...this.bounds.getCenter(new Vector3()).toArray());
-    // Further back than any face of the part that lies on the stock's own.
+    // The glass lies further back than any face of the part that lies on the stock's own.
     const glass = surfaceMaterial(COLOURS.stock, 0.08, {
       polygonOffsetFactor: 2,
       polygonOffsetUnits: 8,

@@ -21,7 +21,7 @@ export function toolName(tool: Tool): string {
   return `T${tool.number} ${toolTitle(tool)}`;
 }
 
-/** Only the fields that this kind of tool has. */
+/** Gives only the fields that this kind of tool has. */
 export function toolFields({ kind }: Tool): Field[] {
   return catalogue.forms.tool.fields.filter(
     ({ key }) =>
@@ -47,7 +47,7 @@ export function changedTool(tool: Tool, key: string, update: Update): Tool {
 
 export interface ToolPart {
   readonly name: 'flutes' | 'shank' | 'holder';
-  /** From the axis at its foot to the axis at its top, as radius and height above the tip. */
+  /** The outline runs from the axis at its foot to the axis at its top, as radius and height above the tip. */
   readonly outline: readonly (readonly [number, number])[];
 }
 

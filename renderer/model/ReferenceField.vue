@@ -18,21 +18,21 @@ const props = defineProps<{
   id: string;
 }>();
 /** The field that clicks in the view go to. */
-const picking = defineModel<Field | undefined>('picking');
+const selecting = defineModel<Field | undefined>('selecting');
 
 const behaviour = computed(() => behaviourOf(props.field.control) ?? {});
 
 const list = computed(() => (behaviour.value.isList ? ((props.value ?? []) as Named[]) : []));
 
 const others = computed(() => props.choices.filter((choice) => !list.value.includes(choice.value)));
-const isPicking = computed(() => picking.value?.key === props.field.key);
+const isSelecting = computed(() => selecting.value?.key === props.field.key);
 
 function labelOf(name: Named, at: number): string {
   return props.field.control === 'regions' ? `Region ${at + 1}` : shortName(name);
 }
 
-function togglePicking(): void {
-  picking.value = isPicking.value ? undefined : props.field;
+function toggleSelecting(): void {
+  selecting.value = isSelecting.value ? undefined : props.field;
 }
 
 function remove(at: number): unknown {
@@ -55,11 +55,11 @@ function add(value: string): unknown {
       :commit="commit"
     />
     <IconButton
-      v-if="behaviour.picks"
+      v-if="behaviour.selects"
       :icon="MousePointerClick"
-      :label="`Pick the ${field.label.toLowerCase()} in the view`"
-      :aria-pressed="isPicking"
-      @click="togglePicking"
+      :label="`Select the ${field.label.toLowerCase()} in the view`"
+      :aria-pressed="isSelecting"
+      @click="toggleSelecting"
     />
   </div>
   <div v-else class="stack">
@@ -75,14 +75,14 @@ function add(value: string): unknown {
       </li>
     </ul>
     <button
-      v-if="behaviour.picks"
+      v-if="behaviour.selects"
       :id="id"
       class="quiet box"
-      :aria-label="`Pick ${field.label.toLowerCase()}`"
-      :aria-pressed="isPicking"
-      @click="togglePicking"
+      :aria-label="`Select ${field.label.toLowerCase()}`"
+      :aria-pressed="isSelecting"
+      @click="toggleSelecting"
     >
-      <MousePointerClick aria-hidden="true" />{{ isPicking ? 'Picking…' : 'Pick' }}
+      <MousePointerClick aria-hidden="true" />{{ isSelecting ? 'Selecting…' : 'Select' }}
     </button>
     <AddChoice
       v-else

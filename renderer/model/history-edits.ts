@@ -1,4 +1,4 @@
-// Changes to the history that keep every reference to a body pointing at the right one.
+// These changes to the history keep every reference to a body pointing at the right one.
 import type { Project, SavedOperation } from '../../cam/project/project.js';
 import { InputError, quote } from '../../kernel/errors/input-error.js';
 import { freeName, LONGEST_NAME } from '../../kernel/expressions/names.js';
@@ -18,7 +18,7 @@ import { type Update, updateIn } from '../forms/commit.js';
 import type { Draft } from '../project/document.js';
 
 /** What an operation names in the model. */
-const PICKS = ['sketch', 'faces', 'edges', 'boundary', 'avoid'] as const;
+const SELECTION_FIELDS = ['sketch', 'faces', 'edges', 'boundary', 'avoid'] as const;
 
 export function namesIn({ features }: Project): string[] {
   return features.map(({ name }) => name);
@@ -31,12 +31,12 @@ function operationsIn({ setups }: Project): SavedOperation[] {
 /** A name that is still referred to is not given again: what lost its face must not silently find another. */
 export function freeFeatureName(project: Project, wanted: string): string {
   const taken = namesIn(project);
-  const picked = operationsIn(project).flatMap((operation) =>
-    PICKS.flatMap((key) => [operation[key] ?? []].flat(2)),
+  const selected = operationsIn(project).flatMap((operation) =>
+    SELECTION_FIELDS.flatMap((key) => [operation[key] ?? []].flat(2)),
   );
   for (;;) {
     const name = freeName(wanted, taken);
-    if (!isMentioned(name, [...picked, ...project.features.flatMap(referencesOf)])) return name;
+    if (!isMentioned(name, [...selected, ...project.features.flatMap(referencesOf)])) return name;
     taken.push(name);
   }
 }
@@ -80,7 +80,7 @@ export function insertFeature(
   if (draft.rollback !== undefined && at <= draft.rollback) draft.rollback++;
 }
 
-/** One that comes to work on a body takes its place in all that comes after. */
+/** A feature that comes to work on a body takes its place in all that comes after. */
 export function changeFeature({ project }: Draft, name: string, key: string, update: Update): void {
   const feature = featureIn(project, name);
   const [before] = inputsOf(feature);
@@ -127,7 +127,7 @@ export function renameFeature({ project }: Draft, from: string, to: string): voi
         ? value.map(renamed)
         : value;
   for (const operation of operationsIn(project))
-    for (const key of PICKS) updateIn(operation, key, renamed);
+    for (const key of SELECTION_FIELDS) updateIn(operation, key, renamed);
   const groups = project.assembly ? [project.assembly, ...project.assembly.components] : [];
   for (const { mates = [], loads = [] } of groups.flatMap(({ members = [] }) => members))
     for (const holder of [...loads, ...mates.flatMap(({ own, other }) => [own, other])])

@@ -33,7 +33,7 @@ export const useModel = defineStore('model', () => {
   const frame = useFrame();
   /** Its `shapes` are all that the window has, and not only the latest. */
   const view = shallowRef(NOTHING);
-  /** Bodies and sketches to have at hand although later features have used them up. */
+  /** These bodies and sketches are kept at hand although later features have used them up. */
   const also = shallowRef<readonly string[]>([]);
   /** Whether the last rebuild was cancelled or failed, which leaves the bodies out of date. */
   const isBehind = ref(false);

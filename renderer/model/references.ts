@@ -13,19 +13,19 @@ import { useModel } from './model.js';
 export type Named = string | readonly string[];
 
 interface Behaviour {
-  readonly picks?: 'face' | 'edge' | 'region';
+  readonly selects?: 'face' | 'edge' | 'region';
   readonly isList?: boolean;
-  /** What to do while it is picking. */
+  /** The prompt says what to do while the field takes clicks. */
   readonly prompt?: string;
 }
 
 const REFERENCES: Readonly<Record<Reference, Behaviour>> = {
-  plane: { picks: 'face', prompt: 'Click a flat face, or choose a plane in the panel.' },
-  face: { picks: 'face', prompt: 'Click a face.' },
-  axis: { picks: 'face', prompt: 'Click a round face.' },
-  faces: { picks: 'face', isList: true, prompt: 'Click faces to add or remove them.' },
-  edges: { picks: 'edge', isList: true, prompt: 'Click edges to add or remove them.' },
-  regions: { picks: 'region', isList: true, prompt: 'Click regions to add or remove them.' },
+  plane: { selects: 'face', prompt: 'Click a flat face, or choose a plane in the panel.' },
+  face: { selects: 'face', prompt: 'Click a face.' },
+  axis: { selects: 'face', prompt: 'Click a round face.' },
+  faces: { selects: 'face', isList: true, prompt: 'Click faces to add or remove them.' },
+  edges: { selects: 'edge', isList: true, prompt: 'Click edges to add or remove them.' },
+  regions: { selects: 'region', isList: true, prompt: 'Click regions to add or remove them.' },
   sketch: {},
   line: {},
   sketches: { isList: true },
@@ -52,7 +52,7 @@ function featuresBefore({ name }: Feature): Feature[] {
 }
 
 /** The bodies whose faces a field may name: they are as they were before its feature. */
-export function pickableFor(feature: Feature, { control }: Field): readonly string[] {
+export function selectableFor(feature: Feature, { control }: Field): readonly string[] {
   if (control === 'regions') return [];
   if (control === 'edges' || control === 'faces') return inputsOf(feature);
   const earlier = featuresBefore(feature);
@@ -144,7 +144,7 @@ export function isSame(one: Named, other: Named): boolean {
   return isBetweenSame && (one.length < 3 || other.length < 3 || one[2] === other[2]);
 }
 
-/** With the name taken out if it is there, and put in if it is not. */
+/** Gives the list with the name taken out if it is there, and put in if it is not. */
 export function toggledIn(list: unknown, name: Named): Named[] {
   const old = (list ?? []) as Named[];
   const rest = old.filter((other) => !isSame(other, name));

@@ -5,7 +5,7 @@ import { useDocument } from '../project/document.js';
 import type { Pick } from '../viewport/picking.js';
 import { namesIn } from './history-edits.js';
 import { useModel } from './model.js';
-import { pickableFor } from './references.js';
+import { selectableFor } from './references.js';
 
 /** What is chosen in Design, in the order that it was chosen. */
 export const useSelection = defineStore('selection', () => {
@@ -17,7 +17,7 @@ export const useSelection = defineStore('selection', () => {
   /** The regions that were clicked, if that is how a sketch was chosen. */
   const regions = shallowRef<readonly string[]>([]);
   /** The field of the chosen feature that clicks in the view go to. */
-  const picking = shallowRef<Field>();
+  const selecting = shallowRef<Field>();
   /** Which of the chosen feature's points is being dragged. */
   const handle = shallowRef<number>();
   const hidden = shallowRef<readonly string[]>([]);
@@ -39,7 +39,7 @@ export const useSelection = defineStore('selection', () => {
     wanted.value = chosen;
     pick.value = picked;
     regions.value = [];
-    picking.value = handle.value = undefined;
+    selecting.value = handle.value = undefined;
   }
 
   function clickRegion(sketch: string, region: string, adds: boolean): void {
@@ -64,9 +64,9 @@ export const useSelection = defineStore('selection', () => {
   /** A feature that is still waiting for its first edge has not failed yet. */
   const failures = computed(() => {
     const value: unknown =
-      feature.value && picking.value && Reflect.get(feature.value, picking.value.key);
+      feature.value && selecting.value && Reflect.get(feature.value, selecting.value.key);
     const isWaiting =
-      picking.value?.control === 'edges' && Array.isArray(value) && value.length === 0;
+      selecting.value?.control === 'edges' && Array.isArray(value) && value.length === 0;
     return model.view.failures.filter((one) => !isWaiting || one.feature !== feature.value?.name);
   });
 
@@ -74,7 +74,7 @@ export const useSelection = defineStore('selection', () => {
   const sources = computed(() => {
     if (!feature.value) return [];
     const sketch = 'sketch' in feature.value ? [feature.value.sketch] : [];
-    return [...sketch, ...(picking.value ? pickableFor(feature.value, picking.value) : [])];
+    return [...sketch, ...(selecting.value ? selectableFor(feature.value, selecting.value) : [])];
   });
 
   /** Operations show the sketches that they follow. */
@@ -90,7 +90,7 @@ export const useSelection = defineStore('selection', () => {
     () => (model.also = atHand.value),
     { immediate: true },
   );
-  watch(feature, (chosen) => chosen || (picking.value = undefined));
+  watch(feature, (chosen) => chosen || (selecting.value = undefined));
   watch(
     () => pick.value && model.shapeOf(pick.value.body) !== pick.value.shape,
     (isGone) => isGone && (pick.value = undefined),
@@ -105,7 +105,7 @@ export const useSelection = defineStore('selection', () => {
     feature,
     pick,
     regions,
-    picking,
+    selecting,
     handle,
     failures,
     hidden,

@@ -23,7 +23,7 @@ import { boldLines, geometryOf, segmentsOf } from '../viewport/shapes.js';
 export interface ShownSketch {
   readonly name: string;
   readonly sheet: SketchView;
-  /** Without any, those that a feature would take by default are tinted. */
+  /** With no regions named, those that a feature would take by default are tinted. */
   readonly regions?: readonly string[];
 }
 
@@ -76,7 +76,7 @@ function tint(loops: readonly (readonly Vec[])[], opacity: number): Mesh {
   );
 }
 
-/** Sketches and drawings with their regions, and a red dot at each end that nothing joins. */
+/** Shows sketches and drawings with their regions, and a red dot at each end that nothing joins. */
 export class SketchesProp extends Group {
   readonly bounds = new Box3();
 

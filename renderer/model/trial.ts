@@ -18,20 +18,20 @@ export const useTrial = defineStore('trial', () => {
     () => trial.value !== undefined && document.past.includes(trial.value.adding),
   );
 
-  /** Just after the edit that added it. */
+  /** A trial begins just after the edit that added its feature. */
   function begin(name: string): void {
     trial.value = { name, adding: document.past[document.past.length - 1] };
   }
 
-  /** It becomes one step to undo, however many changes it took. */
+  /** An accepted feature becomes one step to undo, however many changes it took. */
   async function accept(): Promise<boolean> {
     const ended = trial.value;
     if (!ended) return false;
-    trial.value = selection.picking = undefined;
+    trial.value = selection.selecting = undefined;
     return document.squashFrom(ended.adding);
   }
 
-  /** Redo brings it back. */
+  /** Redo brings a cancelled feature back. */
   async function cancel(): Promise<void> {
     if (await accept()) await document.undo();
   }

@@ -19,7 +19,9 @@ async function exportSound(write: () => Promise<string[]>): Promise<void> {
   await model.settled();
   const [failure] = model.view.failures;
   if (failure)
-    throw new InputError(`${quote(failure.feature)} has failed. Mend or suppress it, then export.`);
+    throw new InputError(
+      `${quote(failure.feature)} has failed. Correct or suppress it, then export.`,
+    );
   if (model.isBehind) throw new InputError('the model is not up to date. Rebuild it, then export.');
   tellSaved(await write());
 }

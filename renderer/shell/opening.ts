@@ -31,7 +31,7 @@ export async function openChosen(files: readonly Chosen[]): Promise<void> {
   ];
   const ticketsOf = (some: readonly Chosen[]): string[] => some.map(({ ticket }) => ticket);
   const frame = useFrame();
-  // Read first, so that a file that is no program changes nothing.
+  // Programs are read first, so that a file that is no program changes nothing.
   if (programs.length > 0) await api.openPrograms(ticketsOf(programs));
   if (projects.length > 0) {
     if (!(await replaceProject(() => api.openProject(projects[0].ticket, ticketsOf(parts)))))

@@ -2,14 +2,13 @@
 import { computed, onScopeDispose, ref, watch } from 'vue';
 import { DRAFT_COLOURS, RAMP, TYPE_COLOURS } from '../../kernel/display/face-colours.js';
 import type { Choice, Field } from '../../main/api/forms.js';
-import SchemaForm from '../forms/SchemaForm.vue';
 import type { Update } from '../forms/commit.js';
 import { measure } from '../forms/measures.js';
-import ViewCard from './ViewCard.vue';
-
-import { MAPS, type Quality, RANGE, usualMost } from './quality.js';
+import SchemaForm from '../forms/SchemaForm.vue';
+import { MAPS, type Quality, RANGE, typicalMaximum } from './quality.js';
 import { useStaging } from './use-stage.js';
 import { useView } from './view.js';
+import ViewCard from './ViewCard.vue';
 
 const choices = (labels: object): Choice[] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
@@ -23,9 +22,9 @@ const FIELDS: Field[] = [
     shownIf: { map: ['draft'] },
   },
   {
-    key: 'least',
+    key: 'minimumDraft',
     control: 'number',
-    label: 'Least draft',
+    label: 'Minimum draft',
     unit: '°',
     least: 0.01,
     most: 45,
@@ -48,7 +47,7 @@ const quality = defineModel<Quality>({ required: true });
 const view = useView();
 const { stage, bodies, shown } = useStaging();
 /** The value at the end of the ramp. */
-const most = ref(1);
+const maximum = ref(1);
 
 function commit(key: string, update: Update): void {
   const value = update(undefined);
@@ -57,9 +56,9 @@ function commit(key: string, update: Update): void {
 }
 
 function paint(): void {
-  const ranges = bodies.props.map((prop) => usualMost(prop.paint(quality.value)));
-  if (quality.value.map === 'deviation') ranges.push(...view.deviations.map(usualMost));
-  RANGE.value = most.value = Math.max(1e-6, ...ranges);
+  const ranges = bodies.props.map((prop) => typicalMaximum(prop.paint(quality.value)));
+  if (quality.value.map === 'deviation') ranges.push(...view.deviations.map(typicalMaximum));
+  RANGE.value = maximum.value = Math.max(1e-6, ...ranges);
   stage.redraw();
 }
 
@@ -71,7 +70,7 @@ onScopeDispose(() => {
 
 const legend = computed(() => {
   const { map } = quality.value;
-  const figure = Number(most.value.toPrecision(2));
+  const figure = Number(maximum.value.toPrecision(2));
   if (map === 'deviation') return view.deviations.length > 0 ? measure(figure) : undefined;
   return map === 'mean' ? `${figure} /mm` : map === 'gaussian' ? `${figure} /mm²` : undefined;
 });

@@ -14,7 +14,7 @@ export interface Arrows {
   snap(start: Vector3): void;
 }
 
-/** Arrows or rings to drag, for as long as a component lives. */
+/** Gives arrows or rings to drag, for as long as a component lives. */
 export function useArrows(stage: Stage): Arrows {
   const controls = new TransformControls(stage.rig.camera, stage.canvas);
   const handle = new Object3D();

@@ -73,7 +73,7 @@ function nearestOn({ point, along, normal }: Datum, to: Vector3): Vector3 {
   return along ? offset.projectOnVector(along).add(point) : point;
 }
 
-/** In degrees, if both have a direction. */
+/** Gives the angle in degrees, if both have a direction. */
 function angleBetween(a: Datum, b: Datum): number | undefined {
   const [u, v] = [a.normal ?? a.along, b.normal ?? b.along];
   if (!u || !v) return undefined;
@@ -81,7 +81,7 @@ function angleBetween(a: Datum, b: Datum): number | undefined {
   return Boolean(a.normal) === Boolean(b.normal) ? acute : 90 - acute;
 }
 
-/** Square across, to a plane or a line that the other does not cross; otherwise between the points picked. */
+/** Measures square across, to a plane or a line that the other does not cross; otherwise between the points picked. */
 export function between(first: Pick, second: Pick): { span: Line3; facts: Fact[] } {
   const rank = ({ along, normal }: Datum): number => (normal ? 2 : along ? 1 : 0);
   const [lesser, greater] = [datumOf(first), datumOf(second)].sort((a, b) => rank(a) - rank(b));

@@ -19,7 +19,7 @@ export interface Pick extends Part {
   readonly shape: BodyView;
   /** Where the body stands. */
   readonly matrix: Matrix4;
-  /** In the world's coordinates. */
+  /** The point is in the world's coordinates. */
   readonly point: Vector3;
   /** Whether it is the very end of an edge. */
   readonly isCorner?: boolean;

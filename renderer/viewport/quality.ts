@@ -25,9 +25,10 @@ export const MAPS = {
 
 export interface Quality {
   readonly map: keyof typeof MAPS;
-  /** For draft: the axis of the pull, and the least angle that will do, in degrees. */
+  /** The draft map pulls along this axis. */
   readonly pull: number;
-  readonly least: number;
+  /** The draft map allows no smaller angle than this, in degrees. */
+  readonly minimumDraft: number;
   /** A mould's own pull, in place of the axis. */
   readonly direction?: readonly number[];
 }
@@ -36,7 +37,7 @@ export interface Quality {
 export const RANGE = { value: 1 };
 
 /** A size that nineteen values in twenty are under, so that a few spikes do not wash out the rest. */
-export function usualMost(values: ArrayLike<number>): number {
+export function typicalMaximum(values: ArrayLike<number>): number {
   const every = Math.ceil(values.length / 5000);
   const sizes = range(Math.floor(values.length / every))
     .map((at) => Math.abs(values[at * every]))
@@ -73,16 +74,16 @@ const COLOURINGS = {
     colour = lit(vec3(0.12 + 0.85 * smoothstep(0.5 - blur, 0.5 + blur, stripe)));`,
   draft: /* glsl */ `
     float lean = dot(normalize(outwards), pull);
-    colour = lit(lean >= least ? ${glsl(DRAFT_COLOURS[0])} : lean > -least ? ${glsl(DRAFT_COLOURS[1])} : ${glsl(DRAFT_COLOURS[2])});`,
+    colour = lit(lean >= minimumDraft ? ${glsl(DRAFT_COLOURS[0])} : lean > -minimumDraft ? ${glsl(DRAFT_COLOURS[1])} : ${glsl(DRAFT_COLOURS[2])});`,
   faces: 'colour = lit(painted);',
   values: 'colour = mix(ramp(shown), lit(ramp(shown)), 0.6);',
 };
 
-/** Nothing, for a map that is drawn beside a body and not on it. */
+/** Gives no material for a map that is drawn beside a body and not on it. */
 export function qualityMaterial({
   map,
   pull,
-  least,
+  minimumDraft,
   direction,
 }: Quality): ShaderMaterial | undefined {
   if (map === 'combs' || map === 'deviation') return undefined;
@@ -97,7 +98,7 @@ export function qualityMaterial({
           ? new Vector3(...direction).normalize()
           : new Vector3().setComponent(pull, 1),
       },
-      least: { value: Math.sin(least * DEGREE) },
+      minimumDraft: { value: Math.sin(minimumDraft * DEGREE) },
     },
     vertexShader: /* glsl */ `${PLACE}
       attribute float value;
@@ -115,7 +116,7 @@ export function qualityMaterial({
       }`,
     fragmentShader: /* glsl */ `${LIGHT} ${RAMP_SHADER}
       uniform vec3 pull;
-      uniform float least;
+      uniform float minimumDraft;
       varying vec3 painted;
       varying vec3 outwards;
       varying float shown;
@@ -161,7 +162,7 @@ export function colouredDots(points: Float32Array, values: Float32Array): Points
   );
 }
 
-/** For each vertex, the colour of its face. The coarse stand-in for a heavy body has no faces, and is plain. */
+/** Gives each vertex the colour of its face. The coarse stand-in for a heavy body has no faces, and is plain. */
 export function facePaint({ shading, faces }: BodyView, coarse?: Coarse): BufferAttribute {
   const paint = new Uint8Array((coarse ?? shading).positions.length).fill(TYPE_COLOURS.freeform[0]);
   (coarse ? [] : faces).forEach(({ surface }, face) => {

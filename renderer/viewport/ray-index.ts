@@ -24,7 +24,7 @@ export function rayIndexOf(shading: Shading): MeshBVH | undefined {
     trees.set(shading, MeshBVH.deserialize(data, geometry, { setIndex: false }));
     worker.terminate();
   };
-  // Copies, since an array that came in a message may be a view of all of that message.
+  // The worker gets copies, since an array that came in a message may be a view of all of that message.
   const copies = { positions: positions.slice(), triangles: triangles.slice() };
   worker.postMessage(copies, [copies.positions.buffer, copies.triangles.buffer]);
   return undefined;

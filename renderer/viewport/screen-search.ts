@@ -4,7 +4,7 @@ import type { CameraRig } from './camera-rig.js';
 
 /** Finds the segment of a polyline that is drawn nearest a pixel. It allocates nothing for each one. */
 export class ScreenSearch {
-  /** From the polyline's own coordinates to pixels, counted from the one sought. */
+  /** This matrix takes the polyline's own coordinates to pixels, counted from the one sought. */
   private readonly toPixels: number[];
 
   constructor(rig: CameraRig, matrix: Matrix4, pixel: Vector2) {
@@ -17,7 +17,7 @@ export class ScreenSearch {
       .multiply(matrix).elements;
   }
 
-  /** Among the segments from `first` up to `end` that are wanted. Of two as near, the later. */
+  /** Searches the wanted segments from `first` up to `end`. The later of two as near wins. */
   nearest(
     points: Float32Array,
     first: number,

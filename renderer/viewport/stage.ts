@@ -24,7 +24,7 @@ const EMPTY = new Box3(new Vector3(-30, -30, 0), new Vector3(30, 30, 20));
 
 /** Something on the stage. It says how large it is, since measuring a million points each frame would not do. */
 export interface Prop extends Object3D {
-  /** In the world's coordinates. */
+  /** The bounds are in the world's coordinates. */
   readonly bounds?: Box3;
   /** Whether fitting the view leaves it out. */
   readonly isAside?: boolean;
@@ -35,7 +35,7 @@ export class Stage {
   readonly scene = new Scene();
   readonly rig: CameraRig;
   readonly ground = new Ground();
-  /** Called before each frame, for whatever follows the camera. */
+  /** These are called before each frame, for whatever follows the camera. */
   readonly beforeDraw = new Set<() => void>();
   /** The workspace's answer to a click that was no drag. */
   onClick?: (pixel: Vector2, event: PointerEvent) => void;
@@ -61,7 +61,7 @@ export class Stage {
     canvas.addEventListener('webglcontextrestored', () => this.redraw());
   }
 
-  /** Of all that is shown; with `whole`, also of what stands aside. */
+  /** Gives the bounds of all that is shown, and with `whole` also of what stands aside. */
   bounds(whole = false): Box3 {
     const box = new Box3();
     for (const { bounds, visible, isAside } of this.scene.children as Prop[]) {

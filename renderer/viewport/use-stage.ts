@@ -16,7 +16,7 @@ import type { Prop, Stage } from './stage.js';
 export interface Staging {
   readonly stage: Stage;
   readonly bodies: Bodies;
-  /** Changes whenever the bodies shown do. */
+  /** This list changes whenever the bodies shown do. */
   readonly shown: ShallowRef<readonly ShownBody[]>;
 }
 

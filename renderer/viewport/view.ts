@@ -20,7 +20,7 @@ export const useView = defineStore('view', () => {
   const orthographic = ref(false);
   const section = ref<Section>();
   const quality = shallowRef<Quality>();
-  /** Those of the data that a workspace has on the stage. */
+  /** These are the deviations of the data that a workspace has on the stage. */
   const deviations = shallowRef<readonly Float32Array[]>([]);
   const pickMode = ref<PickMode>('body');
   /** What a field or a tool is asking to have picked, in place of that. */
@@ -44,7 +44,7 @@ export const useView = defineStore('view', () => {
   }
 
   function showQuality(map: Quality['map']): void {
-    quality.value = { pull: 2, least: 1, ...quality.value, map };
+    quality.value = { pull: 2, minimumDraft: 1, ...quality.value, map };
   }
 
   function toggleQuality(): void {

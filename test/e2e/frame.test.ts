@@ -52,7 +52,7 @@ withChromium('the frame', () => {
     await app.goTo('Simulate');
     await page.getByText('There is no program to watch').waitFor();
     await app.button('Plan the job').click();
-    await app.verdict('Passed').waitFor();
+    await app.verdict('Verified').waitFor();
     await lookAtEachRow();
     await app.goTo('Simulate');
     await look();
@@ -129,7 +129,7 @@ withChromium('the frame', () => {
     await keyboard.type('3,5\n');
     await app.fact('Size').toBe('16 × 16 × 3.5 mm');
     await keyboard.press('Control+Enter');
-    await app.verdict('Passed').waitFor();
+    await app.verdict('Verified').waitFor();
     const { bytes } = await app.download(() => keyboard.press('Control+g'));
     expect(String(bytes)).toMatch(/Z-4\.5\b/);
   });

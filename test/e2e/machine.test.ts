@@ -111,7 +111,7 @@ withChromium('the Machine workspace', () => {
     await state('Job state').toBe('Tool change');
     await button('Jog Z+').click();
     await work('Z').toBe(3);
-    await start('Check and go on…');
+    await start('Check and resume…');
     await state('Job state').toBe('Done');
     await work('X').toBe(9);
   });

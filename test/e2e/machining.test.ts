@@ -27,7 +27,7 @@ withChromium('Toolpaths and Simulate', () => {
     await app.rows('Bodies').toEqual(['block']);
     await app.goTo('Toolpaths');
     await app.button('Plan the job').click();
-    await app.verdict('Passed').waitFor();
+    await app.verdict('Verified').waitFor();
     const { name, bytes } = await app.download(() => app.button('Save G-code…').click());
     expect(await app.page.evaluate(() => globalThis.clicks)).toBe(3);
 
@@ -71,7 +71,7 @@ withChromium('Toolpaths and Simulate', () => {
     const app = await openWorkstation({ files: [projectFile(STEP)] });
     await app.goTo('Toolpaths');
     await app.button('Plan the job').click();
-    await app.verdict('Passed').waitFor();
+    await app.verdict('Verified').waitFor();
     const { bytes } = await app.download(() => app.button('Save G-code…').click());
     const lines = String(bytes).split('\n');
     // Work zero is the top corner of a blank 2 mm wider, and 1 mm taller, than the part.

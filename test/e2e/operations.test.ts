@@ -27,7 +27,7 @@ withChromium('operations', () => {
     );
     await app.button('Use Quarter').click();
     await app.button('Add Pocket').click();
-    await app.button('Pick faces').click();
+    await app.button('Select faces').click();
     await app.page.keyboard.press('5');
     await app.rest();
     await app.page.mouse.click(...(await app.spot()));
@@ -38,7 +38,7 @@ withChromium('operations', () => {
     await app.rows('Operations').toEqual(['Pocket with T1', 'V-carve with T2', 'Profile with T1']);
     await app.button('Plan the job').click();
     await app.page.keyboard.press('0');
-    await app.rows('G-code').toEqual([expect.stringMatching(/Passed/)]);
+    await app.rows('G-code').toEqual([expect.stringMatching(/Verified/)]);
 
     const program = await app.download(() => app.button('Save G-code…').click());
     const sheet = await app.download(() => app.run('Save the setup sheet'));
@@ -57,6 +57,6 @@ withChromium('operations', () => {
     await app.goTo('Design');
     await app.button('Delete the feature').click();
     await app.goTo('Toolpaths');
-    await app.rows('Operations').toContain('Pocket with T1: Lost its pick');
+    await app.rows('Operations').toContain('Pocket with T1: Lost its selection');
   });
 });

@@ -82,7 +82,7 @@ withChromium('the sketcher', () => {
       .figure('Volume')
       .toSatisfy((volume) => Math.abs(volume - 10 * (2 * wing + 24 * PI)) < 6);
     await keys.press('5');
-    await app.button('Pick regions').click();
+    await app.button('Select regions').click();
     await app.rest();
     await app.page.mouse.click(...(await app.spot(150, -60)));
     await app.figure('Volume').toSatisfy((volume) => Math.abs(volume - 10 * wing) < 3);

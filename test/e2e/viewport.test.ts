@@ -58,12 +58,12 @@ withChromium('the viewport', () => {
   it('picks faces and edges, and measures between them', async () => {
     const app = await fromAbove();
     const click = async (x, y) => app.page.mouse.click(...(await app.over(x, y)));
-    await app.button('Pick faces').click();
+    await app.button('Select faces').click();
     await app.page.mouse.move(...(await app.over(10, 10)));
     await app.text('footer').toContain('surface plane');
     await click(10, 10);
     await app.value('Name').toBe('plate');
-    await app.button('Pick edges').click();
+    await app.button('Select edges').click();
     await click(30, 20);
     await app.fact('Diameter').toBe('10 mm');
 

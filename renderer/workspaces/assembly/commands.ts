@@ -188,7 +188,7 @@ function studyCommands(): Command[] {
     },
     {
       id: 'assembly.clearance',
-      title: 'Least clearance',
+      title: 'Minimum clearance',
       help: 'Between the two members that are chosen, or of any two parts that do not touch',
       icon: Ruler,
       enabled: assembly.parts.length > 1,

@@ -10,7 +10,7 @@ export const useHeat = defineStore('heat', () => {
   const result = shallowRef<HeatView>();
   const step = ref(0);
   const moment = computed(() => result.value?.moments.at(step.value));
-  /** Over the whole run, so that a colour means the same at every moment. */
+  /** The range covers the whole run, so that a colour means the same at every moment. */
   const range = computed(() =>
     (result.value?.moments ?? []).reduce(
       (ends, { temperatures }) =>

@@ -12,7 +12,7 @@ import { useDocument } from '../../project/document.js';
 import { type ShownPart, useAssembly } from './assembly.js';
 import { isUnder, joined, memberAt, sharedDepth } from './members.js';
 
-/** In millimetres: a part this near to a panel's plane stands on it. */
+/** A part within this many millimetres of a panel's plane stands on it. */
 const STANDING = 1;
 
 export interface Footprint {
@@ -23,7 +23,7 @@ export interface Footprint {
   readonly clashes: boolean;
 }
 
-/** One part as a panel, seen square on, with the footprints of what stands on either side of it. */
+/** Shows one part as a panel, seen square on, with the footprints of what stands on either side of it. */
 export const useLayout = defineStore('layout', () => {
   const [assembly, document] = [useAssembly(), useDocument()];
   const path = ref<string>();
@@ -67,7 +67,7 @@ export const useLayout = defineStore('layout', () => {
     return under ? shown.flatMap((part) => footprintOf(part, under)) : [];
   });
 
-  /** On the part that is chosen, or else on the one that most others touch. */
+  /** Opens the layout on the part that is chosen, or else on the one that most others touch. */
   function open(): void {
     const touches = (own: string): number =>
       assembly.view.pairs.filter(({ a, b }) => a === own || b === own).length;

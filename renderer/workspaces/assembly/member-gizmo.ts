@@ -13,7 +13,7 @@ import { isUnder, memberAt } from './members.js';
 
 const TURN_STEP = MathUtils.degToRad(5);
 
-/** Arrows or rings at the origin of the member that is chosen. */
+/** Puts arrows or rings at the origin of the member that is chosen. */
 export function useMemberGizmo(): void {
   const { stage, bodies, shown } = useStaging();
   const [assembly, mating, heat, view] = [useAssembly(), useMating(), useHeat(), useView()];

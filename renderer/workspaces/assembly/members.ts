@@ -23,7 +23,7 @@ export function componentOf({ components }: Assembly, member?: Member): Componen
   return components.find(({ name }) => name === member?.component);
 }
 
-/** Those of the group at a path; or at none, of the whole. */
+/** Gives the members of the group at a path, or of the whole for an empty path. */
 function membersAt(assembly: Assembly, path: string): Member[] {
   if (path === '') return assembly.members;
   return componentOf(assembly, findMember(assembly, path))?.members ?? [];
@@ -49,7 +49,7 @@ export function addComponent({ components }: Assembly, component: Component): st
   return name;
 }
 
-/** Gives its path. */
+/** Adds a member to a group, and gives its path. */
 export function addMember(assembly: Assembly, group: string, member: Member): string {
   const siblings = membersAt(assembly, group);
   const name = freeName(
@@ -60,7 +60,7 @@ export function addMember(assembly: Assembly, group: string, member: Member): st
   return joined(group, name);
 }
 
-/** Mates to it go with it, and so do components that nothing uses any more. */
+/** Mates to a removed member go with it, and so do components that nothing uses any more. */
 export function removeMember(assembly: Assembly, path: string): void {
   const [siblings, member] = [membersAt(assembly, parentOf(path)), findMember(assembly, path)];
   if (!member) return;

@@ -43,7 +43,7 @@ export class HeatProp extends Group {
 
   constructor(private readonly parts: readonly { skin: HeatSkin; matrix: Matrix4 }[]) {
     super();
-    const material = qualityMaterial({ map: 'faces', pull: 2, least: 1 });
+    const material = qualityMaterial({ map: 'faces', pull: 2, minimumDraft: 1 });
     for (const { skin, matrix } of parts) {
       const mesh = Object.assign(meshOf(skin.corners), { material });
       mesh.geometry.setAttribute(

@@ -12,7 +12,7 @@ import { useDocument } from '../../project/document.js';
 const document = useDocument();
 const model = useModel();
 const selection = useSelection();
-const prompt = computed(() => behaviourOf(selection.picking?.control)?.prompt);
+const prompt = computed(() => behaviourOf(selection.selecting?.control)?.prompt);
 </script>
 
 <template>

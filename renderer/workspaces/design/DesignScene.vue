@@ -20,7 +20,7 @@ import { colouredDots } from '../../viewport/quality.js';
 import { triad } from '../../viewport/triad.js';
 import { useBodies, useClick, useProp, useStaging } from '../../viewport/use-stage.js';
 import { useView } from '../../viewport/view.js';
-import { useFieldPicking } from './field-picking.js';
+import { useFieldSelecting } from './field-selecting.js';
 import { cloudsProp, combsOfSketch, combsProp, curvesProp } from './figure-props.js';
 import { useLinked } from './flat/linked.js';
 import { PatternProp } from './flat/pattern-prop.js';
@@ -36,7 +36,7 @@ const model = useModel();
 const selection = useSelection();
 const view = useView();
 const { stage, shown } = useStaging();
-const picking = useFieldPicking();
+const selecting = useFieldSelecting();
 
 /** The faces that the chosen feature has left on the part, if it is one that works on a body. */
 const ownFaces = computed(() => {
@@ -83,7 +83,7 @@ watch(
 useBodies(() => {
   if (linked.pattern) return [];
   const fixtures = document.project.setups.flatMap((setup) => setup.fixtures ?? []);
-  const hasMark = selection.pick ?? selection.picking ?? ownFaces.value.at(0);
+  const hasMark = selection.pick ?? selection.selecting ?? ownFaces.value.at(0);
   const ghosts = hasMark ? [] : selection.names.filter((name) => !selection.visible.includes(name));
   const seen = [...selection.visible, ...ghosts].map((name): ShownBody => ({
     name,
@@ -95,7 +95,7 @@ useBodies(() => {
     shape: figure.surfaces,
     look: 'sheet',
   }));
-  return [...seen, ...sheets, ...picking.bodies.value];
+  return [...seen, ...sheets, ...selecting.bodies.value];
 });
 
 const sketches = computed((): ShownSketch[] => {
@@ -104,7 +104,7 @@ const sketches = computed((): ShownSketch[] => {
     const sheet = model.sheetOf(name);
     return sheet ? [{ name, sheet, regions: picked.length > 0 ? picked : undefined }] : [];
   };
-  if (selection.picking?.control === 'regions' && feature && 'sketch' in feature)
+  if (selection.selecting?.control === 'regions' && feature && 'sketch' in feature)
     return shownAs(feature.sketch, 'regions' in feature ? feature.regions : []);
   return model.view.sketches
     .filter(isShown)
@@ -150,7 +150,7 @@ useGizmo();
 const handleUnder = useHandles();
 
 watchEffect(() => {
-  if (selection.picking) view.chosen = picking.parts.value;
+  if (selection.selecting) view.chosen = selecting.parts.value;
   else if (selection.pick) view.chosen = [selection.pick];
   else
     view.chosen =
@@ -180,7 +180,7 @@ useClick((pixel, { shiftKey, ctrlKey, metaKey }) => {
   const { pointed } = view;
   const adds = shiftKey || ctrlKey || metaKey;
   const under = regionUnder(pixel);
-  if (selection.picking) return picking.take(under?.region).catch(useNotices().report);
+  if (selection.selecting) return selecting.take(under?.region).catch(useNotices().report);
   const handle = handleUnder(pixel);
   if (handle !== undefined) return (selection.handle = handle);
   if (under) return selection.clickRegion(under.sketch, under.region, adds);

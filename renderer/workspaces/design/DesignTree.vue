@@ -90,7 +90,7 @@ const history = computed(() =>
   </PanelSection>
   <PanelSection title="History" flush>
     <p v-if="history.length === 0" class="faint">
-      Each step that makes the part will be listed here.
+      Each feature that makes the part will be listed here.
     </p>
     <TreeView
       label="History"

@@ -134,7 +134,7 @@ async function replaceFile(): Promise<void> {
       <template v-for="field in references" :key="field.key" #[field.key]="{ id }">
         <ReferenceField
           :id="id"
-          v-model:picking="selection.picking"
+          v-model:selecting="selection.selecting"
           :field="field"
           :value="savedIn(field)"
           :choices="choicesFor(feature, field)"

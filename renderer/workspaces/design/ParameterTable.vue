@@ -26,7 +26,7 @@ const fieldFor = (name: string): Field => ({
 function set(name: string, value: Expression = 0): Promise<void> {
   return document.edit(`editing ${name}`, ({ project }) => {
     project.parameters[name] = value;
-    // Refuses one that has come to depend on itself.
+    // This refuses a parameter that has come to depend on itself.
     evaluatorFor(project.parameters)(name);
   });
 }

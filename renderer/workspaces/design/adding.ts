@@ -72,7 +72,7 @@ async function addOnTrial(type: string, { title, values }: Form['offers'][number
   if (type === 'faces' || type === 'compare')
     useView().showQuality(type === 'faces' ? type : 'deviation');
   else useView().hideScanMaps();
-  selection.picking = form.fields.find(
+  selection.selecting = form.fields.find(
     ({ control }) =>
       control === 'edges' || control === 'faces' || (type === 'sketch' && control === 'plane'),
   );

@@ -20,9 +20,9 @@ import { editProgramCommand } from './mould/program-command.js';
 import { remodelCommand } from './scanning.js';
 
 const PICK_MODES = [
-  ['body', 'Pick bodies', Box, 'B'],
-  ['face', 'Pick faces', Square, 'A'],
-  ['edge', 'Pick edges', Slash, 'E'],
+  ['body', 'Select bodies', Box, 'B'],
+  ['face', 'Select faces', Square, 'A'],
+  ['edge', 'Select edges', Slash, 'E'],
 ] as const;
 
 const OFFER_KEYS: Readonly<Record<string, string>> = {
@@ -31,7 +31,7 @@ const OFFER_KEYS: Readonly<Record<string, string>> = {
   fillet: 'Shift+F',
 };
 
-/** One command for each offer of each kind of feature in a group. Those of no group go by how many bodies they need. */
+/** Makes one command for each offer of each kind of feature in a group. Those of no group go by how many bodies they need. */
 function offersIn(group: string | number): Command[] {
   const bodies = useModel().view.results.length;
   return Object.entries(catalogue.features)
@@ -131,7 +131,7 @@ function addParameter(): Promise<void> {
 
 export function designCommands(): CommandGroup[] {
   const view = useView();
-  const picking = PICK_MODES.map(([mode, title, icon, shortcut]) => ({
+  const selecting = PICK_MODES.map(([mode, title, icon, shortcut]) => ({
     id: `design.pick.${mode}`,
     title,
     icon,
@@ -152,7 +152,7 @@ export function designCommands(): CommandGroup[] {
   ];
   return [
     ...offers(),
-    { commands: picking, toolbar: 'icons', submenu: 'Pick' },
+    { commands: selecting, toolbar: 'icons', submenu: 'Select' },
     ...within('Feature', trialCommands(), [splitLayersCommand()], historyCommands()),
     { commands: [assemble, ...model] },
   ];

@@ -5,11 +5,11 @@ import { add, along, pointAt, subtract, times, unit } from '../../../kernel/geom
 import type { FigureView } from '../../../kernel/model/figure-view.js';
 import type { SketchView } from '../../../main/api/views.js';
 import { cloudMaterial, COLOURS, lineMaterial } from '../../viewport/materials.js';
-import { usualMost } from '../../viewport/quality.js';
+import { typicalMaximum } from '../../viewport/quality.js';
 import { boldLines, box3, geometryOf, segmentsOf } from '../../viewport/shapes.js';
 import { COARSE, FINE } from '../../viewport/stage.js';
 
-// Curves, their combs, and the data that curves and surfaces were fitted to.
+// These props show curves, their combs, and the data that curves and surfaces were fitted to.
 
 export function curvesProp(figures: readonly FigureView[]): (Group & { bounds: Box3 }) | undefined {
   const own = figures.filter(({ curves }) => curves.length > 0);
@@ -45,7 +45,7 @@ export function combsProp(combs: readonly Float32Array[], reach: number): LineSe
   const teeth = combs.map((comb) =>
     range(comb.length / 6).map((at) => [pointAt(comb, 2 * at), pointAt(comb, 2 * at + 1)]),
   );
-  const scale = reach / usualMost(teeth.flat().map(([, curvature]) => length3(...curvature)));
+  const scale = reach / typicalMaximum(teeth.flat().map(([, curvature]) => length3(...curvature)));
   const ends = teeth.flatMap((own) => {
     const tips = own.map(([root, curvature]) =>
       along(root, curvature, -Math.min(scale, (3 * reach) / length3(...curvature))),

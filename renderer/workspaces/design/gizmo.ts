@@ -26,7 +26,7 @@ function isModelled(feature?: Feature): boolean {
   return feature !== undefined && catalogue.features[feature.type].group !== undefined;
 }
 
-/** Arrows on the chosen feature, or rings if it is a turn. A body with no place of its own gets a move. */
+/** Puts arrows on the chosen feature, or rings if it is a turn. A body with no place of its own gets a move. */
 export function useGizmo(): void {
   const { stage, bodies, shown } = useStaging();
   const [document, model, selection, view] = [useDocument(), useModel(), useSelection(), useView()];

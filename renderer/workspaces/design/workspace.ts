@@ -12,6 +12,6 @@ export const design: Workspace = {
   escape() {
     const [trial, selection] = [useTrial(), useSelection()];
     if (trial.isOn) return trial.cancel();
-    return selection.picking ? (selection.picking = undefined) : selection.choose([]);
+    return selection.selecting ? (selection.selecting = undefined) : selection.choose([]);
   },
 };

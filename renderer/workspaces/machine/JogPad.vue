@@ -62,7 +62,7 @@ onScopeDispose(() => {
   jogging.release();
 });
 
-/** Taking the focus first, since losing it ends a jog. */
+/** The button takes the focus first, since losing it ends a jog. */
 function onPointer({ currentTarget, button }: PointerEvent, direction: Point): void {
   (currentTarget as HTMLElement).focus();
   if (button === 0) jogging.press(direction);

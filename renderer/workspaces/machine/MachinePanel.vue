@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import ConnectionSection from './ConnectionSection.vue';
 import JobSection from './JobSection.vue';
-import KeptSection from './KeptSection.vue';
 import MacroSection from './MacroSection.vue';
 import ProgressSection from './ProgressSection.vue';
+import RestartPoints from './RestartPoints.vue';
 import { useSending } from './sending.js';
 import { useStation } from './station.js';
 
@@ -15,6 +15,6 @@ const sending = useSending();
   <ConnectionSection />
   <ProgressSection v-if="station.view.job" :job="station.view.job" />
   <JobSection v-if="!sending.isOnJob" />
-  <KeptSection />
+  <RestartPoints />
   <MacroSection v-if="station.controller === 'grbl'" />
 </template>

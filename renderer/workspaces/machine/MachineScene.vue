@@ -70,7 +70,7 @@ watchEffect(() => {
   stage.redraw();
 });
 
-// As text, so that a machine at rest draws nothing.
+// The tip's place is held as text, so that a machine at rest draws nothing.
 const tip = computed(
   () =>
     station.view.status && add(station.view.status.work, sending.picture?.zero ?? NOWHERE).join(),

@@ -23,10 +23,10 @@ const STATES: Readonly<Record<JobState, readonly [title: string, tone: Tone]>> =
 const { job } = defineProps<{ job: JobView }>();
 const sending = useSending();
 
-const canGoOn = computed(
+const canResume = computed(
   () =>
     ['tool-change', 'stopped', 'failed'].includes(job.state) &&
-    sending.kept.some(({ key }) => key === job.key),
+    sending.restartPoints.some(({ key }) => key === job.key),
 );
 const facts = computed((): Fact[] => [
   ['Line', `${grouped(job.line)} of ${grouped(job.lines)}`],
@@ -52,12 +52,12 @@ const facts = computed((): Fact[] => [
     <FactList :facts="facts" />
     <NoteList v-if="job.message" :tone="STATES[job.state][1]" :notes="[job.message]" />
     <button
-      v-if="canGoOn && job.key"
+      v-if="canResume && job.key"
       class="button primary"
       :disabled="!sending.canStart"
       @click="sending.checkFirst({ kept: job.key })"
     >
-      Check and go on…
+      Check and resume…
     </button>
   </PanelSection>
 </template>

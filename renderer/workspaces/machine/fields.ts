@@ -64,11 +64,11 @@ export const LINE_FIELDS: readonly Field[] = [
   { key: 'linePause', label: 'Line pause', control: 'number', unit: 'ms', least: 0, most: 10_000 },
 ];
 
-const length = (key: string, label: string, help: string, least = 0): Field => ({
+const length = (key: string, label: string, help: string, minimum = 0): Field => ({
   key,
   label,
   help,
-  least,
+  least: minimum,
   most: 200,
   control: 'number',
   unit: 'mm',

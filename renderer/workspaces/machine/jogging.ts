@@ -37,7 +37,7 @@ export const useJogging = defineStore('jogging', () => {
     held = undefined;
   }
 
-  /** Also ends a step that is still under way. */
+  /** Ends a continuous jog, and also a step that is still under way. */
   function stop(): void {
     release();
     if (station.state === 'Jog') void control('endJog', lastPress);
@@ -54,7 +54,7 @@ export const useJogging = defineStore('jogging', () => {
       );
       return;
     }
-    // From the clock, so that the numbers still rise after a reload.
+    // Presses are numbered from the clock, so that the numbers still rise after a reload.
     const number = (lastPress = Math.max(lastPress + 1, Date.now()));
     const renew = (): void =>
       void control('keepJogging', number, direction, feed.value).catch((error: unknown) => {

@@ -11,14 +11,14 @@ import { api } from '../../connection/api.js';
 import { useProgram } from '../../job/program.js';
 import { useStation } from './station.js';
 
-/** What is to be sent, its check, and the jobs that can be gone on with. */
+/** Holds what is to be sent, its check, and the restart points from which jobs can be resumed. */
 export const useSending = defineStore('sending', () => {
   const program = useProgram();
   const station = useStation();
   const from = ref(1);
   const isChecking = ref(false);
   const check = shallowRef<JobCheck & { readonly choice: JobChoice; readonly run?: Run }>();
-  const kept = shallowRef<readonly RestartPointView[]>([]);
+  const restartPoints = shallowRef<readonly RestartPointView[]>([]);
   /** What was last started, which stays in view whatever is planned meanwhile. */
   const started = shallowRef<{ key?: string; picture: JobPicture & Pick<Run, 'against'> }>();
 
@@ -49,7 +49,7 @@ export const useSending = defineStore('sending', () => {
     else await showRunningJob();
   }
 
-  /** After a reload, or a resume, the job's path is fetched from what was kept of it. */
+  /** After a reload, or a resume, the job's path is fetched from its restart point. */
   async function showRunningJob(): Promise<void> {
     const { key } = station.view.job ?? {};
     if (key && key !== started.value?.key && isOnJob.value)
@@ -57,7 +57,7 @@ export const useSending = defineStore('sending', () => {
   }
 
   async function refresh(): Promise<void> {
-    kept.value = await api.keptJobs();
+    restartPoints.value = await api.keptJobs();
   }
 
   async function forget(key: string): Promise<void> {
@@ -76,7 +76,7 @@ export const useSending = defineStore('sending', () => {
     from,
     isChecking,
     check,
-    kept,
+    restartPoints,
     picture,
     started,
     isOnJob,

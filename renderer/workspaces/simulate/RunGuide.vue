@@ -14,12 +14,12 @@ const player = usePlayer();
 const legend = computed(() => {
   const { tolerance, against } = program.run ?? {};
   if (!tolerance || !against || !player.shows.colours || !player.shows.stock) return [];
-  return BANDS.map(([most, colour], band) => {
+  return BANDS.map(([maximum, colour], band) => {
     const left =
-      most === Infinity
+      maximum === Infinity
         ? `Over ${measure(BANDS[band - 1][0] * tolerance)}`
-        : `Under ${measure(most * tolerance)}`;
-    return { colour: `rgb(${colour.join()})`, text: most < 0 ? 'Gouged' : `${left} left` };
+        : `Under ${measure(maximum * tolerance)}`;
+    return { colour: `rgb(${colour.join()})`, text: maximum < 0 ? 'Gouged' : `${left} left` };
   }).reverse();
 });
 </script>

@@ -24,7 +24,7 @@ import {
 import { useView } from '../../viewport/view.js';
 import { useCutting } from './cutting.js';
 
-/** Unless the whole path is shown, this many moves before the tool and after it. */
+/** Unless the whole path is shown, this many moves are drawn before the tool and after it. */
 const NEARBY_MOVES = 40;
 const NEAR_PIXELS = 8;
 
@@ -47,7 +47,7 @@ const path = useProp(
   (run) => run && new PathProp(run.path, run.zero, [COLOURS.feed], run.stock !== undefined),
 );
 
-/** One segment for each line with a finding: the last that it makes. */
+/** Each line with a finding is marked at the last segment that it makes. */
 const faultyMoves = computed(() => {
   const { run } = program;
   const lines = new Set(run?.findings.map(({ line }) => line));

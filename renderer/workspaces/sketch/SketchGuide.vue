@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import ViewPrompt from '../../controls/ViewPrompt.vue';
 import { type Mode, useSketcher } from './sketcher.js';
 
-/** For each click of each tool. The last stands for any after it. */
+/** There is a prompt for each click of each tool. The last stands for any after it. */
 const PROMPTS: Readonly<Record<Mode, readonly string[]>> = {
   select: ['Choose a tool to draw with.'],
   line: [

@@ -23,7 +23,7 @@ const MAX_MARKS = 60;
 
 const { stage } = useStaging();
 const [sketcher, pencil] = [useSketcher(), usePencil()];
-/** Made anew for each frame, so that all that is placed by it follows the camera. */
+/** The camera's scale is made anew for each frame, so that all that is placed by it follows the camera. */
 const camera = shallowRef({ pixel: stage.rig.millimetresPerPixel });
 useBeforeDraw(() => (camera.value = { pixel: stage.rig.millimetresPerPixel }));
 

@@ -158,7 +158,7 @@ function spanPlacing(from: Vec, to: Vec, along: Vec, middle: Vec, pixel: number)
   };
 }
 
-/** Beside the point that it holds or the end that its curves share; otherwise just inside its last curve. */
+/** A badge goes beside the point that it holds or the end that its curves share; otherwise just inside its last curve. */
 function badgePlacing(
   entities: Entities,
   { type, of }: Constraint,

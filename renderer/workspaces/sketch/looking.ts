@@ -7,7 +7,7 @@ import { useSketcher } from './sketcher.js';
 import { curvesIn } from './snapping.js';
 
 /** An empty sketch of an empty model shows this far round its origin, in millimetres. */
-const BLANK = 50;
+const EMPTY_REACH = 50;
 
 /** Turns the view square on to the sketch, and shows all of it and of the model. */
 export function lookAtSketch(): void {
@@ -17,11 +17,11 @@ export function lookAtSketch(): void {
   const curves = curvesIn(sketch).map(({ curve }) => curve);
   const model = useModel();
   const bodies = model.view.results.flatMap((name) => model.shapeOf(name)?.bounds ?? []);
-  const isBlank = curves.length === 0 && bodies.length === 0;
-  const corners = isBlank
+  const isEmpty = curves.length === 0 && bodies.length === 0;
+  const corners = isEmpty
     ? ([
-        [-BLANK, -BLANK],
-        [BLANK, BLANK],
+        [-EMPTY_REACH, -EMPTY_REACH],
+        [EMPTY_REACH, EMPTY_REACH],
       ] as const)
     : curves.length > 0
       ? boundsOfCurves(curves)

@@ -51,7 +51,7 @@ export function constrain(type: Constraint['type']): Promise<void> {
   });
 }
 
-/** Of what is chosen; with nothing fit for one, it takes up the tool. */
+/** Dimensions what is chosen. If nothing is fit for a dimension, it takes up the tool. */
 export function dimension(): Promise<void> {
   const sketcher = useSketcher();
   return sketcher.inOrder(async () => {

@@ -19,7 +19,7 @@ const NO_SKETCH: Sketch = { entities: [], constraints: [] };
 export const useSketcher = defineStore('sketcher', () => {
   const [document, model, window] = [useDocument(), useModel(), useFrame()];
   const mode = ref<Mode>('select');
-  /** Those made so far, of the shape in hand. */
+  /** These are the clicks made so far for the shape in hand. */
   const clicks = shallowRef<readonly Click[]>([]);
   const options = reactive<ToolOptions>({ sides: 6, text: 'Text', textSize: 10 });
   const wanted = shallowRef<readonly number[]>([]);
@@ -48,7 +48,7 @@ export const useSketcher = defineStore('sketcher', () => {
     return isSame ? { ...saved, entities: latest } : saved;
   });
   const entities = computed(() => new Entities(sketch.value.entities));
-  // Not from `entities`: every command would then be made anew for each step of a drag.
+  // This does not read `entities`, since every command would then be made anew for each step of a drag.
   const chosen = computed(() =>
     wanted.value.filter(
       (id) => id <= 0 || feature.value?.entities.some((entity) => entity.id === id),

@@ -25,7 +25,9 @@ const job = useJob();
       ><CommandButton id="design.add.Extrude" look="primary"
     /></template>
   </EmptyState>
-  <ViewPrompt v-else-if="job.picking">{{ behaviourOf(job.picking.control)?.prompt }}</ViewPrompt>
+  <ViewPrompt v-else-if="job.selecting">{{
+    behaviourOf(job.selecting.control)?.prompt
+  }}</ViewPrompt>
   <ViewBanner v-else-if="job.isStale && !job.isPlanning" command="toolpaths.plan"
     >The job has changed since it was planned.</ViewBanner
   >

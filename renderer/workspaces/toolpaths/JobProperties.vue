@@ -54,7 +54,7 @@ function keep(tool: Tool): Promise<void> {
     <template #actions><CommandButton id="toolpaths.delete" bare /></template>
     <ToolEditor v-if="entry.tool" :tool="entry.tool" :change="changeTool.bind(undefined, index)" />
     <NoteList v-else tone="bad" :notes="[entry.fault ?? '']" />
-    <FactList v-if="stickout" :facts="[['Least stickout', measure(stickout)]]" />
+    <FactList v-if="stickout" :facts="[['Minimum stickout', measure(stickout)]]" />
     <div v-if="entry.tool" class="buttons">
       <button class="button" @click="keep(entry.tool)">Keep in the library…</button>
     </div>

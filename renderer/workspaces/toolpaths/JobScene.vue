@@ -8,7 +8,7 @@ import { PathProp } from '../../viewport/path-prop.js';
 import { turnMatrix } from '../../viewport/shapes.js';
 import { useBodies, useClick, useProp, useStaging } from '../../viewport/use-stage.js';
 import { colourIndexOf, OPERATION_COLOURS, STALE_COLOUR } from './colours.js';
-import { useOperationPicks } from './operation-picks.js';
+import { useOperationSelection } from './operation-selection.js';
 
 const NEAR_PIXELS = 6;
 const COLOURS = [...OPERATION_COLOURS, STALE_COLOUR].map((colour) => new Color(colour));
@@ -28,14 +28,14 @@ useProp(
   placing,
   () => job.layout && new StockOutline(job.layout.stock, job.layout.zero, job.layout.isRound),
 );
-const takesClick = useOperationPicks();
+const takesClick = useOperationSelection();
 
 const path = useProp(
   () => job.planned,
   (planned) => planned && new PathProp(planned.path, planned.zero, COLOURS, true),
 );
 
-/** With an operation chosen, only its own path. A path for another side of the part would only confuse. */
+/** With an operation chosen, only its own path is shown. A path for another side of the part would only confuse. */
 const shown = computed(() => {
   const { planned, subject, layout } = job;
   const all = planned?.against?.up === layout?.up ? (planned?.operations ?? []) : [];

@@ -50,7 +50,7 @@ const tools = computed(() =>
 );
 
 function stateOf(index: number): Pick<TreeRow, 'detail' | 'tone'> {
-  if (job.layout?.lost[index]) return { detail: 'Lost its pick', tone: 'bad' };
+  if (job.layout?.lost[index]) return { detail: 'Lost its selection', tone: 'bad' };
   if (!job.planned || job.operations[index].suppressed) return {};
   if (index >= job.fresh) return { detail: 'Stale', tone: 'warning' };
   const planned = job.planned.operations.find(({ operation }) => operation === index);
@@ -89,7 +89,7 @@ const verdict = computed((): TreeRow[] => {
       {
         ...row,
         icon: ShieldCheck,
-        detail: `Passed, ${durationText(planned.seconds)}`,
+        detail: `Verified, ${durationText(planned.seconds)}`,
         tone: 'good',
       },
     ];

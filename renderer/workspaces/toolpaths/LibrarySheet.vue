@@ -46,7 +46,7 @@ function remove({ entry }: (typeof rows.value)[number]): Promise<void> {
           <tr class="faint">
             <th>Name</th>
             <th>Diameter</th>
-            <th>Flutes</th>
+            <th>Flute length</th>
             <th>Stickout</th>
             <td />
           </tr>

@@ -52,7 +52,7 @@ const facts = computed((): Fact[] => {
     ['Time', durationText(seconds)],
     ['Cutting', measure(Math.round(feedLength))],
     ['Rapids', measure(Math.round(rapidLength))],
-    ['Least stickout', measure(planned.value.stickout)],
+    ['Minimum stickout', measure(planned.value.stickout)],
     ['Moves', grouped(segments[1] - segments[0])],
   ];
 });
@@ -65,7 +65,9 @@ function setTool(_key: string, update: Update): Promise<void> {
   return change((saved) => (saved.tool = Number(update(saved.tool))));
 }
 
-const picks = computed(() => fieldsOf(catalogue.forms.picks, ...(form.value.picks ?? [])));
+const selectionFields = computed(() =>
+  fieldsOf(catalogue.forms.picks, ...(form.value.picks ?? [])),
+);
 const sketches = computed(() => [
   { value: '', label: 'None' },
   ...useModel().view.sketches.map(({ name }) => ({ value: name, label: name })),
@@ -73,7 +75,7 @@ const sketches = computed(() => [
 const savedIn = ({ key }: Field): unknown => Reflect.get(operation, key);
 const lost = computed(() => job.layout?.lost[index]);
 
-function setPick(key: string, update: Update): Promise<void> {
+function setSelection(key: string, update: Update): Promise<void> {
   return change((saved) => updateIn(saved, key, (old) => update(old) || undefined));
 }
 
@@ -103,15 +105,15 @@ function setIn(group: 'settings' | 'feeds'): CommitField {
       <NoteList tone="warning" :notes="['the stock is too narrow for the tabs to hold on to.']" />
       <div class="buttons"><CommandButton id="toolpaths.tab-room" look="button" /></div>
     </template>
-    <SchemaForm :fields="picks" :commit="setPick">
-      <template v-for="field in picks" :key="field.key" #[field.key]="{ id }">
+    <SchemaForm :fields="selectionFields" :commit="setSelection">
+      <template v-for="field in selectionFields" :key="field.key" #[field.key]="{ id }">
         <ReferenceField
           :id="id"
-          v-model:picking="job.picking"
+          v-model:selecting="job.selecting"
           :field="field"
           :value="savedIn(field)"
           :choices="sketches"
-          :commit="(update) => setPick(field.key, update)"
+          :commit="(update) => setSelection(field.key, update)"
         />
       </template>
     </SchemaForm>

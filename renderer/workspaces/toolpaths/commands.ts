@@ -102,7 +102,7 @@ function jobCommands(): Command[] {
     {
       id: 'toolpaths.save',
       title: 'Save G-code…',
-      help: 'Only a program that has passed its check, and is up to date, can be saved',
+      help: 'Only a program that is verified and up to date can be saved',
       icon: Download,
       shortcut: 'Mod+G',
       enabled: job.planned?.verdict === 'pass' && !job.isStale,

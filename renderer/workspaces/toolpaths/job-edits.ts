@@ -81,11 +81,11 @@ export async function addOperation(strategy: SavedOperation['strategy']): Promis
     job.subject.kind === 'operation'
       ? Math.min(job.subject.index + 1, job.operations.length)
       : job.operations.length;
-  const { title, kinds = [], group, picks = [] } = catalogue.operations[strategy];
+  const { title, kinds = [], group, picks: selects = [] } = catalogue.operations[strategy];
   const owned = (await api.library()).tools.flatMap(({ tool }) => parseTools([tool]));
   const { sketches } = useModel().view;
   const sketch =
-    group === 'lettering' && picks.includes('sketch')
+    group === 'lettering' && selects.includes('sketch')
       ? (sketches.findLast(({ isUsed }) => !isUsed) ?? sketches.at(-1))?.name
       : undefined;
   await job.edit(`adding ${title}`, (saved) => {
@@ -143,7 +143,7 @@ export async function reorderOperation(from: number, to: number): Promise<void> 
   job.subject = { kind: 'operation', index: to };
 }
 
-/** Another setup of the same part, with the same tools and machine. */
+/** Adds another setup of the same part, with the same tools and machine. */
 export async function addSetup(): Promise<void> {
   const [document, job] = [useDocument(), useJob()];
   const { setup } = job;

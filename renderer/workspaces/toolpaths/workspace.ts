@@ -8,5 +8,5 @@ export const toolpaths: Workspace = {
   title: 'Toolpaths',
   icon: Route,
   commands: toolpathCommands,
-  escape: () => (useJob().picking = undefined),
+  escape: () => (useJob().selecting = undefined),
 };

@@ -88,7 +88,7 @@ withChromium('an engineer', () => {
     for (const setup of ['Setup 1', 'Other side']) {
       await app.select('Setup', setup);
       await app.button('Plan the job').click();
-      await app.rows('G-code').toEqual([expect.stringMatching(/Passed/)]);
+      await app.rows('G-code').toEqual([expect.stringMatching(/Verified/)]);
       await app.step(setup);
       programs.push(await app.download(() => app.button('Save G-code…').click()));
     }

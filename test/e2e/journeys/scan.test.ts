@@ -54,7 +54,7 @@ withChromium('a mould maker', () => {
 
     await app.goTo('Toolpaths');
     await app.button('Plan the job').click();
-    await app.verdict('Passed').waitFor();
+    await app.verdict('Verified').waitFor();
     await app.step('program');
     const program = await app.download(() => app.button('Save G-code…').click());
     const project = await app.download(() => app.page.keyboard.press('Control+s'));

@@ -10,7 +10,7 @@ withChromium('a sign maker', () => {
     const shown = (label) => eventually(() => page.getByLabel(label, { exact: true }).innerText());
     await app.step('welcome');
     await app.choose(fileOf('看板 é.dxf', SIGN), () => button('Import a part…').click());
-    await app.text('[aria-label=Notes]').toMatch(/"OPEN".*Split by layer/);
+    await app.text('[aria-label=Notes]').toMatch(/"OPEN".*set Layers to Lettering/);
     await app.step('imported');
     await button('Split by layer').click();
     await app.rows('History').toEqual(['看板 é', 'Lettering']);
@@ -36,10 +36,10 @@ withChromium('a sign maker', () => {
     await button('Make room for the tabs').click();
     await button('Make room for the tabs').waitFor({ state: 'detached' });
     await button('Plan the job').click();
-    await app.rows('G-code').toEqual([expect.stringMatching(/Passed/)]);
+    await app.rows('G-code').toEqual([expect.stringMatching(/Verified/)]);
     await app.step('planned');
     await app.goTo('Simulate');
-    await app.verdict('Passed').waitFor();
+    await app.verdict('Verified').waitFor();
     await app.text('aside').not.toMatch(/no stock beyond/);
     await app.step('simulated');
 
@@ -58,7 +58,7 @@ withChromium('a sign maker', () => {
     await start().click();
     await shown('Job state').toBe('Tool change');
     await app.step('tool change');
-    await button('Check and go on…').click();
+    await button('Check and resume…').click();
     await page.getByText('T2 must be in the spindle').waitFor();
     await start().click();
     await shown('Job state').toBe('Done');

@@ -7,7 +7,7 @@ import { useNotices } from '../../../controls/notices.js';
 import { FlatPicture, type Looking } from './flat-picture.js';
 import { useLinked } from './linked.js';
 
-/** In pixels. A press that moves less is a click. */
+/** A press that moves fewer pixels than this is a click. */
 const MIN_DRAG = 4;
 
 const linked = useLinked();

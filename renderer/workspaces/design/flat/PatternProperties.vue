@@ -7,13 +7,13 @@ import { useLinked } from './linked.js';
 
 const { chosenSeams } = defineProps<{ chosenSeams: number }>();
 const linked = useLinked();
-const most = computed(() => Number((100 * linked.range).toPrecision(2)));
+const maximum = computed(() => Number((100 * linked.range).toPrecision(2)));
 </script>
 
 <template>
   <PanelSection title="Pattern">
     <label><input v-model="linked.showsStrain" type="checkbox" /> Show the strain</label>
-    <RampLegend v-if="linked.showsStrain" :low="`−${most} %`" :high="`+${most} %`" />
+    <RampLegend v-if="linked.showsStrain" :low="`−${maximum} %`" :high="`+${maximum} %`" />
     <label
       ><input v-model="linked.editsSeams" type="checkbox" /> Click edges to add or remove
       seams</label

@@ -15,7 +15,7 @@ import { tellSaved } from '../../../project/saving.js';
 import { useLinked } from './linked.js';
 
 const FORMATS = ['pdf', 'svg', 'dxf'];
-/** In millimetres: a first guess at the material, and a cutter that fits between the pieces. */
+/** The thickness, in millimetres, is a first guess at the material, and the cutter fits between the pieces. */
 const THICKNESS = 1;
 const CUTTER = 'flat:2,flute=8,stickout=15';
 const MAX_SETUPS = 20;

@@ -85,7 +85,7 @@ export class FlatPicture {
     return halvesOf(triangle).map((corner) => [places[2 * corner], places[2 * corner + 1]]);
   }
 
-  /** Of the triangle at a place, the nearest half-edge. */
+  /** Gives the nearest half-edge of the triangle at a place. */
   halfAt(place: Vec): number | undefined {
     const triangle = range(this.pattern.pieceOf.length).find((one) =>
       encloses(this.cornersOf(one), place),

@@ -21,9 +21,9 @@ export const useLinked = defineStore('linked', () => {
   const showsStrain = ref(false);
   const editsSeams = ref(false);
 
-  /** For each triangle, the strain of its worst edge. */
+  /** Each triangle has the strain of its worst edge. */
   const strains = computed(() => (pattern.value ? strainsOf(pattern.value) : new Float32Array()));
-  /** At the ends of the ramp. A pattern with no stretch is all the middle colour. */
+  /** This strain lies at the ends of the ramp. A pattern with no stretch is all the middle colour. */
   const range = computed(() => Math.max(pattern.value?.strain ?? 0, 1e-4));
 
   const colours = computed(() =>
@@ -52,7 +52,7 @@ export const useLinked = defineStore('linked', () => {
       piece.value = half === undefined ? undefined : pieceOf[Math.floor(half / 3)];
     if (!editsSeams.value || half === undefined) return;
     if (mates[half] < 0)
-      throw new InputError('that edge is a border, with nothing to join to. Pick another.');
+      throw new InputError('that edge is a border, with nothing to join to. Select another.');
     const [from, to] = [half, nextCorner(half)].map((corner) =>
       pointAt(mesh.positions, mesh.triangles[corner]),
     );
@@ -76,7 +76,7 @@ interface Seam {
 }
 
 const CHOSEN = '#f5a623';
-/** So few that each colour's triangles can be filled at once. */
+/** The ramp has so few steps that each colour's triangles can be filled at once. */
 const STEPS = 4;
 
 function rampColour(share: number): string {

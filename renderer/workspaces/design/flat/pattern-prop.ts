@@ -36,7 +36,7 @@ export class PatternProp extends Group {
     });
     const geometry = geometryOf(this.corners).setAttribute('paint', new BufferAttribute(paint, 3));
     geometry.computeVertexNormals();
-    this.surface = new Mesh(geometry, qualityMaterial({ map: 'faces', pull: 2, least: 1 }));
+    this.surface = new Mesh(geometry, qualityMaterial({ map: 'faces', pull: 2, minimumDraft: 1 }));
     this.bounds = new Box3().setFromArray(this.corners);
     const edges = (isWelded: number, colour: string): LineSegments => {
       const halves = range(welded.length).filter(
@@ -54,7 +54,7 @@ export class PatternProp extends Group {
     if (showsEdges) this.add(edges(1, '#8a929c'));
   }
 
-  /** Of the triangle that a ray meets first, the half-edge nearest to where it does. */
+  /** Gives the half-edge nearest to where a ray first meets the surface. */
   halfUnder({ origin, direction }: Ray): number | undefined {
     const [hit] = new Raycaster(origin, direction).intersectObject(this.surface);
     if (!hit) return undefined;

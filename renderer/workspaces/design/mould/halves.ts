@@ -61,6 +61,6 @@ export function showDraft(): void {
     map: 'draft',
     pull: Math.max(0, 'xyz'.indexOf(pull[1])),
     direction: own,
-    least: evaluate(draft),
+    minimumDraft: evaluate(draft),
   };
 }

@@ -11,7 +11,7 @@ import { useStation } from './station.js';
 
 const sending = useSending();
 const station = useStation();
-const others = computed(() => (station.isRunning ? [] : sending.kept));
+const others = computed(() => (station.isRunning ? [] : sending.restartPoints));
 
 function detailOf({ line, lines, at, isVirtual }: RestartPointView): string {
   const when = new Date(at).toLocaleString(undefined, { dateStyle: 'short', timeStyle: 'short' });
@@ -21,7 +21,7 @@ function detailOf({ line, lines, at, isVirtual }: RestartPointView): string {
 async function forget({ key, name }: RestartPointView): Promise<void> {
   if (
     await useFrame().ask({
-      title: `Forget the place in ${name}?`,
+      title: `Forget the restart point of ${name}?`,
       detail: 'This cannot be undone.',
       answers: ['Forget it'],
     })
@@ -31,7 +31,7 @@ async function forget({ key, name }: RestartPointView): Promise<void> {
 </script>
 
 <template>
-  <PanelSection v-if="others.length > 0" title="Unfinished jobs">
+  <PanelSection v-if="others.length > 0" title="Restart points">
     <div v-for="job in others" :key="job.key" class="job">
       <div class="spring clipped">
         <p class="clipped" :title="job.name">{{ job.name }}</p>
@@ -39,7 +39,7 @@ async function forget({ key, name }: RestartPointView): Promise<void> {
       </div>
       <IconButton
         :icon="StepForward"
-        :label="`Go on with ${job.name}`"
+        :label="`Resume ${job.name}`"
         :disabled="!sending.canStart || station.controller !== 'grbl'"
         @click="sending.checkFirst({ kept: job.key })"
       />

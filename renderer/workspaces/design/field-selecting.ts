@@ -9,7 +9,7 @@ import {
   type Named,
   nameOfPick,
   partsNamed,
-  pickableFor,
+  selectableFor,
 } from '../../model/references.js';
 import { useSelection } from '../../model/selection.js';
 import { useTrial } from '../../model/trial.js';
@@ -19,7 +19,7 @@ import type { Part } from '../../viewport/body-prop.js';
 import { useView } from '../../viewport/view.js';
 import { acceptTrial } from './commands.js';
 
-interface FieldPicking {
+interface FieldSelecting {
   readonly bodies: ComputedRef<ShownBody[]>;
   /** What the field names now. */
   readonly parts: ComputedRef<(Part & Pick<ShownBody, 'shape'> & { body: string })[]>;
@@ -28,19 +28,19 @@ interface FieldPicking {
 }
 
 /** Hands clicks in the view to the field that is asking for them. */
-export function useFieldPicking(): FieldPicking {
+export function useFieldSelecting(): FieldSelecting {
   const [model, selection, view] = [useModel(), useSelection(), useView()];
 
   const bodies = computed(() => {
-    const { feature, picking } = selection;
-    const names = feature && picking ? pickableFor(feature, picking) : [];
+    const { feature, selecting } = selection;
+    const names = feature && selecting ? selectableFor(feature, selecting) : [];
     return names.map((name): ShownBody => ({ name, shape: model.shapeOf(name), look: 'unseen' }));
   });
 
   const parts = computed(() => {
-    const { feature, picking } = selection;
-    if (!feature || !picking) return [];
-    const value = (Reflect.get(feature, picking.key) ?? []) as Named[] | string;
+    const { feature, selecting } = selection;
+    if (!feature || !selecting) return [];
+    const value = (Reflect.get(feature, selecting.key) ?? []) as Named[] | string;
     return bodies.value.flatMap(({ name: body, shape }) =>
       (Array.isArray(value) ? value : [value])
         .flatMap((name) => (shape ? partsNamed(shape, name) : []))
@@ -49,25 +49,25 @@ export function useFieldPicking(): FieldPicking {
   });
 
   async function take(region?: string): Promise<void> {
-    const { feature, picking: field } = selection;
+    const { feature, selecting: field } = selection;
     if (!feature || !field) return;
-    const { isList, picks } = behaviourOf(field.control) ?? {};
-    const name = picks === 'region' ? region : view.pointed && nameOfPick(view.pointed);
+    const { isList, selects } = behaviourOf(field.control) ?? {};
+    const name = selects === 'region' ? region : view.pointed && nameOfPick(view.pointed);
     if (name === undefined) {
       if (view.pointed)
         throw new InputError(
-          'that is a fold within one face, and no edge between two. Pick another.',
+          'that is a fold within one face, and no edge between two. Select another.',
         );
       return;
     }
     const { shape, face } = view.pointed ?? {};
     if (field.control === 'plane' && shape?.faces[face as number].surface.type !== 'plane')
-      throw new InputError('that face is not flat. Pick one that is.');
+      throw new InputError('that face is not flat. Select one that is.');
     const toggled = (old: unknown): unknown => {
       const list = toggledIn(old, name);
       return list.length === 0 && field.optional ? undefined : list;
     };
-    if (!isList) selection.picking = undefined;
+    if (!isList) selection.selecting = undefined;
     await useDocument().edit(`editing ${feature.name}`, (draft) =>
       changeFeature(draft, feature.name, field.key, isList ? toggled : () => name),
     );
@@ -75,10 +75,10 @@ export function useFieldPicking(): FieldPicking {
   }
 
   watchEffect(() => {
-    const picks = behaviourOf(selection.picking?.control)?.picks;
-    view.asked = picks === 'region' ? 'nothing' : picks;
+    const selects = behaviourOf(selection.selecting?.control)?.selects;
+    view.asked = selects === 'region' ? 'nothing' : selects;
   });
-  onScopeDispose(() => (view.asked = selection.picking = undefined));
+  onScopeDispose(() => (view.asked = selection.selecting = undefined));
 
   return { bodies, parts, take };
 }

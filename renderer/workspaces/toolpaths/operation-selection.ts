@@ -17,8 +17,8 @@ import { useProp } from '../../viewport/use-stage.js';
 import { useView } from '../../viewport/view.js';
 import { changeOperation } from './job-edits.js';
 
-/** Shows what the chosen operation works from. What it gives hands a click to the field that is picking, if one is. */
-export function useOperationPicks(): () => boolean {
+/** Shows what the chosen operation works from. What it gives hands a click to the field that is selecting, if one is. */
+export function useOperationSelection(): () => boolean {
   const [job, model, view] = [useJob(), useModel(), useView()];
   const index = computed(() => (job.subject.kind === 'operation' ? job.subject.index : -1));
   const operation = computed(() => (index.value < 0 ? undefined : job.operations.at(index.value)));
@@ -40,8 +40,9 @@ export function useOperationPicks(): () => boolean {
   watchEffect(
     () => {
       const { faces = [], edges = [], avoid = [] } = operation.value ?? {};
-      const names: Named[] = job.picking?.key === 'avoid' ? avoid : [...faces, ...edges];
-      view.asked = job.picking && (behaviourOf(job.picking.control)?.picks as 'face' | 'edge');
+      const names: Named[] = job.selecting?.key === 'avoid' ? avoid : [...faces, ...edges];
+      view.asked =
+        job.selecting && (behaviourOf(job.selecting.control)?.selects as 'face' | 'edge');
       view.chosen = (job.layout?.bodies ?? []).flatMap((body) => {
         const shape = model.shapeOf(body);
         return shape
@@ -52,23 +53,23 @@ export function useOperationPicks(): () => boolean {
     { flush: 'post' },
   );
   onScopeDispose(() => {
-    view.asked = job.picking = undefined;
+    view.asked = job.selecting = undefined;
     view.chosen = [];
   });
 
   return () => {
-    const { picking } = job;
+    const { selecting } = job;
     const name =
       view.pointed && job.layout?.bodies.includes(view.pointed.body)
         ? nameOfPick(view.pointed)
         : undefined;
-    if (picking && name !== undefined) {
+    if (selecting && name !== undefined) {
       const toggled = (old: unknown): unknown =>
         toggledIn(old, name).length > 0 ? toggledIn(old, name) : undefined;
-      changeOperation('picking', index.value, (saved) =>
-        updateIn(saved, picking.key, toggled),
+      changeOperation('selecting', index.value, (saved) =>
+        updateIn(saved, selecting.key, toggled),
       ).catch(useNotices().report);
     }
-    return picking !== undefined;
+    return selecting !== undefined;
   };
 }
