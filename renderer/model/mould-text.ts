@@ -77,6 +77,12 @@ export const useMouldText = defineStore('mould text', () => {
       .finally(() => (isWriting.value = false)));
   }
 
+  /** Text that was not typed is a step of its own to undo, however soon the typing starts. */
+  async function paste(text: string): Promise<void> {
+    await write(text);
+    burst = { at: 0 };
+  }
+
   // Opening, undo and redo change the text without its being typed.
   watch(
     saved,
@@ -98,6 +104,7 @@ export const useMouldText = defineStore('mould text', () => {
     wanted,
     isWriting,
     write,
+    paste,
     settled: () => writing,
   };
 });

@@ -29,7 +29,7 @@ MEND PRO1
 `;
 
 async function editProgram(): Promise<void> {
-  if (!useDocument().project.mouldProgram) await useMouldText().write(FIRST_PROGRAM);
+  if (!useDocument().project.mouldProgram) await useMouldText().paste(FIRST_PROGRAM);
   useFrame().workspace = 'mould';
 }
 
