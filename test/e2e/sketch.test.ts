@@ -47,6 +47,29 @@ withChromium('the sketcher', () => {
     ]);
   });
 
+  it('takes keys and clicks in order, however far they run ahead of the solver', async () => {
+    const { app, sketch, keys } = await newSketch();
+    await app.whileServerIsStopped(async () => {
+      await keys.press('r');
+      await app.page.mouse.click(...sketch.place(0, 0));
+      await app.page.mouse.move(...sketch.place(30, 20));
+      await sketch.type('60\t40\nc20\t20\n15');
+      await keys.press('Backspace');
+      await sketch.type('4\nr-30\t-10\n');
+      await app.page.mouse.move(...sketch.place(-40, -30));
+      await sketch.type('8\t6\nc');
+      for (const x of [45, 50]) await app.page.mouse.click(...sketch.place(x, -25));
+      await keys.press('d');
+      await app.page.mouse.click(...sketch.place(45, -20));
+      await sketch.type('12\n');
+      await keys.press('Control+Enter');
+    });
+    await app.button('Extrude').click();
+    await app.fact('Size').toBe('98 × 71 × 10 mm');
+    const area = 60 * 40 - 49 * PI + 8 * 6 + 36 * PI;
+    await app.figure('Volume').toSatisfy((volume) => Math.abs(volume - 10 * area) < 10);
+  });
+
   it('trims, rounds, offsets and mirrors, and extrudes the regions that are picked', async () => {
     const { app, sketch, keys } = await newSketch();
     await keys.press('r');
@@ -107,7 +130,6 @@ withChromium('the sketcher', () => {
     await keys.press('g');
     await sketch.click([20, 45]);
     await sketch.enter('16');
-    // Until the polygon has been placed, a letter starts a size.
     await app.rows('Geometry').toContainEqual(expect.stringMatching(/^Circle/));
     await keys.press('a');
     await sketch.click([40, 40], [60, 40], [50, 48]);

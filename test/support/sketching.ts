@@ -13,17 +13,18 @@ export function sketching(app) {
   const pointAt = (id) => centreOf(drawn.locator(`circle[data-id="${id}"]`));
   let place;
 
+  async function type(text) {
+    for (const key of text) await page.keyboard.press(key === '\t' ? 'Tab' : key);
+  }
+
   return {
     drawn,
     pointAt,
-    /** Each is typed and then entered; a tab parts two fields. */
+    type,
+    /** Types each entry and enters it. A tab parts two fields. */
     async enter(...entries) {
       for (const entry of entries) {
-        for (const [at, text] of entry.split('\t').entries()) {
-          if (at > 0) await page.keyboard.press('Tab');
-          await page.keyboard.type(text);
-        }
-        await page.keyboard.press('Enter');
+        await type(`${entry}\n`);
         await app.rest(150);
       }
     },

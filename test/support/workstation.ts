@@ -58,6 +58,16 @@ export async function openWorkstation({ files = [], home, journey, ...options } 
           ),
       ),
 
+    /** No call is answered until the work is done, as on a very slow computer. */
+    async whileServerIsStopped(work) {
+      server.child.kill('SIGSTOP');
+      try {
+        await work();
+      } finally {
+        server.child.kill('SIGCONT');
+      }
+    },
+
     /** A place on the page, from the middle of the 3D view. */
     async spot(right = 0, down = 0) {
       const { x, y, width, height } = await page.locator('canvas').boundingBox();

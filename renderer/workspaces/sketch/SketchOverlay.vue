@@ -17,12 +17,14 @@ import { usePencil } from './pencil.js';
 import SizeEntry from './SizeEntry.vue';
 import { useSketcher } from './sketcher.js';
 import { curvesIn, type Drawn, pointsIn } from './snapping.js';
+import { useTypingAhead } from './typing-ahead.js';
 
 /** Past this many, only the constraints on what is chosen or pointed at are marked. */
 const MAX_MARKS = 60;
 
 const { stage } = useStaging();
 const [sketcher, pencil] = [useSketcher(), usePencil()];
+useTypingAhead();
 /** The camera's scale is made anew for each frame, so that all that is placed by it follows the camera. */
 const camera = shallowRef({ pixel: stage.rig.millimetresPerPixel });
 useBeforeDraw(() => (camera.value = { pixel: stage.rig.millimetresPerPixel }));

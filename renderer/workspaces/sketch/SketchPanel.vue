@@ -111,7 +111,7 @@ function setShape(key: string, update: Update): Promise<void> {
   <PanelSection v-if="sketcher.feature" :title="sketcher.feature.name">
     <NoteList v-if="failures.length > 0" tone="bad" role="alert" :notes="failures" />
     <p
-      v-else-if="sketcher.sketch.entities.length > 0"
+      v-else-if="sketcher.sheet?.solved?.entities.length"
       role="status"
       :class="freedom === 0 ? 'good' : 'muted'"
     >

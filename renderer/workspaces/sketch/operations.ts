@@ -57,7 +57,7 @@ export function dimension(): Promise<void> {
   return sketcher.inOrder(async () => {
     const constraint = dimensionOn(sketcher.entities, sketcher.chosen);
     if (constraint) return add(constraint);
-    void sketcher.take('dimension');
+    sketcher.setMode('dimension');
   });
 }
 

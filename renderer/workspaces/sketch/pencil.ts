@@ -10,6 +10,7 @@ import { type Click, type ToolName, TOOLS } from '../../../kernel/sketch/tools.j
 import { usePreferences } from '../../controls/preferences.js';
 import { readField } from '../../forms/quantity.js';
 import { useDocument } from '../../project/document.js';
+import { useView } from '../../viewport/view.js';
 import { useSketcher } from './sketcher.js';
 import { curvesIn, type Pointer, snapAt } from './snapping.js';
 
@@ -96,9 +97,12 @@ export const usePencil = defineStore('pencil', () => {
 
   /** A click, or Enter. A spline ends at a second click on its last point or on its first, or at Enter with nothing typed. */
   function place(isKey = false): Promise<void> {
-    const [where, texts] = [pointer.value, typed.value];
-    typed.value = ['', ''];
+    const where = pointer.value;
     return sketcher.inOrder(async () => {
+      const texts = typed.value;
+      typed.value = ['', ''];
+      // Keys that were held until now may have put the focus in a field since the click.
+      if (texts.some(Boolean)) useView().stage?.canvas.focus();
       if (!tool.value) return;
       const { clicks, mode } = sketcher;
       const click = clickFor(where, texts);

@@ -29,6 +29,7 @@ export const useSketcher = defineStore('sketcher', () => {
   const dragged = shallowRef<Entity[]>();
   const frame = shallowRef(BASE_PLANES.XY);
   let queue: Promise<unknown> = Promise.resolve();
+  let waiting = 0;
 
   const feature = computed(() => {
     const found = document.project.features.find(({ name }) => name === model.sketching);
@@ -58,11 +59,26 @@ export const useSketcher = defineStore('sketcher', () => {
   /** Each click waits for the sketch that the one before has made, however fast they come. */
   function inOrder<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     const result = queue.then(model.settled).then(work);
-    queue = result.catch(() => undefined);
+    waiting++;
+    queue = result.catch(() => undefined).finally(() => waiting--);
     return result;
   }
 
-  /** Only from within `inOrder`. The change starts from where the solver left everything. */
+  /** Calls `start` in its turn. The work that it puts in order is done there too, ahead of whatever has come since. */
+  function asOneTurn(start: () => void): Promise<unknown> {
+    return inOrder(() => {
+      const later = queue;
+      queue = Promise.resolve();
+      try {
+        start();
+        return queue;
+      } finally {
+        queue = later;
+      }
+    });
+  }
+
+  /** This is called only from within `inOrder`. The change starts from where the solver left everything. */
   async function apply(label: string, edit: (drafting: Drafting) => void): Promise<void> {
     const [name, from] = [feature.value?.name, sketch.value.entities];
     if (name === undefined) return;
@@ -86,12 +102,14 @@ export const useSketcher = defineStore('sketcher', () => {
     rule.value = constraint;
   }
 
+  function setMode(next: Mode): void {
+    mode.value = next;
+    clicks.value = [];
+    if (next !== 'mirror' && next !== 'select') choose([]);
+  }
+
   function take(next: Mode): Promise<void> {
-    return inOrder(() => {
-      mode.value = next;
-      clicks.value = [];
-      if (next !== 'mirror' && next !== 'select') choose([]);
-    });
+    return inOrder(() => setMode(next));
   }
 
   /** Esc drops the shape in hand, then the tool, then what is chosen. */
@@ -144,10 +162,13 @@ export const useSketcher = defineStore('sketcher', () => {
     sketch,
     entities,
     chosen,
+    isBusy: () => waiting > 0,
     inOrder,
+    asOneTurn,
     apply,
     change,
     choose,
+    setMode,
     take,
     stepBack,
     finish,
