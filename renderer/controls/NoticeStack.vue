@@ -71,6 +71,12 @@ progress:indeterminate {
   animation: sweep 1.4s linear infinite;
 }
 
+@media (prefers-reduced-motion) {
+  progress:indeterminate {
+    animation: none;
+  }
+}
+
 ::-webkit-progress-bar {
   background: none;
 }

@@ -18,7 +18,7 @@ import type { Coarse } from '../../kernel/display/coarse.js';
 import { curvatureMap } from '../../kernel/display/curvature-map.js';
 import { COLOURS, lineMaterial, surfaceMaterial } from './materials.js';
 import { facePaint, type Quality, qualityMaterial } from './quality.js';
-import { boldLines, box3, discard, geometryOf, segmentsOf } from './shapes.js';
+import { boldLines, box3, discard, geometryOf, segmentsOf, release } from './shapes.js';
 import { COARSE, FINE } from './stage.js';
 
 /**
@@ -100,7 +100,7 @@ export class BodyProp extends Group {
     const map = this.look === 'ghost' ? undefined : quality?.map;
     this.showsFaces = map === 'faces';
     const values = this.skins.map((mesh, level) => {
-      if (mesh.material !== this.skin) (mesh.material as ShaderMaterial).dispose();
+      if (mesh.material !== this.skin) release(mesh.material as ShaderMaterial);
       mesh.material = (map && quality && qualityMaterial(quality)) ?? this.skin;
       const coarse = level > 0 ? this.shape.coarse : undefined;
       if (map === 'faces') mesh.geometry.setAttribute('paint', facePaint(this.shape, coarse));
@@ -122,7 +122,7 @@ export class BodyProp extends Group {
     for (const old of this.highlights) {
       // A face's highlight borrows the body's own triangles, which must stay.
       if (old instanceof Mesh && old.geometry === this.fine)
-        old.removeFromParent().material.dispose();
+        release(old.removeFromParent().material);
       else discard(old);
     }
     this.highlights = [];

@@ -57,6 +57,23 @@ export function boldLines(ends: Float32Array, colour: Color, width = 3): LineSeg
   return lines;
 }
 
+const shaderHolders = new WeakSet<Material>();
+
+/**
+ * three deletes a shader with the last material that uses it, and every highlight would then compile
+ * it again. So the materials that were in sight when a shader was compiled are never released.
+ */
+export function holdShadersOf(scene: Object3D): void {
+  scene.traverseVisible((part) => {
+    const { material = [] } = part as { material?: Material | Material[] };
+    for (const one of [material].flat()) shaderHolders.add(one);
+  });
+}
+
+export function release(material: Material): void {
+  if (!shaderHolders.has(material)) material.dispose();
+}
+
 /** Takes an object off the stage, and frees what the graphics card holds for it. */
 export function discard(object: Object3D): void {
   object.removeFromParent().traverse((part) => {
@@ -65,6 +82,6 @@ export function discard(object: Object3D): void {
       material?: Material | Material[];
     };
     geometry?.dispose();
-    for (const one of [material].flat()) one.dispose();
+    [material].flat().forEach(release);
   });
 }

@@ -11,6 +11,7 @@ import {
 import type { Point } from '../../kernel/geometry/vector.js';
 import { CameraRig } from './camera-rig.js';
 import { Ground } from './ground.js';
+import { holdShadersOf } from './shapes.js';
 import { VIEWS } from './views.js';
 
 /** Heavy things are drawn from one of two layers: in full, or coarsely while a slow view is moving. */
@@ -135,7 +136,9 @@ export class Stage {
     this.ground.spreadUnder(this.bounds());
     this.rig.enclose(this.bounds(true));
     for (const listener of this.beforeDraw) listener();
+    const shaders = this.renderer.info.programs?.length;
     this.renderer.render(this.scene, camera);
+    if (this.renderer.info.programs?.length !== shaders) holdShadersOf(this.scene);
   }
 
   /** The browser holds back its next frame until the graphics card has caught up. */
