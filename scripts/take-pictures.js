@@ -40,7 +40,7 @@ async function plan(app) {
 
 async function shoot(app, file) {
   await app.page.mouse.move(640, 760);
-  await app.rest(2000);
+  await app.rest();
   await app.page.screenshot({ path: file });
 }
 

@@ -98,7 +98,7 @@ withChromium('Design', () => {
 
   it('moves and turns a body with the gizmo', async () => {
     const app = await openWorkstation({
-      files: [projectFile({ features: [POCKETED.features[0]] })],
+      project: projectFile({ features: [POCKETED.features[0]] }),
     });
     await app.rows('Bodies').toEqual(['block']);
     await app.row('block').click();
@@ -120,7 +120,7 @@ withChromium('Design', () => {
   });
 
   it('shows and takes inches, and says why a value is refused', async () => {
-    const app = await openWorkstation({ files: [projectFile(POCKETED)] });
+    const app = await openWorkstation({ project: projectFile(POCKETED) });
     await app.button('Millimetres').click();
     await app.row('block').click();
     await app.value('Size X').toBe('1.5748');

@@ -93,7 +93,7 @@ withChromium('the frame', () => {
   });
 
   it('loads neither the 3D view nor a process for geometry until a project is open', async () => {
-    const app = await openWorkstation();
+    const app = await openWorkstation({ files: [] });
     const scripts = () =>
       app.page.evaluate(() =>
         performance

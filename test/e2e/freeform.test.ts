@@ -25,23 +25,14 @@ withChromium('freeform in the workstation', () => {
     await app.run('Control points');
     await app.row('control points').waitFor();
     await app.run('Top view');
-    // Under load the view may still be turning, and a click then misses the middle point.
-    await expect
-      .poll(
-        async () => {
-          await app.rest();
-          await app.row('control points').click();
-          await app.page.mouse.click(...(await app.spot()));
-          return app.page.getByRole('heading', { name: 'Row 3, column 3' }).count();
-        },
-        { timeout: 60_000 },
-      )
-      .toBe(1);
+    await app.rest();
+    await app.page.mouse.click(...(await app.spot()));
+    await app.page.getByRole('heading', { name: 'Row 3, column 3' }).waitFor();
+    await app.rest();
     await app.drag(await app.spot(40), await app.spot(80));
-    await expect
-      .poll(async () => parseFloat(await app.field('Moved by X').inputValue()))
-      .toBeGreaterThan(1);
+    await app.value('Moved by X').toSatisfy((text) => parseFloat(text) > 1);
     await app.page.keyboard.press('Control+z');
+    await app.value('Moved by X').toBe('0');
     await app.type('Moved by Z', '8');
     await app.run('Close into a body');
     // A cubic B-spline's integral is a quarter of its support, which here is the whole 40 mm.
@@ -52,7 +43,7 @@ withChromium('freeform in the workstation', () => {
     const pictures = new Set();
     for (const map of ['Zebra stripes', 'Mean curvature', 'Draft']) {
       await app.select('Show', map);
-      await app.rest(200);
+      await app.rest();
       const [x, y] = await app.spot();
       pictures.add(
         (await app.page.screenshot({ clip: { x, y, width: 60, height: 60 } })).toString('base64'),

@@ -11,6 +11,8 @@ async function connected(options) {
   const shown = (label) => page.getByLabel(label, { exact: true }).innerText();
   const state = (label = 'Machine state') => eventually(() => shown(label));
   await state().toBe('Idle');
+  // The machine says Idle while it is still being read, and until then it takes no jog.
+  await app.rest();
   return {
     ...app,
     state,
@@ -19,8 +21,10 @@ async function connected(options) {
       await button(ask).click();
       await page.getByRole('dialog').getByRole('button', { name: 'Start', exact: true }).click();
     },
-    open: (lines) =>
-      app.choose(fileOf('job.nc', lines.join('\n')), () => button('Open G-code…').click()),
+    async open(name, lines) {
+      await app.choose(fileOf(name, lines.join('\n')), () => button('Open G-code…').click());
+      await page.getByRole('region', { name: 'Program' }).getByText(name).waitFor();
+    },
   };
 }
 
@@ -55,24 +59,43 @@ withChromium('the Machine workspace', () => {
   });
 
   it('stops a continuous jog on release, and on losing the focus', async () => {
-    const { page, button, state } = await connected();
+    const { page, button, state, rest } = await connected();
+    // A jog ends by itself if the page stalls, so each state is noted as it is shown.
+    const shown = await page.getByLabel('Machine state').evaluateHandle((label) => {
+      const states = [];
+      const changes = { subtree: true, childList: true, characterData: true };
+      new globalThis.MutationObserver(() => states.push(label.textContent)).observe(label, changes);
+      return states;
+    });
+    async function jog(press, end) {
+      await shown.evaluate((states) => states.splice(0));
+      await press();
+      await eventually(() => shown.jsonValue()).toContain('Jogging');
+      await end();
+      // The end of travel would also make it idle, but the window would still be asking for more.
+      await rest();
+      await state().toBe('Idle');
+    }
+
     await button('Continuous').click();
+    await button('Jog Y+').click({ trial: true });
     await button('Jog Y+').hover();
-    await page.mouse.down();
-    await state().toBe('Jogging');
-    await page.mouse.up();
-    await state().toBe('Idle');
+    await jog(
+      () => page.mouse.down(),
+      () => page.mouse.up(),
+    );
 
     await page.getByRole('checkbox', { name: 'Jog by keys' }).check();
-    await page.keyboard.down('ArrowLeft');
-    await state().toBe('Jogging');
-    await page.evaluate(() => globalThis.dispatchEvent(new Event('blur')));
-    await state().toBe('Idle');
+    await jog(
+      () => page.keyboard.down('ArrowLeft'),
+      () => page.evaluate(() => globalThis.dispatchEvent(new Event('blur'))),
+    );
+    await page.keyboard.up('ArrowLeft');
   });
 
   it('blocks a finding until it is overridden on purpose', async () => {
     const { page, button, open, state } = await connected();
-    await open(['G0 Z2', 'G64', 'G0 X5']);
+    await open('refused.nc', ['G0 Z2', 'G64', 'G0 X5']);
     await button('Check and start…').click();
     await page.getByRole('dialog').getByText('Line 2: G64').waitFor();
     expect(await button('Start anyway').isDisabled()).toBe(true);
@@ -86,7 +109,7 @@ withChromium('the Machine workspace', () => {
       viewport: { width: 1000, height: 620 },
     });
     page.on('dialog', (dialog) => dialog.accept());
-    await open(['T1 M6', ...zigzag(30), 'G4 P600', 'G0 Z2', 'T2 M6', 'G0 X9']);
+    await open('long.nc', ['T1 M6', ...zigzag(30), 'G4 P600', 'G0 Z2', 'T2 M6', 'G0 X9']);
     await start();
     await state('Job state').toBe('Running');
     await page.reload();
@@ -105,7 +128,7 @@ withChromium('the Machine workspace', () => {
     await button('Stop').click();
     await state('Job state').toBe('Stopped');
 
-    await open(['T1 M6', ...zigzag(3), 'G0 Z2', 'T2 M6', 'G0 X9']);
+    await open('short.nc', ['T1 M6', ...zigzag(3), 'G0 Z2', 'T2 M6', 'G0 X9']);
     await eventually(() => page.getByRole('status', { name: 'Verdict' }).count()).toBe(1);
     await start();
     await state('Job state').toBe('Tool change');

@@ -42,12 +42,13 @@ withChromium('Toolpaths and Simulate', () => {
   it('marks what a change makes stale, and saves no program that is stale or has failed', async () => {
     const operations = [{ strategy: 'rough', tool: 1 }];
     const setups = [{ name: 'top', tools: ['flat:6,flute=20'], margin: [1, 0, 0], operations }];
-    const app = await openWorkstation({ files: [projectFile({ ...STEP, setups })] });
+    const app = await openWorkstation({ project: projectFile({ ...STEP, setups }) });
     const canSave = () => app.button('Save G-code…').isEnabled();
     const timed = (title) => expect.stringMatching(new RegExp(`^${title} with T1: \\d+ (s|min)`));
     await app.goTo('Toolpaths');
     await app.row(/^Rough/).click();
     await app.button('Add Flats').click();
+    await app.rows('Operations').toHaveLength(2);
     await app.button('Plan the job').click();
     await app.rows('Operations').toEqual([timed('Rough'), timed('Flats')]);
     expect(await canSave()).toBe(true);
@@ -68,7 +69,7 @@ withChromium('Toolpaths and Simulate', () => {
   });
 
   it('finds a planted gouge, and leads between the finding, its line and its move', async () => {
-    const app = await openWorkstation({ files: [projectFile(STEP)] });
+    const app = await openWorkstation({ project: projectFile(STEP) });
     await app.goTo('Toolpaths');
     await app.button('Plan the job').click();
     await app.verdict('Verified').waitFor();
@@ -125,14 +126,13 @@ withChromium('Toolpaths and Simulate', () => {
       viewport.style.background = 'white';
       for (const over of [...viewport.children].slice(1)) over.style.visibility = 'hidden';
     });
-    // The cut stock comes late, and nothing is drawn while it is worked out.
     const picture = async (share) => {
       await app.page.getByRole('slider').fill(String(1000 * share));
-      await app.rest(3000);
+      await app.rest();
       return app.page.locator('canvas').screenshot();
     };
     await app.button('Tool').click();
-    await app.rest(3000);
+    await app.rest();
     const asOpened = await app.page.locator('canvas').screenshot();
     const early = await picture(0.25);
     await app.text('.readout').toMatch(/Y (4\.9|5\.0)/);

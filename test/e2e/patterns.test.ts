@@ -11,6 +11,7 @@ withChromium('a flat pattern in the workstation', () => {
     await app.run('Flat pattern');
     await app.figure('Pieces').toBe(1);
     await app.button('Accept').click();
+    await app.rest();
     const solid = app.page.getByRole('application');
     const [flat, beside] = [
       await app.page.getByRole('img', { name: 'Flat view' }).boundingBox(),
@@ -30,15 +31,7 @@ withChromium('a flat pattern in the workstation', () => {
     await app.button('Reset the seams').waitFor({ state: 'detached' });
     await app.button('Cut out the pieces').click();
     await app.run('Plan the job');
-    await expect
-      .poll(
-        () =>
-          app
-            .button(/Save G-code/)
-            .first()
-            .isEnabled(),
-        { timeout: 60_000 },
-      )
-      .toBe(true);
+    await app.rows('G-code').toEqual([expect.stringMatching(/Verified/)]);
+    expect(await app.button('Save G-code…').isEnabled()).toBe(true);
   });
 });

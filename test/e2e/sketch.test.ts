@@ -119,7 +119,7 @@ withChromium('the sketcher', () => {
       { name: 'marks', type: 'sketch', plane: 'block/top', entities: [], constraints: [] },
     ];
     const app = await openWorkstation({
-      files: [projectFile({ parameters: { length: 90 }, features })],
+      project: projectFile({ parameters: { length: 90 }, features }),
     });
     const [sketch, keys] = [sketching(app), app.page.keyboard];
     await app.row('marks').click();

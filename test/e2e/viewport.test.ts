@@ -14,7 +14,7 @@ const PLATE = {
 
 /** The plate from straight above, with ways between its millimetres and the page's pixels. */
 async function fromAbove() {
-  const app = await openWorkstation({ files: [projectFile(PLATE)] });
+  const app = await openWorkstation({ project: projectFile(PLATE) });
   await app.rows('Bodies').toEqual(['part']);
   await app.button('Orthographic').click();
   await app.run('Top view');
@@ -102,7 +102,9 @@ withChromium('the viewport', () => {
     const { page, over, rest } = await fromAbove();
     const frames = async () => {
       await rest();
-      return page.evaluate(() => globalThis.drawing.frames);
+      // A frame that nothing asked for has this long to turn up.
+      await page.waitForTimeout(600);
+      return page.evaluate(() => globalThis.work.framesDrawn);
     };
     const before = await frames();
     await page.mouse.move(...(await over(5, 5)), { steps: 10 });

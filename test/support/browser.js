@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
+import { watchWork } from './watch-work.js';
 
 /** The first has no window of its own to draw, and so starts and runs sooner. */
 const BROWSERS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
@@ -21,23 +22,34 @@ export function launchBrowser({ isRough = false } = {}) {
   return chromium.launch({ executablePath: chromiumPath, args });
 }
 
-/** A window on a server, with the few things that a user does again and again. */
-export async function openWindow(browser, url, options = {}) {
+/** Opens a tab, in which one window after another can be loaded. */
+export async function openTab(browser, options = {}) {
   const page = await browser.newPage({
     viewport: { width: 1366, height: 768 },
     reducedMotion: 'reduce',
     ...options,
   });
   page.setDefaultTimeout(90_000);
+  // Dialogs are caught only while something listens, and starting to listen takes a moment.
+  page.on('filechooser', () => undefined);
+  await page.addInitScript(watchWork);
+  return page;
+}
+
+export async function openWindow(browser, url, options) {
+  return loadWindow(await openTab(browser, options), url);
+}
+
+/** Loads a window from a server, and gives the few things that a user does again and again. */
+export async function loadWindow(page, url) {
   const errors = [];
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('pageerror', (error) => errors.push(error.stack));
-  // Dialogs are caught only while something listens, and starting to listen takes a moment.
-  page.on('filechooser', () => undefined);
-  await page.addInitScript(countDrawing);
   await page.goto(url);
   await page.getByRole('button', { name: 'Search commands' }).waitFor();
 
+  const answered = (patience) =>
+    page.evaluate((limit) => globalThis.work.answered(limit), patience);
   const button = (name) =>
     page.getByRole('button', { name, exact: typeof name === 'string' }).first();
   const field = (name) => page.getByRole('textbox', { name, exact: true });
@@ -50,8 +62,13 @@ export async function openWindow(browser, url, options = {}) {
     verdict: (title) =>
       page.getByRole('status', { name: 'Verdict' }).getByRole('heading', { name: title }),
     goTo: (name) => page.getByRole('tab', { name }).click(),
-    select: (name, label) =>
-      page.getByRole('combobox', { name, exact: true }).selectOption({ label }),
+    /** Waits until the services have answered every call, or for as many milliseconds as are given. */
+    answered,
+
+    async select(name, label) {
+      await page.getByRole('combobox', { name, exact: true }).selectOption({ label });
+      await answered();
+    },
 
     async type(name, text) {
       await field(name).fill(text);
@@ -61,7 +78,9 @@ export async function openWindow(browser, url, options = {}) {
         .waitFor({ state: 'detached' });
     },
 
+    /** Enter does nothing for a command that is not yet enabled, so earlier work is waited for. */
     async run(title) {
+      await answered();
       await page.keyboard.press('Control+k');
       await page.getByRole('combobox', { name: 'Search commands' }).fill(title);
       await page.keyboard.press('Enter');
@@ -83,30 +102,7 @@ export async function openWindow(browser, url, options = {}) {
       return { name: download.suggestedFilename(), bytes: fs.readFileSync(await download.path()) };
     },
 
-    /** Waits until no work is shown and nothing has been drawn for a while. */
-    async rest(milliseconds = 600) {
-      await page.evaluate(() => (globalThis.drawing.at = performance.now()));
-      await page.waitForFunction(
-        (quiet) =>
-          performance.now() - globalThis.drawing.at > quiet &&
-          !globalThis.document.querySelector('progress'),
-        milliseconds,
-        { polling: 100 },
-      );
-    },
-  };
-}
-
-/** Runs in the page. Every frame starts by clearing the canvas. */
-function countDrawing() {
-  const { prototype } = globalThis.WebGL2RenderingContext;
-  const { clear } = prototype;
-  globalThis.drawing = { frames: 0, at: 0 };
-  prototype.clear = function (mask) {
-    Object.assign(globalThis.drawing, {
-      frames: globalThis.drawing.frames + 1,
-      at: performance.now(),
-    });
-    clear.call(this, mask);
+    /** Waits until the window has nothing left to ask, to show or to draw. */
+    rest: () => page.evaluate(() => globalThis.work.rested()),
   };
 }

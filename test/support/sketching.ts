@@ -1,7 +1,5 @@
 // The sketcher in a browser, worked as a user works it.
 
-import { expect } from 'vitest';
-
 /** `app` is an open workstation. */
 export function sketching(app) {
   const { page } = app;
@@ -25,34 +23,26 @@ export function sketching(app) {
     async enter(...entries) {
       for (const entry of entries) {
         await type(`${entry}\n`);
-        await app.rest(150);
+        await app.rest();
       }
     },
     /** Learns the view's scale from the coordinates that are shown beside the pointer. */
     async survey() {
       await drawn.waitFor();
-      await app.rest(300);
+      await app.rest();
       await page.keyboard.press('p');
-      // The view may still be turning, so it is read until it gives the same twice.
-      let last;
-      const read = async () => {
-        const [x, y] = await pointAt(0);
-        const [middle, top] = await app.spot(0, -280);
-        const far = x < middle ? middle + 380 : middle - 380;
-        await page.mouse.move(far, top + (last ? 1 : 0));
-        const scale = (far - x) / Number(await app.field('X').getAttribute('placeholder'));
-        place = (across, up) => [x + scale * across, y - scale * up];
-        const isSteady = scale > 0 && scale < Infinity && last === `${x} ${y} ${scale}`;
-        last = `${x} ${y} ${scale}`;
-        return isSteady;
-      };
-      await expect.poll(read, { timeout: 30_000, interval: 150 }).toBe(true);
+      const [x, y] = await pointAt(0);
+      const [middle, top] = await app.spot(0, -280);
+      const far = x < middle ? middle + 380 : middle - 380;
+      await page.mouse.move(far, top);
+      const scale = (far - x) / Number(await app.field('X').getAttribute('placeholder'));
+      place = (across, up) => [x + scale * across, y - scale * up];
       await page.keyboard.press('Escape');
     },
     place: (...at) => place(...at),
     async click(...places) {
       for (const at of places) await page.mouse.click(...place(...at));
-      await app.rest(150);
+      await app.rest();
     },
   };
 }

@@ -23,6 +23,7 @@ withChromium('a sign maker', () => {
     await app.goTo('Toolpaths');
     await app.select('Material', 'MDF');
     await app.menu('Toolpaths', 'Lettering', 'Add V-carve');
+    await app.rows('Operations').toEqual(['V-carve with T1']);
     await button('Profile').click();
     await app.rows('Tools').toEqual(['T1 V-bit 12\u00a0mm', 'T2 Flat end mill 6\u00a0mm']);
     await app.value('Tabs').toBe('4');
