@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { commandNamed, runCommand } from './commands.js';
+import { commandNamed, runCommand, type Listed } from './commands.js';
 import { shortcutText } from './shortcuts.js';
 
 const props = withDefaults(
@@ -13,7 +13,13 @@ const props = withDefaults(
   { look: 'quiet' },
 );
 
-const command = computed(() => commandNamed(props.id));
+const SHOWN = ['title', 'short', 'help', 'icon', 'shortcut', 'enabled', 'checked'] as const;
+
+/** Every command is made anew at each edit, but a button is drawn again only if it would look different. */
+const command = computed<Listed | undefined>((old) => {
+  const now = commandNamed(props.id);
+  return old && now && SHOWN.every((key) => old[key] === now[key]) ? old : now;
+});
 const tip = computed(() => {
   const { title, shortcut, help } = command.value ?? {};
   return `${title}${shortcut ? ` (${shortcutText(shortcut)})` : ''}${help ? `\n${help}` : ''}`;
