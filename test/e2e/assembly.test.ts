@@ -27,8 +27,12 @@ withChromium('an assembly in the workstation', () => {
 
     await app.run('Use again');
     await app.row('cylinder 2').waitFor();
-    await app.type('Position X', '100');
-    await app.button('Layout').click();
+    await app.rest();
+    // The panel is chosen by what touches what after the move, however late that is known.
+    await app.whileServerIsStopped(async () => {
+      await app.field('Position X').fill('100');
+      await app.button('Layout').click();
+    });
     await app.fact('Centre').toBe('100, 0, 40 mm');
     await app.rest();
     const [from, to] = await Promise.all(

@@ -68,7 +68,8 @@ export const useLayout = defineStore('layout', () => {
   });
 
   /** Opens the layout on the part that is chosen, or else on the one that most others touch. */
-  function open(): void {
+  async function open(): Promise<void> {
+    await assembly.settled();
     const touches = (own: string): number =>
       assembly.view.pairs.filter(({ a, b }) => a === own || b === own).length;
     const chosen = assembly.parts.filter((part) =>
