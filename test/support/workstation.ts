@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished } from 'vitest';
 import { chromiumPath, launchBrowser, openWindow, loadWindow, openTab } from './browser.js';
 import { needing } from './outside.js';
 import { serve } from './server.js';
@@ -13,22 +13,26 @@ import { eventually, serving } from './serving.js';
 const LOOKING_INTERVAL = 500;
 
 let browser;
-/** The tests of one file take turns with one tab and one server, which saves starting and warming them. */
+/** The tests that one worker runs take turns with a tab and a server, which saves starting and warming them. */
 let spare = {};
 
 export function withChromium(name, body) {
   needing(chromiumPath !== undefined, 'Chromium')(name, () => {
-    beforeAll(
-      async () =>
-        void (browser = await launchBrowser({ isRough: !process.env.KEZURI_SCREENSHOTS })),
-    );
-    afterAll(async () => {
-      await Promise.all([browser.close(), spare.server && discard(spare.server)]);
-      spare = {};
+    beforeAll(async () => {
+      if (browser?.isConnected()) return;
+      browser = await launchBrowser({ isRough: !process.env.KEZURI_SCREENSHOTS });
     });
     describe('in Chromium', body);
   });
 }
+
+// Vitest has no hook for the end of a worker. The browser goes with its pipe, but a server would stay.
+process.once('SIGTERM', () => process.exit());
+process.once('exit', () => {
+  if (!spare.server) return;
+  spare.server.child.kill();
+  fs.rmSync(spare.server.home, { recursive: true });
+});
 
 /** The output is the same for any number of threads, and each further thread must warm up its own code. */
 async function startServer() {
@@ -41,15 +45,16 @@ async function discard(server) {
   fs.rmSync(server.home, { recursive: true });
 }
 
-/** Leaves a server as it started, and says whether it could. A machine has a life of its own. */
+/** Leaves a server as it started, and says whether it could. It cannot forget a job that was run. */
 async function clear(server) {
   const { api, socket, station } = await connectTo(server);
+  if (station.connection) await api.control('disconnect');
   await api.cancel();
   await api.closeProject();
   socket.close();
   for (const name of ['settings.json', 'library.json'])
     fs.rmSync(path.join(server.home, name), { force: true });
-  return station.connection === undefined;
+  return station.job === undefined;
 }
 
 /** Every window is loaded afresh, and nothing that a failed test used is used again. */
