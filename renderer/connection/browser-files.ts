@@ -7,17 +7,21 @@ import { api } from './api.js';
 /** A download's address lasts long enough for a browser that first asks where to save. */
 const DOWNLOAD_MILLISECONDS = 600_000;
 
+/** An input that nothing holds can be collected while its dialog is opening, and then never answers. */
+const asking = new Set<HTMLInputElement>();
+
 /** With no extensions, any file may be picked. */
 export function pickFiles(extensions: readonly string[]): Promise<File[]> {
   const input = document.createElement('input');
   input.type = 'file';
   input.multiple = true;
   input.accept = extensions.map((extension) => `.${extension}`).join();
-  return new Promise((resolve) => {
+  asking.add(input);
+  return new Promise<File[]>((resolve) => {
     input.addEventListener('change', () => resolve([...(input.files ?? [])]));
     input.addEventListener('cancel', () => resolve([]));
     input.click();
-  });
+  }).finally(() => asking.delete(input));
 }
 
 export async function upload(files: readonly File[]): Promise<Chosen[]> {

@@ -134,6 +134,18 @@ withChromium('the frame', () => {
     expect(String(bytes)).toMatch(/Z-4\.5\b/);
   });
 
+  it('opens the file that is chosen, though garbage is collected as the dialog opens', async () => {
+    const app = await openWorkstation();
+    await app.page.evaluate(() =>
+      globalThis.addEventListener(
+        'keydown',
+        ({ key }) => key === 'o' && globalThis.gc({ type: 'major', execution: 'async' }),
+      ),
+    );
+    await app.choose(projectFile(BLOCK));
+    await app.rows('Bodies').toEqual(['block']);
+  });
+
   it('asks before unsaved work is closed, and keeps it through a reload', async () => {
     const app = await openWorkstation({ files: [projectFile(BLOCK)] });
     await app.button('Sphere').click();

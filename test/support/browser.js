@@ -18,6 +18,7 @@ export const chromiumPath =
 export function launchBrowser({ isRough = false } = {}) {
   // Only the 3D view goes through the software graphics card. The whole page would take three times as long.
   const args = ['--use-angle=swiftshader-webgl', '--enable-unsafe-swiftshader', '--disable-quic'];
+  args.push('--js-flags=--expose-gc');
   if (isRough) args.push('--webgl-antialiasing-mode=none');
   return chromium.launch({ executablePath: chromiumPath, args });
 }
