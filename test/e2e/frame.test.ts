@@ -155,6 +155,7 @@ withChromium('the frame', () => {
     await app.button('Cancel').click();
     await app.run('Dark theme');
     await app.button('Dark').waitFor();
+    await app.answered();
 
     const asked = app.page.waitForEvent('dialog').then(async (dialog) => {
       await dialog.accept();

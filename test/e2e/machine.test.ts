@@ -53,6 +53,7 @@ withChromium('the Machine workspace', () => {
     await field('Macro name').fill('<b>Park</b>');
     await field('Macro lines').fill('G0 Y-3');
     await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
+    await button('<b>Park</b>').waitFor();
     await page.reload();
     await button('<b>Park</b>').click();
     await work('Y').toBe(-3);

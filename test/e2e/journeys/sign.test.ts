@@ -27,6 +27,7 @@ withChromium('a sign maker', () => {
     await button('Profile').click();
     await app.rows('Tools').toEqual(['T1 V-bit 12\u00a0mm', 'T2 Flat end mill 6\u00a0mm']);
     await app.value('Tabs').toBe('4');
+    await app.step('tabs');
     // The stock is the user's own, and changes only when that is asked for.
     const stockIs = (size) => app.rows('Setup').toContainEqual(expect.stringMatching(size));
     await stockIs(/^Stock: 104 × 44 × 7\s/);
