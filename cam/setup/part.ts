@@ -50,8 +50,8 @@ function withFaces(
 ): Part {
   let deviation = 0;
   faceOf.forEach((face, triangle) => {
-    const { surface, guessed } = faces[face];
-    if (guessed || surface.type === 'plane') return;
+    const { surface, guessed, region } = faces[face];
+    if (guessed || region !== undefined || surface.type === 'plane') return;
     // A freeform face is taken at its word, since finding the nearest point of a spline is slow.
     const own =
       surface.type === 'freeform'

@@ -16,6 +16,7 @@ export interface FaceView {
   readonly name: string;
   readonly surface: Surface;
   readonly area: number;
+  readonly region?: string;
 }
 
 /** All that a window needs to draw, pick and measure a body. */
@@ -49,7 +50,8 @@ export function viewOfMesh(mesh: FacedMesh, solid?: Solid): BodyView {
     shading,
     coarse: isHeavy ? coarsened(shading, area, COARSE_TRIANGLES) : undefined,
     // A window has no use for a spline's control points.
-    faces: mesh.faces.map(({ name, surface }, face) => ({
+    faces: mesh.faces.map(({ name, surface, region }, face) => ({
+      region,
       name,
       surface: surface.type === 'freeform' ? { type: 'freeform' } : surface,
       area: areas[face],

@@ -73,6 +73,7 @@ export function withTrueFaces(segmentation: Segmentation, chordTolerance: number
   const names = namesOfRegions(segmentation);
   const faces = regions.map(({ surface }, region): Face => ({
     name: names[region],
+    region: names[region],
     surface,
     ...(surface.type === 'freeform' && { guessed: true }),
   }));
@@ -107,6 +108,7 @@ function drillsFor(
     const faces = drill.faces.map((face) => ({
       ...face,
       name: face.name === 'side' ? `${names[region]} drilled` : `${names[region]} ${face.name}`,
+      region: face.name === 'side' ? names[region] : undefined,
     }));
     return [{ ...drill, faces }];
   });

@@ -12,6 +12,8 @@ export interface Face {
   readonly deviation?: number;
   /** Made up from a bare mesh, so its border may be no edge of the real part. */
   readonly guessed?: boolean;
+  /** This names the region of a scan that the surface was fitted to. The scan's triangles remain the part. */
+  readonly region?: string;
   /** What the feature that made the face means it for, where machining needs to know. */
   readonly purpose?: 'dowel';
 }

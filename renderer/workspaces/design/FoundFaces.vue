@@ -75,9 +75,7 @@ watch(
 watch(ticked, (names) => {
   const faces = model.shapeOf(name)?.faces ?? [];
   view.chosen = faces.flatMap((face, at) =>
-    names.some((own) => [own, `${own} drilled`].includes(face.name.slice(name.length + 1)))
-      ? [{ body: name, face: at }]
-      : [],
+    face.region !== undefined && names.includes(face.region) ? [{ body: name, face: at }] : [],
   );
 });
 </script>
