@@ -98,6 +98,9 @@ export interface StationView {
   readonly workSystem?: number;
   /** The routine that has the machine, such as "Probing". */
   readonly doing?: string;
+  /** That routine moves the machine. */
+  readonly isMoving?: boolean;
+  readonly isReceiving?: boolean;
   /** The last thing that went wrong, until it is put right. */
   readonly trouble?: string;
   readonly job?: JobView;

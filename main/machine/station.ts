@@ -62,6 +62,8 @@ export class Station {
       firmware: grbl && `${grbl.identity.firmware} ${grbl.identity.version}`.trim(),
       status: status && grbl.link.isHoming ? { ...status, state: 'Home' } : status,
       workSystem: grbl?.workSystem,
+      isMoving: grbl?.isMoving,
+      isReceiving: receiving && true,
       doing: receiving ? `Receiving: ${receiving.bytes.toLocaleString('en')} bytes` : grbl?.doing,
       job: this.job?.view,
       talk: this.talk.lines,

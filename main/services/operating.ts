@@ -114,9 +114,8 @@ export class Operating {
 
   /** A tool change counts too: sleep would drop the port, and with it the machine's position. */
   private show(view: StationView): void {
-    const { job, connection, doing } = view;
-    const isAtWork =
-      isUnderWay(job) || job?.state === 'tool-change' || doing?.startsWith('Receiving');
+    const { job, connection, isReceiving } = view;
+    const isAtWork = isUnderWay(job) || job?.state === 'tool-change' || isReceiving;
     if (isAtWork && connection && connection.port !== VIRTUAL_PORT)
       this.allowSleep ??= this.around.holdOffSleep();
     else {

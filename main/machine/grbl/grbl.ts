@@ -30,6 +30,8 @@ const NOT_NOW: Readonly<Record<string, string>> = {
 /** A connected Grbl, grblHAL or FluidNC. One routine or job has it at a time. */
 export class Grbl {
   doing?: string;
+  /** What it is doing moves the machine, even if the last status did not yet show that. */
+  isMoving = false;
   workSystem = 0;
   epoch = randomUUID();
   private homed = false;
@@ -98,8 +100,8 @@ export class Grbl {
 
   stream(section: ToolSection): { stream: Stream; ended: ReturnType<Stream['run']> } {
     const stream = new Stream(this.link, section, this.identity.plannerBlocks, () => this.halt());
-    this.doing = 'Running a job';
-    return { stream, ended: stream.run().finally(() => (this.doing = undefined)) };
+    [this.doing, this.isMoving] = ['Running a job', true];
+    return { stream, ended: stream.run().finally(() => this.rest()) };
   }
 
   async home(): Promise<void> {
@@ -165,19 +167,19 @@ export class Grbl {
   }
 
   probe(what: 'z' | 'corner', plate: Plate): Promise<void> {
-    return this.routine('Probing', ['Idle'], () => probe(this.link, what, plate));
+    return this.moving('Probing', () => probe(this.link, what, plate));
   }
 
   trace(box: Box, feed: number): Promise<void> {
     const { holds } = this;
-    return this.routine('Tracing the outline', ['Idle'], async () => {
+    return this.moving('Tracing the outline', async () => {
       const { settings } = await this.readAll();
       await traceOutline(this.link, box, feed, settings.envelope, () => holds === this.holds);
     });
   }
 
   runMacro(macro: Macro): Promise<void> {
-    return this.routine(`Running ${macro.name}`, ['Idle'], async () => {
+    return this.moving(`Running ${macro.name}`, async () => {
       await runMacro(this.link, macro);
       this.workSystem = (await readModes(this.link)).workSystem;
     });
@@ -223,11 +225,20 @@ export class Grbl {
       void this.halt();
   }
 
+  private rest(): void {
+    [this.doing, this.isMoving] = [undefined, false];
+  }
+
+  private moving<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+    return this.routine(name, ['Idle'], work, true);
+  }
+
   /** Nothing is queued behind other work, to move the machine when nobody expects it; but a jog may finish stopping. */
   private async routine<Result>(
     name: string,
     states: readonly string[] | undefined,
     work: () => Promise<Result>,
+    isMoving = false,
   ): Promise<Result> {
     const { holds } = this;
     if (this.doing === 'Jogging')
@@ -236,14 +247,14 @@ export class Grbl {
       throw new InputError(
         `the machine is busy ${(this.doing ?? 'stopping').replace(/^./, (first) => first.toLowerCase())}. Wait, or stop it.`,
       );
-    this.doing = name;
+    [this.doing, this.isMoving] = [name, isMoving];
     this.changed();
     try {
       if (states) await this.statusAmong(states);
       if (holds !== this.holds) throw new Cancelled();
       return await work();
     } finally {
-      this.doing = undefined;
+      this.rest();
       this.link.waiting.stir();
       this.changed();
     }

@@ -12,9 +12,7 @@ const sending = useSending();
 
 function holdOnEscape({ key }: KeyboardEvent): void {
   const isMoving =
-    station.isRunning ||
-    ['Run', 'Jog'].includes(station.state ?? '') ||
-    /^(?:Probing|Running|Tracing)/.test(station.doing ?? '');
+    station.isRunning || ['Run', 'Jog'].includes(station.state ?? '') || station.view.isMoving;
   if (key === 'Escape' && isMoving) void control('hold');
 }
 
