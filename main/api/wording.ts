@@ -22,6 +22,8 @@ const UNITS: Readonly<Record<string, string>> = { m: 'metres', in: 'inches' };
 function fieldFor({ setting, use, value }: Mention): string {
   // An example shows how a flag is spelt, and a form needs none.
   if (use === 'example') return '';
+  // The window brings in a layer that was left out by giving each layer a drawing of its own.
+  if (setting === 'layer') return 'choose Split by layer';
   if (use === 'name') return FIELDS[setting];
   if (value === undefined) return `set ${FIELDS[setting]}`;
   return `set ${FIELDS[setting]} to ${setting === 'units' ? (UNITS[value] ?? value) : value}`;

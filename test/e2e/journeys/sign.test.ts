@@ -10,7 +10,7 @@ withChromium('a sign maker', () => {
     const shown = (label) => eventually(() => page.getByLabel(label, { exact: true }).innerText());
     await app.step('welcome');
     await app.choose(fileOf('看板 é.dxf', SIGN), () => button('Import a part…').click());
-    await app.text('[aria-label=Notes]').toMatch(/"OPEN".*set Layers to Lettering/);
+    await app.text('[aria-label=Notes]').toMatch(/"OPEN".*Split by layer/);
     await app.step('imported');
     await button('Split by layer').click();
     await app.rows('History').toEqual(['看板 é', 'Lettering']);
