@@ -3,13 +3,13 @@
 import { type Box, boundsOf, sizeOf } from '../../kernel/geometry/box.js';
 import { addTo } from '../../kernel/geometry/lists.js';
 import { length3 } from '../../kernel/geometry/scalar.js';
-import { distance, type Point, pointAt, times } from '../../kernel/geometry/vector.js';
+import { type Point, pointAt, times } from '../../kernel/geometry/vector.js';
 import type { Rebuilt } from '../../kernel/model/history.js';
 import { NANOMETRES, type Solid } from '../../kernel/solid/solid.js';
 import { chordToleranceFor } from '../setup/tolerance.js';
 import type { Project } from './project.js';
 
-/** A face's bounds may shift by this share of their size where it runs out at a tangent. */
+/** A face is the same one if its bounds shift by no more than this share of their size. */
 const MAX_SHIFT = 0.1;
 
 /** Builds a project's model, with its own chord tolerance unless it is given another. */
@@ -38,8 +38,14 @@ function namesAgree({ features, setups }: Project, shown: Rebuilt, fine: Rebuilt
     if (other === solid) return true;
     const found = boundsOfFaces(other, names);
     return [...boundsOfFaces(solid, names)].every(([name, box]) => {
-      const room = MAX_SHIFT * length3(...sizeOf(box)) + 2 * shown.chordTolerance;
-      return found.get(name)?.every((corner, at) => distance(corner, box[at]) <= room);
+      const size = sizeOf(box);
+      // Where a face runs out at a tangent, its end moves by the root of the chord tolerance.
+      const slip = Math.sqrt(2 * length3(...size) * shown.chordTolerance);
+      const isNear = (corner: Point, at: number): boolean =>
+        corner.every(
+          (value, axis) => Math.abs(value - box[at][axis]) <= slip + MAX_SHIFT * size[axis],
+        );
+      return found.get(name)?.every(isNear);
     });
   });
 }

@@ -83,7 +83,7 @@ export function placedAt(place: string, message: Message): Fault {
 function plainWording({ setting, use, value }: Mention): string {
   if (use === 'example') return `, as in ${value}`;
   if (use === 'set') return value === undefined ? `set ${setting}` : `set ${setting} to ${value}`;
-  return `the ${setting} setting`;
+  return `the ${setting.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`;
 }
 
 /** A message may name a layer or a key from a damaged file, and is still one printable line. */

@@ -32,7 +32,9 @@ it('tells of every command and flag, and of no flag that there is not', async ()
   const flags = new Set(['--help', '--json', '--units', '--threads']);
   for (const [name, { load }] of Object.entries(COMMANDS)) {
     expect(textOf('docs/command-line.md')).toMatch(new RegExp(`^## .*\`${name}\\b`, 'm'));
-    for (const { long } of (await load()).options()) flags.add(long);
+    // A flag with two long names has its newer one in the place of a short one.
+    for (const { short, long } of (await load()).options())
+      for (const name of [short, long]) if (name?.startsWith('--')) flags.add(name);
   }
   const manual = PAGES.filter((page) => !page.includes('architecture'))
     .map(textOf)

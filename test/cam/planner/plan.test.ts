@@ -85,7 +85,8 @@ it('types each move, and gives it its role and its side', async () => {
 
   const leads = profile.moves.filter(({ role }) => role === 'lead');
   expect(leads.map(({ kind, radius }) => [kind, radius])).toEqual(leads.map(() => ['arc', 2]));
-  expect(turnOf(leads) / (Math.PI / 2)).toBeCloseTo(2, 6);
+  // The plate is cut in two levels, each with a quarter circle on and a quarter circle off.
+  expect(turnOf(leads) / (Math.PI / 2)).toBeCloseTo(4, 6);
   for (const { moves } of [pocket, profile])
     for (const { role, feed } of moves) expect(feed === 0).toBe(role === 'rapid');
 });

@@ -85,7 +85,7 @@ withSocat('the machine behind the workstation', () => {
     process.kill(processOf(server, 'machine-process'), 'SIGKILL');
     await jobOn(api).toMatchObject({
       state: 'failed',
-      message: expect.stringMatching(/spindle may still be turning.*place is kept/),
+      message: expect.stringMatching(/spindle may still be turning.*restart point/),
     });
     expect(await api.keptJobs()).toHaveLength(1);
   });
