@@ -47,21 +47,28 @@ function heightMap({ positions, triangles }, [low, high], cell) {
   return {
     columns,
     rows,
-    tops: filtered(tops, columns, rows, square, Math.min),
-    ceilings: filtered(peaks, columns, rows, square, Math.max),
+    tops: filtered(tops, columns, rows, square, -1),
+    ceilings: filtered(peaks, columns, rows, square, 1),
   };
 }
 
-function filtered(heights, columns, rows, offsets, pick) {
-  const result = heights.map(() => -pick(Infinity, -Infinity));
-  for (const [dx, dy, dz] of offsets)
+/** With a `sign` of 1 each cell takes the highest of its neighbours, and with −1 the lowest. */
+function filtered(heights, columns, rows, offsets, sign) {
+  const signed = heights.map((height) => sign * height);
+  const result = new Float64Array(heights.length).fill(-Infinity);
+  for (const [dx, dy, dz] of offsets) {
+    const [first, end, shift] = [
+      Math.max(0, -dx),
+      Math.min(columns, columns - dx),
+      dy * columns + dx,
+    ];
     for (let y = Math.max(0, -dy); y < Math.min(rows, rows - dy); y++)
-      for (let x = Math.max(0, -dx), end = Math.min(columns, columns - dx); x < end; x++)
-        result[y * columns + x] = pick(
-          result[y * columns + x],
-          heights[(y + dy) * columns + x + dx] + dz,
-        );
-  return result;
+      for (let at = y * columns + first; at < y * columns + end; at++) {
+        const height = signed[at + shift] + dz;
+        if (height > result[at]) result[at] = height;
+      }
+  }
+  return result.map((height) => sign * height);
 }
 
 /**
@@ -78,9 +85,8 @@ export function reachOf(part, box, radius, cell = 0.25) {
       return squared < 0 ? [] : [[dx, dy, cell * (Math.sqrt(squared) - cells)]];
     }),
   );
-  const tips = filtered(ceilings, columns, rows, ball, Math.max);
-  const under = ball.map(([dx, dy, dz]) => [dx, dy, -dz]);
-  const floors = filtered(tips, columns, rows, under, Math.min);
+  const tips = filtered(ceilings, columns, rows, ball, 1);
+  const floors = filtered(tips, columns, rows, ball, -1);
   const [[x0, y0, z0], [x1, y1]] = box;
   // The last column and row of cells reach past the box, and only the part within it counts.
   const inside = (index, from, to) => Math.min(cell, to - from - index * cell);

@@ -8,33 +8,55 @@ const cross = (a, b) => [
   a[0] * b[1] - a[1] * b[0],
 ];
 const RAYS = 12;
+const HEADING = [1000003n ** 2n + 7n, 999983n ** 2n * -1n + 500000000023n, 777767777n * 911n];
+
+// The same sums in doubles. A function that has seen both kinds of number is slow for each.
+const roughDot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const roughCross = ([ax, ay, az], [bx, by, bz]) => [
+  ay * bz - az * by,
+  az * bx - ax * bz,
+  ax * by - ay * bx,
+];
+
+/** These two directions are square to the ray, and under a unit long. */
+const ACROSS = [
+  [1, 0, 0],
+  [0, 1, 0],
+].map((axis) =>
+  roughCross(
+    HEADING.map((value) => Number(value) / 2e12),
+    axis,
+  ),
+);
+
+/** Vertices at one place are one vertex. */
+function verticesOf(positions) {
+  const byPlace = new Map();
+  return Array.from({ length: positions.length / 3 }, (_, index) => {
+    const place = [positions[3 * index], positions[3 * index + 1], positions[3 * index + 2]];
+    const key = place.join();
+    if (!byPlace.has(key)) byPlace.set(key, { id: byPlace.size, place, exact: place.map(BigInt) });
+    return byPlace.get(key);
+  });
+}
 
 function trianglesOf({ positions, triangles }) {
-  const byPlace = new Map();
-  const vertex = (index) => {
-    const place = [...positions.subarray(3 * index, 3 * index + 3)];
-    if (!byPlace.has(`${place}`))
-      byPlace.set(`${place}`, { id: byPlace.size, place, exact: place.map(BigInt) });
-    return byPlace.get(`${place}`);
-  };
+  const vertices = verticesOf(positions);
   return Array.from({ length: triangles.length / 3 }, (_, at) => {
-    const vertices = [0, 1, 2].map((corner) => vertex(triangles[3 * at + corner]));
-    const corners = vertices.map(({ exact }) => exact);
-    const [low, high] = [Math.min, Math.max].map((pick) =>
-      [0, 1, 2].map((axis) => pick(...vertices.map(({ place }) => place[axis]))),
-    );
-    const normal = cross(minus(corners[1], corners[0]), minus(corners[2], corners[0]));
-    const places = vertices.map(({ place }) => place);
+    const [a, b, c] = [0, 1, 2].map((corner) => vertices[triangles[3 * at + corner]]);
+    const places = [a.place, b.place, c.place];
+    const normal = cross(minus(b.exact, a.exact), minus(c.exact, a.exact));
     const rough = normal.map(Number);
-    const outwards = places.map((place, corner) =>
-      cross(minus(places[(corner + 1) % 3], place), rough),
-    );
+    const outwards = places.map((from, corner) => {
+      const to = places[(corner + 1) % 3];
+      return roughCross([to[0] - from[0], to[1] - from[1], to[2] - from[2]], rough);
+    });
     return {
-      ids: vertices.map(({ id }) => id),
-      corners,
+      ids: [a.id, b.id, c.id],
+      corners: [a.exact, b.exact, c.exact],
       normal,
-      low,
-      high,
+      low: a.place.map((value, axis) => Math.min(value, b.place[axis], c.place[axis])),
+      high: a.place.map((value, axis) => Math.max(value, b.place[axis], c.place[axis])),
       places,
       rough,
       outwards,
@@ -78,48 +100,59 @@ function rimMeets(triangle, other) {
   });
 }
 
-/** Whether, beyond any doubt of rounding, all of `other` but the corners in `shared` is past a plane. */
-function isPast(other, shared, base, direction, sign) {
-  const size = Math.abs(direction[0]) + Math.abs(direction[1]) + Math.abs(direction[2]);
-  return other.places.every((place, corner) => {
-    if (shared.includes(other.ids[corner])) return true;
-    const offset = minus(place, base);
-    return (
-      sign * dot(direction, offset) >
-      1e-12 * size * (Math.abs(offset[0]) + Math.abs(offset[1]) + Math.abs(offset[2]))
-    );
-  });
+/**
+ * Whether, beyond any doubt of rounding, all of `other` is past a plane, but for the corners that
+ * it shares with the vertices `a`, `b` and `c`.
+ */
+function isPast({ ids, places }, a, b, c, base, [dx, dy, dz], sign) {
+  const doubt = 1e-12 * (Math.abs(dx) + Math.abs(dy) + Math.abs(dz));
+  for (let corner = 0; corner < 3; corner++) {
+    const id = ids[corner];
+    if (id === a || id === b || id === c) continue;
+    const place = places[corner];
+    const x = place[0] - base[0];
+    const y = place[1] - base[1];
+    const z = place[2] - base[2];
+    if (!(sign * (dx * x + dy * y + dz * z) > doubt * (Math.abs(x) + Math.abs(y) + Math.abs(z))))
+      return false;
+  }
+  return true;
 }
 
 /** Doubles settle most pairs: one lies to a side of the other's plane, or beyond one of its sides. */
 function isPlainlyClear({ ids, places, rough, outwards }, other) {
-  return (
-    isPast(other, ids, places[0], rough, 1) ||
-    isPast(other, ids, places[0], rough, -1) ||
-    outwards.some((outward, side) =>
-      isPast(other, [ids[side], ids[(side + 1) % 3]], places[side], outward, 1),
-    )
-  );
+  if (isPast(other, ids[0], ids[1], ids[2], places[0], rough, 1)) return true;
+  if (isPast(other, ids[0], ids[1], ids[2], places[0], rough, -1)) return true;
+  for (let side = 0; side < 3; side++)
+    if (isPast(other, ids[side], ids[(side + 1) % 3], -1, places[side], outwards[side], 1))
+      return true;
+  return false;
 }
 
+function doCross(a, b) {
+  if (b.ids.includes(a.ids[0]) && b.ids.includes(a.ids[1]) && b.ids.includes(a.ids[2])) return true;
+  return !isPlainlyClear(a, b) && !isPlainlyClear(b, a) && (rimMeets(a, b) || rimMeets(b, a));
+}
+
+/** A sweep along X tries every pair of triangles whose boxes touch. */
 function haveCrossing(all) {
   const sorted = all.toSorted((a, b) => a.low[0] - b.low[0]);
-  return sorted.some((a, at) => {
-    for (let next = at + 1; next < sorted.length && sorted[next].low[0] <= a.high[0]; next++) {
-      const b = sorted[next];
+  const boxes = new Float64Array(6 * sorted.length);
+  sorted.forEach(({ low, high }, at) => boxes.set(low.concat(high), 6 * at));
+  for (let a = 0; a < boxes.length; a += 6) {
+    const [, lowY, lowZ, highX, highY, highZ] = boxes.subarray(a, a + 6);
+    for (let b = a + 6; b < boxes.length && boxes[b] <= highX; b += 6) {
       if (
-        a.low[1] > b.high[1] ||
-        b.low[1] > a.high[1] ||
-        a.low[2] > b.high[2] ||
-        b.low[2] > a.high[2]
+        boxes[b + 1] > highY ||
+        boxes[b + 4] < lowY ||
+        boxes[b + 2] > highZ ||
+        boxes[b + 5] < lowZ
       )
         continue;
-      if (a.ids.every((id) => b.ids.includes(id))) return true;
-      if (!isPlainlyClear(a, b) && !isPlainlyClear(b, a) && (rimMeets(a, b) || rimMeets(b, a)))
-        return true;
+      if (doCross(sorted[a / 6], sorted[b / 6])) return true;
     }
-    return false;
-  });
+  }
+  return false;
 }
 
 /** The winding number just in front of a triangle, along a ray in no special direction. */
@@ -127,9 +160,20 @@ function windingBefore(triangle, all) {
   const start = [0, 1, 2].map((axis) =>
     triangle.corners.reduce((sum, corner) => sum + corner[axis], 0n),
   );
-  const heading = [1000003n ** 2n + 7n, 999983n ** 2n * -1n + 500000000023n, 777767777n * 911n];
-  const ray = dot(heading, triangle.normal) > 0n ? heading : heading.map((value) => -value);
+  const ray = dot(HEADING, triangle.normal) > 0n ? HEADING : HEADING.map((value) => -value);
+  // A triangle that is a nanometre or more to one side of the ray is missed, whatever the rounding.
+  const middle = start.map((value) => Number(value) / 3);
+  const levels = ACROSS.map((across) => roughDot(across, middle));
+  const isBeside = ({ places: [a, b, c] }, way) => {
+    const [u, v, w] = [
+      roughDot(ACROSS[way], a),
+      roughDot(ACROSS[way], b),
+      roughDot(ACROSS[way], c),
+    ];
+    return Math.min(u, v, w) > levels[way] + 1 || Math.max(u, v, w) < levels[way] - 1;
+  };
   return all.reduce((winding, other) => {
+    if (isBeside(other, 0) || isBeside(other, 1)) return winding;
     const spokes = other.corners.map((corner) =>
       minus(
         corner.map((value) => 3n * value),
@@ -151,17 +195,16 @@ export function faultOf(solid) {
   const all = trianglesOf(solid);
   if (all.some(({ normal }) => normal.every((value) => value === 0n)))
     return 'a triangle has no area';
-  const uses = new Map();
+  // Each edge must be used as often one way as the other.
+  const balances = new Map();
   for (const { ids } of all) {
-    ids.forEach((id, corner) =>
-      uses.set(
-        `${id} ${ids[(corner + 1) % 3]}`,
-        (uses.get(`${id} ${ids[(corner + 1) % 3]}`) ?? 0) + 1,
-      ),
-    );
+    ids.forEach((from, corner) => {
+      const to = ids[(corner + 1) % 3];
+      const edge = Math.min(from, to) * solid.positions.length + Math.max(from, to);
+      balances.set(edge, (balances.get(edge) ?? 0) + Math.sign(to - from));
+    });
   }
-  if ([...uses].some(([edge, count]) => uses.get(edge.split(' ').reverse().join(' ')) !== count))
-    return 'it is not closed';
+  if ([...balances.values()].some((balance) => balance !== 0)) return 'it is not closed';
   if (haveCrossing(all)) return 'two triangles cross';
   const sampled = all.filter((_, at) => at % Math.ceil(all.length / RAYS) === 0);
   return sampled.some((triangle) => windingBefore(triangle, all) !== 0n)
@@ -171,8 +214,10 @@ export function faultOf(solid) {
 
 /** In cubic millimetres, from an exact sum. */
 export function volumeOf({ positions, triangles }) {
-  const corner = (at) =>
-    [...positions.subarray(3 * triangles[at], 3 * triangles[at] + 3)].map(BigInt);
+  const exact = Array.from({ length: positions.length / 3 }, (_, index) =>
+    [0, 1, 2].map((axis) => BigInt(positions[3 * index + axis])),
+  );
+  const corner = (at) => exact[triangles[at]];
   let sum = 0n;
   for (let at = 0; at < triangles.length; at += 3)
     sum += dot(corner(at), cross(corner(at + 1), corner(at + 2)));
