@@ -56,8 +56,19 @@ export class Cutter {
 
   constructor(readonly index: CutterIndex) {
     const reportBlocked = (from: number, to: number): void => {
-      this.starts.push(from);
-      this.ends.push(to);
+      const { starts, ends } = this;
+      // Neighbouring contacts are reported together and mostly overlap, which leaves far fewer to sort.
+      for (
+        let last = starts.length - 1;
+        last >= 0 && from <= ends.values[last] && to >= starts.values[last];
+        last--
+      ) {
+        from = Math.min(from, starts.values[last]);
+        to = Math.max(to, ends.values[last]);
+        starts.length = ends.length = last;
+      }
+      starts.push(from);
+      ends.push(to);
     };
     compiled ??= compileBase64(WASM);
     const imports = { env: { memory: index.memory }, host: { reportBlocked } };
