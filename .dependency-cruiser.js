@@ -1,4 +1,4 @@
-const fs = require('node:fs');
+import fs from 'node:fs';
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
@@ -89,7 +89,7 @@ function layerRules([parent, layers]) {
 
 /** A folder that the table left out would be under no rule. */
 function checkListed(parent) {
-  const entries = fs.readdirSync(`${__dirname}/${parent}`, { withFileTypes: true });
+  const entries = fs.readdirSync(`${import.meta.dirname}/${parent}`, { withFileTypes: true });
   const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
   if (folders.length === 0) return;
   const missing = [...folders, ...(folders.length < entries.length ? ['.'] : [])].find(
@@ -113,7 +113,7 @@ const LIGHT_MODULES = [
   '^cam/(gcode/(listing|duration-text)|simulate/(legend|path-view))',
 ];
 
-module.exports = {
+export default {
   forbidden: [
     forbid('no-cycles', {}, { circular: true }),
     ...Object.entries(LAYERS).flatMap(layerRules),
