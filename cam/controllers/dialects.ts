@@ -123,7 +123,7 @@ export const DIALECTS: Readonly<Record<DialectName, Dialect>> = {
   },
 };
 
-/** For a program whose controller is not known: whatever any of them accepts. */
+/** A program whose controller is not known may use whatever any of them accepts. */
 export const ANY_DIALECT: Dialect = {
   ...linuxcnc,
   name: 'any',

@@ -158,7 +158,7 @@ export class ContactRecords {
     }
   }
 
-  /** For the stretch from one vertex to another, touched anywhere in the current range. */
+  /** Adds the footprint of the stretch from one vertex to another, touched anywhere in the current range. */
   private addFootprint(address: number, low: number, high: number): void {
     const { range, profile, padding } = this;
     const { positions } = this.mesh;
@@ -180,7 +180,7 @@ export class ContactRecords {
 
 const HAS_HIGHER = 16;
 
-/** For each vertex, bits that say it has a neighbour towards +x, +y, −x, −y and +z. */
+/** Each vertex gets bits that say whether it has a neighbour towards +x, +y, −x, −y and +z. */
 function neighbourSides({ positions, triangles }: Mesh): Uint8Array {
   const sides = new Uint8Array(positions.length / 3);
   for (let corner = 0; corner < triangles.length; corner++) {

@@ -98,7 +98,7 @@ function sortTallestFirst(
   }
 }
 
-/** Along a Hilbert curve, with boxes of unlike size kept apart: one large box spoils its node. */
+/** Orders boxes along a Hilbert curve, with boxes of unlike size kept apart: one large box spoils its node. */
 function spatialOrder({ boxes, count }: Footprints): Uint32Array {
   const bits = 13;
   let minX = Infinity;

@@ -5,7 +5,7 @@ import type { Cutter } from './cutter.js';
 interface Fibres {
   readonly first: number;
   readonly spacing: number;
-  /** For each line, ascending pairs of coordinates along it. */
+  /** Each line has ascending pairs of coordinates along it. */
   readonly blocked: readonly (readonly number[])[];
 }
 

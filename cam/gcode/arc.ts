@@ -15,7 +15,7 @@ export interface Arc {
   readonly plane: PlaneCode;
   readonly from: Point;
   readonly to: Point;
-  /** On the plane's two axes. */
+  /** The centre is given on the plane's two axes. */
   readonly centre: readonly [number, number];
   readonly clockwise: boolean;
 }

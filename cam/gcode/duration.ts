@@ -31,7 +31,7 @@ export function durationOf(motion: Moves, machine: Machine, each?: Float64Array)
   return seconds;
 }
 
-/** For each segment that has a length, in millimetres and seconds. */
+/** Each segment that has a length has these limits, in millimetres and seconds. */
 interface SpeedLimits {
   readonly count: number;
   /** The segment's own index in the motion. */

@@ -24,7 +24,7 @@ const SKINS = [
 export interface Unreached {
   readonly tool: number;
   readonly limit: Exclude<Limit, 'avoided'>;
-  /** Of the passes, in millimetres. */
+  /** This is the length of the passes, in millimetres. */
   length: number;
   /** The lowest of them. */
   lowest: number;

@@ -45,7 +45,7 @@ export class LoadFollower {
     [open.load, open.maximum] = [cut.load, cut.maximum];
   }
 
-  /** For a move that is not weighed, and is known to be so light. */
+  /** Adds a move whose load is not measured, and is known to allow this share of the feed. */
   addShare(points: Float64Array, move: number, share: number): void {
     this.close(move + 1);
     const [last, length] = [this.stretches.at(-1), segmentLength(points, 3 * move)];

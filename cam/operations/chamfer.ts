@@ -150,7 +150,7 @@ function levelSides(
     });
 }
 
-/** Of faces that look upwards at the cone's own slope. */
+/** Gives the lower edges of faces that look upwards at the cone's own slope. */
 export function chamferFeet(mesh: Mesh, rise: number): Rim[] {
   const normal = new Float64Array(3);
   const hasSlope = (triangle: number): boolean => {

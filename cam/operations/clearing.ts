@@ -41,7 +41,7 @@ export interface Level {
   /** If given, the tool's axis keeps to it; or it is all that is to be cleared. */
   readonly within?: Region;
   readonly area?: Region;
-  /** From 0, at the top. */
+  /** Levels are numbered from 0, at the top. */
   readonly order: number;
 }
 

@@ -29,7 +29,7 @@ const MAX_REPORTED = 5;
 export const MIN_ROOM = 1 / 16;
 
 export interface Floor {
-  /** Of the tool's tip. */
+  /** This is the height of the tool's tip. */
   readonly z: number;
   /** Where the tool's axis goes. */
   readonly area: Region;
@@ -154,7 +154,7 @@ function restingOrThrough(probe: Cutter, context: OperationContext, z: number): 
     : closedPieces(free, context, radius + 0.5).flat();
 }
 
-/** Of every floor that was meant to be cleared. */
+/** Tells of what the tool cannot get into, on every floor that was meant to be cleared. */
 export function noteFloorsMissed(
   context: OperationContext,
   floors: readonly Floor[],

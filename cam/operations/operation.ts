@@ -109,7 +109,7 @@ export interface OperationKind<Schema extends z.ZodType = z.ZodType> {
   plan(context: OperationContext, settings: z.output<Schema>): Stages;
 }
 const MAX_LEVELS = 20_000;
-/** In millimetres: about a week of cutting. */
+/** This many millimetres are about a week of cutting. */
 const LONGEST_PATH = 5e6;
 
 export const FLAT_ENDED = ['flat', 'bull'] as const;

@@ -44,7 +44,7 @@ interface Settings {
 }
 
 export interface Cut {
-  /** At its full depth. */
+  /** The path is at its full depth. */
   readonly path: Float64Array;
   readonly isFinish: boolean;
 }
@@ -152,7 +152,7 @@ function tabsFor(
   return { centres, reach, top: bottom - SKIM + (tabHeight ?? Math.min(3, thick / 4)) };
 }
 
-/** By how many loops lie round each; among equals, by a short way. */
+/** Orders cuts by how many loops lie round each, and equals by a short way between them. */
 function innerFirst(cuts: readonly Cut[], [x, y]: readonly number[]): Cut[] {
   const loops = cuts
     .filter(({ path }) => isClosed(path))

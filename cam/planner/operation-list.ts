@@ -13,12 +13,12 @@ export interface Operation {
   readonly tool: Tool;
   readonly settings: Record<string, unknown>;
   readonly feeds?: Partial<Feeds>;
-  /** In the part's coordinates. */
+  /** The selection is in the part's coordinates. */
   readonly selection?: Selection;
 }
 
 export interface Mills {
-  /** From the largest. */
+  /** The largest comes first. */
   readonly roughers: readonly Tool[];
   /** The smallest of the roundest kind. */
   readonly finisher: Tool;

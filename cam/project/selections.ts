@@ -19,7 +19,7 @@ import { type Side, turned, turnedPoints } from '../setup/placement.js';
 import { isClosed } from '../toolpath/pass.js';
 import type { SavedOperation } from './project.js';
 
-/** In the coordinates of the turned model. */
+/** Gives an operation's selection in the coordinates of the turned model. */
 export function selectionOf(
   { strategy, sketch, faces: picked = [], edges = [], boundary, avoid = [] }: SavedOperation,
   rebuilt: Rebuilt,

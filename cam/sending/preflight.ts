@@ -130,7 +130,7 @@ function sheetWith(
 }
 
 interface FollowedBlocks {
-  /** In the machine's own coordinates. */
+  /** The run is in the machine's own coordinates. */
   readonly run: Interpretation;
   readonly dwells: Float64Array;
   /** Work zero at the first cut, which is where the part is taken to be. */

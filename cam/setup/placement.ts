@@ -35,7 +35,7 @@ export function turnedPoints(points: Float64Array, up: Side): Float64Array {
   });
 }
 
-/** From one side up to another. */
+/** Turns points from one side up to another. */
 export function turnedOver(points: Float64Array, from: Side, to: Side): Float64Array {
   const rows = TURNS[from];
   const upright = points.map((_, at) =>

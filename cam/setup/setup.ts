@@ -111,7 +111,7 @@ export function checkSetup({
   }
 }
 
-/** To the nanometre, which is how a program's header records it. */
+/** Gives the stock to the nanometre, which is how a program's header records it. */
 export function stockOf({ stock, part, blank }: Setup): Box | undefined {
   const body = typeof blank === 'object' ? blank : part;
   const box = stock ?? (body && (blank === 'cylinder' ? barRound(body) : boundsOf(body.positions)));

@@ -41,7 +41,7 @@ const GLYPHS: Readonly<Record<string, string>> = {
 };
 
 export const GOUGE_BAND = 0;
-/** For stock with no part to be compared with. */
+/** Stock has this band when there is no part to compare it with. */
 export const NO_BAND = BANDS.length;
 
 export function bandOf(thickness: number, tolerance: number): number {

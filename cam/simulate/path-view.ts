@@ -11,7 +11,7 @@ export const UNSEEN = 2;
 export interface PathView extends Omit<Timeline, 'points'> {
   readonly points: Float32Array;
   readonly kinds: Uint8Array;
-  /** Of the moves that are seen, if any is. */
+  /** These are the bounds of the moves that are drawn, if any is. */
   readonly bounds?: Box;
 }
 

@@ -30,7 +30,7 @@ function viewOf(box: Box): Record<'across' | 'away' | 'tall' | 'scale', number> 
   };
 }
 
-/** In pixels from the bottom left corner of a picture with no legend. */
+/** Gives a place in pixels from the bottom left corner of a picture with no legend. */
 export function placeInPicture(box: Box, point: Point): number[] {
   const { across, scale } = viewOf(box);
   const [x, y, z] = subtract(point, box[0]);

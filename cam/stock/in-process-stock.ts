@@ -65,7 +65,7 @@ function standsAtWall(
 
 interface PartSamples {
   readonly tops: Float32Array;
-  /** Of the slope at each top. */
+  /** These are the cosines of the slope at each top. */
   readonly cosines: Float32Array;
   /** The signed sum of the heights at which a column crosses the part, and of their signs. */
   readonly solid: Float32Array;
@@ -136,7 +136,7 @@ function crossingX(positions: Float64Array, from: number, to: number, y: number)
 }
 
 export interface Leftover {
-  /** Seen from above, in square millimetres. */
+  /** The area is seen from above, in square millimetres. */
   readonly area: number;
   readonly thickest: number;
   readonly at: Point;

@@ -92,7 +92,7 @@ function addStrip(corners: GrowingArray, near: readonly Post[], far: readonly Po
   }
 }
 
-/** From a to b runs anticlockwise round the stock. */
+/** The way from a to b runs anticlockwise round the stock. */
 function addWall(corners: GrowingArray, a: Post, b: Post): void {
   if (b.head !== b.foot) corners.push3(a.foot, b.foot, b.head);
   if (a.head !== a.foot) corners.push3(a.foot, b.head, a.head);

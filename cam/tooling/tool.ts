@@ -37,7 +37,7 @@ export interface Tool {
   readonly flute?: number;
   /** The diameter above the flutes. */
   readonly shank?: number;
-  /** From the tip to the holder. */
+  /** The stickout is measured from the tip to the holder. */
   readonly stickout?: number;
   /** The diameter of the holder. */
   readonly holder?: number;

@@ -10,7 +10,7 @@ export type FindingKind =
 
 export interface Finding {
   readonly kind: FindingKind;
-  /** From 1, in the file. */
+  /** Lines count from 1, in the file. */
   readonly line: number;
   /** How far the fault goes, in millimetres. */
   readonly depth?: number;

@@ -46,7 +46,7 @@ export interface Report extends Warned {
   readonly findings: readonly Finding[];
   /** The estimated running time. */
   readonly seconds: number;
-  /** In cubic millimetres. */
+  /** Volumes are in cubic millimetres. */
   readonly removedVolume: number;
   /** The stock that is left and is not part. */
   readonly leftVolume: number;

@@ -29,7 +29,7 @@ export interface Fault {
   readonly code: string;
   /** The setting to change. Within a saved file, it is the path to the field. */
   readonly setting?: string;
-  /** From the outermost: a file, then a feature or a line in it. */
+  /** Places run from the outermost: a file, then a feature or a line in it. */
   readonly place: readonly string[];
   readonly parts: readonly (string | Mention)[];
 }
@@ -79,7 +79,7 @@ export function placedAt(place: string, message: Message): Fault {
   return { ...inner, place: [place, ...inner.place] };
 }
 
-/** For a program that calls the library, where a setting goes by its own name. */
+/** In a program that calls the library, a setting goes by its own name. */
 function plainWording({ setting, use, value }: Mention): string {
   if (use === 'example') return `, as in ${value}`;
   if (use === 'set') return value === undefined ? `set ${setting}` : `set ${setting} to ${value}`;

@@ -32,7 +32,7 @@ export interface FigureView {
   readonly surfaces?: BodyView;
   /** Each is x, y, z of its points. */
   readonly curves: readonly Float32Array[];
-  /** Along curves, or along some parameter lines: each place, and then its curvature as a vector. */
+  /** A comb runs along a curve or a parameter line. It holds each place, and then its curvature as a vector. */
   readonly combs: readonly Float32Array[];
   readonly handles?: Figure['handles'];
   readonly cloud?: Float32Array;
@@ -68,7 +68,7 @@ export function viewOfFigure(figure: Figure, chordTolerance: number): FigureView
   };
 }
 
-/** Of the curvature that is the surface's own, and not that of a line within it. */
+/** These combs show the curvature that is the surface's own, and not that of a line within it. */
 function combsOn(surface: NurbsSurface): Float32Array[] {
   return [surface, transposed(surface)].flatMap((own) =>
     range(COMBED_LINES).map((line) => {

@@ -95,7 +95,7 @@ interface Built {
 
 /** Builds a model, and on each later call only the features whose inputs have changed. */
 export class History {
-  /** By feature, and then by the chord tolerance of the rebuild. */
+  /** Results are kept by feature, and then by the chord tolerance of the rebuild. */
   private built = new Map<string, Map<number, Built>>();
 
   constructor(

@@ -62,7 +62,7 @@ export type JobState =
   'running' | 'held' | 'stopping' | 'tool-change' | 'done' | 'stopped' | 'failed';
 
 export interface JobView {
-  /** Of the kept job, if its place is kept. */
+  /** This is the key of the job's restart point, if it has one. */
   readonly key?: string;
   readonly name: string;
   readonly state: JobState;
@@ -126,7 +126,7 @@ export const CORNERS = ['front-left', 'front-right', 'back-left', 'back-right'] 
 /** A touch plate, in millimetres. */
 export interface Plate {
   readonly thickness: number;
-  /** Of the lips that hang over the stock's corner. */
+  /** This is the thickness of the lips that hang over the stock's corner. */
   readonly wall: number;
   readonly toolDiameter: number;
   /** How far a probe goes before it gives up. */

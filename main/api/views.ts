@@ -34,7 +34,7 @@ export interface ModelRequest {
 export type SetupView =
   | (Layout & {
       readonly zero: Point;
-      /** For each operation, why what it names cannot be found. */
+      /** Each operation has here the reason why what it names cannot be found. */
       readonly lost: readonly (string | undefined)[];
       readonly fault?: undefined;
     })

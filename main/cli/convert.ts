@@ -20,7 +20,7 @@ import { chordOption, readPart, readSolid } from './solids.js';
 interface ConvertFlags extends DrawingFlags {
   readonly output: string;
   readonly repair?: boolean;
-  /** In nanometres. */
+  /** The precision is in nanometres. */
   readonly precision?: number;
 }
 

@@ -86,13 +86,13 @@ export function writeWhole(outputs: readonly Output[]): void {
   }
 }
 
-/** For Kezuri's own files, whose folders are made as they are needed. */
+/** Writes one of Kezuri's own files, whose folders are made as they are needed. */
 export function writeInFolder(file: string, content: Output['content']): void {
   onFile(file, () => fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 }));
   writeWhole([{ file, content }]);
 }
 
-/** For Kezuri's own files, where one that is missing or damaged is as good as none. */
+/** Reads one of Kezuri's own files, where one that is missing or damaged is as good as none. */
 export function readJsonOr(file: string): unknown {
   try {
     return JSON.parse(fs.readFileSync(file, 'utf8'));

@@ -53,7 +53,7 @@ const shape = {
 
 export const machinePreferencesSchema: z.ZodType<MachinePreferences> = z.object(shape);
 
-/** For reading them back: one that is damaged falls back by itself. */
+/** When preferences are read back, one that is damaged falls back by itself. */
 export const savedMachinePreferences: z.ZodType<MachinePreferences> = z.preprocess(
   (saved) => ({ ...(saved as object | undefined) }),
   z.object({

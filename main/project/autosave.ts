@@ -14,7 +14,7 @@ const draftSchema = z.object({
   project: projectSchema,
   name: z.string(),
   file: z.string().optional(),
-  /** For each attachment that the project names by path instead of embedding, that file. */
+  /** An attachment that the project names by its path, and does not embed, has that file here. */
   links: z.record(z.string(), z.string()),
 });
 

@@ -30,7 +30,7 @@ interface Posted extends RunSource {
 
 /** Plans and checks programs, and keeps them, so that they outlive the process that made them. */
 export class Machining {
-  /** By setup. */
+  /** The programs are kept by the index of their setup. */
   private readonly posted = new Map<number, Posted>();
   private opened: readonly Program[] = [];
   /** `known` is its setup without what was guessed. */

@@ -32,7 +32,7 @@ export const placeText = ([x, y]: Vec): string => `(${shortNumber(x)}, ${shortNu
 /** The point, line or circle that each statement stands for, as far as that is known. */
 export class Figures {
   readonly cycles = new Map<Statement, Cycle>();
-  /** Of those that give their own ends. */
+  /** These are the segments of the statements that give their own ends. */
   readonly segments = new Map<Statement, Segment>();
 
   /** Whether it is now solved. `before` and `after` are what its neighbours make it touch. */

@@ -10,7 +10,7 @@ import { plainText } from './source.js';
 
 export const MOULD_EXTENSIONS = ['mould', 'mold', 'mld'];
 
-/** By its name, or by a first block within its first bytes. */
+/** A mould program is known by its name, or by a first block within its first bytes. */
 export function isMouldProgram(name: string, head?: Uint8Array): boolean {
   if (MOULD_EXTENSIONS.includes(extensionOf(name))) return true;
   if (!head || formatByName(name) || extensionOf(name) === 'kezuri') return false;

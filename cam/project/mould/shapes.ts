@@ -20,13 +20,13 @@ const OPERATORS: Readonly<Record<Sign, SegmentOperator>> = {
   '-': 'trim',
 };
 const SIGNS = { G: '+*/0-', F: '+', GF: '+/' };
-/** In millimetres: of block round a shape, and under its lowest point. */
+/** The block reaches this many millimetres round a shape, and under its lowest point. */
 const MARGIN = 10;
 
 /** A patch or a SURF, as a body among the features. */
 export interface Built {
   readonly body: string;
-  /** Of its top surface. */
+  /** These are the bounds of its top surface. */
   readonly bounds: Box;
   /** The letters of the kinds of patch in it. */
   readonly letters: ReadonlySet<string>;

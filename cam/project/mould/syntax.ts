@@ -21,7 +21,7 @@ export interface Sought {
   readonly touches: readonly Touch[];
   readonly direction?: Vec;
   readonly centre?: Place;
-  /** Above zero for anticlockwise. */
+  /** An anticlockwise arc has a radius above zero. */
   readonly radius?: number;
   readonly join?: Join;
 }
@@ -96,7 +96,7 @@ export interface MillBlock extends Span {
   readonly name: Cited;
   readonly cuts: (Span & { readonly number: number; readonly shape: Shape })[];
   readonly fixtures: Shape[];
-  /** By name, with the number of its cut if it is for one alone. */
+  /** Each setting is under its name, with the number of its cut if it is for one alone. */
   readonly settings: Map<string, Setting>;
 }
 

@@ -15,7 +15,7 @@ import { seenFrom, translated } from '../../solid/shapes/placement.js';
 import { boundsOfSolid } from '../../solid/solid.js';
 import { featureKind, named, prefixed } from './feature.js';
 
-/** Of a half's width: the gap on either side of the part when the halves lie open. */
+/** When the halves lie open, the gap on either side of the part is this share of a half's width. */
 const GAP = 0.1;
 
 export const mould = featureKind(

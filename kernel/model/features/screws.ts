@@ -3,10 +3,10 @@ export interface Screw {
   readonly tapDrill: number;
   readonly close: number;
   readonly normal: number;
-  /** For a socket cap screw. */
+  /** The counterbore fits a socket cap screw. */
   readonly counterbore: number;
   readonly counterboreDepth: number;
-  /** For a flat socket head. */
+  /** The countersink fits a flat socket head. */
   readonly countersink: number;
   readonly countersinkAngle: number;
 }

@@ -88,7 +88,7 @@ export class Script {
   }
 }
 
-/** To the grid that solids are on. */
+/** Rounds to the grid that solids are on. */
 export function tidy(value: number): number {
   return Number(value.toFixed(6)) + 0;
 }

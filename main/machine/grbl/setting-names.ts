@@ -41,7 +41,7 @@ const GENERAL: Readonly<Record<string, Meaning>> = {
   ],
 };
 
-/** By Grbl's number for X, with FluidNC's name for the same thing. */
+/** Each has Grbl's number for X, with FluidNC's name for the same thing. */
 const BY_AXIS = [
   {
     first: 100,

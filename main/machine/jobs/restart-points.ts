@@ -111,7 +111,7 @@ export class RestartPoints {
     return placeSchema.safeParse(readJsonOr(this.fileOf(key, 'place.json'))).data;
   }
 
-  /** In the background, since a slow disk must never hold up the stream; and whole, or not at all. */
+  /** Writes in the background, since a slow disk must never hold up the stream, and writes whole or not at all. */
   keepPlace(key: string, place: Place): Promise<void> {
     const file = this.fileOf(key, 'place.json');
     return this.inTurn(async () => {

@@ -10,7 +10,7 @@ import {
 
 export const PLANNER_BLOCKS = 15;
 
-/** In millimetres and seconds. */
+/** These limits are in millimetres and seconds. */
 export interface Limits {
   readonly speeds: readonly number[];
   readonly accelerations: readonly number[];
