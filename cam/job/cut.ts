@@ -122,9 +122,9 @@ export function operationsFor(
   settings: CutSettings,
   { drawn, boundary }: Selection = {},
 ): Operation[] {
-  const { tools, blank } = setup;
+  const { tools, blank: stockShape } = setup;
   const operations = settings.only
-    ? operationsOfOneStrategy(settings.only, tools, settings, typeof blank === 'object')
+    ? operationsOfOneStrategy(settings.only, tools, settings, typeof stockShape === 'object')
     : settings.plain || boundary
       ? plainOperations(tools, settings)
       : wholeJob(tools, settings, surveyOf(setup), materialOf(settings.material));

@@ -16,7 +16,7 @@ export interface Header extends Omit<Setup, 'part' | 'fixtures'> {
   /** For a job in several files, the tool number of each file that runs before this one. */
   readonly after?: readonly number[];
   /** The stock was a body, which the program cannot carry. */
-  readonly needsBlank?: boolean;
+  readonly needsStockBody?: boolean;
   /** What a verifier needs, to make a drawing into a part and to find the cuts that were declared. */
   readonly asked?: Asked;
 }
@@ -37,7 +37,7 @@ export function headerComments({
   machine,
   partUnit,
   after,
-  blank,
+  blank: stockShape,
   asked = {},
 }: Header): string[] {
   const changed = MACHINE_KEYS.filter(
@@ -53,7 +53,7 @@ export function headerComments({
         .map((value) => shortNumber(value, 6))
         .join(','),
     ],
-    ['blank', typeof blank === 'object' ? 'body' : blank],
+    ['blank', typeof stockShape === 'object' ? 'body' : stockShape],
     ['tolerance', tolerance],
     ['part-units', partUnit],
     // Some controls take a colon for the start of a program, even in a comment.
@@ -102,7 +102,9 @@ function readEntry(header: Header, name: string, value: string): Partial<Header>
     case 'tool':
       return { tools: [...header.tools, ...parseTools([value.replace(/ +/, ':')])] };
     case 'blank':
-      return oneOf(['cylinder', 'body']) === 'body' ? { needsBlank: true } : { blank: 'cylinder' };
+      return oneOf(['cylinder', 'body']) === 'body'
+        ? { needsStockBody: true }
+        : { blank: 'cylinder' };
     case 'asked': {
       const text = value.slice(value.indexOf('=') + 1);
       const given = /^(?:true|false)$/.test(text)

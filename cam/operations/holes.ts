@@ -107,7 +107,7 @@ function holeOf(walls: readonly Facet[], mesh: Part): Hole | undefined {
     (maximum, angle, at) => Math.max(maximum, (angles[at + 1] ?? angles[0] + TURN) - angle),
     0,
   );
-  // An oval strays from its circle by more than its own longest side can sag.
+  // An oval strays from its circle by more than its own longest side can.
   if (
     widest > (1.01 * TURN) / MIN_SIDES ||
     radius - inner > 1.5 * radius * (1 - Math.cos(widest / 2)) + 2e-3

@@ -70,7 +70,7 @@ export interface OperationContext extends Basis {
   readonly stock: StockState;
   readonly pool: Pool;
   readonly progress: Progress;
-  /** The tool over the part, kept `margin` from it, for paths that may stray by `slack`. */
+  /** The tool over the part, kept `margin` from it, for paths that may stray by `deviation`. */
   cutterFor(margin: number, deviation: number): CutterIndex;
   /** Where fixtures and avoided faces keep the tool's axis from going, with its tip at z. */
   keepOut(z: number): Region;

@@ -16,7 +16,7 @@ import { limited } from './limits.js';
 import { checkEffort, type OperationKind, ROUND_ENDED } from './operation.js';
 import { tracksOver } from './parallel.js';
 
-/** A bend in the cutter's path is measured over this many times its slack, to each side. */
+/** A bend in the cutter's path is measured over this many times its deviation, to each side. */
 const SPAN = 12;
 
 const schema = z

@@ -41,7 +41,7 @@ export function millsAmong(tools: readonly Tool[]): Mills {
   };
 }
 
-/** A step with those of the settings that its operation knows. */
+/** An operation with those of the settings that its strategy knows. */
 export function operationOf(strategy: Strategy, tool: Tool, settings: object): Operation {
   const known = Object.entries(settings).filter(
     ([key, value]) => value !== undefined && key in OPERATIONS[strategy].schema.shape,

@@ -32,11 +32,12 @@ export function layoutOf(
   if (failures.length > 0)
     throw new InputError(placedAt(`feature ${quote(failures[0].feature)}`, failures[0].fault));
   const { fixtures = [], up = '+z' } = saved;
-  const blanks = project.setups.flatMap(({ blank, blankBody }) =>
-    blank === 'body' ? blankBody : [],
+  const stockBodies = project.setups.flatMap(({ blank: stockShape, blankBody: stockBody }) =>
+    stockShape === 'body' ? stockBody : [],
   );
   const bodies =
-    saved.bodies ?? results.filter((body) => !fixtures.includes(body) && !blanks.includes(body));
+    saved.bodies ??
+    results.filter((body) => !fixtures.includes(body) && !stockBodies.includes(body));
   if (bodies.length === 0)
     throw new InputError(
       sketches.size > 0
@@ -54,14 +55,14 @@ function stockBoxOf(
   saved: Partial<SavedSetup>,
   bodies: readonly string[],
 ): Box {
-  const { up = '+z', blank, stock, margin = [0, 0, 0] } = saved;
+  const { up = '+z', blank: stockShape, stock, margin = [0, 0, 0] } = saved;
   const boundsFor = (names: readonly string[]): Box =>
     turnedBounds(
       names.map((name) => boundsOfSolid(bodyNamed(rebuilt, name))),
       up,
     );
-  if (blank === 'body') return boundsFor([stockBodyOf(saved)]);
-  if (blank === 'previous') {
+  if (stockShape === 'body') return boundsFor([stockBodyOf(saved)]);
+  if (stockShape === 'previous') {
     const before = layoutOf(project, rebuilt, setupBefore(project, saved));
     return boundsOf(turnedOver(Float64Array.from(before.stock.flat()), before.up, up));
   }
@@ -69,15 +70,15 @@ function stockBoxOf(
   const pointOf = ([x, y, z]: readonly Expression[]): Point => [valueOf(x), valueOf(y), valueOf(z)];
   if (stock) return [pointOf(stock[0]), pointOf(stock[1])];
   return stockAround(
-    blank === 'cylinder'
+    stockShape === 'cylinder'
       ? barRound(turned(meshOf(unionOf(rebuilt, bodies)), up))
       : boundsFor(bodies),
     pointOf(margin),
   );
 }
 
-export function stockBodyOf({ blankBody }: Partial<SavedSetup>): string {
-  if (blankBody !== undefined) return blankBody;
+export function stockBodyOf({ blankBody: stockBody }: Partial<SavedSetup>): string {
+  if (stockBody !== undefined) return stockBody;
   throw new InputError('it has no body. Choose one.');
 }
 

@@ -36,7 +36,7 @@ export async function jobFor(
   saved?: SavedSetup,
   tolerance?: number,
 ): Promise<ProjectJob> {
-  const { origin, post, ownPost, machine, blank, operations } = saved ?? {};
+  const { origin, post, ownPost, machine, blank: stockShape, operations } = saved ?? {};
   const { material, ownMaterial, coolant, steadyFeed, postUnits } = saved ?? {};
   const { parameters, chord: shownTolerance = DEFAULT_CHORD_TOLERANCE } = project;
   tolerance ??=
@@ -46,7 +46,7 @@ export async function jobFor(
   const { bodies, fixtures, up, stock } = layoutOf(project, rebuilt, saved);
   const onTable = (names: readonly string[]): Mesh => turned(meshOf(unionOf(rebuilt, names)), up);
   const solid = unionOf(rebuilt, bodies);
-  const pins = blank === 'previous' ? dowelsIn(solid).map((pin) => turned(pin, up)) : [];
+  const pins = stockShape === 'previous' ? dowelsIn(solid).map((pin) => turned(pin, up)) : [];
   const clamps = [...(fixtures.length > 0 ? [onTable(fixtures)] : []), ...pins];
   const setup = {
     // With its pins in it, the frame has no holes that are waiting to be cut.
@@ -54,12 +54,12 @@ export async function jobFor(
     sag: shownTolerance,
     fixtures: clamps.length > 0 ? merged(clamps) : undefined,
     tools: parseTools(saved?.tools ?? []),
-    stock: (saved?.stock ?? saved?.margin ?? blank) && stock,
+    stock: (saved?.stock ?? saved?.margin ?? stockShape) && stock,
     blank:
-      blank === 'body'
+      stockShape === 'body'
         ? onTable([stockBodyOf(saved ?? {})])
-        : blank === 'cylinder'
-          ? blank
+        : stockShape === 'cylinder'
+          ? stockShape
           : undefined,
     tolerance,
     origin,
@@ -74,7 +74,7 @@ export async function jobFor(
           selectionOf(operation, rebuilt, solid, up, drawingToleranceFor(tolerance)),
         ),
   );
-  const earlier = saved && blank === 'previous' ? setupBefore(project, saved) : undefined;
+  const earlier = saved && stockShape === 'previous' ? setupBefore(project, saved) : undefined;
   return {
     setup,
     settings: { material: ownMaterial ?? material, coolant, steadyFeed, postUnits },

@@ -17,7 +17,7 @@ import {
 const CLEARANCE = 2;
 const PLUNGE_FEED = 300;
 
-/** How a program stood when it came to the line that it is to go on from. Places are in work coordinates. */
+/** How a program stood when it came to the line that it is to resume from. Places are in work coordinates. */
 export interface Standpoint {
   readonly modes: Modes;
   readonly tool: number;

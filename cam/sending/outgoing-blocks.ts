@@ -16,7 +16,7 @@ export interface Clearance {
   readonly seconds: number;
   /** The tool that must be in the spindle. */
   readonly tool?: number;
-  /** The lines that bring the tool back to where the job goes on. */
+  /** The lines that bring the tool back to where the job resumes. */
   readonly approach: readonly string[];
 }
 
@@ -52,7 +52,7 @@ interface Checked {
   readonly scene: Scene;
 }
 
-/** Findings have the lines of the sheet that was run. */
+/** Findings have the lines of the outgoing blocks that were run. */
 export async function checkAgainstScene(
   { run, earlier, scene }: Checked,
   options: RunOptions,
@@ -80,7 +80,7 @@ export async function checkAgainstScene(
   return { findings, warnings: [...report.messages, ...stopped], seconds, against: 'nothing' };
 }
 
-/** Gives findings on a sheet the lines of the job, and says which are on its approach. */
+/** Gives findings on outgoing blocks the lines of the job, and says which are on its approach. */
 export function onJobLines(
   findings: readonly Finding[],
   sources: readonly number[],

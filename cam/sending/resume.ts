@@ -8,7 +8,7 @@ import { lengthWord, workSystemCode } from './modes.js';
 import { topOf } from './outgoing-blocks.js';
 import { outgoingBlocksOf, type Tape } from './tape.js';
 
-/** What is kept of a job that has begun, so that it can go on. */
+/** What is kept of a job that has begun, so that it can resume. */
 export interface History {
   /** Position, modes and G92 at its first line; work offsets and tool length at its last start. */
   readonly began: ControlState;
@@ -30,7 +30,7 @@ export interface Resume {
 const SAME_PLACE = 0.005;
 const isSame = (a: Point, b: Point): boolean => distance(a, b) < SAME_PLACE;
 
-/** The stance at the job's first line, measured from the present work offsets. */
+/** The control's state at the job's first line, measured from the present work offsets. */
 export function beganAsNow({ began }: History, now: ControlState): ControlState {
   const system = began.modes.workSystem;
   const moved = subtract(now.workOffsets[system], began.workOffsets[system]);

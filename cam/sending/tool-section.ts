@@ -20,16 +20,16 @@ export interface ToolSection {
   readonly seconds: Float64Array;
   /** The least number of planner blocks made before each line, and after the last. */
   readonly blocks: Uint32Array;
-  /** The job's time before and after this leg. */
+  /** The job's time before and after this tool section. */
   readonly secondsBefore: number;
   readonly secondsAfter: number;
   readonly next?: ToolChange;
 }
 
 interface Timing {
-  /** Its lines are the sheet's. */
+  /** Its lines are those of the outgoing blocks. */
   readonly motion: Motion;
-  /** The dwell of each line of the sheet. */
+  /** The dwell of each outgoing block. */
   readonly dwells: Float64Array;
   readonly machine: Machine;
   readonly secondsBefore: number;

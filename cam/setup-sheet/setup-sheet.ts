@@ -70,7 +70,7 @@ function tablesOf({ result, scene, setup, post, posted }: Attempt, up?: Side): T
           ],
         ];
   });
-  const steps = operations.map(({ strategy, tool, rpm, feed, seconds }, at) => [
+  const operationRows = operations.map(({ strategy, tool, rpm, feed, seconds }, at) => [
     String(at + 1),
     OPERATIONS[strategy as Strategy].schema.meta()?.title ?? strategy,
     `T${tool}`,
@@ -90,7 +90,7 @@ function tablesOf({ result, scene, setup, post, posted }: Attempt, up?: Side): T
       title: 'Operations',
       lefts: [0, 40, 160, 240, 340, 440],
       headings: ['', 'Operation', 'Tool', 'Spindle', 'Feed', 'Time'],
-      rows: steps,
+      rows: operationRows,
     },
     {
       title: 'Before you run it',

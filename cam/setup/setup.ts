@@ -112,9 +112,10 @@ export function checkSetup({
 }
 
 /** Gives the stock to the nanometre, which is how a program's header records it. */
-export function stockOf({ stock, part, blank }: Setup): Box | undefined {
-  const body = typeof blank === 'object' ? blank : part;
-  const box = stock ?? (body && (blank === 'cylinder' ? barRound(body) : boundsOf(body.positions)));
+export function stockOf({ stock, part, blank: stockShape }: Setup): Box | undefined {
+  const body = typeof stockShape === 'object' ? stockShape : part;
+  const box =
+    stock ?? (body && (stockShape === 'cylinder' ? barRound(body) : boundsOf(body.positions)));
   const rounded = ([x, y, z]: Point): Point => [
     Number(x.toFixed(6)),
     Number(y.toFixed(6)),

@@ -3,7 +3,7 @@ import type { StockShape } from '../setup/setup.js';
 import { setColumnHeights, type HeightField } from './height-field.js';
 import { samplePart } from './in-process-stock.js';
 
-/** A column is solid from the bottom of the box to the blank's top, so a hollow underneath counts as stock. */
+/** A column is solid from the bottom of the box to the shape's top, so a hollow underneath counts as stock. */
 export function shapedAs(field: HeightField, stockShape?: StockShape): HeightField {
   if (!stockShape) return field;
   const { columns, rows, box } = field;

@@ -66,7 +66,7 @@ export interface JobView {
   readonly key?: string;
   readonly name: string;
   readonly state: JobState;
-  /** About where the tool is; once it has ended, the line to go on from. */
+  /** About where the tool is; once it has ended, the line to resume from. */
   readonly line: number;
   readonly lines: number;
   readonly linesSent: number;
@@ -191,7 +191,7 @@ export interface RestartPointView {
   readonly isVirtual: boolean;
 }
 
-/** A run that has been planned or opened, from a line; or a kept job, from its place. */
+/** A run that has been planned or opened, from a line; or a job from its restart point. */
 export type JobChoice =
   { readonly run: string; readonly from?: number } | { readonly kept: string };
 
@@ -214,7 +214,7 @@ export interface MachineApi {
   /** Refused if the check has findings and they are not overridden, or the machine has changed since. */
   startJob(check: string, overridden: boolean): Promise<void>;
   keptJobs(): Promise<RestartPointView[]>;
-  /** The kept job, to be looked at. */
+  /** The job of a restart point, to be looked at. */
   showKeptJob(key: string): Promise<JobPicture>;
   forgetJob(key: string): Promise<void>;
   /** Waits for a program from the control, and asks where to save it. */

@@ -35,9 +35,13 @@ export async function withStockLeft<Given extends Setup>(
   { pool, progress, kept }: WorkOptions,
 ): Promise<Given> {
   if (!before || setup.blank) return setup;
-  const { verdict, remains, zero } = (await plan(before, { pool, progress, kept })).result;
-  if (verdict === 'fail' || !remains)
+  const {
+    verdict,
+    remains: inProcess,
+    zero,
+  } = (await plan(before, { pool, progress, kept })).result;
+  if (verdict === 'fail' || !inProcess)
     throw new InputError('the setup before this one fails its check. Correct that first.');
-  const left = moved(stockMesh(remains), zero);
+  const left = moved(stockMesh(inProcess), zero);
   return { ...setup, blank: { ...left, positions: turnedOver(left.positions, before.up, up) } };
 }

@@ -43,7 +43,7 @@ export async function readJob(
     partUnit,
     after = [],
     asked: recordedAsked,
-    needsBlank,
+    needsStockBody,
     ...recorded
   } = headerOf(programs);
   const given = overlaid(recorded, setupFrom(flags, recorded.machine));
@@ -62,7 +62,7 @@ export async function readJob(
     warn,
   );
   const setup = await setupToVerify(work, {});
-  if (needsBlank && typeof setup.blank !== 'object')
+  if (needsStockBody && typeof setup.blank !== 'object')
     warn('its stock was no box, and is now taken to be one. Pass --stock-file, or the project.');
   warnOfOvercuts(setup, work.settings, warn);
   return { programs, setup, earlier: readEarlier(files[0], after, warn) };

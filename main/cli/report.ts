@@ -22,22 +22,30 @@ export function checkViews({ stockOut, picture }: SetupFlags, inputs: readonly s
 
 /** The cut stock as a mesh, in the part's coordinates, and as a picture. */
 export function viewsOf(
-  { remains, zero, tolerance }: Report,
+  { remains: inProcess, zero, tolerance }: Report,
   { stockOut, picture }: SetupFlags,
 ): Output[] {
   if (stockOut === undefined && picture === undefined) return [];
-  if (!remains) throw new InputError('there is no stock to show. Pass --part or --stock.');
+  if (!inProcess) throw new InputError('there is no stock to show. Pass --part or --stock.');
   const views: Output[] = [];
   if (stockOut !== undefined)
-    views.push({ file: stockOut, content: writeMesh(stockOut, moved(stockMesh(remains), zero)) });
+    views.push({ file: stockOut, content: writeMesh(stockOut, moved(stockMesh(inProcess), zero)) });
   if (picture !== undefined)
-    views.push({ file: picture, content: stockPicture(remains, tolerance) });
+    views.push({ file: picture, content: stockPicture(inProcess, tolerance) });
   return views;
 }
 
 export function outcomeOf(report: Report, against: string): Outcome {
-  const { verdict, findings, seconds, removedVolume, leftVolume, remains, tolerance } = report;
-  const resolution = remains && Math.max(remains.grid.cellX, remains.grid.cellY);
+  const {
+    verdict,
+    findings,
+    seconds,
+    removedVolume,
+    leftVolume,
+    remains: inProcess,
+    tolerance,
+  } = report;
+  const resolution = inProcess && Math.max(inProcess.grid.cellX, inProcess.grid.cellY);
   const lines = findingLines(findings);
   const count = `${findings.length} finding${findings.length === 1 ? '' : 's'}`;
   lines.push(

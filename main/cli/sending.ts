@@ -19,7 +19,7 @@ export interface Consent {
 
 export interface Sent extends Pick<JobView, 'linesSent' | 'linesAccepted' | 'message'> {
   readonly state: JobView['state'] | 'refused' | 'declined';
-  /** The line to go on from. */
+  /** The line to resume from. */
   readonly line?: number;
   readonly findings: Clearance['findings'];
 }
@@ -154,7 +154,7 @@ export class Sending {
     return job();
   }
 
-  /** Whether the user says to go on. `--yes` never does for a real machine: somebody must change the tool. */
+  /** Whether the user says to resume. `--yes` never does for a real machine: somebody must change the tool. */
   private async changeTool(what: string): Promise<boolean> {
     const { attendant } = this;
     if (this.isVirtual && this.consent.yes) return true;

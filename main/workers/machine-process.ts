@@ -23,7 +23,7 @@ const station: Station = new Station({
   warn: (text) => void parent.warn.asEvent(text),
 });
 
-/** With nobody left to press Hold, the machine is stopped and the job's place is kept. */
+/** With nobody left to press Hold, the machine is stopped and the job's restart point is saved. */
 function leave(): void {
   void station.disconnect().finally(() => process.exit());
 }

@@ -113,14 +113,14 @@ export class Milling {
       );
     const checked = (
       { strategy, settings }: Way,
-      picks: Partial<SavedOperation>,
+      selection: Partial<SavedOperation>,
       more: object = {},
     ): SavedOperation => {
       const given = Object.entries({ ...settings, ...more }).filter(
         ([, value]) => value !== undefined,
       );
       parseSettings(OPERATIONS[strategy].schema, Object.fromEntries(given));
-      return { strategy, tool, settings: Object.fromEntries(given), ...picks };
+      return { strategy, tool, settings: Object.fromEntries(given), ...selection };
     };
     if (stage === 'DIRECT') {
       this.curves.piecesOf(cut.shape);

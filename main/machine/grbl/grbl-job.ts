@@ -11,11 +11,11 @@ const MAY_BE_RUNNING =
 
 export interface GrblOrder extends Omit<Preflight, 'clearance'> {
   readonly name: string;
-  /** Under which the job is kept. Without one, its place is not. */
+  /** The restart point is saved under this key. Without one, none is saved. */
   readonly key?: string;
 }
 
-/** One leg of a job on a Grbl, with its place kept on disk as it goes. */
+/** One tool section of a job on a Grbl, with its restart point saved as it goes. */
 export class GrblJob implements RunningJob {
   readonly ended: Promise<void>;
   private readonly stream: Stream;
@@ -114,7 +114,7 @@ export class GrblJob implements RunningJob {
     } catch {
       if (!this.keepingFailed)
         this.warn(
-          "the job's place cannot be written to disk, so it would be lost in a crash. Free some space.",
+          'the restart point cannot be written to disk, so it would be lost in a crash. Free some space.',
         );
       this.keepingFailed = true;
     }

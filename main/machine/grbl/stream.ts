@@ -12,7 +12,7 @@ const LINES_AHEAD = 64;
 export type Ending =
   { readonly state: 'done' | 'stopped' } | { readonly state: 'failed'; readonly message: string };
 
-/** Sends one leg of a job. Each line goes once: nothing is ever sent again. */
+/** Sends one tool section of a job. Each line goes once: nothing is ever sent again. */
 export class Stream {
   sent = 0;
   accepted = 0;
