@@ -1,11 +1,11 @@
 import { type MeshFile, readMesh } from '../../kernel/formats/meshes/mesh-files.js';
-import { cornersIn, merged, type Mesh, moved } from '../../kernel/geometry/mesh/mesh.js';
+import { merged, type Mesh, moved } from '../../kernel/geometry/mesh/mesh.js';
 import type { Unit } from '../../kernel/geometry/units.js';
-import { add, lerp, type Point, pointAt } from '../../kernel/geometry/vector.js';
+import { add, type Point, pointAt } from '../../kernel/geometry/vector.js';
 import { fitFaces } from '../../kernel/solid/faces/fit-surface.js';
+import { deviationOf, refined, type TrueSurfaces } from '../../kernel/solid/faces/refine.js';
 import { movedFace } from '../../kernel/solid/shapes/placement.js';
 import { type Face, meshOf, type Solid } from '../../kernel/solid/solid.js';
-import { type Analytic, offsetFrom } from '../../kernel/solid/surface.js';
 import { type Side, turned, turnedPoints } from './placement.js';
 import { chordToleranceFor } from './tolerance.js';
 import { movedCurve, type Wall, wallsOf } from './walls.js';
@@ -18,6 +18,8 @@ export interface Part extends Mesh {
   readonly faceOf?: Uint32Array;
   /** How far the triangles stray from the true surfaces, in millimetres. */
   readonly deviation?: number;
+  /** How far those of its freeform faces may stray. They cannot be brought nearer. */
+  readonly freeformDeviation?: number;
   readonly walls?: readonly Wall[];
 }
 
@@ -48,25 +50,39 @@ function withFaces(
   faceOf: Uint32Array,
   chordTolerance: number,
 ): Part {
-  let deviation = 0;
-  faceOf.forEach((face, triangle) => {
-    const { surface, guessed, region } = faces[face];
-    if (guessed || region !== undefined || surface.type === 'plane') return;
-    // A freeform face is taken at its word, since finding the nearest point of a spline is slow.
-    const own =
-      surface.type === 'freeform'
-        ? chordTolerance
-        : deviationOf(cornersIn(mesh, triangle), surface);
-    deviation = Math.max(deviation, own);
-  });
-  return { ...mesh, faces, faceOf, deviation, walls: wallsOf(mesh, faces, faceOf) };
+  // A freeform face is taken at its word, since finding the nearest point of a spline is slow.
+  const hasFreeform = faceOf.some(
+    (face) => isTrue(faces[face]) && faces[face].surface.type === 'freeform',
+  );
+  const freeformDeviation = hasFreeform ? chordTolerance : 0;
+  const deviation = Math.max(
+    freeformDeviation,
+    deviationOf({ ...mesh, faceOf }, trueSurfacesOf(faces)),
+  );
+  const walls = wallsOf(mesh, faces, faceOf);
+  const part = { ...mesh, faces, faceOf, deviation, freeformDeviation, walls };
+  // A face that curves both ways may stray by the chord tolerance in each.
+  return deviation > 2 * chordTolerance ? finerPart(part, 2 * chordTolerance) : part;
 }
 
-/** A flat triangle is furthest from a curved surface near its middle, or the middle of a side. */
-function deviationOf([a, b, c]: readonly Point[], surface: Analytic): number {
-  const side = lerp(a, b, 0.5);
-  const places = [side, lerp(b, c, 0.5), lerp(c, a, 0.5), lerp(side, c, 1 / 3)];
-  return Math.max(...places.map((place) => Math.abs(offsetFrom(surface, place).distance)));
+function isTrue({ guessed, region }: Face): boolean {
+  return !guessed && region === undefined;
+}
+
+function trueSurfacesOf(faces: readonly Face[]): TrueSurfaces {
+  return faces.map((face) =>
+    isTrue(face) && face.surface.type !== 'freeform' ? face.surface : undefined,
+  );
+}
+
+/** The same part, with triangles nearer to its cylinders, cones, spheres and tori if they can be had. */
+export function finerPart(part: Part, chordTolerance: number): Part {
+  const { faces, faceOf, freeformDeviation = 0 } = part;
+  if (!faces || !faceOf) return part;
+  const surfaces = trueSurfacesOf(faces);
+  const mesh = refined({ ...part, faceOf }, surfaces, Math.max(chordTolerance, freeformDeviation));
+  const deviation = Math.max(freeformDeviation, deviationOf(mesh, surfaces));
+  return deviation < (part.deviation ?? 0) ? { ...part, ...mesh, deviation } : part;
 }
 
 export function movedPart(part: Part, by: Point): Part {
@@ -97,5 +113,7 @@ export function mergedParts(parts: readonly Part[]): Part {
     firstTriangle += count;
   }
   const deviation = Math.max(...parts.map((part) => part.deviation ?? 0));
-  return { ...mesh, faces, faceOf, deviation, walls: parts.flatMap(({ walls = [] }) => walls) };
+  const freeformDeviation = Math.max(...parts.map((part) => part.freeformDeviation ?? 0));
+  const walls = parts.flatMap((part) => part.walls ?? []);
+  return { ...mesh, faces, faceOf, deviation, freeformDeviation, walls };
 }

@@ -15,6 +15,7 @@ import { buildObstacleTree, type ObstacleTree } from './obstacle-tree.js';
 import { mayCut, zonesOf } from './overcut-zone.js';
 import { checkSpindleBelowZero, checkToolsKnown, checkTravel } from './path-check.js';
 import { cutAndCheck } from './stock-check.js';
+import { secondLook } from './true-contacts.js';
 
 /** A program is taken to start, and the machine's home to be, this far above everything. */
 export const HOME_HEIGHT = 100;
@@ -193,7 +194,7 @@ export function follow(
 async function checkObstacle(
   { name, tree }: Obstacle,
   motion: Motion,
-  { tools, tolerance, meshTolerance, permittedOvercuts }: Scene,
+  { part, tools, tolerance, meshTolerance, permittedOvercuts }: Scene,
   { pool = singleThread, progress }: RunOptions,
   findings: Findings,
 ): Promise<void> {
@@ -210,8 +211,14 @@ async function checkObstacle(
   const contacts = await pool.map(findContacts, check, ranges(motion.count, 1024), (fraction) =>
     progress?.(`Checking the ${name}`, fraction),
   );
-  for (const segment of contacts.flat().slice(0, MAX_DESCRIBED))
-    describeContact(check, segment, name, findings);
+  const lookAgain = name === 'part' && part ? secondLook(check, part, tolerance) : () => check;
+  let described = 0;
+  for (const segment of contacts.flat()) {
+    const convicting = lookAgain(segment);
+    if (!convicting) continue;
+    describeContact(convicting, segment, name, findings);
+    if (++described === MAX_DESCRIBED) return;
+  }
 }
 
 async function cutStock(
