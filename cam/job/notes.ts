@@ -53,6 +53,11 @@ export function notesOn({
   );
   return [
     ...(isSheet ? [] : stockNotes(scene)),
+    ...(plan.losesTabs
+      ? [
+          'another operation cuts the tabs away, so they will not hold the part. Keep the other operations inside the outline by selecting their faces, or hold the part another way.',
+        ]
+      : []),
     ...distinct(
       own.map(({ operation, message }) => placedAt(operations[operation].strategy, message)),
     ),

@@ -76,6 +76,8 @@ export interface OperationContext extends Basis {
   keepOut(z: number): Region;
   /** Tells the user of something that was left out. */
   note(message: Message): void;
+  /** Names a place in each of its tabs, where there must still be stock when the setup is done. */
+  leavesTabs(places: readonly Point[]): void;
   /** A place as the user knows it. */
   placeText(x: number, y: number): string;
 }

@@ -126,7 +126,7 @@ const MIN_RIM = 1;
 
 /** A slug no wider than the tool is milled away, and needs none. */
 function tabsFor(
-  { tool, box, part, note, placeText }: OperationContext,
+  { tool, box, part, note, placeText, leavesTabs }: OperationContext,
   { tabs, tabWidth = tool.diameter, tabHeight }: Settings,
   paths: readonly Float64Array[],
 ): Tabs | undefined {
@@ -149,7 +149,9 @@ function tabsFor(
     note(
       `the tab at ${placeText(loose[0], loose[1])} has no stock beyond the cut to hold on to. Use a larger stock, or hold the part another way.`,
     );
-  return { centres, reach, top: bottom - SKIM + (tabHeight ?? Math.min(3, thick / 4)) };
+  const top = bottom - SKIM + (tabHeight ?? Math.min(3, thick / 4));
+  if (!loose) leavesTabs(centres.map((centre) => [...centre, (bottom + top) / 2]));
+  return { centres, reach, top };
 }
 
 /** Orders cuts by how many loops lie round each, and equals by a short way between them. */

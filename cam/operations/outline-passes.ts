@@ -216,13 +216,20 @@ export function ledAt(leads: Leads, lap: Float64Array, z: number): Float64Array 
   ]);
 }
 
+/** What a dog-bone is cut with, and into. `needle` gives the part's height at a place. */
+export interface Cornering {
+  readonly radius: number;
+  readonly leave: number;
+  readonly needle: Cutter;
+}
+
 /**
  * At each sharp inside corner of a loop that keeps the part on its right: from the corner of the
  * path, out along the bisector, until the tool's rim reaches the corner of the part.
  */
 export function dogBonesOf(
   loop: Float64Array,
-  radius: number,
+  { radius, leave, needle }: Cornering,
 ): { at: number; spur: Float64Array }[] {
   const course = new Course(loop);
   const reach = radius / 20;
@@ -250,18 +257,19 @@ export function dogBonesOf(
     .filter((turn, rank) =>
       sharp.slice(0, rank).every((other) => apart(other.distance, turn.distance) > 2 * reach),
     )
-    .map(({ at, place, before, after, cosine }) => {
-      const tip = toward(
-        place,
-        heading(after, before),
-        radius / Math.sqrt((1 + cosine) / 2) - radius,
-      );
+    .flatMap(({ at, place, before, after, cosine }) => {
+      const bisector = heading(after, before);
+      const gap = radius / Math.sqrt((1 + cosine) / 2) - radius;
+      // A path also turns sharply round a small bore, where the tool leaves no corner to take out.
+      if (needle.drop(...toward(place, bisector, radius + leave + gap / 4), -Infinity) > loop[2])
+        return [];
+      const tip = toward(place, bisector, gap);
       return { at, spur: Float64Array.of(...place, loop[2], ...tip, loop[2]) };
     });
 }
 
-export function withDogBones(loop: Float64Array, radius: number): Float64Array {
-  const spurs = new Map(dogBonesOf(loop, radius).map(({ at, spur }) => [at, spur]));
+export function withDogBones(loop: Float64Array, cornering: Cornering): Float64Array {
+  const spurs = new Map(dogBonesOf(loop, cornering).map(({ at, spur }) => [at, spur]));
   return joinedPaths(
     range(loop.length / 3).flatMap((at) => [spurs.get(at) ?? [], pointAt(loop, at)]),
   );

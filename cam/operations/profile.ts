@@ -30,8 +30,15 @@ import { MIN_ROOM, noteTooTight } from './floors.js';
 import { flatLevels, floorOf, SKIM } from './levels.js';
 import { type Basis, MILLS, type OperationKind } from './operation.js';
 import { outlinePasses } from './outline-cuts.js';
-import { dogBonesOf, withDogBones } from './outline-passes.js';
-import { carvingOf, needDrawn, noteOpenPaths, selectedLines, topUnder } from './selection.js';
+import { dogBonesOf, withDogBones, type Cornering } from './outline-passes.js';
+import {
+  carvingOf,
+  needDrawn,
+  noteOpenPaths,
+  selectedLines,
+  topUnder,
+  needleOver,
+} from './selection.js';
 
 /** Roughing leaves this much underneath, so that the part is still held while it is finished. */
 const ONION_SKIN = 0.3;
@@ -88,7 +95,7 @@ export const profile: OperationKind<typeof schema> = {
     );
     const lines = paths
       .filter(isClosed)
-      .flatMap((loop) => dogBonesOf(loop, tool.diameter / 2).map(({ spur }) => spur));
+      .flatMap((loop) => dogBonesOf(loop, corneringOf(basis, settings)).map(({ spur }) => spur));
     const top = boundsOf(part.positions)[1][2];
     // The path that is cut has its own corners, within its tolerance of these.
     return [{ lines, zone: 0.03 * tool.diameter, top, depth: top - bottom }];
@@ -121,7 +128,9 @@ export const profile: OperationKind<typeof schema> = {
         regionOf(paths.map(loopOf).filter((loop) => areaOf(cornersOf(loop)) > 0)),
       );
     const walls = paths.map((path) =>
-      settings.dogBones && isClosed(path) ? withDogBones(path, tool.diameter / 2) : path,
+      settings.dogBones && isClosed(path)
+        ? withDogBones(path, corneringOf(context, settings))
+        : path,
     );
     if (settings.allowance === 0)
       return yield outlinePasses(
@@ -152,6 +161,10 @@ export const profile: OperationKind<typeof schema> = {
     );
   },
 };
+
+function corneringOf({ part, tool }: Basis, { leave }: Settings): Cornering {
+  return { radius: tool.diameter / 2, leave, needle: needleOver(part) };
+}
 
 /** The lines of a sketch, or picked edges, as the tool's own path. */
 export function onTheLine(

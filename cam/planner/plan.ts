@@ -1,7 +1,7 @@
 import type { Message } from '../../kernel/errors/message.js';
 import type { Box } from '../../kernel/geometry/box.js';
 import { shortNumber } from '../../kernel/geometry/scalar.js';
-import { times } from '../../kernel/geometry/vector.js';
+import { times, type Point } from '../../kernel/geometry/vector.js';
 import { singleThread, type Pool, type Progress } from '../../kernel/threads/pool.js';
 import { type CutterIndex, indexCutter } from '../cutter/cutter.js';
 import { Clearance, type Guard, guardsOf } from '../linking/clearance.js';
@@ -11,8 +11,9 @@ import { movedSelection } from '../operations/selection.js';
 import type { Part } from '../setup/part.js';
 import { stockAround } from '../setup/placement.js';
 import type { Scene } from '../setup/setup.js';
-import { stockFor, copyOf, type StockState } from '../stock/stock-state.js';
+import { stockFor, copyOf, type StockState, openStock } from '../stock/stock-state.js';
 import { type Feeds, feedsFor, type Material } from '../tooling/feeds.js';
+import { cylinder } from '../tooling/profile.js';
 import { profileOf } from '../tooling/tool.js';
 import type { Toolpath } from '../toolpath/toolpath.js';
 import type { RunOptions } from '../verify/verify.js';
@@ -31,6 +32,8 @@ export interface OperationResult {
   readonly unreached: readonly Unreached[];
   /** These say what it left out. */
   readonly notes: readonly Message[];
+  /** This has a place in each tab that it counts on. */
+  readonly tabs: readonly Point[];
 }
 
 export interface Plan {
@@ -39,6 +42,8 @@ export interface Plan {
   readonly operationOf: readonly number[];
   readonly unreached: readonly Unreached[];
   readonly notes: readonly { readonly operation: number; readonly message: Message }[];
+  /** Other operations know nothing of a profile's tabs, and may clear that stock like any other. */
+  readonly losesTabs: boolean;
 }
 
 export type CutScene = Scene & { readonly part: Part; readonly stock: Box };
@@ -87,7 +92,13 @@ export async function planOperations(
     notes: results.flatMap(({ notes }, operation) =>
       notes.map((message) => ({ operation, message })),
     ),
+    losesTabs: results.some(({ tabs }) => tabs.some((place) => !hasStockAt(stock, place))),
   };
+}
+
+function hasStockAt(state: StockState, place: Point): boolean {
+  const stock = openStock(state);
+  return stock.overlap({ ...cylinder(stock.spacing), tip: 0 }, [...place, ...place]) > 0;
 }
 
 /** Holds what all the operations of a setup share. Nothing in it changes what one of them gives. */
@@ -134,6 +145,7 @@ class Planner {
     const clearance = new Clearance(tool, guards, stock, top);
     const linking = this.linkingFor(operation, clearance);
     const notes: Message[] = [];
+    const tabs: Point[] = [];
     const context: OperationContext = {
       ...basis,
       carving,
@@ -147,6 +159,7 @@ class Planner {
         ),
       keepOut: (z) => clearance.keepOut(z),
       note: (message) => void notes.push(message),
+      leavesTabs: (places) => void tabs.push(...places),
       placeText: (x, y) => `X${shortNumber(x + zero[0], 1)} Y${shortNumber(y + zero[1], 1)}`,
     };
     progress(0);
@@ -155,7 +168,7 @@ class Planner {
       else linking.add(stage);
       await linking.applyToStock(pool);
     }
-    return { stock, toolpath: linking.finish(), unreached: linking.unreached, notes };
+    return { stock, toolpath: linking.finish(), unreached: linking.unreached, notes, tabs };
   }
 
   private linkingFor({ strategy, tool, feeds: own }: Operation, clearance: Clearance): Linking {

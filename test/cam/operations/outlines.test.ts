@@ -89,6 +89,30 @@ describe('profile', () => {
     expect(findings.map(({ kind }) => kind)).toContain('gouge');
   });
 
+  it.each([2.07, 2.1, 2.15, 2.3])(
+    'cuts no dog-bone in a round hole of radius %d',
+    async (radius) => {
+      const plate = `<rect width="40" height="30"/><circle cx="20" cy="15" r="${radius}"/>`;
+      const reaches = cutsOf(await profiled({ dogBones: true }, plate))
+        .map(({ to }) => Math.hypot(to[0] - 20, to[1] - 15))
+        .filter((reach) => reach < 5);
+      expect(Math.max(...reaches) + 2).toBeCloseTo(radius, 2);
+    },
+  );
+
+  it('warns if another operation cuts the tabs away, before or after', async () => {
+    const plate = [{ name: 'plate', type: 'box', size: [20, 15, 3] }];
+    const [profile, rough] = [
+      { strategy: 'profile', tool: 1, settings: { tabs: 2 } },
+      { strategy: 'rough', tool: 1 },
+    ];
+    const warningsOf = async (...operations) =>
+      (await cutModel(plate, { tools: ['flat:4'], margin: [8, 0, 0], operations })).warnings.join();
+    expect(await warningsOf(profile)).not.toMatch(/tab/);
+    expect(await warningsOf(profile, rough)).toMatch(/cuts the tabs away/);
+    expect(await warningsOf(rough, profile)).toMatch(/cuts the tabs away/);
+  });
+
   it('reports an open outline, and a hole too small, with their places', async () => {
     const { notes } = await profiled(
       {},
