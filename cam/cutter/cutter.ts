@@ -18,6 +18,8 @@ export interface CutterIndex {
   /** How far a move may stray into the margin, or into the part if there is none. */
   readonly deviation: number;
   readonly walls?: readonly Wall[];
+  /** How far the part's triangles stray from its true faces. */
+  readonly stray?: number;
 }
 
 /** Chords that stand for a true arc stay this close to it, so that the arc can be cut in their place. */
@@ -33,7 +35,15 @@ export function indexCutter(mesh: Part, tool: Profile, deviation: number, margin
   const memory = sharedMemory(treeStart + NODE_BYTES * maxNodes(maximum.count));
   const records = new ContactRecords(mesh, profile, deviation, new Float64Array(memory.buffer));
   const root = packTree(records.footprints, memory.buffer, treeStart);
-  return { memory, root, profile, bounds: boundsOf(mesh.positions), deviation, walls: mesh.walls };
+  return {
+    memory,
+    root,
+    profile,
+    bounds: boundsOf(mesh.positions),
+    deviation,
+    walls: mesh.walls,
+    stray: mesh.deviation,
+  };
 }
 
 interface Exports {

@@ -27,11 +27,12 @@ interface Run {
 
 /** Lines are left with only their ends, and arcs with points that lie exactly on them. */
 export function trueContour(cutter: Cutter, z: number, traced: Polygon): Polygon {
-  const { walls, profile, deviation } = cutter.index;
+  const { walls, profile, deviation, stray = 0 } = cutter.index;
   if (!walls?.length) return traced;
   const tracks = WallTracks.of(walls, profile.radius);
-  const runs = runsOf(cornersOf(traced), (point) => tracks.at(point, z + profile.tip, deviation));
-  const junctions = runs.map((run, at) => junctionOf(runs.at(at - 1) as Run, run, deviation));
+  const band = Math.max(deviation, stray);
+  const runs = runsOf(cornersOf(traced), (point) => tracks.at(point, z + profile.tip, band));
+  const junctions = runs.map((run, at) => junctionOf(runs.at(at - 1) as Run, run, band));
   const paths = runs.map(({ track, points }, at) => {
     if (!track) return points;
     const from = junctions[at] ?? footOn(track, points[0]);

@@ -8,6 +8,8 @@ import {
   type Region,
   regionOf,
   without,
+  piecesOf,
+  areaOfRegion,
 } from '../../kernel/geometry/planar/region.js';
 import type { Task } from '../../kernel/threads/pool.js';
 import { traceContours } from '../cutter/contours.js';
@@ -15,7 +17,14 @@ import { Cutter, type CutterIndex } from '../cutter/cutter.js';
 import { openStock, type StockState } from '../stock/stock-state.js';
 import type { Probe, Stock } from '../stock/stock.js';
 import { cylinder, type Profile, shrunk } from '../tooling/profile.js';
-import { liftedClear, loopAt, stretchesWhere, subdivided, type Pass } from '../toolpath/pass.js';
+import {
+  liftedClear,
+  loopAt,
+  stretchesWhere,
+  subdivided,
+  type Pass,
+  pathLength,
+} from '../toolpath/pass.js';
 import { FLATNESS, SKIM, stepsDown } from './levels.js';
 
 /** Ranks leave this much room for the rings of one level. */
@@ -111,7 +120,10 @@ export function freeAt(
   return without(reach, regionOf(traceContours(cutter, z, spacing)));
 }
 
-/** What blocks the cutter just below, and not here, is a flat. Shrinking it drops the slivers where the two contours run together. */
+/**
+ * What blocks the cutter just below, and not here, is a flat. Shrinking it drops the slivers where
+ * the two contours run together, and what is left of a ledge that is itself that narrow.
+ */
 export function restingPart(
   cutter: Cutter,
   free: Region,
@@ -119,14 +131,16 @@ export function restingPart(
   spacing = cutter.index.profile.radius / 4,
 ): Region {
   const { deviation } = cutter.index;
-  return overlapOf(
-    free,
-    offset(
-      regionOf(traceContours(cutter, z - 2 * (SKIM + FLATNESS), spacing)),
-      -4 * deviation,
-      deviation,
-    ),
-  );
+  const below = regionOf(traceContours(cutter, z - 2 * (SKIM + FLATNESS), spacing));
+  const resting = overlapOf(free, offset(below, -4 * deviation, deviation));
+  return piecesOf(resting)
+    .filter((piece) => meanWidthOf(piece) > deviation)
+    .flat();
+}
+
+function meanWidthOf(piece: Region): number {
+  const perimeter = polygonsOf(piece).reduce((sum, loop) => sum + pathLength(loopAt(loop, 0)), 0);
+  return (2 * areaOfRegion(piece)) / perimeter;
 }
 
 export function meetsStock(stock: Stock, shape: Probe, points: Float64Array): boolean {

@@ -11,7 +11,6 @@ import { type NumberFormat, rounded, roundedPoint } from './numbers.js';
 // An arc whose ends round to one point is read as a whole circle, and a vast one loses its centre
 // to single precision, so both are posted as lines.
 const SHORTEST_CHORD = 0.1;
-const SMALLEST_RADIUS = 0.1;
 const LARGEST_RADIUS = 1000;
 /** A true arc is written in half circles, or in this many times as many pieces if rounding needs it. */
 const DIVISIONS = [1, 2, 4, 8];
@@ -28,7 +27,6 @@ export function isPostable(arc: Arc, { format, dialect }: Rounding): boolean {
   const [u, v] = PLANE_AXES[arc.plane];
   const [radius, endRadius] = radiiOf(arc);
   return (
-    radius >= SMALLEST_RADIUS &&
     radius <= LARGEST_RADIUS &&
     length2(arc.to[u] - arc.from[u], arc.to[v] - arc.from[v]) >= SHORTEST_CHORD &&
     dialect.acceptsRadii(radius, endRadius, format.unit === 'in')

@@ -63,6 +63,9 @@ describe.each(Object.keys(FILES))('the 62 mm cylinder of %s', (file) => {
   it.each([
     [0, 'pass'],
     [0.001, 'pass'],
+    // The verifier's chords along the circle take a tenth of the tolerance.
+    [0.0017, 'pass'],
+    [0.0023, 'fail'],
     [0.0025, 'fail'],
     [0.011, 'fail'],
   ])('with a circle %d mm into its true surface is a %s at 0.002', async (depth, verdict) => {
@@ -107,6 +110,50 @@ it.each(['bore', 'profile', 'pocket'])('%s cuts a hole to its true size', async 
   const { text } = await cutModel(plate, only(strategy, 'flat:6'));
   const radii = placesIn(text).map(([x, y]) => Math.hypot(x, y));
   expect(Math.abs(largest(radii.filter((radius) => radius < 5)) - 2.25)).toBeLessThan(0.001);
+});
+
+const rounds = (...sizes) =>
+  sizes.map(([radius, z], at) => ({
+    name: `round${at}`,
+    type: 'cylinder',
+    radius,
+    height: 3,
+    at: [0, 0, z],
+  }));
+const joined = (operator, ...bodies) => ({ name: 'part', type: 'boolean', operator, bodies });
+
+it('cuts a hole that is barely wider than the tool in arcs', async () => {
+  const washer = [...rounds([8, 0], [1.08, 0]), joined('subtract', 'round0', 'round1')];
+  const { text } = await cutModel(washer, only('profile', 'flat:2'));
+  expect(sideways(text).filter((line) => line.startsWith('G1')).length).toBeLessThan(3);
+  const radii = placesIn(text).map(([x, y]) => Math.hypot(x, y));
+  expect(Math.abs(largest(radii.filter((radius) => radius < 1)) - 0.08)).toBeLessThan(0.001);
+});
+
+it('takes no longer over a ledge of a hundredth of a millimetre than over a wide one', async () => {
+  const secondsWith = async (ledge) => {
+    const stepped = [...rounds([10, 0], [10 - ledge, 3]), joined('union', 'round0', 'round1')];
+    return (await cutModel(stepped, { tools: ['flat:4'] })).seconds;
+  };
+  expect(await secondsWith(0.01)).toBeLessThan(await secondsWith(0.5));
+});
+
+it('follows the wall of a boss in arcs, though its fillet has coarser triangles', async () => {
+  const boss = [
+    ...rounds([10, 0]),
+    {
+      name: 'part',
+      type: 'fillet',
+      body: 'round0',
+      edges: [['round0/side', 'round0/top']],
+      radius: 1,
+    },
+  ];
+  const { text } = await cutModel(boss, only('profile', 'flat:4'));
+  expect(sideways(text).filter((line) => !line.startsWith('G2'))).toEqual([]);
+  expect(largest(placesIn(text).map(([x, y]) => Math.abs(Math.hypot(x, y) - 12)))).toBeLessThan(
+    0.001,
+  );
 });
 
 it("follows a drawing's own lines and arcs", async () => {
