@@ -1,9 +1,11 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../kernel/errors/input-error.js';
+import type { Message } from '../../kernel/errors/message.js';
 import { equip } from './command.js';
 import { COMMANDS } from './commands.js';
 import { type Streams, Terminal } from './terminal.js';
+import { placedAsTyped } from './typed-flags.js';
 import { worded } from './wording.js';
 
 const BAD_INPUT = 2;
@@ -12,7 +14,11 @@ const OWN_FAULT = 3;
 /** Runs one command line and returns its exit code. */
 export async function run(args: readonly string[], streams: Streams): Promise<number> {
   const { version } = createRequire(import.meta.url)('kezuri/package.json') as { version: string };
-  const terminal = new Terminal(streams);
+  const word = (message: Message): string => {
+    const options = program.commands.flatMap((command) => command.options);
+    return worded(placedAsTyped(message, options, args));
+  };
+  const terminal = new Terminal(streams, word);
   const program = new Command('kezuri')
     .description('Turns a part into G-code, and checks every move against the part.')
     .version(version)
@@ -39,7 +45,7 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
     if (error instanceof InputError) {
-      terminal.error(worded(error.fault));
+      terminal.error(word(error.fault));
       return BAD_INPUT;
     }
     terminal.error(

@@ -25,10 +25,13 @@ export class Terminal {
   readonly warnings: string[] = [];
   private drawnAt?: number;
 
-  constructor(readonly streams: Streams) {}
+  constructor(
+    readonly streams: Streams,
+    private readonly word: (message: Message) => string = worded,
+  ) {}
 
   readonly warn = (message: Message): void => {
-    this.warnings.push(worded(message));
+    this.warnings.push(this.word(message));
   };
 
   readonly progress = (stage: string, fraction: number): void => {

@@ -1,0 +1,46 @@
+import { beforeEach, describe, expect, it } from 'vitest';
+import { commandLine } from '../../support/command-line.js';
+import { pocketedBlock } from '../../support/shapes.js';
+
+const { kezuri, put } = commandLine();
+const CUT = 'cut part.stl -o out.nc --tool flat:6 --tolerance 0.05 --material foam';
+
+beforeEach(() => put('part.stl', pocketedBlock()));
+
+/** What a refusal is placed at. */
+async function placeOf(line) {
+  const { status, stderr } = await kezuri(line);
+  expect(status).toBe(2);
+  return stderr.split(': ')[1];
+}
+
+describe('a bad value is reported under the flag as it was typed', () => {
+  it.each(
+    [
+      ['--stock-to-leave', '--leave'],
+      ['--finish-allowance', '--allowance'],
+      ['--min-rest-material', '--thicker'],
+      ['--min-slope', '--least-slope'],
+      ['--max-slope', '--most-slope'],
+      ['--tab-width'],
+    ].flat(),
+  )('%s', async (name) => {
+    for (const value of [' much', '=much', ' -9999'])
+      expect(await placeOf(`${CUT} ${name}${value}`)).toBe(name);
+  });
+
+  it.each(['--chord-tolerance', '--chord'])('%s', async (name) => {
+    expect(await placeOf(`convert part.stl -o out.stl ${name} 0`)).toBe(name);
+  });
+
+  it('under both names, if both were typed', async () => {
+    expect(await placeOf(`${CUT} --stock-to-leave much --leave 1`)).toBe(
+      '--stock-to-leave or --leave',
+    );
+  });
+
+  it('but under its file, if that is where it stands', async () => {
+    put('mill.json', '{"travel":"far"}');
+    expect(await placeOf(`${CUT} --machine mill.json --travel 99,99,99`)).toBe('mill.json');
+  });
+});
