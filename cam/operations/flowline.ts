@@ -18,7 +18,7 @@ import { toward, type Vec } from '../../kernel/geometry/vector2.js';
 import { spread } from '../../kernel/solid/surfacing/grid-lines.js';
 import { contactRadius, grown, type Profile } from '../tooling/profile.js';
 import { finishingOf, finishingSchema, stepFor } from './finishing.js';
-import { limited, SURFACE_SELECTIONS } from './limits.js';
+import { limited, slopesInOrder, SURFACE_SELECTIONS } from './limits.js';
 import { checkEffort, type Flow, type OperationKind, ROUND_ENDED } from './operation.js';
 import { drapeLine } from './scallop.js';
 
@@ -33,6 +33,7 @@ const schema = finishingSchema
       .default('along')
       .meta({ description: 'Along the longer way of each face, or across it' }),
   })
+  .check(slopesInOrder)
   .meta({
     title: 'Flowline',
     description: 'Finishes a surface or a fillet along its own parameter lines',

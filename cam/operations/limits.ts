@@ -18,6 +18,18 @@ export const slopeLimits = {
   mostSlope: slope('Maximum slope', 'Steeper surfaces are left out'),
 };
 
+/** Each operation adds this last, because zod cannot omit a field from a schema that has a check. */
+export const slopesInOrder = z.superRefine<{ leastSlope?: number; mostSlope?: number }>(
+  ({ leastSlope: minSlope = 0, mostSlope: maxSlope = 90 }, context) => {
+    if (minSlope <= maxSlope) return;
+    context.addIssue({
+      code: 'custom',
+      path: ['leastSlope'],
+      message: `the minimum slope (${minSlope}°) is above the maximum slope (${maxSlope}°), so nothing would be finished. Swap them, or change one`,
+    });
+  },
+);
+
 export const SURFACE_SELECTIONS = ['faces', 'boundary', 'avoid'];
 
 export function boundaryOf({ selection: { boundary } }: Basis): Region | undefined {

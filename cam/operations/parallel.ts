@@ -16,7 +16,7 @@ import {
   stepFor,
 } from './finishing.js';
 import { floorOf } from './levels.js';
-import { limited, SURFACE_SELECTIONS } from './limits.js';
+import { limited, slopesInOrder, SURFACE_SELECTIONS } from './limits.js';
 import {
   checkEffort,
   type OperationKind,
@@ -34,6 +34,7 @@ const schema = finishingSchema
       .default(0)
       .meta({ unit: '°', description: 'Direction of the passes, from X towards Y' }),
   })
+  .check(slopesInOrder)
   .meta({
     title: 'Parallel',
     description: 'Finishes along straight lines, best on shallow slopes',

@@ -2,6 +2,7 @@ import { z } from 'zod';
 
 import { stepdown, thickness } from './fields.js';
 import { finishingSchema } from './finishing.js';
+import { slopesInOrder } from './limits.js';
 import { everyFlat, finishLevels, hasFlatEnd } from './flats.js';
 import { type OperationKind, ROUND_ENDED } from './operation.js';
 import { parallelPasses } from './parallel.js';
@@ -19,6 +20,7 @@ const schema = finishingSchema
     stepdown,
     allowance: roughingSchema.shape.allowance,
   })
+  .check(slopesInOrder)
   .meta({
     title: 'Rest',
     description: 'Cuts only what the operations before it have left',

@@ -10,7 +10,7 @@ import { loopOf, type Pass, stretchesWhere } from '../toolpath/pass.js';
 import { draped } from './drape.js';
 import { type Finishing, finishingOf, finishingSchema, stepFor } from './finishing.js';
 import { floorOf } from './levels.js';
-import { limited, SURFACE_SELECTIONS } from './limits.js';
+import { limited, slopesInOrder, SURFACE_SELECTIONS } from './limits.js';
 import { checkEffort, type OperationKind, ROUND_ENDED } from './operation.js';
 
 const MAX_NODES = 1_000_000;
@@ -29,7 +29,7 @@ const RING = [
   [1, -1],
 ];
 
-const schema = finishingSchema.omit({ slopes: true }).meta({
+const schema = finishingSchema.omit({ slopes: true }).check(slopesInOrder).meta({
   title: 'Scallop',
   description: 'Finishes in rings that are evenly spaced along the surface',
   group: 'surface',

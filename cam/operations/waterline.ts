@@ -18,7 +18,7 @@ import {
   stepFor,
 } from './finishing.js';
 import { flatLevels, floorOf, stepsDown } from './levels.js';
-import { limited, SURFACE_SELECTIONS } from './limits.js';
+import { limited, slopesInOrder, SURFACE_SELECTIONS } from './limits.js';
 import {
   checkEffort,
   deepestStep,
@@ -33,6 +33,7 @@ const schema = finishingSchema
   .extend({
     stepdown: stepLength('Distance between levels; the stepover by default'),
   })
+  .check(slopesInOrder)
   .meta({
     title: 'Waterline',
     description: 'Finishes round the part at one height after another, best on steep slopes',

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { Option } from 'commander';
 
 import type { CutResult } from '../../cam/job/cut.js';
+import { slopesInOrder } from '../../cam/operations/limits.js';
 import {
   type CutSettings,
   cutSettingsSchema,
@@ -67,7 +68,7 @@ export const cutCommand: CommandSpec<CutFlags> = {
   async run(files, flags, { warn, progress }) {
     const { output, sheet, units: partUnit } = flags;
     checkSetup(setupFrom(flags));
-    const asked = parseSettings(cutSettingsSchema.strip(), {
+    const asked = parseSettings(cutSettingsSchema.strip().check(slopesInOrder), {
       ...flags,
       ...(flags.material && { material: materialFrom(flags.material) }),
     });

@@ -47,6 +47,16 @@ it('scallop leaves ridges of one height on steep and shallow alike', async () =>
   expect(Math.max(...tipsOf(result).map(([x, y]) => Math.hypot(x, y)))).toBeLessThan(11.31);
 });
 
+it.each(['waterline', 'parallel', 'scallop', 'flowline', 'rest'])(
+  '%s refuses a minimum slope above its maximum',
+  async (strategy) => {
+    const job = only(strategy, 'ball:4', { leastSlope: 40, mostSlope: 20 });
+    await expect(cutModel(MOUND, job)).rejects.toThrow(
+      /operation 1: leastSlope: .*40°.*above.*20°/,
+    );
+  },
+);
+
 describe('finishing keeps', () => {
   const finished = async (settings, picks) =>
     tipsOf(await cutModel(MOUND, only('parallel', 'ball:4', { stepover: 1, ...settings }, picks)));

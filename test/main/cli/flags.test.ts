@@ -2,7 +2,7 @@ import { beforeEach, describe, expect, it } from 'vitest';
 import { commandLine } from '../../support/command-line.js';
 import { pocketedBlock } from '../../support/shapes.js';
 
-const { kezuri, put } = commandLine();
+const { kezuri, put, listing } = commandLine();
 const CUT = 'cut part.stl -o out.nc --tool flat:6 --tolerance 0.05 --material foam';
 
 beforeEach(() => put('part.stl', pocketedBlock()));
@@ -43,4 +43,12 @@ describe('a bad value is reported under the flag as it was typed', () => {
     put('mill.json', '{"travel":"far"}');
     expect(await placeOf(`${CUT} --machine mill.json --travel 99,99,99`)).toBe('mill.json');
   });
+});
+
+it.each(['--min-slope', '--least-slope'])('refuses a %s above the maximum', async (name) => {
+  const { status, stderr } = await kezuri(`${CUT} ${name} 60 --max-slope 30`);
+  expect([status, listing()]).toEqual([2, ['part.stl']]);
+  expect(stderr).toBe(
+    `kezuri: ${name}: the minimum slope (60°) is above the maximum slope (30°), so nothing would be finished. Swap them, or change one.\n`,
+  );
 });
