@@ -17,6 +17,8 @@ function tradeNameOf(option: (typeof OPTIONS)[number]): string {
 const SMALLEST_DIAMETER = 0.05;
 const LARGEST_SIZE = 500;
 const HIGHEST_NUMBER = 9999;
+/** A small tool may have this many flutes, and a larger one as many as its diameter in millimetres. */
+const PLAUSIBLE_FLUTES = 8;
 /** An ER20 collet nut, taken for a tool whose stickout is given without its holder. */
 export const USUAL_HOLDER = 34;
 
@@ -127,8 +129,32 @@ function parseTool(text: string): Tool {
     ...(kind === 'drill' && { angle: 118 }),
     ...Object.fromEntries(options.map(parseOption)),
   };
+  checkNames(
+    options.map((option) => option.split('=')[0].trim()),
+    tool,
+  );
   checkTool(tool);
   return tool;
+}
+
+/** `flutes` is one letter from `flute`, a length. `teeth` cannot be mistaken, so it takes any count. */
+function checkNames(given: readonly string[], { teeth = 0, diameter }: Tool): void {
+  const twice = OPTIONS.find(
+    (name) =>
+      tradeNameOf(name) !== name && given.includes(name) && given.includes(tradeNameOf(name)),
+  );
+  if (twice)
+    throw new InputError(
+      fault(
+        'bad-tool',
+      )`${tradeNameOf(twice)}= and ${twice}= are two names for one option. Remove one.`,
+    );
+  if (given.includes('flutes') && teeth > Math.max(PLAUSIBLE_FLUTES, diameter))
+    throw new InputError(
+      fault(
+        'bad-tool',
+      )`${teeth} flutes are too many for a ${shortNumber(diameter)} mm tool. If that is their length, use ${nameOf('fluteLength')} instead. If it is their number, write teeth=${teeth}.`,
+    );
 }
 
 function parseOption(text: string): [string, number] {

@@ -47,7 +47,7 @@ export function setupOptions(usualPost: string): Option[] {
   return [
     repeated(
       '--tool <tool>',
-      'flat:6, ball:3, bull:6,corner=1 or vee:12,angle=90, then any of ,flute=20 ,stickout=30 ,holder=25; repeat for more tools',
+      'flat:6, ball:3, bull:6,corner=1 or vee:12,angle=90, then any of ,flutes=3 ,flute-length=20 ,stickout=30 ,holder=25; repeat for more tools',
     ),
     flag(
       '--stock <box>',

@@ -27,9 +27,21 @@ it.each([
   ['flat:6,holder=20', /needs a stickout/],
   ['bull:6,corner=4', /corner radius/],
   ['ball:6,flute=1', /shorter than its own end/],
+  ['flat:6,flute-length=20,flute=10', /flute-length= and flute= are two names/],
+  ['flat:6,teeth=3, Flutes = 3', /flutes= and teeth= are two names/],
+  ['flat:6,flutes=18', /18 flutes are too many.*flute length.*teeth=18/],
+  ['flat:1/4in,flutes=19.05', /too many.*flute length/],
   ['vee:6', /angle/],
   ['0=flat:6', /number/],
 ])('refuses %s', (text, message) => expect(() => parseTools([text])).toThrow(message));
+
+it.each([
+  ['flat:3,flutes=8', 'flat:3,teeth=8'],
+  ['flat:80,flutes=18', 'flat:80,teeth=18'],
+  ['flat:6,teeth=18', 'flat:6,teeth=18'],
+  ['flat:6,flutes=3,flute=18', 'flat:6,teeth=3,flute=18'],
+  ['flat:6,flute=10,flute=20', 'flat:6,flute=20'],
+])('reads %s as %s', (text, saved) => expect(describeTool(parseTools([text])[0])).toBe(saved));
 
 it('refuses two tools with one number', () => {
   expect(() => parseTools(['2=flat:6', '2=ball:3'])).toThrow(/two tools are T2/);

@@ -52,3 +52,10 @@ it.each(['--min-slope', '--least-slope'])('refuses a %s above the maximum', asyn
     `kezuri: ${name}: the minimum slope (60°) is above the maximum slope (30°), so nothing would be finished. Swap them, or change one.\n`,
   );
 });
+
+it("shows the trade's keys for a tool, in its help and its advice", async () => {
+  const { stdout } = await kezuri('cut --help');
+  expect(stdout).toMatch(/,flutes=3\s+,flute-length=20/);
+  expect(stdout).not.toContain('flute=');
+  expect((await kezuri(`${CUT} --tool flat:6,flutes=18`)).stderr).toContain('use flute-length=');
+});
