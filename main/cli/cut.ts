@@ -35,6 +35,7 @@ import { planningOptions } from './planning-flags.js';
 import { checkViews, outcomeOf, viewsOf } from './report.js';
 import { setupFrom, setupOptions } from './setup-flags.js';
 import type { Outcome } from './terminal.js';
+import { unusedFlags } from './unused-flags.js';
 import { readWork, type WorkFlags, workOptions } from './work.js';
 
 type CutFlags = WorkFlags &
@@ -79,7 +80,7 @@ export const cutCommand: CommandSpec<CutFlags> = {
       const work = await workToCut(files, flags, asked, warn);
       const attempt = await plan(work, { pool, progress, name: output, partUnit });
       const { result } = attempt;
-      result.messages.forEach(warn);
+      [...unusedFlags(asked, work), ...result.messages].forEach(warn);
       const programs = result.programs.map(({ name, text }) => ({ file: name, content: text }));
       const sheets =
         sheet && result.verdict === 'pass'

@@ -59,3 +59,49 @@ it("shows the trade's keys for a tool, in its help and its advice", async () => 
   expect(stdout).not.toContain('flute=');
   expect((await kezuri(`${CUT} --tool flat:6,flutes=18`)).stderr).toContain('use flute-length=');
 });
+
+describe('a flag that reaches no operation', () => {
+  const SQUARE =
+    '<svg xmlns="http://www.w3.org/2000/svg" width="30mm" height="30mm" viewBox="0 0 30 30"><rect x="5" y="5" width="20" height="20"/></svg>';
+
+  async function flagWarnings(line) {
+    put('square.svg', SQUARE);
+    const { status, json } = await kezuri(`${line} --json`);
+    expect(status).toBe(0);
+    return json.warnings.filter((warning) => warning.startsWith('--'));
+  }
+  const unused = (name, takers) =>
+    `${name}: it has no effect on this plan. Remove it, or use it with --only ${takers}.`;
+
+  it('is named with the strategy that takes it, though the default plan has a profile', async () => {
+    expect(
+      await flagWarnings(`${CUT} --side inside --lead 1 --tabs 4 --dog-bones --peck 1 --leave 0`),
+    ).toEqual([
+      ...['--side', '--lead', '--tabs', '--dog-bones'].map((name) => unused(name, 'profile')),
+      unused('--peck', 'drill or plunge'),
+    ]);
+  });
+
+  it('is named as it was typed, though the plan has a value of its own for it', async () => {
+    expect(await flagWarnings(`${CUT} --min-rest-material 0.2`)).toEqual([
+      unused('--min-rest-material', 'adaptive or rest'),
+    ]);
+  });
+
+  it('may be a drawing', async () => {
+    expect(await flagWarnings(`${CUT} --only pencil --pattern square.svg`)).toEqual([
+      expect.stringMatching(/^--pattern: it has no effect.*engrave/),
+    ]);
+    expect(
+      await flagWarnings(
+        `${CUT} --only engrave --depth 1 --pattern square.svg --boundary square.svg`,
+      ),
+    ).toEqual([expect.stringMatching(/^--boundary: it has no effect.*parallel/)]);
+  });
+
+  it.each([
+    `${CUT} --stepdown 4 --stock-to-leave 0.1 --finish-allowance 0.5 --entry ramp`,
+    `${CUT} --only parallel --stepover 3 --angle 90 --max-slope 30 --boundary square.svg`,
+    'cut square.svg -o out.nc --tool flat:3 --depth 2 --side inside --tabs 2 --lead 1 --dog-bones',
+  ])('is not found in %s', async (line) => expect(await flagWarnings(line)).toEqual([]));
+});
