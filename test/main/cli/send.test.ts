@@ -64,7 +64,7 @@ describe('kezuri send', () => {
     ['send a.nc --port virtual --yes --from-line 9', /no line 9/],
     ['send a.nc --port virtual --resume', /has no restart point/],
     ['send a.nc --port nowhere --yes', /nowhere: there is no such port/],
-    ['send a.nc --port x --controller dnc --data-bits 9', /dataBits/],
+    ['send a.nc --port x --controller dnc --data-bits 9', /--data-bits/],
   ])('refuses "%s" in one line', async (line, message) => {
     put('a.nc', 'G0 X1\n');
     const { status, stderr } = await kezuri(line);
