@@ -55,5 +55,5 @@ export function runCommand(id: string): void {
   // A value still being typed belongs before whatever the command does.
   document.querySelector<HTMLElement>('[data-unsettled]:focus')?.blur();
   if (command.workspace && useDocument().state) frame.workspace = command.workspace;
-  (async () => command.run())().catch(useNotices().report);
+  void useNotices().attempt(id, () => command.run());
 }

@@ -48,6 +48,7 @@ export async function replaceProject(
   await document.inTurn(async () => {
     const next = await open();
     await api.cancel();
+    useNotices().dismissErrors();
     document.adopt(next);
   });
   const { assembly, mouldProgram } = document.project;

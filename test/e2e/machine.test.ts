@@ -151,4 +151,16 @@ withChromium('the Machine workspace', () => {
     await page.keyboard.press('Control+z');
     await value('Rapid').toBe('');
   });
+
+  it('asks for a tool only until the job is resumed or the machine is disconnected', async () => {
+    const { button, open, start, text } = await connected();
+    await open('three.nc', ['T1 M6', ...zigzag(1), 'G0 Z2', 'T2 M6', 'G0 X9', 'T3 M6', 'G0 X5']);
+    await start();
+    await text('.notices').toContain('put T2 in');
+    await start('Check and resume…');
+    await text('.notices').toContain('put T3 in');
+    await text('.notices').not.toContain('put T2 in');
+    await button('Disconnect').first().click();
+    await text('.notices').not.toContain('Tool change');
+  });
 });

@@ -146,4 +146,27 @@ withChromium('Toolpaths and Simulate', () => {
     await app.button('Play').click();
     await app.text(CURRENT_LINE).toContain('Y19.99');
   });
+
+  it("drops a plan's error when the job is planned again, or the project is replaced", async () => {
+    const operations = [{ strategy: 'rough', tool: 1 }];
+    const setups = [{ name: 'top', tools: ['flat:6,flute=20'], operations }];
+    const app = await openWorkstation({ project: projectFile({ ...STEP, setups }) });
+    const planWithTravel = async (travel) => {
+      await app.row(/^Machine/).click();
+      await app.type('Travel X', travel);
+      await app.button('Plan the job').click();
+    };
+    await app.goTo('Toolpaths');
+    await planWithTravel('9');
+    await app.text('.notices').toContain('the machine travels 9 ×');
+    await planWithTravel('300');
+    await app.verdict('Verified').waitFor();
+    await app.text('.notices').not.toContain('the machine travels');
+
+    await planWithTravel('8');
+    await app.text('.notices').toContain('the machine travels 8 ×');
+    await app.run('New project');
+    await app.button("Don't save").click();
+    await app.text('.notices').not.toContain('the machine travels');
+  });
 });

@@ -34,18 +34,24 @@ export const useStation = defineStore('station', () => {
       ['Idle', 'Jog'].includes(state.value ?? '') && (isFree.value || doing.value === 'Jogging'),
   );
 
-  /** Whatever ends a job is said in every workspace. */
+  /** Whatever ends a job is said in every workspace, for as long as it is true. */
   function show(next: StationView): void {
     const { job, trouble } = view.value;
     view.value = next;
     const ended = next.job && next.job.state !== job?.state ? next.job : undefined;
+    const isUnchanged = (): boolean => view.value.job?.state === ended?.state;
     if (ended?.state === 'done')
       notices.add('good', `${ended.name}: ${ended.message ?? 'the job is done.'}`);
-    else if (ended?.state === 'failed') notices.add('bad', sentenceOf(ended.message ?? ''));
+    else if (ended?.state === 'failed')
+      notices.add('bad', sentenceOf(ended.message ?? ''), isUnchanged);
     else if (ended?.state === 'tool-change')
-      notices.add('warning', `Tool change: ${ended.message}`);
+      notices.add(
+        'warning',
+        `Tool change: ${ended.message}`,
+        () => isUnchanged() && controller.value !== undefined,
+      );
     else if (next.trouble && next.trouble !== trouble && !isUnderWay(next.job))
-      notices.add('bad', sentenceOf(next.trouble));
+      notices.add('bad', sentenceOf(next.trouble), () => view.value.trouble === next.trouble);
   }
 
   async function prefer(changes: Partial<MachinePreferences>): Promise<void> {
