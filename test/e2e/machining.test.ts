@@ -169,4 +169,23 @@ withChromium('Toolpaths and Simulate', () => {
     await app.button("Don't save").click();
     await app.text('.notices').not.toContain('the machine travels');
   });
+
+  it('says what cutting both sides replaces, offers it once, and can undo it', async () => {
+    const operations = ['rough', 'flats'].map((strategy) => ({ strategy, tool: 1 }));
+    const setups = [{ name: 'top', tools: ['flat:6,flute=20'], margin: [1, 0, 0], operations }];
+    const app = await openWorkstation({ project: projectFile({ ...STEP, setups }) });
+    const isOffered = () => app.button('Cut both sides').isEnabled();
+    await app.goTo('Toolpaths');
+    await app.button('Cut both sides').click();
+    await app.text('.notices').toMatch(/stock is now .* 2 operations were removed\. Undo/);
+    expect(await isOffered()).toBe(false);
+    await app.select('Setup', 'Other side');
+    expect(await isOffered()).toBe(false);
+
+    await app.button(/^Undo/).click();
+    await app.rows('Operations').toHaveLength(2);
+    await app.fact('Size').toBe('32 × 22 × 8 mm');
+    await app.text('.notices').not.toContain('removed');
+    expect(await isOffered()).toBe(true);
+  });
 });

@@ -49,6 +49,7 @@ import {
   addSetup,
   addTool,
   cutBothSides,
+  hasOtherSide,
   removeOperation,
   removeSetup,
   removeTool,
@@ -197,8 +198,9 @@ export function toolpathCommands(): CommandGroup[] {
     {
       id: 'toolpaths.both-sides',
       title: 'Cut both sides',
-      help: 'Adds a holding frame with dowel holes, and a setup for the other side',
+      help: 'Adds a holding frame with dowel holes, and a setup for the other side. Replaces the stock and removes the operations',
       icon: FlipVertical2,
+      enabled: !hasOtherSide(useDocument().project.setups, useJob().index),
       run: cutBothSides,
     },
     tabRoomCommand(),

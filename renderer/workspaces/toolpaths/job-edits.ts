@@ -6,6 +6,8 @@ import { freeName } from '../../../kernel/expressions/names.js';
 import type { Feature } from '../../../kernel/model/model.js';
 import { api } from '../../connection/api.js';
 import { catalogue } from '../../connection/catalogue.js';
+import { useNotices } from '../../controls/notices.js';
+import { counted } from '../../forms/measures.js';
 import { useJob } from '../../job/job.js';
 import { changedTool } from '../../job/tools.js';
 import { freeFeatureName, insertFeature } from '../../model/history-edits.js';
@@ -161,11 +163,33 @@ export function removeSetup(): Promise<void> {
   return useDocument().edit('deleting a setup', ({ project }) => project.setups.splice(index, 1));
 }
 
+/** Whether this setup, or the next, turns over the stock that the one before it leaves. */
+export function hasOtherSide(setups: readonly SavedSetup[], index: number): boolean {
+  return setups
+    .slice(index, index + 2)
+    .some(({ up, blank }) => up === '-z' && blank === 'previous');
+}
+
+/** The notice stays until the next edit, after which Undo would take back something else. */
+function tellOfBothSides(removed: number): void {
+  const document = useDocument();
+  const step = document.past.at(-1);
+  const changes =
+    removed > 0
+      ? `, and this setup's ${counted(removed, 'operation')} ${removed === 1 ? 'was' : 'were'} removed. Undo brings back the stock and the operations.`
+      : '. Undo brings back the old stock.';
+  useNotices().add(
+    'warning',
+    `Added a holding frame and a setup for the other side. The stock is now the size of the frame, with work zero at its top centre${changes}`,
+    () => document.past.at(-1) === step,
+  );
+}
+
 /** Puts the part in a holding frame, and gives it a second setup that starts from what the first leaves. */
 export async function cutBothSides(): Promise<void> {
   await useModel().settled();
   const job = useJob();
-  const { layout, index } = job;
+  const { layout, index, operations } = job;
   if (layout?.bodies.length !== 1 || layout.up !== '+z')
     throw new InputError(
       'both sides are cut from a setup of one body, with its top up. Arrange or join the bodies first.',
@@ -176,6 +200,8 @@ export async function cutBothSides(): Promise<void> {
   );
   await useDocument().edit('cutting both sides', (draft) => {
     const { setups } = draft.project;
+    if (hasOtherSide(setups, index))
+      throw new InputError('this setup already has its other side. Choose it under Setup.');
     const [{ values }] = catalogue.features.frame.offers;
     const frame = {
       ...values,
@@ -203,4 +229,5 @@ export async function cutBothSides(): Promise<void> {
       { ...side, name, up: '-z', blank: 'previous' },
     );
   });
+  tellOfBothSides(operations.length);
 }
