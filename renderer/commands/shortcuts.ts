@@ -49,6 +49,8 @@ function isTaken(target: Element, shortcut: string): boolean {
   if (/^Mod\+(Shift\+)?Z$/.test(shortcut)) return target.matches('[data-unsettled]');
   if (shortcut.startsWith('Mod+') || shortcut === 'Escape') return false;
   if (target.matches('input[type=text], [data-editor], select, [role=menuitem]')) return true;
+  // A tab keeps the focus after a click, and pressing it again would do nothing.
+  if (target.matches('[role=tab][aria-selected=true]')) return false;
   return shortcut === 'Space' && target.matches('button, input[type=checkbox]');
 }
 

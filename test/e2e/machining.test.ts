@@ -188,4 +188,16 @@ withChromium('Toolpaths and Simulate', () => {
     await app.text('.notices').not.toContain('removed');
     expect(await isOffered()).toBe(true);
   });
+
+  it('plays on Space straight after a click on the Simulate tab', async () => {
+    const app = await openWorkstation();
+    await app.choose(fileOf('slow.nc', 'G21 G90\nS9000 M3\nG0 X0 Y0 Z5\nG1 Z-1 F1\nG1 X200\nM30'));
+    await app.verdict('Nothing found').waitFor();
+    await app.goTo('Design');
+    await app.goTo('Simulate');
+    await app.page.keyboard.press('Space');
+    await app.button('Pause').waitFor();
+    await app.page.keyboard.press('Space');
+    await app.button('Play').waitFor();
+  });
 });
