@@ -1,6 +1,7 @@
 <!-- Text that is committed on Enter or on leaving. Refused text stays, with the reason under it. -->
 <script setup lang="ts">
-import { ref, useId, watch } from 'vue';
+import { inject, ref, useId, watch } from 'vue';
+import { FORM_CHANGES } from './commit.js';
 import { useFault } from './fault.js';
 
 const props = defineProps<{
@@ -18,6 +19,7 @@ const typed = ref(props.text);
 const { fault, attempt } = useFault();
 const faultId = useId();
 let sent: string | undefined;
+let lastTried: string | undefined;
 
 function revert(): void {
   typed.value = props.text;
@@ -28,10 +30,14 @@ watch(() => props.text, revert);
 async function finish(): Promise<void> {
   if (typed.value === props.text) return revert();
   if (typed.value === sent) return;
-  const text = (sent = typed.value);
+  const text = (sent = lastTried = typed.value);
   if ((await attempt(() => props.commit(text))) && typed.value === text) revert();
   sent = undefined;
 }
+
+const formChanges = inject(FORM_CHANGES, undefined);
+if (formChanges)
+  watch(formChanges, () => fault.value && typed.value === lastTried && finish(), { flush: 'post' });
 
 function onEscape(event: KeyboardEvent): void {
   if (typed.value === props.text) (event.target as HTMLElement).blur();

@@ -1,3 +1,8 @@
+import type { InjectionKey, Ref } from 'vue';
+
+/** A form whose values depend on each other counts its changes here, and a refused value is tried again after each. */
+export const FORM_CHANGES: InjectionKey<Ref<number>> = Symbol('form changes');
+
 /** Makes a new value from whatever the old one is by then, since an earlier edit may still be on its way. */
 export type Update = (old: unknown) => unknown;
 

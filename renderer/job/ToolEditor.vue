@@ -1,14 +1,19 @@
 <script setup lang="ts">
+import { provide, ref } from 'vue';
 import type { Tool } from '../../cam/tooling/tool.js';
-import type { Update } from '../forms/commit.js';
+import { FORM_CHANGES, type Update } from '../forms/commit.js';
 import SchemaForm from '../forms/SchemaForm.vue';
 import ToolDrawing from './ToolDrawing.vue';
 import { changedTool, toolFields } from './tools.js';
 
 const props = defineProps<{ tool: Tool; change: (update: (old: Tool) => Tool) => Promise<void> }>();
 
-function commit(key: string, update: Update): Promise<void> {
-  return props.change((old) => changedTool(old, key, update));
+const changes = ref(0);
+provide(FORM_CHANGES, changes);
+
+async function commit(key: string, update: Update): Promise<void> {
+  await props.change((old) => changedTool(old, key, update));
+  changes.value++;
 }
 </script>
 

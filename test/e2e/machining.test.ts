@@ -200,4 +200,19 @@ withChromium('Toolpaths and Simulate', () => {
     await app.page.keyboard.press('Space');
     await app.button('Play').waitFor();
   });
+
+  it('takes a refused holder once the tool has the stickout that it asked for', async () => {
+    const setups = [{ name: 'top', tools: ['flat:6,flute=20'] }];
+    const app = await openWorkstation({ project: projectFile({ ...STEP, setups }) });
+    await app.goTo('Toolpaths');
+    await app.row(/^T1 /).click();
+    await app.type('Holder', '30');
+    await app.text('.fault').toContain('Add a stickout');
+    await app.type('Stickout', '40');
+    await app.text('.fault').toBe('');
+    await app.row(/^Machine/).click();
+    await app.row(/^T1 /).click();
+    await app.value('Holder').toBe('30');
+    await app.value('Stickout').toBe('40');
+  });
 });
