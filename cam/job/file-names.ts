@@ -6,9 +6,14 @@ export function nameInSeries(name: string, index: number, tool: number): string 
   return name.replace(EXTENSION, `-${index + 1}-T${tool}`);
 }
 
+/** `part-1-T3.nc` becomes `part.nc` again. */
+export function nameOfSeries(name: string): string {
+  return name.replace(PLACE_IN_SERIES, '');
+}
+
 /** The names of the files that run before one of a series, given their tools. */
 export function earlierNames(name: string, tools: readonly number[]): string[] {
-  const base = name.replace(PLACE_IN_SERIES, '');
+  const base = nameOfSeries(name);
   return tools.map((tool, index) => nameInSeries(base, index, tool));
 }
 

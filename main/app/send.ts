@@ -2,6 +2,7 @@
 
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
+import { nameOfSeries } from '../../cam/job/file-names.js';
 import { checkDripFeed, type DripCheck } from '../../cam/sending/drip-check.js';
 import type { MachineState } from '../../cam/sending/machine-state.js';
 import type { Clearance } from '../../cam/sending/outgoing-blocks.js';
@@ -69,18 +70,19 @@ export function mayStart({ clearance }: Check, isOverridden?: boolean): boolean 
   return clearance.findings.length === 0 || isOverridden === true;
 }
 
+/** A job of several files is not named for the first alone, whose tool may be long out of the spindle. */
+function nameOfJob({ programs }: Job): string {
+  const names = programs.map(({ name }) => path.basename(name));
+  return names.length > 1 ? `${nameOfSeries(names[0])} (${names.length} files)` : names[0];
+}
+
 /** Nothing starts but what has just been checked, on the machine as it stands, and only once. */
 export class Gate {
   private latest?: Check & { start(): Promise<void> };
 
   constructor(private readonly around: Surroundings) {}
 
-  async check({
-    job,
-    from,
-    history,
-    name = path.basename(job.programs[0].name),
-  }: Order): Promise<Check> {
+  async check({ job, from, history, name = nameOfJob(job) }: Order): Promise<Check> {
     const { machinery, checker, restartPoints, keepsVirtualJobs, warn } = this.around;
     this.close();
     const [id, connection] = [randomUUID(), await machinery.connection()];

@@ -49,3 +49,13 @@ it('resumes no job of a real machine on the virtual one', async () => {
   await restartPoints.keepPlace(key, { name: 'a.nc', line: 1, lines: 1, at: 0, history });
   await expect(gate.resuming(key)).rejects.toThrow(/ran on a real machine/);
 });
+
+it('names a job of several files for them all, and not for its first tool', async () => {
+  const { gate } = await virtualGate();
+  const nameOf = async (...names) => {
+    const programs = names.map((name) => ({ ...SOUND.job.programs[0], name }));
+    return (await gate.check({ ...SOUND, job: { ...SOUND.job, programs } })).name;
+  };
+  expect(await nameOf('out/lid-1-T1.nc', 'out/lid-2-T2.nc')).toBe('lid.nc (2 files)');
+  expect(await nameOf('out/lid-2-T2.nc')).toBe('lid-2-T2.nc');
+});
