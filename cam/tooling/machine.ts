@@ -14,12 +14,11 @@ export const machineSchema = z.strictObject({
     .default(300)
     .meta({ unit: 'mm/s²', description: 'Acceleration of each axis' }),
   junctionDeviation: positive.default(0.01).meta({
-    title: 'Cornering',
     unit: 'mm',
-    description: 'Junction deviation, as Grbl sets it in $11',
+    description: 'How fast corners are taken, as Grbl sets it in $11',
   }),
-  minRpm: z.number().min(0).default(0).meta({ title: 'Slowest spindle', unit: 'rpm' }),
-  maxRpm: positive.default(12000).meta({ title: 'Fastest spindle', unit: 'rpm' }),
+  minRpm: z.number().min(0).default(0).meta({ title: 'Minimum spindle speed', unit: 'rpm' }),
+  maxRpm: positive.default(12000).meta({ title: 'Maximum spindle speed', unit: 'rpm' }),
   spinUp: z
     .number()
     .min(0)

@@ -103,10 +103,10 @@ function fieldOf(key: string, control: Control, value: Described): Field {
   };
 }
 
-/** `topRadius` and `top-radius` both become "Top radius". */
+/** `topRadius` and `top-radius` both become "Top radius". A screw size such as `1/4-20` keeps its hyphen. */
 function inWords(key: string): string {
   const words = key
     .replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
-    .replaceAll('-', ' ');
+    .replace(/(?<!\d)-|-(?!\d)/g, ' ');
   return words[0].toUpperCase() + words.slice(1);
 }

@@ -32,8 +32,8 @@ const GENERAL: Readonly<Record<string, Meaning>> = {
   25: ['Homing search speed', 'mm/min', 'The fast first approach to the switches.'],
   26: ['Homing debounce', 'ms', 'A wait for a switch to stop bouncing.'],
   27: ['Homing pull-off', 'mm', 'How far it backs off, which must release the switch.'],
-  30: ['Fastest spindle', 'rpm', 'The S that gives full output.'],
-  31: ['Slowest spindle', 'rpm', 'The S that gives least output.'],
+  30: ['Maximum spindle speed', 'rpm', 'The S that gives full output.'],
+  31: ['Minimum spindle speed', 'rpm', 'The S that gives least output.'],
   32: [
     'Laser mode',
     '',
