@@ -188,6 +188,6 @@ function checkFits({ stock, machine: { travel } }: CutScene): void {
   throw new InputError(
     fault(
       'beyond-travel',
-    )`the stock is ${need} mm, but the machine travels ${have} mm. Check the part's size and ${nameOf('units')}, or ${setTo('travel')}.`,
+    )`the stock is ${need} mm, but the machine travels ${have} mm. Check the part's size (and ${nameOf('units')}, if it was imported), or ${setTo('travel')}.`,
   );
 }

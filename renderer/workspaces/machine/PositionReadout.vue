@@ -71,9 +71,13 @@ async function chooseSystem({ target }: Event): Promise<void> {
         <output class="work" :aria-label="`Work ${letter}`" aria-live="off">{{
           text(status?.work[axis])
         }}</output>
-        <output class="faint" :aria-label="`Machine ${letter}`" aria-live="off">{{
-          text(status?.machine[axis])
-        }}</output>
+        <output
+          class="faint"
+          title="Machine position"
+          :aria-label="`Machine ${letter}`"
+          aria-live="off"
+          >{{ text(status?.machine[axis]) }}</output
+        >
       </button>
       <button
         class="button"
@@ -94,7 +98,7 @@ async function chooseSystem({ target }: Event): Promise<void> {
       >
         <option v-for="system in 6" :key="system" :value="system - 1">G{{ 53 + system }}</option>
       </select>
-      <span class="spring faint">{{ preferences.unit }}; machine below</span>
+      <span class="spring faint">Work position, {{ preferences.unit }}</span>
       <button class="button" :disabled="isOff" @click="control('setZero', [0, 1, 2], 0)">
         Zero all
       </button>

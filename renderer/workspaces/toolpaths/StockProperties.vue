@@ -26,10 +26,10 @@ const NEW_MATERIAL = {
 const SHAPE: Field = {
   key: 'shape',
   control: 'choice',
-  label: 'Placed',
+  label: 'Sized by',
   choices: [
-    { value: 'margin', label: 'Round the part' },
-    { value: 'stock', label: 'Between two corners' },
+    { value: 'margin', label: 'Margins' },
+    { value: 'stock', label: 'Two corners' },
   ],
 };
 

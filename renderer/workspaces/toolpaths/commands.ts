@@ -119,7 +119,7 @@ function jobCommands(): Command[] {
     },
     {
       id: 'toolpaths.suggest',
-      title: 'Choose operations afresh',
+      title: 'Suggest new operations',
       help: 'Replaces the operations with those that suit the tools',
       icon: RefreshCw,
       enabled: canPlan,
