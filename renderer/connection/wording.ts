@@ -6,3 +6,8 @@ export function sentenceOf(message: Message): string {
   const text = worded(message);
   return /^(?:[^:]*\.\w+:|\$)/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** Cuts a text so that each negative coordinate, which must not wrap at its sign, has an odd index. */
+export function splitAtCoordinates(text: string): string[] {
+  return text.split(/(\b[XYZ]-\d+(?:\.\d+)?)/);
+}

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue';
-import { sentenceOf } from '../connection/wording.js';
+import { sentenceOf, splitAtCoordinates } from '../connection/wording.js';
 import type { Tone } from './notices.js';
 
 const ICONS = { good: CircleCheck, warning: TriangleAlert, bad: CircleAlert };
@@ -12,7 +12,12 @@ defineProps<{ tone: Tone; notes: readonly string[] }>();
   <ul v-if="notes.length > 0">
     <li v-for="note in notes" :key="note">
       <component :is="ICONS[tone]" :class="tone" aria-hidden="true" />
-      <span>{{ sentenceOf(note) }}</span>
+      <span
+        ><template v-for="(piece, at) in splitAtCoordinates(sentenceOf(note))" :key="at"
+          ><span v-if="at % 2" class="coordinate">{{ piece }}</span
+          ><template v-else>{{ piece }}</template></template
+        ></span
+      >
     </li>
   </ul>
 </template>
@@ -21,6 +26,10 @@ defineProps<{ tone: Tone; notes: readonly string[] }>();
 ul {
   display: grid;
   gap: 6px;
+}
+
+.coordinate {
+  white-space: nowrap;
 }
 
 li {
