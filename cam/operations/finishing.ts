@@ -36,8 +36,9 @@ export const finishingSchema = z.strictObject({
     .enum(['all', 'suited'])
     .default('all')
     .meta({
-      description: 'Cut every slope, or only those that suit the strategy',
-      labels: { suited: 'Those that suit it' },
+      description:
+        'Cut every slope, or only the steep ones with waterline and the shallow ones with parallel',
+      labels: { suited: 'Best for the strategy' },
     }),
   ...slopeLimits,
 });
