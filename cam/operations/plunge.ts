@@ -22,16 +22,11 @@ const schema = z
     stepover: stepLength(
       'Between holes; by default just over the diameter of a drill, and under that of a mill',
     ),
-    allowance: z
-      .number()
-      .min(0.05)
-      .max(50)
-      .default(0.5)
-      .meta({
-        title: 'Finish allowance',
-        unit: 'mm',
-        description: 'How far it keeps from the part, in every direction',
-      }),
+    allowance: z.number().min(0.05).max(50).default(0.5).meta({
+      title: 'Finish allowance',
+      unit: 'mm',
+      description: 'How far it keeps from the part, in every direction',
+    }),
     leave: thickness('Stock to leave', 'Further stock to leave', 0),
     peck: stepLength('Depth between clearings of the chips'),
   })

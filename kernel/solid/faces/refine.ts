@@ -64,7 +64,10 @@ function settled(near: Point, surfaces: readonly Analytic[]): Point {
   const step = (place: Point): Point => {
     const offsets = surfaces.map((surface) => offsetFrom(surface, place));
     if (offsets.every(({ distance }) => Math.abs(distance) < 1e-9)) return place;
-    const constraints = offsets.map(({ distance, direction }) => ({ direction, amount: -distance }));
+    const constraints = offsets.map(({ distance, direction }) => ({
+      direction,
+      amount: -distance,
+    }));
     return add(place, moveFor(constraints, DAMPING));
   };
   return step(step(near));
@@ -124,7 +127,21 @@ function piecesOf(
   const [a, b, c] = [0, 1, 2].map((at) => corners[(at + turn) % 3]);
   const [ab, bc, ca] = [0, 1, 2].map((at) => middles[(at + turn) % 3]);
   if (ab === undefined) return [corners];
-  if (bc === undefined) return [[a, ab, c], [ab, b, c]];
-  if (ca === undefined) return [[a, ab, c], [ab, bc, c], [ab, b, bc]];
-  return [[a, ab, ca], [ab, b, bc], [ca, bc, c], [ab, bc, ca]];
+  if (bc === undefined)
+    return [
+      [a, ab, c],
+      [ab, b, c],
+    ];
+  if (ca === undefined)
+    return [
+      [a, ab, c],
+      [ab, bc, c],
+      [ab, b, bc],
+    ];
+  return [
+    [a, ab, ca],
+    [ab, b, bc],
+    [ca, bc, c],
+    [ab, bc, ca],
+  ];
 }

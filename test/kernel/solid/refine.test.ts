@@ -37,7 +37,10 @@ it.each([
   let furthest = 0;
   for (let at = 0; at < fine.triangles.length; at += 3) {
     const middle = [0, 1, 2].map((axis) =>
-      [0, 1, 2].reduce((sum, to) => sum + fine.positions[3 * fine.triangles[at + to] + axis] / 3, 0),
+      [0, 1, 2].reduce(
+        (sum, to) => sum + fine.positions[3 * fine.triangles[at + to] + axis] / 3,
+        0,
+      ),
     );
     furthest = Math.max(furthest, Math.abs(distanceAt(...middle)));
   }
