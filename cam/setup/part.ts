@@ -3,7 +3,7 @@ import { merged, type Mesh, moved } from '../../kernel/geometry/mesh/mesh.js';
 import type { Unit } from '../../kernel/geometry/units.js';
 import { add, type Point, pointAt } from '../../kernel/geometry/vector.js';
 import { fitFaces } from '../../kernel/solid/faces/fit-surface.js';
-import { deviationOf, refined, type TrueSurfaces } from '../../kernel/solid/faces/refine.js';
+import { deviationOf, refined, type TrueSurfaces } from '../../kernel/solid/topology/refine.js';
 import { movedFace } from '../../kernel/solid/shapes/placement.js';
 import { type Face, meshOf, type Solid } from '../../kernel/solid/solid.js';
 import { type Side, turned, turnedPoints } from './placement.js';

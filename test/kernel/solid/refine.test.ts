@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 
 import { measureMesh } from '../../../kernel/geometry/mesh/measure.js';
-import { deviationOf, refined } from '../../../kernel/solid/faces/refine.js';
+import { deviationOf, refined } from '../../../kernel/solid/topology/refine.js';
 import { cylinder, sphere, torus } from '../../../kernel/solid/shapes/primitives.js';
 import { meshOf } from '../../../kernel/solid/solid.js';
 

@@ -4,7 +4,7 @@ import { nextCorner } from '../../geometry/mesh/edges.js';
 import { cornersIn, type Mesh } from '../../geometry/mesh/mesh.js';
 import { add, lerp, type Point, pointAt } from '../../geometry/vector.js';
 import { type Analytic, offsetFrom } from '../surface.js';
-import { moveFor } from '../topology/settle.js';
+import { moveFor } from './settle.js';
 
 export interface FacedMesh extends Mesh {
   /** The face of each triangle. Triangles past its end belong to none. */
