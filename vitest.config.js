@@ -1,3 +1,4 @@
+import os from 'node:os';
 import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 
@@ -20,7 +21,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     globalSetup: ['test/support/fresh-build.js'],
     server: { deps: { external: [/[\\/]dist[\\/]/] } },
-    maxWorkers: '100%',
+    // The machine's tests mostly wait, so one more worker keeps the cores busy.
+    maxWorkers: os.availableParallelism() + 1,
     // A worker keeps its modules, and V8 their compiled code, from one file to the next.
     isolate: false,
     // Geometry makes many short-lived arrays, and a larger nursery collects them far less often.
