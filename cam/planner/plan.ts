@@ -92,13 +92,15 @@ export async function planOperations(
     notes: results.flatMap(({ notes }, operation) =>
       notes.map((message) => ({ operation, message })),
     ),
-    losesTabs: results.some(({ tabs }) => tabs.some((place) => !hasStockAt(stock, place))),
+    losesTabs: results.some(({ tabs }) => isAnyCutAway(tabs, stock)),
   };
 }
 
-function hasStockAt(state: StockState, place: Point): boolean {
+function isAnyCutAway(places: readonly Point[], state: StockState): boolean {
+  if (places.length === 0) return false;
   const stock = openStock(state);
-  return stock.overlap({ ...cylinder(stock.spacing), tip: 0 }, [...place, ...place]) > 0;
+  const probe = { ...cylinder(stock.spacing), tip: 0 };
+  return places.some((place) => stock.overlap(probe, [...place, ...place]) <= 0);
 }
 
 /** Holds what all the operations of a setup share. Nothing in it changes what one of them gives. */
